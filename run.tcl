@@ -1,0 +1,32 @@
+# tclsh run.tcl ?-compare? app.tcl ?arg ...?
+# Runs a script as tclsh would, with rustlist standing in for lsearch.
+
+apply {{} {
+    global argc argv argv0
+    set options {}
+    if {[lindex $argv 0] eq "-compare"} {
+        set argv [lassign $argv options]
+    }
+    if {[llength $argv] == 0} {
+        puts stderr "usage: tclsh $argv0 ?-compare? app.tcl ?arg ...?"
+        exit 2
+    }
+    set argv [lassign $argv argv0]
+    set argc [llength $argv]
+
+    # The last part of the path is the script's own name, even if that is a link.
+    set dir [file dirname [file dirname [file normalize [file join [info script] .link]]]]
+    source [file join $dir pkgIndex.tcl]
+    package require rustlist
+    rustlist install {*}$options
+
+    if {$options ne ""} {
+        # tclsh ends through `exit` after the last line and after an error, too.
+        trace add execution ::exit enter {::apply {args {
+            catch {flush stdout}
+            catch {puts stderr [::rustlist report]}
+        }}}
+    }
+}}
+
+source $argv0

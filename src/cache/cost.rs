@@ -1,0 +1,23 @@
+//! The prices by which the cache decides. A unit is roughly a nanosecond that the built-in would
+//! have spent and we did not, so that work paid for in units cannot make a script slower.
+
+use crate::search::Clue;
+
+/// Remembering one element, or indexing it.
+pub const REMEMBER: usize = 16;
+/// Indexing costs a unit for this many bytes of elements, if that comes to more.
+pub const BYTES_PER_UNIT: usize = 8;
+/// Comparing or moving this many addresses costs a unit.
+pub const ADDRESSES_PER_UNIT: usize = 2;
+/// Weighing one value inside an element.
+pub const VISIT: usize = 1;
+
+/// What is saved on each row that a search with this clue passes.
+pub fn row(clue: &Clue) -> usize {
+    match clue {
+        Clue::Integer(_) | Clue::Real(_) => 1,
+        Clue::Text(_) => 4,
+        Clue::CaselessText(_) => 6,
+        Clue::Pieces(_) => 9,
+    }
+}

@@ -1,0 +1,125 @@
+//! Finding what has been done to a list, from the addresses of its elements.
+
+use super::cost;
+
+/// How far an insertion or a removal is looked for, among other edits.
+const REACH: usize = 32;
+
+/// At `at`, `removed` elements have given way to `added` ones. Edits apply from left to right.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Edit {
+    pub at: usize,
+    pub removed: usize,
+    pub added: usize,
+}
+
+/// Compares long stretches with `memcmp`, which is as wide as the processor allows.
+#[inline]
+pub fn common_prefix(old: &[usize], new: &[usize]) -> usize {
+    let (mut length, most) = (0, old.len().min(new.len()));
+    for stride in [2048, 64] {
+        while length < most {
+            let end = most.min(length + stride);
+            if old[length..end] != new[length..end] {
+                break;
+            }
+            length = end;
+        }
+    }
+    length + old[length..].iter().zip(&new[length..]).take_while(|(a, b)| a == b).count()
+}
+
+fn common_suffix(old: &[usize], new: &[usize]) -> usize {
+    let chunks = old.rchunks_exact(256).zip(new.rchunks_exact(256));
+    let length = 256 * chunks.take_while(|(a, b)| a == b).count();
+    length + old.iter().rev().zip(new.iter().rev()).skip(length).take_while(|(a, b)| a == b).count()
+}
+
+/// How many to skip in each, after a mismatch, for the two to run together again.
+fn realign(old: &[usize], new: &[usize]) -> Option<(usize, usize)> {
+    let agree = |&(removed, added): &(usize, usize)| match (old.get(removed..), new.get(added..)) {
+        (Some([]), Some([])) => true,
+        (Some(old @ [_, ..]), Some(new @ [_, ..])) => {
+            old.iter().zip(new).take(4).all(|(a, b)| a == b)
+        }
+        _ => false,
+    };
+    [(1, 1)].into_iter().chain((1..=REACH).flat_map(|skip| [(skip, 0), (0, skip)])).find(agree)
+}
+
+/// The edits that turn `old` into `new`, which agree before `from`, and what they cost to find and
+/// to apply. `None` if that is more than `budget`.
+pub fn edits(
+    old: &[usize],
+    new: &[usize],
+    from: usize,
+    budget: usize,
+) -> Option<(Vec<Edit>, usize)> {
+    let pass = (old.len() - from) / cost::ADDRESSES_PER_UNIT;
+    let (mut edits, mut spent) = (Vec::new(), pass);
+    let mut at = from + common_prefix(&old[from..], &new[from..]);
+    let (mut old, mut new) = (&old[at..], &new[at..]);
+    let suffix = common_suffix(old, new);
+    (old, new) = (&old[..old.len() - suffix], &new[..new.len() - suffix]);
+    while !old.is_empty() || !new.is_empty() {
+        let (removed, added) = if old.is_empty() || new.is_empty() {
+            (old.len(), new.len())
+        } else {
+            realign(old, new).unwrap_or_else(|| {
+                spent += REACH;
+                (1, 1)
+            })
+        };
+        spent += removed + added * cost::REMEMBER;
+        if removed != added {
+            spent += (old.len() - removed + suffix) / cost::ADDRESSES_PER_UNIT;
+        }
+        if spent > budget {
+            return None;
+        }
+        super::growth::reserve(&mut edits, 1)?;
+        edits.push(Edit { at, removed, added });
+        let same = common_prefix(&old[removed..], &new[added..]);
+        (old, new, at) = (&old[removed + same..], &new[added + same..], at + added + same);
+    }
+    Some((edits, spent))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+
+    proptest! {
+        #[test]
+        fn the_edits_turn_one_list_into_the_other(
+            (length, kinds) in (0..5000usize, prop_oneof![Just(3usize), Just(10_000)]),
+            changes in prop::collection::vec((any::<usize>(), 0..50usize, 0..50usize), 0..4),
+        ) {
+            let mut old: Vec<usize> = (0..length).map(|item| item % kinds).collect();
+            let mut new = old.clone();
+            for (at, removed, added) in changes {
+                let at = at % (new.len() + 1);
+                new.splice(at..new.len().min(at + removed), 20_000..20_000 + added);
+            }
+            for edit in edits(&old.clone(), &new, 0, usize::MAX).unwrap().0 {
+                old.splice(edit.at..edit.at + edit.removed, new[edit.at..][..edit.added].iter().copied());
+            }
+            prop_assert_eq!(old, new);
+        }
+    }
+
+    #[test]
+    fn a_queue_step_is_two_small_edits() {
+        let (old, new): (Vec<_>, Vec<_>) = ((0..1000).collect(), (1..1001).collect());
+        let expected =
+            [Edit { at: 0, removed: 1, added: 0 }, Edit { at: 999, removed: 0, added: 1 }];
+        assert_eq!(edits(&old, &new, 0, usize::MAX).unwrap().0, expected);
+    }
+
+    #[test]
+    fn an_unrelated_list_exceeds_the_budget() {
+        let (old, new): (Vec<_>, Vec<_>) = ((0..1000).collect(), (1000..2000).collect());
+        assert_eq!(edits(&old, &new, 0, 16_000), None);
+    }
+}

@@ -1,0 +1,241 @@
+//! An index for equality: 32 bits of each key's hash, scanned with SIMD or, once that has paid for
+//! it, looked up through [`Chains`].
+
+use super::chains::Chains;
+use super::growth;
+use crate::host::{Table, Tcl};
+use crate::search::Clue;
+use crate::search::text::respell;
+use crate::tcl::{Obj, Reader, Result};
+use foldhash::fast::FixedState;
+use std::cell::Cell;
+use std::hash::{BuildHasher, Hasher, RandomState};
+use std::ops::Range;
+use std::sync::LazyLock;
+
+/// Stands for a row that has no key, or no number. Reaching it is the search's error.
+const FLAWED: u32 = 0;
+/// Linking a row costs as much as scanning its fingerprint this often.
+const SCANS_PER_LINK: usize = 24;
+
+/// Random, so that nobody can choose keys that collide.
+static SEED: LazyLock<u64> = LazyLock::new(|| RandomState::new().hash_one(0));
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Equality {
+    Text,
+    CaselessText,
+    Integer,
+    Real,
+}
+
+struct Printer {
+    state: FixedState,
+    spelled: Vec<u8>,
+}
+
+impl Printer {
+    fn new() -> Printer {
+        Printer { state: FixedState::with_seed(*SEED), spelled: Vec::new() }
+    }
+
+    #[inline(always)]
+    fn finish(hash: u64) -> u32 {
+        ((hash >> 32) as u32).max(FLAWED + 1)
+    }
+
+    #[inline(always)]
+    fn bytes(&self, bytes: &[u8]) -> u32 {
+        let mut hasher = self.state.build_hasher();
+        hasher.write(bytes);
+        Printer::finish(hasher.finish())
+    }
+
+    /// [`FLAWED`] if there is no room to respell the text, which has the matcher look at it.
+    #[inline(always)]
+    fn text(&mut self, text: &[u8], nocase: bool) -> u32 {
+        let is_ascii = text.is_ascii();
+        if is_ascii && !nocase {
+            return self.bytes(text);
+        }
+        self.spelled.clear();
+        if append_respelled(&mut self.spelled, text, is_ascii, nocase).is_none() {
+            return FLAWED;
+        }
+        self.bytes(&self.spelled)
+    }
+
+    fn integer(&self, number: i64) -> u32 {
+        self.bytes(&number.to_le_bytes())
+    }
+
+    fn real(&self, number: f64) -> u32 {
+        // Adding zero turns -0 into 0, which it equals.
+        self.bytes(&(number + 0.0).to_le_bytes())
+    }
+
+    #[inline(always)]
+    fn key(&mut self, equality: Equality, reader: Reader, key: &Obj) -> Result<u32> {
+        Ok(match equality {
+            Equality::Text => self.text(key.text(), false),
+            Equality::CaselessText => self.text(key.text(), true),
+            Equality::Integer => self.integer(reader.element_integer(key)?),
+            Equality::Real => self.real(reader.element_real(key)?),
+        })
+    }
+}
+
+/// Appends the one spelling that all texts equal to this one share.
+#[inline(always)]
+pub fn append_respelled(
+    out: &mut Vec<u8>,
+    text: &[u8],
+    is_ascii: bool,
+    nocase: bool,
+) -> Option<()> {
+    if is_ascii {
+        growth::reserve(out, text.len())?;
+        out.extend(text.iter().map(|byte| if nocase { byte.to_ascii_lowercase() } else { *byte }));
+    } else {
+        // A stray byte can stand for a character of three.
+        growth::reserve(out, 3 * text.len())?;
+        respell::<Tcl>(text, nocase, |byte| out.push(byte));
+    }
+    Some(())
+}
+
+pub struct Fingerprints {
+    equality: Equality,
+    prints: Vec<u32>,
+    flawed: usize,
+    chains: Option<Chains>,
+    /// Fingerprints scanned for want of chains.
+    scanned: Cell<usize>,
+}
+
+impl Fingerprints {
+    pub fn new(equality: Equality) -> Fingerprints {
+        Fingerprints {
+            equality,
+            prints: Vec::new(),
+            flawed: 0,
+            chains: None,
+            scanned: Cell::new(0),
+        }
+    }
+
+    pub fn rows(&self) -> usize {
+        self.prints.len()
+    }
+
+    pub fn is_hashed(&self) -> bool {
+        self.chains.is_some()
+    }
+
+    pub fn bytes(&self) -> usize {
+        growth::bytes(&self.prints) + self.chains.as_ref().map_or(0, Chains::bytes)
+    }
+
+    /// Builds the chains if that is due and they fit in `room`. Returns whether it did.
+    #[inline]
+    pub fn improve(&mut self, room: usize) -> bool {
+        if self.scanned.get() <= SCANS_PER_LINK * self.rows() {
+            return false;
+        }
+        self.scanned.set(0);
+        if self.rows() * Chains::MAX_BYTES_PER_ROW <= room {
+            self.chains = Chains::new(&self.prints);
+        }
+        self.is_hashed()
+    }
+
+    /// Replaces the rows in `old` by `added` rows of `table`, from the same place.
+    pub fn splice(&mut self, table: &Table, old: Range<usize>, added: usize) -> Option<()> {
+        let first = old.start;
+        self.flawed -= self.prints[old.clone()].iter().filter(|&&print| print == FLAWED).count();
+        if old.len() != added {
+            match &mut self.chains {
+                Some(chains) if old.end == self.prints.len() => {
+                    self.prints.drain(old).rev().for_each(|print| chains.pop(print));
+                    growth::reserve(&mut self.prints, added)?;
+                }
+                _ => {
+                    // Every later row has a new number.
+                    if old.end < self.prints.len() {
+                        self.chains = None;
+                        self.scanned.set(0);
+                    }
+                    growth::resize_range(&mut self.prints, old, added)?;
+                }
+            }
+        }
+        let (mut printer, equality) = (Printer::new(), self.equality);
+        let look = |key: &Obj| printer.key(equality, table.reader, key);
+        table.for_each_key(first..first + added, look, |row, print| {
+            self.set(row, print.unwrap_or(FLAWED))
+        });
+        if self.chains.as_ref().is_some_and(Chains::is_crowded) {
+            self.chains = None;
+            self.scanned.set(usize::MAX / 2);
+        }
+        Some(())
+    }
+
+    /// `row` may be one past the last.
+    #[inline(always)]
+    fn set(&mut self, row: usize, print: u32) {
+        self.flawed += usize::from(print == FLAWED);
+        if row == self.prints.len() {
+            if self.chains.as_mut().is_some_and(|chains| chains.push(&self.prints, print).is_none())
+            {
+                self.chains = None;
+            }
+            return self.prints.push(print);
+        }
+        if let Some(chains) = &mut self.chains {
+            chains.change(&self.prints, row, print);
+        }
+        self.prints[row] = print;
+    }
+
+    /// Gives, for a row, the first from there on that may match `clue` or raise an error.
+    #[inline]
+    pub fn candidates(&self, clue: &Clue) -> impl FnMut(usize) -> Option<usize> {
+        let mut printer = Printer::new();
+        let print = match *clue {
+            Clue::Text(text) => printer.text(text, false),
+            Clue::CaselessText(text) => printer.text(text, true),
+            Clue::Integer(number) => printer.integer(number),
+            Clue::Real(number) => printer.real(number),
+            Clue::Pieces(_) => FLAWED,
+        };
+        let (mut next_equal, mut next_flawed) = (None, (self.flawed == 0).then_some(usize::MAX));
+        move |from| {
+            if print == FLAWED {
+                return (from < self.rows()).then_some(from);
+            }
+            let advance = |next: &mut Option<usize>, print| {
+                let found = next.filter(|&row| row >= from).or_else(|| self.find(print, from));
+                *next.insert(found.unwrap_or(usize::MAX))
+            };
+            Some(advance(&mut next_equal, print).min(advance(&mut next_flawed, FLAWED)))
+                .filter(|&row| row < usize::MAX)
+        }
+    }
+
+    fn find(&self, print: u32, from: usize) -> Option<usize> {
+        if let Some(chains) = &self.chains {
+            return chains.find(&self.prints, print, from);
+        }
+        let rest = self.prints.get(from..)?;
+        let lacks_it = |block: &&[u32; 64]| {
+            !block.iter().fold(false, |found, &other| found | (other == print))
+        };
+        let skipped = 64 * rest.as_chunks().0.iter().take_while(lacks_it).count();
+        self.scanned.update(|scanned| scanned + skipped);
+        rest[skipped..]
+            .iter()
+            .position(|&other| other == print)
+            .map(|offset| from + skipped + offset)
+    }
+}

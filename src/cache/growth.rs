@@ -1,0 +1,39 @@
+//! Allocation that may fail, and that wastes little.
+
+/// Makes room for `more` items. Growing by a sixteenth rather than doubling keeps appends cheap on
+/// average and the memory per element low.
+#[inline]
+pub fn reserve<T>(items: &mut Vec<T>, more: usize) -> Option<()> {
+    if items.capacity() - items.len() >= more {
+        return Some(());
+    }
+    #[cfg(feature = "faults")]
+    crate::tcl::faults::allocation()?;
+    items.try_reserve_exact(more.max(items.len() / 16)).ok()
+}
+
+pub fn filled<T: Clone>(item: T, count: usize) -> Option<Vec<T>> {
+    let mut items = Vec::new();
+    reserve(&mut items, count)?;
+    items.resize(count, item);
+    Some(items)
+}
+
+/// Makes the items in `range` into `count` items, of no particular value.
+pub fn resize_range<T: Copy + Default>(
+    items: &mut Vec<T>,
+    range: std::ops::Range<usize>,
+    count: usize,
+) -> Option<()> {
+    let old_length = items.len();
+    let new_length = old_length - range.len() + count;
+    reserve(items, new_length.saturating_sub(old_length))?;
+    items.resize(new_length.max(old_length), T::default());
+    items.copy_within(range.end..old_length, range.start + count);
+    items.truncate(new_length);
+    Some(())
+}
+
+pub fn bytes<T>(items: &Vec<T>) -> usize {
+    items.capacity() * size_of::<T>()
+}

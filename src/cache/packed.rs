@@ -1,0 +1,170 @@
+//! An index for patterns: all keys in one buffer, in lower case, for SIMD substring search.
+
+use super::fingerprints::append_respelled;
+use super::growth;
+use crate::host::Table;
+use crate::tcl::Obj;
+use memchr::arch::all::packedpair::HeuristicFrequencyRank;
+use memchr::memmem::{Finder, FinderBuilder};
+use std::ops::Range;
+
+/// How much text is read to learn which bytes and which pieces are rare.
+const SAMPLE_BYTES: usize = 1 << 12;
+const SAMPLE_PARTS: usize = 8;
+
+pub struct Packed {
+    text: Vec<u8>,
+    /// Where each row starts in the text, and then where the last one ends.
+    starts: Vec<u32>,
+    /// Ascending rows that are not in the text: those with no key, and those replaced since.
+    unpacked: Vec<u32>,
+    frequencies: Box<Frequencies>,
+}
+
+struct Frequencies([u8; 256]);
+
+impl HeuristicFrequencyRank for Frequencies {
+    fn rank(&self, byte: u8) -> u8 {
+        self.0[usize::from(byte)]
+    }
+}
+
+impl Packed {
+    /// `None` if the text would take more than `room`.
+    pub fn new(table: &Table, room: usize) -> Option<Packed> {
+        let mut length = 0;
+        table.for_each_key(
+            0..table.rows(),
+            |key| Ok(key.text().len()),
+            |_, bytes| length += bytes.unwrap_or(0),
+        );
+        if length + table.rows() * size_of::<u32>() > room {
+            return None;
+        }
+        let frequencies = Box::new(Frequencies([0; 256]));
+        let mut packed =
+            Packed { text: Vec::new(), starts: vec![0], unpacked: Vec::new(), frequencies };
+        growth::reserve(&mut packed.text, length)?;
+        packed.append(table, 0..table.rows())?;
+        let mut counts = [0usize; 256];
+        packed.sample().flatten().for_each(|&byte| counts[usize::from(byte)] += 1);
+        // The square root keeps rare bytes apart, and all below the rank at which memchr gives up.
+        packed.frequencies.0 = counts.map(|count| (3 * count.isqrt()).min(240) as u8);
+        Some(packed)
+    }
+
+    pub fn rows(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn bytes(&self) -> usize {
+        growth::bytes(&self.text)
+            + growth::bytes(&self.starts)
+            + growth::bytes(&self.unpacked)
+            + size_of::<Frequencies>()
+    }
+
+    fn sample(&self) -> impl Iterator<Item = &[u8]> {
+        let parts = self.text.chunks(self.text.len() / SAMPLE_PARTS + 1);
+        parts.map(|part| &part[..(part.len() / 8).min(SAMPLE_BYTES / SAMPLE_PARTS)])
+    }
+
+    fn append(&mut self, table: &Table, rows: Range<usize>) -> Option<()> {
+        growth::reserve(&mut self.starts, rows.len())?;
+        let (text, first_byte, mut is_whole) =
+            (&mut self.text, self.starts[self.starts.len() - 1] as usize, true);
+        let look = |key: &Obj| {
+            let key = key.text();
+            // ASCII is lowered afterwards, all at once.
+            let appended = if key.is_ascii() {
+                growth::reserve(text, key.len()).map(|()| text.extend_from_slice(key))
+            } else {
+                append_respelled(text, key, false, true)
+            };
+            Ok(appended.and(u32::try_from(text.len()).ok()))
+        };
+        table.for_each_key(rows, look, |_, end| {
+            if end.is_none() {
+                is_whole &= growth::reserve(&mut self.unpacked, 1)
+                    .map(|()| self.unpacked.push(self.starts.len() as u32 - 1))
+                    .is_some();
+            }
+            is_whole &= end != Some(None);
+            self.starts.push(end.flatten().unwrap_or(self.starts[self.starts.len() - 1]));
+        });
+        self.text[first_byte..].make_ascii_lowercase();
+        is_whole.then_some(())
+    }
+
+    /// Replaces the rows in `old` by `added` rows of `table`, from the same place. `None` if the
+    /// index is no longer worth having.
+    pub fn splice(&mut self, table: &Table, old: Range<usize>, added: usize) -> Option<()> {
+        let new = old.start..old.start + added;
+        let before =
+            |row: usize| self.unpacked.partition_point(|&unpacked| (unpacked as usize) < row);
+        let listed = before(old.start)..before(old.end);
+        if old.end == self.rows() {
+            self.text.truncate(self.starts[old.start] as usize);
+            self.starts.truncate(old.start + 1);
+            self.unpacked.truncate(listed.start);
+            return self.append(table, new);
+        }
+        // Text is never moved. What a removed row leaves behind only makes false candidates.
+        if old.len() != added {
+            let start = self.starts[old.end];
+            growth::resize_range(&mut self.starts, old.clone(), added)?;
+            self.starts[new.clone()].fill(start);
+            self.unpacked[listed.end..]
+                .iter_mut()
+                .for_each(|row| *row = *row - old.len() as u32 + added as u32);
+        }
+        growth::reserve(&mut self.unpacked, added)?;
+        self.unpacked.splice(listed, new.map(|row| row as u32));
+        (self.unpacked.len() <= (self.rows() / 8).min(1 << 12)).then_some(())
+    }
+
+    /// A finder for the piece that the sample shows least often.
+    fn finder(&self, pieces: &[&[u8]]) -> Option<Finder<'static>> {
+        let finders = pieces.iter().take(4).filter_map(|piece| {
+            let mut needle = Vec::new();
+            append_respelled(&mut needle, piece, piece.is_ascii(), true)?;
+            Some(
+                FinderBuilder::new()
+                    .build_forward_with_ranker(&*self.frequencies, &needle)
+                    .into_owned(),
+            )
+        });
+        let sightings = |finder: &Finder| match pieces {
+            [_] => 0,
+            _ => self.sample().map(|part| finder.find_iter(part).count()).sum(),
+        };
+        finders.min_by_key(|finder| (sightings(finder), std::cmp::Reverse(finder.needle().len())))
+    }
+
+    /// Gives, for a row, the first from there on that may contain all of `pieces` or raise an error.
+    pub fn candidates(&self, pieces: &[&[u8]]) -> impl FnMut(usize) -> Option<usize> {
+        let finder = self.finder(pieces);
+        let mut unpacked = self.unpacked.as_slice();
+        move |from| {
+            let Some(finder) = finder.as_ref().filter(|_| from < self.rows()) else {
+                return (from < self.rows()).then_some(from);
+            };
+            unpacked = &unpacked[unpacked.partition_point(|&row| (row as usize) < from)..];
+            let next_unpacked = unpacked.first().map(|&row| row as usize);
+            let (start, end) =
+                (self.starts[from], self.starts[next_unpacked.unwrap_or(self.rows())]);
+            let found = finder.find(&self.text[start as usize..end as usize]);
+            found.map(|offset| self.row_at(start + offset as u32, from)).or(next_unpacked)
+        }
+    }
+
+    /// The row that has the byte at `offset`. It is `from` or a later one, and usually near.
+    fn row_at(&self, offset: u32, from: usize) -> usize {
+        let ahead = &self.starts[from..];
+        let mut reach = 16;
+        while ahead.get(reach).is_some_and(|&start| start <= offset) {
+            reach *= 4;
+        }
+        from + ahead[..reach.min(ahead.len())].partition_point(|&start| start <= offset) - 1
+    }
+}

@@ -1,0 +1,148 @@
+//! `lsearch` under `rustlist install -compare`: both commands run, and the built-in answers.
+
+use super::State;
+use super::query::Style;
+use super::report::{Observation, clip};
+use super::rlsearch::{MAX_EXPANDED, Options, Rlsearch};
+use crate::host::Regexps;
+use crate::search::{Glob, Hits};
+use crate::tcl::{Command, Interp, Obj, OwnedObj, Result, dialect};
+use std::rc::Rc;
+use std::time::{Duration, Instant};
+
+pub struct Compare;
+
+/// A result, with its error code if it is an error.
+struct Answer(OwnedObj, Option<OwnedObj>);
+
+impl Answer {
+    fn parts(&self) -> (&[u8], Option<&[u8]>) {
+        (self.0.text(), self.1.as_deref().map(Obj::text))
+    }
+
+    fn describe(&self) -> Vec<u8> {
+        match self.parts() {
+            (result, None) => [b"\"", &*clip(result), b"\""].concat(),
+            (message, Some(code)) => {
+                [b"error \"", &*clip(message), b"\" (", &clip(code), b")"].concat()
+            }
+        }
+    }
+}
+
+fn timed(
+    interp: &mut Interp,
+    run: impl FnOnce(&mut Interp) -> Result<()>,
+) -> (Result<()>, Answer, Duration) {
+    let start = Instant::now();
+    let outcome = run(interp);
+    let time = start.elapsed();
+    let answer = Answer(interp.result(), outcome.is_err().then(|| interp.error_code()));
+    (outcome, answer, time)
+}
+
+impl Command for Compare {
+    type State = State;
+
+    fn run(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        let site = interp.preserving_state(call_site);
+        let mut seen = Observation::default();
+        let ours = |interp: &mut Interp| Rlsearch::run(state, interp, words);
+        let builtin = |interp: &mut Interp| state.lsearch.call_original(interp, words);
+        let outcome;
+        if interp.preserving_state(|interp| crashes_builtin(interp, words)) {
+            seen.crash = Some(describe_call(words));
+            (outcome, _, seen.rustlist) = timed(interp, ours);
+        } else {
+            // Untimed: whichever ran first would pay for parsing the list, its rows and the pattern.
+            let _ = interp.preserving_state(builtin);
+            let (our_answer, their_answer);
+            (_, our_answer, seen.rustlist) = interp.preserving_state(|interp| timed(interp, ours));
+            seen.glob_trap = interp.preserving_state(|interp| glob_trap(state, interp, words));
+            (outcome, their_answer, seen.builtin) = timed(interp, builtin);
+            if our_answer.parts() != their_answer.parts() {
+                let (theirs, ours) = (their_answer.describe(), our_answer.describe());
+                seen.difference = Some(
+                    [
+                        &describe_call(words),
+                        &b": lsearch gives "[..],
+                        &theirs,
+                        b", rustlist ",
+                        &ours,
+                    ]
+                    .concat(),
+                );
+            }
+        }
+        if let [_, .., list, _] = words {
+            seen.size = interp.reader().quiet().length(list).unwrap_or(0);
+        }
+        state.report.borrow_mut().record(site, seen);
+        outcome
+    }
+}
+
+/// `file:line`, or else the procedure's name.
+fn call_site(interp: &mut Interp) -> Vec<u8> {
+    let frame = interp.evaluate("::info frame -1").unwrap_or_else(|_| OwnedObj::empty());
+    let pairs = interp.reader().quiet().elements(&frame).unwrap_or(&[]).as_chunks().0;
+    let field = |name: &str| {
+        pairs.iter().find(|[key, _]| key.text() == name.as_bytes()).map(|[_, value]| value.text())
+    };
+    match (field("file"), field("line"), field("proc").or(field("method"))) {
+        (Some(file), Some(line), _) => [file, b":", line].concat(),
+        (_, _, Some(name)) => clip(name),
+        _ => b"(script)".to_vec(),
+    }
+}
+
+fn describe_call(words: &[Obj]) -> Vec<u8> {
+    let shown = |(place, word): (usize, &Obj)| {
+        if place + 2 == words.len() { b"$list".to_vec() } else { clip(word.text()) }
+    };
+    clip(&words.iter().enumerate().map(shown).collect::<Vec<_>>().join(&b' '))
+}
+
+/// Whether the call is of a kind that is known to bring the built-in down.
+fn crashes_builtin(interp: &mut Interp, words: &[Obj]) -> bool {
+    let [_, switches @ .., list, pattern] = words else { return false };
+    let is_huge = |interp: &Interp, word: &Obj| {
+        word.is_abstract_list()
+            && interp.reader().length(word).is_ok_and(|length| length > MAX_EXPANDED)
+    };
+    if switches.iter().chain([list]).any(|word| is_huge(interp, word)) {
+        return true;
+    }
+    let mut options = Options::new();
+    if options.read(interp, switches).is_err() {
+        return false;
+    }
+    let query = &options.query;
+    if options.check(interp).is_err() {
+        return query.layout.path.len() > 1;
+    }
+    let is_empty = interp.reader().length(list).is_ok_and(|length| length == 0);
+    let starts_before =
+        query.start.and_then(|start| interp.try_index(start, 0)).is_some_and(|start| start < 0);
+    dialect::CRASHES_BEFORE_EMPTY_LIST && is_empty && starts_before
+        || query.style == Style::Regexp && Regexps::crashes_host(pattern.text())
+}
+
+/// The pattern, if no style is given and it is in the list literally, but as a glob finds otherwise.
+fn glob_trap(state: &State, interp: &mut Interp, words: &[Obj]) -> Option<Vec<u8>> {
+    let [_, switches @ .., list, pattern] = words else { return None };
+    let mut first_hit = |style| {
+        let (mut options, mut hits) = (Options::new(), Hits::default());
+        options
+            .read(interp, switches)
+            .ok()
+            .filter(|()| !options.names_style && !Glob::is_verbatim(pattern.text()))?;
+        let query = &mut options.query;
+        (query.style, query.contents, query.scope.negate, query.bypasses_cache) =
+            (style, Default::default(), false, true);
+        query.find(state, interp, list, pattern, &mut hits).ok()?;
+        Some((hits.first()?, hits.count()))
+    };
+    let literal = first_hit(Style::Exact)?;
+    (first_hit(Style::Glob) != Some(literal)).then(|| clip(pattern.text()))
+}

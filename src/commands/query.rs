@@ -1,0 +1,151 @@
+//! A search by pattern, as `rlsearch` and `rlist` both ask for it.
+
+use super::State;
+use crate::cache::Search;
+use crate::host::{Layout, Matcher, Table, Tcl};
+use crate::search::{Glob, Hits, Scope, Sorted, Target};
+use crate::tcl::{Interp, Obj, OwnedObj, Result};
+use smallvec::SmallVec;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Style {
+    Exact,
+    #[default]
+    Glob,
+    Regexp,
+    Sorted,
+}
+
+/// What the keys are compared as, in an exact or a sorted search.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Contents {
+    #[default]
+    Text,
+    Dictionary,
+    Integer,
+    Real,
+}
+
+#[derive(Default)]
+pub struct Query<'a> {
+    pub style: Style,
+    pub contents: Contents,
+    pub nocase: bool,
+    pub scope: Scope,
+    pub sorted: Sorted,
+    pub layout: Layout,
+    pub start: Option<&'a Obj>,
+    /// An abstract list of up to this length is expanded, which makes its next search faster.
+    pub expand_up_to: usize,
+    pub bypasses_cache: bool,
+}
+
+impl Query<'_> {
+    /// Takes the path to the keys from the value of an `-index` option.
+    #[inline]
+    pub fn read_path(&mut self, interp: &mut Interp, word: &Obj) -> Result<()> {
+        let indices: SmallVec<[OwnedObj; 4]> =
+            interp.reader().elements(word)?.iter().map(Obj::retained).collect();
+        self.layout.path.clear();
+        for (number, index) in indices.iter().enumerate() {
+            let step = interp.step(index);
+            self.layout.path.push(step.inspect_err(|_| {
+                interp.add_error_info(&format!("-index option item number {number}"))
+            })?);
+        }
+        Ok(())
+    }
+
+    /// Adds the rows found to `hits`. Returns false if the start is past the end of the list.
+    /// What can be wrong with the arguments is checked in the built-in's order.
+    #[inline(always)]
+    pub fn find(
+        &mut self,
+        state: &State,
+        interp: &mut Interp,
+        list: &Obj,
+        pattern: &Obj,
+        hits: &mut Hits,
+    ) -> Result<bool> {
+        state.cache.tick();
+        let mut regexp = None;
+        if self.style == Style::Regexp {
+            regexp = Some(state.regexps.prepare(interp, pattern, self.nocase)?);
+        }
+        if self.layout.stride > 1 {
+            self.group(interp, list)?;
+        }
+        let Some(first) = self.first_row(interp, list)? else { return Ok(false) };
+        let target = self.target(interp, list, pattern)?;
+
+        let table = Table::new(interp.reader(), list, &self.layout, self.expand_up_to)?;
+        let (rows, scope) = (first..table.rows(), self.scope);
+        if self.style == Style::Sorted && !scope.all && !scope.negate {
+            table.bisect(self.sorted, &target, rows)?.into_iter().for_each(|row| hits.push(row));
+            return Ok(true);
+        }
+        let row_count = rows.len();
+        macro_rules! run {
+            ($matcher:expr) => {{
+                let mut search =
+                    Search { list, table: &table, matcher: $matcher, rows, scope, hits };
+                if self.bypasses_cache {
+                    search.scan(usize::MAX)
+                } else {
+                    state.cache.search(&mut search)
+                }
+            }};
+        }
+        if let Some(regexp) = &regexp {
+            regexp.with_matcher(table.reader, row_count, |matcher| run!(matcher))?;
+        } else if self.style == Style::Glob && (self.nocase || !Glob::is_verbatim(pattern.text())) {
+            Glob::with::<Tcl, _>(pattern.text(), self.nocase, |glob| run!(&Matcher::Glob(glob)))?;
+        } else {
+            run!(&Matcher::Equal(target))?;
+        }
+        Ok(true)
+    }
+
+    /// Checks the stride, and spends the path's first step on choosing within each group.
+    fn group(&mut self, interp: &Interp, list: &Obj) -> Result<()> {
+        let layout = &mut self.layout;
+        if interp.reader().length(list)? % layout.stride != 0 {
+            let message = b"list size must be a multiple of the stride length";
+            return Err(interp.error(&[message], "TCL OPERATION LSEARCH BADSTRIDE"));
+        }
+        if !layout.path.is_empty() {
+            layout.offset = layout.path.remove(0).within(layout.stride).ok_or_else(|| {
+                let message = br#"when used with "-stride", the leading "-index" value must be within the group"#;
+                interp.error(&[message], "TCL OPERATION LSEARCH BADINDEX")
+            })?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn first_row(&self, interp: &mut Interp, list: &Obj) -> Result<Option<usize>> {
+        let Some(start) = self.start else { return Ok(Some(0)) };
+        let length = interp.reader().length(list)?;
+        let position = usize::try_from(interp.index(start, length)?.max(0)).unwrap_or(usize::MAX);
+        Ok((position < length).then(|| self.layout.rows_in(position)))
+    }
+
+    #[inline(always)]
+    fn target<'p>(&self, interp: &mut Interp, list: &Obj, pattern: &'p Obj) -> Result<Target<'p>> {
+        let contents = if matches!(self.style, Style::Exact | Style::Sorted) {
+            self.contents
+        } else {
+            Contents::Text
+        };
+        if matches!(contents, Contents::Integer | Contents::Real) && !list.is_list() {
+            Table::new(interp.reader(), list, &self.layout, self.expand_up_to)?;
+        }
+        Ok(match contents {
+            Contents::Text if self.nocase => Target::Caseless(pattern.text()),
+            Contents::Text => Target::Plain(pattern.text()),
+            Contents::Dictionary => Target::Dictionary(pattern.text()),
+            Contents::Integer => Target::Integer(interp.integer(pattern)?),
+            Contents::Real => Target::Real(interp.real(pattern)?),
+        })
+    }
+}

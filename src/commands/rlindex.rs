@@ -1,0 +1,39 @@
+//! `rlindex list ?index ...?`
+
+use super::State;
+use super::path::with_indices;
+use crate::tcl::{Command, Interp, Obj, Result};
+use std::rc::Rc;
+
+pub struct Rlindex;
+
+impl Command for Rlindex {
+    type State = State;
+
+    #[inline(always)]
+    fn run(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        let [_, list, indices @ ..] = words else {
+            return Err(interp.wrong_arguments(&words[..1], c"list ?index ...?"));
+        };
+        state.cache.tick();
+        with_indices(interp, indices, |interp, indices| select(interp, list, indices))
+    }
+}
+
+#[inline(always)]
+fn select(interp: &mut Interp, list: &Obj, indices: &[Obj]) -> Result<()> {
+    let mut value = list.retained();
+    for (depth, index) in indices.iter().enumerate() {
+        match interp.locate(&value, index)?.element {
+            Some(element) => value = element,
+            // The result stays empty, but the other indices must still be well formed.
+            None => {
+                return indices[depth + 1..]
+                    .iter()
+                    .try_for_each(|index| interp.index(index, 1).map(drop));
+            }
+        }
+    }
+    interp.set_result(&value);
+    Ok(())
+}

@@ -1,0 +1,129 @@
+//! Trying a script on each element in turn, without recursion.
+
+use super::outcome::Outcome;
+use crate::tcl::{Interp, Next, Obj, OwnedObj, Result, Task};
+
+pub enum Script {
+    /// A command prefix.
+    Command(Vec<OwnedObj>),
+    /// Variable names, and an expression.
+    Expression(Vec<OwnedObj>, OwnedObj),
+}
+
+pub struct Walk {
+    script: Script,
+    /// Our references keep their values from changing, whatever the script does to its variables.
+    lists: Vec<OwnedObj>,
+    length: usize,
+    /// The position being tried.
+    position: usize,
+    outcome: Option<Outcome>,
+}
+
+impl Walk {
+    pub fn new(
+        interp: &Interp,
+        mut script: Script,
+        lists: &[Obj],
+        shortest: bool,
+        outcome: Outcome,
+    ) -> Result<Walk> {
+        let lengths =
+            lists.iter().map(|list| interp.reader().length(list)).collect::<Result<Vec<_>>>()?;
+        let length = lengths.iter().copied().min().unwrap_or(0);
+        if !shortest && lengths.iter().any(|&other| other != length) {
+            let named = lengths.iter().map(usize::to_string).collect::<Vec<_>>();
+            let message = format!("the lists have unequal lengths: {}", named.join(", "));
+            return Err(interp
+                .error(&[message.as_bytes()], &format!("RUSTLIST LENGTHS {}", named.join(" "))));
+        }
+        if let Script::Command(words) = &mut script {
+            words.resize(words.len() + lists.len(), OwnedObj::empty());
+        }
+        Ok(Walk {
+            script,
+            lists: lists.iter().map(Obj::retained).collect(),
+            length,
+            position: 0,
+            outcome: Some(outcome),
+        })
+    }
+
+    fn finish(
+        &mut self,
+        interp: &mut Interp,
+        stop: Option<usize>,
+        value: Option<OwnedObj>,
+    ) -> Result<Next<'_>> {
+        self.lists.clear();
+        let outcome = self.outcome.take().expect("a walk finishes once");
+        outcome.set_result(interp, stop, value).map(|()| Next::Done)
+    }
+
+    fn truth(&self, interp: &mut Interp, value: &Obj) -> Result<bool> {
+        interp.boolean(value).ok_or_else(|| {
+            let shown = crate::commands::report::clip(value.text());
+            let parts =
+                [br#"expected a boolean from the predicate but got ""#, shown.as_slice(), b"\""];
+            let error = interp.error(&parts, "RUSTLIST PREDICATE BOOLEAN");
+            interp.add_error_info(&self.whereabouts());
+            error
+        })
+    }
+}
+
+#[inline(always)]
+fn element(interp: &Interp, list: &mut OwnedObj, position: usize) -> Result<OwnedObj> {
+    if !list.is_list() && !list.is_abstract_list() {
+        // The script has used the list as something else, and may each time: walk a copy instead.
+        interp.reader().length(list)?;
+        *list = list.duplicate();
+    }
+    Ok(interp.reader().element(list, position)?.expect("a value's length does not change"))
+}
+
+impl Task for Walk {
+    #[inline]
+    fn resume(&mut self, interp: &mut Interp, value: Option<OwnedObj>) -> Result<Next<'_>> {
+        if let Some(answer) = &value {
+            let stops_on = self.outcome.as_ref().is_some_and(|outcome| outcome.verb.stops_on());
+            if self.truth(interp, answer)? == stops_on {
+                return self.finish(interp, Some(self.position), value);
+            }
+            self.position += 1;
+        }
+        if self.position == self.length {
+            return self.finish(interp, None, value);
+        }
+        drop(value);
+        let position = self.position;
+        match &mut self.script {
+            Script::Command(words) => {
+                let first = words.len() - self.lists.len();
+                for (word, list) in words[first..].iter_mut().zip(&mut self.lists) {
+                    *word = element(interp, list, position)?;
+                }
+                Ok(Next::Call(words))
+            }
+            Script::Expression(names, expression) => {
+                // Tcl checks these for each command, and an expression may have none.
+                interp.check_may_continue()?;
+                for (name, list) in names.iter().zip(&mut self.lists) {
+                    let value = element(interp, list, position)?;
+                    interp
+                        .set_variable(name, &value)
+                        .inspect_err(|_| interp.add_error_info(&whereabouts(position)))?;
+                }
+                Ok(Next::Evaluate(expression))
+            }
+        }
+    }
+
+    fn whereabouts(&self) -> String {
+        whereabouts(self.position)
+    }
+}
+
+fn whereabouts(position: usize) -> String {
+    format!("rlist predicate, element {position}")
+}

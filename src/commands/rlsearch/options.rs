@@ -1,0 +1,129 @@
+//! The options of `rlsearch`.
+
+use crate::commands::query::{Contents, Query, Style};
+use crate::tcl::{Interp, Keywords, Obj, Result, dialect};
+
+/// The longest abstract list that is expanded, as the built-in expands any.
+pub const MAX_EXPANDED: usize = 1 << 24;
+
+#[derive(Clone, Copy)]
+enum Switch {
+    Style(Style),
+    Contents(Contents),
+    Decreasing(bool),
+    All,
+    Bisect,
+    Index,
+    Inline,
+    Nocase,
+    Not,
+    Start,
+    Stride,
+    Subindices,
+}
+
+static SWITCHES: Keywords<Switch, 19> = Keywords::new(
+    c"option",
+    [
+        (c"-all", Switch::All),
+        (c"-ascii", Switch::Contents(Contents::Text)),
+        (c"-bisect", Switch::Bisect),
+        (c"-decreasing", Switch::Decreasing(true)),
+        (c"-dictionary", Switch::Contents(Contents::Dictionary)),
+        (c"-exact", Switch::Style(Style::Exact)),
+        (c"-glob", Switch::Style(Style::Glob)),
+        (c"-increasing", Switch::Decreasing(false)),
+        (c"-index", Switch::Index),
+        (c"-inline", Switch::Inline),
+        (c"-integer", Switch::Contents(Contents::Integer)),
+        (c"-nocase", Switch::Nocase),
+        (c"-not", Switch::Not),
+        (c"-real", Switch::Contents(Contents::Real)),
+        (c"-regexp", Switch::Style(Style::Regexp)),
+        (c"-sorted", Switch::Style(Style::Sorted)),
+        (c"-start", Switch::Start),
+        (c"-stride", Switch::Stride),
+        (c"-subindices", Switch::Subindices),
+    ],
+);
+
+#[derive(Default)]
+pub struct Options<'a> {
+    pub query: Query<'a>,
+    pub inline: bool,
+    pub subindices: bool,
+    pub names_style: bool,
+}
+
+impl<'a> Options<'a> {
+    #[inline(always)]
+    pub fn new() -> Options<'a> {
+        Options {
+            query: Query { expand_up_to: MAX_EXPANDED, ..Query::default() },
+            ..Options::default()
+        }
+    }
+
+    #[inline(always)]
+    pub fn read(&mut self, interp: &mut Interp, mut words: &'a [Obj]) -> Result<()> {
+        let query = &mut self.query;
+        while let Some(word) = words.split_off_first() {
+            let is_start = !dialect::HAS_STRIDE && word.text() == b"-st";
+            let switch = if is_start { Switch::Start } else { SWITCHES.find(interp, word)? };
+            let mut value = |interp: &Interp, complaint: &[u8]| {
+                words
+                    .split_off_first()
+                    .ok_or_else(|| interp.error(&[complaint], "TCL ARGUMENT MISSING"))
+            };
+            match switch {
+                Switch::Style(style) => (query.style, self.names_style) = (style, true),
+                Switch::Contents(contents) => query.contents = contents,
+                Switch::Decreasing(decreasing) => query.sorted.decreasing = decreasing,
+                Switch::All => query.scope.all = true,
+                Switch::Bisect => {
+                    (query.style, query.sorted.nearest, self.names_style) =
+                        (Style::Sorted, true, true)
+                }
+                Switch::Inline => self.inline = true,
+                Switch::Nocase => query.nocase = true,
+                Switch::Not => query.scope.negate = true,
+                Switch::Subindices => self.subindices = true,
+                Switch::Start => query.start = Some(value(interp, b"missing starting index")?),
+                Switch::Index => {
+                    let path = value(interp, br#""-index" option must be followed by list index"#)?;
+                    query.read_path(interp, path)?;
+                }
+                Switch::Stride => {
+                    let length =
+                        value(interp, br#""-stride" option must be followed by stride length"#)?;
+                    query.layout.stride = stride(interp, length)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Rejects options that do not go together.
+    #[inline(always)]
+    pub fn check(&self, interp: &Interp) -> Result<()> {
+        let Query { scope, sorted, layout, .. } = &self.query;
+        let complaint: &[u8] = if self.subindices && layout.path.is_empty() {
+            b"-subindices cannot be used without -index option"
+        } else if sorted.nearest && (scope.all || scope.negate) {
+            b"-bisect is not compatible with -all or -not"
+        } else {
+            return Ok(());
+        };
+        Err(interp.error(&[complaint], "TCL OPERATION LSEARCH BAD_OPTION_MIX"))
+    }
+}
+
+fn stride(interp: &mut Interp, word: &Obj) -> Result<usize> {
+    match interp.integer(word)? {
+        ..1 => {
+            Err(interp
+                .error(&[b"stride length must be at least 1"], "TCL OPERATION LSEARCH BADSTRIDE"))
+        }
+        length => Ok(usize::try_from(length).unwrap_or(usize::MAX)),
+    }
+}

@@ -1,0 +1,102 @@
+//! Shaping the rows found into the result of `rlsearch`.
+
+use super::Options;
+use crate::host::Table;
+use crate::search::Hits;
+use crate::tcl::{Interp, ListBuilder, Obj, OwnedObj, Result, Step, dialect};
+use smallvec::SmallVec;
+
+#[inline(always)]
+pub fn set_result(
+    interp: &Interp,
+    options: &Options,
+    list: &Obj,
+    hits: &Hits,
+    was_searched: bool,
+) -> Result<()> {
+    let query = &options.query;
+    let is_position = !query.scope.all && !options.inline;
+    if is_position && !(options.subindices && was_searched) {
+        interp
+            .set_integer_result(hits.first().map_or(-1, |row| (row * query.layout.stride) as i64));
+    } else if is_position || hits.first().is_some() {
+        interp.set_result(&*render(interp, options, list, hits)?);
+    }
+    Ok(())
+}
+
+#[inline(never)]
+fn render(interp: &Interp, options: &Options, list: &Obj, hits: &Hits) -> Result<OwnedObj> {
+    let query = &options.query;
+    let table = &Table::new(interp.reader(), list, &query.layout, query.expand_up_to)?;
+    let stride = query.layout.stride;
+    match hits.first() {
+        _ if query.scope.all => every_hit(interp, options, table, hits),
+        None => Ok(unresolved_path(table, -1)),
+        Some(row) if !options.inline => Ok(path_to(table, row)),
+        Some(row) if options.subindices && (dialect::INLINE_SUBINDICES_GIVES_KEY || stride > 1) => {
+            table.key(row, drop)
+        }
+        Some(row) if stride == 1 => table.element(row),
+        Some(row) => {
+            let mut group = ListBuilder::new(interp, stride)?;
+            push_row(&mut group, table, row)?;
+            group.finish()
+        }
+    }
+}
+
+fn every_hit<'a>(
+    interp: &'a Interp,
+    options: &Options,
+    table: &Table<'a>,
+    hits: &Hits,
+) -> Result<OwnedObj> {
+    let stride = table.layout.stride;
+    let whole_rows = options.inline && !options.subindices;
+    let mut result = ListBuilder::new(interp, hits.count() * if whole_rows { stride } else { 1 })?;
+    if whole_rows {
+        hits.try_for_each(|row| push_row(&mut result, table, row))?;
+    } else if options.inline {
+        hits.try_for_each(|row| result.push_owned(table.key(row, drop)?))?;
+    } else if options.subindices {
+        hits.try_for_each(|row| result.push_owned(path_to(table, row)))?;
+    } else {
+        hits.try_for_each(|row| result.push_integer((row * stride) as i64))?;
+    }
+    result.finish()
+}
+
+#[inline(always)]
+fn push_row<'a>(result: &mut ListBuilder<'a>, table: &Table<'a>, row: usize) -> Result<()> {
+    let stride = table.layout.stride;
+    (row * stride..(row + 1) * stride).try_for_each(|position| match table.elements.get(position) {
+        Some(element) => result.push(element),
+        None => result.push_owned(table.element(position)?),
+    })
+}
+
+/// The indices that lead `lindex` to the row's key.
+fn path_to(table: &Table, row: usize) -> OwnedObj {
+    let layout = table.layout;
+    let first = (row * layout.stride + layout.offset) as i64;
+    if layout.path.iter().all(|step| matches!(step, Step::FromStart(_))) {
+        return unresolved_path(table, first);
+    }
+    let mut path: SmallVec<[OwnedObj; 4]> = smallvec::smallvec![OwnedObj::integer(first)];
+    // With `-bisect` and `-start` the row may be one that was never examined, and has no key.
+    match table.quiet().key(row, |position| path.push(OwnedObj::integer(position as i64))) {
+        Ok(_) => OwnedObj::list(&path),
+        Err(_) => unresolved_path(table, first),
+    }
+}
+
+/// A path made without looking at any row.
+fn unresolved_path(table: &Table, first: i64) -> OwnedObj {
+    let strided = table.layout.stride > 1;
+    let steps =
+        table.layout.path.iter().map(|&step| dialect::unresolved_step(step, table.length, strided));
+    let path: SmallVec<[OwnedObj; 4]> =
+        [first].into_iter().chain(steps).map(OwnedObj::integer).collect();
+    OwnedObj::list(&path)
+}

@@ -1,0 +1,176 @@
+//! `rustlist`: the cache, standing in for `lsearch`, and the report on that.
+
+use super::State;
+use super::compare::Compare;
+use super::rlsearch::Rlsearch;
+use crate::tcl::{Command, Error, Interp, Keywords, Obj, OwnedObj, Replacement, Result};
+use std::ffi::CStr;
+use std::rc::Rc;
+
+type Subcommand = fn(&Rc<State>, &mut Interp, &[Obj]) -> Result<()>;
+
+static SUBCOMMANDS: Keywords<Subcommand, 5> = Keywords::new(
+    c"subcommand",
+    [
+        (c"cache", cache),
+        (c"install", install),
+        (c"regexp", regexp),
+        (c"report", report),
+        (c"uninstall", uninstall),
+    ],
+);
+static CACHE: Keywords<Subcommand, 3> = Keywords::new(
+    c"subcommand",
+    [(c"clear", cache_clear), (c"limit", cache_limit), (c"stats", cache_stats)],
+);
+static REGEXP: Keywords<Subcommand, 2> =
+    Keywords::new(c"subcommand", [(c"path", regexp_path), (c"stats", regexp_stats)]);
+
+/// A subcommand's only option, and its usage.
+type Flag = (Keywords<(), 1>, &'static CStr);
+
+static ALL: Flag = (Keywords::new(c"option", [(c"-all", ())]), c"?-all?");
+static COMPARE: Flag = (Keywords::new(c"option", [(c"-compare", ())]), c"?-compare?");
+static DICT: Flag = (Keywords::new(c"option", [(c"-dict", ())]), c"?-dict?");
+
+pub struct Rustlist;
+
+impl Command for Rustlist {
+    type State = State;
+
+    fn run(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        dispatch(&SUBCOMMANDS, 1, state, interp, words)
+    }
+}
+
+/// Runs the subcommand that the word at `place` names.
+fn dispatch<const N: usize>(
+    subcommands: &'static Keywords<Subcommand, N>,
+    place: usize,
+    state: &Rc<State>,
+    interp: &mut Interp,
+    words: &[Obj],
+) -> Result<()> {
+    let name =
+        words.get(place).ok_or_else(|| interp.wrong_arguments(words, c"subcommand ?arg ...?"))?;
+    subcommands.find(interp, name)?(state, interp, words)
+}
+
+/// Whether the one option that may stand at `place` does.
+fn has_option(
+    (option, usage): &'static Flag,
+    place: usize,
+    interp: &mut Interp,
+    words: &[Obj],
+) -> Result<bool> {
+    match &words[place..] {
+        [] => Ok(false),
+        [word] => option.find(interp, word).map(|()| true),
+        _ => Err(interp.wrong_arguments(&words[..place], usage)),
+    }
+}
+
+fn expect_no_more(place: usize, interp: &Interp, words: &[Obj]) -> Result<()> {
+    if words.len() > place { Err(interp.wrong_arguments(&words[..place], c"")) } else { Ok(()) }
+}
+
+fn set_counters(interp: &Interp, counters: &[(&str, u64)]) {
+    interp.set_result(&OwnedObj::dict(
+        counters.iter().map(|&(name, count)| (name, OwnedObj::integer(count as i64))),
+    ));
+}
+
+fn busy(interp: &Interp) -> Error {
+    interp.error(&[b"the cache is in the middle of a search"], "RUSTLIST CACHE BUSY")
+}
+
+fn cache(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    dispatch(&CACHE, 2, state, interp, words)
+}
+
+fn cache_clear(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    expect_no_more(3, interp, words)?;
+    state.regexps.clear();
+    state.cache.manage(|store| store.clear()).ok_or_else(|| busy(interp))
+}
+
+fn cache_limit(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    let wanted = match &words[3..] {
+        [] => None,
+        [bytes] => Some(usize::try_from(interp.integer(bytes)?).map_err(|_| {
+            interp.error(
+                &[br#"expected a number of bytes but got ""#, bytes.text(), b"\""],
+                "RUSTLIST CACHE LIMIT",
+            )
+        })?),
+        _ => return Err(interp.wrong_arguments(&words[..3], c"?bytes?")),
+    };
+    let limit = state.cache.manage(|store| {
+        wanted.into_iter().for_each(|bytes| store.set_limit(bytes));
+        store.limit()
+    });
+    interp.set_integer_result(limit.ok_or_else(|| busy(interp))? as i64);
+    Ok(())
+}
+
+fn cache_stats(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    let in_detail = has_option(&ALL, 3, interp, words)?;
+    let counters = state.cache.manage(|store| {
+        store.sweep(true);
+        let mut counters = store.statistics().to_vec();
+        if in_detail {
+            counters.extend(store.details());
+        }
+        counters
+    });
+    set_counters(interp, &counters.ok_or_else(|| busy(interp))?);
+    Ok(())
+}
+
+fn regexp(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    dispatch(&REGEXP, 2, state, interp, words)
+}
+
+fn regexp_path(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    let [_, _, _, pattern] = words else {
+        return Err(interp.wrong_arguments(&words[..3], c"pattern"));
+    };
+    let path = state.regexps.prepare(interp, pattern, false)?.path();
+    interp.set_result(&OwnedObj::string(path));
+    Ok(())
+}
+
+fn regexp_stats(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    expect_no_more(3, interp, words)?;
+    set_counters(interp, &state.regexps.statistics());
+    Ok(())
+}
+
+fn replaced(interp: &Interp) -> Error {
+    interp.error(
+        &[b"lsearch has been replaced or removed by something else, and is left as it is"],
+        "RUSTLIST INSTALL REPLACED",
+    )
+}
+
+fn install(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    let is_installed = if has_option(&COMPARE, 2, interp, words)? {
+        Replacement::install::<Compare>(state, interp)
+    } else {
+        Replacement::install::<Rlsearch>(state, interp)
+    };
+    if is_installed { Ok(()) } else { Err(replaced(interp)) }
+}
+
+fn uninstall(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    expect_no_more(2, interp, words)?;
+    if state.lsearch.uninstall(interp) { Ok(()) } else { Err(replaced(interp)) }
+}
+
+fn report(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    let as_dict = has_option(&DICT, 2, interp, words)?;
+    let report = state.report.borrow();
+    let result = if as_dict { report.dict() } else { report.table() };
+    interp.set_result(&result);
+    Ok(())
+}

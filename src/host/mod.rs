@@ -1,0 +1,59 @@
+//! Tcl as the search core's host: the core's traits, implemented with `crate::tcl`.
+
+mod regexp;
+mod table;
+
+pub use regexp::Regexps;
+pub use table::{Layout, Table};
+
+use crate::search::host::{Host, Unicode};
+use crate::tcl::{Error, Obj, Reader, Result, unicode};
+
+#[derive(Clone, Copy)]
+pub struct Tcl<'a>(Reader<'a>);
+
+pub type Matcher<'a, 'tcl> = crate::search::Matcher<'a, Tcl<'tcl>>;
+
+macro_rules! delegate {
+    ($($name:ident($argument:ty) -> $result:ty;)*) => {$(
+        #[inline(always)]
+        fn $name(argument: $argument) -> $result {
+            unicode::$name(argument)
+        }
+    )*};
+}
+
+impl Unicode for Tcl<'_> {
+    const SPLITS_ASTRAL: bool = unicode::SPLITS_ASTRAL;
+    const SORTS_BY_BYTE: bool = unicode::SORTS_BY_BYTE;
+
+    delegate! {
+        decode(&[u8]) -> (u32, usize);
+        has_one_spelling(u32) -> bool;
+        to_lower(u32) -> u32;
+        to_upper(u32) -> u32;
+        to_title(u32) -> u32;
+        is_upper(u32) -> bool;
+        is_lower(u32) -> bool;
+    }
+}
+
+impl Host for Tcl<'_> {
+    type Value = Obj;
+    type Error = Error;
+
+    #[inline(always)]
+    fn text(value: &Obj) -> &[u8] {
+        value.text()
+    }
+
+    #[inline(always)]
+    fn integer(self, value: &Obj) -> Result<i64> {
+        self.0.element_integer(value)
+    }
+
+    #[inline(always)]
+    fn real(self, value: &Obj) -> Result<f64> {
+        self.0.element_real(value)
+    }
+}

@@ -1,0 +1,193 @@
+//! Preparing a `-regexp` pattern, and Tcl's engine as the core sees it.
+
+use super::{Matcher, Tcl};
+use crate::search::Glob;
+use crate::search::regexp::{self, Class, Classes, GlobText, HostEngine, Path, Program, Programs};
+use crate::search::text::may_be_astral;
+use crate::tcl::{Interp, Obj, OwnedObj, Reader, Regexp, Result, unicode};
+use std::cell::{Cell, OnceCell, RefCell};
+use std::rc::Rc;
+
+/// Tcl compiles groups by recursion, and overflows the stack some way past this depth.
+const MAX_NESTING: usize = 12_000;
+/// Tcl accepts every glob-like pattern of this length, so it need not be asked.
+const SURELY_VALID_BYTES: usize = 256;
+/// A list this short is done before our engine could take over.
+const SHORT_LIST: usize = 64;
+
+/// An interpreter's knowledge of regular expressions.
+#[derive(Default)]
+pub struct Regexps {
+    programs: RefCell<Programs>,
+    /// For each class, without and with `-nocase`.
+    probes: [[ClassProbe; 2]; Class::COUNT],
+    rust_runs: Cell<u64>,
+    host_runs: Cell<u64>,
+}
+
+#[derive(Default)]
+struct ClassProbe {
+    pattern: OnceCell<OwnedObj>,
+    ascii_members: OnceCell<u128>,
+}
+
+enum Form {
+    /// With whether the glob could count characters otherwise than the regular expression.
+    Glob(GlobText, bool),
+    Program(Rc<Program>),
+}
+
+/// A pattern that Tcl accepts.
+pub struct Prepared<'a> {
+    regexps: &'a Regexps,
+    regexp: Regexp<'a>,
+    nocase: bool,
+    form: Form,
+}
+
+fn is_too_deep(pattern: &[u8]) -> bool {
+    regexp::nests_deeper_than::<Tcl>(pattern, MAX_NESTING)
+}
+
+/// Tcl writes a pattern's glob into 200 bytes, or two more than the pattern if that is longer, and
+/// forgets that escaping a `***=` literal can take more.
+fn overruns_host(pattern: &[u8], glob: &[u8]) -> bool {
+    glob.len() > (pattern.len() + 2).max(199)
+}
+
+impl Regexps {
+    /// Whether compiling this pattern can bring Tcl down.
+    pub fn crashes_host(pattern: &[u8]) -> bool {
+        let mut glob = GlobText::new();
+        is_too_deep(pattern)
+            || regexp::as_glob(pattern, &mut glob).is_some() && overruns_host(pattern, &glob)
+    }
+
+    #[inline]
+    pub fn prepare<'a>(
+        &'a self,
+        interp: &mut Interp,
+        pattern: &'a Obj,
+        nocase: bool,
+    ) -> Result<Prepared<'a>> {
+        let (text, mut glob) = (pattern.text(), GlobText::new());
+        let mut check = |is_needed: bool| {
+            if !is_needed {
+                return Ok(Regexp::deferred(pattern, nocase));
+            }
+            if is_too_deep(text) {
+                let message =
+                    format!("regular expression nests groups more than {MAX_NESTING} deep");
+                return Err(interp.error(&[message.as_bytes()], "REGEXP REG_ETOOBIG"));
+            }
+            Regexp::compile(interp, pattern, nocase)
+        };
+        if let Some(counts_characters) = regexp::as_glob(text, &mut glob) {
+            let may_ask = !overruns_host(text, &glob);
+            let may_differ =
+                unicode::SPLITS_ASTRAL && may_ask && (counts_characters || may_be_astral(text));
+            let regexp = check(may_ask && text.len() > SURELY_VALID_BYTES)?;
+            return Ok(Prepared {
+                regexps: self,
+                regexp,
+                nocase,
+                form: Form::Glob(glob, may_differ),
+            });
+        }
+        let known = self.programs.borrow_mut().find(text, nocase);
+        let regexp = check(!known.as_deref().is_some_and(Program::runs_alone))?;
+        let program = known.unwrap_or_else(|| self.programs.borrow_mut().add::<Tcl>(text, nocase));
+        Ok(Prepared { regexps: self, regexp, nocase, form: Form::Program(program) })
+    }
+
+    /// The patterns remembered, and the elements examined by our automata and by Tcl's engine.
+    pub fn statistics(&self) -> [(&'static str, u64); 3] {
+        let patterns = self.programs.borrow().len() as u64;
+        [("patterns", patterns), ("rust", self.rust_runs.get()), ("tcl", self.host_runs.get())]
+    }
+
+    pub fn clear(&self) {
+        self.programs.take();
+    }
+}
+
+impl Prepared<'_> {
+    pub fn path(&self) -> &'static str {
+        match &self.form {
+            Form::Glob(..) => "glob",
+            Form::Program(program) => match program.path() {
+                Path::Rust => "rust",
+                Path::Filtered => "filtered",
+                Path::Host => "tcl",
+            },
+        }
+    }
+
+    /// Gives `work` the matcher for a list of `rows`.
+    #[inline]
+    pub fn with_matcher<'r, T>(
+        &self,
+        reader: Reader<'r>,
+        rows: usize,
+        work: impl FnOnce(&Matcher<'_, 'r>) -> T,
+    ) -> T {
+        let engine = Engine { prepared: self, reader, spares_elements: rows > SHORT_LIST };
+        match &self.form {
+            Form::Glob(glob, may_differ) => Glob::with::<Tcl, _>(glob, self.nocase, |glob| {
+                work(&if *may_differ {
+                    Matcher::GlobOrHost(glob, &engine)
+                } else {
+                    Matcher::Glob(glob)
+                })
+            }),
+            Form::Program(program) => {
+                let outcome = work(&Matcher::Regexp(program, &engine));
+                self.regexps.rust_runs.update(|runs| runs + program.take_runs());
+                outcome
+            }
+        }
+    }
+}
+
+struct Engine<'a> {
+    prepared: &'a Prepared<'a>,
+    reader: Reader<'a>,
+    spares_elements: bool,
+}
+
+impl Engine<'_> {
+    fn probe(&self, class: Class, nocase: bool) -> &ClassProbe {
+        &self.prepared.regexps.probes[class.number()][usize::from(nocase)]
+    }
+}
+
+impl Classes for Engine<'_> {
+    fn ascii_members(&self, class: Class, nocase: bool) -> u128 {
+        let members = || {
+            (0..128).filter(|&byte| self.contains(class, nocase, byte)).map(|byte| 1 << byte).sum()
+        };
+        *self.probe(class, nocase).ascii_members.get_or_init(members)
+    }
+
+    fn contains(&self, class: Class, nocase: bool, character: u32) -> bool {
+        let pattern =
+            self.probe(class, nocase).pattern.get_or_init(|| OwnedObj::string(class.pattern()));
+        let found = Regexp::matches_character(self.reader, pattern, nocase, character);
+        found.expect("Tcl can match one character against a class")
+    }
+}
+
+impl HostEngine<Tcl<'_>> for Engine<'_> {
+    fn matches(&self, value: &Obj) -> Result<bool> {
+        self.prepared.regexps.host_runs.update(|runs| runs + 1);
+        self.prepared.regexp.matches(self.reader, value)
+    }
+
+    fn stand_in(&self, value: &Obj) -> Result<bool> {
+        if self.spares_elements {
+            self.matches(&OwnedObj::string(value.text()))
+        } else {
+            self.matches(value)
+        }
+    }
+}

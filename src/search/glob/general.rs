@@ -1,0 +1,148 @@
+//! Matching any glob, without recursion, in time at most the product of the two lengths.
+
+use super::Outline;
+use crate::search::host::Unicode;
+use crate::search::text::{lower, next_char};
+use std::marker::PhantomData;
+
+#[inline(never)]
+pub fn matches<U: Unicode>(outline: &Outline, text: &[u8]) -> bool {
+    let pattern =
+        Pattern::<U> { bytes: outline.pattern, nocase: outline.nocase, unicode: PhantomData };
+    if outline.forks { pattern.match_all_paths(text) } else { pattern.match_greedily(text) }
+}
+
+struct Pattern<'a, U> {
+    bytes: &'a [u8],
+    nocase: bool,
+    unicode: PhantomData<U>,
+}
+
+impl<U: Unicode> Pattern<'_, U> {
+    /// The character at `at`, folded if case is ignored, and where the next one starts.
+    #[inline(always)]
+    fn read(&self, text: &[u8], at: usize) -> Option<(u32, usize)> {
+        text.get(at)?;
+        let (character, length) = next_char::<U>(&text[at..]);
+        Some((if self.nocase { lower::<U>(character) } else { character }, at + length))
+    }
+
+    /// Where the pattern goes on, if the item at `at`, which is no `*`, accepts `character`.
+    #[inline(always)]
+    fn step(&self, at: usize, character: u32) -> Option<usize> {
+        let (expected, next) = match *self.bytes.get(at)? {
+            b'?' => return Some(at + 1),
+            b'[' => return self.step_bracket(at + 1, character),
+            b'\\' => self.read(self.bytes, at + 1)?,
+            _ => self.read(self.bytes, at)?,
+        };
+        (expected == character).then_some(next)
+    }
+
+    /// A bracket ends at the first `]` after the member that matched, or with the pattern.
+    #[inline(always)]
+    fn step_bracket(&self, mut at: usize, character: u32) -> Option<usize> {
+        while *self.bytes.get(at)? != b']' {
+            let (one_end, next) = self.read(self.bytes, at)?;
+            let other_end;
+            (other_end, at) = match self.bytes.get(next) {
+                Some(b'-') => self.read(self.bytes, next + 1)?,
+                _ => (one_end, next),
+            };
+            if (one_end.min(other_end)..=one_end.max(other_end)).contains(&character) {
+                let close = self.bytes[at..].iter().position(|&byte| byte == b']');
+                return Some(close.map_or(self.bytes.len(), |offset| at + offset + 1));
+            }
+        }
+        None
+    }
+
+    /// Lets each `*` take as little as it can. On a mismatch only the latest takes more: whatever an
+    /// earlier one could gain, the latest can too.
+    fn match_greedily(&self, text: &[u8]) -> bool {
+        let (mut at, mut position) = (0, 0);
+        loop {
+            match self.match_to_star(at, text, position) {
+                Some(reached) => (at, position) = reached,
+                None if at == 0 => return false,
+                None => {
+                    match self.read(text, position).and_then(|(_, next)| self.seek(at, text, next))
+                    {
+                        Some(start) => {
+                            position = start;
+                            continue;
+                        }
+                        None => return false,
+                    }
+                }
+            }
+            at += self.bytes[at..].iter().take_while(|&&byte| byte == b'*').count();
+            if at == self.bytes.len() {
+                return true;
+            }
+        }
+    }
+
+    /// The next position at which the item at `at` accepts the text's character.
+    #[inline(always)]
+    fn seek(&self, at: usize, text: &[u8], mut position: usize) -> Option<usize> {
+        let literal =
+            self.read(self.bytes, at).filter(|_| !matches!(self.bytes[at], b'?' | b'[' | b'\\'));
+        loop {
+            let (character, next) = self.read(text, position)?;
+            if literal
+                .map_or_else(|| self.step(at, character).is_some(), |(first, _)| first == character)
+            {
+                return Some(position);
+            }
+            position = next;
+        }
+    }
+
+    /// Matches up to the next `*`, or to the end of both pattern and text.
+    #[inline(always)]
+    fn match_to_star(
+        &self,
+        mut at: usize,
+        text: &[u8],
+        mut position: usize,
+    ) -> Option<(usize, usize)> {
+        while at < self.bytes.len() {
+            if self.bytes[at] == b'*' {
+                return Some((at, position));
+            }
+            let character;
+            (character, position) = self.read(text, position)?;
+            at = self.step(at, character)?;
+        }
+        (position == text.len()).then_some((at, position))
+    }
+
+    /// Follows every way through the pattern at once. Where brackets fork, the latest `*` depends on
+    /// the text, so the greedy argument fails.
+    #[cold]
+    fn match_all_paths(&self, text: &[u8]) -> bool {
+        let (mut states, mut position) = (vec![0], 0);
+        loop {
+            let mut index = 0;
+            while let Some(&at) = states.get(index) {
+                // The states ascend, so the one after a `*` belongs right behind it.
+                if self.bytes.get(at) == Some(&b'*') && states.get(index + 1) != Some(&(at + 1)) {
+                    states.insert(index + 1, at + 1);
+                }
+                index += 1;
+            }
+            let Some((character, next)) = self.read(text, position).filter(|_| !states.is_empty())
+            else {
+                return states.last() == Some(&self.bytes.len());
+            };
+            position = next;
+            states.retain_mut(|at| {
+                self.bytes.get(*at) == Some(&b'*')
+                    || self.step(*at, character).map(|next| *at = next).is_some()
+            });
+            states.sort_unstable();
+            states.dedup();
+        }
+    }
+}

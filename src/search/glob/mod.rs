@@ -1,0 +1,121 @@
+//! Glob patterns, compiled to their cheapest form.
+//!
+//! A pattern's literal pieces must occur in the text, in order, and the outer ones at its ends.
+//! When only `*` stands between them, that is the whole test. Otherwise it rejects most texts, and
+//! the general matcher decides the rest.
+
+mod general;
+#[cfg(any(test, fuzzing))]
+pub mod naive;
+mod outline;
+#[cfg(test)]
+mod tests;
+
+use super::host::{Host, Rows, Unicode};
+use super::literal::Literal;
+use super::needle::Needle;
+use super::scan::Scan;
+pub use outline::Outline;
+use smallvec::SmallVec;
+
+pub struct Glob<'a> {
+    outline: &'a Outline<'a>,
+    prefix: Literal<'a>,
+    inner: &'a [Needle<'a>],
+    suffix: Literal<'a>,
+}
+
+impl<'a> Glob<'a> {
+    /// Whether `pattern` can only match its own bytes, so that no glob is needed.
+    #[inline(always)]
+    pub fn is_verbatim(pattern: &[u8]) -> bool {
+        !pattern.iter().any(|&byte| outline::NEEDS_READING[usize::from(byte)])
+    }
+
+    /// Compiles `pattern`, on the stack, for the length of `work`.
+    #[inline(always)]
+    pub fn with<U: Unicode, T>(pattern: &[u8], nocase: bool, work: impl FnOnce(&Glob) -> T) -> T {
+        let mut outline = Outline::new(pattern, nocase);
+        outline.read::<U>();
+        let mut inner = SmallVec::<[Needle; 2]>::new();
+        outline.inner().for_each(|piece| inner.push(Needle::new(piece, nocase)));
+        work(&Glob {
+            outline: &outline,
+            prefix: Literal::new(outline.prefix(), nocase),
+            inner: &inner,
+            suffix: Literal::new(outline.suffix(), nocase),
+        })
+    }
+
+    /// The text that a pattern with no wildcard stands for, and whether case is ignored.
+    pub fn whole_text(&self) -> Option<(&'a [u8], bool)> {
+        self.outline.whole_text().map(|text| (text, self.outline.nocase))
+    }
+
+    pub fn pieces(&self) -> Vec<&'a [u8]> {
+        let all = self.inner.iter().map(Needle::text).chain([self.prefix.text, self.suffix.text]);
+        all.filter(|piece| !piece.is_empty()).collect()
+    }
+
+    #[inline]
+    pub fn scan<H: Host, R: Rows<H>>(&self, scan: Scan<R>) -> Result<(), H::Error> {
+        let (prefix, suffix) = (self.prefix, self.suffix);
+        if self.outline.nocase || !self.outline.is_sufficient {
+            return scan.texts(|text| self.matches::<H>(text));
+        }
+        match (prefix.text, self.inner, suffix.text) {
+            _ if !self.outline.has_wildcard => scan.equal_to(prefix.text),
+            (_, [], []) => scan.texts(
+                #[inline(always)]
+                move |text| prefix.starts(text),
+            ),
+            ([], [], _) => scan.texts(
+                #[inline(always)]
+                move |text| suffix.ends(text),
+            ),
+            ([], &[first, ref others @ ..], []) => scan.texts(
+                #[inline(always)]
+                move |text| {
+                    first.end_in(text, 0).is_some_and(|from| occur_in_order(others, text, from))
+                },
+            ),
+            _ => scan.texts(|text| self.has_pieces(text)),
+        }
+    }
+
+    #[inline(always)]
+    pub fn matches<U: Unicode>(&self, text: &[u8]) -> bool {
+        if self.outline.nocase && !self.examines_only_ascii(text) {
+            return general::matches::<U>(self.outline, text);
+        }
+        self.has_pieces(text)
+            && (self.outline.is_sufficient || general::matches::<U>(self.outline, text))
+    }
+
+    /// The pieces fold ASCII only, but a wide character may fold to an ASCII letter too.
+    #[inline(always)]
+    fn examines_only_ascii(&self, text: &[u8]) -> bool {
+        let (prefix, suffix) = (self.prefix.text.len(), self.suffix.text.len());
+        if !self.inner.is_empty() || text.len() <= 64 {
+            return text.is_ascii();
+        }
+        text[..prefix.min(text.len())].is_ascii()
+            && text[text.len().saturating_sub(suffix)..].is_ascii()
+    }
+
+    #[inline(always)]
+    fn has_pieces(&self, text: &[u8]) -> bool {
+        if self.outline.is_sufficient && !self.outline.has_wildcard {
+            return self.prefix.equals(text);
+        }
+        let (prefix, suffix) = (self.prefix.text.len(), self.suffix.text.len());
+        self.prefix.starts(text) & self.suffix.ends(text) & (prefix + suffix <= text.len())
+            && (self.inner.is_empty()
+                || occur_in_order(self.inner, &text[..text.len() - suffix], prefix))
+    }
+}
+
+#[inline(always)]
+fn occur_in_order(needles: &[Needle], text: &[u8], from: usize) -> bool {
+    needles.iter().try_fold(from, |from, needle| needle.end_in(text, from)).is_some()
+}

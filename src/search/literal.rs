@@ -1,0 +1,115 @@
+//! Comparing text with a fixed string, a word at a time.
+
+use std::hint::select_unpredictable;
+
+/// A string with its two ends held as words. Names that share a prefix differ at the end, and the
+/// other way round, so the ends reject nearly all others without a loop or a call.
+#[derive(Clone, Copy)]
+pub struct Literal<'a> {
+    pub text: &'a [u8],
+    /// Whether ASCII letters match in either case.
+    pub nocase: bool,
+    ends: [u64; 2],
+    /// The bit that tells the cases apart, in each byte of `ends` that is a letter.
+    case_bits: [u64; 2],
+}
+
+/// The first and the last word of `text`, which together are all of a text of up to 16 bytes.
+#[inline(always)]
+fn ends(text: &[u8]) -> [u64; 2] {
+    if let (Some(first), Some(last)) = (text.first_chunk(), text.last_chunk()) {
+        [u64::from_le_bytes(*first), u64::from_le_bytes(*last)]
+    } else if let (Some(first), Some(last)) = (text.first_chunk(), text.last_chunk()) {
+        [u32::from_le_bytes(*first).into(), u32::from_le_bytes(*last).into()]
+    } else if let (Some(&first), Some(&last)) = (text.first(), text.last()) {
+        [u64::from(first) << 8 | u64::from(text[text.len() / 2]), last.into()]
+    } else {
+        [0, 0]
+    }
+}
+
+/// `0x20` in each byte of `word` that is an ASCII letter.
+#[inline(always)]
+fn case_bits(word: u64) -> u64 {
+    const EACH: u64 = u64::MAX / 0xff;
+    let lowered = (word | (EACH * 0x20)) & (EACH * 0x7f);
+    let from_a = lowered + EACH * (0x80 - b'a' as u64);
+    let past_z = lowered + EACH * (0x7f - b'z' as u64);
+    (from_a & !past_z & !word & (EACH * 0x80)) >> 2
+}
+
+impl<'a> Literal<'a> {
+    #[inline(always)]
+    pub fn new(text: &'a [u8], nocase: bool) -> Literal<'a> {
+        let [first, last] = ends(text);
+        let case_bits = if nocase { [case_bits(first), case_bits(last)] } else { [0, 0] };
+        Literal { text, nocase, ends: [first | case_bits[0], last | case_bits[1]], case_bits }
+    }
+
+    /// Whether `fits` and the literal starts `candidate`. Lengths vary at random, so a branch on
+    /// `fits` would cost more than the comparison; without it the literal is compared with itself.
+    #[inline(always)]
+    fn is_at(&self, fits: bool, candidate: &[u8]) -> bool {
+        let window = &select_unpredictable(fits, candidate, self.text)[..self.text.len()];
+        let [first, last] = ends(window);
+        let difference = ((first | self.case_bits[0]) ^ self.ends[0])
+            | ((last | self.case_bits[1]) ^ self.ends[1]);
+        let ends_agree = (difference | u64::from(!fits)) == 0;
+        if self.text.len() <= 16 { ends_agree } else { ends_agree && self.equals_in_full(window) }
+    }
+
+    #[inline(always)]
+    fn equals_in_full(&self, window: &[u8]) -> bool {
+        if self.nocase { window.eq_ignore_ascii_case(self.text) } else { window == self.text }
+    }
+
+    #[inline(always)]
+    pub fn equals(&self, text: &[u8]) -> bool {
+        self.is_at(text.len() == self.text.len(), text)
+    }
+
+    #[inline(always)]
+    pub fn starts(&self, text: &[u8]) -> bool {
+        self.is_at(text.len() >= self.text.len(), text)
+    }
+
+    #[inline(always)]
+    pub fn ends(&self, text: &[u8]) -> bool {
+        self.starts(&text[text.len().saturating_sub(self.text.len())..])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+
+    proptest! {
+        #[test]
+        fn agrees_with_plain_comparison(
+            text in prop::collection::vec(any::<u8>(), 0..40),
+            at in 0..40usize,
+            flip in prop::sample::select(vec![0, 1, 0x20, 0x80]),
+            (before, after) in (0..2usize, 0..2usize),
+            nocase: bool,
+        ) {
+            let mut other = [&b"x"[..before], &text, &b"y"[..after]].concat();
+            if let Some(byte) = other.get_mut(at) {
+                *byte ^= flip;
+            }
+            let fold = |text: &[u8]| if nocase { text.to_ascii_lowercase() } else { text.to_vec() };
+            let literal = Literal::new(&text, nocase);
+            prop_assert_eq!(literal.equals(&other), fold(&other) == fold(&text));
+            prop_assert_eq!(literal.starts(&other), fold(&other).starts_with(&fold(&text)));
+            prop_assert_eq!(literal.ends(&other), fold(&other).ends_with(&fold(&text)));
+        }
+    }
+
+    #[test]
+    fn case_bits_mark_exactly_the_letters() {
+        for byte in 0..=255u8 {
+            let expected = if byte.is_ascii_alphabetic() { 0x20 } else { 0 };
+            assert_eq!(case_bits(u64::from_le_bytes([byte; 8])), u64::from_le_bytes([expected; 8]));
+        }
+    }
+}

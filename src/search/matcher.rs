@@ -1,0 +1,91 @@
+//! The test that a search applies to each key.
+
+use super::host::{Host, Rows};
+use super::literal::Literal;
+use super::regexp::{HostEngine, Program};
+use super::scan::Scan;
+use super::text::may_be_astral;
+use super::{Glob, Hits, Scope, Target, order};
+use std::ops::Range;
+
+/// A matcher is chosen once a call, and each kind gets a loop of its own.
+pub enum Matcher<'a, H: Host> {
+    Equal(Target<'a>),
+    Glob(&'a Glob<'a>),
+    /// A regular expression written as a glob, for texts in which both count characters alike.
+    GlobOrHost(&'a Glob<'a>, &'a dyn HostEngine<H>),
+    Regexp(&'a Program, &'a dyn HostEngine<H>),
+}
+
+/// Something that is true of every matching key, by which an index can narrow a search.
+pub enum Clue<'a> {
+    /// It has these characters.
+    Text(&'a [u8]),
+    /// It has these characters, but for case.
+    CaselessText(&'a [u8]),
+    Integer(i64),
+    Real(f64),
+    /// It contains each of these, but for case.
+    Pieces(Vec<&'a [u8]>),
+}
+
+impl<'a, H: Host> Matcher<'a, H> {
+    /// Adds the rows of `range` that `scope` wants to `hits`.
+    #[inline]
+    pub fn scan(
+        &self,
+        rows: &impl Rows<H>,
+        range: Range<usize>,
+        scope: Scope,
+        hits: &mut Hits,
+    ) -> Result<(), H::Error> {
+        let host = rows.host();
+        let scan = Scan { rows, range, scope, hits };
+        match *self {
+            Matcher::Equal(Target::Plain(text)) => scan.equal_to(text),
+            // An equal length in bytes leaves no room for a wide character that folds to ASCII.
+            Matcher::Equal(Target::Caseless(text)) if text.is_ascii() => {
+                let literal = Literal::new(text, true);
+                scan.texts(
+                    #[inline(always)]
+                    move |key| literal.equals(key),
+                )
+            }
+            Matcher::Equal(Target::Caseless(text)) => {
+                scan.texts(|key| key.len() == text.len() && order::caseless::<H>(key, text).is_eq())
+            }
+            Matcher::Equal(Target::Dictionary(text)) => {
+                scan.texts(|key| order::dictionary::<H>(key, text).is_eq())
+            }
+            Matcher::Equal(Target::Integer(number)) => {
+                scan.values::<H, false>(move |key| Ok(host.integer(key)? == number))
+            }
+            Matcher::Equal(Target::Real(number)) => {
+                scan.values::<H, false>(move |key| Ok(host.real(key)? == number))
+            }
+            Matcher::Glob(glob) => glob.scan(scan),
+            Matcher::GlobOrHost(glob, engine) => scan.values::<H, true>(|key| {
+                let text = H::text(key);
+                if may_be_astral(text) { engine.matches(key) } else { Ok(glob.matches::<H>(text)) }
+            }),
+            Matcher::Regexp(program, engine) => program.scan(scan, engine),
+        }
+    }
+
+    pub fn clue(&self) -> Option<Clue<'a>> {
+        let pieces = match *self {
+            Matcher::Equal(Target::Plain(text)) => return Some(Clue::Text(text)),
+            Matcher::Equal(Target::Caseless(text)) => return Some(Clue::CaselessText(text)),
+            Matcher::Equal(Target::Dictionary(_)) => return None,
+            Matcher::Equal(Target::Integer(number)) => return Some(Clue::Integer(number)),
+            Matcher::Equal(Target::Real(number)) => return Some(Clue::Real(number)),
+            Matcher::Glob(glob) | Matcher::GlobOrHost(glob, _) => match glob.whole_text() {
+                Some((text, false)) => return Some(Clue::Text(text)),
+                Some((text, true)) => return Some(Clue::CaselessText(text)),
+                None => glob.pieces(),
+            },
+            Matcher::Regexp(program, _) => program.pieces().collect(),
+        };
+        (!pieces.is_empty()).then_some(Clue::Pieces(pieces))
+    }
+}

@@ -1,0 +1,23 @@
+//! The search core: matchers, scans and bisection. It is safe Rust and knows no Tcl; what it needs
+//! from the host comes through the traits in [`host`].
+
+mod bisect;
+pub mod glob;
+mod hits;
+pub mod host;
+mod literal;
+mod matcher;
+mod needle;
+mod order;
+pub mod regexp;
+mod scan;
+pub mod text;
+
+#[cfg(any(test, fuzzing))]
+pub mod testing;
+
+pub use bisect::{Sorted, Target};
+pub use glob::Glob;
+pub use hits::Hits;
+pub use matcher::{Clue, Matcher};
+pub use scan::Scope;

@@ -1,0 +1,124 @@
+//! The host's orders of text: plain, case-blind and dictionary.
+
+use super::host::Unicode;
+use super::text::{lower, next_char, units};
+use std::cmp::Ordering;
+
+/// How many bytes the texts share at the start, as far as those are ASCII.
+#[inline(always)]
+fn shared_ascii(left: &[u8], right: &[u8]) -> usize {
+    let words = left.as_chunks::<8>().0.iter().zip(right.as_chunks::<8>().0);
+    let mut shared = 0;
+    for (&a, &b) in words {
+        let (a, b) = (u64::from_le_bytes(a), u64::from_le_bytes(b));
+        let stops = (a ^ b) | (a & 0x8080_8080_8080_8080);
+        if stops != 0 {
+            return shared + stops.trailing_zeros() as usize / 8;
+        }
+        shared += 8;
+    }
+    shared
+        + left[shared..]
+            .iter()
+            .zip(&right[shared..])
+            .take_while(|(a, b)| a == b && a.is_ascii())
+            .count()
+}
+
+#[inline(always)]
+fn by_character<U: Unicode>(left: &[u8], right: &[u8], fold: impl Fn(u32) -> u32) -> Ordering {
+    let shared = shared_ascii(left, right);
+    let (mut left, mut right) = (units::<U>(&left[shared..]), units::<U>(&right[shared..]));
+    while !left.is_done() && !right.is_done() {
+        let (a, b) = (left.next(), right.next());
+        if a != b && a.map(&fold) != b.map(&fold) {
+            return a.map(&fold).cmp(&b.map(&fold));
+        }
+    }
+    right.is_done().cmp(&left.is_done())
+}
+
+#[inline(always)]
+pub fn plain<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
+    if U::SORTS_BY_BYTE {
+        left.cmp(right)
+    } else {
+        by_character::<U>(left, right, |character| character)
+    }
+}
+
+#[inline]
+pub fn caseless<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
+    by_character::<U>(left, right, lower::<U>)
+}
+
+/// Splits a leading run of digits into its padding zeros, its significant digits, and the rest.
+fn split_number(text: &[u8]) -> (usize, &[u8], &[u8]) {
+    let (number, rest) =
+        text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count());
+    let zeros = number[..number.len() - 1].iter().take_while(|&&digit| digit == b'0').count();
+    (zeros, &number[zeros..], rest)
+}
+
+/// Letters compare without case and runs of digits as numbers. Only if all that is equal does the
+/// first difference in case or in padding decide.
+#[inline]
+pub fn dictionary<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
+    let shared = shared_ascii(left, right);
+    let start =
+        shared - left[..shared].iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
+    let (mut left, mut right) = (&left[start..], &right[start..]);
+    let mut tie_break = Ordering::Equal;
+    while let (Some(a), Some(b)) = (left.first(), right.first()) {
+        let order;
+        if a.is_ascii_digit() && b.is_ascii_digit() {
+            let ((a_zeros, a, a_rest), (b_zeros, b, b_rest)) =
+                (split_number(left), split_number(right));
+            order = a.len().cmp(&b.len()).then_with(|| a.iter().cmp(b));
+            tie_break = tie_break.then(a_zeros.cmp(&b_zeros));
+            (left, right) = (a_rest, b_rest);
+        } else {
+            let ((a, a_length), (b, b_length)) = (next_char::<U>(left), next_char::<U>(right));
+            order = lower::<U>(a).cmp(&lower::<U>(b));
+            if a != b && order.is_eq() && tie_break.is_eq() {
+                tie_break =
+                    (U::is_lower(a) && U::is_upper(b)).cmp(&(U::is_upper(a) && U::is_lower(b)));
+            }
+            (left, right) = (&left[a_length..], &right[b_length..]);
+        }
+        if order.is_ne() {
+            return order;
+        }
+    }
+    left.len().cmp(&right.len()).then(tie_break)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::testing::Utf8;
+    use proptest::prelude::*;
+
+    #[test]
+    fn dictionary_order_reads_numbers_and_breaks_ties() {
+        let sorted = ["", "A", "a", "a1", "a01", "a2", "a10", "a10b", "bigBoy", "bigboy", "É", "é"];
+        for (i, left) in sorted.iter().enumerate() {
+            for (j, right) in sorted.iter().enumerate() {
+                assert_eq!(
+                    dictionary::<Utf8>(left.as_bytes(), right.as_bytes()),
+                    i.cmp(&j),
+                    "{left} {right}"
+                );
+            }
+        }
+    }
+
+    proptest! {
+        #[test]
+        fn orders_agree_with_comparing_characters(stem in "[aAé]{0,20}", a in "[aAbéÉ_]{0,4}", b in "[aAbéÉ_]{0,4}") {
+            let (a, b) = (format!("{stem}{a}"), format!("{stem}{b}"));
+            prop_assert_eq!(plain::<Utf8>(a.as_bytes(), b.as_bytes()), a.cmp(&b));
+            prop_assert_eq!(caseless::<Utf8>(a.as_bytes(), b.as_bytes()), a.to_lowercase().cmp(&b.to_lowercase()));
+        }
+    }
+}

@@ -1,0 +1,156 @@
+//! Building a tree from a pattern's tokens. `None` leaves the pattern to the host.
+
+use super::lexer::{Lexer, Token};
+use super::tree::{Node, Set, Tree, cases};
+use crate::search::host::Unicode;
+use crate::search::text::units;
+use regex_syntax::hir::Look;
+use std::marker::PhantomData;
+
+pub const MAX_PATTERN_BYTES: usize = 1 << 16;
+const MAX_DEPTH: usize = 32;
+const MAX_SETS: usize = 512;
+/// The most characters whose other cases are looked up, for one pattern.
+const MAX_FOLDED: u32 = 1 << 16;
+
+pub fn parse<U: Unicode>(pattern: &[u8], nocase: bool) -> Option<Tree> {
+    if pattern.len() > MAX_PATTERN_BYTES {
+        return None;
+    }
+    let mut characters = Vec::with_capacity(pattern.len());
+    characters.extend(units::<U>(pattern));
+    let mut lexer =
+        Lexer::new(&characters, nocase, if U::SPLITS_ASTRAL { 0xffff } else { 0x10ffff })?;
+    let mut parser = Parser::<U> {
+        ahead: lexer.token()?,
+        lexer,
+        sets: Vec::new(),
+        folded: 0,
+        has_word_edges: false,
+        is_exact: true,
+        unicode: PhantomData,
+    };
+    let root = parser.choice(0)?;
+    let Parser { ahead, lexer, sets, has_word_edges, is_exact, .. } = parser;
+    (ahead == Token::End).then_some(Tree {
+        root,
+        sets,
+        nocase: lexer.nocase,
+        has_word_edges,
+        is_exact,
+    })
+}
+
+struct Parser<'a, U> {
+    lexer: Lexer<'a>,
+    ahead: Token,
+    sets: Vec<Set>,
+    folded: u32,
+    has_word_edges: bool,
+    is_exact: bool,
+    unicode: PhantomData<U>,
+}
+
+impl<U: Unicode> Parser<'_, U> {
+    fn advance(&mut self) -> Option<Token> {
+        Some(std::mem::replace(&mut self.ahead, self.lexer.token()?))
+    }
+
+    fn choice(&mut self, depth: usize) -> Option<Node> {
+        let first = self.sequence(depth)?;
+        if !matches!(self.ahead, Token::Bar) {
+            return Some(first);
+        }
+        let mut branches = vec![first];
+        while matches!(self.ahead, Token::Bar) {
+            self.advance()?;
+            branches.push(self.sequence(depth)?);
+        }
+        Some(Node::Choice(branches))
+    }
+
+    fn sequence(&mut self, depth: usize) -> Option<Node> {
+        let mut nodes = Vec::with_capacity(self.lexer.rest.len().min(16));
+        while !matches!(self.ahead, Token::Bar | Token::Close | Token::End) {
+            let mut node = self.atom(depth)?;
+            if let Token::Repeat(least, most) = self.ahead {
+                self.advance()?;
+                node = Node::Repeat { node: Box::new(node), least, most };
+            }
+            nodes.push(node);
+        }
+        Some(Node::Sequence(nodes))
+    }
+
+    fn atom(&mut self, depth: usize) -> Option<Node> {
+        match self.advance()? {
+            Token::Character(byte @ ..0x80) => Some(Node::Ascii(byte as u8)),
+            Token::Character(character) => {
+                let matching =
+                    if self.lexer.nocase { cases::<U>(character) } else { [character; 3] };
+                self.intern(Set {
+                    ranges: matching.iter().map(|&one| (one, one)).collect(),
+                    ..Set::default()
+                })
+            }
+            Token::Set(mut set) => {
+                if self.lexer.nocase {
+                    self.add_other_cases(&mut set)?;
+                }
+                self.intern(set)
+            }
+            Token::Look(look) => {
+                self.has_word_edges |=
+                    !matches!(look, Look::Start | Look::StartLF | Look::End | Look::EndLF);
+                Some(Node::Look(look))
+            }
+            Token::Open => self.group(depth),
+            Token::OpenLookAhead => {
+                self.is_exact = false;
+                self.group(depth).map(|_| Node::Sequence(Vec::new()))
+            }
+            Token::BackReference => {
+                self.is_exact = false;
+                let anything = self.intern(Set { negated: true, ..Set::default() })?;
+                Some(Node::Repeat { node: Box::new(anything), least: 0, most: None })
+            }
+            Token::Repeat(..) | Token::Bar | Token::Close | Token::End => None,
+        }
+    }
+
+    fn group(&mut self, depth: usize) -> Option<Node> {
+        if depth == MAX_DEPTH {
+            return None;
+        }
+        let inside = self.choice(depth + 1)?;
+        matches!(self.advance()?, Token::Close).then_some(inside)
+    }
+
+    fn add_other_cases(&mut self, set: &mut Set) -> Option<()> {
+        for (first, last) in set.ranges.clone() {
+            self.folded += last - first + 1;
+            if self.folded > MAX_FOLDED {
+                return None;
+            }
+            for other in
+                (first..=last).flat_map(cases::<U>).filter(|other| !(first..=last).contains(other))
+            {
+                match set.ranges.last_mut() {
+                    Some((start, end)) if (*start..=*end + 1).contains(&other) => {
+                        *end = other.max(*end)
+                    }
+                    _ => set.ranges.push((other, other)),
+                }
+            }
+        }
+        Some(())
+    }
+
+    fn intern(&mut self, set: Set) -> Option<Node> {
+        let number = self.sets.iter().position(|known| *known == set).unwrap_or_else(|| {
+            self.sets.push(set);
+            self.sets.len() - 1
+        });
+        (number < MAX_SETS).then_some(Node::Set(number))
+    }
+}

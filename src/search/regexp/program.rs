@@ -1,0 +1,186 @@
+//! One pattern: which engine runs it, and when compiling ours has paid for itself.
+
+use super::alphabet::{Alphabet, Ascii};
+use super::automaton::{Automaton, Spelling};
+use super::tree::Tree;
+use super::{Classes, HostEngine, parser};
+use crate::search::host::{Host, Rows, Unicode};
+use crate::search::needle::Needle;
+use crate::search::scan::Scan;
+use smallvec::SmallVec;
+use std::cell::RefCell;
+
+/// Compiling costs about as much as this many matches by the host, plus one per byte of pattern.
+/// It waits until that many have been asked for.
+const MATCHES_PER_COMPILE: usize = 64;
+const MAX_PIECES: usize = 3;
+
+/// How a pattern is run, once it has been searched for often enough.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Path {
+    Rust,
+    /// Our engine rejects what it can, and the host confirms the rest.
+    Filtered,
+    Host,
+}
+
+pub struct Program {
+    tree: Option<Tree>,
+    pieces: Vec<Vec<u8>>,
+    price: usize,
+    engines: RefCell<Engines>,
+}
+
+#[derive(Default)]
+struct Engines {
+    ascii: Engine,
+    wide: Engine,
+    alphabet: Option<Box<Alphabet>>,
+    /// How many elements our automata have examined.
+    runs: u64,
+}
+
+#[derive(Default)]
+struct Engine {
+    automaton: Option<Box<Automaton>>,
+    /// Matches asked for since it was last built.
+    demand: usize,
+    is_too_large: bool,
+}
+
+impl Engine {
+    /// Counts one more match that it could not make, and says whether building is now due.
+    fn is_due(&mut self, price: usize) -> bool {
+        self.demand += 1;
+        self.demand > price && !self.is_too_large
+    }
+
+    #[cold]
+    fn build(&mut self, tree: &Tree, spelling: &dyn Spelling) {
+        self.automaton = Automaton::new(tree, spelling);
+        self.is_too_large = self.automaton.is_none();
+        self.demand = 0;
+    }
+}
+
+impl Engines {
+    /// `None` if the host has to do it.
+    #[inline(always)]
+    fn matches<U: Unicode>(
+        &mut self,
+        text: &[u8],
+        tree: &Tree,
+        price: usize,
+        classes: &dyn Classes,
+    ) -> Option<bool> {
+        let found = if text.is_ascii() {
+            if self.ascii.automaton.is_none() && self.ascii.is_due(price) {
+                self.ascii.build(tree, &Ascii(tree, classes));
+            }
+            self.ascii.automaton.as_mut()?.matches(text)
+        } else {
+            self.matches_wide::<U>(text, tree, price, classes)?
+        };
+        self.runs += 1;
+        Some(found)
+    }
+
+    #[inline(never)]
+    fn matches_wide<U: Unicode>(
+        &mut self,
+        text: &[u8],
+        tree: &Tree,
+        price: usize,
+        classes: &dyn Classes,
+    ) -> Option<bool> {
+        if self.alphabet.is_none() && !self.wide.is_due(price) || self.wide.is_too_large {
+            return None;
+        }
+        let alphabet = self.alphabet.get_or_insert_with(|| Alphabet::new(tree, classes));
+        if let (Some(spelled), Some(automaton)) =
+            (alphabet.spell::<U>(text, tree, classes), &mut self.wide.automaton)
+        {
+            return Some(automaton.matches(spelled));
+        }
+        if self.wide.is_due(price) && !alphabet.is_sealed() {
+            self.wide.build(tree, &**alphabet);
+            alphabet.seal();
+        }
+        None
+    }
+}
+
+impl Program {
+    /// `pattern` is one that the host accepts.
+    pub fn new<U: Unicode>(pattern: &[u8], nocase: bool) -> Program {
+        let tree = parser::parse::<U>(pattern, nocase);
+        let mut pieces = tree.as_ref().map(Tree::pieces).unwrap_or_default();
+        pieces.truncate(MAX_PIECES);
+        Program {
+            tree,
+            pieces,
+            price: MATCHES_PER_COMPILE + pattern.len(),
+            engines: RefCell::default(),
+        }
+    }
+
+    pub fn path(&self) -> Path {
+        match &self.tree {
+            Some(_) if self.engines.borrow().ascii.is_too_large => Path::Host,
+            Some(tree) if tree.is_exact => Path::Rust,
+            Some(_) => Path::Filtered,
+            None => Path::Host,
+        }
+    }
+
+    /// Whether the host is unlikely to be needed.
+    pub fn runs_alone(&self) -> bool {
+        self.path() == Path::Rust && self.engines.borrow().ascii.automaton.is_some()
+    }
+
+    /// How many elements our automata have examined since this was last asked.
+    pub fn take_runs(&self) -> u64 {
+        std::mem::take(&mut self.engines.borrow_mut().runs)
+    }
+
+    pub fn pieces(&self) -> impl Iterator<Item = &[u8]> {
+        self.pieces.iter().map(Vec::as_slice)
+    }
+
+    /// What our automata alone say of `text`, building them as soon as they are asked for.
+    #[cfg(any(test, fuzzing))]
+    pub fn matches_now<U: Unicode>(&self, text: &[u8], classes: &dyn Classes) -> Option<bool> {
+        let attempt =
+            |_| self.engines.borrow_mut().matches::<U>(text, self.tree.as_ref()?, 0, classes);
+        (0..2).find_map(attempt)
+    }
+
+    pub fn scan<H: Host, R: Rows<H>>(
+        &self,
+        scan: Scan<R>,
+        host: &dyn HostEngine<H>,
+    ) -> Result<(), H::Error> {
+        let Some(tree) = &self.tree else { return scan.values::<H, true>(|key| host.matches(key)) };
+        let needles: SmallVec<[_; MAX_PIECES]> =
+            self.pieces().map(|piece| Needle::new(piece, tree.nocase)).collect();
+        let engines = &mut *self.engines.borrow_mut();
+        if scan.scope.all && scan.range.len() > self.price {
+            engines.ascii.demand = self.price;
+        }
+        let outcome = scan.values::<H, true>(|key| {
+            let text = H::text(key);
+            if needles.iter().any(|needle| needle.end_in(text, 0).is_none()) {
+                return Ok(false);
+            }
+            match engines.matches::<H>(text, tree, self.price, host) {
+                Some(found) if tree.is_exact || !found => Ok(found),
+                None if tree.is_exact && !engines.ascii.is_too_large => host.stand_in(key),
+                _ => host.matches(key),
+            }
+        });
+        if let Some(alphabet) = &mut engines.alphabet {
+            alphabet.shrink();
+        }
+        outcome
+    }
+}

@@ -1,0 +1,52 @@
+//! The patterns searched for most recently.
+
+use super::Program;
+use super::parser::MAX_PATTERN_BYTES;
+use crate::search::host::Unicode;
+use foldhash::HashMap;
+use std::rc::Rc;
+
+const CAPACITY: usize = 64;
+
+#[derive(Default)]
+pub struct Programs {
+    /// Without and with `-nocase`: each pattern's program and when it was last used.
+    tables: [HashMap<Box<[u8]>, (Rc<Program>, u64)>; 2],
+    clock: u64,
+}
+
+impl Programs {
+    #[inline]
+    pub fn find(&mut self, pattern: &[u8], nocase: bool) -> Option<Rc<Program>> {
+        let (program, last_used) = self.tables[usize::from(nocase)].get_mut(pattern)?;
+        self.clock += 1;
+        *last_used = self.clock;
+        Some(Rc::clone(program))
+    }
+
+    /// Adds a pattern that the host has accepted.
+    pub fn add<U: Unicode>(&mut self, pattern: &[u8], nocase: bool) -> Rc<Program> {
+        let program = Rc::new(Program::new::<U>(pattern, nocase));
+        if pattern.len() <= MAX_PATTERN_BYTES {
+            if self.len() >= CAPACITY {
+                let oldest = self
+                    .tables
+                    .iter()
+                    .flat_map(HashMap::values)
+                    .map(|&(_, last_used)| last_used)
+                    .min();
+                self.tables
+                    .iter_mut()
+                    .for_each(|table| table.retain(|_, (_, last_used)| Some(*last_used) != oldest));
+            }
+            self.clock += 1;
+            self.tables[usize::from(nocase)]
+                .insert(pattern.into(), (Rc::clone(&program), self.clock));
+        }
+        program
+    }
+
+    pub fn len(&self) -> usize {
+        self.tables.iter().map(HashMap::len).sum()
+    }
+}

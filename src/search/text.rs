@@ -1,0 +1,78 @@
+//! Walking the host's text by character.
+
+use super::host::Unicode;
+
+/// The first character of `text`, which is not empty, and its length.
+#[inline(always)]
+pub fn next_char<U: Unicode>(text: &[u8]) -> (u32, usize) {
+    if text[0].is_ascii() { (text[0].into(), 1) } else { U::decode(text) }
+}
+
+#[inline(always)]
+pub fn lower<U: Unicode>(character: u32) -> u32 {
+    if character < 0x80 {
+        (character as u8).to_ascii_lowercase().into()
+    } else {
+        U::to_lower(character)
+    }
+}
+
+/// The characters of a text as the host's regular expressions count them.
+pub struct Units<'a, U> {
+    pub rest: &'a [u8],
+    low_surrogate: Option<u32>,
+    unicode: std::marker::PhantomData<U>,
+}
+
+pub fn units<U: Unicode>(text: &[u8]) -> Units<'_, U> {
+    Units { rest: text, low_surrogate: None, unicode: std::marker::PhantomData }
+}
+
+impl<U> Units<'_, U> {
+    pub fn is_done(&self) -> bool {
+        self.rest.is_empty() && self.low_surrogate.is_none()
+    }
+}
+
+impl<U: Unicode> Iterator for Units<'_, U> {
+    type Item = u32;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<u32> {
+        if U::SPLITS_ASTRAL && self.low_surrogate.is_some() {
+            return self.low_surrogate.take();
+        }
+        self.rest.first()?;
+        let (character, length) = next_char::<U>(self.rest);
+        self.rest = &self.rest[length..];
+        if U::SPLITS_ASTRAL && character > 0xffff {
+            self.low_surrogate = Some(0xdc00 | character & 0x3ff);
+            return Some(0xd800 | (character - 0x10000) >> 10);
+        }
+        Some(character)
+    }
+}
+
+/// Whether the text may hold a surrogate or a character beyond U+FFFF.
+#[inline]
+pub fn may_be_astral(text: &[u8]) -> bool {
+    !text.is_ascii() && text.iter().any(|&byte| byte == 0xed || byte >= 0xf0)
+}
+
+/// Spells `text` so that texts of equal characters get equal bytes, and with `nocase` so do texts
+/// that differ only in case. That is UTF-8, with surrogates allowed.
+pub fn respell<U: Unicode>(mut text: &[u8], nocase: bool, mut emit: impl FnMut(u8)) {
+    while !text.is_empty() {
+        let (character, length) = next_char::<U>(text);
+        text = &text[length..];
+        let character = if nocase { lower::<U>(character) } else { character };
+        let (marker, trailing) = match character {
+            ..0x80 => (0, 0),
+            0x80..0x800 => (0xc0, 1),
+            0x800..0x10000 => (0xe0, 2),
+            _ => (0xf0, 3),
+        };
+        emit(marker | (character >> (6 * trailing)) as u8);
+        (0..trailing).rev().for_each(|place| emit(0x80 | (character >> (6 * place)) as u8 & 0x3f));
+    }
+}

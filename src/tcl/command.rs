@@ -1,0 +1,182 @@
+//! Registering commands, and the trampoline through which Tcl calls them.
+
+use super::sys::{self, stub};
+use super::{Interp, Obj, Result, check, types};
+use std::any::Any;
+use std::ffi::{CStr, c_char, c_int, c_void};
+use std::mem::ManuallyDrop;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::rc::Rc;
+
+/// A Tcl command. It finds the interpreter's result empty, and leaves its own there.
+pub trait Command {
+    /// What the interpreter's commands share. It dies with the last of them.
+    type State: 'static;
+
+    fn run(state: &Rc<Self::State>, interp: &mut Interp, words: &[Obj]) -> Result<()>;
+}
+
+/// Runs our code on behalf of Tcl, turning a panic into a Tcl error.
+#[inline(always)]
+pub(super) fn guarded(interp: &mut Interp, work: impl FnOnce(&mut Interp) -> c_int) -> c_int {
+    catch_unwind(AssertUnwindSafe(|| work(interp)))
+        .unwrap_or_else(|panic| report_panic(interp, panic))
+}
+
+#[cold]
+fn report_panic(interp: &Interp, panic: Box<dyn Any + Send>) -> c_int {
+    let reason = panic.downcast_ref::<String>().map(String::as_str);
+    let reason = reason.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no reason given");
+    interp.error(&[b"internal error in rustlist: ", reason.as_bytes()], "RUSTLIST PANIC");
+    sys::TCL_ERROR
+}
+
+#[inline(always)]
+pub(super) fn code(outcome: Result<()>) -> c_int {
+    if outcome.is_ok() { sys::TCL_OK } else { sys::TCL_ERROR }
+}
+
+pub(super) unsafe extern "C" fn trampoline<C: Command>(
+    data: *mut c_void,
+    interp: *mut sys::Tcl_Interp,
+    count: c_int,
+    words: *const *mut sys::Tcl_Obj,
+) -> c_int {
+    // SAFETY: Tcl passes a live interpreter and words, and the `Rc` that was registered with `C`.
+    let (mut interp, words, registered) = unsafe {
+        let registered = ManuallyDrop::new(Rc::from_raw(data.cast_const().cast::<C::State>()));
+        (Interp::from_raw(interp), Obj::slice(words, count as usize), registered)
+    };
+    // A script may delete the command, and its reference, while it runs.
+    let state = Rc::clone(&registered);
+    guarded(&mut interp, move |interp| code(C::run(&state, interp, words)))
+}
+
+/// The way into a non-recursive command for C callers that have no trampoline of Tcl's running.
+unsafe extern "C" fn recursive_entry<C: Command>(
+    data: *mut c_void,
+    interp: *mut sys::Tcl_Interp,
+    count: c_int,
+    words: *const *mut sys::Tcl_Obj,
+) -> c_int {
+    // SAFETY: the arguments are passed on as Tcl gave them.
+    unsafe {
+        stub!(tcl_NRCallObjProc(interp, Some(trampoline::<C>), data, count as sys::Size, words))
+    }
+}
+
+pub(super) unsafe extern "C" fn release<State>(data: *mut c_void) {
+    // SAFETY: Tcl calls this once, with the `Rc` that was registered.
+    let state = unsafe { Rc::from_raw(data.cast_const().cast::<State>()) };
+    // There is nobody to report to, and the panic hook has written to standard error.
+    let _ = catch_unwind(AssertUnwindSafe(|| drop(state)));
+}
+
+pub(super) fn client_data<State>(state: &Rc<State>) -> *mut c_void {
+    Rc::into_raw(Rc::clone(state)).cast_mut().cast()
+}
+
+impl Interp {
+    pub fn register<C: Command>(&mut self, name: &CStr, state: &Rc<C::State>) {
+        let (run, delete) = (trampoline::<C>, release::<C::State>);
+        // SAFETY: the client data has the type that both functions expect.
+        unsafe {
+            stub!(tcl_CreateObjCommand(
+                self.raw(),
+                name.as_ptr(),
+                Some(run),
+                client_data(state),
+                Some(delete)
+            ));
+        }
+    }
+
+    /// Registers a command that may call [`Interp::start`].
+    pub fn register_non_recursive<C: Command>(&mut self, name: &CStr, state: &Rc<C::State>) {
+        // SAFETY: the client data has the type that the three functions expect.
+        unsafe {
+            stub!(tcl_NRCreateCommand(
+                self.raw(),
+                name.as_ptr(),
+                Some(recursive_entry::<C>),
+                Some(trampoline::<C>),
+                client_data(state),
+                Some(release::<C::State>),
+            ));
+        }
+    }
+}
+
+/// Binds to the host, lets `register` add commands, and provides the package.
+///
+/// # Safety
+/// `raw` is the interpreter that Tcl passed to an initialisation function.
+pub unsafe fn initialize(raw: *mut sys::Tcl_Interp, register: fn(&mut Interp)) -> c_int {
+    // SAFETY: the caller's promise. Nothing else is called unless the stubs table is ours.
+    let mut interp = unsafe {
+        if sys::rustlist_init_stubs(raw) == 0 {
+            return sys::TCL_ERROR;
+        }
+        Interp::from_raw(raw)
+    };
+    guarded(&mut interp, |interp| {
+        types::learn();
+        register(interp);
+        let version: *const c_char = concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast();
+        // SAFETY: both strings are static and end in a zero byte.
+        unsafe { stub!(tcl_PkgProvideEx(raw, c"rustlist".as_ptr(), version, std::ptr::null())) }
+    })
+}
+
+#[repr(C)]
+#[derive(Clone, Copy)]
+struct Keyword<T> {
+    name: *const c_char,
+    meaning: T,
+}
+
+/// Options or subcommands that may be abbreviated, laid out as Tcl wants them.
+#[repr(C)]
+pub struct Keywords<T, const N: usize> {
+    table: [Keyword<T>; N],
+    end: *const c_char,
+    noun: &'static CStr,
+}
+
+// SAFETY: the pointers are to static strings, and nothing is ever changed.
+unsafe impl<T: Sync, const N: usize> Sync for Keywords<T, N> {}
+
+impl<T: Copy, const N: usize> Keywords<T, N> {
+    pub const fn new(noun: &'static CStr, words: [(&'static CStr, T); N]) -> Self {
+        let mut table = [Keyword { name: std::ptr::null(), meaning: words[0].1 }; N];
+        let mut index = 0;
+        while index < N {
+            table[index] = Keyword { name: words[index].0.as_ptr(), meaning: words[index].1 };
+            index += 1;
+        }
+        Keywords { table, end: std::ptr::null(), noun }
+    }
+
+    /// Looks `word` up, with Tcl's usual errors. The word remembers the answer.
+    #[inline(always)]
+    pub fn find(&'static self, interp: &mut Interp, word: &Obj) -> Result<T> {
+        let (table, step) = (std::ptr::from_ref(self).cast(), size_of::<Keyword<T>>() as sys::Size);
+        let mut index: c_int = 0;
+        // Tcl 9 reads the width of the index from the flags.
+        let flags = if cfg!(tcl9) { 2 * size_of::<c_int>() as c_int } else { 0 };
+        // SAFETY: the table is static, and a null name ends it.
+        check(unsafe {
+            let (noun, index) = (self.noun.as_ptr(), (&raw mut index).cast());
+            stub!(tcl_GetIndexFromObjStruct(
+                interp.raw(),
+                word.raw(),
+                table,
+                step,
+                noun,
+                flags,
+                index
+            ))
+        })?;
+        Ok(self.table[index as usize].meaning)
+    }
+}

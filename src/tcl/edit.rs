@@ -1,0 +1,193 @@
+//! Making and changing lists.
+
+use super::sys::{self, size, stub};
+use super::{Interp, Obj, OwnedObj, Result, check};
+use smallvec::SmallVec;
+use std::ops::Range;
+
+/// A list that may be changed, because nobody who could notice refers to it.
+pub struct ListEdit(OwnedObj);
+
+impl ListEdit {
+    /// Takes `list` itself if only this handle and `holders` others refer to it, and a copy
+    /// otherwise. The holders are those that expect the change, such as the variable being set.
+    #[inline(always)]
+    pub fn new(list: OwnedObj, holders: usize) -> ListEdit {
+        ListEdit(if list.references() > holders + 1 { list.duplicate() } else { list })
+    }
+
+    #[inline(always)]
+    pub fn list(&self) -> &Obj {
+        &self.0
+    }
+
+    #[inline(always)]
+    pub fn finish(self) -> OwnedObj {
+        self.0
+    }
+
+    /// Replaces the elements in `range` by `new`.
+    #[inline(always)]
+    pub fn splice(&mut self, interp: &mut Interp, range: Range<usize>, new: &[Obj]) -> Result<()> {
+        if self.0.is_abstract_list() {
+            interp.reader().check_expandable(&self.0)?;
+        }
+        let (first, removed, added) = (size(range.start), size(range.len()), size(new.len()));
+        let list = self.0.raw();
+        // SAFETY: Tcl edits only a value with one reference, so the consenting holders' are set
+        // aside during the call. No slice of the list is borrowed, since `interp` is not.
+        unsafe {
+            let others = (*list).refCount - 1;
+            (*list).refCount = 1;
+            let code = stub!(tcl_ListObjReplace(
+                interp.raw(),
+                list,
+                first,
+                removed,
+                added,
+                new.as_ptr().cast()
+            ));
+            (*list).refCount += others;
+            check(code)
+        }
+    }
+
+    /// Puts `value` at `position`, which may be the length.
+    #[inline(always)]
+    pub fn put(&mut self, interp: &mut Interp, position: usize, value: &Obj) -> Result<()> {
+        self.splice(interp, position..position + 1, std::slice::from_ref(value))
+    }
+
+    /// Opens the sublist at `position` for change; at the length, a new empty one.
+    #[inline]
+    pub fn open(&mut self, interp: &mut Interp, position: usize) -> Result<ListEdit> {
+        let child = interp.reader().element(&self.0, position)?.unwrap_or_else(OwnedObj::empty);
+        // Two lists can share one array, which counts as one reference. Storing the child again
+        // gives this list an array of its own, so that the count tells the truth. It also drops
+        // this list's string, which the change will outdate.
+        self.put(interp, position, &child)?;
+        let address = child.address();
+        let child = ListEdit::new(child, 1);
+        if child.0.address() != address {
+            self.put(interp, position, &child.0)?;
+        }
+        Ok(child)
+    }
+}
+
+const BATCH: usize = 128;
+
+/// Builds a list of known length in one allocation.
+pub struct ListBuilder<'a> {
+    interp: &'a Interp,
+    list: OwnedObj,
+    length: usize,
+    /// Borrowed or new elements that wait to be appended together, which is cheaper than one by one.
+    waiting: SmallVec<[*mut sys::Tcl_Obj; BATCH]>,
+}
+
+impl<'a> ListBuilder<'a> {
+    #[inline]
+    pub fn new(interp: &'a Interp, capacity: usize) -> Result<ListBuilder<'a>> {
+        // Tcl aborts when it cannot allocate a list, so ask first for one that is large.
+        if capacity > 1 << 22 && Vec::<usize>::new().try_reserve_exact(capacity).is_err() {
+            return Err(interp.out_of_memory());
+        }
+        // SAFETY: with no array, Tcl makes an empty list with room for that many elements.
+        let list =
+            unsafe { OwnedObj::retain(stub!(tcl_NewListObj(size(capacity), std::ptr::null()))) };
+        Ok(ListBuilder { interp, list, length: 0, waiting: SmallVec::new() })
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, element: &'a Obj) -> Result<()> {
+        if self.waiting.len() == BATCH {
+            self.flush()?;
+        }
+        self.waiting.push(element.raw());
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn push_integer(&mut self, value: i64) -> Result<()> {
+        if self.waiting.len() == BATCH {
+            self.flush()?;
+        }
+        // SAFETY: a new value, which the list or else `drop` will own.
+        self.waiting.push(unsafe { stub!(tcl_NewWideIntObj(value)) });
+        Ok(())
+    }
+
+    #[inline]
+    pub fn push_owned(&mut self, element: OwnedObj) -> Result<()> {
+        self.flush()?;
+        self.length += 1;
+        // SAFETY: the list is ours alone, and Tcl takes its own reference to the element.
+        check(unsafe {
+            stub!(tcl_ListObjAppendElement(self.interp.raw(), self.list.raw(), element.raw()))
+        })
+    }
+
+    #[inline]
+    fn flush(&mut self) -> Result<()> {
+        if self.waiting.is_empty() {
+            return Ok(());
+        }
+        let (end, count, first) =
+            (size(self.length), size(self.waiting.len()), self.waiting.as_ptr());
+        // SAFETY: the list is ours alone, and the waiting elements are borrowed for `'a`.
+        check(unsafe {
+            stub!(tcl_ListObjReplace(self.interp.raw(), self.list.raw(), end, 0, count, first))
+        })?;
+        self.length += self.waiting.len();
+        self.waiting.clear();
+        Ok(())
+    }
+
+    #[inline]
+    pub fn finish(&mut self) -> Result<OwnedObj> {
+        self.flush()?;
+        Ok(self.list.clone())
+    }
+}
+
+impl Drop for ListBuilder<'_> {
+    fn drop(&mut self) {
+        // SAFETY: each is alive. Taking and dropping a reference frees those that have no owner.
+        self.waiting.iter().for_each(|&element| drop(unsafe { OwnedObj::retain(element) }));
+    }
+}
+
+impl Interp {
+    /// A new list of the elements in `range`, which is within `list`. An abstract list that can
+    /// slice itself is not expanded.
+    pub fn sublist(&self, list: &Obj, range: Range<usize>) -> Result<OwnedObj> {
+        if range.is_empty() {
+            return Ok(OwnedObj::empty());
+        }
+        #[cfg(tcl9)]
+        // SAFETY: an abstract list's type has the slicing field. Our extra reference keeps the
+        // function from editing the list in place, and its result is retained at once.
+        unsafe {
+            if list.is_abstract_list()
+                && let Some(slice) = (*list.type_ptr()).sliceProc
+            {
+                let (shared, mut part) = (list.retained(), std::ptr::null_mut());
+                check(slice(
+                    self.raw(),
+                    shared.raw(),
+                    size(range.start),
+                    size(range.end - 1),
+                    &mut part,
+                ))?;
+                return Ok(OwnedObj::retain(part));
+            }
+        }
+        Ok(OwnedObj::list_of(&self.reader().elements(list)?[range]))
+    }
+
+    #[cold]
+    pub fn out_of_memory(&self) -> super::Error {
+        self.error(&[b"not enough memory for the result"], "TCL MEMORY")
+    }
+}

@@ -1,0 +1,72 @@
+//! `rustlist::fault`, in test builds only: faults on request, to show that they are survived or caught.
+
+use super::{Command, Interp, Keywords, Obj, Result};
+use std::cell::Cell;
+use std::rc::Rc;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    /// The cache's allocations fail, from the chosen one on.
+    Allocation,
+    /// One of the cache's allocations panics.
+    Panic,
+    MissingDecrement,
+    ExtraDecrement,
+    None,
+}
+
+static KINDS: Keywords<Kind, 5> = Keywords::new(
+    c"fault",
+    [
+        (c"allocation", Kind::Allocation),
+        (c"extra-decrement", Kind::ExtraDecrement),
+        (c"missing-decrement", Kind::MissingDecrement),
+        (c"none", Kind::None),
+        (c"panic", Kind::Panic),
+    ],
+);
+
+thread_local! {
+    /// The fault, and how many chances for it are to pass first.
+    static PLANTED: Cell<(Kind, i64)> = const { Cell::new((Kind::None, 0)) };
+}
+
+/// `rustlist::fault kind chancesToPass`, which returns whether the fault before it has struck.
+pub struct Fault;
+
+impl Command for Fault {
+    type State = ();
+
+    fn run(_: &Rc<()>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        let [_, kind, delay] = words else {
+            return Err(interp.wrong_arguments(&words[..1], c"kind chancesToPass"));
+        };
+        let (_, left) = PLANTED.replace((KINDS.find(interp, kind)?, interp.integer(delay)?));
+        interp.set_integer_result((left < 0).into());
+        Ok(())
+    }
+}
+
+fn strikes(kind: Kind) -> bool {
+    let (planted, left) = PLANTED.get();
+    if planted == kind {
+        PLANTED.set((planted, left - 1));
+    }
+    planted == kind && (left == 0 || left < 0 && kind == Kind::Allocation)
+}
+
+pub fn allocation() -> Option<()> {
+    if strikes(Kind::Panic) {
+        // Unlike `panic!`, this writes nothing to standard error.
+        std::panic::resume_unwind(Box::new("planted fault"));
+    }
+    (!strikes(Kind::Allocation)).then_some(())
+}
+
+/// Called as a reference to `value` is about to be dropped.
+pub(super) fn miscount(value: &Obj) {
+    let error = i8::from(strikes(Kind::MissingDecrement))
+        - i8::from(value.references() > 2 && strikes(Kind::ExtraDecrement));
+    // SAFETY: the value is alive, and keeps a reference. That the count is now wrong is the point.
+    unsafe { (*value.raw()).refCount += super::sys::Size::from(error) }
+}

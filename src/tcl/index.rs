@@ -1,0 +1,164 @@
+//! List indices, in the host's grammar.
+
+use super::{Error, Interp, Obj, OwnedObj, Result, dialect};
+
+/// One index of an `-index` path, which is applied to lists of any length.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Step {
+    FromStart(u32),
+    /// This many before the last.
+    FromEnd(u32),
+}
+
+impl Step {
+    /// The position in a list of `length`, which may lie outside it.
+    #[inline(always)]
+    pub fn position(self, length: usize) -> i64 {
+        match self {
+            Step::FromStart(position) => i64::from(position),
+            Step::FromEnd(distance) => length as i64 - 1 - i64::from(distance),
+        }
+    }
+
+    #[inline(always)]
+    pub fn within(self, length: usize) -> Option<usize> {
+        usize::try_from(self.position(length)).ok().filter(|&position| position < length)
+    }
+}
+
+/// Where an index points in a list.
+pub struct Place {
+    /// `None` unless it is an element's position or the length.
+    pub position: Option<usize>,
+    pub element: Option<OwnedObj>,
+}
+
+impl Interp {
+    /// Applies `index` to `list`, which may be the same value. A malformed list is reported first.
+    #[inline(always)]
+    pub fn locate(&mut self, list: &Obj, index: &Obj) -> Result<Place> {
+        let usable = |position: i64, length| {
+            usize::try_from(position).ok().filter(|&position| position <= length)
+        };
+        if let Some(Ok(position)) = index.known_integer().map(i32::try_from)
+            && !list.is_abstract_list()
+        {
+            let elements = self.reader().elements(list)?;
+            let position = usable(position.into(), elements.len());
+            return Ok(Place {
+                position,
+                element: position.and_then(|at| elements.get(at)).map(Obj::retained),
+            });
+        }
+        let length = self.reader().length(list)?;
+        let position = usable(self.index(index, length)?, length);
+        let element =
+            position.map_or(Ok(None), |position| self.reader().element(list, position))?;
+        Ok(Place { position, element })
+    }
+
+    /// The position that `word` names in a list of `length`, if it is an index at all.
+    #[inline(always)]
+    pub fn try_index(&mut self, word: &Obj, length: usize) -> Option<i64> {
+        match word.known_integer().map(i32::try_from) {
+            Some(Ok(position)) => Some(position.into()),
+            _ => host::resolve(word, length),
+        }
+    }
+
+    #[inline(always)]
+    pub fn index(&mut self, word: &Obj, length: usize) -> Result<i64> {
+        self.try_index(word, length).ok_or_else(|| self.bad_index(word))
+    }
+
+    #[cold]
+    fn bad_index(&mut self, word: &Obj) -> Error {
+        let advice = b"\": must be integer?[+-]integer? or end?[+-]integer?";
+        self.error(
+            &[b"bad index \"", word.quoted().text(), advice, host::hint(word)],
+            "TCL VALUE INDEX",
+        )
+    }
+
+    /// Reads an index that must be able to select an element of some list.
+    #[inline]
+    pub fn step(&mut self, word: &Obj) -> Result<Step> {
+        // The longest list that the host's paths can address.
+        const LENGTH: usize = i32::MAX as usize;
+        let position = self.index(word, LENGTH)?;
+        let from_end = word.known_integer().is_none() && word.text().starts_with(b"e");
+        let step = if from_end {
+            let distance = (LENGTH as i64 - 1).saturating_sub(position);
+            u32::try_from(distance)
+                .ok()
+                .filter(|&distance| distance < LENGTH as u32)
+                .map(Step::FromEnd)
+        } else {
+            (0..=dialect::LAST_STEP).contains(&position).then_some(Step::FromStart(position as u32))
+        };
+        step.ok_or_else(|| dialect::useless_step(self, word))
+    }
+}
+
+#[cfg(tcl9)]
+mod host {
+    use crate::tcl::sys::{self, stub};
+    use crate::tcl::{Obj, check};
+
+    #[inline]
+    pub fn resolve(word: &Obj, length: usize) -> Option<i64> {
+        let (last, mut position) = (length as sys::Size - 1, 0);
+        // SAFETY: the word is alive, and the caller has the interpreter, so no slice is borrowed.
+        let code = unsafe {
+            stub!(tcl_GetIntForIndex(std::ptr::null_mut(), word.raw(), last, &mut position))
+        };
+        // To an empty list, Tcl answers `end+1` and every overflow alike, and `lset` appends there.
+        check(code)
+            .ok()
+            .map(|()| if length == 0 && position == sys::Size::MAX { 0 } else { position as i64 })
+    }
+
+    pub fn hint(_: &Obj) -> &'static [u8] {
+        b""
+    }
+}
+
+#[cfg(not(tcl9))]
+mod host {
+    use crate::tcl::index_grammar::{self, Index};
+    use crate::tcl::reader::plain_decimal;
+    use crate::tcl::sys::stub;
+    use crate::tcl::{Obj, OwnedObj, check};
+
+    fn integer(word: &Obj) -> Option<i32> {
+        let mut number = 0;
+        // SAFETY: the word is alive, and is new or the caller has the interpreter.
+        let code =
+            unsafe { stub!(tcl_GetIntFromObj(std::ptr::null_mut(), word.raw(), &mut number)) };
+        check(code).ok().map(|()| number)
+    }
+
+    #[inline]
+    fn operand(text: &[u8]) -> Option<i32> {
+        let plain = plain_decimal(text).and_then(|number| i32::try_from(number).ok());
+        plain.or_else(|| integer(&OwnedObj::string(text)))
+    }
+
+    #[inline]
+    pub fn resolve(word: &Obj, length: usize) -> Option<i64> {
+        let position = match index_grammar::parse(word.text(), operand) {
+            Some(Index::FromStart(position)) => position,
+            Some(Index::FromEnd(offset)) => (length as i32 - 1).wrapping_add(offset),
+            None => integer(word)?,
+        };
+        Some(position.into())
+    }
+
+    pub fn hint(word: &Obj) -> &'static [u8] {
+        if index_grammar::looks_octal(word.text()) {
+            b" (looks like invalid octal number)"
+        } else {
+            b""
+        }
+    }
+}

@@ -1,0 +1,188 @@
+//! The interpreter: results, errors, variables, and conversions that may change any value's type.
+
+use super::sys::{self, size, stub};
+use super::{Error, Obj, OwnedObj, Reader, Result, check};
+use std::ffi::CStr;
+use std::ptr::{NonNull, null_mut};
+
+pub struct Interp(NonNull<sys::Tcl_Interp>);
+
+impl Interp {
+    /// # Safety
+    /// `raw` is an interpreter of this thread that outlives the handle.
+    #[inline(always)]
+    pub(super) unsafe fn from_raw(raw: *mut sys::Tcl_Interp) -> Interp {
+        // SAFETY: the caller's promise.
+        Interp(unsafe { NonNull::new_unchecked(raw) })
+    }
+
+    #[inline(always)]
+    pub(super) fn raw(&self) -> *mut sys::Tcl_Interp {
+        self.0.as_ptr()
+    }
+
+    #[inline(always)]
+    pub fn reader(&self) -> Reader<'_> {
+        Reader::reporting_to(self)
+    }
+
+    #[inline]
+    pub fn result(&self) -> OwnedObj {
+        // SAFETY: the interpreter and its result are alive.
+        unsafe { OwnedObj::retain(stub!(tcl_GetObjResult(self.raw()))) }
+    }
+
+    #[inline(always)]
+    pub fn set_result(&self, value: &Obj) {
+        // SAFETY: both are alive, and Tcl takes its own reference.
+        unsafe { stub!(tcl_SetObjResult(self.raw(), value.raw())) }
+    }
+
+    /// Writes into the empty result that Tcl has prepared, which saves an allocation.
+    #[inline(always)]
+    pub fn set_integer_result(&self, value: i64) {
+        // SAFETY: the result is edited only when the interpreter has the one reference to it.
+        unsafe {
+            let result = stub!(tcl_GetObjResult(self.raw()));
+            if (*result).refCount > 1 {
+                return self.set_result(&OwnedObj::integer(value));
+            }
+            stub!(tcl_SetWideIntObj(result, value));
+        }
+    }
+
+    pub fn reset_result(&self) {
+        // SAFETY: the interpreter is alive.
+        unsafe { stub!(tcl_ResetResult(self.raw())) }
+    }
+
+    /// Fails with a message made of `parts`, and an error code of words between single spaces.
+    #[cold]
+    pub fn error(&self, parts: &[&[u8]], code: &str) -> Error {
+        let code: Vec<_> = code.split(' ').map(OwnedObj::string).collect();
+        // A message may quote a value that leaves no room for the rest of it.
+        let mut message = parts.concat();
+        message.truncate(sys::Size::MAX as usize - 1);
+        self.set_result(&OwnedObj::string(message));
+        // SAFETY: both are alive, and Tcl takes its own reference.
+        unsafe { stub!(tcl_SetObjErrorCode(self.raw(), OwnedObj::list(&code).raw())) };
+        Error(())
+    }
+
+    /// Fails with `wrong # args: should be "<leading> <usage>"`.
+    #[cold]
+    pub fn wrong_arguments(&self, leading: &[Obj], usage: &CStr) -> Error {
+        let usage = if usage.is_empty() { std::ptr::null() } else { usage.as_ptr() };
+        // SAFETY: Tcl reads the words and the string, which are alive.
+        unsafe {
+            stub!(tcl_WrongNumArgs(
+                self.raw(),
+                size(leading.len()),
+                leading.as_ptr().cast(),
+                usage
+            ));
+        }
+        Error(())
+    }
+
+    /// Adds a line to the stack trace of the current error.
+    #[cold]
+    pub fn add_error_info(&self, line: &str) {
+        let text = OwnedObj::string(format!("\n    ({line})"));
+        // SAFETY: both are alive; our reference outlasts the one that Tcl takes and drops.
+        unsafe { stub!(tcl_AppendObjToErrorInfo(self.raw(), text.raw())) }
+    }
+
+    /// Reads a variable of the current frame, firing its traces.
+    #[inline]
+    pub fn variable(&mut self, name: &Obj) -> Result<OwnedObj> {
+        // SAFETY: both are alive, and the value is retained before anything else runs.
+        unsafe {
+            let flags = sys::TCL_LEAVE_ERR_MSG;
+            let value = stub!(tcl_ObjGetVar2(self.raw(), name.raw(), null_mut(), flags));
+            if value.is_null() { Err(Error(())) } else { Ok(OwnedObj::retain(value)) }
+        }
+    }
+
+    /// Writes a variable of the current frame, and returns what it holds after its traces.
+    #[inline]
+    pub fn set_variable(&mut self, name: &Obj, value: &Obj) -> Result<OwnedObj> {
+        // SAFETY: all are alive, and `value` has an owner, so a failure does not free it.
+        unsafe {
+            let flags = sys::TCL_LEAVE_ERR_MSG;
+            let held =
+                stub!(tcl_ObjSetVar2(self.raw(), name.raw(), null_mut(), value.raw(), flags));
+            if held.is_null() { Err(Error(())) } else { Ok(OwnedObj::retain(held)) }
+        }
+    }
+
+    /// Runs a script of our own in the current frame, and returns its result.
+    pub fn evaluate(&mut self, script: &'static str) -> Result<OwnedObj> {
+        // SAFETY: the script is static.
+        check(unsafe {
+            stub!(tcl_EvalEx(self.raw(), script.as_ptr().cast(), size(script.len()), 0))
+        })?;
+        Ok(self.result())
+    }
+
+    /// Runs `work`, then puts back the result and the error state that there were before it.
+    pub fn preserving_state<T>(&mut self, work: impl FnOnce(&mut Interp) -> T) -> T {
+        // SAFETY: the interpreter is alive.
+        let saved = unsafe { stub!(tcl_SaveInterpState(self.raw(), sys::TCL_OK)) };
+        self.reset_result();
+        let outcome = work(self);
+        // SAFETY: the saved state is used once.
+        unsafe { stub!(tcl_RestoreInterpState(self.raw(), saved)) };
+        outcome
+    }
+
+    /// The `-errorcode` of the current error.
+    pub fn error_code(&self) -> OwnedObj {
+        let (key, mut code) = (OwnedObj::string("-errorcode"), null_mut());
+        // SAFETY: the options are a new dictionary, which keeps the code alive until it is retained.
+        unsafe {
+            let options = OwnedObj::retain(stub!(tcl_GetReturnOptions(self.raw(), sys::TCL_ERROR)));
+            stub!(tcl_DictObjGet(null_mut(), options.raw(), key.raw(), &mut code));
+            if code.is_null() { OwnedObj::empty() } else { OwnedObj::retain(code) }
+        }
+    }
+
+    /// Fails if the script has been cancelled, a resource limit is used up, or the interpreter deleted.
+    pub fn check_may_continue(&mut self) -> Result<()> {
+        // SAFETY: Tcl keeps an interpreter in memory while it evaluates, deleted or not.
+        unsafe {
+            if stub!(tcl_AsyncReady()) != 0 {
+                check(stub!(tcl_AsyncInvoke(self.raw(), sys::TCL_OK)))?;
+            }
+            check(stub!(tcl_Canceled(self.raw(), sys::TCL_LEAVE_ERR_MSG)))?;
+            if stub!(tcl_LimitReady(self.raw())) != 0 {
+                check(stub!(tcl_LimitCheck(self.raw())))?;
+            }
+            if stub!(tcl_InterpDeleted(self.raw())) != 0 {
+                return Err(self.error(&[b"the interpreter has been deleted"], "TCL IDELETE"));
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn integer(&mut self, value: &Obj) -> Result<i64> {
+        self.reader().element_integer(value)
+    }
+
+    #[inline]
+    pub fn real(&mut self, value: &Obj) -> Result<f64> {
+        self.reader().element_real(value)
+    }
+
+    #[inline]
+    pub fn boolean(&mut self, value: &Obj) -> Option<bool> {
+        if let Some(number) = value.known_integer() {
+            return Some(number != 0);
+        }
+        let mut truth = 0;
+        // SAFETY: the value is alive.
+        let code = unsafe { stub!(tcl_GetBooleanFromObj(null_mut(), value.raw(), &mut truth)) };
+        check(code).ok().map(|()| truth != 0)
+    }
+}

@@ -1,0 +1,50 @@
+//! The Tcl C API made safe: all FFI, and every difference between Tcl 8.6 and Tcl 9.
+//!
+//! The rule that the types enforce: an element array dies when its list changes type. So a slice
+//! of elements comes from a [`Reader`], which borrows the [`Interp`], and whatever may convert an
+//! arbitrary value or run a script needs the `Interp` mutably.
+
+mod command;
+pub mod dialect;
+mod edit;
+mod index;
+#[cfg(any(test, not(tcl9)))]
+mod index_grammar;
+mod interp;
+mod obj;
+mod reader;
+mod regexp;
+mod replace;
+mod sys;
+mod task;
+mod timer;
+mod types;
+pub mod unicode;
+mod weight;
+
+#[cfg(feature = "faults")]
+pub mod faults;
+
+pub use command::{Command, Keywords, initialize};
+pub use edit::{ListBuilder, ListEdit};
+pub use index::Step;
+pub use interp::Interp;
+pub use obj::{Obj, OwnedObj};
+pub use reader::Reader;
+pub use regexp::Regexp;
+pub use replace::Replacement;
+pub use sys::Tcl_Interp as RawInterp;
+pub use task::{Next, Task};
+pub use timer::Timer;
+pub use weight::Scale;
+
+/// A failure whose message and error code are already in the interpreter.
+#[derive(Debug)]
+pub struct Error(());
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+#[inline]
+fn check(code: std::ffi::c_int) -> Result<()> {
+    if code == sys::TCL_OK { Ok(()) } else { Err(Error(())) }
+}

@@ -1,0 +1,263 @@
+//! Tcl values, borrowed and owned.
+
+use super::sys::{self, size, stub};
+use super::types::{self, Type};
+use std::ops::Deref;
+use std::ptr::NonNull;
+
+/// A value that someone else keeps alive. It is only ever seen by reference, and a Tcl array of
+/// values is a `&[Obj]`.
+#[repr(transparent)]
+pub struct Obj(NonNull<sys::Tcl_Obj>);
+
+/// A counted reference to a value.
+#[repr(transparent)]
+pub struct OwnedObj(Obj);
+
+impl Obj {
+    /// # Safety
+    /// `first` points to `count` values that stay alive and in place for `'a`, or `count` is 0.
+    #[inline(always)]
+    pub(super) unsafe fn slice<'a>(first: *const *mut sys::Tcl_Obj, count: usize) -> &'a [Obj] {
+        if count == 0 {
+            return &[];
+        }
+        // SAFETY: the caller's promise, and `Obj` is a transparent pointer.
+        unsafe { std::slice::from_raw_parts(first.cast(), count) }
+    }
+
+    #[inline(always)]
+    pub(super) fn raw(&self) -> *mut sys::Tcl_Obj {
+        self.0.as_ptr()
+    }
+
+    #[inline(always)]
+    pub fn address(&self) -> usize {
+        self.0.addr().get()
+    }
+
+    /// The values' addresses, which compare at memory speed.
+    #[inline]
+    pub fn addresses(values: &[Obj]) -> &[usize] {
+        // SAFETY: a pointer has the size and alignment of a `usize`, and any bits are one.
+        unsafe { std::slice::from_raw_parts(values.as_ptr().cast(), values.len()) }
+    }
+
+    #[inline(always)]
+    pub fn references(&self) -> usize {
+        // SAFETY: the value is alive.
+        unsafe { (*self.raw()).refCount as usize }
+    }
+
+    #[inline(always)]
+    pub fn retained(&self) -> OwnedObj {
+        // SAFETY: the value is alive.
+        unsafe { OwnedObj::retain(self.raw()) }
+    }
+
+    /// A copy that nothing else refers to. A list's copy shares its element array until either changes.
+    pub fn duplicate(&self) -> OwnedObj {
+        // SAFETY: the value is alive, and the copy is new.
+        unsafe { OwnedObj::retain(stub!(tcl_DuplicateObj(self.raw()))) }
+    }
+
+    #[inline(always)]
+    pub(super) fn type_ptr(&self) -> *const sys::Tcl_ObjType {
+        // SAFETY: the value is alive.
+        unsafe { (*self.raw()).typePtr }
+    }
+
+    #[inline(always)]
+    pub(super) fn is(&self, wanted: &Type) -> bool {
+        self.type_ptr() == wanted.get()
+    }
+
+    /// Whether the value is an ordinary list right now.
+    #[inline(always)]
+    pub fn is_list(&self) -> bool {
+        self.is(&types::LIST)
+    }
+
+    /// Whether the value is a list that makes its elements on demand, as `lseq`'s does.
+    #[inline(always)]
+    pub fn is_abstract_list(&self) -> bool {
+        #[cfg(tcl9)]
+        // SAFETY: a type is static, and its version is the size of the part that is filled in.
+        return unsafe {
+            let kind = self.type_ptr();
+            !kind.is_null()
+                && (*kind).version > std::mem::offset_of!(sys::Tcl_ObjType, indexProc)
+                && (*kind).indexProc.is_some()
+        };
+        #[cfg(not(tcl9))]
+        false
+    }
+
+    /// The string, in Tcl's encoding. A change of type leaves it in place.
+    #[inline(always)]
+    pub fn text(&self) -> &[u8] {
+        // SAFETY: the value is alive. Its string lasts until it is edited, which takes the only
+        // reference to it.
+        unsafe {
+            if (*self.raw()).bytes.is_null() {
+                self.generate_text();
+            }
+            std::slice::from_raw_parts((*self.raw()).bytes.cast(), (*self.raw()).length as usize)
+        }
+    }
+
+    #[cold]
+    fn generate_text(&self) {
+        // SAFETY: the value is alive.
+        unsafe { stub!(tcl_GetStringFromObj(self.raw(), std::ptr::null_mut())) };
+    }
+
+    /// The string as Tcl's messages quote it, which is without malformed bytes at either end.
+    pub(super) fn quoted(&self) -> OwnedObj {
+        // SAFETY: a value's string ends in a zero byte, and the result is new.
+        unsafe { OwnedObj::retain(stub!(tcl_ObjPrintf(c"%s".as_ptr(), self.text().as_ptr()))) }
+    }
+
+    /// The string, if it exists already.
+    #[inline(always)]
+    pub(super) fn known_text(&self) -> Option<&[u8]> {
+        // SAFETY: the value is alive.
+        (!unsafe { (*self.raw()).bytes }.is_null()).then(|| self.text())
+    }
+
+    /// The integer, if the value is one right now.
+    #[inline(always)]
+    pub(super) fn known_integer(&self) -> Option<i64> {
+        // SAFETY: the value is alive, and its type says which member of the union is set.
+        self.is(&types::INTEGER).then(|| unsafe {
+            let stored = &(*self.raw()).internalRep;
+            #[allow(clippy::unnecessary_cast)] // `long` is narrower on some platforms.
+            if cfg!(tcl9) { stored.wideValue } else { stored.longValue as i64 }
+        })
+    }
+
+    /// The floating-point number, if the value is one right now.
+    #[inline(always)]
+    pub(super) fn known_real(&self) -> Option<f64> {
+        // SAFETY: the value is alive, and its type says which member of the union is set.
+        self.is(&types::REAL).then(|| unsafe { (*self.raw()).internalRep.doubleValue })
+    }
+
+    /// Starts loading the value into the processor's cache.
+    #[inline(always)]
+    pub fn prefetch(&self) {
+        prefetch(self.raw());
+    }
+
+    /// Starts loading the value's string.
+    #[inline(always)]
+    pub fn prefetch_text(&self) {
+        // SAFETY: the value is alive.
+        prefetch(unsafe { (*self.raw()).bytes });
+    }
+
+    /// Starts loading whatever the value's internal representation points to, such as a list's array.
+    #[inline(always)]
+    pub fn prefetch_contents(&self) {
+        if self.is_list() {
+            // SAFETY: the value is alive, and the pointer is only a hint.
+            prefetch(unsafe { (*self.raw()).internalRep.twoPtrValue.ptr1 });
+        }
+    }
+}
+
+#[inline(always)]
+fn prefetch<T>(_address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch never faults, whatever the address.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(_address.cast());
+    }
+}
+
+impl OwnedObj {
+    /// # Safety
+    /// `raw` is a live value.
+    #[inline(always)]
+    pub(super) unsafe fn retain(raw: *mut sys::Tcl_Obj) -> OwnedObj {
+        // SAFETY: the caller's promise.
+        unsafe {
+            (*raw).refCount += 1;
+            OwnedObj(Obj(NonNull::new_unchecked(raw)))
+        }
+    }
+
+    #[inline]
+    pub fn empty() -> OwnedObj {
+        // SAFETY: the value is new.
+        unsafe { OwnedObj::retain(stub!(tcl_NewObj())) }
+    }
+
+    #[inline]
+    pub fn integer(value: i64) -> OwnedObj {
+        // SAFETY: the value is new.
+        unsafe { OwnedObj::retain(stub!(tcl_NewWideIntObj(value))) }
+    }
+
+    /// A string from bytes that are in Tcl's encoding.
+    pub fn string(text: impl AsRef<[u8]>) -> OwnedObj {
+        let text = text.as_ref();
+        // SAFETY: Tcl copies the bytes into a new value.
+        unsafe { OwnedObj::retain(stub!(tcl_NewStringObj(text.as_ptr().cast(), size(text.len())))) }
+    }
+
+    pub fn list(elements: &[OwnedObj]) -> OwnedObj {
+        OwnedObj::list_of(OwnedObj::as_objs(elements))
+    }
+
+    pub fn list_of(elements: &[Obj]) -> OwnedObj {
+        let (count, first) = (size(elements.len()), elements.as_ptr().cast());
+        // SAFETY: Tcl takes its own references to the elements, for a new value.
+        unsafe { OwnedObj::retain(stub!(tcl_NewListObj(count, first))) }
+    }
+
+    /// A dictionary, written as the list of its keys and values.
+    pub fn dict<'a>(pairs: impl IntoIterator<Item = (&'a str, OwnedObj)>) -> OwnedObj {
+        let words = pairs.into_iter().flat_map(|(key, value)| [OwnedObj::string(key), value]);
+        OwnedObj::list(&words.collect::<Vec<_>>())
+    }
+
+    #[inline(always)]
+    pub fn as_objs(values: &[OwnedObj]) -> &[Obj] {
+        // SAFETY: `OwnedObj` is a transparent `Obj`, and keeps it alive.
+        unsafe { std::slice::from_raw_parts(values.as_ptr().cast(), values.len()) }
+    }
+}
+
+impl Deref for OwnedObj {
+    type Target = Obj;
+
+    #[inline(always)]
+    fn deref(&self) -> &Obj {
+        &self.0
+    }
+}
+
+impl Clone for OwnedObj {
+    #[inline]
+    fn clone(&self) -> OwnedObj {
+        self.retained()
+    }
+}
+
+impl Drop for OwnedObj {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[cfg(feature = "faults")]
+        super::faults::miscount(self);
+        // SAFETY: this handle owns one reference.
+        unsafe {
+            if (*self.raw()).refCount > 1 {
+                (*self.raw()).refCount -= 1;
+            } else {
+                sys::rustlist_decr_ref_count(self.raw());
+            }
+        }
+    }
+}

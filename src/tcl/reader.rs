@@ -1,0 +1,160 @@
+//! Reading lists and their elements.
+
+use super::sys::{self, stub};
+use super::{Error, Interp, Obj, OwnedObj, Result, check, types};
+use std::marker::PhantomData;
+use std::ptr::null_mut;
+
+/// Permission to read lists. While it lasts no script runs and no value changes type, except from
+/// a non-list to a list, or through the `element_` methods. Those are for an element of the
+/// innermost list being read: no value contains itself, so that cannot free an array in use.
+#[derive(Clone, Copy)]
+pub struct Reader<'a> {
+    /// Where errors go; null to discard them.
+    interp: *mut sys::Tcl_Interp,
+    borrow: PhantomData<&'a Interp>,
+}
+
+impl<'a> Reader<'a> {
+    #[inline(always)]
+    pub(super) fn reporting_to(interp: &'a Interp) -> Reader<'a> {
+        Reader { interp: interp.raw(), borrow: PhantomData }
+    }
+
+    /// A reader whose failures leave nothing in the interpreter.
+    #[inline(always)]
+    pub fn quiet(self) -> Reader<'a> {
+        Reader { interp: null_mut(), borrow: PhantomData }
+    }
+
+    #[inline(always)]
+    pub(super) fn raw(self) -> *mut sys::Tcl_Interp {
+        self.interp
+    }
+
+    /// Fails with the error that `report` makes, unless this reader is quiet.
+    #[cold]
+    pub fn fail(self, report: impl FnOnce(&Interp) -> Error) -> Error {
+        if self.interp.is_null() {
+            return Error(());
+        }
+        // SAFETY: the reader borrows this interpreter.
+        report(&unsafe { Interp::from_raw(self.interp) })
+    }
+
+    /// The list's own element array. An abstract list is expanded.
+    #[inline(always)]
+    pub fn elements(self, list: &'a Obj) -> Result<&'a [Obj]> {
+        if list.is_abstract_list() {
+            self.check_expandable(list)?;
+        }
+        let (mut count, mut first) = (0, null_mut());
+        // SAFETY: the array lasts until the list is edited or changes type, which takes the
+        // interpreter that this reader borrows.
+        unsafe {
+            check(stub!(tcl_ListObjGetElements(self.interp, list.raw(), &mut count, &mut first)))?;
+            Ok(Obj::slice(first, count as usize))
+        }
+    }
+
+    /// Tcl aborts when it cannot allocate an abstract list's elements, so this asks first.
+    #[cold]
+    pub(super) fn check_expandable(self, list: &Obj) -> Result<()> {
+        let length = self.length(list)?;
+        match Vec::<(usize, sys::Tcl_Obj)>::new().try_reserve_exact(length) {
+            Ok(()) => Ok(()),
+            Err(_) => Err(self.fail(|interp| {
+                let message = format!("not enough memory to expand a list of {length} elements");
+                interp.error(&[message.as_bytes()], "TCL MEMORY")
+            })),
+        }
+    }
+
+    #[inline(always)]
+    pub fn length(self, list: &Obj) -> Result<usize> {
+        let mut length = 0;
+        // SAFETY: the list is alive.
+        check(unsafe { stub!(tcl_ListObjLength(self.interp, list.raw(), &mut length)) })?;
+        Ok(length as usize)
+    }
+
+    /// One element, or `None` past the end. An abstract list is not expanded.
+    #[inline(always)]
+    pub fn element(self, list: &Obj, position: usize) -> Result<Option<OwnedObj>> {
+        if list.is_abstract_list() && position >= self.length(list)? {
+            return Ok(None);
+        }
+        let position = sys::Size::try_from(position).unwrap_or(sys::Size::MAX);
+        let mut element = null_mut();
+        // SAFETY: the list is alive. An element made on demand has no owner but the new handle.
+        unsafe {
+            check(stub!(tcl_ListObjIndex(self.interp, list.raw(), position, &mut element)))?;
+            Ok((!element.is_null()).then(|| OwnedObj::retain(element)))
+        }
+    }
+
+    #[inline(always)]
+    pub fn element_integer(self, element: &Obj) -> Result<i64> {
+        match element.known_integer() {
+            Some(number) => Ok(number),
+            None => self.parse_integer(element),
+        }
+    }
+
+    fn parse_integer(self, element: &Obj) -> Result<i64> {
+        if let Some(number) = adopt_plain_decimal(element) {
+            return Ok(number);
+        }
+        let mut number = 0;
+        // SAFETY: the value is alive.
+        check(unsafe { stub!(tcl_GetWideIntFromObj(self.interp, element.raw(), &mut number)) })?;
+        Ok(number)
+    }
+
+    #[inline(always)]
+    pub fn element_real(self, element: &Obj) -> Result<f64> {
+        match (element.known_real(), element.known_integer()) {
+            (Some(number), _) if !number.is_nan() => Ok(number),
+            (_, Some(number)) => Ok(number as f64),
+            _ => self.parse_real(element),
+        }
+    }
+
+    fn parse_real(self, element: &Obj) -> Result<f64> {
+        let mut number = 0.0;
+        // SAFETY: the value is alive.
+        check(unsafe { stub!(tcl_GetDoubleFromObj(self.interp, element.raw(), &mut number)) })?;
+        Ok(number)
+    }
+}
+
+/// The number that every Tcl reads from a few decimal digits with no leading zero.
+#[inline]
+pub(super) fn plain_decimal(text: &[u8]) -> Option<i64> {
+    const DIGITS_IN_A_LONG: usize = std::ffi::c_long::MAX.ilog10() as usize;
+    if !matches!(text, [b'0'] | [b'1'..=b'9', ..]) || text.len() > DIGITS_IN_A_LONG {
+        return None;
+    }
+    text.iter()
+        .try_fold(0, |sum, byte| byte.is_ascii_digit().then(|| sum * 10 + i64::from(byte - b'0')))
+}
+
+/// Makes a plain string of digits an integer, as Tcl's general number parser would, only sooner.
+#[inline]
+fn adopt_plain_decimal(value: &Obj) -> Option<i64> {
+    if !value.type_ptr().is_null() {
+        return None;
+    }
+    let number = plain_decimal(value.text())?;
+    // SAFETY: the value has no internal representation to free, and the new one equals its string.
+    unsafe {
+        let raw = value.raw();
+        if cfg!(tcl9) {
+            (*raw).internalRep.wideValue = number;
+        } else {
+            (*raw).internalRep.longValue = number as std::ffi::c_long;
+        }
+        (*raw).typePtr = types::INTEGER.get();
+    }
+    Some(number)
+}

@@ -1,0 +1,97 @@
+//! Commands that run scripts through Tcl's non-recursive engine, so that those may `yield`.
+
+use super::command::guarded;
+use super::sys::{self, size, stub};
+use super::{Interp, Obj, OwnedObj, Result};
+use std::ffi::{c_int, c_void};
+use std::ptr::null_mut;
+
+/// What a task wants. It keeps the values alive until it is resumed.
+pub enum Next<'a> {
+    /// The interpreter's result is the command's.
+    Done,
+    /// Call this command in the current frame.
+    Call(&'a [OwnedObj]),
+    /// Evaluate this expression in the current frame.
+    Evaluate(&'a Obj),
+}
+
+/// A command's work, cut at each script that it runs.
+pub trait Task: 'static {
+    /// Goes on, with the value of the last script; at the start, with none.
+    fn resume(&mut self, interp: &mut Interp, value: Option<OwnedObj>) -> Result<Next<'_>>;
+
+    /// Says where the task was, for the stack trace of a script that failed.
+    fn whereabouts(&self) -> String;
+}
+
+struct Running<T> {
+    task: T,
+    started: bool,
+    /// Where Tcl puts the value of the expression being evaluated.
+    expression_value: Option<OwnedObj>,
+}
+
+impl Interp {
+    /// Has Tcl run `task` as soon as the current non-recursive command returns.
+    pub fn start<T: Task>(&mut self, task: T) {
+        schedule(
+            self,
+            Box::into_raw(Box::new(Running { task, started: false, expression_value: None })),
+        );
+    }
+}
+
+fn schedule<T: Task>(interp: &Interp, running: *mut Running<T>) {
+    let (callback, data) = (proceed::<T>, running.cast());
+    // SAFETY: Tcl runs every callback exactly once, even when a coroutine is deleted under it.
+    unsafe {
+        stub!(tcl_NRAddCallback(
+            interp.raw(),
+            Some(callback),
+            data,
+            null_mut(),
+            null_mut(),
+            null_mut()
+        ))
+    }
+}
+
+unsafe extern "C" fn proceed<T: Task>(
+    data: *mut *mut c_void,
+    interp: *mut sys::Tcl_Interp,
+    code: c_int,
+) -> c_int {
+    // SAFETY: the first datum is the box that `schedule` gave away.
+    let (mut running, mut interp) =
+        unsafe { (Box::from_raw((*data).cast::<Running<T>>()), Interp::from_raw(interp)) };
+    guarded(&mut interp, move |interp| {
+        if code != sys::TCL_OK {
+            if code == sys::TCL_ERROR && running.started {
+                interp.add_error_info(&running.task.whereabouts());
+            }
+            return code;
+        }
+        let value = running
+            .started
+            .then(|| running.expression_value.take().unwrap_or_else(|| interp.result()));
+        running.started = true;
+        match running.task.resume(interp, value) {
+            Err(_) => sys::TCL_ERROR,
+            Ok(Next::Done) => sys::TCL_OK,
+            Ok(Next::Call(words)) => {
+                let (count, first) = (size(words.len()), words.as_ptr().cast());
+                schedule(interp, Box::into_raw(running));
+                // SAFETY: the task, which Tcl now has, owns the words until the call has ended.
+                unsafe { stub!(tcl_NREvalObjv(interp.raw(), count, first, 0)) }
+            }
+            Ok(Next::Evaluate(expression)) => {
+                let expression = expression.raw();
+                let value = running.expression_value.insert(OwnedObj::empty()).raw();
+                schedule(interp, Box::into_raw(running));
+                // SAFETY: the task owns the expression, and the only reference to the value.
+                unsafe { stub!(tcl_NRExprObj(interp.raw(), expression, value)) }
+            }
+        }
+    })
+}

@@ -1,0 +1,22 @@
+#!/bin/sh
+# Installs those of the named Debian packages that are missing. Without apt, names them instead.
+set -eu
+if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+    echo "There is no apt here. This step needs your system's equivalent of: $*" >&2
+    exit 0
+fi
+missing=
+for package; do
+    case $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) in
+    installed*) ;;
+    *) missing="$missing $package" ;;
+    esac
+done
+[ -n "$missing" ] || exit 0
+echo "Installing:$missing" >&2
+sudo=
+[ "$(id -u)" = 0 ] || sudo=sudo
+# One broken source of packages should not stop an install from the others.
+$sudo apt-get update -qq >&2 || true
+# shellcheck disable=SC2086
+$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing >&2
