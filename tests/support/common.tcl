@@ -1,0 +1,14 @@
+# Loads the package and the helpers that the tests and the soak share.
+
+set tcl9 [package vsatisfies [package provide Tcl] 9]
+set root [file dirname [file dirname [file dirname [file normalize [info script]]]]]
+source $root/tools/files.tcl
+
+# A test file sets `faults` to get the build in which it can plant them.
+apply {{dir} {source $dir/pkgIndex.tcl}} [expr {[info exists faults] ? "$root/target/faults" : $root}]
+set auto_path [lsearch -all -inline -not -exact $auto_path $root]
+package require rustlist
+
+foreach helper {random values oracle differential regexps model} {
+    source $root/tests/support/$helper.tcl
+}

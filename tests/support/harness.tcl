@@ -1,0 +1,94 @@
+# What every test file begins with.
+
+package require tcltest 2.5
+namespace import tcltest::test tcltest::testConstraint
+source [file dirname [info script]]/common.tcl
+
+testConstraint tcl9 $tcl9
+testConstraint tcl8 [expr {!$tcl9}]
+# Under valgrind everything is some fifty times slower, and the process's size is not its own.
+set isMemcheck [info exists env(RUSTLIST_MEMCHECK)]
+testConstraint native [expr {!$isMemcheck}]
+testConstraint procfs [expr {!$isMemcheck && [file exists /proc/self/statm]}]
+set tclsh [expr {[info exists env(RUSTLIST_TCLSH)] ? $env(RUSTLIST_TCLSH) : [info nameofexecutable]}]
+unset -nocomplain env(RUSTLIST_UNDER)
+
+# A repeat count, made smaller under valgrind.
+proc scaled {count} {
+    if {!$::isMemcheck} {
+        return $count
+    }
+    expr {max(1, $count / ($::env(RUSTLIST_MEMCHECK) eq "short" ? 100 : 20))}
+}
+
+# The first on Tcl 8.6, the second on Tcl 9.
+proc byHost {eight nine} {
+    lindex [list $eight $nine] $::tcl9
+}
+
+proc names {count {prefix name}} {
+    set names {}
+    for {set number 0} {$number < $count} {incr number} {
+        lappend names $prefix$number
+    }
+    return $names
+}
+
+proc representation {value} {
+    lindex [tcl::unsupported::representation $value] 3
+}
+
+proc address {value} {
+    regexp {object pointer at ([^, ]+)} [tcl::unsupported::representation $value] -> address
+    return $address
+}
+
+proc references {value} {
+    regexp {refcount of (\d+)} [tcl::unsupported::representation $value] -> count
+    return $count
+}
+
+proc statistic {name} {
+    dict get [rustlist cache stats -all] $name
+}
+
+# Searches for something absent, often enough for the cache to do all that it will.
+proc searchOften {list args} {
+    for {set round 0} {$round < 100} {incr round} {
+        rlsearch {*}$args $list -999
+    }
+}
+
+proc residentKilobytes {} {
+    expr {[lindex [readText /proc/self/statm] 1] * 4}
+}
+
+# A folder that is removed when the file's tests are done.
+proc scratch {} {
+    if {![info exists ::scratchFolder]} {
+        set ::scratchFolder $::root/target/scratch/[pid]
+        file mkdir $::scratchFolder
+    }
+    return $::scratchFolder
+}
+
+# A script that loads this process's library, for another interpreter or process.
+proc loader {} {
+    package ifneeded rustlist [package present rustlist]
+}
+
+# What a script prints in a process of its own, which has loaded the package. `limits` are for ulimit.
+proc isolated {script {limits {}}} {
+    writeText [scratch]/isolated.tcl [loader]\n$script
+    set settings [join [lmap {option value} $limits {string cat "ulimit $option $value; "}] ""]
+    exec sh -c "${settings}exec \"\$@\"" sh $::tclsh [scratch]/isolated.tcl 2>@1
+}
+
+proc done {} {
+    if {[info exists ::scratchFolder]} {
+        file delete -force $::scratchFolder
+    }
+    set hasFailed [expr {$tcltest::numTests(Failed) > 0}]
+    tcltest::cleanupTests
+    exit $hasFailed
+}

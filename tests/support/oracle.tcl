@@ -1,0 +1,192 @@
+# What a call must give: the built-in's answer, or the manual's where docs/compatibility.md says so.
+# An outcome is {0 result} or {1 message errorCode}.
+
+proc outcome {args} {
+    if {[catch {uplevel 1 $args} result options]} {
+        return [list 1 $result [dict get $options -errorcode]]
+    }
+    list 0 $result
+}
+
+namespace eval oracle {
+    # `options` are unabbreviated. Returns their values by name, or throws the first fault in them.
+    proc readOptions {options} {
+        set given {-stride 1 -index {} style -glob}
+        while {[llength $options]} {
+            set options [lassign $options name]
+            set value 1
+            if {$name in {-start -index -stride}} {
+                if {![llength $options] && $name eq "-stride"} {
+                    throw {TCL ARGUMENT MISSING} {"-stride" option must be followed by stride length}
+                } elseif {![llength $options]} {
+                    lsearch $name {} a
+                }
+                set options [lassign $options value]
+            }
+            if {$name eq "-stride"} {
+                lsearch -exact -integer {} $value
+                if {[set value [format %ld $value]] < 1} {
+                    throw {TCL OPERATION LSEARCH BADSTRIDE} {stride length must be at least 1}
+                }
+            } elseif {$name eq "-index"} {
+                lsearch -index $value {} a
+            } elseif {$name ni {-start -subindices}} {
+                try {
+                    lsearch $name {} a
+                } trap {TCL LOOKUP} {message details} {
+                    throw [dict get $details -errorcode] [string map {{-start, or} {-start, -stride, or}} $message]
+                }
+            }
+            dict set given $name $value
+            if {$name in {-exact -glob -regexp -sorted -bisect}} {
+                dict set given style $name
+            }
+        }
+        foreach flag {-all -not -bisect -inline -subindices} {
+            dict set given $flag [dict exists $given $flag]
+        }
+        if {[dict get $given -subindices] && ![llength [dict get $given -index]]} {
+            lsearch -subindices {} a
+        }
+        if {[dict get $given -bisect] && ([dict get $given -all] || [dict get $given -not])} {
+            lsearch -bisect -all {} a
+        }
+        return $given
+    }
+
+    proc without {options names} {
+        set kept {}
+        while {[llength $options]} {
+            set width [expr {[lindex $options 0] in {-start -index -stride} ? 2 : 1}]
+            if {[lindex $options 0] ni $names} {
+                lappend kept {*}[lrange $options 0 $width-1]
+            }
+            set options [lrange $options $width end]
+        }
+        return $kept
+    }
+
+    # The position that an index names in a list of this length; -1 if before it, the length if after.
+    proc position {index length} {
+        set positions {}
+        for {set position 0} {$position < $length} {incr position} {
+            lappend positions $position
+        }
+        set from [llength [lrange $positions $index end]]
+        expr {$from == $length && ![llength [lrange $positions 0 $index]] ? -1 : $length - $from}
+    }
+
+    proc search {options list pattern} {
+        set given [readOptions $options]
+        if {[dict get $given style] eq "-regexp" && [string range $pattern 0 3] eq "***="} {
+            set glob *[string map {* \\* ? \\? [ \\[ ] \\] \\ \\\\} [string range $pattern 4 end]]*
+            set bytes [string length [values::bytes $glob]]
+            if {$bytes > max(199, [string length [values::bytes $pattern]] + 2)} {
+                # The built-in would overrun its buffer.
+                return [search [linsert $options end -glob] $list $glob]
+            }
+        }
+        set stride [dict get $given -stride]
+        if {$stride == 1 && ![dict get $given -subindices] && ![dict exists $given -start]} {
+            return [lsearch {*}[expr {$::tcl9 ? $options : [without $options -stride]}] $list $pattern]
+        }
+        if {[dict get $given style] eq "-regexp"} {
+            lsearch -regexp {*}[expr {"-nocase" in $options ? "-nocase" : ""}] {} $pattern
+        }
+        set length [llength $list]
+        set path [dict get $given -index]
+        set offset 0
+        if {$length % $stride} {
+            throw {TCL OPERATION LSEARCH BADSTRIDE} {list size must be a multiple of the stride length}
+        }
+        if {$stride > 1 && [llength $path]} {
+            set path [lassign $path leading]
+            set offset [position $leading $stride]
+            if {$offset < 0 || $offset >= $stride} {
+                throw {TCL OPERATION LSEARCH BADINDEX} \
+                    {when used with "-stride", the leading "-index" value must be within the group}
+            }
+        }
+        set start 0
+        if {[dict exists $given -start]} {
+            set start [expr {max(0, [position [dict get $given -start] $length])}]
+            if {$start >= $length} {
+                return [expr {[dict get $given -all] || [dict get $given -inline] ? "" : -1}]
+            }
+        }
+
+        # The built-in finds the rows, in the column that holds the keys.
+        set column {}
+        for {set at $offset} {$at < $length} {incr at $stride} {
+            lappend column [lindex $list $at]
+        }
+        set plain [without $options {-stride -index -start -inline -subindices}]
+        if {$start > 0} {
+            lappend plain -start [expr {$start / $stride}]
+        }
+        set rows [lsearch {*}$plain -index $path $column $pattern]
+
+        set isMiss [expr {$rows == -1}]
+        set misleads [expr {
+            [dict get $given -subindices] && ![dict get $given -inline] && !$isMiss && [string match *e* $path]
+            || $stride > 1 && $isMiss && ([dict get $given -subindices] || [dict get $given -bisect])
+            || $::tcl9 && [dict get $given -subindices] && [dict get $given -inline]
+                && [dict get $given style] in {-sorted -bisect}
+        }]
+        if {!$misleads && ($::tcl9 || $stride == 1)} {
+            return [lsearch {*}[expr {$::tcl9 ? $options : [without $options -stride]}] $list $pattern]
+        }
+        set results [lmap row $rows {shape $given $list $row $offset $path}]
+        if {[dict get $given -all]} {
+            set areGroups [expr {$stride > 1 && [dict get $given -inline] && ![dict get $given -subindices]}]
+            if {$areGroups} {
+                return [lmap element [join $results] {set element}]
+            }
+            return $results
+        }
+        lindex $results 0
+    }
+
+    proc unresolved {step length stride} {
+        set shown [lindex [lsearch -subindices -index [list $step] {} x] 1]
+        if {[string match e* $step]} {
+            # It resolves `end` as the length of the list searched.
+            if {![regexp {^end([+-])(.*)} $step -> sign distance]} {
+                lassign {+ 0} sign distance
+            }
+            set shown [tcl::mathop::$sign $length $distance]
+        }
+        expr {$::tcl9 || $stride > 1 ? max(-1, $shown) : $shown}
+    }
+
+    # The manual's answer for one row, which is -1 for a miss.
+    proc shape {given list row offset path} {
+        set stride [dict get $given -stride]
+        set first [expr {$row < 0 ? -1 : $row * $stride}]
+        if {![dict get $given -inline] && ![dict get $given -subindices]} {
+            return $first
+        }
+        if {[dict get $given -inline] && $row < 0} {
+            return ""
+        }
+        if {![dict get $given -subindices]} {
+            return [lrange $list $first $first+[expr {$stride - 1}]]
+        }
+        set key [lindex $list $first+$offset]
+        set indices [expr {$row < 0 ? -1 : $first + $offset}]
+        if {[dict get $given -inline]} {
+            lsearch -index $path [list $key] {}
+        } elseif {$row < 0 || [catch {lsearch -index $path [list $key] {}}]} {
+            # Where there is no key, a path is as the built-in would show it for a miss.
+            return [concat $indices [lmap step $path {unresolved $step [llength $list] $stride}]]
+        }
+        foreach step $path {
+            lappend indices [position $step [llength $key]]
+            set key [lindex $key [lindex $indices end]]
+        }
+        if {[dict get $given -inline]} {
+            return $key
+        }
+        return $indices
+    }
+}
