@@ -6,7 +6,7 @@ sh "$(dirname "$0")/need.sh" mmdebstrap
 mkdir -p "$1"
 hosts=$(cd "$1" && pwd)
 rm -rf "$hosts/root" "$hosts/bin"
-mmdebstrap --quiet --variant=extract --include=tcl9.0,tcl9.0-dev,tcl8.6,tcl-thread trixie "$hosts/root" >&2
+mmdebstrap --quiet --variant=extract --include=tcl9.0,tcl9.0-dev,tcl8.6,tcl-thread,tcl9.0-thread,tcllib,environment-modules trixie "$hosts/root" >&2
 loader=$(cd "$hosts/root" && ls usr/lib/*/ld-linux*.so.* | head -n 1)
 mkdir "$hosts/bin"
 
@@ -16,7 +16,7 @@ wrapper() {
 root=\$(dirname "\$0")/../root
 root=\$(cd "\$root" && pwd)
 export TCL_LIBRARY="\$root/$2" $3="\$root/$2/$4"
-export TCLLIBPATH="\${TCLLIBPATH:-} {\$root/usr/lib/tcltk/$(basename "$(dirname "$loader")")}"
+export TCLLIBPATH="\${TCLLIBPATH:-} {\$root/usr/lib/tcltk/$(basename "$(dirname "$loader")")} {\$root/usr/share/tcltk}"
 # RUSTLIST_UNDER is a program to run Tcl under, such as valgrind, which cannot run a script.
 exec \${RUSTLIST_UNDER:-} "\$root/$loader" --library-path "\$root/$(dirname "$loader")" "\$root/usr/bin/tclsh$1" "\$@"
 WRAPPER

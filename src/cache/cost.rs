@@ -12,12 +12,15 @@ pub const ADDRESSES_PER_UNIT: usize = 2;
 /// Weighing one value inside an element.
 pub const VISIT: usize = 1;
 
-/// What is saved on each row that a search with this clue passes.
-pub fn row(clue: &Clue) -> usize {
+/// A list of up to this length stays in the processor's cache, where the built-in is quick too.
+const CACHED_LENGTH: usize = 1 << 13;
+
+/// What is saved on each row that a search with this clue passes, in a list of `length`.
+pub fn row(clue: &Clue, length: usize) -> usize {
     match clue {
         Clue::Integer(_) | Clue::Real(_) => 1,
-        Clue::Text(_) => 4,
-        Clue::CaselessText(_) => 6,
+        Clue::Text(_) | Clue::CaselessText(_) if length <= CACHED_LENGTH => 2,
+        Clue::Text(_) | Clue::CaselessText(_) => 7,
         Clue::Pieces(_) => 9,
     }
 }

@@ -222,7 +222,7 @@ impl Entry {
             service.used_index = true;
             if !search.is_done() {
                 is_current = true;
-                self.snapshot.earn((search.rows.start - first) * cost::row(clue));
+                self.snapshot.earn((search.rows.start - first) * cost::row(clue, live.len()));
                 if self.catch_up(reader, live, agreed).is_none() {
                     service.is_lost = true;
                     return Ok(());
@@ -234,7 +234,7 @@ impl Entry {
             search.scan(usize::MAX)?;
         }
         let passed = search.rows.start - first;
-        let units = passed * cost::row(clue);
+        let units = passed * cost::row(clue, live.len());
         *if is_indexed { &mut self.saved } else { &mut self.snapshot.views[view].demand } += units;
         self.snapshot.earn(units);
         if !self.is_held() {

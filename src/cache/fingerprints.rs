@@ -170,9 +170,11 @@ impl Fingerprints {
             }
         }
         let (mut printer, equality) = (Printer::new(), self.equality);
-        let look = |key: &Obj| printer.key(equality, table.reader, key);
-        table.for_each_key(first..first + added, look, |row, print| {
-            self.set(row, print.unwrap_or(FLAWED))
+        let mut row = first;
+        table.for_each_key(first..first + added, |key| {
+            let print = key.and_then(|key| printer.key(equality, table.reader, key).ok());
+            self.set(row, print.unwrap_or(FLAWED));
+            row += 1;
         });
         if self.chains.as_ref().is_some_and(Chains::is_crowded) {
             self.chains = None;

@@ -33,11 +33,7 @@ impl Packed {
     /// `None` if the text would take more than `room`.
     pub fn new(table: &Table, room: usize) -> Option<Packed> {
         let mut length = 0;
-        table.for_each_key(
-            0..table.rows(),
-            |key| Ok(key.text().len()),
-            |_, bytes| length += bytes.unwrap_or(0),
-        );
+        table.for_each_key(0..table.rows(), |key| length += key.map_or(0, |key| key.text().len()));
         if length + table.rows() * size_of::<u32>() > room {
             return None;
         }
@@ -71,29 +67,30 @@ impl Packed {
 
     fn append(&mut self, table: &Table, rows: Range<usize>) -> Option<()> {
         growth::reserve(&mut self.starts, rows.len())?;
-        let (text, first_byte, mut is_whole) =
-            (&mut self.text, self.starts[self.starts.len() - 1] as usize, true);
-        let look = |key: &Obj| {
-            let key = key.text();
-            // ASCII is lowered afterwards, all at once.
-            let appended = if key.is_ascii() {
-                growth::reserve(text, key.len()).map(|()| text.extend_from_slice(key))
-            } else {
-                append_respelled(text, key, false, true)
-            };
-            Ok(appended.and(u32::try_from(text.len()).ok()))
-        };
-        table.for_each_key(rows, look, |_, end| {
-            if end.is_none() {
-                is_whole &= growth::reserve(&mut self.unpacked, 1)
-                    .map(|()| self.unpacked.push(self.starts.len() as u32 - 1))
-                    .is_some();
-            }
-            is_whole &= end != Some(None);
-            self.starts.push(end.flatten().unwrap_or(self.starts[self.starts.len() - 1]));
+        let (first_byte, mut outcome) = (self.text.len(), Some(()));
+        table.for_each_key(rows, |key| {
+            outcome = outcome.and_then(|()| self.push(key.map(Obj::text)))
         });
         self.text[first_byte..].make_ascii_lowercase();
-        is_whole.then_some(())
+        outcome
+    }
+
+    /// Leaves ASCII for the caller to lower, all at once.
+    #[inline(always)]
+    fn push(&mut self, key: Option<&[u8]>) -> Option<()> {
+        match key {
+            Some(key) if key.is_ascii() => {
+                growth::reserve(&mut self.text, key.len())?;
+                self.text.extend_from_slice(key);
+            }
+            Some(key) => append_respelled(&mut self.text, key, false, true)?,
+            None => {
+                growth::reserve(&mut self.unpacked, 1)?;
+                self.unpacked.push(self.rows() as u32);
+            }
+        }
+        self.starts.push(u32::try_from(self.text.len()).ok()?);
+        Some(())
     }
 
     /// Replaces the rows in `old` by `added` rows of `table`, from the same place. `None` if the

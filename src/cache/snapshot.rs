@@ -32,11 +32,17 @@ impl Snapshot {
         if live.len() >= (room / Scale::LIGHTEST).min(u32::MAX as usize / 2) {
             return None;
         }
-        let weight =
-            weigh(reader, live, budget).filter(|weight| weight + size_of_val(live) <= room)?;
-        let mut elements = Vec::new();
+        let (mut elements, mut scale) = (Vec::new(), Scale::new(reader, budget / cost::VISIT));
         growth::reserve(&mut elements, live.len())?;
-        elements.extend(live.iter().map(Obj::retained));
+        // In parts, so that each element is fetched from memory once for both purposes.
+        for part in live.chunks(256) {
+            part.iter().try_for_each(|element| scale.add(element))?;
+            if scale.bytes + size_of_val(live) > room {
+                return None;
+            }
+            elements.extend(part.iter().map(Obj::retained));
+        }
+        let weight = scale.bytes;
         let credit = live.len() * cost::REMEMBER / 2;
         Some(Snapshot { elements, views: Vec::new(), weight, weighed: weight, turnover: 0, credit })
     }

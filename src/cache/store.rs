@@ -69,7 +69,8 @@ impl Store {
         search.scan(usize::MAX)?;
         let scanned = search.rows.start - first + super::HEAD_ROWS;
         if let Some(sighting) = self.sightings.find(address) {
-            sighting.earned += scanned * search.table.layout.stride * cost::row(clue);
+            sighting.earned +=
+                scanned * search.table.layout.stride * cost::row(clue, search.table.length);
         }
         Ok(scanned)
     }

@@ -4,8 +4,7 @@ use super::State;
 use crate::cache::Search;
 use crate::host::{Layout, Matcher, Table, Tcl};
 use crate::search::{Glob, Hits, Scope, Sorted, Target};
-use crate::tcl::{Interp, Obj, OwnedObj, Result};
-use smallvec::SmallVec;
+use crate::tcl::{Interp, Obj, Result, Step};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Style {
@@ -44,14 +43,18 @@ impl Query<'_> {
     /// Takes the path to the keys from the value of an `-index` option.
     #[inline]
     pub fn read_path(&mut self, interp: &mut Interp, word: &Obj) -> Result<()> {
-        let indices: SmallVec<[OwnedObj; 4]> =
-            interp.reader().elements(word)?.iter().map(Obj::retained).collect();
         self.layout.path.clear();
-        for (number, index) in indices.iter().enumerate() {
-            let step = interp.step(index);
-            self.layout.path.push(step.inspect_err(|_| {
+        // One digit is by far the commonest path, and Tcl need not make a list of it.
+        if let Some(&[digit @ b'0'..=b'9']) = word.known_text() {
+            self.layout.path.push(Step::FromStart((digit - b'0').into()));
+            return Ok(());
+        }
+        for number in 0..interp.reader().elements(word)?.len() {
+            let index = interp.reader().elements(word)?[number].retained();
+            let step = interp.step(&index).inspect_err(|_| {
                 interp.add_error_info(&format!("-index option item number {number}"))
-            })?);
+            });
+            self.layout.path.push(step?);
         }
         Ok(())
     }

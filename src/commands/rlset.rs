@@ -18,15 +18,27 @@ impl Command for Rlset {
         };
         state.cache.tick();
         let list = interp.variable(name)?;
-        let mut positions = SmallVec::new();
-        with_indices(interp, indices, |interp, indices| {
-            resolve(interp, &list, indices, &mut positions)
-        })?;
-        let changed = change(state, interp, list, &positions, value)?;
+        let changed = if let Some(position) = plain_position(interp, &list, indices) {
+            change(state, interp, list, &[position], value)?
+        } else {
+            let mut positions = SmallVec::new();
+            with_indices(interp, indices, |interp, indices| {
+                resolve(interp, &list, indices, &mut positions)
+            })?;
+            change(state, interp, list, &positions, value)?
+        };
         let stored = interp.set_variable(name, &changed)?;
         interp.set_result(&stored);
         Ok(())
     }
+}
+
+/// The commonest path: one number, within a list.
+#[inline(always)]
+fn plain_position(interp: &Interp, list: &Obj, indices: &[Obj]) -> Option<usize> {
+    let [index] = indices else { return None };
+    let position = usize::try_from(index.known_integer()?).ok()?;
+    (list.is_list() && position <= interp.reader().length(list).ok()?).then_some(position)
 }
 
 /// Walks the whole path before anything changes, so that a failure leaves the list as it was.

@@ -48,6 +48,21 @@ impl Host for Tcl<'_> {
     }
 
     #[inline(always)]
+    fn may_have_length(value: &Obj, length: usize) -> bool {
+        value.may_have_length(length)
+    }
+
+    #[inline(always)]
+    fn prefetch(value: &Obj) {
+        value.prefetch();
+    }
+
+    #[inline(always)]
+    fn prefetch_text(value: &Obj) {
+        value.prefetch_text();
+    }
+
+    #[inline(always)]
     fn integer(self, value: &Obj) -> Result<i64> {
         self.0.element_integer(value)
     }

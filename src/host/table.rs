@@ -1,14 +1,17 @@
 //! A Tcl list, seen as rows with keys.
 
 use super::{Matcher, Tcl};
-use crate::search::host::Rows;
-use crate::search::{Hits, Scope, Sorted, Target};
-use crate::tcl::{Obj, OwnedObj, Reader, Result, Step, dialect};
+use crate::search::{Hits, Scan, Scope, Sorted, Target};
+use crate::tcl::{Obj, ObjBuffer, OwnedObj, Reader, Result, Step, dialect};
 use smallvec::SmallVec;
 use std::ops::Range;
 
-/// How many rows ahead of a scan a value is fetched. What it points to follows in later stages.
-const AHEAD: usize = 16;
+/// The most keys that are gathered at a time, from rows that are not themselves the keys.
+const BATCH: usize = 64;
+/// Fewer rows than this are not worth gathering.
+const FEW: usize = 8;
+
+type Keys = ObjBuffer<BATCH>;
 
 /// Where the keys are in a list.
 #[derive(Clone, PartialEq)]
@@ -44,25 +47,8 @@ pub struct Table<'a> {
     pub elements: &'a [Obj],
     on_demand: Option<&'a Obj>,
     pub length: usize,
-}
-
-/// Runs `$work` with `$rows` bound to the fastest kind of rows that suits the table.
-macro_rules! with_rows {
-    ($table:expr, |$rows:ident| $work:expr) => {{
-        let table: &Table = $table;
-        if table.on_demand.is_some() {
-            let $rows = &OnDemand(table);
-            $work
-        } else if table.layout.stride == 1 && table.layout.path.is_empty() {
-            let $rows = &Flat(table.reader, table.elements);
-            $work
-        } else {
-            let Layout { stride, offset, ref path } = *table.layout;
-            let $rows =
-                &Nested { reader: table.reader, elements: table.elements, stride, offset, path };
-            $work
-        }
-    }};
+    /// Whether the elements are the keys.
+    is_flat: bool,
 }
 
 impl<'a> Table<'a> {
@@ -77,7 +63,14 @@ impl<'a> Table<'a> {
         if list.is_abstract_list() {
             let length = reader.length(list)?;
             if length > expand_up_to {
-                return Ok(Table { reader, layout, elements: &[], on_demand: Some(list), length });
+                return Ok(Table {
+                    reader,
+                    layout,
+                    elements: &[],
+                    on_demand: Some(list),
+                    length,
+                    is_flat: false,
+                });
             }
         }
         Ok(Table::of(reader, reader.elements(list)?, layout))
@@ -85,7 +78,8 @@ impl<'a> Table<'a> {
 
     #[inline(always)]
     pub fn of(reader: Reader<'a>, elements: &'a [Obj], layout: &'a Layout) -> Table<'a> {
-        Table { reader, layout, elements, on_demand: None, length: elements.len() }
+        let is_flat = layout.stride == 1 && layout.path.is_empty();
+        Table { reader, layout, elements, on_demand: None, length: elements.len(), is_flat }
     }
 
     /// The same table, leaving no errors in the interpreter.
@@ -98,39 +92,117 @@ impl<'a> Table<'a> {
         self.layout.rows_in(self.length)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub fn scan(
         &self,
         matcher: &Matcher<'_, 'a>,
-        range: Range<usize>,
+        rows: Range<usize>,
         scope: Scope,
         hits: &mut Hits,
     ) -> Result<()> {
-        with_rows!(self, |rows| matcher.scan(rows, range, scope, hits))
+        if !self.is_flat {
+            return self.scan_gathering(matcher, rows, scope, hits);
+        }
+        matcher.scan(&mut Scan {
+            host: Tcl(self.reader),
+            first_row: rows.start,
+            keys: &self.elements[rows],
+            scope,
+            hits,
+        })
     }
 
+    #[inline(never)]
+    fn scan_gathering(
+        &self,
+        matcher: &Matcher<'_, 'a>,
+        mut rows: Range<usize>,
+        scope: Scope,
+        hits: &mut Hits,
+    ) -> Result<()> {
+        let (mut keys, mut size) = (Keys::new(), if scope.all { BATCH } else { FEW });
+        while !rows.is_empty() && !scope.is_met_by(hits) {
+            self.gather(rows.start..rows.end.min(rows.start + size), &mut keys)?;
+            let keys = keys.as_objs();
+            matcher.scan(&mut Scan {
+                host: Tcl(self.reader),
+                keys,
+                first_row: rows.start,
+                scope,
+                hits,
+            })?;
+            (rows.start, size) = (rows.start + keys.len(), BATCH.min(2 * size));
+        }
+        Ok(())
+    }
+
+    /// Fetches the keys of leading `rows`, at least one. Only the first may fail or have to be
+    /// parsed, since the search may end before the others.
     #[inline]
+    fn gather(&self, rows: Range<usize>, keys: &mut Keys) -> Result<()> {
+        let Layout { stride, offset, ref path } = *self.layout;
+        let column = self.elements.get(rows.start * stride + offset..).unwrap_or(&[]);
+        // The way to a key is a chain of loads, so each link is fetched for a whole batch in turn.
+        if rows.len() == BATCH {
+            let coming = || column.iter().step_by(stride);
+            coming().skip(BATCH).take(BATCH).for_each(Obj::prefetch_contents);
+            coming().skip(2 * BATCH).take(BATCH).for_each(Obj::prefetch);
+        }
+        match *path.as_slice() {
+            [step] => keys
+                .fill_from(column, stride, rows.len(), |row| self.reader.ready_element(row, step)),
+            ref path => keys.fill_from(column, stride, rows.len(), |row| {
+                path.iter().try_fold(row, |list, &step| self.reader.ready_element(list, step))
+            }),
+        }
+        if keys.as_objs().is_empty() {
+            let key = self.key(rows.start, drop)?;
+            keys.fill_from(std::slice::from_ref(&*key), 1, 1, Some);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
     pub fn bisect(
         &self,
         sorted: Sorted,
         target: &Target,
-        range: Range<usize>,
+        rows: Range<usize>,
     ) -> Result<Option<usize>> {
-        with_rows!(self, |rows| sorted.find(target, rows, range))
+        let (host, elements) = (Tcl(self.reader), self.elements);
+        if self.is_flat {
+            sorted.find(host, target, rows, |row| Ok(&elements[row]))
+        } else {
+            sorted.find(host, target, rows, |row| self.key(row, drop))
+        }
     }
 
-    /// Passes what `look` makes of each row's key to `take`; `None` for a row that has no such key.
+    /// Passes each row's key to `take`; `None` for a row that has no such key.
     #[inline(always)]
-    pub fn for_each_key<T>(
-        &self,
-        range: Range<usize>,
-        mut look: impl FnMut(&Obj) -> Result<T>,
-        mut take: impl FnMut(usize, Option<T>),
-    ) {
-        with_rows!(self, |rows| for row in range {
-            rows.prefetch(row, true);
-            take(row, rows.with_key(row, &mut look).ok());
-        })
+    pub fn for_each_key(&self, mut rows: Range<usize>, mut take: impl FnMut(Option<&Obj>)) {
+        let mut gathered = Keys::new();
+        while !rows.is_empty() {
+            let keys = if self.is_flat {
+                &self.elements[rows.clone()]
+            } else if self
+                .gather(rows.start..rows.end.min(rows.start + BATCH), &mut gathered)
+                .is_ok()
+            {
+                gathered.as_objs()
+            } else {
+                take(None);
+                rows.start += 1;
+                continue;
+            };
+            for (index, key) in keys.iter().enumerate() {
+                if let Some(far) = keys.get(index + 32) {
+                    far.prefetch();
+                    keys[index + 16].prefetch_text();
+                }
+                take(Some(key));
+            }
+            rows.start += keys.len();
+        }
     }
 
     /// The element at `position`, which is within the list.
@@ -144,114 +216,20 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// A row's key. `visit` is told each position on the way from the row's element.
+    /// A row's key, found without expanding abstract lists. `visit` is told each position on the way
+    /// from the row's element.
     #[inline]
-    pub fn key(&self, row: usize, visit: impl FnMut(usize)) -> Result<OwnedObj> {
-        let element = self.element(row * self.layout.stride + self.layout.offset)?;
-        descend(self.reader, element, &self.layout.path, visit)
-    }
-}
-
-/// Follows `path` without expanding abstract lists.
-#[inline(never)]
-fn descend(
-    reader: Reader,
-    mut value: OwnedObj,
-    path: &[Step],
-    mut visit: impl FnMut(usize),
-) -> Result<OwnedObj> {
-    for &step in path {
-        let length = reader.length(&value)?;
-        let missing =
-            || reader.fail(|interp| dialect::missing_element(interp, step, &value, length));
-        let position = step.within(length).ok_or_else(missing)?;
-        visit(position);
-        value = reader.element(&value, position)?.ok_or_else(missing)?;
-    }
-    Ok(value)
-}
-
-#[derive(Clone, Copy)]
-struct Flat<'a>(Reader<'a>, &'a [Obj]);
-
-impl<'a> Rows<Tcl<'a>> for Flat<'a> {
-    #[inline(always)]
-    fn host(&self) -> Tcl<'a> {
-        Tcl(self.0)
-    }
-
-    #[inline(always)]
-    fn with_key<T>(&self, row: usize, look: impl FnOnce(&Obj) -> Result<T>) -> Result<T> {
-        look(&self.1[row])
-    }
-
-    #[inline(always)]
-    fn prefetch(&self, row: usize, text: bool) {
-        if let Some(coming) = self.1.get(row..row + 2 * AHEAD + 1) {
-            coming[2 * AHEAD].prefetch();
-            if text {
-                coming[AHEAD].prefetch_text();
-            }
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Nested<'a> {
-    reader: Reader<'a>,
-    elements: &'a [Obj],
-    stride: usize,
-    offset: usize,
-    path: &'a [Step],
-}
-
-impl<'a> Rows<Tcl<'a>> for Nested<'a> {
-    #[inline(always)]
-    fn host(&self) -> Tcl<'a> {
-        Tcl(self.reader)
-    }
-
-    #[inline(always)]
-    fn with_key<T>(&self, row: usize, look: impl FnOnce(&Obj) -> Result<T>) -> Result<T> {
-        let mut key = &self.elements[row * self.stride + self.offset];
-        let held;
-        for (depth, step) in self.path.iter().enumerate() {
-            let inner = if key.is_abstract_list() { &[] } else { self.reader.elements(key)? };
-            let Some(position) = step.within(inner.len()) else {
-                held = descend(self.reader, key.retained(), &self.path[depth..], drop)?;
-                key = &held;
-                break;
+    pub fn key(&self, row: usize, mut visit: impl FnMut(usize)) -> Result<OwnedObj> {
+        let mut value = self.element(row * self.layout.stride + self.layout.offset)?;
+        for &step in &self.layout.path {
+            let length = self.reader.length(&value)?;
+            let missing = || {
+                self.reader.fail(|interp| dialect::missing_element(interp, step, &value, length))
             };
-            key = &inner[position];
+            let position = step.within(length).ok_or_else(missing)?;
+            visit(position);
+            value = self.reader.element(&value, position)?.ok_or_else(missing)?;
         }
-        look(key)
+        Ok(value)
     }
-
-    #[inline(always)]
-    fn prefetch(&self, row: usize, text: bool) {
-        let element = |ahead| self.elements.get((row + ahead) * self.stride + self.offset);
-        if let (Some(near), Some(far)) = (element(AHEAD), element(2 * AHEAD)) {
-            far.prefetch();
-            if !self.path.is_empty() {
-                near.prefetch_contents();
-            } else if text {
-                near.prefetch_text();
-            }
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-struct OnDemand<'t, 'a>(&'t Table<'a>);
-
-impl<'a> Rows<Tcl<'a>> for OnDemand<'_, 'a> {
-    fn host(&self) -> Tcl<'a> {
-        Tcl(self.0.reader)
-    }
-
-    fn with_key<T>(&self, row: usize, look: impl FnOnce(&Obj) -> Result<T>) -> Result<T> {
-        look(&*self.0.key(row, drop)?)
-    }
-
-    fn prefetch(&self, _: usize, _: bool) {}
 }

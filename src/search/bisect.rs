@@ -1,10 +1,10 @@
 //! Binary search. On a list that is not sorted the answer depends on which rows are probed, so the
 //! sequence of probes is part of the behaviour.
 
-use super::host::{Host, Rows};
+use super::host::Host;
 use super::order;
 use std::cmp::Ordering;
-use std::ops::Range;
+use std::ops::{Deref, Range};
 
 /// The value sought, with the order that the list is in.
 pub enum Target<'a> {
@@ -23,44 +23,44 @@ pub struct Sorted {
 }
 
 impl Sorted {
-    #[inline]
-    pub fn find<H: Host>(
+    /// `key` fetches a row's key.
+    #[inline(always)]
+    pub fn find<H: Host, K: Deref<Target = H::Value>>(
         self,
+        host: H,
         target: &Target,
-        rows: &impl Rows<H>,
-        range: Range<usize>,
+        rows: Range<usize>,
+        key: impl Fn(usize) -> Result<K, H::Error>,
     ) -> Result<Option<usize>, H::Error> {
-        let host = rows.host();
         match *target {
             Target::Plain(text) => {
-                self.narrow(rows, range, |key| Ok(order::plain::<H>(text, H::text(key))))
+                self.narrow(rows, move |row| Ok(order::plain::<H>(text, H::text(&*key(row)?))))
             }
             Target::Caseless(text) => {
-                self.narrow(rows, range, |key| Ok(order::caseless::<H>(text, H::text(key))))
+                self.narrow(rows, move |row| Ok(order::caseless::<H>(text, H::text(&*key(row)?))))
             }
             Target::Dictionary(text) => {
-                self.narrow(rows, range, |key| Ok(order::dictionary::<H>(text, H::text(key))))
+                self.narrow(rows, move |row| Ok(order::dictionary::<H>(text, H::text(&*key(row)?))))
             }
             Target::Integer(number) => {
-                self.narrow(rows, range, |key| Ok(number.cmp(&host.integer(key)?)))
+                self.narrow(rows, move |row| Ok(number.cmp(&host.integer(&*key(row)?)?)))
             }
-            Target::Real(number) => self.narrow(rows, range, |key| {
-                Ok(number.partial_cmp(&host.real(key)?).unwrap_or(Ordering::Greater))
+            Target::Real(number) => self.narrow(rows, move |row| {
+                Ok(number.partial_cmp(&host.real(&*key(row)?)?).unwrap_or(Ordering::Greater))
             }),
         }
     }
 
     #[inline(never)]
-    fn narrow<H: Host>(
+    fn narrow<E>(
         self,
-        rows: &impl Rows<H>,
         mut open: Range<usize>,
-        compare: impl Fn(&H::Value) -> Result<Ordering, H::Error>,
-    ) -> Result<Option<usize>, H::Error> {
+        compare: impl Fn(usize) -> Result<Ordering, E>,
+    ) -> Result<Option<usize>, E> {
         let mut equal = None;
         while !open.is_empty() {
             let middle = open.start + (open.len() - 1) / 2;
-            let order = rows.with_key(middle, &compare)?;
+            let order = compare(middle)?;
             let lies_later = if order.is_eq() {
                 equal = Some(middle);
                 self.nearest
@@ -68,6 +68,9 @@ impl Sorted {
                 order.is_gt() != self.decreasing
             };
             if lies_later {
+                // Keeps this a branch. The processor then loads the next probe while it waits for
+                // this one, which on a long list is worth more than the mispredictions cost.
+                std::hint::black_box(());
                 open.start = middle + 1;
             } else {
                 open.end = middle;

@@ -1,45 +1,105 @@
 //! The rows that a search has found, at about one bit each.
 
-use smallvec::SmallVec;
+use std::ops::Range;
 
 /// Ascending rows, as a first row and a mask for each stretch of 64 that has any.
 #[derive(Default)]
-pub struct Hits(SmallVec<[(usize, u64); 4]>);
+pub struct Hits {
+    /// Apart from the others, so that a short list's hits need no allocation. Empty only if all is.
+    leading: (usize, u64),
+    others: Vec<(usize, u64)>,
+}
 
 impl Hits {
     /// Adds `first + n` for each bit `n` of `mask`. These come after all rows so far.
     #[inline(always)]
     pub fn push_mask(&mut self, first: usize, mask: u64) {
-        if mask != 0 {
-            self.0.push((first, mask));
+        if self.is_empty() {
+            self.leading = (first, mask);
+        } else if mask != 0 {
+            self.push_another(first, mask);
+        }
+    }
+
+    fn push_another(&mut self, first: usize, mask: u64) {
+        let (last_first, last_mask) = self.others.last_mut().unwrap_or(&mut self.leading);
+        if first - *last_first <= mask.leading_zeros() as usize {
+            *last_mask |= mask << (first - *last_first);
+        } else {
+            self.others.push((first, mask));
         }
     }
 
     #[inline(always)]
     pub fn push(&mut self, row: usize) {
-        match self.0.last_mut() {
-            Some((first, mask)) if row - *first < 64 => *mask |= 1 << (row - *first),
-            _ => self.0.push((row, 1)),
-        }
+        self.push_mask(row, 1);
+    }
+
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.leading.1 == 0
     }
 
     #[inline(always)]
     pub fn first(&self) -> Option<usize> {
-        self.0.first().map(|&(first, mask)| first + mask.trailing_zeros() as usize)
+        let (first, mask) = self.leading;
+        (mask != 0).then(|| first + mask.trailing_zeros() as usize)
+    }
+
+    fn stretches(&self) -> impl Iterator<Item = (usize, u64)> {
+        [self.leading].into_iter().chain(self.others.iter().copied())
     }
 
     pub fn count(&self) -> usize {
-        self.0.iter().map(|(_, mask)| mask.count_ones() as usize).sum()
+        self.stretches().map(|(_, mask)| mask.count_ones() as usize).sum()
+    }
+
+    /// Visits the rows in runs of consecutive ones.
+    #[inline(always)]
+    pub fn try_for_each_run<E>(
+        &self,
+        mut visit: impl FnMut(Range<usize>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        for (first, mut mask) in self.stretches() {
+            while mask != 0 {
+                // The carry clears the lowest run of bits, and lands on the bit after it.
+                let carried = mask.wrapping_add(mask & mask.wrapping_neg());
+                visit(
+                    first + mask.trailing_zeros() as usize
+                        ..first + carried.trailing_zeros() as usize,
+                )?;
+                mask &= carried;
+            }
+        }
+        Ok(())
     }
 
     #[inline(always)]
     pub fn try_for_each<E>(&self, mut visit: impl FnMut(usize) -> Result<(), E>) -> Result<(), E> {
-        for &(first, mut mask) in &self.0 {
-            while mask != 0 {
-                visit(first + mask.trailing_zeros() as usize)?;
-                mask &= mask - 1;
+        self.try_for_each_run(|mut run| run.try_for_each(&mut visit))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+
+    proptest! {
+        #[test]
+        fn gives_back_the_rows_put_in(
+            stretches in prop::collection::vec((0..80usize, prop_oneof![Just(0), Just(1), Just(u64::MAX), any::<u64>()]), 0..8),
+        ) {
+            let (mut hits, mut expected, mut first) = (Hits::default(), Vec::new(), 0);
+            for (gap, mask) in stretches {
+                first = gap + expected.last().map_or(first, |&last: &usize| first.max(last + 1));
+                hits.push_mask(first, mask);
+                expected.extend((0..64).filter(|bit| mask >> bit & 1 == 1).map(|bit| first + bit));
             }
+            let mut rows = Vec::new();
+            hits.try_for_each(|row| { rows.push(row); Ok::<(), ()>(()) }).unwrap();
+            prop_assert_eq!((hits.first(), hits.count()), (expected.first().copied(), expected.len()));
+            prop_assert_eq!(rows, expected);
         }
-        Ok(())
     }
 }

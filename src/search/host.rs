@@ -24,21 +24,11 @@ pub trait Host: Unicode + Copy {
     type Error;
 
     fn text(value: &Self::Value) -> &[u8];
+    /// False only if the value's text is known to have another length.
+    fn may_have_length(value: &Self::Value, length: usize) -> bool;
+    /// Hints that the value, or its text, will soon be read.
+    fn prefetch(value: &Self::Value);
+    fn prefetch_text(value: &Self::Value);
     fn integer(self, value: &Self::Value) -> Result<i64, Self::Error>;
     fn real(self, value: &Self::Value) -> Result<f64, Self::Error>;
-}
-
-/// The rows of a list, each with the key that is searched.
-pub trait Rows<H: Host>: Copy {
-    fn host(&self) -> H;
-
-    /// Applies `look` to a row's key. Fails if the row has none.
-    fn with_key<T>(
-        &self,
-        row: usize,
-        look: impl FnOnce(&H::Value) -> Result<T, H::Error>,
-    ) -> Result<T, H::Error>;
-
-    /// A hint that a scan has reached `row`, and whether it reads the keys' text.
-    fn prefetch(&self, row: usize, text: bool);
 }

@@ -1,7 +1,5 @@
 //! Comparing text with a fixed string, a word at a time.
 
-use std::hint::select_unpredictable;
-
 /// A string with its two ends held as words. Names that share a prefix differ at the end, and the
 /// other way round, so the ends reject nearly all others without a loop or a call.
 #[derive(Clone, Copy)]
@@ -38,6 +36,11 @@ fn case_bits(word: u64) -> u64 {
     (from_a & !past_z & !word & (EACH * 0x80)) >> 2
 }
 
+#[inline(never)]
+fn equal_but_for_case(left: &[u8], right: &[u8]) -> bool {
+    left.eq_ignore_ascii_case(right)
+}
+
 impl<'a> Literal<'a> {
     #[inline(always)]
     pub fn new(text: &'a [u8], nocase: bool) -> Literal<'a> {
@@ -46,36 +49,33 @@ impl<'a> Literal<'a> {
         Literal { text, nocase, ends: [first | case_bits[0], last | case_bits[1]], case_bits }
     }
 
-    /// Whether `fits` and the literal starts `candidate`. Lengths vary at random, so a branch on
-    /// `fits` would cost more than the comparison; without it the literal is compared with itself.
+    /// `window` is as long as the literal.
     #[inline(always)]
-    fn is_at(&self, fits: bool, candidate: &[u8]) -> bool {
-        let window = &select_unpredictable(fits, candidate, self.text)[..self.text.len()];
+    fn is(&self, window: &[u8]) -> bool {
         let [first, last] = ends(window);
-        let difference = ((first | self.case_bits[0]) ^ self.ends[0])
-            | ((last | self.case_bits[1]) ^ self.ends[1]);
-        let ends_agree = (difference | u64::from(!fits)) == 0;
-        if self.text.len() <= 16 { ends_agree } else { ends_agree && self.equals_in_full(window) }
+        last | self.case_bits[1] == self.ends[1]
+            && first | self.case_bits[0] == self.ends[0]
+            && (window.len() <= 16 || self.equals_in_full(window))
     }
 
     #[inline(always)]
     fn equals_in_full(&self, window: &[u8]) -> bool {
-        if self.nocase { window.eq_ignore_ascii_case(self.text) } else { window == self.text }
+        if self.nocase { equal_but_for_case(window, self.text) } else { window == self.text }
     }
 
     #[inline(always)]
     pub fn equals(&self, text: &[u8]) -> bool {
-        self.is_at(text.len() == self.text.len(), text)
+        text.len() == self.text.len() && self.is(text)
     }
 
     #[inline(always)]
     pub fn starts(&self, text: &[u8]) -> bool {
-        self.is_at(text.len() >= self.text.len(), text)
+        text.get(..self.text.len()).is_some_and(|window| self.is(window))
     }
 
     #[inline(always)]
     pub fn ends(&self, text: &[u8]) -> bool {
-        self.starts(&text[text.len().saturating_sub(self.text.len())..])
+        text.len().checked_sub(self.text.len()).is_some_and(|start| self.is(&text[start..]))
     }
 }
 

@@ -1,12 +1,10 @@
 //! The test that a search applies to each key.
 
-use super::host::{Host, Rows};
-use super::literal::Literal;
+use super::host::Host;
 use super::regexp::{HostEngine, Program};
 use super::scan::Scan;
 use super::text::may_be_astral;
-use super::{Glob, Hits, Scope, Target, order};
-use std::ops::Range;
+use super::{Glob, Target, order};
 
 /// A matcher is chosen once a call, and each kind gets a loop of its own.
 pub enum Matcher<'a, H: Host> {
@@ -30,26 +28,14 @@ pub enum Clue<'a> {
 }
 
 impl<'a, H: Host> Matcher<'a, H> {
-    /// Adds the rows of `range` that `scope` wants to `hits`.
-    #[inline]
-    pub fn scan(
-        &self,
-        rows: &impl Rows<H>,
-        range: Range<usize>,
-        scope: Scope,
-        hits: &mut Hits,
-    ) -> Result<(), H::Error> {
-        let host = rows.host();
-        let scan = Scan { rows, range, scope, hits };
+    #[inline(always)]
+    pub fn scan(&self, scan: &mut Scan<H>) -> Result<(), H::Error> {
+        let host = scan.host;
         match *self {
-            Matcher::Equal(Target::Plain(text)) => scan.equal_to(text),
+            Matcher::Equal(Target::Plain(text)) => scan.equal_to::<false>(text),
             // An equal length in bytes leaves no room for a wide character that folds to ASCII.
             Matcher::Equal(Target::Caseless(text)) if text.is_ascii() => {
-                let literal = Literal::new(text, true);
-                scan.texts(
-                    #[inline(always)]
-                    move |key| literal.equals(key),
-                )
+                scan.equal_to::<true>(text)
             }
             Matcher::Equal(Target::Caseless(text)) => {
                 scan.texts(|key| key.len() == text.len() && order::caseless::<H>(key, text).is_eq())
@@ -58,13 +44,13 @@ impl<'a, H: Host> Matcher<'a, H> {
                 scan.texts(|key| order::dictionary::<H>(key, text).is_eq())
             }
             Matcher::Equal(Target::Integer(number)) => {
-                scan.values::<H, false>(move |key| Ok(host.integer(key)? == number))
+                scan.values::<false>(move |key| Ok(host.integer(key)? == number))
             }
             Matcher::Equal(Target::Real(number)) => {
-                scan.values::<H, false>(move |key| Ok(host.real(key)? == number))
+                scan.values::<false>(move |key| Ok(host.real(key)? == number))
             }
             Matcher::Glob(glob) => glob.scan(scan),
-            Matcher::GlobOrHost(glob, engine) => scan.values::<H, true>(|key| {
+            Matcher::GlobOrHost(glob, engine) => scan.values::<true>(|key| {
                 let text = H::text(key);
                 if may_be_astral(text) { engine.matches(key) } else { Ok(glob.matches::<H>(text)) }
             }),

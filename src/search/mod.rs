@@ -2,6 +2,7 @@
 //! from the host comes through the traits in [`host`].
 
 mod bisect;
+pub mod brief;
 pub mod glob;
 mod hits;
 pub mod host;
@@ -20,4 +21,4 @@ pub use bisect::{Sorted, Target};
 pub use glob::Glob;
 pub use hits::Hits;
 pub use matcher::{Clue, Matcher};
-pub use scan::Scope;
+pub use scan::{Scan, Scope};

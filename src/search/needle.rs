@@ -10,7 +10,11 @@ const WINDOW: usize = 64;
 /// A substring to find. List elements are mostly too short for `memmem` to get going, so one of up
 /// to 64 bytes is compared, all at once, with the needle's first and last byte.
 #[derive(Clone, Copy)]
-pub struct Needle<'a>(Literal<'a>);
+pub struct Needle<'a> {
+    literal: Literal<'a>,
+    first: Probe,
+    last: Probe,
+}
 
 /// One byte to look for, in either case if `case_bit` is set.
 #[derive(Clone, Copy)]
@@ -27,8 +31,13 @@ impl Probe {
     }
 
     #[inline(always)]
+    fn compare(self, block: u8x16) -> u8x16 {
+        (block | self.case_bit).simd_eq(self.byte)
+    }
+
+    #[inline(always)]
     fn positions(self, block: u8x16) -> u64 {
-        (block | self.case_bit).simd_eq(self.byte).to_bitmask().into()
+        self.compare(block).to_bitmask().into()
     }
 }
 
@@ -53,27 +62,35 @@ impl<'a> Needle<'a> {
     /// `text` is not empty. With `nocase`, ASCII letters match in either case.
     #[inline(always)]
     pub fn new(text: &'a [u8], nocase: bool) -> Needle<'a> {
-        Needle(Literal::new(text, nocase))
+        let (first, last) = (Probe::new(text[0], nocase), Probe::new(text[text.len() - 1], nocase));
+        Needle { literal: Literal::new(text, nocase), first, last }
     }
 
     pub fn text(&self) -> &'a [u8] {
-        self.0.text
+        self.literal.text
     }
 
     /// Where the first occurrence that starts at or after `from` ends.
     #[inline(always)]
     pub fn end_in(&self, text: &[u8], from: usize) -> Option<usize> {
-        if text.len() > WINDOW {
-            return self.end_in_long(text, from);
-        }
-        let length = self.0.text.len();
+        let length = self.literal.text.len();
         if from + length > text.len() {
             return None;
         }
-        let mut starts = self.candidates(text) >> from << from;
+        let places = text.len() - length + 1;
+        let candidates = if (16..=32).contains(&places) {
+            let (firsts, lasts) = (&text[..places], &text[length - 1..][..places]);
+            self.candidates_in(firsts.first_chunk()?, lasts.first_chunk()?)
+                | self.candidates_in(firsts.last_chunk()?, lasts.last_chunk()?) << (places - 16)
+        } else if text.len() <= WINDOW {
+            self.candidates(text)
+        } else {
+            return self.end_in_long(text, from);
+        };
+        let mut starts = candidates >> from << from;
         while starts != 0 {
             let start = starts.trailing_zeros() as usize;
-            if self.0.starts(text.get(start..)?) {
+            if self.literal.starts(text.get(start..)?) {
                 return Some(start + length);
             }
             starts &= starts - 1;
@@ -81,12 +98,17 @@ impl<'a> Needle<'a> {
         None
     }
 
-    /// A bit for each place in `window` where the first and the last byte both fit.
+    /// A bit for each of 16 places where the first and the last byte both fit.
     #[inline(always)]
+    fn candidates_in(&self, firsts: &[u8; 16], lasts: &[u8; 16]) -> u64 {
+        let (firsts, lasts) = (u8x16::from_array(*firsts), u8x16::from_array(*lasts));
+        (self.first.compare(firsts) & self.last.compare(lasts)).to_bitmask().into()
+    }
+
+    /// The same for every place in `window`.
+    #[inline(never)]
     fn candidates(&self, window: &[u8]) -> u64 {
-        let span = self.0.text.len() - 1;
-        let first = Probe::new(self.0.text[0], self.0.nocase);
-        let last = Probe::new(self.0.text[span], self.0.nocase);
+        let (span, first, last) = (self.literal.text.len() - 1, self.first, self.last);
         let Some(final_block) = window.len().checked_sub(16) else {
             let block = padded(window);
             return first.positions(block) & last.positions(block) >> span;
@@ -103,12 +125,15 @@ impl<'a> Needle<'a> {
 
     #[inline(never)]
     fn end_in_long(&self, text: &[u8], from: usize) -> Option<usize> {
-        let (needle, rest) = (self.0.text, &text[from..]);
-        let start = if !self.0.nocase && (rest.len() > 4 * WINDOW || needle.len() > WINDOW / 2) {
+        let (needle, rest) = (self.literal.text, &text[from..]);
+        let start = if !self.literal.nocase
+            && (rest.len() > 4 * WINDOW || needle.len() > WINDOW / 2)
+        {
             memmem::find(rest, needle)?
         } else if needle.len() > WINDOW / 2 {
             let (lower, upper) = (needle[0].to_ascii_lowercase(), needle[0].to_ascii_uppercase());
-            memchr::memchr2_iter(lower, upper, rest).find(|&start| self.0.starts(&rest[start..]))?
+            memchr::memchr2_iter(lower, upper, rest)
+                .find(|&start| self.literal.starts(&rest[start..]))?
         } else {
             return (from..text.len()).step_by(WINDOW + 1 - needle.len()).find_map(|start| {
                 Some(start + self.end_in(&text[start..text.len().min(start + WINDOW)], 0)?)

@@ -40,6 +40,17 @@ fn by_character<U: Unicode>(left: &[u8], right: &[u8], fold: impl Fn(u32) -> u32
 
 #[inline(always)]
 pub fn plain<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
+    let shared = shared_ascii(left, right);
+    match (left.get(shared), right.get(shared)) {
+        (Some(0x80..), _) | (_, Some(0x80..)) => {
+            plain_beyond_ascii::<U>(&left[shared..], &right[shared..])
+        }
+        (left, right) => left.cmp(&right),
+    }
+}
+
+#[inline(never)]
+fn plain_beyond_ascii<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
     if U::SORTS_BY_BYTE {
         left.cmp(right)
     } else {

@@ -1,9 +1,11 @@
-//! The linear search loop, monomorphised over each matcher.
+//! The linear search loops, monomorphised over each matcher.
 
 use super::Hits;
-use super::host::{Host, Rows};
+use super::host::Host;
 use super::literal::Literal;
-use std::ops::Range;
+
+/// Keys are taken in blocks of one bit each.
+const BLOCK: usize = 64;
 
 /// Which rows a search wants.
 #[derive(Clone, Copy, Default)]
@@ -18,67 +20,126 @@ impl Scope {
     /// Whether a search that has found `hits` need go no further.
     #[inline(always)]
     pub fn is_met_by(self, hits: &Hits) -> bool {
-        !self.all && hits.first().is_some()
+        !self.all && !hits.is_empty()
     }
 }
 
-pub struct Scan<'a, R> {
-    pub rows: &'a R,
-    pub range: Range<usize>,
+/// A search of the keys of consecutive rows, which adds the rows that it wants to `hits`.
+pub struct Scan<'a, H: Host> {
+    pub host: H,
+    pub keys: &'a [H::Value],
+    pub first_row: usize,
     pub scope: Scope,
     pub hits: &'a mut Hits,
 }
 
-impl<R> Scan<'_, R> {
-    #[inline(always)]
-    pub fn equal_to<H: Host>(self, text: &[u8]) -> Result<(), H::Error>
-    where
-        R: Rows<H>,
-    {
-        let literal = Literal::new(text, false);
-        self.texts(
-            #[inline(always)]
-            move |key| literal.equals(key),
-        )
+impl<H: Host> Scan<'_, H> {
+    /// With `NOCASE`, ASCII letters match in either case.
+    #[inline(never)]
+    pub fn equal_to<const NOCASE: bool>(&mut self, text: &[u8]) -> Result<(), H::Error> {
+        let literal = Literal::new(text, NOCASE);
+        if self.keys.len() <= BLOCK / 8 {
+            return self.each::<false>(|key| Ok(literal.equals(H::text(key))));
+        }
+        // Two tight loops: one marks the keys of the right length, with no branch to mispredict,
+        // and the other compares only those. Each keeps many loads in flight.
+        self.by_block::<false>(|block, sought| {
+            let fits = |key| u64::from(H::may_have_length(key, text.len()));
+            let (mut unsure, mut matching) =
+                (block.iter().rev().fold(0, |mask, key| 2 * mask + fits(key)), 0);
+            while unsure != 0 {
+                let index = unsure.trailing_zeros() as usize;
+                unsure &= unsure - 1;
+                if literal.equals(H::text(&block[index])) {
+                    matching |= 1 << index;
+                    if sought == Some(true) {
+                        break;
+                    }
+                }
+            }
+            Ok(matching)
+        })
     }
 
-    #[inline(always)]
-    pub fn texts<H: Host>(self, test: impl Fn(&[u8]) -> bool) -> Result<(), H::Error>
-    where
-        R: Rows<H>,
-    {
-        self.values::<H, true>(
+    #[inline(never)]
+    pub fn texts(&mut self, test: impl Fn(&[u8]) -> bool) -> Result<(), H::Error> {
+        self.each::<true>(
             #[inline(always)]
             move |key| Ok(test(H::text(key))),
         )
     }
 
-    /// Out of line, so that each matcher's loop has the registers to itself.
+    /// `TEXT` says whether the test reads the keys' text. Like the others this is out of line, so
+    /// that each matcher's loop has the registers to itself.
     #[inline(never)]
-    pub fn values<H: Host, const TEXT: bool>(
-        self,
+    pub fn values<const TEXT: bool>(
+        &mut self,
+        test: impl FnMut(&H::Value) -> Result<bool, H::Error>,
+    ) -> Result<(), H::Error> {
+        self.each::<TEXT>(test)
+    }
+
+    /// Tests no key beyond the last one that the search needs, since that might be an error.
+    #[inline(always)]
+    fn each<const TEXT: bool>(
+        &mut self,
         mut test: impl FnMut(&H::Value) -> Result<bool, H::Error>,
-    ) -> Result<(), H::Error>
-    where
-        R: Rows<H>,
-    {
-        let Scan { rows: &rows, range, scope, hits } = self;
-        let mut first = range.start;
-        while first < range.end {
-            let end = range.end.min(first + 64);
-            // Gathering bits takes no branch, however the matches fall.
-            let mut mask = 0;
-            for row in first..end {
-                rows.prefetch(row, TEXT);
-                let wanted = rows.with_key(row, &mut test)? != scope.negate;
-                if wanted & !scope.all {
-                    hits.push(row);
-                    return Ok(());
+    ) -> Result<(), H::Error> {
+        self.by_block::<TEXT>(
+            #[inline(always)]
+            |block, sought| {
+                let Some(sought) = sought else {
+                    // Gathering bits takes no branch, however the matches fall.
+                    let mut mask = 0u64;
+                    for key in block {
+                        mask = 2 * mask + u64::from(test(key)?);
+                    }
+                    return Ok(mask.reverse_bits() >> (BLOCK - block.len()));
+                };
+                let none_found = if sought { 0 } else { u64::MAX };
+                for (index, key) in block.iter().enumerate() {
+                    if test(key)? == sought {
+                        return Ok(none_found ^ 1 << index);
+                    }
                 }
-                mask |= u64::from(wanted) << (row - first);
+                Ok(none_found)
+            },
+        )
+    }
+
+    /// `matches` gives a block's matches as bits. If it is told that an answer is sought, the bits
+    /// after the first key that gives it do not count.
+    #[inline(always)]
+    fn by_block<const TEXT: bool>(
+        &mut self,
+        mut matches: impl FnMut(&[H::Value], Option<bool>) -> Result<u64, H::Error>,
+    ) -> Result<(), H::Error> {
+        let (Scope { all, negate }, mut rest, mut first_row) =
+            (self.scope, self.keys, self.first_row);
+        // Short blocks first, so that an early hit stays cheap.
+        let mut size = BLOCK / 4;
+        while !rest.is_empty() {
+            let block;
+            (block, rest) = rest.split_at(size.min(rest.len()));
+            let matching = matches(block, (!all).then_some(!negate))?;
+            let wanted =
+                if negate { !matching & u64::MAX >> (BLOCK - block.len()) } else { matching };
+            if wanted != 0 {
+                self.hits.push_mask(
+                    first_row,
+                    if all { wanted } else { wanted & wanted.wrapping_neg() },
+                );
+                if !all {
+                    break;
+                }
             }
-            hits.push_mask(first, mask);
-            first = end;
+            if let Some(coming) = rest.first_chunk::<{ 2 * BLOCK }>() {
+                if TEXT {
+                    coming[BLOCK / 4..][..BLOCK].iter().for_each(H::prefetch_text);
+                }
+                coming[BLOCK..].iter().for_each(H::prefetch);
+            }
+            (first_row, size) = (first_row + size, BLOCK.min(2 * size));
         }
         Ok(())
     }

@@ -100,11 +100,15 @@ impl<'a> ListBuilder<'a> {
     }
 
     #[inline(always)]
-    pub fn push(&mut self, element: &'a Obj) -> Result<()> {
-        if self.waiting.len() == BATCH {
+    pub fn extend(&mut self, elements: &'a [Obj]) -> Result<()> {
+        if self.waiting.len() + elements.len() > BATCH {
             self.flush()?;
         }
-        self.waiting.push(element.raw());
+        if elements.len() > BATCH / 4 {
+            self.flush()?;
+            return self.append(elements.as_ptr().cast(), elements.len());
+        }
+        self.waiting.extend(elements.iter().map(Obj::raw));
         Ok(())
     }
 
@@ -133,15 +137,17 @@ impl<'a> ListBuilder<'a> {
         if self.waiting.is_empty() {
             return Ok(());
         }
-        let (end, count, first) =
-            (size(self.length), size(self.waiting.len()), self.waiting.as_ptr());
-        // SAFETY: the list is ours alone, and the waiting elements are borrowed for `'a`.
-        check(unsafe {
-            stub!(tcl_ListObjReplace(self.interp.raw(), self.list.raw(), end, 0, count, first))
-        })?;
-        self.length += self.waiting.len();
+        self.append(self.waiting.as_ptr(), self.waiting.len())?;
         self.waiting.clear();
         Ok(())
+    }
+
+    #[inline]
+    fn append(&mut self, first: *const *mut sys::Tcl_Obj, count: usize) -> Result<()> {
+        let (interp, list, end) = (self.interp.raw(), self.list.raw(), size(self.length));
+        self.length += count;
+        // SAFETY: the list is ours alone, and both callers pass an array of live values.
+        check(unsafe { stub!(tcl_ListObjReplace(interp, list, end, 0, size(count), first)) })
     }
 
     #[inline]

@@ -4,6 +4,7 @@
 //! of elements comes from a [`Reader`], which borrows the [`Interp`], and whatever may convert an
 //! arbitrary value or run a script needs the `Interp` mutably.
 
+mod buffer;
 mod command;
 pub mod dialect;
 mod edit;
@@ -25,6 +26,7 @@ mod weight;
 #[cfg(feature = "faults")]
 pub mod faults;
 
+pub use buffer::ObjBuffer;
 pub use command::{Command, Keywords, initialize};
 pub use edit::{ListBuilder, ListEdit};
 pub use index::Step;

@@ -118,16 +118,23 @@ impl Obj {
         unsafe { OwnedObj::retain(stub!(tcl_ObjPrintf(c"%s".as_ptr(), self.text().as_ptr()))) }
     }
 
+    /// Whether the string has this length, or does not exist yet.
+    #[inline(always)]
+    pub fn may_have_length(&self, length: usize) -> bool {
+        // SAFETY: the value is alive.
+        unsafe { ((*self.raw()).length == length as sys::Size) | (*self.raw()).bytes.is_null() }
+    }
+
     /// The string, if it exists already.
     #[inline(always)]
-    pub(super) fn known_text(&self) -> Option<&[u8]> {
+    pub fn known_text(&self) -> Option<&[u8]> {
         // SAFETY: the value is alive.
         (!unsafe { (*self.raw()).bytes }.is_null()).then(|| self.text())
     }
 
     /// The integer, if the value is one right now.
     #[inline(always)]
-    pub(super) fn known_integer(&self) -> Option<i64> {
+    pub fn known_integer(&self) -> Option<i64> {
         // SAFETY: the value is alive, and its type says which member of the union is set.
         self.is(&types::INTEGER).then(|| unsafe {
             let stored = &(*self.raw()).internalRep;
@@ -161,7 +168,9 @@ impl Obj {
     pub fn prefetch_contents(&self) {
         if self.is_list() {
             // SAFETY: the value is alive, and the pointer is only a hint.
-            prefetch(unsafe { (*self.raw()).internalRep.twoPtrValue.ptr1 });
+            let contents = unsafe { (*self.raw()).internalRep.twoPtrValue.ptr1 };
+            prefetch(contents);
+            prefetch(contents.wrapping_byte_add(48));
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Reading lists and their elements.
 
 use super::sys::{self, stub};
-use super::{Error, Interp, Obj, OwnedObj, Result, check, types};
+use super::{Error, Interp, Obj, OwnedObj, Result, Step, check, types};
 use std::marker::PhantomData;
 use std::ptr::null_mut;
 
@@ -48,6 +48,11 @@ impl<'a> Reader<'a> {
         if list.is_abstract_list() {
             self.check_expandable(list)?;
         }
+        self.array(list)
+    }
+
+    #[inline(always)]
+    fn array(self, list: &'a Obj) -> Result<&'a [Obj]> {
         let (mut count, mut first) = (0, null_mut());
         // SAFETY: the array lasts until the list is edited or changes type, which takes the
         // interpreter that this reader borrows.
@@ -76,6 +81,13 @@ impl<'a> Reader<'a> {
         // SAFETY: the list is alive.
         check(unsafe { stub!(tcl_ListObjLength(self.interp, list.raw(), &mut length)) })?;
         Ok(length as usize)
+    }
+
+    /// An element of what is an ordinary list already; `None` for any other case.
+    #[inline(always)]
+    pub fn ready_element(self, list: &'a Obj, step: Step) -> Option<&'a Obj> {
+        let elements = list.is_list().then(|| self.array(list).ok())??;
+        elements.get(step.position(elements.len()) as usize)
     }
 
     /// One element, or `None` past the end. An abstract list is not expanded.

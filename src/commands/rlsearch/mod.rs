@@ -6,7 +6,8 @@ mod output;
 pub use options::{MAX_EXPANDED, Options};
 
 use super::State;
-use crate::search::Hits;
+use crate::host::Tcl;
+use crate::search::{Hits, brief};
 use crate::tcl::{Command, Interp, Obj, Result};
 use std::rc::Rc;
 
@@ -15,15 +16,50 @@ pub struct Rlsearch;
 impl Command for Rlsearch {
     type State = State;
 
+    #[inline(always)]
     fn run(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, switches @ .., list, pattern] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"?-option value ...? list pattern"));
         };
-        let mut options = Options::new();
-        options.read(interp, switches)?;
-        options.check(interp)?;
-        let mut hits = Hits::default();
-        let was_searched = options.query.find(state, interp, list, pattern, &mut hits)?;
-        output::set_result(interp, &options, list, &hits, was_searched)
+        if let Some(found) = search_briefly(interp, switches, list, pattern) {
+            state.cache.tick();
+            interp.set_integer_result(found.map_or(-1, |position| position as i64));
+            return Ok(());
+        }
+        search(state, interp, switches, list, pattern)
     }
+}
+
+/// Most calls have a short list and no option but the style, and should cost next to nothing.
+#[inline(always)]
+fn search_briefly(
+    interp: &Interp,
+    switches: &[Obj],
+    list: &Obj,
+    pattern: &Obj,
+) -> Option<Option<usize>> {
+    let is_glob = match switches {
+        [] => true,
+        [style] if style.text() == b"-exact" => false,
+        [style] if style.text() == b"-glob" => true,
+        _ => return None,
+    };
+    let keys = list.is_list().then(|| interp.reader().elements(list).ok())??;
+    brief::first_match::<Tcl>(keys, pattern.text(), is_glob)
+}
+
+#[inline(never)]
+fn search(
+    state: &State,
+    interp: &mut Interp,
+    switches: &[Obj],
+    list: &Obj,
+    pattern: &Obj,
+) -> Result<()> {
+    let mut options = Options::new();
+    options.read(interp, switches)?;
+    options.check(interp)?;
+    let mut hits = Hits::default();
+    let was_searched = options.query.find(state, interp, list, pattern, &mut hits)?;
+    output::set_result(interp, &options, list, &hits, was_searched)
 }

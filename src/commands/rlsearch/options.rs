@@ -68,8 +68,19 @@ impl<'a> Options<'a> {
     pub fn read(&mut self, interp: &mut Interp, mut words: &'a [Obj]) -> Result<()> {
         let query = &mut self.query;
         while let Some(word) = words.split_off_first() {
-            let is_start = !dialect::HAS_STRIDE && word.text() == b"-st";
-            let switch = if is_start { Switch::Start } else { SWITCHES.find(interp, word)? };
+            // The commonest are worth knowing without a call into Tcl.
+            let switch = match word.text() {
+                b"-exact" => Switch::Style(Style::Exact),
+                b"-all" => Switch::All,
+                b"-index" => Switch::Index,
+                b"-inline" => Switch::Inline,
+                b"-integer" => Switch::Contents(Contents::Integer),
+                b"-not" => Switch::Not,
+                b"-sorted" => Switch::Style(Style::Sorted),
+                b"-start" => Switch::Start,
+                b"-st" if !dialect::HAS_STRIDE => Switch::Start,
+                _ => SWITCHES.find(interp, word)?,
+            };
             let mut value = |interp: &Interp, complaint: &[u8]| {
                 words
                     .split_off_first()

@@ -5,6 +5,7 @@ use crate::host::Table;
 use crate::search::Hits;
 use crate::tcl::{Interp, ListBuilder, Obj, OwnedObj, Result, Step, dialect};
 use smallvec::SmallVec;
+use std::ops::Range;
 
 #[inline(always)]
 pub fn set_result(
@@ -40,7 +41,7 @@ fn render(interp: &Interp, options: &Options, list: &Obj, hits: &Hits) -> Result
         Some(row) if stride == 1 => table.element(row),
         Some(row) => {
             let mut group = ListBuilder::new(interp, stride)?;
-            push_row(&mut group, table, row)?;
+            push_rows(&mut group, table, row..row + 1)?;
             group.finish()
         }
     }
@@ -56,7 +57,7 @@ fn every_hit<'a>(
     let whole_rows = options.inline && !options.subindices;
     let mut result = ListBuilder::new(interp, hits.count() * if whole_rows { stride } else { 1 })?;
     if whole_rows {
-        hits.try_for_each(|row| push_row(&mut result, table, row))?;
+        hits.try_for_each_run(|rows| push_rows(&mut result, table, rows))?;
     } else if options.inline {
         hits.try_for_each(|row| result.push_owned(table.key(row, drop)?))?;
     } else if options.subindices {
@@ -68,12 +69,16 @@ fn every_hit<'a>(
 }
 
 #[inline(always)]
-fn push_row<'a>(result: &mut ListBuilder<'a>, table: &Table<'a>, row: usize) -> Result<()> {
-    let stride = table.layout.stride;
-    (row * stride..(row + 1) * stride).try_for_each(|position| match table.elements.get(position) {
-        Some(element) => result.push(element),
-        None => result.push_owned(table.element(position)?),
-    })
+fn push_rows<'a>(
+    result: &mut ListBuilder<'a>,
+    table: &Table<'a>,
+    rows: Range<usize>,
+) -> Result<()> {
+    let mut positions = rows.start * table.layout.stride..rows.end * table.layout.stride;
+    match table.elements.get(positions.clone()) {
+        Some(elements) => result.extend(elements),
+        None => positions.try_for_each(|position| result.push_owned(table.element(position)?)),
+    }
 }
 
 /// The indices that lead `lindex` to the row's key.

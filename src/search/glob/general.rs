@@ -1,35 +1,86 @@
 //! Matching any glob, without recursion, in time at most the product of the two lengths.
 
 use super::Outline;
-use crate::search::host::Unicode;
-use crate::search::text::{lower, next_char};
+use super::parallel::Parallel;
+use crate::search::host::{Host, Unicode};
+use crate::search::text::lower;
+use std::cell::{Cell, OnceCell};
 use std::marker::PhantomData;
 
-#[inline(never)]
-pub fn matches<U: Unicode>(outline: &Outline, text: &[u8]) -> bool {
-    let pattern =
-        Pattern::<U> { bytes: outline.pattern, nocase: outline.nocase, unicode: PhantomData };
-    if outline.forks { pattern.match_all_paths(text) } else { pattern.match_greedily(text) }
+/// Building the parallel form costs about as much as interpreting the pattern for this many texts.
+const TEXTS_PER_BUILD: usize = 64;
+
+/// Interprets a pattern, and then, once that has paid for it, runs its parallel form.
+#[derive(Default)]
+pub struct General {
+    interpreted: Cell<usize>,
+    parallel: OnceCell<Option<Box<Parallel>>>,
 }
 
-struct Pattern<'a, U> {
-    bytes: &'a [u8],
-    nocase: bool,
+impl General {
+    #[inline(never)]
+    pub fn matches<U: Unicode>(&self, outline: &Outline, text: &[u8]) -> bool {
+        match self.parallel.get().and_then(|parallel| parallel.as_ref()?.matches(text)) {
+            Some(found) => found,
+            None if outline.nocase => self.interpret::<U, true>(outline, text),
+            None => self.interpret::<U, false>(outline, text),
+        }
+    }
+
+    #[inline(always)]
+    fn interpret<U: Unicode, const NOCASE: bool>(&self, outline: &Outline, text: &[u8]) -> bool {
+        let pattern = Pattern::<U, NOCASE> { bytes: outline.pattern, unicode: PhantomData };
+        if outline.forks {
+            return pattern.match_all_paths(text);
+        }
+        // With no `*` to search from, the interpreter stops at the first mismatch, which nothing beats.
+        if self.interpreted.replace(self.interpreted.get() + 1) == TEXTS_PER_BUILD
+            && outline.searches()
+        {
+            self.parallel.get_or_init(|| Parallel::new(&pattern));
+        }
+        pattern.match_greedily(text)
+    }
+}
+
+/// The first of `keys` to match a pattern whose brackets do not fork, with nothing compiled.
+#[inline(never)]
+pub fn interpret<H: Host>(pattern: &[u8], keys: &[H::Value]) -> Option<usize> {
+    let pattern = Pattern::<H, false> { bytes: pattern, unicode: PhantomData };
+    keys.iter().position(|key| pattern.match_greedily(H::text(key)))
+}
+
+pub struct Pattern<'a, U, const NOCASE: bool> {
+    pub bytes: &'a [u8],
     unicode: PhantomData<U>,
 }
 
-impl<U: Unicode> Pattern<'_, U> {
+impl<U: Unicode, const NOCASE: bool> Pattern<'_, U, NOCASE> {
+    /// Where the item at `at` ends, if brackets do not fork.
+    pub fn item_end(&self, at: usize) -> usize {
+        let end = match self.bytes[at] {
+            b'[' => {
+                self.bytes[at..].iter().position(|&byte| byte == b']').map(|offset| at + offset + 1)
+            }
+            b'\\' => self.read(self.bytes, at + 1).map(|(_, next)| next),
+            _ => self.read(self.bytes, at).map(|(_, next)| next),
+        };
+        end.unwrap_or(self.bytes.len())
+    }
+
     /// The character at `at`, folded if case is ignored, and where the next one starts.
     #[inline(always)]
-    fn read(&self, text: &[u8], at: usize) -> Option<(u32, usize)> {
-        text.get(at)?;
-        let (character, length) = next_char::<U>(&text[at..]);
-        Some((if self.nocase { lower::<U>(character) } else { character }, at + length))
+    pub fn read(&self, text: &[u8], at: usize) -> Option<(u32, usize)> {
+        let (character, length) = match *text.get(at)? {
+            byte @ ..0x80 => (byte.into(), 1),
+            _ => U::decode(&text[at..]),
+        };
+        Some((if NOCASE { lower::<U>(character) } else { character }, at + length))
     }
 
     /// Where the pattern goes on, if the item at `at`, which is no `*`, accepts `character`.
     #[inline(always)]
-    fn step(&self, at: usize, character: u32) -> Option<usize> {
+    pub fn step(&self, at: usize, character: u32) -> Option<usize> {
         let (expected, next) = match *self.bytes.get(at)? {
             b'?' => return Some(at + 1),
             b'[' => return self.step_bracket(at + 1, character),
@@ -59,6 +110,7 @@ impl<U: Unicode> Pattern<'_, U> {
 
     /// Lets each `*` take as little as it can. On a mismatch only the latest takes more: whatever an
     /// earlier one could gain, the latest can too.
+    #[inline(always)]
     fn match_greedily(&self, text: &[u8]) -> bool {
         let (mut at, mut position) = (0, 0);
         loop {

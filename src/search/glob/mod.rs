@@ -8,13 +8,16 @@ mod general;
 #[cfg(any(test, fuzzing))]
 pub mod naive;
 mod outline;
+mod parallel;
 #[cfg(test)]
 mod tests;
 
-use super::host::{Host, Rows, Unicode};
+use super::host::{Host, Unicode};
 use super::literal::Literal;
 use super::needle::Needle;
 use super::scan::Scan;
+use general::General;
+pub(super) use general::interpret;
 pub use outline::Outline;
 use smallvec::SmallVec;
 
@@ -23,6 +26,7 @@ pub struct Glob<'a> {
     prefix: Literal<'a>,
     inner: &'a [Needle<'a>],
     suffix: Literal<'a>,
+    general: General,
 }
 
 impl<'a> Glob<'a> {
@@ -43,6 +47,7 @@ impl<'a> Glob<'a> {
             outline: &outline,
             prefix: Literal::new(outline.prefix(), nocase),
             inner: &inner,
+            general: General::default(),
             suffix: Literal::new(outline.suffix(), nocase),
         })
     }
@@ -58,13 +63,16 @@ impl<'a> Glob<'a> {
     }
 
     #[inline]
-    pub fn scan<H: Host, R: Rows<H>>(&self, scan: Scan<R>) -> Result<(), H::Error> {
+    pub fn scan<H: Host>(&self, scan: &mut Scan<H>) -> Result<(), H::Error> {
         let (prefix, suffix) = (self.prefix, self.suffix);
         if self.outline.nocase || !self.outline.is_sufficient {
-            return scan.texts(|text| self.matches::<H>(text));
+            return scan.texts(
+                #[inline(always)]
+                |text| self.matches::<H>(text),
+            );
         }
         match (prefix.text, self.inner, suffix.text) {
-            _ if !self.outline.has_wildcard => scan.equal_to(prefix.text),
+            _ if !self.outline.has_wildcard => scan.equal_to::<false>(prefix.text),
             (_, [], []) => scan.texts(
                 #[inline(always)]
                 move |text| prefix.starts(text),
@@ -79,17 +87,20 @@ impl<'a> Glob<'a> {
                     first.end_in(text, 0).is_some_and(|from| occur_in_order(others, text, from))
                 },
             ),
-            _ => scan.texts(|text| self.has_pieces(text)),
+            _ => scan.texts(
+                #[inline(always)]
+                |text| self.has_pieces(text),
+            ),
         }
     }
 
     #[inline(always)]
     pub fn matches<U: Unicode>(&self, text: &[u8]) -> bool {
         if self.outline.nocase && !self.examines_only_ascii(text) {
-            return general::matches::<U>(self.outline, text);
+            return self.general.matches::<U>(self.outline, text);
         }
         self.has_pieces(text)
-            && (self.outline.is_sufficient || general::matches::<U>(self.outline, text))
+            && (self.outline.is_sufficient || self.general.matches::<U>(self.outline, text))
     }
 
     /// The pieces fold ASCII only, but a wide character may fold to an ASCII letter too.
@@ -109,13 +120,19 @@ impl<'a> Glob<'a> {
             return self.prefix.equals(text);
         }
         let (prefix, suffix) = (self.prefix.text.len(), self.suffix.text.len());
-        self.prefix.starts(text) & self.suffix.ends(text) & (prefix + suffix <= text.len())
+        prefix + suffix <= text.len()
+            && (prefix == 0 || self.prefix.starts(text))
+            && (suffix == 0 || self.suffix.ends(text))
             && (self.inner.is_empty()
                 || occur_in_order(self.inner, &text[..text.len() - suffix], prefix))
     }
 }
 
 #[inline(always)]
-fn occur_in_order(needles: &[Needle], text: &[u8], from: usize) -> bool {
-    needles.iter().try_fold(from, |from, needle| needle.end_in(text, from)).is_some()
+fn occur_in_order(needles: &[Needle], text: &[u8], mut from: usize) -> bool {
+    for needle in needles {
+        let Some(end) = needle.end_in(text, from) else { return false };
+        from = end;
+    }
+    true
 }

@@ -126,6 +126,11 @@ impl<'a> Outline<'a> {
         if self.unescaped.is_empty() { self.pattern } else { &self.unescaped }
     }
 
+    /// Whether a `*` may have something after it.
+    pub fn searches(&self) -> bool {
+        self.pattern.split_last().is_some_and(|(_, leading)| leading.contains(&b'*'))
+    }
+
     pub fn whole_text(&self) -> Option<&[u8]> {
         // Undoing an escape can join stray bytes into a character that the pattern does not have.
         let is_faithful = self.unescaped.is_empty() || self.is_sufficient;

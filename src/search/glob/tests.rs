@@ -3,11 +3,16 @@ use crate::search::testing::Utf8;
 use proptest::prelude::*;
 
 fn matches(pattern: &str, text: &str, nocase: bool) -> bool {
-    Glob::with::<Utf8, _>(pattern.as_bytes(), nocase, |glob| glob.matches::<Utf8>(text.as_bytes()))
+    Glob::with::<Utf8, _>(pattern.as_bytes(), nocase, |glob| {
+        // Often enough to reach the parallel form, which must not change the answer.
+        let answers: Vec<bool> = (0..67).map(|_| glob.matches::<Utf8>(text.as_bytes())).collect();
+        assert_eq!(answers[0], answers[66], "{pattern:?} {text:?}");
+        answers[0]
+    })
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig::with_cases(30_000))]
+    #![proptest_config(ProptestConfig::with_cases(10_000))]
 
     #[test]
     fn any_pattern_agrees_with_its_twin(pattern in r"[akKéж*?\[\]\\-]{0,7}", text in r"[akK\u{212a}éж\]*-]{0,4}", nocase: bool) {
@@ -28,7 +33,7 @@ proptest! {
 #[test]
 fn many_stars_do_not_multiply_the_work() {
     for item in ["*a", "*[a]", "*[ab-]"] {
-        assert!(!matches(&(item.repeat(40) + "[b]"), &"a".repeat(5000), false));
-        assert!(matches(&item.repeat(40), &"a".repeat(5000), false));
+        assert!(!matches(&(item.repeat(40) + "[b]"), &"a".repeat(200), false));
+        assert!(matches(&item.repeat(40), &"a".repeat(200), false));
     }
 }

@@ -4,7 +4,7 @@ use super::alphabet::{Alphabet, Ascii};
 use super::automaton::{Automaton, Spelling};
 use super::tree::Tree;
 use super::{Classes, HostEngine, parser};
-use crate::search::host::{Host, Rows, Unicode};
+use crate::search::host::{Host, Unicode};
 use crate::search::needle::Needle;
 use crate::search::scan::Scan;
 use smallvec::SmallVec;
@@ -155,19 +155,19 @@ impl Program {
         (0..2).find_map(attempt)
     }
 
-    pub fn scan<H: Host, R: Rows<H>>(
+    pub fn scan<H: Host>(
         &self,
-        scan: Scan<R>,
+        scan: &mut Scan<H>,
         host: &dyn HostEngine<H>,
     ) -> Result<(), H::Error> {
-        let Some(tree) = &self.tree else { return scan.values::<H, true>(|key| host.matches(key)) };
+        let Some(tree) = &self.tree else { return scan.values::<true>(|key| host.matches(key)) };
         let needles: SmallVec<[_; MAX_PIECES]> =
             self.pieces().map(|piece| Needle::new(piece, tree.nocase)).collect();
         let engines = &mut *self.engines.borrow_mut();
-        if scan.scope.all && scan.range.len() > self.price {
+        if scan.scope.all && scan.keys.len() > self.price {
             engines.ascii.demand = self.price;
         }
-        let outcome = scan.values::<H, true>(|key| {
+        let outcome = scan.values::<true>(|key| {
             let text = H::text(key);
             if needles.iter().any(|needle| needle.end_in(text, 0).is_none()) {
                 return Ok(false);

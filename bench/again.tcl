@@ -1,0 +1,67 @@
+# A list that is searched again. Times are for the whole job, indexing included.
+
+section "Searched again"
+
+set lookUps {set list [hierarchy 100000]; set probes [probes $list 1500]}
+set searching {set result [lmap name $probes {expr {[LSEARCH -exact $list $name] >= 0}}]}
+row "1,500 exact look-ups" 300 $lookUps $searching -runs 3
+row "1,500 exact look-ups, beside building a dict" 1 $lookUps $searching -theirs {
+    foreach name $list {dict set known $name {}}
+    set result [lmap name $probes {dict exists $known $name}]
+}
+row "1,500 exact look-ups, beside the in operator" "" $lookUps $searching -runs 2 -theirs {
+    set result [lmap name $probes {expr {$name in $list}}]
+}
+
+set arrivals {set names [hierarchy 20000]; set list {}}
+set collecting {
+    foreach name $names {if {[LSEARCH -exact $list $name] < 0} {lappend list $name}}
+    set result [llength $list]
+}
+row "search, lappend if absent" 15 $arrivals $collecting -runs 3
+row "search, lappend if absent, beside a dict" "" $arrivals $collecting -theirs {
+    set known {}
+    foreach name $names {if {![dict exists $known $name]} {dict set known $name {}; lappend list $name}}
+    set result [llength $list]
+}
+row "search, lappend if absent, beside the in operator" "" $arrivals $collecting -runs 2 -theirs {
+    foreach name $names {if {$name ni $list} {lappend list $name}}
+    set result [llength $list]
+}
+
+if {$major == 8 && ![catch {package require Tclx}]} {
+    row "1,500 exact look-ups, beside TclX's lcontain" "" $lookUps $searching -runs 2 -theirs {
+        set result [lmap name $probes {lcontain $list $name}]
+    }
+}
+
+row "50 different *infix* patterns" 15 {set list [hierarchy 100000]} {
+    for {set number 0} {$number < 50} {incr number} {
+        lappend result [LSEARCH -all $list *[lindex {state data addr count valid} [expr {$number % 5}]]_reg_[expr {100 + 17 * $number}]*]
+    }
+} -runs 3
+
+row "30 different regular expressions" 25 {set list [hierarchy 30000]} {
+    for {set number 10} {$number < 20} {incr number} {
+        foreach pattern [list "^top/(ddr|cpu)_\\d/\\w+/state_reg_$number\\d*\$" "(fifo|alu)/\[a-z\]+_reg_\\d*$number\$" "\\m(data|addr)_\\w+_${number}\[0-4\]+\\M"] {
+            lappend result [LSEARCH -all -regexp $list $pattern]
+        }
+    }
+} -runs 3
+
+row "2,000 rounds of one rlset and one search" 100 {set list [hierarchy 50000]; set probes [probes $list 2000]} {
+    foreach name $probes {
+        LSET list [expr {[incr round] * 104729 % 50000}] top/new_$round
+        lappend result [LSEARCH -exact $list $name]
+    }
+} -runs 3
+
+package require struct::set
+struct::set::SwitchTo tcl
+set including {
+    set set {}
+    foreach name $names {struct::set include set $name}
+    foreach name $names {incr result [struct::set contains $set $name]}
+}
+row "tcllib's struct::set, unchanged" 10 {set names [hierarchy 15000]} $including -runs 3 \
+    -ours "rustlist install; $including; rustlist uninstall"

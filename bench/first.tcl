@@ -1,0 +1,49 @@
+# A list that was never searched before. Times are for each element.
+
+section "First search"
+set names {set list [hierarchy 100000]}
+set perElement {-per {llength $list} -runs 11}
+
+foreach {name target call} {
+    "-exact, no match" 3 {-exact $list $::absent}
+    "no options, literal pattern, no match" 8 {$list $::absent}
+    "-exact -nocase" 4 {-exact -nocase $list $::absent}
+    "-all prefix*" 6 {-all $list top/ddr_3/fifo*}
+    "-all *suffix" 12 {-all $list *_reg_4711}
+    "-all *a*b*" 5 {-all $list *fifo*state*}
+    "-all -nocase *a*b*" "" {-all -nocase $list *FIFO*STATE*}
+    "-all with ? and brackets" "" {-all $list {*_[0-3]/????/*[05]}}
+    "-all -inline -not -exact" 3 {-all -inline -not -exact $list $::absent}
+    "-regexp with groups, classes and anchors" 10 {-all -regexp $list {^top/(ddr|cpu)_\d+/[a-z]+/\w+_reg_\d*77$}}
+    "-regexp -nocase with word edges" 10 {-all -regexp -nocase $list {\m(FIFO|ALU)\M.*\ySTATE_\w+7\M}}
+    "-regexp with no literal in it" "" {-all -regexp $list {[a-f]{3}\D+\d{3}$}}
+    "-regexp with a plain literal" 5 {-all -regexp $list reg_4711}
+    "-regexp with a back-reference" "" {-all -regexp $list {reg_47(\d)\1$}}
+} {
+    row $name $target $names "set result \[LSEARCH $call\]" {*}$perElement -floor 1 \
+        {*}[expr {[string match -regexp* $name] ? "-runs 3" : ""}]
+}
+
+row "-regexp over accented elements" 5 {set list [fresh [string map {e \u00e9} [join [hierarchy 100000]]]]} {
+    set result [LSEARCH -all -regexp $list {/(fifo|alu)/\w+_r\wg_\d*7$}]
+} {*}$perElement -floor 1 -runs 3
+
+row "-exact -index 0 over rows" 2.5 {set list [lmap name [hierarchy 100000] {list $name [incr number]}]} {
+    set result [LSEARCH -exact -index 0 $list $::absent]
+} {*}$perElement
+
+set numbers {for {set number 0} {$number < 100000} {incr number} {lappend list [expr {$number * 7919}]}}
+row "-exact -integer" 2 $numbers {set result [LSEARCH -exact -integer $list -1]} {*}$perElement
+row "-exact -integer, on unparsed digits" 2 "$numbers; set list \[fresh \[join \$list\]\]" {
+    set result [LSEARCH -exact -integer $list -1]
+} {*}$perElement
+
+foreach {name call} {"-exact, no match" {-exact $list missing} "-all *a*b*" {-all $list *a*b*} -regexp {-all -regexp $list {^[A-Z]\w+s$}}} {
+    row "library words, $name" "" {set list [libraryWords]} "set result \[LSEARCH $call\]" {*}$perElement -floor 1 -runs 5
+}
+
+foreach {name call} {"-exact, no match" {-exact $list $::absent} "-all *a*b*" {-all $list *fifo*state*}} {
+    row "1,000 elements, $name" "" {for {set copy 0} {$copy < 50} {incr copy} {lappend lists [hierarchy 1000]}} \
+        "foreach list \$lists {set result \[LSEARCH $call\]}" -per {expr 50000}
+    row "1,000,000 elements, $name" "" {set list [hierarchy 1000000]} "set result \[LSEARCH $call\]" {*}$perElement -floor 1 -runs 3
+}

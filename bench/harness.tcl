@@ -1,0 +1,89 @@
+# Timing two scripts beside each other.
+
+set results {}
+
+proc section {title} {
+    set ::section $title
+}
+
+# Runs `setup` untimed and then `body`, in a new procedure. Returns microseconds and the result.
+# What they made is kept, or the next list would be scattered over the holes that it left.
+proc measure {setup body} {
+    rustlist cache clear
+    apply [list {} [join [list $setup {set began [clock microseconds]} $body {
+        set time [expr {max(1, [clock microseconds] - $began)}]
+        lappend ::kept [lmap local [info locals] {set $local}]
+        list $time $result
+    }] \n]]
+}
+
+# The best times in nanoseconds of `body` with the built-ins and with ours, interleaved, and ours
+# as a multiple of the floor. `body` sets `result`, which must be the same for both. LSEARCH, LINDEX
+# and LSET stand for the commands.
+#   -theirs, -ours   another body for that side
+#   -per             what to divide the times by: a script, run after `setup`
+#   -floor           whether to time the loop that only touches each string of `list`
+proc contest {setup body args} {
+    set options [dict merge [list -theirs $body -ours $body -per {expr 1} -runs 7 -floor 0] $args]
+    set bodies [list \
+        theirs [string map {LSEARCH lsearch LINDEX lindex LSET lset} [dict get $options -theirs]] \
+        ours [string map {LSEARCH rlsearch LINDEX rlindex LSET rlset} [dict get $options -ours]]]
+    if {[dict get $options -floor]} {
+        lappend bodies floor {set result [floor $list]}
+    }
+    for {set run 0} {$run < [dict get $options -runs]} {incr run} {
+        foreach {side script} $bodies {
+            lassign [measure $setup $script] time answers($side)
+            lappend times($side) $time
+        }
+        if {$answers(theirs) ne $answers(ours)} {
+            error "the results differ: $body"
+        }
+    }
+    set per [apply [list {} "$setup\n[dict get $options -per]"]]
+    foreach side [array names times] {
+        set best($side) [expr {1000.0 * [tcl::mathfunc::min {*}$times($side)] / $per}]
+    }
+    list $best(theirs) $best(ours) [expr {[info exists best(floor)] ? $best(ours) / $best(floor) : ""}]
+}
+
+# A row for the contest, of several, in which we do worst. Each row has a process of its own.
+proc worst {name target contests} {
+    set name "$::section: $name"
+    if {$::filter eq "-only $name"} {
+        set outcomes [lmap arguments $contests {
+            lassign [contest {*}$arguments] theirs ours floors
+            list [expr {$theirs / $ours}] $theirs $ours $floors
+        }]
+        puts [lindex [lsort -real -index 0 $outcomes] 0]
+        exit
+    }
+    if {[isWanted $name]} {
+        record $name $target {*}[exec $::env(RUSTLIST_TCLSH) $::argv0 -only $name]
+    }
+}
+
+proc isWanted {name} {
+    expr {[string first [string tolower $::filter] [string tolower $name]] >= 0}
+}
+
+proc row {name target args} {
+    worst $name $target [list $args]
+}
+
+proc duration {nanoseconds} {
+    foreach {unit size} {s 1e9 ms 1e6 us 1e3 ns 1} {
+        if {$nanoseconds >= $size} break
+    }
+    format "%.3g %s" [expr {min(999, $nanoseconds / $size)}] $unit
+}
+
+proc record {name target gain theirs ours floors} {
+    set remark [expr {$target eq "" ? "" : "target ${target}x[expr {$gain < $target ? ", MISSED" : ""}]"}]
+    if {$floors ne ""} {
+        append remark [format " (%.1f floors)" $floors]
+    }
+    puts [format "%-76s %9s %9s %8.2fx  %s" $name [duration $theirs] [duration $ours] $gain $remark]
+    flush stdout
+    dict set ::results $name [list $target [duration $theirs] [duration $ours] $gain $floors]
+}

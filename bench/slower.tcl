@@ -1,0 +1,64 @@
+# Uses that could defeat a cache. Times are for the whole job.
+
+section "Never slower"
+
+# The cache remembers a list after 4 scans, and holds it after 2, 32, 128 or 512 more.
+set periods {1 2 3 4 5 6 7 8 12 16 24 31 32 33 34 35 36 40 48 64 127 130 134}
+foreach {name setup search} {
+    "exact" {set list [hierarchy 5000]} {-exact $list $::absent}
+    "integer" {for {set at 0} {$at < 5000} {incr at} {lappend list [expr {$at * 3}]}} {-exact -integer $list -1}
+    "glob" {set list [hierarchy 5000]} {$list x*}
+} {
+    worst "lset after every k-th $name search, the worst k" 1 [lmap period $periods {
+        list $setup [string map [list PERIOD $period WORDS $search] {
+            for {set round 1} {$round <= 300} {incr round} {
+                set result [LSEARCH WORDS]
+                if {$round % PERIOD == 0} {lset list [expr {$round * 13}] $round}
+            }
+        }]
+    }]
+    worst "a new list for every k $name searches, the worst k" 1 [lmap period {1 2 3 4 5 6 8 16 17 18 19 20 24 32} {
+        list "for {set copy 0} {\$copy < 8} {incr copy} {set list {}; $setup; lappend lists \$list}" [string map [list PERIOD $period WORDS $search] {
+            foreach list $lists {
+                for {set round 0} {$round < PERIOD} {incr round} {set result [LSEARCH WORDS]}
+            }
+        }]
+    }]
+}
+
+row "a hit at position 2 of a growing list" 1 {set list [hierarchy 100000]; set name [lindex $list 2]} {
+    for {set round 0} {$round < 50000} {incr round} {
+        set result [LSEARCH -exact $list $name]
+        lappend list $name
+    }
+}
+
+foreach {name search} {"*infix*" {-start [incr at] $list *fifo*} "-exact" {-exact -start [incr at] $list same}} {
+    row "walking through all matches with -start, $name" 1 {
+        set list [lmap name [hierarchy 100000] {expr {[incr at] % 7 ? $name : "same"}}]
+    } [string map [list WORDS $search] {
+        for {set at -1} {[set at [LSEARCH WORDS]] >= 0} {} {incr result $at}
+    }]
+}
+
+foreach length {100 200} {
+    row "2,000 lists of $length, searched in turn" 1 "for {set copy 0} {\$copy < 2000} {incr copy} {lappend lists \[hierarchy $length\]}" {
+        for {set round 0} {$round < 20} {incr round} {
+            foreach list $lists {set result [LSEARCH -exact $list top/ddr_3/fifo/state_reg_47x]}
+        }
+    } -runs 5
+}
+
+row "a queue: find the head, lreplace it away" 1 {set list [hierarchy 5000]} {
+    while {[llength $list]} {
+        set result [LSEARCH -exact $list [lindex $list 0]]
+        set list [lreplace $list $result $result]
+    }
+} -runs 11
+
+row "search, then lreplace it away" 1 {set list [hierarchy 5000]; set names [lsort [hierarchy 5000]]} {
+    foreach name $names {
+        set result [LSEARCH -exact $list $name]
+        set list [lreplace $list $result $result]
+    }
+}

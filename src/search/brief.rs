@@ -1,0 +1,35 @@
+//! The commonest search of all: the first match in a short list, where compiling would not pay.
+
+use super::glob::{self, Glob};
+use super::host::Host;
+use super::literal::Literal;
+
+const MAX_KEYS: usize = 16;
+/// How many keys of a longer list are tried, for a string that is found early.
+const LEADING_KEYS: usize = 4;
+/// A longer glob may have a long literal part, which the compiled form compares faster.
+const MAX_GLOB_BYTES: usize = 12;
+
+/// The first of `keys` to match, as a glob or exactly; `None` if this is the wrong tool.
+#[inline(always)]
+pub fn first_match<H: Host>(
+    keys: &[H::Value],
+    pattern: &[u8],
+    is_glob: bool,
+) -> Option<Option<usize>> {
+    if !is_glob || Glob::is_verbatim(pattern) {
+        let literal = Literal::new(pattern, false);
+        let tried = if keys.len() > MAX_KEYS { &keys[..LEADING_KEYS] } else { keys };
+        let found = tried.iter().position(|key| literal.equals(H::text(key)));
+        return (found.is_some() || tried.len() == keys.len()).then_some(found);
+    }
+    // After a leading `*` the compiled form's search wins even here; and `-]` may fork.
+    if keys.len() > MAX_KEYS
+        || pattern.len() > MAX_GLOB_BYTES
+        || pattern[0] == b'*'
+        || pattern.windows(2).any(|pair| pair == b"-]")
+    {
+        return None;
+    }
+    Some(glob::interpret::<H>(pattern, keys))
+}
