@@ -13,13 +13,13 @@ TCLINT := target/tclint/bin/tclint
 
 .DEFAULT_GOAL := build
 .NOTPARALLEL:
-.PHONY: build build-faults check clean demo dist fuzz install lint man memcheck \
+.PHONY: build build-faults check clean demo dist fuzz install lint memcheck \
 	memcheck-short soak test test-stubs tools uninstall bench bench-programs
 
 tools:
 	@command -v cargo >/dev/null || { echo "Rust 1.90 or later is needed: install it with rustup." >&2; exit 1; }
 	@command -v $(TCLSH) >/dev/null || $(NEED) tcl
-	@case "$(TCLSH):$(TCL_CONFIG)" in $(HOSTS)/* | *:?*) ;; *) sh tools/tcl-config.sh $(TCLSH) >/dev/null \
+	@case "$(TCLSH):$(TCL_CONFIG)" in */target/hosts/bin/* | *:?*) ;; *) sh tools/tcl-config.sh $(TCLSH) >/dev/null \
 		|| $(NEED) tcl$$(echo 'puts [info tclversion]' | $(TCLSH))-dev ;; esac
 	@command -v cc >/dev/null || $(NEED) gcc libc6-dev
 	@[ -n "$$LIBCLANG_PATH" ] || $(NEED) libclang-dev
@@ -85,17 +85,15 @@ lint: tools $(TCLINT)
 check: tools
 	$(CARGO) lint check --locked
 
-man: build
-	@$(TCL) tools/manual.tcl $(PACKAGE)/man
-
-install: man
-	@$(TCL) tools/install.tcl install '$(PREFIX)' '$(DESTDIR)'
+# Under sudo there is often no cargo, and what has been built is installed as it is.
+install: $(if $(shell command -v cargo),build)
+	@TCLLIBPATH= $(TCLSH) tools/install.tcl install '$(PREFIX)' '$(DESTDIR)'
 
 uninstall:
-	@$(TCL) tools/install.tcl uninstall '$(PREFIX)' '$(DESTDIR)'
+	@TCLLIBPATH= $(TCLSH) tools/install.tcl uninstall '$(PREFIX)' '$(DESTDIR)'
 
-dist: man
-	@$(TCL) tools/install.tcl dist
+dist: build
+	@$(TCLSH) tools/install.tcl dist
 
 clean:
 	rm -rf target fuzz/target

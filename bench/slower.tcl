@@ -2,12 +2,12 @@
 
 section "Never slower"
 
-# The cache remembers a list after 4 scans, and holds it after 2, 32, 128 or 512 more.
+# The cache remembers a list of this length after 2 or 32 scans, and holds it after 2, 32 or 128 more.
 set periods {1 2 3 4 5 6 7 8 12 16 24 31 32 33 34 35 36 40 48 64 127 130 134}
 foreach {name setup search} {
-    "exact" {set list [hierarchy 5000]} {-exact $list $::absent}
+    "exact" {set list [hierarchy 5000]} {-exact $list top/ddr_3/fifo/data_reg_471x}
     "integer" {for {set at 0} {$at < 5000} {incr at} {lappend list [expr {$at * 3}]}} {-exact -integer $list -1}
-    "glob" {set list [hierarchy 5000]} {$list x*}
+    "glob" {set list [hierarchy 5000]} {$list *_47x*}
 } {
     worst "lset after every k-th $name search, the worst k" 1 [lmap period $periods {
         list $setup [string map [list PERIOD $period WORDS $search] {
@@ -17,7 +17,7 @@ foreach {name setup search} {
             }
         }]
     }]
-    worst "a new list for every k $name searches, the worst k" 1 [lmap period {1 2 3 4 5 6 8 16 17 18 19 20 24 32} {
+    worst "a new list for every k $name searches, the worst k" 1 [lmap period {1 2 3 4 8 16 32 33 34 36 40 64} {
         list "for {set copy 0} {\$copy < 8} {incr copy} {set list {}; $setup; lappend lists \$list}" [string map [list PERIOD $period WORDS $search] {
             foreach list $lists {
                 for {set round 0} {$round < PERIOD} {incr round} {set result [LSEARCH WORDS]}

@@ -4,6 +4,7 @@
 lassign $argv build package
 set root [file dirname [file dirname [file normalize [info script]]]]
 source $root/tools/files.tcl
+source $root/tools/manual.tcl
 
 set suffix [info sharedlibextension]
 set built $build/librustlist$suffix
@@ -19,3 +20,6 @@ file rename -force $library.[pid] $library
 file copy -force $root/run.tcl $package
 writeText $package/pkgIndex.tcl \
     [string map [list @VERSION@ $version] [readText $root/library/pkgIndex.tcl.in]]
+foreach page [glob $root/docs/commands/*.md] {
+    writeText $package/man/[file rootname [file tail $page]].n [manual::page [readText $page] $version]
+}

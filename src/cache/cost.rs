@@ -1,14 +1,14 @@
-//! The prices by which the cache decides. A unit is roughly a nanosecond that the built-in would
-//! have spent and we did not, so that work paid for in units cannot make a script slower.
+//! The prices by which the cache decides. A unit is roughly half a nanosecond that the built-in
+//! would have spent and we did not, so that work paid for in units does not make a script slower.
 
 use crate::search::Clue;
 
 /// Remembering one element, or indexing it.
-pub const REMEMBER: usize = 16;
+pub const REMEMBER: usize = 32;
 /// Indexing costs a unit for this many bytes of elements, if that comes to more.
-pub const BYTES_PER_UNIT: usize = 8;
+pub const BYTES_PER_UNIT: usize = 4;
 /// Comparing or moving this many addresses costs a unit.
-pub const ADDRESSES_PER_UNIT: usize = 2;
+pub const ADDRESSES_PER_UNIT: usize = 8;
 /// Weighing one value inside an element.
 pub const VISIT: usize = 1;
 
@@ -18,9 +18,10 @@ const CACHED_LENGTH: usize = 1 << 13;
 /// What is saved on each row that a search with this clue passes, in a list of `length`.
 pub fn row(clue: &Clue, length: usize) -> usize {
     match clue {
-        Clue::Integer(_) | Clue::Real(_) => 1,
-        Clue::Text(_) | Clue::CaselessText(_) if length <= CACHED_LENGTH => 2,
-        Clue::Text(_) | Clue::CaselessText(_) => 7,
-        Clue::Pieces(_) => 9,
+        Clue::Pieces { is_anchored: false, .. } => 18,
+        _ if length <= CACHED_LENGTH => 1,
+        Clue::Integer(_) | Clue::Real(_) => 2,
+        Clue::Pieces { .. } => 4,
+        Clue::Text(_) | Clue::CaselessText(_) => 12,
     }
 }

@@ -66,7 +66,7 @@ pub fn edits(
             (old.len(), new.len())
         } else {
             realign(old, new).unwrap_or_else(|| {
-                spent += REACH;
+                spent += 4 * REACH;
                 (1, 1)
             })
         };

@@ -268,7 +268,7 @@ impl Entry {
     ) -> Result<usize> {
         let saved = (!is_current).then(|| Obj::addresses(self.snapshot.elements()));
         match (&self.snapshot.views[view].index, clue) {
-            (Some(Index::Packed(packed)), Clue::Pieces(pieces)) => {
+            (Some(Index::Packed(packed)), Clue::Pieces { pieces, .. }) => {
                 try_candidates(search, saved, packed.candidates(pieces))
             }
             (Some(Index::Fingerprints(prints)), _) => {
@@ -296,7 +296,7 @@ fn try_candidates(
         let candidate = next(from).unwrap_or(usize::MAX).min(search.rows.end);
         if let Some(saved) = saved {
             let (start, end) = (from * layout.stride, candidate * layout.stride);
-            let start = if start <= agreed + 64 { agreed } else { start };
+            let start = if start <= agreed + 256 { agreed } else { start };
             let reached =
                 start + diff::common_prefix(saved.get(start..).unwrap_or(&[]), &live[start..end]);
             if start == agreed {

@@ -209,7 +209,7 @@ impl Fingerprints {
             Clue::CaselessText(text) => printer.text(text, true),
             Clue::Integer(number) => printer.integer(number),
             Clue::Real(number) => printer.real(number),
-            Clue::Pieces(_) => FLAWED,
+            Clue::Pieces { .. } => FLAWED,
         };
         let (mut next_equal, mut next_flawed) = (None, (self.flawed == 0).then_some(usize::MAX));
         move |from| {

@@ -32,7 +32,7 @@ use store::Store;
 /// Shorter lists are scanned sooner than they are looked up.
 const MIN_LENGTH: usize = 128;
 /// Rows that are scanned before the cache is consulted, so that an early hit costs nothing extra.
-const HEAD_ROWS: usize = 4;
+const HEAD_ROWS: usize = 32;
 const SWEEP_PERIOD: Duration = Duration::from_millis(500);
 
 /// One search, as far as it has got.

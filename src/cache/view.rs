@@ -27,7 +27,7 @@ fn equality(clue: &Clue) -> Option<Equality> {
         Clue::CaselessText(_) => Some(Equality::CaselessText),
         Clue::Integer(_) => Some(Equality::Integer),
         Clue::Real(_) => Some(Equality::Real),
-        Clue::Pieces(_) => None,
+        Clue::Pieces { .. } => None,
     }
 }
 

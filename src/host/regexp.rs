@@ -8,7 +8,7 @@ use crate::tcl::{Interp, Obj, OwnedObj, Reader, Regexp, Result, unicode};
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
-/// Tcl compiles groups by recursion, and overflows the stack some way past this depth.
+/// Tcl handles groups by recursion, and overflows the stack some way past this depth.
 const MAX_NESTING: usize = 12_000;
 /// Tcl accepts every glob-like pattern of this length, so it need not be asked.
 const SURELY_VALID_BYTES: usize = 256;
@@ -46,7 +46,7 @@ pub struct Prepared<'a> {
 }
 
 fn is_too_deep(pattern: &[u8]) -> bool {
-    regexp::nests_deeper_than::<Tcl>(pattern, MAX_NESTING)
+    regexp::nests_too_deep::<Tcl>(pattern, MAX_NESTING)
 }
 
 /// Tcl writes a pattern's glob into 200 bytes, or two more than the pattern if that is longer, and
@@ -76,9 +76,8 @@ impl Regexps {
                 return Ok(Regexp::deferred(pattern, nocase));
             }
             if is_too_deep(text) {
-                let message =
-                    format!("regular expression nests groups more than {MAX_NESTING} deep");
-                return Err(interp.error(&[message.as_bytes()], "REGEXP REG_ETOOBIG"));
+                let message = b"regular expression is nested too deeply for Tcl to run";
+                return Err(interp.error(&[message], "REGEXP REG_ETOOBIG"));
             }
             Regexp::compile(interp, pattern, nocase)
         };

@@ -8,10 +8,10 @@ use std::ops::Range;
 
 /// The most keys that are gathered at a time, from rows that are not themselves the keys.
 const BATCH: usize = 64;
-/// Fewer rows than this are not worth gathering.
+/// The first batch, which an early hit pays for.
 const FEW: usize = 8;
-
-type Keys = ObjBuffer<BATCH>;
+/// Fewer elements than this are likely to be in the processor's cache.
+const DISTANT: usize = 1 << 12;
 
 /// Where the keys are in a list.
 #[derive(Clone, PartialEq)]
@@ -120,46 +120,61 @@ impl<'a> Table<'a> {
         scope: Scope,
         hits: &mut Hits,
     ) -> Result<()> {
-        let (mut keys, mut size) = (Keys::new(), if scope.all { BATCH } else { FEW });
+        let mut size = if scope.all { BATCH } else { FEW };
         while !rows.is_empty() && !scope.is_met_by(hits) {
-            self.gather(rows.start..rows.end.min(rows.start + size), &mut keys)?;
-            let keys = keys.as_objs();
-            matcher.scan(&mut Scan {
-                host: Tcl(self.reader),
-                keys,
-                first_row: rows.start,
-                scope,
-                hits,
-            })?;
-            (rows.start, size) = (rows.start + keys.len(), BATCH.min(2 * size));
+            let (host, first_row) = (Tcl(self.reader), rows.start);
+            rows.start += self.with_keys(
+                first_row..rows.end.min(first_row + size),
+                matcher.converts_keys(),
+                |keys| {
+                    matcher
+                        .scan(&mut Scan { host, keys, first_row, scope, hits })
+                        .map(|()| keys.len())
+                },
+            )??;
+            size = BATCH.min(2 * size);
         }
         Ok(())
     }
 
-    /// Fetches the keys of leading `rows`, at least one. Only the first may fail or have to be
-    /// parsed, since the search may end before the others.
-    #[inline]
-    fn gather(&self, rows: Range<usize>, keys: &mut Keys) -> Result<()> {
+    /// Gives `work` the keys of leading `rows`, at least one. Only the first may fail or have to be
+    /// parsed, since the search may end before the others. `converts` says whether `work` may
+    /// change their types.
+    #[inline(always)]
+    fn with_keys<T>(
+        &self,
+        rows: Range<usize>,
+        converts: bool,
+        work: impl FnOnce(&[Obj]) -> T,
+    ) -> Result<T> {
         let Layout { stride, offset, ref path } = *self.layout;
-        let column = self.elements.get(rows.start * stride + offset..).unwrap_or(&[]);
-        // The way to a key is a chain of loads, so each link is fetched for a whole batch in turn.
-        if rows.len() == BATCH {
-            let coming = || column.iter().step_by(stride);
-            coming().skip(BATCH).take(BATCH).for_each(Obj::prefetch_contents);
-            coming().skip(2 * BATCH).take(BATCH).for_each(Obj::prefetch);
+        let (reader, column) =
+            (self.reader, self.elements.get(rows.start * stride + offset..).unwrap_or(&[]));
+        // The way to a key is a chain of loads, so each link is fetched a batch before the next.
+        if column.len() > DISTANT && rows.len() == BATCH {
+            let coming =
+                |batches: usize| column.iter().step_by(stride).skip(batches * BATCH).take(BATCH);
+            coming(1).for_each(Obj::prefetch_contents);
+            coming(2).for_each(Obj::prefetch);
         }
+        let mut buffer = ObjBuffer::<BATCH>::new();
         match *path.as_slice() {
-            [step] => keys
-                .fill_from(column, stride, rows.len(), |row| self.reader.ready_element(row, step)),
-            ref path => keys.fill_from(column, stride, rows.len(), |row| {
-                path.iter().try_fold(row, |list, &step| self.reader.ready_element(list, step))
+            [step] => {
+                buffer.fill(column, stride, rows.len(), move |row| reader.ready_element(row, step))
+            }
+            ref path => buffer.fill(column, stride, rows.len(), |row| {
+                path.iter().try_fold(row, |list, &step| reader.ready_element(list, step))
             }),
         }
-        if keys.as_objs().is_empty() {
-            let key = self.key(rows.start, drop)?;
-            keys.fill_from(std::slice::from_ref(&*key), 1, 1, Some);
+        let (mut keys, mut held) = (buffer.as_objs(), SmallVec::<[OwnedObj; BATCH]>::new());
+        if keys.is_empty() {
+            held.push(self.key(rows.start, drop)?);
+            keys = OwnedObj::as_objs(&held);
+        } else if converts && !path.is_empty() {
+            // One row's key may be the list that keeps another's alive.
+            held.extend(keys.iter().map(Obj::retained));
         }
-        Ok(())
+        Ok(work(keys))
     }
 
     #[inline(always)]
@@ -180,28 +195,26 @@ impl<'a> Table<'a> {
     /// Passes each row's key to `take`; `None` for a row that has no such key.
     #[inline(always)]
     pub fn for_each_key(&self, mut rows: Range<usize>, mut take: impl FnMut(Option<&Obj>)) {
-        let mut gathered = Keys::new();
         while !rows.is_empty() {
-            let keys = if self.is_flat {
-                &self.elements[rows.clone()]
-            } else if self
-                .gather(rows.start..rows.end.min(rows.start + BATCH), &mut gathered)
-                .is_ok()
-            {
-                gathered.as_objs()
-            } else {
-                take(None);
-                rows.start += 1;
-                continue;
-            };
-            for (index, key) in keys.iter().enumerate() {
-                if let Some(far) = keys.get(index + 32) {
-                    far.prefetch();
-                    keys[index + 16].prefetch_text();
+            let mut take_all = |keys: &[Obj]| {
+                for (index, key) in keys.iter().enumerate() {
+                    if let Some(far) = keys.get(index + 32) {
+                        far.prefetch();
+                        keys[index + 16].prefetch_text();
+                    }
+                    take(Some(key));
                 }
-                take(Some(key));
-            }
-            rows.start += keys.len();
+                keys.len()
+            };
+            rows.start += if self.is_flat {
+                take_all(&self.elements[rows.clone()])
+            } else {
+                self.with_keys(rows.start..rows.end.min(rows.start + BATCH), true, take_all)
+                    .unwrap_or_else(|_| {
+                        take(None);
+                        1
+                    })
+            };
         }
     }
 

@@ -4,9 +4,8 @@ use super::glob::{self, Glob};
 use super::host::Host;
 use super::literal::Literal;
 
+/// Of a longer list only this many are tried, for a string that is found early.
 const MAX_KEYS: usize = 16;
-/// How many keys of a longer list are tried, for a string that is found early.
-const LEADING_KEYS: usize = 4;
 /// A longer glob may have a long literal part, which the compiled form compares faster.
 const MAX_GLOB_BYTES: usize = 12;
 
@@ -19,7 +18,7 @@ pub fn first_match<H: Host>(
 ) -> Option<Option<usize>> {
     if !is_glob || Glob::is_verbatim(pattern) {
         let literal = Literal::new(pattern, false);
-        let tried = if keys.len() > MAX_KEYS { &keys[..LEADING_KEYS] } else { keys };
+        let tried = &keys[..keys.len().min(MAX_KEYS)];
         let found = tried.iter().position(|key| literal.equals(H::text(key)));
         return (found.is_some() || tried.len() == keys.len()).then_some(found);
     }

@@ -23,8 +23,11 @@ pub enum Clue<'a> {
     CaselessText(&'a [u8]),
     Integer(i64),
     Real(f64),
-    /// It contains each of these, but for case.
-    Pieces(Vec<&'a [u8]>),
+    /// It contains each of these, but for case. An anchored pattern rejects most keys at a glance.
+    Pieces {
+        pieces: Vec<&'a [u8]>,
+        is_anchored: bool,
+    },
 }
 
 impl<'a, H: Host> Matcher<'a, H> {
@@ -58,8 +61,17 @@ impl<'a, H: Host> Matcher<'a, H> {
         }
     }
 
+    /// Whether matching may change a key's representation, beyond giving it a text.
+    pub fn converts_keys(&self) -> bool {
+        !matches!(
+            self,
+            Matcher::Glob(_)
+                | Matcher::Equal(Target::Plain(_) | Target::Caseless(_) | Target::Dictionary(_))
+        )
+    }
+
     pub fn clue(&self) -> Option<Clue<'a>> {
-        let pieces = match *self {
+        let (pieces, is_anchored) = match *self {
             Matcher::Equal(Target::Plain(text)) => return Some(Clue::Text(text)),
             Matcher::Equal(Target::Caseless(text)) => return Some(Clue::CaselessText(text)),
             Matcher::Equal(Target::Dictionary(_)) => return None,
@@ -68,10 +80,10 @@ impl<'a, H: Host> Matcher<'a, H> {
             Matcher::Glob(glob) | Matcher::GlobOrHost(glob, _) => match glob.whole_text() {
                 Some((text, false)) => return Some(Clue::Text(text)),
                 Some((text, true)) => return Some(Clue::CaselessText(text)),
-                None => glob.pieces(),
+                None => (glob.pieces(), glob.is_anchored()),
             },
-            Matcher::Regexp(program, _) => program.pieces().collect(),
+            Matcher::Regexp(program, _) => (program.pieces().collect(), false),
         };
-        (!pieces.is_empty()).then_some(Clue::Pieces(pieces))
+        (!pieces.is_empty()).then_some(Clue::Pieces { pieces, is_anchored })
     }
 }

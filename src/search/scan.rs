@@ -38,27 +38,35 @@ impl<H: Host> Scan<'_, H> {
     #[inline(never)]
     pub fn equal_to<const NOCASE: bool>(&mut self, text: &[u8]) -> Result<(), H::Error> {
         let literal = Literal::new(text, NOCASE);
-        if self.keys.len() <= BLOCK / 8 {
-            return self.each::<false>(|key| Ok(literal.equals(H::text(key))));
-        }
-        // Two tight loops: one marks the keys of the right length, with no branch to mispredict,
-        // and the other compares only those. Each keeps many loads in flight.
-        self.by_block::<false>(|block, sought| {
-            let fits = |key| u64::from(H::may_have_length(key, text.len()));
-            let (mut unsure, mut matching) =
-                (block.iter().rev().fold(0, |mask, key| 2 * mask + fits(key)), 0);
-            while unsure != 0 {
-                let index = unsure.trailing_zeros() as usize;
-                unsure &= unsure - 1;
-                if literal.equals(H::text(&block[index])) {
-                    matching |= 1 << index;
-                    if sought == Some(true) {
-                        break;
+        let fits = |key: &H::Value| H::may_have_length(key, text.len());
+        let mut is_mixed = false;
+        self.by_block::<false>(
+            #[inline(always)]
+            |block, sought| {
+                let (mut matching, mut fitting) = (0, 0);
+                // Returns whether the block is done with.
+                let mut compare = |index: usize| {
+                    fitting += 1;
+                    let is_equal = literal.equals(H::text(&block[index]));
+                    matching |= u64::from(is_equal) << index;
+                    is_equal && sought == Some(true)
+                };
+                if is_mixed {
+                    // A branch on the length would often be mispredicted, so one loop marks the
+                    // keys that fit and another compares those. Each keeps many loads in flight.
+                    let marks =
+                        block.iter().fold(0u64, |marks, key| 2 * marks + u64::from(fits(key)));
+                    let mut marks = marks.reverse_bits() >> (BLOCK - block.len());
+                    while marks != 0 && !compare(marks.trailing_zeros() as usize) {
+                        marks &= marks - 1;
                     }
+                } else {
+                    block.iter().enumerate().any(|(index, key)| fits(key) && compare(index));
                 }
-            }
-            Ok(matching)
-        })
+                is_mixed = fitting > block.len() / 16;
+                Ok(matching)
+            },
+        )
     }
 
     #[inline(never)]

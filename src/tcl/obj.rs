@@ -122,7 +122,11 @@ impl Obj {
     #[inline(always)]
     pub fn may_have_length(&self, length: usize) -> bool {
         // SAFETY: the value is alive.
-        unsafe { ((*self.raw()).length == length as sys::Size) | (*self.raw()).bytes.is_null() }
+        let (bytes, known) = unsafe { ((*self.raw()).bytes, (*self.raw()).length) };
+        if bytes.is_null() {
+            return unlikely();
+        }
+        known == length as sys::Size
     }
 
     /// The string, if it exists already.
@@ -173,6 +177,13 @@ impl Obj {
             prefetch(contents.wrapping_byte_add(48));
         }
     }
+}
+
+/// True, by way of a branch that the compiler keeps out of the loop.
+#[cold]
+#[inline(never)]
+fn unlikely() -> bool {
+    std::hint::black_box(true)
 }
 
 #[inline(always)]

@@ -63,6 +63,15 @@ proc residentKilobytes {} {
     expr {[lindex [readText /proc/self/statm] 1] * 4}
 }
 
+# The kilobytes that the process gains by running a script `count` times more, once it has settled.
+proc growth {count script} {
+    set loop [list count "while {\[incr count -1\] >= 0} {$script}"]
+    apply $loop [expr {$count / 10 + 1}]
+    set before [residentKilobytes]
+    apply $loop $count
+    expr {[residentKilobytes] - $before}
+}
+
 # A folder that is removed when the file's tests are done.
 proc scratch {} {
     if {![info exists ::scratchFolder]} {
@@ -75,6 +84,11 @@ proc scratch {} {
 # A script that loads this process's library, for another interpreter or process.
 proc loader {} {
     package ifneeded rustlist [package present rustlist]
+}
+
+# This process's library.
+proc library {} {
+    lindex [lsearch -inline -index 1 [info loaded] Rustlist] 0
 }
 
 # What a script prints in a process of its own, which has loaded the package. `limits` are for ulimit.

@@ -30,7 +30,7 @@ impl Command for Rlsearch {
     }
 }
 
-/// Most calls have a short list and no option but the style, and should cost next to nothing.
+/// Most calls have a short list and no option but the style or the start, and should cost next to nothing.
 #[inline(always)]
 fn search_briefly(
     interp: &Interp,
@@ -38,14 +38,17 @@ fn search_briefly(
     list: &Obj,
     pattern: &Obj,
 ) -> Option<Option<usize>> {
-    let is_glob = match switches {
-        [] => true,
-        [style] if style.text() == b"-exact" => false,
-        [style] if style.text() == b"-glob" => true,
-        _ => return None,
-    };
-    let keys = list.is_list().then(|| interp.reader().elements(list).ok())??;
-    brief::first_match::<Tcl>(keys, pattern.text(), is_glob)
+    let (mut is_glob, mut start, mut rest) = (true, 0, switches);
+    while let Some(switch) = rest.split_off_first() {
+        match switch.text() {
+            b"-exact" => is_glob = false,
+            b"-glob" => is_glob = true,
+            b"-start" => start = usize::try_from(rest.split_off_first()?.known_integer()?).ok()?,
+            _ => return None,
+        }
+    }
+    let keys = list.is_list().then(|| interp.reader().elements(list).ok())??.get(start..)?;
+    Some(brief::first_match::<Tcl>(keys, pattern.text(), is_glob)?.map(|index| start + index))
 }
 
 #[inline(never)]

@@ -57,6 +57,10 @@ impl<'a> Glob<'a> {
         self.outline.whole_text().map(|text| (text, self.outline.nocase))
     }
 
+    pub fn is_anchored(&self) -> bool {
+        !self.outline.pattern.starts_with(b"*")
+    }
+
     pub fn pieces(&self) -> Vec<&'a [u8]> {
         let all = self.inner.iter().map(Needle::text).chain([self.prefix.text, self.suffix.text]);
         all.filter(|piece| !piece.is_empty()).collect()

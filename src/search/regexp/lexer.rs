@@ -326,22 +326,30 @@ pub fn simple_escape(letter: u8) -> Option<u8> {
     Some(b"\x07\x08\x0c\n\r\t\x0b\\"[position])
 }
 
-/// Whether groups nest more than `limit` deep, as far as the pattern can be read.
-pub fn nests_deeper_than<U: Unicode>(pattern: &[u8], limit: usize) -> bool {
-    if pattern.len() <= limit {
+/// Whether groups nest more than `limit` deep, as far as the pattern can be read. A look-ahead
+/// counts as 30 groups, since the host takes that much more stack for it.
+pub fn nests_too_deep<U: Unicode>(pattern: &[u8], limit: usize) -> bool {
+    const LOOK_AHEAD: usize = 30;
+    if pattern.len() / "(?=".len() * LOOK_AHEAD <= limit.saturating_sub(2) {
         return false;
     }
     let pattern: Vec<u32> = units::<U>(pattern).collect();
     let Some(mut lexer) = Lexer::new(&pattern, false, u32::MAX) else { return false };
-    let mut depth = 0usize;
-    while !lexer.rest.is_empty() && depth <= limit {
+    let mut depths = Vec::new();
+    while !lexer.rest.is_empty() {
+        let depth = depths.last().copied().unwrap_or(0);
+        if depth > limit {
+            return true;
+        }
+        // A token that the lexer declines has been consumed, unless it is non-ASCII layout.
         let before = lexer.rest.len();
         match lexer.token() {
-            Some(Token::Open | Token::OpenLookAhead) => depth += 1,
-            Some(Token::Close) => depth = depth.saturating_sub(1),
+            Some(Token::Open) => depths.push(depth + 1),
+            Some(Token::OpenLookAhead) => depths.push(depth + LOOK_AHEAD),
+            Some(Token::Close) => drop(depths.pop()),
             None if lexer.rest.len() == before => lexer.rest = &lexer.rest[1..],
             _ => {}
         }
     }
-    depth > limit
+    false
 }

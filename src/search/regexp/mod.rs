@@ -17,7 +17,7 @@ mod tests;
 pub mod tree;
 
 pub use as_glob::{GlobText, as_glob};
-pub use lexer::nests_deeper_than;
+pub use lexer::nests_too_deep;
 pub use program::{Path, Program};
 pub use programs::Programs;
 pub use tree::Class;

@@ -1,4 +1,4 @@
-use super::{GlobText, Path, Program, Programs, as_glob, nests_deeper_than};
+use super::{GlobText, Path, Program, Programs, as_glob, nests_too_deep};
 use crate::search::testing::{Utf8, regexp_matches_naively};
 use proptest::prelude::*;
 
@@ -60,8 +60,8 @@ fn simple_patterns_become_globs() {
 
 #[test]
 fn nesting_counts_only_real_groups() {
-    let too_deep = |pattern: &str| nests_deeper_than::<Utf8>(pattern.as_bytes(), 3);
-    assert!(too_deep("((?:((a))))"));
+    let too_deep = |pattern: &str| nests_too_deep::<Utf8>(pattern.as_bytes(), 3);
+    assert!(too_deep("((?:((a))))") && too_deep("(?=a)"));
     assert!(!too_deep(r"(\(\(\([((]a)(b)(c)(d)") && !too_deep("***=(((((("));
 }
 

@@ -1,0 +1,35 @@
+# Programs that were not written for rustlist, and how to run them with and without it.
+
+namespace eval programs {
+    # Writes `count` modulefiles, in which each package's modules depend on an earlier package.
+    proc writeModules {folder count} {
+        for {set number 0} {$number < $count} {incr number} {
+            set tool [expr {$number / 10}]
+            set lines [list #%Module "module-whatis {Tool number $tool}" "prepend-path PATH /opt/tool$tool/bin" \
+                "setenv TOOL${tool}_VERSION [expr {$number % 10}]" "conflict tool$tool"]
+            if {$tool % 20} {
+                lappend lines "prereq tool[expr {$tool - 1}]"
+            }
+            writeText $folder/tool$tool/1.[expr {$number % 10}] [join $lines \n]\n
+        }
+    }
+
+    # Each program's name, with its script and arguments. Debian 12's Environment Modules is for Tcl 8.6.
+    proc all {tclsh folder size} {
+        set root [expr {[string match */target/hosts/bin/* $tclsh] ? "[file dirname $tclsh]/../root" : ""}]
+        set modules [lindex [glob $root/usr/lib/*/modulecmd.tcl] 0]
+        writeModules $folder/modules $size
+        array set ::env [list MODULEPATH $folder/modules MODULES_PAGER "" MODULES_AUTO_HANDLING 1]
+        list struct::set [list $::root/tests/programs/set.tcl $size] \
+            struct::graph [list $::root/tests/programs/graph.tcl $size] \
+            snit [list $::root/tests/programs/snit.tcl $size] \
+            "module avail" [list $modules sh avail --terse] \
+            "module load" [list $modules sh load tool19 tool39 tool59]
+    }
+
+    # All that a program prints. `mode` is plain, install or compare.
+    proc run {tclsh mode program} {
+        set runner [dict get [list plain {} install [list $::root/run.tcl] compare [list $::root/run.tcl -compare]] $mode]
+        exec $tclsh {*}$runner {*}$program 2>@1
+    }
+}

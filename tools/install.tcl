@@ -1,0 +1,73 @@
+# install.tcl install|uninstall PREFIX DESTDIR
+# install.tcl dist
+
+lassign $argv action prefix destdir
+set root [file dirname [file dirname [file normalize [info script]]]]
+source $root/tools/files.tcl
+regexp -line {^version = "(.*)"} [readText $root/Cargo.toml] -> version
+set built $root/target/package
+set name rustlist$version
+
+# The folder that the package folder goes into.
+proc libraryFolder {prefix} {
+    if {$prefix ne ""} {
+        # Debian's Tcl looks in lib/tcltk, where others look in lib.
+        return [expr {"$prefix/lib/tcltk" in $::auto_path ? "$prefix/lib/tcltk" : "$prefix/lib"}]
+    }
+    set folders [lsearch -all -inline -not -glob $::auto_path //zipfs:*]
+    lindex [concat [lsearch -all -inline -glob $folders /usr/local/lib*] \
+        [lsearch -all -inline -glob $folders */lib] $folders] 0
+}
+
+# Each file is replaced rather than overwritten, since a running program may have it mapped.
+proc copyFiles {files folder} {
+    file mkdir $folder
+    file attributes $folder -permissions 0755
+    foreach file $files {
+        set copy $folder/[file tail $file]
+        file delete $copy
+        file copy $file $copy
+        file attributes $copy -permissions [expr {[file executable $file] ? "0755" : "0644"}]
+    }
+}
+
+proc copyPackage {folder} {
+    if {![file exists $::built/pkgIndex.tcl]} {
+        puts stderr "Nothing has been built: run make first."
+        exit 1
+    }
+    copyFiles [glob -type f -directory $::built *] $folder
+    copyFiles [glob -directory $::built/man *] $folder/man
+}
+
+if {$action eq "dist"} {
+    package require platform
+    set archive $root/target/dist/rustlist-$version-[platform::generic].tar.gz
+    copyPackage $root/target/dist/$name
+    exec tar -czf $archive -C $root/target/dist $name
+    file delete -force $root/target/dist/$name
+    puts "Wrote $archive"
+    exit
+}
+
+set library [libraryFolder [expr {$prefix eq "" ? "" : [file normalize $prefix]}]]
+regsub {/lib[^/]*(/tcltk.*)?$} $library {} prefix
+set package $destdir$library/$name
+set manual $destdir$prefix/share/man/mann
+
+if {$action eq "install"} {
+    copyPackage $package
+    copyFiles [glob -directory $built/man *] $manual
+    puts "Installed $package"
+    if {$library ni $auto_path} {
+        puts "Tcl does not look there: add $library to TCLLIBPATH."
+    }
+} elseif {[file exists $package]} {
+    foreach page [glob -nocomplain -tails -directory $package/man *] {
+        file delete $manual/$page
+    }
+    file delete -force $package
+    puts "Removed $package"
+} else {
+    puts "$package is not installed"
+}
