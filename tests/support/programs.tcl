@@ -14,12 +14,17 @@ namespace eval programs {
         }
     }
 
-    # Each program's name, with its script and arguments. Debian 12's Environment Modules is for Tcl 8.6.
+    # Each program's name, with its script and arguments.
     proc all {tclsh folder size} {
         set root [expr {[string match */target/hosts/bin/* $tclsh] ? "[file dirname $tclsh]/../root" : ""}]
         set modules [lindex [glob $root/usr/lib/*/modulecmd.tcl] 0]
         writeModules $folder/modules $size
         array set ::env [list MODULEPATH $folder/modules MODULES_PAGER "" MODULES_AUTO_HANDLING 1]
+        if {$::tcl9 || $root ne ""} {
+            # Its optional C library is built for the installed Tcl 8.6.
+            writeText $folder/site.tcl {setConf tcl_ext_lib {}}
+            set ::env(MODULES_SITECONFIG) $folder/site.tcl
+        }
         list struct::set [list $::root/tests/programs/set.tcl $size] \
             struct::graph [list $::root/tests/programs/graph.tcl $size] \
             snit [list $::root/tests/programs/snit.tcl $size] \
