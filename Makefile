@@ -51,7 +51,7 @@ memcheck memcheck-short: build build-faults
 	@$(TCL) tests/all.tcl -valgrind $(if $(filter %-short,$@),-short) $(TESTS)
 
 fuzz:
-	sh fuzz/run.sh $(FUZZ_SECONDS)
+	sh fuzz/run.sh "$(FUZZ_SECONDS)"
 
 bench: build
 	@$(NEED) tcllib tclx8.4

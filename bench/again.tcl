@@ -37,13 +37,15 @@ if {$major == 8 && ![catch {package require Tclx}]} {
 
 row "50 different *infix* patterns" 15 {set list [hierarchy 100000]} {
     for {set number 0} {$number < 50} {incr number} {
-        lappend result [LSEARCH -all $list *[lindex {state data addr count valid} [expr {$number % 5}]]_reg_[expr {100 + 17 * $number}]*]
+        lappend result [LSEARCH -all $list *[lindex {state data addr count valid} [expr {$number % 5}]]_reg_[expr \
+            {100 + 17 * $number}]*]
     }
 } -runs 3
 
 row "30 different regular expressions" 25 {set list [hierarchy 30000]} {
     for {set number 10} {$number < 20} {incr number} {
-        foreach pattern [list "^top/(ddr|cpu)_\\d/\\w+/state_reg_$number\\d*\$" "(fifo|alu)/\[a-z\]+_reg_\\d*$number\$" "\\m(data|addr)_\\w+_${number}\[0-4\]+\\M"] {
+        foreach pattern [list "^top/(ddr|cpu)_\\d/\\w+/state_reg_$number\\d*\$" \
+            "(fifo|alu)/\[a-z\]+_reg_\\d*$number\$" "\\m(data|addr)_\\w+_${number}\[0-4\]+\\M"] {
             lappend result [LSEARCH -all -regexp $list $pattern]
         }
     }

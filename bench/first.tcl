@@ -19,6 +19,7 @@ foreach {name target call} {
     "-regexp with no literal in it" "" {-all -regexp $list {[a-f]{3}\D+\d{3}$}}
     "-regexp with a plain literal" 5 {-all -regexp $list reg_4711}
     "-regexp with a back-reference" "" {-all -regexp $list {reg_47(\d)\1$}}
+    "-regexp that Tcl must run on every element" "" {-regexp $list {^(.)\1}}
 } {
     row $name $target $names "set result \[LSEARCH $call\]" {*}$perElement -floor 1 \
         {*}[expr {[string match -regexp* $name] ? "-runs 3" : ""}]
@@ -38,12 +39,15 @@ row "-exact -integer, on unparsed digits" 2 "$numbers; set list \[fresh \[join \
     set result [LSEARCH -exact -integer $list -1]
 } {*}$perElement
 
-foreach {name call} {"-exact, no match" {-exact $list missing} "-all *a*b*" {-all $list *a*b*} -regexp {-all -regexp $list {^[A-Z]\w+s$}}} {
-    row "library words, $name" "" {set list [libraryWords]} "set result \[LSEARCH $call\]" {*}$perElement -floor 1 -runs 5
+foreach {name call} {"-exact, no match" {-exact $list missing} "-all *a*b*" {-all $list *a*b*} \
+    -regexp {-all -regexp $list {^[A-Z]\w+s$}}} {
+    row "library words, $name" "" {set list [libraryWords]} "set result \[LSEARCH $call\]" {*}$perElement -floor 1 \
+        -runs 5
 }
 
 foreach {name call} {"-exact, no match" {-exact $list $::absent} "-all *a*b*" {-all $list *fifo*state*}} {
     row "1,000 elements, $name" "" {for {set copy 0} {$copy < 50} {incr copy} {lappend lists [hierarchy 1000]}} \
         "foreach list \$lists {set result \[LSEARCH $call\]}" -per {expr 50000}
-    row "1,000,000 elements, $name" "" {set list [hierarchy 1000000]} "set result \[LSEARCH $call\]" {*}$perElement -floor 1 -runs 3
+    row "1,000,000 elements, $name" "" {set list [hierarchy 1000000]} "set result \[LSEARCH $call\]" {*}$perElement \
+        -floor 1 -runs 3
 }

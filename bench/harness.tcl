@@ -10,6 +10,7 @@ proc section {title} {
 # What they made is kept, or the next list would be scattered over the holes that it left.
 proc measure {setup body} {
     rustlist cache clear
+    # tclint-disable-next-line command-args
     apply [list {} [join [list $setup {set began [clock microseconds]} $body {
         set time [expr {max(1, [clock microseconds] - $began)}]
         lappend ::kept [lmap local [info locals] {set $local}]
@@ -40,6 +41,7 @@ proc contest {setup body args} {
             error "the results differ: $body"
         }
     }
+    # tclint-disable-next-line command-args
     set per [apply [list {} "$setup\n[dict get $options -per]"]]
     foreach side [array names times] {
         set best($side) [expr {1000.0 * [tcl::mathfunc::min {*}$times($side)] / $per}]

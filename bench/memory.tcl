@@ -14,7 +14,8 @@ if {[isWanted Memory]} {
             set rest [lindex [time {rlsearch $list $pattern} 49] 0]
             set bytes [expr {[dict get [rustlist cache stats -all] overhead] - $before}]
             lappend figures [format "%s: %.1f bytes, first search %.1f ns, 50 searches %.0f ns" $kind \
-                [expr {1.0 * $bytes / $count}] [expr {1e3 * $first / $count}] [expr {1e3 * ($first + 49 * $rest) / $count}]]
+                [expr {1.0 * $bytes / $count}] [expr {1e3 * $first / $count}] \
+                [expr {1e3 * ($first + 49 * $rest) / $count}]]
         }
         puts "Memory: for each of $count elements, [join $figures {; }]"
         unset list

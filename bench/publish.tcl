@@ -33,7 +33,8 @@ proc table {} {
                 continue
             }
             lassign [dict get $results($major) $name] - theirs ours gain floors
-            lappend cells "$theirs \u2192 $ours" [gainText $gain][expr {$target ne "" && $gain < $target ? " (missed)" : ""}] \
+            lappend cells "$theirs \u2192 $ours" [gainText $gain][expr {$target ne "" && $gain < $target ? \
+                " (missed)" : ""}] \
                 [expr {$floors eq "" ? "" : [format %.1f $floors]}]
         }
         lappend lines "| [join $cells { | }] |"
@@ -50,9 +51,11 @@ proc chart {} {
     set bars {}
     dict for {name row} $results(8) {
         if {[lindex $row 0] eq "" || [lindex $row 0] == 1 || [string match rlist* $name]} continue
-        lappend bars "<text x='392' y='[expr {$y + 14}]' text-anchor='end'>[string map {{First search: } {} {Searched again: } {again: }} $name]</text>"
+        lappend bars "<text x='392' y='[expr {$y + 14}]' text-anchor='end'>[string map \
+            {{First search: } {} {Searched again: } {again: }} $name]</text>"
         dict for {major colour} $colours {
             set gain [lindex [dict get $results($major) $name] 3]
+            # tclint-disable-next-line command-args
             set end [apply $position $gain]
             lappend bars "<rect x='400' y='$y' width='[expr {$end - 400}]' height='10' fill='$colour'/>" \
                 "<text x='[expr {$end + 4}]' y='[expr {$y + 9}]' font-size='10'>[gainText $gain]</text>"
@@ -60,20 +63,24 @@ proc chart {} {
         }
         incr y 6
     }
-    set parts [list "<svg xmlns='http://www.w3.org/2000/svg' width='840' height='[expr {$y + 24}]' font-family='sans-serif' font-size='12'>" \
+    set parts [list "<svg xmlns='http://www.w3.org/2000/svg' width='840' height='[expr {$y + 24}]' \
+        font-family='sans-serif' font-size='12'>" \
         "<rect width='100%' height='100%' fill='white'/>" \
         "<text x='400' y='20' font-size='14'>Times faster than the built-in (logarithmic)</text>"]
     dict for {major colour} $colours {
         lappend parts "<text x='[expr {400 + 90 * ($major - 8)}]' y='40' fill='$colour'>Tcl $version($major)</text>"
     }
     foreach gain {1 10 100 1000} {
+        # tclint-disable-next-line command-args
         set x [apply $position $gain]
-        lappend parts "<path d='M$x 50V$y' stroke='#ccc'/>" "<text x='$x' y='[expr {$y + 14}]' text-anchor='middle'>$gain\u00d7</text>"
+        lappend parts "<path d='M$x 50V$y' stroke='#ccc'/>" \
+            "<text x='$x' y='[expr {$y + 14}]' text-anchor='middle'>$gain\u00d7</text>"
     }
     return [join [list {*}$parts {*}$bars </svg>] \n]\n
 }
 
 set page [readText $root/docs/performance.md]
 regexp -indices {<!-- table -->\n(.*)<!-- end -->} $page -> old
-writeText $root/docs/performance.md [string range $page 0 [lindex $old 0]-1][table]\n[string range $page [lindex $old 1]+1 end]
+writeText $root/docs/performance.md [string range $page 0 [lindex $old 0]-1][table]\n[string range $page \
+    [lindex $old 1]+1 end]
 writeText $root/docs/speed.svg [chart]

@@ -18,7 +18,8 @@ foreach {name setup search} {
         }]
     }]
     worst "a new list for every k $name searches, the worst k" 1 [lmap period {1 2 3 4 8 16 32 33 34 36 40 64} {
-        list "for {set copy 0} {\$copy < 8} {incr copy} {set list {}; $setup; lappend lists \$list}" [string map [list PERIOD $period WORDS $search] {
+        list "for {set copy 0} {\$copy < 8} {incr copy} {set list {}; $setup; lappend lists \$list}" \
+            [string map [list PERIOD $period WORDS $search] {
             foreach list $lists {
                 for {set round 0} {$round < PERIOD} {incr round} {set result [LSEARCH WORDS]}
             }
@@ -42,7 +43,8 @@ foreach {name search} {"*infix*" {-start [incr at] $list *fifo*} "-exact" {-exac
 }
 
 foreach length {100 200} {
-    row "2,000 lists of $length, searched in turn" 1 "for {set copy 0} {\$copy < 2000} {incr copy} {lappend lists \[hierarchy $length\]}" {
+    row "2,000 lists of $length, searched in turn" 1 \
+        "for {set copy 0} {\$copy < 2000} {incr copy} {lappend lists \[hierarchy $length\]}" {
         for {set round 0} {$round < 20} {incr round} {
             foreach list $lists {set result [LSEARCH -exact $list top/ddr_3/fifo/state_reg_47x]}
         }

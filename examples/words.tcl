@@ -16,6 +16,7 @@ proc compare {title script} {
     foreach search {lsearch rlsearch} {
         rustlist cache clear
         set microseconds($search) [lindex [time {
+            # tclint-disable-next-line command-args
             set answer($search) [apply [list {search words} $script] $search $::words]
         }] 0]
     }

@@ -3,7 +3,8 @@
 
 source [file dirname [info script]]/support/common.tcl
 
-set settings [dict create -calls 10000000 -patterns 1000000 -lists 2000 -seed [expr {[clock microseconds] % 2000000000}]]
+set settings [dict create -calls 10000000 -patterns 1000000 -lists 2000 \
+    -seed [expr {[clock microseconds] % 2000000000}]]
 set settings [dict merge $settings $argv]
 set seed [dict get $settings -seed]
 puts "Tcl [info patchlevel], first seed $seed"

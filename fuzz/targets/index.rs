@@ -17,8 +17,10 @@ fn naive(text: &[u8]) -> Option<Index> {
         return Some(Index::FromEnd(0));
     }
     (1..text.len().saturating_sub(1)).find_map(|at| {
-        let is_spaced = [text[at - 1], text[at + 1]].iter().any(|&byte| SPACES.contains(&byte.into()));
-        let sign = [(b'+', 1), (b'-', -1)].iter().find(|(symbol, _)| *symbol == text[at] && !is_spaced)?.1;
+        let is_spaced =
+            [text[at - 1], text[at + 1]].iter().any(|&byte| SPACES.contains(&byte.into()));
+        let sign =
+            [(b'+', 1), (b'-', -1)].iter().find(|(symbol, _)| *symbol == text[at] && !is_spaced)?.1;
         let offset = integer(&text[at + 1..])?.wrapping_mul(sign);
         Some(match &text[..at] {
             b"end" => Index::FromEnd(offset),

@@ -21,6 +21,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     if pattern.iter().filter(|&&byte| byte == b'(').count() <= 4 {
         assert_eq!(Some(found), regexp_matches_naively(pattern, text, nocase));
     }
-    let contains = |piece: &[u8]| text.windows(piece.len()).any(|part| part.eq_ignore_ascii_case(piece));
+    let contains =
+        |piece: &[u8]| text.windows(piece.len()).any(|part| part.eq_ignore_ascii_case(piece));
     assert!(!found || program.pieces().all(contains));
 });

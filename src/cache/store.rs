@@ -56,7 +56,7 @@ impl Store {
             self.hits += u64::from(service.used_index && !service.is_lost);
             self.builds += service.builds;
             if service.is_lost {
-                self.discard(address, entry)
+                self.settle(address, &entry)
             } else {
                 self.keep(address, entry)
             }
@@ -89,7 +89,7 @@ impl Store {
         }
         if entry.booked > self.limit || self.entries.try_reserve(1).is_err() {
             self.evictions += 1;
-            return self.discard(address, entry);
+            return self.settle(address, &entry);
         }
         if self.bytes > self.limit - entry.booked {
             self.shrink_to(self.limit - entry.booked);
@@ -103,7 +103,8 @@ impl Store {
         self.entries.insert(address, entry);
     }
 
-    fn discard(&mut self, address: usize, entry: Box<Entry>) {
+    /// Records whether an entry that is being dropped has paid for itself.
+    fn settle(&mut self, address: usize, entry: &Entry) {
         if let Some(sighting) = self.sightings.find(address) {
             sighting.settle(entry.has_paid());
         }
@@ -111,7 +112,7 @@ impl Store {
 
     fn forget(&mut self, address: usize) {
         if let Some(entry) = self.take(address) {
-            self.discard(address, entry);
+            self.settle(address, &entry);
         }
     }
 

@@ -12,7 +12,7 @@ use std::rc::Rc;
 const MAX_NESTING: usize = 12_000;
 /// Tcl accepts every glob-like pattern of this length, so it need not be asked.
 const SURELY_VALID_BYTES: usize = 256;
-/// A list this short is done before our engine could take over.
+/// In a list this short, elements are converted as the built-in does, so that the next call is quick.
 const SHORT_LIST: usize = 64;
 
 /// An interpreter's knowledge of regular expressions.
@@ -71,21 +71,18 @@ impl Regexps {
         nocase: bool,
     ) -> Result<Prepared<'a>> {
         let (text, mut glob) = (pattern.text(), GlobText::new());
-        let mut check = |is_needed: bool| {
-            if !is_needed {
-                return Ok(Regexp::deferred(pattern, nocase));
+        let compile = |interp: &mut Interp, is_needed: bool| {
+            if is_needed {
+                Regexp::compile(interp, pattern, nocase)
+            } else {
+                Ok(Regexp::deferred(pattern, nocase))
             }
-            if is_too_deep(text) {
-                let message = b"regular expression is nested too deeply for Tcl to run";
-                return Err(interp.error(&[message], "REGEXP REG_ETOOBIG"));
-            }
-            Regexp::compile(interp, pattern, nocase)
         };
         if let Some(counts_characters) = regexp::as_glob(text, &mut glob) {
             let may_ask = !overruns_host(text, &glob);
             let may_differ =
                 unicode::SPLITS_ASTRAL && may_ask && (counts_characters || may_be_astral(text));
-            let regexp = check(may_ask && text.len() > SURELY_VALID_BYTES)?;
+            let regexp = compile(interp, may_ask && text.len() > SURELY_VALID_BYTES)?;
             return Ok(Prepared {
                 regexps: self,
                 regexp,
@@ -94,7 +91,11 @@ impl Regexps {
             });
         }
         let known = self.programs.borrow_mut().find(text, nocase);
-        let regexp = check(!known.as_deref().is_some_and(Program::runs_alone))?;
+        if known.is_none() && is_too_deep(text) {
+            let message = b"regular expression is nested too deeply for Tcl to run";
+            return Err(interp.error(&[message], "REGEXP REG_ETOOBIG"));
+        }
+        let regexp = compile(interp, !known.as_deref().is_some_and(Program::runs_alone))?;
         let program = known.unwrap_or_else(|| self.programs.borrow_mut().add::<Tcl>(text, nocase));
         Ok(Prepared { regexps: self, regexp, nocase, form: Form::Program(program) })
     }
@@ -183,10 +184,10 @@ impl HostEngine<Tcl<'_>> for Engine<'_> {
     }
 
     fn stand_in(&self, value: &Obj) -> Result<bool> {
-        if self.spares_elements {
-            self.matches(&OwnedObj::string(value.text()))
-        } else {
-            self.matches(value)
+        if !self.spares_elements {
+            return self.matches(value);
         }
+        self.prepared.regexps.host_runs.update(|runs| runs + 1);
+        self.prepared.regexp.matches_intact(self.reader, value)
     }
 }

@@ -29,8 +29,13 @@ pub fn units<U: Unicode>(text: &[u8]) -> Units<'_, U> {
 }
 
 impl<U> Units<'_, U> {
+    /// Whether the second half of a character is still to come.
+    pub fn is_halfway(&self) -> bool {
+        self.low_surrogate.is_some()
+    }
+
     pub fn is_done(&self) -> bool {
-        self.rest.is_empty() && self.low_surrogate.is_none()
+        self.rest.is_empty() && !self.is_halfway()
     }
 }
 

@@ -73,7 +73,8 @@ namespace eval differential {
             set recipe [values::sequence [expr {$rows * $stride}]]
         } elseif {$depth == 0 && $stride == 1 && [chance 0.4]} {
             set order [pick [expr {$isNumeric ? {-integer -real} : {-ascii -nocase -dictionary}}]]
-            if {![catch {lsort -indices $order [pick {-increasing -decreasing}] [values::make [list list [lindex $recipe 1]]]} sorted]} {
+            if {![catch {lsort -indices $order [pick {-increasing -decreasing}] \
+                [values::make [list list [lindex $recipe 1]]]} sorted]} {
                 set recipe [list list [lmap at $sorted {lindex $recipe 1 $at}]]
             }
         } elseif {[chance 0.02]} {
@@ -98,7 +99,8 @@ namespace eval differential {
             lappend options [list -start [index [expr {$rows * $stride}] 0.2]]
         }
         if {[chance [expr {$stride > 1 ? 0.8 : 0.02}]]} {
-            lappend options [list -stride [list string [expr {[chance 0.05] ? [pick {0 -1 x 1 2 0x3 7 2.0}] : $stride}]]]
+            lappend options [list -stride [list string \
+                [expr {[chance 0.05] ? [pick {0 -1 x 1 2 0x3 7 2.0}] : $stride}]]]
             incr depth [expr {$stride > 1 && ($depth > 0 || [chance 0.5])}]
         }
         if {[chance [expr {$depth ? 0.9 : 0.05}]]} {
@@ -107,11 +109,36 @@ namespace eval differential {
         if {[chance [expr {$depth ? 0.4 : 0.01}]]} {
             lappend options -subindices
         }
-        set options [lmap pair [lsort -real -index 0 [lmap option $options {list [expr {rand()}] $option}]] {lindex $pair 1}]
+        set options [lmap pair [lsort -real -index 0 [lmap option $options {list [expr {rand()}] $option}]] \
+            {lindex $pair 1}]
         if {[chance 0.005]} {
             lappend options [pick {-start -index -stride}]
         }
         return $options
+    }
+
+    # The options as words, as unabbreviated words and as recipes; and the style that they give.
+    proc spell {options} {
+        variable abbreviations
+        lassign {{} {} {} -glob} words full recipes style
+        foreach option $options {
+            set spelled [set name [lindex $option 0]]
+            if {[chance 0.1] && [dict exists $abbreviations $name]} {
+                set spelled [dict get $abbreviations $name]
+            }
+            lappend words $spelled
+            lappend full $name
+            lappend recipes [list string $spelled]
+            if {$name in {-exact -glob -regexp -sorted -bisect}} {
+                set style $name
+            }
+            foreach value [lrange $option 1 end] {
+                lappend words [values::make $value]
+                lappend full [values::fresh [values::make $value]]
+                lappend recipes $value
+            }
+        }
+        list $words $full $recipes $style
     }
 
     proc differs {script expected actual} {
@@ -120,34 +147,20 @@ namespace eval differential {
 
     # Some searches of one list, which keeps what they do to its representation. Returns their number.
     proc searches {} {
-        variable abbreviations
         lassign [table] recipe isNumeric depth stride rows
         set pristine [values::make $recipe]
         set list [values::make $recipe]
-        set calls [expr {$rows > 100 ? 60 : 12}]
+        set calls [expr {$rows > 100 ? 240 : 48}]
         for {set call 0} {$call < $calls} {incr call} {
-            set chosen [options $isNumeric $depth $stride $rows]
-            lassign {{} {} {} -glob} words full scripts style
-            foreach option $chosen {
-                set name [lindex $option 0]
-                set spelled [expr {[chance 0.1] && [dict exists $abbreviations $name] ? [dict get $abbreviations $name] : $name}]
-                lappend words $spelled
-                lappend full $name
-                lappend scripts [list string $spelled]
-                if {$name in {-exact -glob -regexp -sorted -bisect}} {
-                    set style $name
-                }
-                if {[llength $option] > 1} {
-                    lappend words [values::make [lindex $option 1]]
-                    lappend full [values::fresh [values::make [lindex $option 1]]]
-                    lappend scripts [lindex $option 1]
-                }
+            if {$call % 3 == 0} {
+                lassign [spell [options $isNumeric $depth $stride $rows]] words full scripts style
             }
             set where [list [below [expr {$rows * $stride}]] {*}[times [pick [list $depth $depth $depth 0]] {below 2}]]
             if {[catch {lindex [values::fresh [lindex $pristine [lindex $where 0]]] {*}[lrange $where 1 end]} key]} {
                 lassign {a {}} key where
             }
-            set patternRecipe [expr {$isNumeric && [chance 0.7] ? [values::number 0] : [values::text [pattern $style $key]]}]
+            set patternRecipe [expr {$isNumeric && [chance 0.7] ? [values::number 0] : \
+                [values::text [pattern $style $key]]}]
             set pattern [values::make $patternRecipe]
             # One value in several places: the pattern is the list itself, or one of its elements.
             if {$rows < 100 && [chance 0.05]} {
@@ -159,9 +172,10 @@ namespace eval differential {
             set actual [outcome rlsearch {*}$words $list $pattern]
             set expected [outcome oracle::search $full $list $pattern]
             if {$actual ne $expected} {
-                differs "rlsearch [join [lmap word [list {*}$scripts $recipe $patternRecipe] {values::script $word}]]" $expected $actual
+                differs "rlsearch [join [lmap word [list {*}$scripts $recipe $patternRecipe] \
+                    {values::script $word}]]" $expected $actual
             }
-            if {$rows < 100 && [chance 0.15]} {
+            if {$rows < 100 && [chance 0.04]} {
                 set list [values::make $recipe]
             }
         }
@@ -183,7 +197,8 @@ namespace eval differential {
         }
         set steps [below [expr {$depth + 3}]]
         set oddness [pick {0 0.1 0.5}]
-        list $recipe [expr {[chance 0.4] ? [list [path $steps $width $oddness]] : [times $steps {index $width $oddness}]}]
+        list $recipe [expr {[chance 0.4] ? [list [path $steps $width $oddness]] : \
+            [times $steps {index $width $oddness}]}]
     }
 
     # The built-ins get plain strings, since they mishandle abstract lists; and they are called
@@ -218,7 +233,9 @@ namespace eval differential {
             {set other [lrange $ours 0 end]} {set other [lreplace $ours -1 -1]} {lset words end $ours; set other $ours}
         }]
         set other {}
+        # tclint-disable-next-line command-args
         catch $sharing
+        # tclint-disable-next-line command-args
         set before [apply [list {ours words} "set other {}; catch {$sharing}; set other"] [values::make $recipe] x]
         set theirs [values::fresh $original]
         set expected [outcome lset theirs {*}[plain $words]]
@@ -227,13 +244,14 @@ namespace eval differential {
         lappend actual $ours $other
         if {$actual ne $expected} {
             set arguments [join [lmap word $indices {values::script $word}]]
-            differs "set ours [values::script $recipe]; $sharing; rlset ours $arguments [values::quote [lindex $words end]]" $expected $actual
+            differs "set ours [values::script $recipe]; $sharing; rlset ours $arguments \
+                [values::quote [lindex $words end]]" $expected $actual
         }
         return 1
     }
 
     # Makes at least `count` calls from a seed. Throws DIFFERENCE, with a script, at the first that differs.
-    proc run {seed count {kinds {searches selection selection assignment assignment}}} {
+    proc run {seed count {kinds {searches selection selection selection assignment assignment assignment}}} {
         seed $seed
         for {set calls 0} {$calls < $count} {} {
             incr calls [[pick $kinds]]

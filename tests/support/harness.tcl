@@ -66,8 +66,10 @@ proc residentKilobytes {} {
 # The kilobytes that the process gains by running a script `count` times more, once it has settled.
 proc growth {count script} {
     set loop [list count "while {\[incr count -1\] >= 0} {$script}"]
+    # tclint-disable-next-line command-args
     apply $loop [expr {$count / 10 + 1}]
     set before [residentKilobytes]
+    # tclint-disable-next-line command-args
     apply $loop $count
     expr {[residentKilobytes] - $before}
 }
@@ -83,6 +85,7 @@ proc scratch {} {
 
 # A script that loads this process's library, for another interpreter or process.
 proc loader {} {
+    # tclint-disable-next-line command-args
     package ifneeded rustlist [package present rustlist]
 }
 

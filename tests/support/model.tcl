@@ -43,7 +43,8 @@ namespace eval model {
         }
         lassign [pick {
             {-exact key} {-exact key} {{} key} {{-exact -nocase} key} {-nocase {string toupper [key]}}
-            {-glob {string cat *[below 99]/*}} {-nocase {string cat *u[below 99]*R?G}} {{} {string cat *\u00e9/[below 9]*}}
+            {-glob {string cat *[below 99]/*}} {-nocase {string cat *u[below 99]*R?G}} \
+                {{} {string cat *\u00e9/[below 9]*}}
             {-nocase {string cat k[below 99]*}} {-regexp {string cat u[below 30]/(reg|x)$}}
             {{-regexp -nocase} {string cat {^top.u} [below 99]}}
         }] style pattern
@@ -52,6 +53,7 @@ namespace eval model {
 
     proc search {name options patternScript} {
         upvar 0 ::model::$name list
+        # tclint-disable-next-line command-args
         set pattern [eval $patternScript]
         lappend options {*}[pick {{} {} {} {} -all -inline {-all -inline} -not}]
         if {[chance 0.2]} {
@@ -119,6 +121,7 @@ namespace eval model {
         set last [expr {$at + $stride - 1}]
         set new [times $stride element]
         # Some edits fail on a malformed element, and leave the list as it was.
+        # tclint-disable-next-line command-args
         catch [pick [expr {[chance 0.04] ? $upheavals : $edits}]]
         while {[llength $list] % $stride} {
             lappend list [element]

@@ -34,7 +34,8 @@ namespace eval programs {
 
     # All that a program prints. `mode` is plain, install or compare.
     proc run {tclsh mode program} {
-        set runner [dict get [list plain {} install [list $::root/run.tcl] compare [list $::root/run.tcl -compare]] $mode]
+        set runner [dict get [list plain {} install [list $::root/run.tcl] compare [list $::root/run.tcl -compare]] \
+            $mode]
         exec $tclsh {*}$runner {*}$program 2>@1
     }
 }

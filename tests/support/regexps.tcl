@@ -5,7 +5,8 @@ namespace eval regexps {
         \u0436 \u0663 \u203f \u00a0 \u00b5 $::values::emoji \] \} # , : =]
     variable escapes {
         \\d \\s \\w \\d \\s \\w \\D \\S \\W \\n \\t \\b \\B \\e \\cJ \\x61 \\x610 \\xe9 \\u61 \\u00c9 \\ud83d \\ude00
-        \\U1f600 \\U00000061 \\0 \\012 \\141 \\61 \\411 \\. \\* \\\[ \\\] \\\\ \\- \\/ \\_ \\( \\\{ \\^ \\$ \\| "\\ " \\#
+        \\U1f600 \\U00000061 \\0 \\012 \\141 \\61 \\411 \\. \\* \\\[ \\\] \\\\ \\- \\/ \\_ \\( \\\{ \\^ \\$ \\| \
+            "\\ " \\#
     }
     variable classes {alnum alpha ascii blank cntrl digit graph lower print punct space upper xdigit}
 
@@ -43,9 +44,11 @@ namespace eval regexps {
             return [pick {^ ^ $ $ \\m \\M \\y \\Y \\A \\Z {[[:<:]]} {[[:>:]]}}]
         }
         if {[chance 0.01]} {
-            return [pick {( ) \[ \{ \\ * ** \\q \\9 \\12 {{2,1}} {{256}} {{,2}} \{1 (? (?z) \\< \\> {\{1,2\}} {[[:no:]]}}]
+            return [pick {( ) \[ \{ \\ * ** \\q \\9 \\12 {{2,1}} {{256}} {{,2}} \{1 (? (?z) \\< \\> {\{1,2\}} \
+                {[[:no:]]}}]
         }
-        string cat [atom $depth] [pick {{} {} {} {} {} {} {} {} * * + ? *? +? ?? {{2}} {{0}} {{1,}} {{0,2}} {{1,3}?} {{1, 2}}}]
+        string cat [atom $depth] [pick {{} {} {} {} {} {} {} {} * * + ? *? +? ?? {{2}} {{0}} {{1,}} {{0,2}} {{1,3}?} \
+            {{1, 2}}}]
     }
 
     proc choice {depth} {
@@ -55,7 +58,8 @@ namespace eval regexps {
     proc pattern {} {
         set prefix ""
         if {[chance 0.25]} {
-            set prefix [pick {(?i) (?i) (?c) (?n) (?m) (?p) (?w) (?s) (?x) (?x) (?b) (?b) (?e) (?e) (?q) (?xi) (?ns) (?bx) (?qi) (?xt) ***= ***: ***:(?n) ***?}]
+            set prefix [pick {(?i) (?i) (?c) (?n) (?m) (?p) (?w) (?s) (?x) (?x) (?b) (?b) (?e) (?e) (?q) (?xi) (?ns) \
+                (?bx) (?qi) (?xt) ***= ***: ***:(?n) ***?}]
         }
         # Tcl's engine can loop for ever on a back-reference that is empty or repeated.
         if {[chance 0.04]} {
@@ -67,7 +71,7 @@ namespace eval regexps {
     # Long enough, in both ASCII and other texts, for the Rust engine to take over.
     proc subjects {} {
         variable characters
-        set wide [lrange $characters 0 end]
+        set wide $characters
         if {!$::tcl9} {
             lappend wide {*}[lrange $::values::letters end-5 end]
         }
@@ -81,7 +85,7 @@ namespace eval regexps {
         seed $seed
         set used 0
         for {set tried 0} {$tried < $count} {incr tried} {
-            if {$tried % 100 == 0} {
+            if {$tried % 200 == 0} {
                 set texts [subjects]
             }
             set words [list -all -regexp {*}[pick {{} {} -nocase}] $texts [pattern]]
@@ -109,6 +113,7 @@ namespace eval regexps {
             set expected "matches: [expr {$row in [lindex $expected 1]}]"
             set actual "the opposite"
         }
-        differential::differs "rlsearch [lrange $words 0 end-2] $list [values::quote [lindex $words end]]" $expected $actual
+        differential::differs "rlsearch [lrange $words 0 end-2] $list [values::quote [lindex $words end]]" $expected \
+            $actual
     }
 }

@@ -109,6 +109,7 @@ namespace eval values {
     # The text as Tcl stores it.
     proc bytes {text} {
         if {$::tcl9} {
+            # tclint-disable-next-line command-args
             return [string map {\0 \xc0\x80} [encoding convertto -profile tcl8 utf-8 $text]]
         }
         encoding convertto identity $text
@@ -119,7 +120,8 @@ namespace eval values {
         if {[regexp {^([2-6].|7[0-9a-e])*$} $hex]} {
             return [list $text]
         }
-        return "\[encoding convertfrom [expr {$::tcl9 ? "-profile tcl8 utf-8" : "identity"}] \[binary decode hex $hex\]\]"
+        return "\[encoding convertfrom [expr {$::tcl9 ? "-profile tcl8 utf-8" : "identity"}] \[binary decode hex \
+            $hex\]\]"
     }
 
     proc script {recipe} {

@@ -43,6 +43,17 @@ impl General {
     }
 }
 
+/// False if the text does not begin as the part of the pattern before any `*` demands.
+#[inline(always)]
+pub fn head_fits<U: Unicode>(outline: &Outline, text: &[u8]) -> bool {
+    let (bytes, unicode) = (outline.pattern, PhantomData);
+    if outline.nocase {
+        Pattern::<U, true> { bytes, unicode }.match_to_star(0, text, 0).is_some()
+    } else {
+        Pattern::<U, false> { bytes, unicode }.match_to_star(0, text, 0).is_some()
+    }
+}
+
 /// The first of `keys` to match a pattern whose brackets do not fork, with nothing compiled.
 #[inline(never)]
 pub fn interpret<H: Host>(pattern: &[u8], keys: &[H::Value]) -> Option<usize> {

@@ -21,6 +21,9 @@ pub(super) use general::interpret;
 pub use outline::Outline;
 use smallvec::SmallVec;
 
+/// Reading all of a text up to this length costs next to nothing.
+const LONG_TEXT: usize = 64;
+
 pub struct Glob<'a> {
     outline: &'a Outline<'a>,
     prefix: Literal<'a>,
@@ -69,6 +72,15 @@ impl<'a> Glob<'a> {
     #[inline]
     pub fn scan<H: Host>(&self, scan: &mut Scan<H>) -> Result<(), H::Error> {
         let (prefix, suffix) = (self.prefix, self.suffix);
+        if matches!(self.outline.pattern, [b'?' | b'[', ..]) {
+            return scan.texts(
+                #[inline(always)]
+                |text| {
+                    general::head_fits::<H>(self.outline, text)
+                        && self.matches_out_of_line::<H>(text)
+                },
+            );
+        }
         if self.outline.nocase || !self.outline.is_sufficient {
             return scan.texts(
                 #[inline(always)]
@@ -100,6 +112,10 @@ impl<'a> Glob<'a> {
 
     #[inline(always)]
     pub fn matches<U: Unicode>(&self, text: &[u8]) -> bool {
+        // Where the first few characters decide, the rest of a long text must not be read.
+        if text.len() > LONG_TEXT && !general::head_fits::<U>(self.outline, text) {
+            return false;
+        }
         if self.outline.nocase && !self.examines_only_ascii(text) {
             return self.general.matches::<U>(self.outline, text);
         }
@@ -107,11 +123,16 @@ impl<'a> Glob<'a> {
             && (self.outline.is_sufficient || self.general.matches::<U>(self.outline, text))
     }
 
+    #[inline(never)]
+    fn matches_out_of_line<U: Unicode>(&self, text: &[u8]) -> bool {
+        self.matches::<U>(text)
+    }
+
     /// The pieces fold ASCII only, but a wide character may fold to an ASCII letter too.
     #[inline(always)]
     fn examines_only_ascii(&self, text: &[u8]) -> bool {
         let (prefix, suffix) = (self.prefix.text.len(), self.suffix.text.len());
-        if !self.inner.is_empty() || text.len() <= 64 {
+        if !self.inner.is_empty() || text.len() <= LONG_TEXT {
             return text.is_ascii();
         }
         text[..prefix.min(text.len())].is_ascii()

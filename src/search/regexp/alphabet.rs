@@ -134,31 +134,35 @@ impl Alphabet {
         tree: &Tree,
         classes: &dyn Classes,
     ) -> Option<&[u8]> {
-        self.spelled.clear();
-        self.spelled.try_reserve(text.len()).ok()?;
-        let mut is_known = true;
-        let mut characters = units::<U>(text);
-        while let Some(character) = characters.next() {
-            let known =
-                self.ascii.get(character as usize).or_else(|| self.wide.get(&character)).copied();
+        // No character has more units than bytes.
+        self.spelled.try_reserve(text.len().saturating_sub(self.spelled.len())).ok()?;
+        self.spelled.resize(text.len().max(self.spelled.len()), 0);
+        let (mut rest, mut length, mut is_known) = (units::<U>(text), 0, true);
+        loop {
+            let mut run = 0;
+            if !rest.is_halfway() {
+                for (symbol, &byte) in self.spelled[length..].iter_mut().zip(rest.rest) {
+                    let Some(&known) = self.ascii.get(usize::from(byte)) else { break };
+                    *symbol = known;
+                    run += 1;
+                }
+            }
+            (rest.rest, length) = (&rest.rest[run..], length + run);
+            let Some(character) = rest.next() else { break };
+            let known = self.wide.get(&character).copied();
             let symbol = known.or_else(|| self.learn(character, tree, classes))?;
             is_known &= self.sealed[usize::from(symbol)];
-            self.spelled.push(symbol);
-            if character < 0x80 {
-                let (run, rest) = characters
-                    .rest
-                    .split_at(characters.rest.iter().take_while(|byte| byte.is_ascii()).count());
-                self.spelled.extend(run.iter().map(|&byte| self.ascii[usize::from(byte & 0x7f)]));
-                characters.rest = rest;
-            }
+            self.spelled[length] = symbol;
+            length += 1;
         }
-        is_known.then_some(&self.spelled)
+        is_known.then_some(&self.spelled[..length])
     }
 
     /// Lets go of the room that a very long text has needed.
     pub fn shrink(&mut self) {
-        self.spelled.clear();
-        self.spelled.shrink_to(1 << 12);
+        if self.spelled.len() > 1 << 12 {
+            self.spelled = Vec::new();
+        }
     }
 }
 

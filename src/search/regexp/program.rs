@@ -10,9 +10,11 @@ use crate::search::scan::Scan;
 use smallvec::SmallVec;
 use std::cell::RefCell;
 
-/// Compiling costs about as much as this many matches by the host, plus one per byte of pattern.
-/// It waits until that many have been asked for.
-const MATCHES_PER_COMPILE: usize = 64;
+/// Compiling costs as much as a hundred of the host's quickest matches, and more for a long pattern.
+/// It waits until this many have been asked for, plus one for every two bytes of pattern.
+const MATCHES_PER_COMPILE: usize = 256;
+/// What the filter gains by rejecting an element, in units of what it costs to try one.
+const REJECTION_GAIN: isize = 8;
 const MAX_PIECES: usize = 3;
 
 /// How a pattern is run, once it has been searched for often enough.
@@ -38,6 +40,8 @@ struct Engines {
     alphabet: Option<Box<Alphabet>>,
     /// How many elements our automata have examined.
     runs: u64,
+    /// What filtering has saved the host. It is given up while that is well below nothing.
+    filter_gain: isize,
 }
 
 #[derive(Default)]
@@ -119,7 +123,7 @@ impl Program {
         Program {
             tree,
             pieces,
-            price: MATCHES_PER_COMPILE + pattern.len(),
+            price: MATCHES_PER_COMPILE + pattern.len() / 2,
             engines: RefCell::default(),
         }
     }
@@ -164,18 +168,28 @@ impl Program {
         let needles: SmallVec<[_; MAX_PIECES]> =
             self.pieces().map(|piece| Needle::new(piece, tree.nocase)).collect();
         let engines = &mut *self.engines.borrow_mut();
-        if scan.scope.all && scan.keys.len() > self.price {
-            engines.ascii.demand = self.price;
+        if scan.keys.len() > self.price {
+            engines.filter_gain = 0;
+            if scan.scope.all {
+                (engines.ascii.demand, engines.wide.demand) = (self.price, self.price);
+            }
         }
         let outcome = scan.values::<true>(|key| {
             let text = H::text(key);
             if needles.iter().any(|needle| needle.end_in(text, 0).is_none()) {
                 return Ok(false);
             }
+            if engines.filter_gain < -16 * REJECTION_GAIN {
+                return host.matches(key);
+            }
             match engines.matches::<H>(text, tree, self.price, host) {
-                Some(found) if tree.is_exact || !found => Ok(found),
+                Some(found) if tree.is_exact => Ok(found),
+                Some(may_match) => {
+                    engines.filter_gain += if may_match { -1 } else { REJECTION_GAIN };
+                    if may_match { host.matches(key) } else { Ok(false) }
+                }
                 None if tree.is_exact && !engines.ascii.is_too_large => host.stand_in(key),
-                _ => host.matches(key),
+                None => host.matches(key),
             }
         });
         if let Some(alphabet) = &mut engines.alphabet {
