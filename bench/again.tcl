@@ -37,8 +37,8 @@ if {$major == 8 && ![catch {package require Tclx}]} {
 
 row "50 different *infix* patterns" 15 {set list [hierarchy 100000]} {
     for {set number 0} {$number < 50} {incr number} {
-        lappend result [LSEARCH -all $list *[lindex {state data addr count valid} [expr {$number % 5}]]_reg_[expr \
-            {100 + 17 * $number}]*]
+        set kind [lindex {state data addr count valid} [expr {$number % 5}]]
+        lappend result [LSEARCH -all $list *${kind}_reg_[expr {100 + 17 * $number}]*]
     }
 } -runs 3
 

@@ -36,8 +36,11 @@ foreach {name call} {
 row "8 elements, -regexp, a new pattern each call" 1 $small \
     [repeated 1000 {LSEARCH -regexp $list "^top/(ddr|cpu)_\[0-9\]+/x$round"}] -per {expr 1000}
 
-foreach {name sort options} {-sorted -ascii {} "-sorted -dictionary" -dictionary -dictionary "-sorted -nocase" \
-    -nocase -nocase} {
+foreach {name sort options} {
+    -sorted -ascii {}
+    "-sorted -dictionary" -dictionary -dictionary
+    "-sorted -nocase" -nocase -nocase
+} {
     row "$name, 100,000 names" 1 "set list \[lsort $sort \[hierarchy 100000\]\]; set probes \[probes \$list 20000\]" \
         "foreach name \$probes {set result \[LSEARCH -sorted $options \$list \$name\]}" -per {llength $probes} -runs 5
 }

@@ -1,14 +1,14 @@
 # The data that the benchmarks search.
 
+source [file dirname [info script]]/../tests/support/random.tcl
+
 # Hierarchical names with shared prefixes, such as top/ddr_3/fifo/state_reg_4711.
 proc hierarchy {count} {
     if {![info exists ::hierarchies($count)]} {
         expr {srand(1)}
-        set pick {{choices} {lindex $choices [expr {int(rand() * [llength $choices])}]}}
         for {set number 0} {$number < $count} {incr number} {
-            append ::hierarchies($count) " " [format top/%s_%d/%s/%s_reg_%d \
-                [apply $pick {ddr cpu pcie dma usb}] [expr {$number % 8}] \
-                [apply $pick {fifo ctrl alu core phy}] [apply $pick {state data addr count valid}] $number]
+            append ::hierarchies($count) " " [format top/%s_%d/%s/%s_reg_%d [pick {ddr cpu pcie dma usb}] \
+                [expr {$number % 8}] [pick {fifo ctrl alu core phy}] [pick {state data addr count valid}] $number]
         }
     }
     fresh $::hierarchies($count)

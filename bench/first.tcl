@@ -39,8 +39,11 @@ row "-exact -integer, on unparsed digits" 2 "$numbers; set list \[fresh \[join \
     set result [LSEARCH -exact -integer $list -1]
 } {*}$perElement
 
-foreach {name call} {"-exact, no match" {-exact $list missing} "-all *a*b*" {-all $list *a*b*} \
-    -regexp {-all -regexp $list {^[A-Z]\w+s$}}} {
+foreach {name call} {
+    "-exact, no match" {-exact $list missing}
+    "-all *a*b*" {-all $list *a*b*}
+    -regexp {-all -regexp $list {^[A-Z]\w+s$}}
+} {
     row "library words, $name" "" {set list [libraryWords]} "set result \[LSEARCH $call\]" {*}$perElement -floor 1 \
         -runs 5
 }

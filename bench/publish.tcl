@@ -33,8 +33,8 @@ proc table {} {
                 continue
             }
             lassign [dict get $results($major) $name] - theirs ours gain floors
-            lappend cells "$theirs \u2192 $ours" [gainText $gain][expr {$target ne "" && $gain < $target ? \
-                " (missed)" : ""}] \
+            set remark [expr {$target ne "" && $gain < $target ? " (missed)" : ""}]
+            lappend cells "$theirs \u2192 $ours" [gainText $gain]$remark \
                 [expr {$floors eq "" ? "" : [format %.1f $floors]}]
         }
         lappend lines "| [join $cells { | }] |"
@@ -51,8 +51,8 @@ proc chart {} {
     set bars {}
     dict for {name row} $results(8) {
         if {[lindex $row 0] eq "" || [lindex $row 0] == 1 || [string match rlist* $name]} continue
-        lappend bars "<text x='392' y='[expr {$y + 14}]' text-anchor='end'>[string map \
-            {{First search: } {} {Searched again: } {again: }} $name]</text>"
+        set label [string map {{First search: } {} {Searched again: } {again: }} $name]
+        lappend bars "<text x='392' y='[expr {$y + 14}]' text-anchor='end'>$label</text>"
         dict for {major colour} $colours {
             set gain [lindex [dict get $results($major) $name] 3]
             # tclint-disable-next-line command-args
@@ -80,7 +80,6 @@ proc chart {} {
 }
 
 set page [readText $root/docs/performance.md]
-regexp -indices {<!-- table -->\n(.*)<!-- end -->} $page -> old
-writeText $root/docs/performance.md [string range $page 0 [lindex $old 0]-1][table]\n[string range $page \
-    [lindex $old 1]+1 end]
+regexp {^(.*<!-- table -->\n).*(<!-- end -->.*)$} $page -> before after
+writeText $root/docs/performance.md $before[table]\n$after
 writeText $root/docs/speed.svg [chart]

@@ -116,9 +116,11 @@ namespace eval oracle {
         }
 
         # The built-in finds the rows, in the column that holds the keys.
+        # Error codes depend on representations, so these must be an abstract list's own elements.
+        set elements [lsearch -all -inline $list *]
         set column {}
         for {set at $offset} {$at < $length} {incr at $stride} {
-            lappend column [lindex $list $at]
+            lappend column [lindex $elements $at]
         }
         set plain [without $options {-stride -index -start -inline -subindices}]
         if {$start > 0} {

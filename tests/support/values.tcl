@@ -120,8 +120,8 @@ namespace eval values {
         if {[regexp {^([2-6].|7[0-9a-e])*$} $hex]} {
             return [list $text]
         }
-        return "\[encoding convertfrom [expr {$::tcl9 ? "-profile tcl8 utf-8" : "identity"}] \[binary decode hex \
-            $hex\]\]"
+        set encoding [expr {$::tcl9 ? "-profile tcl8 utf-8" : "identity"}]
+        return "\[encoding convertfrom $encoding \[binary decode hex $hex\]\]"
     }
 
     proc script {recipe} {
