@@ -22,7 +22,8 @@ tools:
 	@case "$(TCLSH):$(TCL_CONFIG)" in */target/hosts/bin/* | *:?*) ;; *) sh tools/tcl-config.sh $(TCLSH) >/dev/null \
 		|| $(NEED) tcl$$(echo 'puts [info tclversion]' | $(TCLSH))-dev ;; esac
 	@command -v cc >/dev/null || $(NEED) gcc libc6-dev
-	@[ -n "$$LIBCLANG_PATH" ] || $(NEED) libclang-dev
+	@[ -n "$$LIBCLANG_PATH" ] || ls /usr/lib/llvm-*/lib/libclang.so /usr/lib*/libclang.so 2>/dev/null | grep -q . \
+		|| $(NEED) libclang-dev
 
 build: tools
 	$(CARGO) $(PACKAGE) build --release --locked
@@ -36,7 +37,8 @@ demo: build
 	@for example in examples/*.tcl; do $(TCL) $$example || exit 1; done
 
 test: build build-faults
-	@$(NEED) tcllib tclx8.4 tcl-thread environment-modules tk xvfb xauth git groff-base
+	@$(NEED) tcllib tclx8.4 tcl-thread environment-modules tk xvfb xauth git groff-base \
+		$(if $(filter /usr/bin/tclsh9%,$(realpath $(TCLSH))),tcl9.0-thread)
 	@$(TCL) tests/all.tcl -rust $(TESTS)
 
 # The library built against this machine's Tcl 8.6, in a later 8.6.

@@ -41,7 +41,8 @@ if {"-rust" in $argv && ![llength $names]} {
 set command [list $tclsh]
 if {"-valgrind" in $argv} {
     set valgrind [list valgrind --quiet --error-exitcode=99 --leak-check=full --show-leak-kinds=definite \
-        --errors-for-leak-kinds=definite --child-silent-after-fork=yes --num-callers=30]
+        --errors-for-leak-kinds=definite --child-silent-after-fork=yes --num-callers=30 \
+        --suppressions=$here/valgrind.supp]
     set env(RUSTLIST_MEMCHECK) [expr {"-short" in $argv ? "short" : "full"}]
     if {[string match */target/hosts/bin/* $tclsh]} {
         set env(RUSTLIST_UNDER) $valgrind

@@ -121,11 +121,8 @@ impl Entry {
         for at in self.changed.drain(..).map(|position| position as usize) {
             let length = self.snapshot.elements().len();
             if at < live.len() && at <= length {
-                self.snapshot.apply(
-                    reader,
-                    live,
-                    Edit { at, removed: usize::from(at < length), added: 1 },
-                )?;
+                let edit = Edit { at, removed: usize::from(at < length), added: 1 };
+                self.snapshot.apply(reader, live, edit)?;
                 self.has_grown = true;
             }
         }
@@ -180,15 +177,12 @@ impl Entry {
             self.has_grown = true;
             views.len() - 1
         });
-        let (price, room) = (self.snapshot.index_price(), limit.saturating_sub(self.booked));
+        let booked = if self.has_grown { self.bytes() } else { self.booked };
+        let (price, room) = (self.snapshot.index_price(), limit.saturating_sub(booked));
         let view = &mut self.snapshot.views[number];
         let is_built = match &mut view.index {
             None if view.demand >= price => {
-                self.snapshot.build_index(
-                    number,
-                    search.table.reader,
-                    limit.saturating_sub(self.bytes()),
-                );
+                self.snapshot.build_index(number, search.table.reader, room);
                 self.snapshot.views[number].index.is_some()
             }
             Some(Index::Fingerprints(prints)) => prints.improve(room),

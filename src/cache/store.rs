@@ -138,9 +138,7 @@ impl Store {
             self.sweep(true);
         }
         let entry = Entry::new(search, clue, &sighting, self.limit);
-        if entry.is_none() {
-            self.sightings.find(address)?.settle(false);
-        }
+        self.sightings.spend(address, entry.is_some());
         entry
     }
 
@@ -157,9 +155,6 @@ impl Store {
             return None;
         };
         let mut entry = self.take(original)?;
-        if let Some(sighting) = self.sightings.find(original) {
-            sighting.earned = 0;
-        }
         entry.follow(search.table.reader, live, edits).map(|()| entry)
     }
 

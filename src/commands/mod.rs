@@ -43,5 +43,5 @@ pub fn register(interp: &mut Interp) {
     interp.register_non_recursive::<rlist::Rlist>(c"::rlist", &state);
     interp.register::<rustlist::Rustlist>(c"::rustlist", &state);
     #[cfg(feature = "faults")]
-    interp.register::<crate::tcl::faults::Fault>(c"::rustlist::fault", &Rc::new(()));
+    interp.register::<crate::tcl::faults::Fault<State>>(c"::rustlist::fault", &state);
 }

@@ -2,6 +2,7 @@
 
 use super::{Command, Interp, Keywords, Obj, Result};
 use std::cell::Cell;
+use std::marker::PhantomData;
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -32,12 +33,12 @@ thread_local! {
 }
 
 /// `rustlist::fault kind chancesToPass`, which returns whether the fault before it has struck.
-pub struct Fault;
+pub struct Fault<State>(PhantomData<State>);
 
-impl Command for Fault {
-    type State = ();
+impl<State: 'static> Command for Fault<State> {
+    type State = State;
 
-    fn run(_: &Rc<()>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(_: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, kind, delay] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"kind chancesToPass"));
         };

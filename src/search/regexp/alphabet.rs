@@ -150,7 +150,8 @@ impl Alphabet {
             (rest.rest, length) = (&rest.rest[run..], length + run);
             let Some(character) = rest.next() else { break };
             // NUL is ASCII, though its bytes are not.
-            let known = self.ascii.get(character as usize).or_else(|| self.wide.get(&character)).copied();
+            let known =
+                self.ascii.get(character as usize).or_else(|| self.wide.get(&character)).copied();
             let symbol = known.or_else(|| self.learn(character, tree, classes))?;
             is_known &= self.sealed[usize::from(symbol)];
             self.spelled[length] = symbol;
