@@ -66,6 +66,14 @@ namespace eval model {
         }
     }
 
+    # Searches that go unchecked, and so are cheap, to bring an index into being.
+    proc warm {options patternScript} {
+        variable list
+        # tclint-disable-next-line command-args
+        set pattern [eval $patternScript]
+        time {catch {rlsearch {*}$options -all $list $pattern}} [pick {3 40 70}]
+    }
+
     variable edits {
         {lappend list {*}$new}
         {lappend list {*}$new}
@@ -143,6 +151,9 @@ namespace eval model {
             set copy $list
             set queries [times [pick {1 2 3 12}] query]
             for {set step 0} {$step < 40} {incr step} {
+                if {[chance 0.3]} {
+                    warm {*}[pick $queries]
+                }
                 for {set searches [pick {1 1 1 2 3 8 8 70}]} {$searches > 0} {incr searches -1} {
                     search [expr {[chance 0.95] ? "list" : "copy"}] {*}[pick $queries]
                 }
