@@ -63,6 +63,13 @@ impl<'a> Literal<'a> {
         if self.nocase { equal_but_for_case(window, self.text) } else { window == self.text }
     }
 
+    /// A quick test, for a literal of a word or more in which case counts: whether `text` ends in
+    /// the literal's last word.
+    #[inline(always)]
+    pub fn last_word_ends(&self, text: &[u8]) -> bool {
+        text.last_chunk().is_some_and(|&word| u64::from_le_bytes(word) == self.ends[1])
+    }
+
     #[inline(always)]
     pub fn equals(&self, text: &[u8]) -> bool {
         text.len() == self.text.len() && self.is(text)

@@ -89,6 +89,17 @@ impl<'a> Glob<'a> {
         }
         match (prefix.text, self.inner, suffix.text) {
             _ if !self.outline.has_wildcard => scan.equal_to::<false>(prefix.text),
+            (head, [], []) if head.len() >= 8 => scan.texts(
+                #[inline(always)]
+                move |text| {
+                    text.get(..head.len())
+                        .is_some_and(|start| prefix.last_word_ends(start) && prefix.starts(start))
+                },
+            ),
+            ([], [], tail) if tail.len() >= 8 => scan.texts(
+                #[inline(always)]
+                move |text| suffix.last_word_ends(text) && suffix.ends(text),
+            ),
             (_, [], []) => scan.texts(
                 #[inline(always)]
                 move |text| prefix.starts(text),
