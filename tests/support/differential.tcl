@@ -47,8 +47,12 @@ namespace eval differential {
         if {$style ni {-glob -regexp} || [chance 0.3]} {
             return $key
         }
+        # Left unedited, since Tcl's engine can loop for ever on a repeated back-reference.
+        if {$style eq "-regexp" && [chance 0.05]} {
+            return [pick {{(.)\1} {^(a)b*\1} {(\w)\1$}}]
+        }
         set extras [expr {$style eq "-glob" ? {* * * * ? {[a-k]} {[K-a]} {[ab-]} \[a \\ \\a {[]} {[^a]}}
-            : {. .* .+ ^ $ a* {\w} {[a-k]} (a|b) {\m} | ( {(.)\1} (?i) ***= {\d+}}}]
+            : {. .* .+ ^ $ a* {\w} {[a-k]} (a|b) {\m} | ( (?i) ***= {\d+}}}]
         for {set edits [below 3]} {$edits >= 0} {incr edits -1} {
             set from [below [expr {[string length $key] + 1}]]
             set to [expr {$from + [pick {0 1 1 3 200}]}]
