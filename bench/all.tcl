@@ -14,6 +14,10 @@ if {[lindex $argv 0] ne "-only"} {
 foreach part {harness data first call again slower predicate memory} {
     source $here/$part.tcl
 }
+if {![dict size $results] && ![isWanted Memory]} {
+    puts stderr "No workload's name contains \"$filter\"."
+    exit 1
+}
 if {$filter eq ""} {
     writeText $here/../target/bench/tcl$major.txt [list [info patchlevel] $results]
 }

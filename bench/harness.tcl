@@ -66,7 +66,7 @@ proc worst {name target contests} {
 }
 
 proc isWanted {name} {
-    expr {[string first [string tolower $::filter] [string tolower $name]] >= 0}
+    expr {$::filter eq "" || [string first [string tolower $::filter] [string tolower $name]] >= 0}
 }
 
 proc row {name target args} {
