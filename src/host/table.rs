@@ -7,11 +7,9 @@ use smallvec::SmallVec;
 use std::ops::Range;
 
 /// The most keys that are gathered at a time, from rows that are not themselves the keys.
-const BATCH: usize = 64;
+const BATCH: usize = 240;
 /// The first batch, which an early hit pays for.
 const FEW: usize = 8;
-/// Fewer elements than this are likely to be in the processor's cache.
-const DISTANT: usize = 1 << 12;
 
 /// Where the keys are in a list.
 #[derive(Clone, PartialEq)]
@@ -150,13 +148,6 @@ impl<'a> Table<'a> {
         let Layout { stride, offset, ref path } = *self.layout;
         let (reader, column) =
             (self.reader, self.elements.get(rows.start * stride + offset..).unwrap_or(&[]));
-        // The way to a key is a chain of loads, so each link is fetched a batch before the next.
-        if column.len() > DISTANT && rows.len() == BATCH {
-            let coming =
-                |batches: usize| column.iter().step_by(stride).skip(batches * BATCH).take(BATCH);
-            coming(1).for_each(Obj::prefetch_contents);
-            coming(2).for_each(Obj::prefetch);
-        }
         let mut buffer = ObjBuffer::<BATCH>::new();
         match *path.as_slice() {
             [step] => {

@@ -6,6 +6,63 @@ use super::literal::Literal;
 
 /// Keys are taken in blocks of one bit each.
 const BLOCK: usize = 64;
+/// How many keys ahead a key is prefetched. Its text, which it points to, is half as far.
+const LEAD: usize = 64;
+
+/// Consecutive keys, at most [`BLOCK`], with later ones to prefetch.
+struct Block<'a, H: Host> {
+    keys: &'a [H::Value],
+    /// The same keys and [`LEAD`] more, if the block is a full one and there are that many.
+    extended: Option<&'a [H::Value; BLOCK + LEAD]>,
+}
+
+impl<H: Host> Block<'_, H> {
+    /// The first key that passes `test`. `TEXT` says whether later keys' text will be read.
+    ///
+    /// Each step prefetches a little: a burst for the whole block would fill the processor's queue
+    /// of loads, and nothing would overlap the wait.
+    #[inline(always)]
+    fn position<const TEXT: bool>(
+        &self,
+        mut test: impl FnMut(usize, &H::Value) -> Result<bool, H::Error>,
+    ) -> Result<Option<usize>, H::Error> {
+        if let Some(keys) = self.extended {
+            for index in 0..BLOCK {
+                H::prefetch(&keys[index + LEAD]);
+                if TEXT {
+                    H::prefetch_text(&keys[index + LEAD / 2]);
+                }
+                if test(index, &keys[index])? {
+                    return Ok(Some(index));
+                }
+            }
+        } else {
+            for (index, key) in self.keys.iter().enumerate() {
+                if test(index, key)? {
+                    return Ok(Some(index));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// A bit for each key that passes `test`. That takes no branch, however the answers fall.
+    #[inline(always)]
+    fn mask<const TEXT: bool>(
+        &self,
+        mut test: impl FnMut(&H::Value) -> Result<bool, H::Error>,
+    ) -> Result<u64, H::Error> {
+        let mut mask = 0u64;
+        self.position::<TEXT>(
+            #[inline(always)]
+            |_, key| {
+                mask = 2 * mask + u64::from(test(key)?);
+                Ok(false)
+            },
+        )?;
+        Ok(mask.reverse_bits() >> (BLOCK - self.keys.len()))
+    }
+}
 
 /// Which rows a search wants.
 #[derive(Clone, Copy, Default)]
@@ -40,30 +97,39 @@ impl<H: Host> Scan<'_, H> {
         let literal = Literal::new(text, NOCASE);
         let fits = |key: &H::Value| H::may_have_length(key, text.len());
         let mut is_mixed = false;
-        self.by_block::<false>(
+        self.by_block(
             #[inline(always)]
             |block, sought| {
                 let (mut matching, mut fitting) = (0, 0);
-                // Returns whether the block is done with.
-                let mut compare = |index: usize| {
-                    fitting += 1;
-                    let is_equal = literal.equals(H::text(&block[index]));
-                    matching |= u64::from(is_equal) << index;
-                    is_equal && sought == Some(true)
-                };
                 if is_mixed {
                     // A branch on the length would often be mispredicted, so one loop marks the
                     // keys that fit and another compares those. Each keeps many loads in flight.
-                    let marks =
-                        block.iter().fold(0u64, |marks, key| 2 * marks + u64::from(fits(key)));
-                    let mut marks = marks.reverse_bits() >> (BLOCK - block.len());
-                    while marks != 0 && !compare(marks.trailing_zeros() as usize) {
-                        marks &= marks - 1;
+                    let mut marks = block.mask::<false>(|key| {
+                        H::prefetch_text(key);
+                        Ok(fits(key))
+                    })?;
+                    while marks != 0 && (matching == 0 || sought != Some(true)) {
+                        let index = marks.trailing_zeros() as usize;
+                        if literal.equals(H::text(&block.keys[index])) {
+                            matching |= 1 << index;
+                        }
+                        (marks, fitting) = (marks & (marks - 1), fitting + 1);
                     }
                 } else {
-                    block.iter().enumerate().any(|(index, key)| fits(key) && compare(index));
+                    block.position::<false>(
+                        #[inline(always)]
+                        |index, key| {
+                            if !fits(key) {
+                                return Ok(false);
+                            }
+                            let is_equal = literal.equals(H::text(key));
+                            (matching, fitting) =
+                                (matching | u64::from(is_equal) << index, fitting + 1);
+                            Ok(is_equal && sought == Some(true))
+                        },
+                    )?;
                 }
-                is_mixed = fitting > block.len() / 16;
+                is_mixed = fitting > block.keys.len() / 16;
                 Ok(matching)
             },
         )
@@ -93,24 +159,21 @@ impl<H: Host> Scan<'_, H> {
         &mut self,
         mut test: impl FnMut(&H::Value) -> Result<bool, H::Error>,
     ) -> Result<(), H::Error> {
-        self.by_block::<TEXT>(
+        self.by_block(
             #[inline(always)]
             |block, sought| {
                 let Some(sought) = sought else {
-                    // Gathering bits takes no branch, however the matches fall.
-                    let mut mask = 0u64;
-                    for key in block {
-                        mask = 2 * mask + u64::from(test(key)?);
-                    }
-                    return Ok(mask.reverse_bits() >> (BLOCK - block.len()));
+                    return block.mask::<TEXT>(
+                        #[inline(always)]
+                        |key| test(key),
+                    );
                 };
                 let none_found = if sought { 0 } else { u64::MAX };
-                for (index, key) in block.iter().enumerate() {
-                    if test(key)? == sought {
-                        return Ok(none_found ^ 1 << index);
-                    }
-                }
-                Ok(none_found)
+                let found = block.position::<TEXT>(
+                    #[inline(always)]
+                    |_, key| Ok(test(key)? == sought),
+                )?;
+                Ok(found.map_or(none_found, |index| none_found ^ 1 << index))
             },
         )
     }
@@ -118,20 +181,21 @@ impl<H: Host> Scan<'_, H> {
     /// `matches` gives a block's matches as bits. If it is told that an answer is sought, the bits
     /// after the first key that gives it do not count.
     #[inline(always)]
-    fn by_block<const TEXT: bool>(
+    fn by_block(
         &mut self,
-        mut matches: impl FnMut(&[H::Value], Option<bool>) -> Result<u64, H::Error>,
+        mut matches: impl FnMut(Block<H>, Option<bool>) -> Result<u64, H::Error>,
     ) -> Result<(), H::Error> {
         let (Scope { all, negate }, mut rest, mut first_row) =
             (self.scope, self.keys, self.first_row);
         // Short blocks first, so that an early hit stays cheap.
         let mut size = BLOCK / 4;
         while !rest.is_empty() {
-            let block;
-            (block, rest) = rest.split_at(size.min(rest.len()));
-            let matching = matches(block, (!all).then_some(!negate))?;
+            let (keys, extended);
+            extended = rest.first_chunk().filter(|_| size == BLOCK);
+            (keys, rest) = rest.split_at(size.min(rest.len()));
+            let matching = matches(Block { keys, extended }, (!all).then_some(!negate))?;
             let wanted =
-                if negate { !matching & u64::MAX >> (BLOCK - block.len()) } else { matching };
+                if negate { !matching & u64::MAX >> (BLOCK - keys.len()) } else { matching };
             if wanted != 0 {
                 self.hits.push_mask(
                     first_row,
@@ -140,12 +204,6 @@ impl<H: Host> Scan<'_, H> {
                 if !all {
                     break;
                 }
-            }
-            if let Some(coming) = rest.first_chunk::<{ 2 * BLOCK }>() {
-                if TEXT {
-                    coming[BLOCK / 4..][..BLOCK].iter().for_each(H::prefetch_text);
-                }
-                coming[BLOCK..].iter().for_each(H::prefetch);
             }
             (first_row, size) = (first_row + size, BLOCK.min(2 * size));
         }

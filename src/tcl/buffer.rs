@@ -5,6 +5,9 @@ use super::sys;
 use std::marker::PhantomData;
 use std::mem::MaybeUninit;
 
+/// How many steps apart the links on the way to a value are prefetched.
+const LEAD: usize = 24;
+
 /// Borrowed values, side by side. A `SmallVec<&Obj>` would be a slice of pointers to pointers.
 pub struct ObjBuffer<'a, const N: usize> {
     /// The first `length` are set.
@@ -29,9 +32,20 @@ impl<'a, const N: usize> ObjBuffer<'a, N> {
         select: impl Fn(&'a Obj) -> Option<&'a Obj>,
     ) {
         let mut length = 0;
-        for slot in &mut self.values[..most] {
+        while length < most.min(N) {
+            // The way to a value is a chain of loads, so each link is fetched well before the next.
+            if let Some(far) = source.get((length + 2 * LEAD) * step) {
+                far.prefetch();
+                source[(length + LEAD) * step].prefetch_contents();
+            }
             let Some(value) = source.get(length * step).and_then(&select) else { break };
-            slot.write(value.raw());
+            value.prefetch();
+            self.values[length].write(value.raw());
+            if let Some(earlier) = length.checked_sub(LEAD) {
+                // SAFETY: the values up to `length` are set.
+                unsafe { &Obj::slice(self.values.as_ptr().cast(), length)[earlier] }
+                    .prefetch_text();
+            }
             length += 1;
         }
         self.length = length;

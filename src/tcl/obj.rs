@@ -174,7 +174,7 @@ impl Obj {
             // SAFETY: the value is alive, and the pointer is only a hint.
             let contents = unsafe { (*self.raw()).internalRep.twoPtrValue.ptr1 };
             prefetch(contents);
-            prefetch(contents.wrapping_byte_add(48));
+            prefetch(contents.wrapping_byte_add(if cfg!(tcl9) { 40 } else { 16 }));
         }
     }
 }
