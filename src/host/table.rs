@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use std::ops::Range;
 
 /// The most keys that are gathered at a time, from rows that are not themselves the keys.
-const BATCH: usize = 240;
+const BATCH: usize = 112;
 /// The first batch, which an early hit pays for.
 const FEW: usize = 8;
 

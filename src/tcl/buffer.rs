@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 use std::mem::MaybeUninit;
 
 /// How many steps apart the links on the way to a value are prefetched.
-const LEAD: usize = 24;
+const LEAD: usize = 12;
 
 /// Borrowed values, side by side. A `SmallVec<&Obj>` would be a slice of pointers to pointers.
 pub struct ObjBuffer<'a, const N: usize> {
