@@ -6,6 +6,10 @@ proc repeated {count script} {
     return "for {set round 0} {\$round < $count} {incr round} {set result \[$script\]}"
 }
 
+# Many short runs, so that each side gets some while the machine is at its quietest.
+set calls 5000
+set perCall [list -per [list expr $calls] -runs 201]
+
 set small {
     set list [hierarchy 8]
     set hit [string range [lindex $list 5] 0 end-1]5
@@ -31,10 +35,10 @@ foreach {name call} {
     "-regexp, a literal" {-regexp $words ^bla}
     "-regexp" {-regexp $list {_[5-7]$}}
 } {
-    row "8 elements, $name" 1 $small [repeated 50000 "LSEARCH $call"] -per {expr 50000} -runs 11
+    row "8 elements, $name" 1 $small [repeated $calls "LSEARCH $call"] {*}$perCall
 }
 row "8 elements, -regexp, a new pattern each call" 1 $small \
-    [repeated 1000 {LSEARCH -regexp $list "^top/(ddr|cpu)_\[0-9\]+/x$round"}] -per {expr 1000}
+    [repeated 1000 {LSEARCH -regexp $list "^top/(ddr|cpu)_\[0-9\]+/x$round"}] -per {expr 1000} -runs 21
 
 foreach {name sort options} {
     -sorted -ascii {}
@@ -42,10 +46,14 @@ foreach {name sort options} {
     "-sorted -nocase" -nocase -nocase
 } {
     row "$name, 100,000 names" 1 "set list \[lsort $sort \[hierarchy 100000\]\]; set probes \[probes \$list 20000\]" \
-        "foreach name \$probes {set result \[LSEARCH -sorted $options \$list \$name\]}" -per {llength $probes} -runs 5
+        "foreach name \$probes {set result \[LSEARCH -sorted $options \$list \$name\]}" -per {llength $probes} -runs 7
 }
-row "-sorted, 8 elements" 1 "$small; set words \[lsort \$words\]" [repeated 50000 {LSEARCH -sorted $words red}] \
-    -per {expr 50000} -runs 11
+row "-sorted, 100,000 names, one name over and over" 1 {
+    if {![info exists ::sorted]} {set ::sorted [lsort [hierarchy 100000]]}
+    set name [lindex $::sorted 33333]
+} [repeated $calls {LSEARCH -sorted $::sorted $name}] {*}$perCall
+row "-sorted, 8 elements" 1 "$small; set words \[lsort \$words\]" [repeated $calls {LSEARCH -sorted $words red}] \
+    {*}$perCall
 
 foreach {name command call} {
     "rlindex" LINDEX {$list 3}
@@ -57,7 +65,7 @@ foreach {name command call} {
 } {
     # Dropping the result leaves the list unshared for the next round.
     row "$name, beside a call through a variable" 1 $small \
-        "set command $command; [repeated 100000 "llength \[\$command $call\]"]" -per {expr 100000} -runs 11
+        "set command $command; [repeated $calls "llength \[\$command $call\]"]" {*}$perCall
 }
-row "rlindex, beside byte-compiled lindex" "" $small [repeated 100000 {LINDEX $list 3}] -per {expr 100000}
-row "rlset, beside byte-compiled lset" "" $small [repeated 100000 {llength [LSET list 3 $hit]}] -per {expr 100000}
+row "rlindex, beside byte-compiled lindex" "" $small [repeated $calls {LINDEX $list 3}] {*}$perCall
+row "rlset, beside byte-compiled lset" "" $small [repeated $calls {llength [LSET list 3 $hit]}] {*}$perCall

@@ -29,15 +29,24 @@ row "-regexp over accented elements" 5 {set list [fresh [string map {e \u00e9} [
     set result [LSEARCH -all -regexp $list {/(fifo|alu)/\w+_r\wg_\d*7$}]
 } {*}$perElement -floor 1 -runs 3
 
-row "-exact -index 0 over rows" 2.5 {set list [lmap name [hierarchy 100000] {list $name [incr number]}]} {
-    set result [LSEARCH -exact -index 0 $list $::absent]
-} {*}$perElement
+set rows {set list [lmap name [hierarchy 100000] {list $name [incr number]}]}
+row "-exact -index 0 over rows" 2.5 $rows {set result [LSEARCH -exact -index 0 $list $::absent]} {*}$perElement
 
 set numbers {for {set number 0} {$number < 100000} {incr number} {lappend list [expr {$number * 7919}]}}
 row "-exact -integer" 2 $numbers {set result [LSEARCH -exact -integer $list -1]} {*}$perElement
 row "-exact -integer, on unparsed digits" 2 "$numbers; set list \[fresh \[join \$list\]\]" {
     set result [LSEARCH -exact -integer $list -1]
 } {*}$perElement
+
+# A new list is mostly outside the processor's cache. These rows are the ones that wait for memory.
+foreach {name setup call} [list \
+    "-exact, no match" $names {-exact $list $::absent} \
+    "-exact -nocase" $names {-exact -nocase $list $::absent} \
+    "-all -inline -not -exact" $names {-all -inline -not -exact $list $::absent} \
+    "-exact -index 0 over rows" $rows {-exact -index 0 $list $::absent} \
+    "-exact -integer" $numbers {-exact -integer $list -1}] {
+    row "a list just read, $name" "" "$setup; time {lsearch $call} 3" "set result \[LSEARCH $call\]" {*}$perElement
+}
 
 foreach {name call} {
     "-exact, no match" {-exact $list missing}

@@ -19,7 +19,7 @@ foreach {name target predicate test} {
         set absent $::absent
         set procedure isAbsent
         set builtIn [list string equal $absent]
-    } "set result \[rlist index $predicate \$list\]" -per {llength $list} -runs 5 \
+    } "set result \[rlist index $predicate \$list\]" -per {llength $list} -runs 15 \
         -theirs [string map [list TEST $test] {
         lassign {-1 0} result at
         foreach name $list {

@@ -171,11 +171,15 @@ impl Fingerprints {
         }
         let (mut printer, equality) = (Printer::new(), self.equality);
         let mut row = first;
-        table.for_each_key(first..first + added, |key| {
-            let print = key.and_then(|key| printer.key(equality, table.reader, key).ok());
-            self.set(row, print.unwrap_or(FLAWED));
-            row += 1;
-        });
+        table.for_each_key(
+            first..first + added,
+            #[inline(always)]
+            |key| {
+                let print = key.and_then(|key| printer.key(equality, table.reader, key).ok());
+                self.set(row, print.unwrap_or(FLAWED));
+                row += 1;
+            },
+        );
         if self.chains.as_ref().is_some_and(Chains::is_crowded) {
             self.chains = None;
             self.scanned.set(usize::MAX / 2);

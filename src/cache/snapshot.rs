@@ -34,13 +34,13 @@ impl Snapshot {
         }
         let (mut elements, mut scale) = (Vec::new(), Scale::new(reader, budget / cost::VISIT));
         growth::reserve(&mut elements, live.len())?;
-        // In parts, so that each element is fetched from memory once for both purposes.
-        for part in live.chunks(256) {
-            part.iter().try_for_each(|element| scale.add(element))?;
+        for (position, element) in live.iter().enumerate() {
+            live.get(position + 64).into_iter().for_each(Obj::prefetch);
+            scale.add(element)?;
             if scale.bytes + size_of_val(live) > room {
                 return None;
             }
-            elements.extend(part.iter().map(Obj::retained));
+            elements.push(element.retained());
         }
         let weight = scale.bytes;
         let credit = live.len() * cost::REMEMBER / 2;

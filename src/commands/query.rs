@@ -44,9 +44,8 @@ impl Query<'_> {
     #[inline]
     pub fn read_path(&mut self, interp: &mut Interp, word: &Obj) -> Result<()> {
         self.layout.path.clear();
-        // One digit is by far the commonest path, and Tcl need not make a list of it.
-        if let Some(&[digit @ b'0'..=b'9']) = word.known_text() {
-            self.layout.path.push(Step::FromStart((digit - b'0').into()));
+        if let Some(step) = Step::from_digit(word) {
+            self.layout.path.push(step);
             return Ok(());
         }
         for number in 0..interp.reader().elements(word)?.len() {

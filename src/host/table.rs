@@ -177,9 +177,9 @@ impl<'a> Table<'a> {
     ) -> Result<Option<usize>> {
         let (host, elements) = (Tcl(self.reader), self.elements);
         if self.is_flat {
-            sorted.find(host, target, rows, |row| Ok(&elements[row]))
+            sorted.find(host, target, rows, elements, |row| Ok(&elements[row]))
         } else {
-            sorted.find(host, target, rows, |row| self.key(row, drop))
+            sorted.find(host, target, rows, &[], |row| self.key(row, drop))
         }
     }
 

@@ -6,6 +6,9 @@ use super::order;
 use std::cmp::Ordering;
 use std::ops::{Deref, Range};
 
+/// Every search begins with some of the same few keys, and this many stay in the processor's cache.
+const WARM_KEYS: usize = 1 << 10;
+
 /// The value sought, with the order that the list is in.
 pub enum Target<'a> {
     Plain(&'a [u8]),
@@ -23,43 +26,51 @@ pub struct Sorted {
 }
 
 impl Sorted {
-    /// `key` fetches a row's key.
+    /// `key` fetches a row's key. `keys`, if not empty, has them all, and serves for prefetching.
     #[inline(always)]
     pub fn find<H: Host, K: Deref<Target = H::Value>>(
         self,
         host: H,
         target: &Target,
         rows: Range<usize>,
+        keys: &[H::Value],
         key: impl Fn(usize) -> Result<K, H::Error>,
     ) -> Result<Option<usize>, H::Error> {
         match *target {
-            Target::Plain(text) => {
-                self.narrow(rows, move |row| Ok(order::plain::<H>(text, H::text(&*key(row)?))))
-            }
-            Target::Caseless(text) => {
-                self.narrow(rows, move |row| Ok(order::caseless::<H>(text, H::text(&*key(row)?))))
-            }
-            Target::Dictionary(text) => {
-                self.narrow(rows, move |row| Ok(order::dictionary::<H>(text, H::text(&*key(row)?))))
-            }
-            Target::Integer(number) => {
-                self.narrow(rows, move |row| Ok(number.cmp(&host.integer(&*key(row)?)?)))
-            }
-            Target::Real(number) => self.narrow(rows, move |row| {
+            Target::Plain(text) => self.narrow::<H, _>(rows, keys, move |row| {
+                Ok(order::plain::<H>(text, H::text(&*key(row)?)))
+            }),
+            Target::Caseless(text) => self.narrow::<H, _>(rows, keys, move |row| {
+                Ok(order::caseless::<H>(text, H::text(&*key(row)?)))
+            }),
+            Target::Dictionary(text) => self.narrow::<H, _>(rows, keys, move |row| {
+                Ok(order::dictionary::<H>(text, H::text(&*key(row)?)))
+            }),
+            Target::Integer(number) => self
+                .narrow::<H, _>(rows, keys, move |row| Ok(number.cmp(&host.integer(&*key(row)?)?))),
+            Target::Real(number) => self.narrow::<H, _>(rows, keys, move |row| {
                 Ok(number.partial_cmp(&host.real(&*key(row)?)?).unwrap_or(Ordering::Greater))
             }),
         }
     }
 
     #[inline(never)]
-    fn narrow<E>(
+    pub(super) fn narrow<H: Host, E>(
         self,
         mut open: Range<usize>,
+        keys: &[H::Value],
         compare: impl Fn(usize) -> Result<Ordering, E>,
     ) -> Result<Option<usize>, E> {
         let mut equal = None;
+        let cold_span = keys.len() / WARM_KEYS;
         while !open.is_empty() {
-            let middle = open.start + (open.len() - 1) / 2;
+            let span = open.end - open.start;
+            let middle = open.start + (span - 1) / 2;
+            if (3..cold_span).contains(&span) {
+                // The two keys that may be probed next.
+                H::prefetch(&keys[(open.start + middle - 1) / 2]);
+                H::prefetch(&keys[(middle + open.end) / 2]);
+            }
             let order = compare(middle)?;
             let lies_later = if order.is_eq() {
                 equal = Some(middle);
@@ -69,7 +80,7 @@ impl Sorted {
             };
             if lies_later {
                 // Keeps this a branch. The processor then loads the next probe while it waits for
-                // this one, which on a long list is worth more than the mispredictions cost.
+                // this one, which is worth more than the mispredictions cost.
                 std::hint::black_box(());
                 open.start = middle + 1;
             } else {

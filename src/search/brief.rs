@@ -1,8 +1,10 @@
-//! The commonest search of all: the first match in a short list, where compiling would not pay.
+//! Searches that try so few keys that setting up a matcher would not pay.
 
 use super::glob::{self, Glob};
 use super::host::Host;
 use super::literal::Literal;
+use super::{Sorted, order};
+use std::convert::Infallible;
 
 /// Of a longer list only this many are tried, for a string that is found early.
 const MAX_KEYS: usize = 16;
@@ -17,10 +19,7 @@ pub fn first_match<H: Host>(
     is_glob: bool,
 ) -> Option<Option<usize>> {
     if !is_glob || Glob::is_verbatim(pattern) {
-        let literal = Literal::new(pattern, false);
-        let tried = &keys[..keys.len().min(MAX_KEYS)];
-        let found = tried.iter().position(|key| literal.equals(H::text(key)));
-        return (found.is_some() || tried.len() == keys.len()).then_some(found);
+        return first_equal::<H>(keys, Some, pattern);
     }
     // After a leading `*` the compiled form's search wins even here; and `-]` may fork.
     if keys.len() > MAX_KEYS
@@ -31,4 +30,28 @@ pub fn first_match<H: Host>(
         return None;
     }
     Some(glob::interpret::<H>(pattern, keys))
+}
+
+/// The first of `rows` whose key is `text`; `None` if this is the wrong tool, or `key` gives up.
+#[inline(always)]
+pub fn first_equal<'a, H: Host>(
+    rows: &'a [H::Value],
+    key: impl Fn(&'a H::Value) -> Option<&'a H::Value>,
+    text: &[u8],
+) -> Option<Option<usize>> {
+    let literal = Literal::new(text, false);
+    for (index, row) in rows.iter().take(MAX_KEYS).enumerate() {
+        if literal.equals(H::text(key(row)?)) {
+            return Some(Some(index));
+        }
+    }
+    (rows.len() <= MAX_KEYS).then_some(None)
+}
+
+/// The first of `keys` to equal `text`, if they are in plain, increasing order.
+#[inline(always)]
+pub fn first_in_sorted<H: Host>(keys: &[H::Value], text: &[u8]) -> Option<usize> {
+    let compare = |row: usize| Ok::<_, Infallible>(order::plain::<H>(text, H::text(&keys[row])));
+    let Ok(found) = Sorted::default().narrow::<H, _>(0..keys.len(), keys, compare);
+    found
 }

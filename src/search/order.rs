@@ -40,6 +40,9 @@ fn by_character<U: Unicode>(left: &[u8], right: &[u8], fold: impl Fn(u32) -> u32
 
 #[inline(always)]
 pub fn plain<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
+    if U::SORTS_BY_BYTE {
+        return left.cmp(right);
+    }
     let shared = shared_ascii(left, right);
     match (left.get(shared), right.get(shared)) {
         (Some(0x80..), _) | (_, Some(0x80..)) => {
@@ -51,11 +54,7 @@ pub fn plain<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
 
 #[inline(never)]
 fn plain_beyond_ascii<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
-    if U::SORTS_BY_BYTE {
-        left.cmp(right)
-    } else {
-        by_character::<U>(left, right, |character| character)
-    }
+    by_character::<U>(left, right, |character| character)
 }
 
 #[inline]

@@ -33,18 +33,16 @@ impl<'a, const N: usize> ObjBuffer<'a, N> {
     ) {
         let mut length = 0;
         while length < most.min(N) {
-            // The way to a value is a chain of loads, so each link is fetched well before the next.
+            let Some(value) = source.get(length * step).and_then(&select) else { break };
+            self.values[length].write(value.raw());
+            // The way to a text is a chain of loads, so each link is fetched well before the next.
             if let Some(far) = source.get((length + 2 * LEAD) * step) {
                 far.prefetch();
                 source[(length + LEAD) * step].prefetch_contents();
-            }
-            let Some(value) = source.get(length * step).and_then(&select) else { break };
-            value.prefetch();
-            self.values[length].write(value.raw());
-            if let Some(earlier) = length.checked_sub(LEAD) {
-                // SAFETY: the values up to `length` are set.
-                unsafe { &Obj::slice(self.values.as_ptr().cast(), length)[earlier] }
-                    .prefetch_text();
+                value.prefetch();
+                // SAFETY: the values up to and including `length` are set.
+                let gathered = unsafe { Obj::slice(self.values.as_ptr().cast(), length + 1) };
+                gathered[length.saturating_sub(LEAD)].prefetch_text();
             }
             length += 1;
         }

@@ -80,7 +80,9 @@ const BATCH: usize = 128;
 /// Builds a list of known length in one allocation.
 pub struct ListBuilder<'a> {
     interp: &'a Interp,
-    list: OwnedObj,
+    /// Made at the first flush. A short list never has one, and is made whole at the end.
+    list: Option<OwnedObj>,
+    capacity: usize,
     length: usize,
     /// Borrowed or new elements that wait to be appended together, which is cheaper than one by one.
     waiting: SmallVec<[*mut sys::Tcl_Obj; BATCH]>,
@@ -93,10 +95,15 @@ impl<'a> ListBuilder<'a> {
         if capacity > 1 << 22 && Vec::<usize>::new().try_reserve_exact(capacity).is_err() {
             return Err(interp.out_of_memory());
         }
+        Ok(ListBuilder { interp, list: None, capacity, length: 0, waiting: SmallVec::new() })
+    }
+
+    #[inline]
+    fn list(&mut self) -> &OwnedObj {
         // SAFETY: with no array, Tcl makes an empty list with room for that many elements.
-        let list =
-            unsafe { OwnedObj::retain(stub!(tcl_NewListObj(size(capacity), std::ptr::null()))) };
-        Ok(ListBuilder { interp, list, length: 0, waiting: SmallVec::new() })
+        self.list.get_or_insert_with(|| unsafe {
+            OwnedObj::retain(stub!(tcl_NewListObj(size(self.capacity), std::ptr::null())))
+        })
     }
 
     #[inline(always)]
@@ -108,7 +115,7 @@ impl<'a> ListBuilder<'a> {
             self.flush()?;
             return self.append(elements.as_ptr().cast(), elements.len());
         }
-        self.waiting.extend(elements.iter().map(Obj::raw));
+        elements.iter().for_each(|element| self.waiting.push(element.raw()));
         Ok(())
     }
 
@@ -128,7 +135,7 @@ impl<'a> ListBuilder<'a> {
         self.length += 1;
         // SAFETY: the list is ours alone, and Tcl takes its own reference to the element.
         check(unsafe {
-            stub!(tcl_ListObjAppendElement(self.interp.raw(), self.list.raw(), element.raw()))
+            stub!(tcl_ListObjAppendElement(self.interp.raw(), self.list().raw(), element.raw()))
         })
     }
 
@@ -144,7 +151,7 @@ impl<'a> ListBuilder<'a> {
 
     #[inline]
     fn append(&mut self, first: *const *mut sys::Tcl_Obj, count: usize) -> Result<()> {
-        let (interp, list, end) = (self.interp.raw(), self.list.raw(), size(self.length));
+        let (interp, list, end) = (self.interp.raw(), self.list().raw(), size(self.length));
         self.length += count;
         // SAFETY: the list is ours alone, and both callers pass an array of live values.
         check(unsafe { stub!(tcl_ListObjReplace(interp, list, end, 0, size(count), first)) })
@@ -152,8 +159,15 @@ impl<'a> ListBuilder<'a> {
 
     #[inline]
     pub fn finish(&mut self) -> Result<OwnedObj> {
+        if self.list.is_none() {
+            // SAFETY: the waiting values are alive.
+            let list =
+                OwnedObj::list_of(unsafe { Obj::slice(self.waiting.as_ptr(), self.waiting.len()) });
+            self.waiting.clear();
+            return Ok(list);
+        }
         self.flush()?;
-        Ok(self.list.clone())
+        Ok(self.list().clone())
     }
 }
 

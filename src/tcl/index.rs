@@ -11,6 +11,13 @@ pub enum Step {
 }
 
 impl Step {
+    /// One digit is by far the commonest path, and Tcl need not make a list of it.
+    #[inline(always)]
+    pub fn from_digit(path: &Obj) -> Option<Step> {
+        let &[digit @ b'0'..=b'9'] = path.known_text()? else { return None };
+        Some(Step::FromStart((digit - b'0').into()))
+    }
+
     /// The position in a list of `length`, which may lie outside it.
     #[inline(always)]
     pub fn position(self, length: usize) -> i64 {

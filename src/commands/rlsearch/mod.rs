@@ -6,9 +6,10 @@ mod output;
 pub use options::{MAX_EXPANDED, Options};
 
 use super::State;
+use super::query::Style;
 use crate::host::Tcl;
 use crate::search::{Hits, brief};
-use crate::tcl::{Command, Interp, Obj, Result};
+use crate::tcl::{Command, Interp, Obj, Result, Step};
 use std::rc::Rc;
 
 pub struct Rlsearch;
@@ -30,7 +31,7 @@ impl Command for Rlsearch {
     }
 }
 
-/// Most calls have a short list and no option but the style or the start, and should cost next to nothing.
+/// Most calls have a short list and few options, and should cost next to nothing.
 #[inline(always)]
 fn search_briefly(
     interp: &Interp,
@@ -38,17 +39,29 @@ fn search_briefly(
     list: &Obj,
     pattern: &Obj,
 ) -> Option<Option<usize>> {
-    let (mut is_glob, mut start, mut rest) = (true, 0, switches);
+    let (mut style, mut start, mut rest) = (Style::Glob, 0, switches);
+    let mut column = None;
     while let Some(switch) = rest.split_off_first() {
         match switch.text() {
-            b"-exact" => is_glob = false,
-            b"-glob" => is_glob = true,
+            b"-exact" => style = Style::Exact,
+            b"-glob" => style = Style::Glob,
+            b"-index" => column = Some(Step::from_digit(rest.split_off_first()?)?),
+            b"-sorted" => style = Style::Sorted,
             b"-start" => start = usize::try_from(rest.split_off_first()?.known_integer()?).ok()?,
             _ => return None,
         }
     }
     let keys = list.is_list().then(|| interp.reader().elements(list).ok())??.get(start..)?;
-    Some(brief::first_match::<Tcl>(keys, pattern.text(), is_glob)?.map(|index| start + index))
+    let found = match (style, column) {
+        (Style::Sorted, None) => brief::first_in_sorted::<Tcl>(keys, pattern.text()),
+        (_, None) => brief::first_match::<Tcl>(keys, pattern.text(), style == Style::Glob)?,
+        (Style::Exact, Some(step)) => {
+            let key = |row| interp.reader().ready_element(row, step);
+            brief::first_equal::<Tcl>(keys, key, pattern.text())?
+        }
+        _ => return None,
+    };
+    Some(found.map(|index| start + index))
 }
 
 #[inline(never)]
