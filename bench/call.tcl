@@ -50,8 +50,8 @@ foreach {name sort options} {
 }
 row "-sorted, 100,000 names, one name over and over" 1 {
     if {![info exists ::sorted]} {set ::sorted [lsort [hierarchy 100000]]}
-    set name [lindex $::sorted 33333]
-} [repeated $calls {LSEARCH -sorted $::sorted $name}] {*}$perCall
+    set name [lindex [set list $::sorted] 33333]
+} [repeated $calls {LSEARCH -sorted $list $name}] {*}$perCall
 row "-sorted, 8 elements" 1 "$small; set words \[lsort \$words\]" [repeated $calls {LSEARCH -sorted $words red}] \
     {*}$perCall
 

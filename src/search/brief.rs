@@ -3,6 +3,7 @@
 use super::glob::{self, Glob};
 use super::host::Host;
 use super::literal::Literal;
+use super::regexp::{GlobText, as_glob};
 use super::{Sorted, order};
 use std::convert::Infallible;
 
@@ -30,6 +31,17 @@ pub fn first_match<H: Host>(
         return None;
     }
     Some(glob::interpret::<H>(pattern, keys))
+}
+
+/// As [`first_match`], for a short regular expression that is only an anchored piece of ASCII.
+#[inline(never)]
+pub fn first_regexp_match<H: Host>(keys: &[H::Value], pattern: &[u8]) -> Option<Option<usize>> {
+    if !pattern.starts_with(b"^") || pattern.len() > MAX_GLOB_BYTES || !pattern.is_ascii() {
+        return None;
+    }
+    let mut glob = GlobText::new();
+    let counts_characters = as_glob(pattern, &mut glob)?;
+    if counts_characters { None } else { first_match::<H>(keys, &glob, true) }
 }
 
 /// The first of `rows` whose key is `text`; `None` if this is the wrong tool, or `key` gives up.

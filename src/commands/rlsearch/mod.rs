@@ -46,6 +46,7 @@ fn search_briefly(
             b"-exact" => style = Style::Exact,
             b"-glob" => style = Style::Glob,
             b"-index" => column = Some(Step::from_digit(rest.split_off_first()?)?),
+            b"-regexp" => style = Style::Regexp,
             b"-sorted" => style = Style::Sorted,
             b"-start" => start = usize::try_from(rest.split_off_first()?.known_integer()?).ok()?,
             _ => return None,
@@ -54,6 +55,7 @@ fn search_briefly(
     let keys = list.is_list().then(|| interp.reader().elements(list).ok())??.get(start..)?;
     let found = match (style, column) {
         (Style::Sorted, None) => brief::first_in_sorted::<Tcl>(keys, pattern.text()),
+        (Style::Regexp, None) => brief::first_regexp_match::<Tcl>(keys, pattern.text())?,
         (_, None) => brief::first_match::<Tcl>(keys, pattern.text(), style == Style::Glob)?,
         (Style::Exact, Some(step)) => {
             let key = |row| interp.reader().ready_element(row, step);
