@@ -54,7 +54,7 @@ impl Sorted {
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn narrow<H: Host, E>(
         self,
         mut open: Range<usize>,
