@@ -51,6 +51,12 @@ foreach length {100 200} {
     } -runs 5
 }
 
+row "an anchored -regexp on 100 elements of 4 KB, 100 times" 1 {
+    set list [lmap name [hierarchy 100] {string repeat $name 140}]
+} {
+    for {set round 0} {$round < 100} {incr round} {set result [LSEARCH -regexp $list {^(bus|net)\W}]}
+}
+
 row "a queue: find the head, lreplace it away" 1 {set list [hierarchy 5000]} {
     while {[llength $list]} {
         set result [LSEARCH -exact $list [lindex $list 0]]

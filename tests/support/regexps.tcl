@@ -77,6 +77,8 @@ namespace eval regexps {
         }
         set texts [times 150 {join [times [below 6] {pick {a a a b b c A B k 0 1 _ " " - \n ( *}}] ""}]
         lappend texts {*}[times 150 {join [times [expr {1 + [below 5]}] {pick $wide}] ""}]
+        # Long ones, which an anchored pattern first tries by their beginnings.
+        lappend texts {*}[times 6 {string cat [pick $texts] [string repeat [pick {a a ab " "}] 260] [pick $texts]}]
     }
 
     # Tries `count` patterns from a seed, and returns for how many the Rust engine ran. Throws

@@ -1,7 +1,7 @@
 //! One pattern: which engine runs it, and when compiling ours has paid for itself.
 
 use super::alphabet::{Alphabet, Ascii};
-use super::automaton::{Automaton, Spelling};
+use super::automaton::Automaton;
 use super::tree::Tree;
 use super::{Classes, HostEngine, parser};
 use crate::search::host::{Host, Unicode};
@@ -16,6 +16,9 @@ const MATCHES_PER_COMPILE: usize = 256;
 /// What the filter gains by rejecting an element, in units of what it costs to try one.
 const REJECTION_GAIN: isize = 8;
 const MAX_PIECES: usize = 3;
+/// The host stops reading where an anchored pattern fails. Of a text longer than this, so must we.
+const LONG_TEXT: usize = 256;
+const HEAD_BYTES: usize = 128;
 
 /// How a pattern is run, once it has been searched for often enough.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -37,6 +40,7 @@ pub struct Program {
 struct Engines {
     ascii: Engine,
     wide: Engine,
+    head: Engine,
     alphabet: Option<Box<Alphabet>>,
     /// How many elements our automata have examined.
     runs: u64,
@@ -49,20 +53,21 @@ struct Engine {
     automaton: Option<Box<Automaton>>,
     /// Matches asked for since it was last built.
     demand: usize,
-    is_too_large: bool,
+    is_unavailable: bool,
 }
 
 impl Engine {
-    /// Counts one more match that it could not make, and says whether building is now due.
-    fn is_due(&mut self, price: usize) -> bool {
-        self.demand += 1;
-        self.demand > price && !self.is_too_large
+    /// Counts one more match that it could not make, and says whether building is now due. A long
+    /// text counts as several, since the host has to convert all of it.
+    fn is_due(&mut self, text: &[u8], price: usize) -> bool {
+        self.demand += 1 + text.len() / LONG_TEXT;
+        self.demand > price && !self.is_unavailable
     }
 
     #[cold]
-    fn build(&mut self, tree: &Tree, spelling: &dyn Spelling) {
-        self.automaton = Automaton::new(tree, spelling);
-        self.is_too_large = self.automaton.is_none();
+    fn adopt(&mut self, automaton: Option<Box<Automaton>>) {
+        self.automaton = automaton;
+        self.is_unavailable = self.automaton.is_none();
         self.demand = 0;
     }
 }
@@ -78,8 +83,8 @@ impl Engines {
         classes: &dyn Classes,
     ) -> Option<bool> {
         let found = if text.is_ascii() {
-            if self.ascii.automaton.is_none() && self.ascii.is_due(price) {
-                self.ascii.build(tree, &Ascii(tree, classes));
+            if self.ascii.automaton.is_none() && self.ascii.is_due(text, price) {
+                self.ascii.adopt(Automaton::new(tree, &Ascii(tree, classes)));
             }
             self.ascii.automaton.as_mut()?.matches(text)
         } else {
@@ -87,6 +92,27 @@ impl Engines {
         };
         self.runs += 1;
         Some(found)
+    }
+
+    /// Whether the beginning of a long text rules it out.
+    #[inline(never)]
+    fn rejects_head(
+        &mut self,
+        text: &[u8],
+        tree: &Tree,
+        price: usize,
+        classes: &dyn Classes,
+    ) -> bool {
+        if self.head.automaton.is_none() && self.head.is_due(text, price) {
+            self.head.adopt(Automaton::for_heads(tree, &Ascii(tree, classes)));
+        }
+        let Some(automaton) = &mut self.head.automaton else { return false };
+        let mut head = &text[..HEAD_BYTES];
+        if !head.is_ascii() {
+            head = &head[..head.iter().take_while(|byte| byte.is_ascii()).count()];
+        }
+        self.runs += 1;
+        !automaton.matches(head)
     }
 
     #[inline(never)]
@@ -97,7 +123,7 @@ impl Engines {
         price: usize,
         classes: &dyn Classes,
     ) -> Option<bool> {
-        if self.alphabet.is_none() && !self.wide.is_due(price) || self.wide.is_too_large {
+        if self.alphabet.is_none() && !self.wide.is_due(text, price) || self.wide.is_unavailable {
             return None;
         }
         let alphabet = self.alphabet.get_or_insert_with(|| Alphabet::new(tree, classes));
@@ -106,8 +132,8 @@ impl Engines {
         {
             return Some(automaton.matches(spelled));
         }
-        if self.wide.is_due(price) && !alphabet.is_sealed() {
-            self.wide.build(tree, &**alphabet);
+        if self.wide.is_due(text, price) && !alphabet.is_sealed() {
+            self.wide.adopt(Automaton::new(tree, &**alphabet));
             alphabet.seal();
         }
         None
@@ -130,7 +156,7 @@ impl Program {
 
     pub fn path(&self) -> Path {
         match &self.tree {
-            Some(_) if self.engines.borrow().ascii.is_too_large => Path::Host,
+            Some(_) if self.engines.borrow().ascii.is_unavailable => Path::Host,
             Some(tree) if tree.is_exact => Path::Rust,
             Some(_) => Path::Filtered,
             None => Path::Host,
@@ -171,12 +197,16 @@ impl Program {
         if scan.keys.len() > self.price {
             engines.filter_gain = 0;
             if scan.scope.all {
-                (engines.ascii.demand, engines.wide.demand) = (self.price, self.price);
+                for engine in [&mut engines.ascii, &mut engines.wide, &mut engines.head] {
+                    engine.demand = self.price;
+                }
             }
         }
         let outcome = scan.values::<true>(|key| {
             let text = H::text(key);
-            if needles.iter().any(|needle| needle.end_in(text, 0).is_none()) {
+            if text.len() > LONG_TEXT && engines.rejects_head(text, tree, self.price, host)
+                || needles.iter().any(|needle| needle.end_in(text, 0).is_none())
+            {
                 return Ok(false);
             }
             if engines.filter_gain < -16 * REJECTION_GAIN {
@@ -188,7 +218,7 @@ impl Program {
                     engines.filter_gain += if may_match { -1 } else { REJECTION_GAIN };
                     if may_match { host.matches(key) } else { Ok(false) }
                 }
-                None if tree.is_exact && !engines.ascii.is_too_large => host.stand_in(key),
+                None if tree.is_exact && !engines.ascii.is_unavailable => host.stand_in(key),
                 None => host.matches(key),
             }
         });
