@@ -14,7 +14,7 @@ TCLINT := target/tclint/bin/tclint
 .DEFAULT_GOAL := build
 .NOTPARALLEL:
 .PHONY: build build-faults check clean demo dist fuzz install lint memcheck \
-	memcheck-short soak test test-stubs tools uninstall bench bench-programs
+	memcheck-short soak test test-stubs tools uninstall bench
 
 tools:
 	@command -v cargo >/dev/null || { echo "Rust 1.90 or later is needed: install it with rustup." >&2; exit 1; }
@@ -56,14 +56,10 @@ fuzz:
 	sh fuzz/run.sh "$(FUZZ_SECONDS)"
 
 bench: build
-	@$(NEED) tcllib tclx8.4
+	@$(NEED) tcllib tclx8.4 environment-modules
 	@$(CARGO) $(PACKAGE) floor
 	@$(TCL) bench/all.tcl $(BENCH)
 	$(if $(PUBLISH),@$(TCLSH) bench/publish.tcl)
-
-bench-programs: build
-	@$(NEED) tcllib environment-modules
-	@$(TCL) bench/programs.tcl
 
 # Any of these on Tcl 9, as in `make test-tcl9`.
 %-tcl9: $(filter $(HOSTS)/%,$(TCLSH9))

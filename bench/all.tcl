@@ -2,16 +2,18 @@
 # Times each workload whose name contains the text. A full run is saved for publish.tcl.
 
 set here [file dirname [file normalize [info script]]]
+set root [file dirname $here]
 set major [lindex [split [info tclversion] .] 0]
+set tcl9 [expr {$major == 9}]
 set filter [join $argv]
 package require rustlist
-source $here/../tools/files.tcl
-load $here/../target/bench/floor$major.so Floor
+source $root/tools/files.tcl
+load $root/target/bench/floor$major.so Floor
 
 if {[lindex $argv 0] ne "-only"} {
     puts [format "%-76s %9s %9s %9s" "Tcl [info patchlevel]" built-in rustlist gain]
 }
-foreach part {harness data first call again slower predicate memory} {
+foreach part {harness data first call again slower predicate programs memory} {
     source $here/$part.tcl
 }
 if {![dict size $results] && ![isWanted Memory]} {
@@ -19,5 +21,5 @@ if {![dict size $results] && ![isWanted Memory]} {
     exit 1
 }
 if {$filter eq ""} {
-    writeText $here/../target/bench/tcl$major.txt [list [info patchlevel] $results]
+    writeText $root/target/bench/tcl$major.txt [list [info patchlevel] $results]
 }
