@@ -21,9 +21,10 @@ namespace eval programs {
         writeModules $folder/modules $size
         array set ::env [list MODULEPATH $folder/modules MODULES_PAGER "" MODULES_AUTO_HANDLING 1]
         if {$::tcl9 || $root ne ""} {
-            # Its optional C library is built for the installed Tcl 8.6.
-            writeText $folder/site.tcl {setConf tcl_ext_lib {}}
-            set ::env(MODULES_SITECONFIG) $folder/site.tcl
+            # Its optional C library is built for the installed Tcl 8.6, and no setting keeps it from
+            # being loaded. A copy of the script that cannot find it does without.
+            writeText $folder/modulecmd.tcl [string map {libtclenvmodules no-such-library} [readText $modules]]
+            set modules $folder/modulecmd.tcl
         }
         list struct::set [list $::root/tests/programs/set.tcl $size] \
             struct::graph [list $::root/tests/programs/graph.tcl $size] \
