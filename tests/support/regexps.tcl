@@ -77,8 +77,6 @@ namespace eval regexps {
         }
         set texts [times 150 {join [times [below 6] {pick {a a a b b c A B k 0 1 _ " " - \n ( *}}] ""}]
         lappend texts {*}[times 150 {join [times [expr {1 + [below 5]}] {pick $wide}] ""}]
-        # Long ones, which an anchored pattern first tries by their beginnings.
-        lappend texts {*}[times 6 {string cat [pick $texts] [string repeat [pick {a a ab " "}] 260] [pick $texts]}]
     }
 
     # Tries `count` patterns from a seed, and returns for how many the Rust engine ran. Throws
@@ -88,9 +86,15 @@ namespace eval regexps {
         set used 0
         for {set tried 0} {$tried < $count} {incr tried} {
             if {$tried % 200 == 0} {
-                set texts [subjects]
+                set short [subjects]
+                set withLong [list {*}$short {*}[times 6 {
+                    string cat [pick $short] [string repeat [pick {a a ab " "}] 260] [pick $short]
+                }]]
             }
-            set words [list -all -regexp {*}[pick {{} {} -nocase}] $texts [pattern]]
+            # An anchored pattern tries a long text by its beginning. There a back-reference can take Tcl minutes.
+            set pattern [pattern]
+            set texts [expr {[regexp {\^|\\A} $pattern] && ![regexp {\\[1-9]} $pattern] ? $withLong : $short}]
+            set words [list -all -regexp {*}[pick {{} {} -nocase}] $texts $pattern]
             set before [dict get [rustlist regexp stats] rust]
             set expected [outcome oracle::search [lrange $words 0 end-2] {*}[lrange $words end-1 end]]
             # The second search finds the engines that the first one built.
