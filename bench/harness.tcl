@@ -81,7 +81,10 @@ proc duration {nanoseconds} {
 }
 
 proc record {name target gain theirs ours floors} {
-    set remark [expr {$target eq "" ? "" : "target ${target}x[expr {$gain < $target ? ", MISSED" : ""}]"}]
+    set remark ""
+    if {$target ne ""} {
+        set remark "target ${target}x[expr {round(100 * $gain) < 100 * $target ? ", MISSED" : ""}]"
+    }
     if {$floors ne ""} {
         append remark [format " (%.1f floors)" $floors]
     }

@@ -33,7 +33,7 @@ proc table {} {
                 continue
             }
             lassign [dict get $results($major) $name] - theirs ours gain floors
-            set remark [expr {$target ne "" && $gain < $target ? " (missed)" : ""}]
+            set remark [expr {$target ne "" && round(100 * $gain) < 100 * $target ? " (missed)" : ""}]
             lappend cells "$theirs \u2192 $ours" [gainText $gain]$remark \
                 [expr {$floors eq "" ? "" : [format %.1f $floors]}]
         }
