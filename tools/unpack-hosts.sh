@@ -6,8 +6,15 @@ sh "$(dirname "$0")/need.sh" mmdebstrap
 mkdir -p "$1"
 hosts=$(cd "$1" && pwd)
 rm -rf "$hosts/root" "$hosts/bin"
-mmdebstrap --quiet --variant=extract --include=tcl9.0,tcl9.0-dev,tcl8.6,tcl-thread,tcl9.0-thread,tcllib,environment-modules trixie "$hosts/root" >&2
+packages=tcl9.0,tcl9.0-dev,tcl8.6,tcl-thread,tcl9.0-thread,tcllib,environment-modules,libc6-dbg
+mmdebstrap --quiet --variant=extract --include=$packages trixie "$hosts/root" >&2
 loader=$(cd "$hosts/root" && ls usr/lib/*/ld-linux*.so.* | head -n 1)
+
+# Valgrind will not start without the loader's symbols, and outside /usr it looks only beside the loader.
+symbols=$hosts/root/$(dirname "$loader")/.debug
+mkdir "$symbols"
+ln "$hosts"/root/usr/lib/debug/.build-id/*/*.debug "$symbols"
+
 mkdir "$hosts/bin"
 
 wrapper() {
