@@ -44,4 +44,6 @@ pub fn register(interp: &mut Interp) {
     interp.register::<rustlist::Rustlist>(c"::rustlist", &state);
     #[cfg(feature = "faults")]
     interp.register::<crate::tcl::faults::Fault<State>>(c"::rustlist::fault", &state);
+    #[cfg(feature = "faults")]
+    interp.register::<crate::tcl::faults::References<State>>(c"::rustlist::references", &state);
 }

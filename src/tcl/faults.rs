@@ -1,4 +1,4 @@
-//! `rustlist::fault`, in test builds only: faults on request, to show that they are survived or caught.
+//! In test builds only: faults on request, to show that they are survived or caught.
 
 use super::{Command, Interp, Keywords, Obj, Result};
 use std::cell::Cell;
@@ -44,6 +44,21 @@ impl<State: 'static> Command for Fault<State> {
         };
         let (_, left) = PLANTED.replace((KINDS.find(interp, kind)?, interp.integer(delay)?));
         interp.set_integer_result((left < 0).into());
+        Ok(())
+    }
+}
+
+/// `rustlist::references value`, which returns the value's reference count.
+pub struct References<State>(PhantomData<State>);
+
+impl<State: 'static> Command for References<State> {
+    type State = State;
+
+    fn run(_: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        let [_, value] = words else {
+            return Err(interp.wrong_arguments(&words[..1], c"value"));
+        };
+        interp.set_integer_result(value.references() as i64);
         Ok(())
     }
 }
