@@ -27,6 +27,24 @@ foreach {name setup search} {
     }]
 }
 
+# The longer a list, the sooner it is indexed. Each k is at or just after the search that builds the index.
+foreach {length periods} {10,000 {4 33 34} 20,000 {4 17 18} 50,000 {4 7 8} 100,000 {3 4 5}} {
+    set setup "set list \[hierarchy [string map {, {}} $length]\]"
+    worst "k exact searches of a new list of $length, the worst k" 1 [lmap period $periods {
+        list $setup [string map [list PERIOD $period] {
+            for {set round 0} {$round < PERIOD} {incr round} {set result [LSEARCH -exact $list $::absent]}
+        }]
+    }]
+}
+worst "lset after every k-th exact search of 100,000, the worst k" 1 [lmap period {1 2 3 4 5 6 7 8 16 33 34 64} {
+    list {set list [hierarchy 100000]} [string map [list PERIOD $period] {
+        for {set round 1} {$round <= 100} {incr round} {
+            set result [LSEARCH -exact $list $::absent]
+            if {$round % PERIOD == 0} {lset list [expr {$round * 13}] $round}
+        }
+    }] -runs 3
+}]
+
 row "a hit at position 2 of a growing list" 1 {set list [hierarchy 100000]; set name [lindex $list 2]} {
     for {set round 0} {$round < 50000} {incr round} {
         set result [LSEARCH -exact $list $name]

@@ -12,16 +12,17 @@ pub const ADDRESSES_PER_UNIT: usize = 8;
 /// Weighing one value inside an element.
 pub const VISIT: usize = 1;
 
-/// A list of up to this length stays in the processor's cache, where the built-in is quick too.
-const CACHED_LENGTH: usize = 1 << 13;
+/// A short list stays in the processor's cache, where the built-in is quick too. Each time that a
+/// list is this much longer, less of it does, and a unit more is saved on each row.
+const LENGTH_PER_UNIT: usize = 1 << 13;
 
 /// What is saved on each row that a search with this clue passes, in a list of `length`.
 pub fn row(clue: &Clue, length: usize) -> usize {
-    match clue {
-        Clue::Pieces { is_anchored: false, .. } => 18,
-        _ if length <= CACHED_LENGTH => 1,
+    let most = match clue {
+        Clue::Pieces { is_anchored: false, .. } => return 18,
         Clue::Integer(_) | Clue::Real(_) => 2,
         Clue::Pieces { .. } => 4,
         Clue::Text(_) | Clue::CaselessText(_) => 12,
-    }
+    };
+    (length / LENGTH_PER_UNIT).clamp(1, most)
 }
