@@ -2,6 +2,16 @@
 
 section "Never slower"
 
+# A script that searches `rounds` times, and edits the list after every `period` searches.
+proc editing {rounds period search} {
+    string map [list ROUNDS $rounds PERIOD $period WORDS $search] {
+        for {set round 1} {$round <= ROUNDS} {incr round} {
+            set result [LSEARCH WORDS]
+            if {$round % PERIOD == 0} {lset list [expr {$round * 13}] $round}
+        }
+    }
+}
+
 # The cache remembers a list of this length after 2 or 32 scans, and holds it after 2, 32 or 128 more.
 set periods {1 2 3 4 5 6 7 8 12 16 24 31 32 33 34 35 36 40 48 64 127 130 134}
 foreach {name setup search} {
@@ -10,12 +20,7 @@ foreach {name setup search} {
     "glob" {set list [hierarchy 5000]} {$list *_47x*}
 } {
     worst "lset after every k-th $name search, the worst k" 1 [lmap period $periods {
-        list $setup [string map [list PERIOD $period WORDS $search] {
-            for {set round 1} {$round <= 300} {incr round} {
-                set result [LSEARCH WORDS]
-                if {$round % PERIOD == 0} {lset list [expr {$round * 13}] $round}
-            }
-        }]
+        list $setup [editing 300 $period $search]
     }]
     worst "a new list for every k $name searches, the worst k" 1 [lmap period {1 2 3 4 8 16 32 33 34 36 40 64} {
         list "for {set copy 0} {\$copy < 8} {incr copy} {set list {}; $setup; lappend lists \$list}" \
@@ -27,7 +32,7 @@ foreach {name setup search} {
     }]
 }
 
-# The longer a list, the sooner it is indexed. Each k is at or just after the search that builds the index.
+# The longer a list, the sooner it is indexed. The ks stop before, at and just after the search that does it.
 foreach {length periods} {10,000 {4 33 34} 20,000 {4 17 18} 50,000 {4 7 8} 100,000 {3 4 5}} {
     set setup "set list \[hierarchy [string map {, {}} $length]\]"
     worst "k exact searches of a new list of $length, the worst k" 1 [lmap period $periods {
@@ -37,12 +42,7 @@ foreach {length periods} {10,000 {4 33 34} 20,000 {4 17 18} 50,000 {4 7 8} 100,0
     }]
 }
 worst "lset after every k-th exact search of 100,000, the worst k" 1 [lmap period {1 2 3 4 5 6 7 8 16 33 34 64} {
-    list {set list [hierarchy 100000]} [string map [list PERIOD $period] {
-        for {set round 1} {$round <= 100} {incr round} {
-            set result [LSEARCH -exact $list $::absent]
-            if {$round % PERIOD == 0} {lset list [expr {$round * 13}] $round}
-        }
-    }] -runs 3
+    list {set list [hierarchy 100000]} [editing 100 $period {-exact $list $::absent}] -runs 3
 }]
 
 row "a hit at position 2 of a growing list" 1 {set list [hierarchy 100000]; set name [lindex $list 2]} {
