@@ -1,26 +1,28 @@
-TCLSH ?= $(firstword $(foreach name,tclsh tclsh8.6 tclsh9.0,$(shell command -v $(name))) tclsh)
-HOSTS := $(CURDIR)/target/hosts
+# Every path here is relative or quoted, since the checkout's own may have spaces in it.
+TCLSH ?= $(shell command -v tclsh || command -v tclsh8.6 || command -v tclsh9.0 || echo tclsh)
+HOSTS := target/hosts/bin
 # An installed Tcl 9 if there is one, and otherwise Debian 13's, unpacked on first use.
-TCLSH9 ?= $(firstword $(shell command -v tclsh9.0) $(HOSTS)/bin/tclsh9.0)
+TCLSH9 ?= $(shell command -v tclsh9.0 || echo $(HOSTS)/tclsh9.0)
 PACKAGE := target/package
 FAULTY := target/faults
 NEED := sh tools/need.sh
-CARGO = sh tools/build.sh $(TCLSH)
-# The scripts start child processes through RUSTLIST_TCLSH.
-tcl = TCLLIBPATH='{$(CURDIR)}' RUSTLIST_TCLSH=$(1) $(1)
-TCL = $(call tcl,$(TCLSH))
+CARGO = sh tools/build.sh "$(TCLSH)"
+TCL = sh tools/tcl.sh "$(TCLSH)"
 TCLINT := target/tclint/bin/tclint
+TEST_PACKAGES := tcllib tclx8.4 tcl-thread environment-modules tk xvfb xauth git groff-base \
+	expect yosys opensta python3-tk
+export NO_INSTALL PREFIX DESTDIR
 
 .DEFAULT_GOAL := build
 .NOTPARALLEL:
-.PHONY: build build-faults check clean demo dist fuzz install lint memcheck \
-	memcheck-short soak test test-stubs tools uninstall bench
+.PHONY: bench build build-faults build-tests check clean demo dist fuzz hosts install lint memcheck \
+	memcheck-short soak test test-hosts test-stubs tools uninstall
 
 tools:
 	@command -v cargo >/dev/null || { echo "Rust 1.90 or later is needed: install it with rustup." >&2; exit 1; }
-	@command -v $(TCLSH) >/dev/null || $(NEED) tcl
-	@case "$(TCLSH):$(TCL_CONFIG)" in */target/hosts/bin/* | *:?*) ;; *) sh tools/tcl-config.sh $(TCLSH) >/dev/null \
-		|| $(NEED) tcl$$(echo 'puts [info tclversion]' | $(TCLSH))-dev ;; esac
+	@command -v "$(TCLSH)" >/dev/null || $(NEED) tcl
+	@case "$(TCLSH):$(TCL_CONFIG)" in *$(HOSTS)/* | *:?*) ;; *) sh tools/tcl-config.sh "$(TCLSH)" >/dev/null \
+		|| $(NEED) tcl$$(echo 'puts [info tclversion]' | "$(TCLSH)")-dev ;; esac
 	@command -v cc >/dev/null || $(NEED) gcc libc6-dev
 	@[ -n "$$LIBCLANG_PATH" ] || ls /usr/lib/llvm-*/lib/libclang.so /usr/lib*/libclang.so 2>/dev/null | grep -q . \
 		|| $(NEED) libclang-dev
@@ -33,22 +35,33 @@ build-faults: tools
 	CARGO_PROFILE_RELEASE_DEBUG_ASSERTIONS=true CARGO_PROFILE_RELEASE_OVERFLOW_CHECKS=true \
 		$(CARGO) $(FAULTY) build --release --locked --features faults
 
-demo: build
-	@for example in examples/*.tcl; do $(TCL) $$example || exit 1; done
+build-tests: build build-faults
+	@$(CARGO) target/mock helper tests/support/mock.c
 
-test: build build-faults
-	@$(NEED) tcllib tclx8.4 tcl-thread environment-modules tk xvfb xauth git groff-base \
-		$(if $(filter /usr/bin/tclsh9%,$(realpath $(TCLSH))),tcl9.0-thread)
+demo: build
+	@for example in examples/*.tcl; do $(TCL) "$$example" || exit 1; done
+
+test: build-tests
+	@$(NEED) $(TEST_PACKAGES) $(if $(filter /usr/bin/tclsh9%,$(realpath $(TCLSH))),tcl9.0-thread)
 	@$(TCL) tests/all.tcl -rust $(TESTS)
 
 # The library built against this machine's Tcl 8.6, in a later 8.6.
-test-stubs: build build-faults $(HOSTS)/bin/tclsh9.0
-	@$(call tcl,$(HOSTS)/bin/tclsh8.6) tests/all.tcl $(TESTS)
+test-stubs: build-tests $(HOSTS)/tclsh9.0
+	@$(NEED) $(TEST_PACKAGES)
+	@sh tools/tcl.sh $(HOSTS)/tclsh8.6 tests/all.tcl $(TESTS)
+
+# The Tcls of Debian's forky are not pinned, and the others do without them if they cannot be had.
+hosts: $(HOSTS)/tclsh9.0 $(HOSTS)/tclsh8.6.8 $(HOSTS)/tclsh8.5
+	@[ -x $(HOSTS)/tclsh9.1 ] || sh tools/unpack-hosts.sh forky || echo "Skipped the Tcls of Debian forky." >&2
+
+test-hosts: hosts build-tests build-tests-tcl9
+	@$(NEED) $(TEST_PACKAGES)
+	@$(TCL) tests/hosts.tcl $(TESTS)
 
 soak: build
 	@$(TCL) tests/soak.tcl $(SOAK)
 
-memcheck memcheck-short: build build-faults
+memcheck memcheck-short: build-tests
 	@$(NEED) valgrind
 	@$(TCL) tests/all.tcl -valgrind $(if $(filter %-short,$@),-short) $(TESTS)
 
@@ -57,21 +70,25 @@ fuzz:
 
 bench: build
 	@$(NEED) tcllib tclx8.4 environment-modules
-	@$(CARGO) $(PACKAGE) floor
+	@$(CARGO) target/bench helper bench/floor.c
 	@$(TCL) bench/all.tcl $(BENCH)
-	$(if $(PUBLISH),@$(TCLSH) bench/publish.tcl)
+	$(if $(PUBLISH),@$(TCL) bench/publish.tcl)
 
 # Any of these on Tcl 9, as in `make test-tcl9`.
 %-tcl9: $(filter $(HOSTS)/%,$(TCLSH9))
-	@$(MAKE) --no-print-directory $* TCLSH=$(TCLSH9) TCL_CONFIG=$(TCL9_CONFIG)
+	@$(MAKE) --no-print-directory $* TCLSH="$(TCLSH9)" TCL_CONFIG="$(TCL9_CONFIG)"
 
-.PRECIOUS: $(HOSTS)/bin/tclsh9.0
-$(HOSTS)/bin/tclsh9.0:
-	sh tools/unpack-hosts.sh $(HOSTS)
+.PRECIOUS: $(HOSTS)/tclsh9.0
+$(HOSTS)/tclsh9.0:
+	sh tools/unpack-hosts.sh trixie
+
+$(HOSTS)/tclsh8.6.8 $(HOSTS)/tclsh8.5: $(HOSTS)/tclsh%: | $(HOSTS)/tclsh9.0
+	sh tools/unpack-hosts.sh $*
 
 $(TCLINT):
+	@sh -c '. tools/fetch.sh && may_download "the Python package tclint"'
 	@$(NEED) python3-venv
-	python3 -m venv target/tclint && target/tclint/bin/pip install --quiet tclint==0.9.0
+	python3 -m venv target/tclint && target/tclint/bin/python -m pip install --quiet tclint==0.9.0
 
 lint: tools $(TCLINT)
 	cargo fmt --check
@@ -85,13 +102,13 @@ check: tools
 
 # Under sudo there is often no cargo, and what has been built is installed as it is.
 install: $(if $(shell command -v cargo),build)
-	@TCLLIBPATH= $(TCLSH) tools/install.tcl install '$(PREFIX)' '$(DESTDIR)'
+	@TCLLIBPATH= "$(TCLSH)" tools/install.tcl install "$$PREFIX" "$$DESTDIR"
 
 uninstall:
-	@TCLLIBPATH= $(TCLSH) tools/install.tcl uninstall '$(PREFIX)' '$(DESTDIR)'
+	@TCLLIBPATH= "$(TCLSH)" tools/install.tcl uninstall "$$PREFIX" "$$DESTDIR"
 
 dist: build
-	@$(TCLSH) tools/install.tcl dist
+	@"$(TCLSH)" tools/install.tcl dist
 
 clean:
 	rm -rf target fuzz/target

@@ -1,27 +1,31 @@
 #!/bin/sh
-# build.sh TCLSH PACKAGE_DIR CARGO_COMMAND ?ARG ...?
-# Runs cargo for the Tcl of that tclsh. After `build`, puts the library into the package folder.
-# The command `floor` builds the benchmarks' C helper instead.
+# build.sh TCLSH FOLDER CARGO_COMMAND ?ARG ...?
+# build.sh TCLSH FOLDER helper FILE.c
+# Runs cargo for the major version of that tclsh. After `build`, puts the library into the folder.
+# `helper` compiles a C file of the tests or the benchmarks into the folder instead.
 set -eu
-tclsh=$1 package=$2
+tclsh=$1 folder=$2
 shift 2
 major=$(echo 'puts [lindex [split [info tclversion] .] 0]' | "$tclsh")
-case $tclsh in
-*/target/hosts/bin/*)
-    TCL_SYSROOT=$(dirname "$tclsh")/../root
+# The unpacked Tcls of one major version all run the same library.
+case $major:$tclsh in
+9:*target/hosts/bin/*)
+    TCL_SYSROOT=$(cd "$(dirname "$tclsh")/../root" && pwd)
     TCL_CONFIG=$(ls "$TCL_SYSROOT"/usr/lib/*/tcl9.0/tclConfig.sh)
     export TCL_SYSROOT
     ;;
+8:*target/hosts/bin/*) TCL_CONFIG=${TCL_CONFIG:-$(sh tools/tcl-config.sh tclsh8.6 || true)} ;;
 *) TCL_CONFIG=${TCL_CONFIG:-$(sh tools/tcl-config.sh "$tclsh" || true)} ;;
 esac
 # Each Tcl, and each kind of build, has a folder of its own, so that none undoes another.
-CARGO_TARGET_DIR=target/cargo/$(basename "$package")$major
+CARGO_TARGET_DIR=target/cargo/$(basename "$folder")$major
 export TCL_CONFIG CARGO_TARGET_DIR
-if [ "$1" = floor ]; then
+if [ "$1" = helper ]; then
+    [ -f "$TCL_CONFIG" ] || TCL_CONFIG=$TCL_CONFIG/tclConfig.sh
     # shellcheck disable=SC1090
     . "$TCL_CONFIG"
-    mkdir -p target/bench
-    exec cc -O2 -shared -fPIC "-I${TCL_SYSROOT:-}${TCL_INCLUDE_SPEC#-I}" bench/floor.c -o "target/bench/floor$major.so"
+    mkdir -p "$folder"
+    exec cc -O2 -Wall -shared -fPIC "-I${TCL_SYSROOT:-}${TCL_INCLUDE_SPEC#-I}" "$2" -o "$folder/$(basename "$2" .c)$major.so"
 fi
 cargo "$@"
-[ "$1" != build ] || "$tclsh" tools/assemble.tcl "$CARGO_TARGET_DIR/release" "$package"
+[ "$1" != build ] || "$tclsh" tools/assemble.tcl "$CARGO_TARGET_DIR/release" "$folder"

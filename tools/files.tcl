@@ -4,11 +4,9 @@ proc readText {path} {
     set channel [open $path]
     fconfigure $channel -encoding utf-8
     catch {fconfigure $channel -profile replace}
-    try {
-        return [read $channel]
-    } finally {
-        close $channel
-    }
+    set text [read $channel]
+    close $channel
+    return $text
 }
 
 proc writeText {path text} {

@@ -63,10 +63,13 @@ if {$action eq "install"} {
         puts "Tcl does not look there: add $library to TCLLIBPATH."
     }
 } elseif {[file exists $package]} {
-    foreach page [glob -nocomplain -tails -directory $package/man *] {
-        file delete $manual/$page
+    foreach page [glob -nocomplain -tails -directory $package/man {r*.n}] {
+        file delete $manual/$page $package/man/$page
     }
-    file delete -force $package
+    file delete {*}[glob -nocomplain -directory $package librustlist-tcl* pkgIndex.tcl load.tcl run.tcl]
+    # A folder stays if someone has put a file of their own there.
+    catch {file delete $package/man}
+    catch {file delete $package}
     puts "Removed $package"
 } else {
     puts "$package is not installed"

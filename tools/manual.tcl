@@ -14,9 +14,11 @@ namespace eval manual {
     }
 
     proc cells {row} {
-        lmap cell [lrange [split [string map {\\| \0} $row] |] 1 end-1] {
-            inline [string trim [string map {\0 |} $cell]]
+        set cells {}
+        foreach cell [lrange [split [string map {\\| \0} $row] |] 1 end-1] {
+            lappend cells [inline [string trim [string map {\0 |} $cell]]]
         }
+        return $cells
     }
 
     proc page {markdown version} {

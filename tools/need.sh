@@ -1,5 +1,6 @@
 #!/bin/sh
 # Installs those of the named Debian packages that are missing. Without apt, names them instead.
+# Under NO_INSTALL it names them and fails.
 set -eu
 if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
     echo "There is no apt here. This step needs your system's equivalent of: $*" >&2
@@ -13,6 +14,10 @@ for package; do
     esac
 done
 [ -n "$missing" ] || exit 0
+if [ "${NO_INSTALL:-0}" != 0 ]; then
+    echo "NO_INSTALL is set, and these Debian packages are missing:$missing" >&2
+    exit 1
+fi
 echo "Installing:$missing" >&2
 sudo=
 [ "$(id -u)" = 0 ] || sudo=sudo
