@@ -17,9 +17,9 @@ set library $package/librustlist-tcl[lindex [split [info tclversion] .] 0]$suffi
 # A running program may have the old file mapped, so it is replaced rather than overwritten.
 file copy -force $built $library.[pid]
 file rename -force $library.[pid] $library
-file copy -force $root/run.tcl $package
+file copy -force $root/run.tcl $root/load.tcl $package
 writeText $package/pkgIndex.tcl \
     [string map [list @VERSION@ $version] [readText $root/library/pkgIndex.tcl.in]]
-foreach page [glob $root/docs/commands/*.md] {
+foreach page [glob -directory $root/docs/commands *.md] {
     writeText $package/man/[file rootname [file tail $page]].n [manual::page [readText $page] $version]
 }
