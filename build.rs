@@ -16,28 +16,23 @@ const INSTALL_CLANG: &str = "install libclang (Debian: libclang-dev; Fedora: cla
 struct Tcl {
     version: String,
     include_dirs: Vec<PathBuf>,
-    library_dirs: Vec<PathBuf>,
-    stub_library: String,
 }
 
 impl Tcl {
-    /// Reads a version followed by compiler and linker flags.
+    /// Reads a version followed by compiler flags. A folder's name may have spaces in it.
     fn from_flags(text: &str) -> Option<Tcl> {
         let sysroot = setting("TCL_SYSROOT").unwrap_or_default();
-        let values = |flag| text.split_whitespace().filter_map(move |word| word.strip_prefix(flag));
-        let dirs =
-            |flag| values(flag).map(|dir| PathBuf::from(format!("{sysroot}{dir}"))).collect();
-        Some(Tcl {
-            version: text.split_whitespace().next()?.to_owned(),
-            include_dirs: dirs("-I"),
-            library_dirs: dirs("-L"),
-            stub_library: values("-l").find(|name| name.contains("stub"))?.to_owned(),
-        })
+        let mut flags = text.split(" -");
+        let version = flags.next()?.trim().to_owned();
+        let folders = flags.filter_map(|flag| flag.strip_prefix('I'));
+        let unquoted = |folder: &str| folder.trim().trim_matches(['"', '\'']).replace("\\ ", " ");
+        let include_dirs = folders.map(|folder| (sysroot.clone() + &unquoted(folder)).into());
+        Some(Tcl { version, include_dirs: include_dirs.collect() })
     }
 
     fn from_config(path: &Path) -> Option<Tcl> {
         let file = if path.is_dir() { path.join("tclConfig.sh") } else { path.to_owned() };
-        let script = r#". "$0" && echo "$TCL_VERSION $TCL_INCLUDE_SPEC $TCL_STUB_LIB_SPEC""#;
+        let script = r#". "$0" && echo "$TCL_VERSION $TCL_INCLUDE_SPEC""#;
         let tcl = Tcl::from_flags(&output(Command::new("sh").args(["-c", script]).arg(&file))?)?;
         println!("cargo::rerun-if-changed={}", file.display());
         Some(tcl)
@@ -45,8 +40,7 @@ impl Tcl {
 
     fn from_pkg_config(package: &str) -> Option<Tcl> {
         let ask = |flags: &[&str]| output(Command::new("pkg-config").args(flags).arg(package));
-        let (version, library_dir) = (ask(&["--modversion"])?, ask(&["--variable=libdir"])?);
-        Tcl::from_flags(&format!("{version} -L{library_dir} {}", ask(&["--cflags", "--libs"])?))
+        Tcl::from_flags(&format!("{} {}", ask(&["--modversion"])?, ask(&["--cflags"])?))
     }
 
     fn find() -> Tcl {
@@ -102,12 +96,10 @@ fn main() {
     if tcl.version.starts_with("9.") {
         println!("cargo::rustc-cfg=tcl9");
     } else if !tcl.version.starts_with("8.6") {
-        fail(&format!("rustlist needs Tcl 8.6 or 9, not {}: {INSTALL_TCL}", tcl.version));
+        // The library that is built against 8.6 loads in 8.5 too.
+        let version = &tcl.version;
+        fail(&format!("building needs the headers of Tcl 8.6 or 9, not {version}: {INSTALL_TCL}"));
     }
     generate_bindings(&tcl);
     cc::Build::new().file(SHIM).includes(&tcl.include_dirs).compile("shim");
-    for dir in &tcl.library_dirs {
-        println!("cargo::rustc-link-search=native={}", dir.display());
-    }
-    println!("cargo::rustc-link-lib=static={}", tcl.stub_library);
 }

@@ -1,6 +1,7 @@
 //! The Tcl commands: words in, a query to the core, a Tcl value out.
 
 mod compare;
+mod install;
 mod path;
 mod query;
 mod report;
@@ -24,17 +25,11 @@ pub struct State {
     report: RefCell<report::Report>,
 }
 
-impl AsRef<Replacement> for State {
-    fn as_ref(&self) -> &Replacement {
-        &self.lsearch
-    }
-}
-
 pub fn register(interp: &mut Interp) {
     let state = Rc::new(State {
         cache: Cache::new(),
         regexps: Regexps::default(),
-        lsearch: Replacement::new(c"::lsearch"),
+        lsearch: Replacement::new(c"lsearch"),
         report: RefCell::default(),
     });
     interp.register::<rlsearch::Rlsearch>(c"::rlsearch", &state);

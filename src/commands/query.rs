@@ -146,7 +146,7 @@ impl Query<'_> {
             Contents::Text if self.nocase => Target::Caseless(pattern.text()),
             Contents::Text => Target::Plain(pattern.text()),
             Contents::Dictionary => Target::Dictionary(pattern.text()),
-            Contents::Integer => Target::Integer(interp.integer(pattern)?),
+            Contents::Integer => Target::Integer(interp.integer_key(pattern)?),
             Contents::Real => Target::Real(interp.real(pattern)?),
         })
     }

@@ -2,6 +2,7 @@
 
 use super::State;
 use super::path::with_indices;
+use crate::tcl::dialect::{self, Usage};
 use crate::tcl::{Command, Interp, Obj, Result};
 use std::rc::Rc;
 
@@ -13,7 +14,7 @@ impl Command for Rlindex {
     #[inline(always)]
     fn run(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, list, indices @ ..] = words else {
-            return Err(interp.wrong_arguments(&words[..1], c"list ?index ...?"));
+            return Err(dialect::wrong_arguments(interp, words, Usage::Lindex));
         };
         state.cache.tick();
         with_indices(interp, indices, |interp, indices| select(interp, list, indices))

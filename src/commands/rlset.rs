@@ -2,7 +2,8 @@
 
 use super::State;
 use super::path::with_indices;
-use crate::tcl::{Command, Interp, ListEdit, Obj, OwnedObj, Result, dialect};
+use crate::tcl::dialect::{self, Usage};
+use crate::tcl::{Command, Interp, ListEdit, Obj, OwnedObj, Result};
 use smallvec::SmallVec;
 use std::rc::Rc;
 
@@ -14,7 +15,7 @@ impl Command for Rlset {
     #[inline(always)]
     fn run(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, name, indices @ .., value] = words else {
-            return Err(interp.wrong_arguments(&words[..1], c"listVar ?index? ?index ...? value"));
+            return Err(dialect::wrong_arguments(interp, words, Usage::Lset));
         };
         state.cache.tick();
         let list = interp.variable(name)?;
@@ -38,7 +39,7 @@ impl Command for Rlset {
 fn plain_position(interp: &Interp, list: &Obj, indices: &[Obj]) -> Option<usize> {
     let [index] = indices else { return None };
     let position = usize::try_from(index.known_integer()?).ok()?;
-    (list.is_list() && position <= interp.reader().length(list).ok()?).then_some(position)
+    (list.is_list() && position < interp.reader().length(list).ok()?).then_some(position)
 }
 
 /// Walks the whole path before anything changes, so that a failure leaves the list as it was.
@@ -53,7 +54,9 @@ fn resolve(
     for index in indices {
         // Past an appended place lies a new, empty list.
         let place = interp.locate(&inner.unwrap_or_else(OwnedObj::empty), index)?;
-        positions.push(place.position.ok_or_else(|| dialect::cannot_set(interp, index))?);
+        let position =
+            place.position.filter(|_| place.element.is_some() || dialect::lset_appends());
+        positions.push(position.ok_or_else(|| dialect::cannot_set(interp, index))?);
         inner = place.element;
     }
     Ok(())

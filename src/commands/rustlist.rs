@@ -1,9 +1,8 @@
 //! `rustlist`: the cache, standing in for `lsearch`, and the report on that.
 
 use super::State;
-use super::compare::Compare;
-use super::rlsearch::Rlsearch;
-use crate::tcl::{Command, Error, Interp, Keywords, Obj, OwnedObj, Replacement, Result};
+use super::install::{install, uninstall};
+use crate::tcl::{Command, Error, Interp, Keywords, Obj, OwnedObj, Result};
 use std::ffi::CStr;
 use std::rc::Rc;
 
@@ -30,7 +29,6 @@ static REGEXP: Keywords<Subcommand, 2> =
 type Flag = (Keywords<(), 1>, &'static CStr);
 
 static ALL: Flag = (Keywords::new(c"option", [(c"-all", ())]), c"?-all?");
-static COMPARE: Flag = (Keywords::new(c"option", [(c"-compare", ())]), c"?-compare?");
 static DICT: Flag = (Keywords::new(c"option", [(c"-dict", ())]), c"?-dict?");
 
 pub struct Rustlist;
@@ -144,27 +142,6 @@ fn regexp_stats(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result
     expect_no_more(3, interp, words)?;
     set_counters(interp, &state.regexps.statistics());
     Ok(())
-}
-
-fn replaced(interp: &Interp) -> Error {
-    interp.error(
-        &[b"lsearch has been replaced or removed by something else, and is left as it is"],
-        "RUSTLIST INSTALL REPLACED",
-    )
-}
-
-fn install(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-    let is_installed = if has_option(&COMPARE, 2, interp, words)? {
-        Replacement::install::<Compare>(state, interp)
-    } else {
-        Replacement::install::<Rlsearch>(state, interp)
-    };
-    if is_installed { Ok(()) } else { Err(replaced(interp)) }
-}
-
-fn uninstall(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-    expect_no_more(2, interp, words)?;
-    if state.lsearch.uninstall(interp) { Ok(()) } else { Err(replaced(interp)) }
 }
 
 fn report(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {

@@ -36,6 +36,10 @@ impl Unicode for Tcl<'_> {
         is_upper(u32) -> bool;
         is_lower(u32) -> bool;
     }
+
+    fn has_short_escapes() -> bool {
+        unicode::has_short_escapes()
+    }
 }
 
 impl Host for Tcl<'_> {

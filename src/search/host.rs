@@ -16,6 +16,8 @@ pub trait Unicode {
     fn to_title(character: u32) -> u32;
     fn is_upper(character: u32) -> bool;
     fn is_lower(character: u32) -> bool;
+    /// Whether a regular expression's `\x` ends after two digits, and an octal escape before 256.
+    fn has_short_escapes() -> bool;
 }
 
 /// The host's values.

@@ -50,6 +50,10 @@ impl Unicode for Utf8 {
     fn is_lower(character: u32) -> bool {
         char::from_u32(character).is_some_and(char::is_lowercase)
     }
+
+    fn has_short_escapes() -> bool {
+        true
+    }
 }
 
 impl Classes for Utf8 {

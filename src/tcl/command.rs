@@ -1,7 +1,7 @@
 //! Registering commands, and the trampoline through which Tcl calls them.
 
 use super::sys::{self, stub};
-use super::{Interp, Obj, Result, check, types};
+use super::{Interp, Obj, Result, check, dialect, types};
 use std::any::Any;
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::mem::ManuallyDrop;
@@ -33,19 +33,20 @@ fn report_panic(interp: &Interp, panic: Box<dyn Any + Send>) -> c_int {
 
 #[inline(always)]
 pub(super) fn code(outcome: Result<()>) -> c_int {
-    if outcome.is_ok() { sys::TCL_OK } else { sys::TCL_ERROR }
+    outcome.map_or_else(|error| error.0.get(), |()| sys::TCL_OK)
 }
 
-pub(super) unsafe extern "C" fn trampoline<C: Command>(
+pub(super) unsafe extern "C" fn trampoline<C: Command, Count: TryInto<isize>>(
     data: *mut c_void,
     interp: *mut sys::Tcl_Interp,
-    count: c_int,
+    count: Count,
     words: *const *mut sys::Tcl_Obj,
 ) -> c_int {
+    let count = count.try_into().unwrap_or(0) as usize;
     // SAFETY: Tcl passes a live interpreter and words, and the `Rc` that was registered with `C`.
     let (mut interp, words, registered) = unsafe {
         let registered = ManuallyDrop::new(Rc::from_raw(data.cast_const().cast::<C::State>()));
-        (Interp::from_raw(interp), Obj::slice(words, count as usize), registered)
+        (Interp::from_raw(interp), Obj::slice(words, count), registered)
     };
     // A script may delete the command, and its reference, while it runs.
     let state = Rc::clone(&registered);
@@ -61,7 +62,13 @@ unsafe extern "C" fn recursive_entry<C: Command>(
 ) -> c_int {
     // SAFETY: the arguments are passed on as Tcl gave them.
     unsafe {
-        stub!(tcl_NRCallObjProc(interp, Some(trampoline::<C>), data, count as sys::Size, words))
+        stub!(tcl_NRCallObjProc(
+            interp,
+            Some(trampoline::<C, c_int>),
+            data,
+            count as sys::Size,
+            words
+        ))
     }
 }
 
@@ -78,7 +85,7 @@ pub(super) fn client_data<State>(state: &Rc<State>) -> *mut c_void {
 
 impl Interp {
     pub fn register<C: Command>(&mut self, name: &CStr, state: &Rc<C::State>) {
-        let (run, delete) = (trampoline::<C>, release::<C::State>);
+        let (run, delete) = (trampoline::<C, c_int>, release::<C::State>);
         // SAFETY: the client data has the type that both functions expect.
         unsafe {
             stub!(tcl_CreateObjCommand(
@@ -93,13 +100,16 @@ impl Interp {
 
     /// Registers a command that may call [`Interp::start`].
     pub fn register_non_recursive<C: Command>(&mut self, name: &CStr, state: &Rc<C::State>) {
+        if !dialect::has_non_recursive_engine() {
+            return self.register::<C>(name, state);
+        }
         // SAFETY: the client data has the type that the three functions expect.
         unsafe {
             stub!(tcl_NRCreateCommand(
                 self.raw(),
                 name.as_ptr(),
                 Some(recursive_entry::<C>),
-                Some(trampoline::<C>),
+                Some(trampoline::<C, c_int>),
                 client_data(state),
                 Some(release::<C::State>),
             ));
@@ -120,6 +130,7 @@ pub unsafe fn initialize(raw: *mut sys::Tcl_Interp, register: fn(&mut Interp)) -
         Interp::from_raw(raw)
     };
     guarded(&mut interp, |interp| {
+        dialect::learn();
         types::learn();
         register(interp);
         let version: *const c_char = concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast();

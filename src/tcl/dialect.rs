@@ -1,6 +1,14 @@
-//! Where the list commands of Tcl 8.6 and Tcl 9 behave or speak differently.
+//! Where the list commands of one Tcl behave or speak otherwise than those of another.
+//!
+//! Each major version has a library of its own, so that much is known when we are built. Patch
+//! levels are too many to list: the host is asked, when a difference first matters.
 
+use super::question::Question;
+use super::sys::stub;
 use super::{Error, Interp, Obj, Step};
+use std::ffi::CString;
+use std::ptr::null_mut;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// Whether the built-in has `-stride`. Where it has not, `-st` must go on meaning `-start`.
 pub const HAS_STRIDE: bool = cfg!(tcl9);
@@ -14,10 +22,92 @@ pub const CRASHES_BEFORE_EMPTY_LIST: bool = cfg!(tcl9);
 /// The highest position that an `-index` path may name.
 pub(super) const LAST_STEP: i64 = i32::MAX as i64 - if cfg!(tcl9) { 0 } else { 1 };
 
+static IS_8_5: AtomicBool = AtomicBool::new(false);
+static HAS_NARROW_INTEGERS: AtomicBool = AtomicBool::new(false);
+
+/// Learns what the commonest calls depend on, which then need not ask.
+pub(super) fn learn() {
+    static WIDE_INTEGER: Question = Question::new("lsearch -exact -integer 4294967296 1");
+    let (mut major, mut minor, mut patch) = (0, 0, 0);
+    // SAFETY: Tcl writes only the parts that are asked for.
+    unsafe { stub!(tcl_GetVersion(&mut major, &mut minor, &mut patch, null_mut())) };
+    IS_8_5.store((major, minor) == (8, 5), Relaxed);
+    HAS_NARROW_INTEGERS.store((major, minor, patch) < (8, 6, 8) && WIDE_INTEGER.fails(), Relaxed);
+}
+
+#[inline(always)]
+fn is_8_5() -> bool {
+    cfg!(not(tcl9)) && IS_8_5.load(Relaxed)
+}
+
+/// Whether the stubs table has `Tcl_NR*` and `Tcl_Canceled`. That of Tcl 8.5 ends before them.
+#[inline(always)]
+pub(super) fn has_non_recursive_engine() -> bool {
+    !is_8_5()
+}
+
+/// Whether `-integer` compares in 32 bits.
+pub(super) fn has_narrow_integers() -> bool {
+    cfg!(not(tcl9)) && HAS_NARROW_INTEGERS.load(Relaxed)
+}
+
+/// Whether `lset` takes an index that equals the length.
+#[inline(always)]
+pub fn lset_appends() -> bool {
+    !is_8_5()
+}
+
+/// Whether a step of `-index` is kept as one number, in which `end` is -2, and is never refused.
+pub(super) fn counts_steps_from_minus_two() -> bool {
+    static NEGATIVE_STEP: Question = Question::new("lsearch -index -2 {{a b}} b");
+    cfg!(not(tcl9)) && NEGATIVE_STEP.gives("0")
+}
+
+/// Whether a glob takes a pair of surrogates for one character.
+pub(super) fn joins_surrogates() -> bool {
+    static PAIR: Question = Question::new("lsearch [list [format %c%c 0xd83d 0xde00]] ?");
+    PAIR.gives("0")
+}
+
+/// Whether a regular expression's `\x` ends after two digits, and an octal escape before 256.
+pub(super) fn has_short_escapes() -> bool {
+    static ESCAPES: Question = Question::new(r"regexp {\x610\411} a0!1");
+    ESCAPES.gives("1")
+}
+
+/// The built-ins that our commands are drop-ins for.
+#[derive(Clone, Copy)]
+pub enum Usage {
+    Lindex,
+    Lsearch,
+    Lset,
+}
+
+/// Fails as the built-in does with too few words, but under the name that we were called by.
+#[cold]
+pub fn wrong_arguments(interp: &Interp, words: &[Obj], usage: Usage) -> Error {
+    static CALLS: [Question; 3] =
+        [Question::new("lindex"), Question::new("lsearch"), Question::new("lset")];
+    let message = CALLS[usage as usize].text();
+    let call = message.split(|&byte| byte == b'"').nth(1).unwrap_or_default();
+    let arguments = call.splitn(2, |&byte| byte == b' ').nth(1).unwrap_or_default();
+    interp.wrong_arguments(&words[..1], &CString::new(arguments).unwrap_or_default())
+}
+
+/// Fails as a built-in does, which on Tcl 8.5 is without an error code.
+#[cold]
+pub fn error(interp: &Interp, parts: &[&[u8]], code: &str) -> Error {
+    interp.error(parts, if is_8_5() { "NONE" } else { code })
+}
+
 /// What the built-in shows for a step of a path that leads nowhere, such as the path of a miss.
 pub fn unresolved_step(step: Step, length: usize, strided: bool) -> i64 {
     let position = step.position(length + 1);
-    if cfg!(tcl9) || strided { position.max(-1) } else { position }
+    match step {
+        _ if cfg!(tcl9) || strided => position.max(-1),
+        Step::FromEnd(distance) if counts_steps_from_minus_two() => -2 - i64::from(distance),
+        _ => position,
+    }
 }
 
 fn out_of_range(interp: &Interp, word: &Obj) -> Error {
@@ -40,7 +130,7 @@ pub fn cannot_set(interp: &Interp, word: &Obj) -> Error {
     if cfg!(tcl9) {
         return out_of_range(interp, word);
     }
-    interp.error(&[b"list index out of range"], "TCL OPERATION LSET BADINDEX")
+    error(interp, &[b"list index out of range"], "TCL OPERATION LSET BADINDEX")
 }
 
 /// A row that is too short for an `-index` step.
@@ -52,5 +142,5 @@ pub fn missing_element(interp: &Interp, step: Step, row: &Obj, length: usize) ->
     };
     let row = row.quoted();
     let parts = [b"element ", name.as_bytes(), b" missing from sublist \"", row.text(), b"\""];
-    interp.error(&parts, "TCL OPERATION LSORT INDEXFAILED")
+    error(interp, &parts, "TCL OPERATION LSORT INDEXFAILED")
 }

@@ -5,7 +5,8 @@ use super::{Error, Interp, Obj, OwnedObj, Result, dialect};
 /// One index of an `-index` path, which is applied to lists of any length.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Step {
-    FromStart(u32),
+    /// -1, which early Tcls accept, is in no list.
+    FromStart(i32),
     /// This many before the last.
     FromEnd(u32),
 }
@@ -81,7 +82,8 @@ impl Interp {
     #[cold]
     fn bad_index(&mut self, word: &Obj) -> Error {
         let advice = b"\": must be integer?[+-]integer? or end?[+-]integer?";
-        self.error(
+        dialect::error(
+            self,
             &[b"bad index \"", word.quoted().text(), advice, host::hint(word)],
             "TCL VALUE INDEX",
         )
@@ -101,9 +103,20 @@ impl Interp {
                 .filter(|&distance| distance < LENGTH as u32)
                 .map(Step::FromEnd)
         } else {
-            (0..=dialect::LAST_STEP).contains(&position).then_some(Step::FromStart(position as u32))
+            (0..=dialect::LAST_STEP).contains(&position).then_some(Step::FromStart(position as i32))
         };
-        step.ok_or_else(|| dialect::useless_step(self, word))
+        match step {
+            Some(step) => Ok(step),
+            None if dialect::counts_steps_from_minus_two() => {
+                // `end` was read as the last of LENGTH, which is 2^31 more than -2.
+                let number = position as i32 ^ if from_end { i32::MIN } else { 0 };
+                Ok(match number {
+                    -1.. => Step::FromStart(number),
+                    _ => Step::FromEnd((-2 - number) as u32),
+                })
+            }
+            None => Err(dialect::useless_step(self, word)),
+        }
     }
 }
 

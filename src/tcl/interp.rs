@@ -1,7 +1,7 @@
 //! The interpreter: results, errors, variables, and conversions that may change any value's type.
 
 use super::sys::{self, size, stub};
-use super::{Error, Obj, OwnedObj, Reader, Result, check};
+use super::{Error, Obj, OwnedObj, Reader, Result, check, dialect};
 use std::ffi::CStr;
 use std::ptr::{NonNull, null_mut};
 
@@ -66,7 +66,7 @@ impl Interp {
         self.set_result(&OwnedObj::string(message));
         // SAFETY: both are alive, and Tcl takes its own reference.
         unsafe { stub!(tcl_SetObjErrorCode(self.raw(), OwnedObj::list(&code).raw())) };
-        Error(())
+        super::FAILURE
     }
 
     /// Fails with `wrong # args: should be "<leading> <usage>"`.
@@ -82,7 +82,7 @@ impl Interp {
                 usage
             ));
         }
-        Error(())
+        super::FAILURE
     }
 
     /// Adds a line to the stack trace of the current error.
@@ -100,7 +100,7 @@ impl Interp {
         unsafe {
             let flags = sys::TCL_LEAVE_ERR_MSG;
             let value = stub!(tcl_ObjGetVar2(self.raw(), name.raw(), null_mut(), flags));
-            if value.is_null() { Err(Error(())) } else { Ok(OwnedObj::retain(value)) }
+            if value.is_null() { Err(super::FAILURE) } else { Ok(OwnedObj::retain(value)) }
         }
     }
 
@@ -112,7 +112,7 @@ impl Interp {
             let flags = sys::TCL_LEAVE_ERR_MSG;
             let held =
                 stub!(tcl_ObjSetVar2(self.raw(), name.raw(), null_mut(), value.raw(), flags));
-            if held.is_null() { Err(Error(())) } else { Ok(OwnedObj::retain(held)) }
+            if held.is_null() { Err(super::FAILURE) } else { Ok(OwnedObj::retain(held)) }
         }
     }
 
@@ -154,7 +154,9 @@ impl Interp {
             if stub!(tcl_AsyncReady()) != 0 {
                 check(stub!(tcl_AsyncInvoke(self.raw(), sys::TCL_OK)))?;
             }
-            check(stub!(tcl_Canceled(self.raw(), sys::TCL_LEAVE_ERR_MSG)))?;
+            if dialect::has_non_recursive_engine() {
+                check(stub!(tcl_Canceled(self.raw(), sys::TCL_LEAVE_ERR_MSG)))?;
+            }
             if stub!(tcl_LimitReady(self.raw())) != 0 {
                 check(stub!(tcl_LimitCheck(self.raw())))?;
             }
@@ -167,6 +169,12 @@ impl Interp {
 
     #[inline]
     pub fn integer(&mut self, value: &Obj) -> Result<i64> {
+        value.known_integer().map_or_else(|| self.reader().parse_integer(value), Ok)
+    }
+
+    /// The value as `-integer` reads it.
+    #[inline]
+    pub fn integer_key(&mut self, value: &Obj) -> Result<i64> {
         self.reader().element_integer(value)
     }
 
@@ -180,8 +188,16 @@ impl Interp {
         if let Some(number) = value.known_integer() {
             return Some(number != 0);
         }
-        let mut truth = 0;
+        // Tcl 9.1 has dropped the older function. The newer one takes the result's size as its flags.
+        let mut truth: std::ffi::c_int = 0;
         // SAFETY: the value is alive.
+        #[cfg(tcl9)]
+        let code = unsafe {
+            let size = size_of_val(&truth) as std::ffi::c_int;
+            stub!(tcl_GetBoolFromObj(null_mut(), value.raw(), size, (&raw mut truth).cast()))
+        };
+        // SAFETY: the value is alive.
+        #[cfg(not(tcl9))]
         let code = unsafe { stub!(tcl_GetBooleanFromObj(null_mut(), value.raw(), &mut truth)) };
         check(code).ok().map(|()| truth != 0)
     }

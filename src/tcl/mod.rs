@@ -1,10 +1,11 @@
-//! The Tcl C API made safe: all FFI, and every difference between Tcl 8.6 and Tcl 9.
+//! The Tcl C API made safe: all FFI, and every difference between one Tcl and another.
 //!
 //! The rule that the types enforce: an element array dies when its list changes type. So a slice
 //! of elements comes from a [`Reader`], which borrows the [`Interp`], and whatever may convert an
 //! arbitrary value or run a script needs the `Interp` mutably.
 
 mod buffer;
+mod builtin;
 mod command;
 pub mod dialect;
 mod edit;
@@ -13,6 +14,7 @@ mod index;
 mod index_grammar;
 mod interp;
 mod obj;
+mod question;
 mod reader;
 mod regexp;
 mod replace;
@@ -34,19 +36,25 @@ pub use interp::Interp;
 pub use obj::{Obj, OwnedObj};
 pub use reader::Reader;
 pub use regexp::Regexp;
-pub use replace::Replacement;
+pub use replace::{Foreign, Replacement};
 pub use sys::Tcl_Interp as RawInterp;
 pub use task::{Next, Task};
 pub use timer::Timer;
 pub use weight::Scale;
 
-/// A failure whose message and error code are already in the interpreter.
+use std::ffi::c_int;
+use std::num::NonZero;
+
+/// A failure whose message and error code are already in the interpreter; or another of Tcl's
+/// completion codes, such as `break`, on its way out of a script that we ran.
 #[derive(Debug)]
-pub struct Error(());
+pub struct Error(NonZero<c_int>);
+
+const FAILURE: Error = Error(NonZero::new(sys::TCL_ERROR).unwrap());
 
 pub type Result<T> = std::result::Result<T, Error>;
 
 #[inline]
-fn check(code: std::ffi::c_int) -> Result<()> {
-    if code == sys::TCL_OK { Ok(()) } else { Err(Error(())) }
+fn check(code: c_int) -> Result<()> {
+    NonZero::new(code).map_or(Ok(()), |code| Err(Error(code)))
 }

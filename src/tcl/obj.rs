@@ -106,6 +106,12 @@ impl Obj {
         }
     }
 
+    /// The string as C reads it, up to a raw zero byte.
+    pub(super) fn c_text(&self) -> &std::ffi::CStr {
+        // SAFETY: a value's string ends in a zero byte, and lasts as `text` says.
+        unsafe { std::ffi::CStr::from_ptr(self.text().as_ptr().cast()) }
+    }
+
     #[cold]
     fn generate_text(&self) {
         // SAFETY: the value is alive.
@@ -139,8 +145,14 @@ impl Obj {
     /// The integer, if the value is one right now.
     #[inline(always)]
     pub fn known_integer(&self) -> Option<i64> {
+        self.integer_of_type(&types::INTEGER)
+    }
+
+    /// `kind` is Tcl's type of integers, or matches nothing.
+    #[inline(always)]
+    pub(super) fn integer_of_type(&self, kind: &Type) -> Option<i64> {
         // SAFETY: the value is alive, and its type says which member of the union is set.
-        self.is(&types::INTEGER).then(|| unsafe {
+        self.is(kind).then(|| unsafe {
             let stored = &(*self.raw()).internalRep;
             #[allow(clippy::unnecessary_cast)] // `long` is narrower on some platforms.
             if cfg!(tcl9) { stored.wideValue } else { stored.longValue as i64 }
@@ -206,6 +218,13 @@ impl OwnedObj {
             (*raw).refCount += 1;
             OwnedObj(Obj(NonNull::new_unchecked(raw)))
         }
+    }
+
+    /// # Safety
+    /// `raw` is a live value, and the caller gives up a reference to it.
+    pub(super) unsafe fn adopt(raw: *mut sys::Tcl_Obj) -> OwnedObj {
+        // SAFETY: the caller's promise.
+        OwnedObj(Obj(unsafe { NonNull::new_unchecked(raw) }))
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! Reading lists and their elements.
 
 use super::sys::{self, stub};
-use super::{Error, Interp, Obj, OwnedObj, Result, Step, check, types};
+use super::{Error, Interp, Obj, OwnedObj, Result, Step, check, dialect, types};
 use std::marker::PhantomData;
 use std::ptr::null_mut;
 
@@ -36,7 +36,7 @@ impl<'a> Reader<'a> {
     #[cold]
     pub fn fail(self, report: impl FnOnce(&Interp) -> Error) -> Error {
         if self.interp.is_null() {
-            return Error(());
+            return super::FAILURE;
         }
         // SAFETY: the reader borrows this interpreter.
         report(&unsafe { Interp::from_raw(self.interp) })
@@ -105,15 +105,27 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// The element as `-integer` reads it.
     #[inline(always)]
     pub fn element_integer(self, element: &Obj) -> Result<i64> {
-        match element.known_integer() {
+        match element.integer_of_type(&types::INTEGER_KEY) {
             Some(number) => Ok(number),
-            None => self.parse_integer(element),
+            None => self.parse_integer_key(element),
         }
     }
 
-    fn parse_integer(self, element: &Obj) -> Result<i64> {
+    fn parse_integer_key(self, element: &Obj) -> Result<i64> {
+        if !dialect::has_narrow_integers() {
+            return self.parse_integer(element);
+        }
+        let mut number = 0;
+        // SAFETY: the value is alive.
+        check(unsafe { stub!(tcl_GetIntFromObj(self.interp, element.raw(), &mut number)) })?;
+        Ok(number.into())
+    }
+
+    #[inline(always)]
+    pub(super) fn parse_integer(self, element: &Obj) -> Result<i64> {
         if let Some(number) = adopt_plain_decimal(element) {
             return Ok(number);
         }

@@ -1,7 +1,7 @@
 //! Tcl's own regular expression engine.
 
 use super::sys::{self, stub};
-use super::{Error, Interp, Obj, OwnedObj, Reader, Result, types};
+use super::{Interp, Obj, OwnedObj, Reader, Result, types};
 use std::cell::{Cell, OnceCell};
 use std::ffi::c_int;
 
@@ -31,7 +31,7 @@ impl Flags {
             // SAFETY: the pattern is alive, and is no list that is being read.
             let regexp =
                 unsafe { stub!(tcl_GetRegExpFromObj(reader.raw(), pattern.raw(), self.0.get())) };
-            if regexp.is_null() { Err(Error(())) } else { Ok(regexp) }
+            if regexp.is_null() { Err(super::FAILURE) } else { Ok(regexp) }
         };
         attempt(reader.quiet()).or_else(|_| {
             self.0.update(|flags| flags & !sys::TCL_REG_NOSUB);
@@ -54,7 +54,7 @@ impl Flags {
 unsafe fn execute(reader: Reader, regexp: sys::Tcl_RegExp, text: &Obj) -> Result<bool> {
     // SAFETY: the caller's promise.
     match unsafe { stub!(tcl_RegExpExecObj(reader.raw(), regexp, text.raw(), 0, 0, 0)) } {
-        ..0 => Err(Error(())),
+        ..0 => Err(super::FAILURE),
         found => Ok(found > 0),
     }
 }

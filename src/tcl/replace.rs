@@ -3,124 +3,132 @@
 //! The command keeps its identity, so compiled scripts, imports and traces all follow, and a call
 //! costs what it did.
 
+use super::builtin::Function;
 use super::command::{client_data, release, trampoline};
 use super::sys::{self, stub};
-use super::{Command, Interp, Obj, Result, check};
-use std::cell::Cell;
-use std::ffi::{CStr, c_int, c_void};
-use std::mem::MaybeUninit;
-use std::ptr::null_mut;
+use super::{Command, Interp, Obj, OwnedObj, Result};
+use std::cell::{Cell, RefCell};
+use std::ffi::{CStr, CString, c_int, c_void};
 use std::rc::Rc;
+
+/// The command is not the built-in, or no longer ours, and has been left as it is.
+pub struct Foreign;
 
 /// A built-in command that we may stand in for.
 pub struct Replacement {
-    name: &'static CStr,
-    /// The built-in as a new interpreter has it.
-    original: Cell<Option<sys::Tcl_CmdInfo>>,
-    /// The command and the function that we put there, until the command is restored or deleted.
-    installed: Cell<Option<(sys::Tcl_Command, usize)>>,
+    builtin: &'static CStr,
+    /// The full name under which it was last found.
+    name: RefCell<CString>,
+    /// What the command ran before we stood in for it.
+    original: Cell<Option<Function>>,
+    /// The address of our function, until the command is restored or deleted.
+    installed: Rc<Cell<Option<usize>>>,
 }
 
-fn find(interp: *mut sys::Tcl_Interp, name: &CStr) -> sys::Tcl_Command {
-    // SAFETY: the interpreter and the name are alive.
-    unsafe { stub!(tcl_FindCommand(interp, name.as_ptr(), null_mut(), sys::TCL_GLOBAL_ONLY)) }
+/// What Tcl gives back when it deletes the command.
+struct Farewell {
+    installed: Rc<Cell<Option<usize>>>,
+    state: *mut c_void,
 }
 
-fn describe(token: sys::Tcl_Command) -> Option<sys::Tcl_CmdInfo> {
-    let mut info = MaybeUninit::zeroed();
-    // SAFETY: the token is null or a live command, and all zeros are a valid description.
+unsafe extern "C" fn deleted<State>(data: *mut c_void) {
+    // SAFETY: Tcl calls this once, with the box that `install` gave it.
     unsafe {
-        (stub!(tcl_GetCommandInfoFromToken(token, info.as_mut_ptr())) != 0)
-            .then(|| info.assume_init())
+        let farewell = Box::from_raw(data.cast::<Farewell>());
+        farewell.installed.set(None);
+        release::<State>(farewell.state);
     }
 }
 
-fn function(info: &sys::Tcl_CmdInfo) -> usize {
-    info.objProc.map_or(0, |function| function as usize)
+/// `function`, with `C` in the place of its code.
+fn running<C: Command>(mut function: Function, state: *mut c_void) -> Function {
+    #[cfg(tcl9)]
+    if function.takes_wide_count() {
+        function.0.objProc2 = Some(trampoline::<C, sys::Size>);
+        function.0.objClientData2 = state;
+        return function;
+    }
+    function.0.objProc = Some(trampoline::<C, c_int>);
+    function.0.objClientData = state;
+    function
 }
 
-unsafe extern "C" fn deleted<State: AsRef<Replacement>>(data: *mut c_void) {
-    // SAFETY: Tcl calls this once, with the `Rc` that `install` gave it.
+/// Gives the command another function, and lets the one that it had release its data.
+fn exchange(token: sys::Tcl_Command, old: Function, new: Function) {
+    // SAFETY: the command is alive. Its old data is released as Tcl would, once it has other data.
     unsafe {
-        (*data.cast::<State>()).as_ref().installed.set(None);
-        release::<State>(data);
+        stub!(tcl_SetCommandInfoFromToken(token, &new.0));
+        if let Some(delete) = old.0.deleteProc {
+            delete(old.0.deleteData);
+        }
     }
 }
 
 impl Replacement {
-    pub fn new(name: &'static CStr) -> Replacement {
-        Replacement { name, original: Cell::new(None), installed: Cell::new(None) }
+    pub fn new(builtin: &'static CStr) -> Replacement {
+        let name = global_name(builtin);
+        Replacement { builtin, name: name.into(), original: None.into(), installed: Rc::default() }
     }
 
-    fn original(&self) -> sys::Tcl_CmdInfo {
-        let original = self.original.get().unwrap_or_else(|| {
-            // SAFETY: the interpreter is made and deleted here; a built-in's function is static.
-            unsafe {
-                let fresh = stub!(tcl_CreateInterp());
-                let info = describe(find(fresh, self.name));
-                stub!(tcl_DeleteInterp(fresh));
-                info.expect("a new interpreter has the built-in commands")
-            }
-        });
-        self.original.set(Some(original));
-        original
-    }
-
-    /// Makes the command run `C`. Returns false, changing nothing, if it is someone else's.
-    pub fn install<C: Command>(state: &Rc<C::State>, interp: &mut Interp) -> bool
-    where
-        C::State: AsRef<Replacement>,
-    {
-        let this: &Replacement = (**state).as_ref();
-        let token = find(interp.raw(), this.name);
-        let Some(mut info) = describe(token) else { return false };
-        match this.installed.get() {
-            Some(ours) if ours == (token, function(&info)) => {}
-            None if function(&info) == function(&this.original()) && info.deleteProc.is_none() => {
-                info.objClientData = client_data(state);
-                info.deleteData = info.objClientData;
-                info.deleteProc = Some(deleted::<C::State>);
-            }
-            _ => return false,
-        }
-        info.objProc = Some(trampoline::<C>);
-        // SAFETY: the command is alive, and its client data has the type that both functions expect.
-        unsafe { stub!(tcl_SetCommandInfoFromToken(token, &info)) };
-        this.installed.set(Some((token, function(&info))));
-        true
-    }
-
-    /// Restores the built-in, if we stand in for it. Returns false, changing nothing, if someone
-    /// else has replaced the command since.
-    pub fn uninstall(&self, interp: &mut Interp) -> bool {
-        let token = find(interp.raw(), self.name);
-        let Some(mut info) = describe(token) else { return false };
-        let original = self.original();
+    /// Whether `function` is the built-in, or what we have put in its place.
+    pub fn recognises(&self, function: &Function) -> bool {
         match self.installed.get() {
-            None => return function(&info) == function(&original),
-            Some(ours) if ours != (token, function(&info)) => return false,
-            Some(_) => {}
+            Some(address) => address == function.address(),
+            None => function.is_builtin(self.builtin) && function.0.deleteProc.is_none(),
         }
-        let (delete, data) = (info.deleteProc.take(), info.deleteData);
-        (info.objProc, info.objClientData) = (original.objProc, original.objClientData);
-        info.deleteData = null_mut();
-        // SAFETY: the command is alive. Once it no longer has our data, that is released as Tcl would.
-        unsafe {
-            stub!(tcl_SetCommandInfoFromToken(token, &info));
-            if let Some(delete) = delete {
-                delete(data);
-            }
+    }
+
+    /// Makes the built-in run `C`, if it goes by `name`, or else by its own name.
+    pub fn install<C: Command>(
+        &self,
+        state: &Rc<C::State>,
+        interp: &mut Interp,
+        name: Option<&Obj>,
+    ) -> std::result::Result<(), Foreign> {
+        let usual = global_name(self.builtin);
+        let token = interp.find_command(name.map_or(&usual, Obj::c_text));
+        let old = Function::of(token).filter(|old| self.recognises(old)).ok_or(Foreign)?;
+        if self.installed.get().is_none() {
+            self.original.set(Some(old));
         }
-        true
+        let farewell = Farewell { installed: self.installed.clone(), state: client_data(state) };
+        let mut new = running::<C>(old, farewell.state);
+        new.0.deleteProc = Some(deleted::<C::State>);
+        new.0.deleteData = Box::into_raw(Box::new(farewell)).cast();
+        exchange(token, old, new);
+        // A Tcl that keeps its functions in yet another place has ignored us.
+        if Function::of(token).map(|now| now.address()) != Some(new.address()) {
+            exchange(token, new, self.original.get().unwrap_or(old));
+            return Err(Foreign);
+        }
+        self.installed.set(Some(new.address()));
+        self.name.replace(full_name(interp, token));
+        Ok(())
+    }
+
+    /// Restores the built-in, if we stand in for it under the name that it had then.
+    pub fn uninstall(&self, interp: &mut Interp) -> std::result::Result<(), Foreign> {
+        let token = interp.find_command(&self.name.borrow());
+        let ours = Function::of(token).filter(|now| self.recognises(now)).ok_or(Foreign)?;
+        if let (Some(_), Some(original)) = (self.installed.get(), self.original.get()) {
+            exchange(token, ours, original);
+        }
+        Ok(())
     }
 
     /// Runs the built-in itself.
     pub fn call_original(&self, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-        let original = self.original();
-        let run = original.objProc.expect("a built-in has a function");
-        // SAFETY: the words are those of a call that Tcl made to this command.
-        check(unsafe {
-            run(original.objClientData, interp.raw(), words.len() as c_int, words.as_ptr().cast())
-        })
+        self.original.get().expect("only an installed command calls this").call(interp, words)
     }
+}
+
+fn full_name(interp: &Interp, token: sys::Tcl_Command) -> CString {
+    let name = OwnedObj::empty();
+    // SAFETY: the command is alive, and Tcl appends to a value that only we refer to.
+    unsafe { stub!(tcl_GetCommandFullName(interp.raw(), token, name.raw())) };
+    name.c_text().to_owned()
+}
+
+fn global_name(name: &CStr) -> CString {
+    CString::new([b"::", name.to_bytes()].concat()).expect("a name has no zero byte")
 }

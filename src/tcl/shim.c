@@ -1,12 +1,37 @@
-/* The parts of Tcl's API that are macros, as functions that Rust can call. */
+/* Binding to the host's stubs table, and the one macro of Tcl's API that Rust has to call. */
 
 #define USE_TCL_STUBS
 #include <tcl.h>
 
+const TclStubs *tclStubsPtr;
+
+/* How an interpreter begins in every Tcl that has stubs. Tcl's stubs library relies on the same, and
+ * doing without that library lets us build for a system whose Tcl we do not have. */
+struct InterpHead {
+    char *result;
+    void (*free_result)(void);
+    int error_line;
+    const TclStubs *stubs;
+};
+
 /* Fails in a Tcl of another major version, whose stubs table has another layout. */
 int rustlist_init_stubs(Tcl_Interp *interp)
 {
-    return Tcl_InitStubs(interp, TCL_VERSION, 0) != NULL;
+    struct InterpHead *head = (struct InterpHead *)interp;
+
+    if (head->stubs == NULL || head->stubs->magic != (int)TCL_STUB_MAGIC) {
+        /* Both major versions show a message that is left here. */
+        head->result = TCL_MAJOR_VERSION == 8
+            ? "this library of rustlist is for Tcl 8: load the one for Tcl 9"
+            : "this library of rustlist is for Tcl 9: load the one for Tcl 8";
+        head->free_result = NULL;
+        return 0;
+    }
+    if (head->stubs->tcl_PkgRequireEx(interp, "Tcl", TCL_MAJOR_VERSION == 8 ? "8.5" : "9.0", 0, NULL) == NULL) {
+        return 0;
+    }
+    tclStubsPtr = head->stubs;
+    return 1;
 }
 
 void rustlist_decr_ref_count(Tcl_Obj *obj)

@@ -2,7 +2,7 @@
 
 use super::command::guarded;
 use super::sys::{self, size, stub};
-use super::{Interp, Obj, OwnedObj, Result};
+use super::{Interp, Obj, OwnedObj, Result, check, dialect};
 use std::ffi::{c_int, c_void};
 use std::ptr::null_mut;
 
@@ -33,12 +33,43 @@ struct Running<T> {
 }
 
 impl Interp {
-    /// Has Tcl run `task` as soon as the current non-recursive command returns.
-    pub fn start<T: Task>(&mut self, task: T) {
-        schedule(
-            self,
-            Box::into_raw(Box::new(Running { task, started: false, expression_value: None })),
-        );
+    /// Has Tcl run `task` as soon as the current non-recursive command returns, which it must do
+    /// with this result. Tcl 8.5 runs it at once.
+    pub fn start<T: Task>(&mut self, task: T) -> Result<()> {
+        if !dialect::has_non_recursive_engine() {
+            return self.run_recursively(task);
+        }
+        let running = Running { task, started: false, expression_value: None };
+        schedule(self, Box::into_raw(Box::new(running)));
+        Ok(())
+    }
+
+    fn run_recursively(&mut self, mut task: impl Task) -> Result<()> {
+        let mut value = None;
+        loop {
+            let mut result = null_mut();
+            // SAFETY: the task owns the words and the expression.
+            let code = unsafe {
+                match task.resume(self, value.take())? {
+                    Next::Done => return Ok(()),
+                    Next::Call(words) => {
+                        stub!(tcl_EvalObjv(self.raw(), size(words.len()), words.as_ptr().cast(), 0))
+                    }
+                    Next::Evaluate(expression) => {
+                        stub!(tcl_ExprObj(self.raw(), expression.raw(), &mut result))
+                    }
+                }
+            };
+            if code == sys::TCL_ERROR {
+                self.add_error_info(&task.whereabouts());
+            }
+            check(code)?;
+            value = Some(match result.is_null() {
+                true => self.result(),
+                // SAFETY: an expression's value comes with a reference for us.
+                false => unsafe { OwnedObj::adopt(result) },
+            });
+        }
     }
 }
 

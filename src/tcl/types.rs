@@ -7,6 +7,8 @@ use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 pub struct Type(AtomicPtr<sys::Tcl_ObjType>);
 
 pub static INTEGER: Type = Type::unknown();
+/// The same, unless `-integer` reads fewer bits than such a value has.
+pub static INTEGER_KEY: Type = Type::unknown();
 pub static REAL: Type = Type::unknown();
 pub static LIST: Type = Type::unknown();
 pub static DICT: Type = Type::unknown();
@@ -31,6 +33,9 @@ impl Type {
 /// Learns each type from a sample, since Tcl 9 does not register them all by name.
 pub fn learn() {
     INTEGER.learn_from(OwnedObj::integer(0));
+    if !super::dialect::has_narrow_integers() {
+        INTEGER_KEY.learn_from(OwnedObj::integer(0));
+    }
     LIST.learn_from(OwnedObj::list(&[OwnedObj::integer(0)]));
     // SAFETY: each call returns a new value, and reads only the static data that it is given.
     unsafe {

@@ -1,5 +1,6 @@
 //! The host's characters: how it decodes them and what it knows of their case.
 
+use super::dialect;
 use super::sys::stub;
 use std::ffi::c_int;
 
@@ -41,6 +42,7 @@ fn decode_unusual(text: &[u8]) -> (u32, usize) {
     if SPLITS_ASTRAL
         && (0xd800..0xdc00).contains(&first)
         && let (second @ 0xdc00..0xe000, more) = read(length)
+        && dialect::joins_surrogates()
     {
         return (0x10000 + ((first & 0x3ff) << 10 | second & 0x3ff), length + more);
     }
@@ -83,4 +85,8 @@ pub fn is_upper(character: u32) -> bool {
 pub fn is_lower(character: u32) -> bool {
     // SAFETY: a table look-up that takes any number.
     unsafe { stub!(tcl_UniCharIsLower(character as c_int)) != 0 }
+}
+
+pub fn has_short_escapes() -> bool {
+    dialect::has_short_escapes()
 }

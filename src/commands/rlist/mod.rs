@@ -80,8 +80,7 @@ impl Command for Rlist {
             Predicate::Script(script) => {
                 state.cache.tick();
                 let walk = walk::Walk::new(interp, script, lists, shortest, outcome)?;
-                interp.start(walk);
-                Ok(())
+                interp.start(walk)
             }
         }
     }

@@ -9,6 +9,7 @@ use super::State;
 use super::query::Style;
 use crate::host::Tcl;
 use crate::search::{Hits, brief};
+use crate::tcl::dialect::{self, Usage};
 use crate::tcl::{Command, Interp, Obj, Result, Step};
 use std::rc::Rc;
 
@@ -20,7 +21,7 @@ impl Command for Rlsearch {
     #[inline(always)]
     fn run(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, switches @ .., list, pattern] = words else {
-            return Err(interp.wrong_arguments(&words[..1], c"?-option value ...? list pattern"));
+            return Err(dialect::wrong_arguments(interp, words, Usage::Lsearch));
         };
         if let Some(found) = search_briefly(interp, switches, list, pattern) {
             state.cache.tick();

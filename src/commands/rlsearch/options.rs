@@ -82,9 +82,8 @@ impl<'a> Options<'a> {
                 _ => SWITCHES.find(interp, word)?,
             };
             let mut value = |interp: &Interp, complaint: &[u8]| {
-                words
-                    .split_off_first()
-                    .ok_or_else(|| interp.error(&[complaint], "TCL ARGUMENT MISSING"))
+                let missing = || dialect::error(interp, &[complaint], "TCL ARGUMENT MISSING");
+                words.split_off_first().ok_or_else(missing)
             };
             match switch {
                 Switch::Style(style) => (query.style, self.names_style) = (style, true),
@@ -118,14 +117,18 @@ impl<'a> Options<'a> {
     #[inline(always)]
     pub fn check(&self, interp: &Interp) -> Result<()> {
         let Query { scope, sorted, layout, .. } = &self.query;
-        let complaint: &[u8] = if self.subindices && layout.path.is_empty() {
-            b"-subindices cannot be used without -index option"
+        let code = "TCL OPERATION LSEARCH BAD_OPTION_MIX";
+        if self.subindices && layout.path.is_empty() {
+            Err(dialect::error(
+                interp,
+                &[b"-subindices cannot be used without -index option"],
+                code,
+            ))
         } else if sorted.nearest && (scope.all || scope.negate) {
-            b"-bisect is not compatible with -all or -not"
+            Err(interp.error(&[b"-bisect is not compatible with -all or -not"], code))
         } else {
-            return Ok(());
-        };
-        Err(interp.error(&[complaint], "TCL OPERATION LSEARCH BAD_OPTION_MIX"))
+            Ok(())
+        }
     }
 }
 

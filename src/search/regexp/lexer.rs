@@ -38,6 +38,8 @@ pub struct Lexer<'a> {
     newline_anchors: bool,
     /// The highest character that an escape may name.
     last_character: u32,
+    /// Whether a digit follows an escape that ends before it only on some hosts.
+    pub has_cut_escape: bool,
     groups: u32,
     /// In the basic syntax `^` and `*` depend on what precedes them.
     place: Place,
@@ -66,6 +68,7 @@ impl<'a> Lexer<'a> {
             newline_stops: false,
             newline_anchors: false,
             last_character,
+            has_cut_escape: false,
             groups: 0,
             place: Place::Start,
         };
@@ -289,7 +292,7 @@ impl<'a> Lexer<'a> {
             b'y' => return Some(Token::Look(Look::WordAscii)),
             b'Y' => return Some(Token::Look(Look::WordAsciiNegate)),
             b'c' => self.take()? & 0x1f,
-            b'x' => self.number(16, 2)?,
+            b'x' => self.byte_escape(16, 2)?,
             b'u' => self.number(16, 4)?,
             b'U' => self.number(16, 8)?,
             b'0'..=b'9' => {
@@ -316,7 +319,14 @@ impl<'a> Lexer<'a> {
             }
         }
         let digits = if ascii(whole[0]) <= b'3' { 3 } else { 2 };
-        self.number(8, digits).map(Token::Character)
+        self.byte_escape(8, digits).map(Token::Character)
+    }
+
+    fn byte_escape(&mut self, radix: u32, most: usize) -> Option<u32> {
+        let number = self.number(radix, most)?;
+        self.has_cut_escape |=
+            self.rest.first().is_some_and(|&next| char::from(ascii(next)).is_digit(radix));
+        Some(number)
     }
 }
 

@@ -32,7 +32,8 @@ pub fn parse<U: Unicode>(pattern: &[u8], nocase: bool) -> Option<Tree> {
     };
     let root = parser.choice(0)?;
     let Parser { ahead, lexer, sets, has_word_edges, is_exact, .. } = parser;
-    (ahead == Token::End).then_some(Tree {
+    let is_read_alike = !lexer.has_cut_escape || U::has_short_escapes();
+    (ahead == Token::End && is_read_alike).then_some(Tree {
         root,
         sets,
         nocase: lexer.nocase,

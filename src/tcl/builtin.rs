@@ -1,0 +1,96 @@
+//! The built-in commands as a new interpreter has them, whatever a program has done to its own.
+
+use super::sys::{self, stub};
+use super::{Interp, Obj, Result, check};
+use std::ffi::{CStr, c_int};
+use std::mem::MaybeUninit;
+use std::ptr::null_mut;
+use std::sync::OnceLock;
+
+/// The commands that we may stand in for, or rely on.
+const NAMES: &[&CStr] = &[c"lsearch"];
+
+/// Runs `work` in an interpreter that no program has touched.
+pub(super) fn in_new_interp<T>(work: impl FnOnce(&mut Interp) -> T) -> T {
+    // SAFETY: the interpreter is made and deleted here.
+    unsafe {
+        let mut fresh = Interp::from_raw(stub!(tcl_CreateInterp()));
+        let outcome = work(&mut fresh);
+        stub!(tcl_DeleteInterp(fresh.raw()));
+        outcome
+    }
+}
+
+/// What runs when a command is called.
+#[derive(Clone, Copy)]
+pub struct Function(pub(super) sys::Tcl_CmdInfo);
+
+impl Function {
+    /// `token` is null or a live command.
+    pub(super) fn of(token: sys::Tcl_Command) -> Option<Function> {
+        let mut info = MaybeUninit::zeroed();
+        // SAFETY: the token is as promised, and all zeros are a valid description.
+        unsafe {
+            (stub!(tcl_GetCommandInfoFromToken(token, info.as_mut_ptr())) != 0)
+                .then(|| Function(info.assume_init()))
+        }
+    }
+
+    /// Whether it takes its count of words as a `Tcl_Size`, as the built-ins of Tcl 9.1 do. Its
+    /// other entry is then a wrapper that all such commands share.
+    #[cfg(tcl9)]
+    pub(super) fn takes_wide_count(&self) -> bool {
+        self.0.isNativeObjectProc == 2
+    }
+
+    pub(super) fn address(&self) -> usize {
+        #[cfg(tcl9)]
+        if self.takes_wide_count() {
+            return self.0.objProc2.map_or(0, |function| function as usize);
+        }
+        self.0.objProc.map_or(0, |function| function as usize)
+    }
+
+    /// Whether this is the built-in of that name, which is one of [`NAMES`].
+    pub fn is_builtin(&self, name: &CStr) -> bool {
+        static ADDRESSES: OnceLock<Vec<Option<usize>>> = OnceLock::new();
+        let addresses = ADDRESSES.get_or_init(|| {
+            in_new_interp(|fresh| {
+                let address = |name| Function::of(fresh.find_command(name)).map(|f| f.address());
+                NAMES.iter().copied().map(address).collect()
+            })
+        });
+        let number = NAMES.iter().position(|&known| known == name).expect("the name is listed");
+        addresses[number] == Some(self.address())
+    }
+
+    /// Calls it with no trace and no look-up. It must be a built-in that returns only success or
+    /// an error, and whose data lasts as long as the interpreter.
+    pub(super) fn call(&self, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        let first = words.as_ptr().cast();
+        #[cfg(tcl9)]
+        if let Some(run) = self.0.objProc2.filter(|_| self.takes_wide_count()) {
+            // SAFETY: the function gets its own data, and live words.
+            return check(unsafe {
+                run(self.0.objClientData2, interp.raw(), sys::size(words.len()), first)
+            });
+        }
+        let run = self.0.objProc.expect("a built-in has a function");
+        let count = c_int::try_from(words.len()).expect("the words came from such a call");
+        // SAFETY: the function gets its own data, and live words.
+        check(unsafe { run(self.0.objClientData, interp.raw(), count, first) })
+    }
+}
+
+impl Interp {
+    /// The command that `name` means in the current namespace, or null.
+    pub(super) fn find_command(&self, name: &CStr) -> sys::Tcl_Command {
+        // SAFETY: the interpreter and the name are alive.
+        unsafe { stub!(tcl_FindCommand(self.raw(), name.as_ptr(), null_mut(), 0)) }
+    }
+
+    /// What `name` runs in the current namespace.
+    pub fn function(&self, name: &Obj) -> Option<Function> {
+        Function::of(self.find_command(name.c_text()))
+    }
+}
