@@ -40,21 +40,22 @@ if {"-rust" in $argv && ![llength $names]} {
 
 set command [list $tclsh]
 if {"-valgrind" in $argv} {
-    set valgrind [list valgrind --quiet --error-exitcode=99 --leak-check=full --show-leak-kinds=definite \
-        --errors-for-leak-kinds=definite --child-silent-after-fork=yes --num-callers=30 \
-        --suppressions=$here/valgrind.supp]
+    set valgrind $here/valgrind.sh
     set env(RUSTLIST_MEMCHECK) [expr {"-short" in $argv ? "short" : "full"}]
     if {[string match */target/hosts/bin/* $tclsh]} {
         set env(RUSTLIST_UNDER) $valgrind
     } else {
-        set command [list {*}$valgrind $tclsh]
+        set command [list $valgrind $tclsh]
     }
 }
 if {"-short" in $argv && ![llength $names]} {
     set names {cache differential references rlist rlset}
 }
 
-set files [lmap name $names {string cat $here/$name.test}]
+set files {}
+foreach name $names {
+    lappend files $here/$name.test
+}
 foreach file [expr {[llength $files] ? $files : [lsort [glob -directory $here *.test]]}] {
     lassign [run {*}$command $file] succeeded output
     set totals {Passed\s+(\d+)\s+Skipped\s+(\d+)\s+Failed\s+(\d+)}

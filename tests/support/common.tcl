@@ -1,8 +1,12 @@
 # Loads the package and the helpers that the tests and the soak share.
 
 set tcl9 [package vsatisfies [package provide Tcl] 9]
+set tcl85 [expr {[info tclversion] eq "8.5"}]
 set root [file dirname [file dirname [file dirname [file normalize [info script]]]]]
 source $root/tools/files.tcl
+if {$tcl85} {
+    source $root/tests/support/tcl85.tcl
+}
 
 # A test file sets `faults` to get the build in which it can plant them.
 apply {{dir} {source $dir/pkgIndex.tcl}} [expr {[info exists faults] ? "$root/target/faults" : $root}]

@@ -6,11 +6,21 @@ source [file dirname [info script]]/common.tcl
 
 testConstraint tcl9 $tcl9
 testConstraint tcl8 [expr {!$tcl9}]
+testConstraint tcl85 $tcl85
+# Coroutines, cancellation, TclOO and the usual script library.
+testConstraint tcl86 [expr {!$tcl85}]
+testConstraint mock [expr {![catch {load $root/target/mock/mock[expr {8 + $tcl9}].so Mock}]}]
+if {$tcl85} {
+    namespace eval tcl::unsupported {}
+    interp alias {} tcl::unsupported::representation {} mock::describe
+}
 # Under valgrind everything is some fifty times slower, and the process's size is not its own.
 set isMemcheck [info exists env(RUSTLIST_MEMCHECK)]
 testConstraint native [expr {!$isMemcheck}]
 testConstraint procfs [expr {!$isMemcheck && [file exists /proc/self/statm]}]
 set tclsh [expr {[info exists env(RUSTLIST_TCLSH)] ? $env(RUSTLIST_TCLSH) : [info nameofexecutable]}]
+# These two came as a library alone, with no extensions.
+set isBare [regexp {tclsh8\.(5|6\.8)$} $tclsh]
 unset -nocomplain env(RUSTLIST_UNDER)
 
 # A repeat count, made smaller under valgrind.
@@ -86,7 +96,8 @@ proc scratch {} {
 # A script that loads this process's library, for another interpreter or process.
 proc loader {} {
     # tclint-disable-next-line command-args
-    package ifneeded rustlist [package present rustlist]
+    set script [package ifneeded rustlist [package present rustlist]]
+    expr {$::tcl85 ? "[list source $::root/tests/support/tcl85.tcl]\n$script" : $script}
 }
 
 # This process's library.

@@ -34,7 +34,7 @@ namespace eval model {
         dict with shape {}
         set options {}
         if {$stride > 1} {
-            lappend options -stride $stride -index [list [below $stride] {*}[lrepeat $isNested [pick {0 end}]]]
+            lappend options -stride $stride -index [list [below $stride] {*}[times $isNested {pick {0 end}}]]
         } elseif {$isNested && [chance 0.9]} {
             lappend options -index [pick {0 1 end}]
         }

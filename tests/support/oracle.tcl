@@ -8,7 +8,71 @@ proc outcome {args} {
     list 0 $result
 }
 
+# The error code that a built-in gives here. On Tcl 8.5 most give none.
+proc hostCode {code} {
+    expr {$::tcl85 && [regexp {^TCL (ARGUMENT|WRONGARGS|OPERATION LSORT|WRITE|VALUE (INDEX|LIST))} $code] ? "NONE" : $code}
+}
+
 namespace eval oracle {
+    # Whether a step of -index is kept as one number, in which `end` is -2, as up to Tcl 8.6.8.
+    variable hasOldSteps [expr {![catch {lsearch -index -1 {} a}]}]
+
+    # lsearch, which on Tcl 8.5 gains -bisect. Early Tcls free a row that is also the pattern.
+    proc builtIn {args} {
+        if {$::oracle::hasOldSteps && ![regexp {^-?\d+\.\d+$} [values::fresh [lindex $args end]]]} {
+            lset args end [values::fresh [lindex $args end]]
+        }
+        set options [lrange $args 0 end-2]
+        if {!$::tcl85 || "-bisect" ni $options} {
+            return [lsearch {*}$args]
+        }
+        set style [dict get [readOptions $options] style]
+        set options [without $options -bisect]
+        if {$style ni {-sorted -bisect}} {
+            return [lsearch {*}$options {*}[lrange $args end-1 end]]
+        }
+        bisect $options {*}[lrange $args end-1 end]
+    }
+
+    # Makes the probes of Tcl 8.6's -bisect, and has -sorted judge each.
+    proc bisect {options list pattern} {
+        set given [readOptions $options]
+        set order [lsearch -all -inline -regexp $options {^-(ascii|dictionary|integer|real|nocase|(in|de)creasing)$}]
+        set lower 0
+        set upper [llength $list]
+        if {[dict exists $given -start]} {
+            set lower [expr {max(0, [position [dict get $given -start] $upper])}]
+            if {$lower >= $upper} {
+                return [expr {[dict get $given -inline] ? "" : -1}]
+            }
+        }
+        lsearch -exact {*}$order {} $pattern
+        for {incr lower -1} {$lower + 1 < $upper} {} {
+            set middle [expr {($lower + $upper) / 2}]
+            set row [lrange $list $middle $middle]
+            lsearch -index [dict get $given -index] $row *
+            set key [lindex $row 0 {*}[steps $given]]
+            if {[lsearch -sorted {*}$order [list $key] $pattern] == 0
+                || [lsearch -sorted {*}$order [list $pattern $key $pattern] $pattern] == 2} {
+                set lower $middle
+            } else {
+                set upper $middle
+            }
+        }
+        expr {[dict get $given -inline] ? [lindex $list $lower] : $lower}
+    }
+
+    # The steps of -index, written so that lindex takes them as lsearch does.
+    proc steps {given} {
+        lmap step [dict get $given -index] {
+            if {$::oracle::hasOldSteps} {
+                set step [lindex [lsearch -subindices -index [list $step] {} x] 1]
+                set step [expr {$step < -1 ? "end-[expr {-2 - $step}]" : $step}]
+            }
+            set step
+        }
+    }
+
     # `options` are unabbreviated. Returns their values by name, or throws the first fault in them.
     proc readOptions {options} {
         set given {-stride 1 -index {} style -glob}
@@ -17,7 +81,7 @@ namespace eval oracle {
             set value 1
             if {$name in {-start -index -stride}} {
                 if {![llength $options] && $name eq "-stride"} {
-                    throw {TCL ARGUMENT MISSING} {"-stride" option must be followed by stride length}
+                    throw [hostCode {TCL ARGUMENT MISSING}] {"-stride" option must be followed by stride length}
                 } elseif {![llength $options]} {
                     lsearch $name {} a
                 }
@@ -30,11 +94,13 @@ namespace eval oracle {
                 }
             } elseif {$name eq "-index"} {
                 lsearch -index $value {} a
-            } elseif {$name ni {-start -subindices}} {
+            } elseif {$name ni {-start -subindices -bisect}} {
                 try {
                     lsearch $name {} a
-                } trap {TCL LOOKUP} {message details} {
-                    throw [dict get $details -errorcode] [string map {{-start, or} {-start, -stride, or}} $message]
+                } trap {} {message details} {
+                    throw [dict get $details -errorcode] [string map {
+                        {-ascii, -decreasing} {-ascii, -bisect, -decreasing} {-start, or} {-start, -stride, or}
+                    } $message]
                 }
             }
             dict set given $name $value
@@ -49,7 +115,7 @@ namespace eval oracle {
             lsearch -subindices {} a
         }
         if {[dict get $given -bisect] && ([dict get $given -all] || [dict get $given -not])} {
-            lsearch -bisect -all {} a
+            throw {TCL OPERATION LSEARCH BAD_OPTION_MIX} {-bisect is not compatible with -all or -not}
         }
         return $given
     }
@@ -88,13 +154,13 @@ namespace eval oracle {
         }
         set stride [dict get $given -stride]
         if {$stride == 1 && ![dict get $given -subindices] && ![dict exists $given -start]} {
-            return [lsearch {*}[expr {$::tcl9 ? $options : [without $options -stride]}] $list $pattern]
+            return [builtIn {*}[expr {$::tcl9 ? $options : [without $options -stride]}] $list $pattern]
         }
         if {[dict get $given style] eq "-regexp"} {
             lsearch -regexp {*}[expr {"-nocase" in $options ? "-nocase" : ""}] {} $pattern
         }
         set length [llength $list]
-        set path [dict get $given -index]
+        set path [steps $given]
         set offset 0
         if {$length % $stride} {
             throw {TCL OPERATION LSEARCH BADSTRIDE} {list size must be a multiple of the stride length}
@@ -126,7 +192,7 @@ namespace eval oracle {
         if {$start > 0} {
             lappend plain -start [expr {$start / $stride}]
         }
-        set rows [lsearch {*}$plain -index $path $column $pattern]
+        set rows [builtIn {*}$plain -index $path $column $pattern]
 
         set isMiss [expr {$rows == -1}]
         set misleads [expr {
@@ -135,8 +201,11 @@ namespace eval oracle {
             || $::tcl9 && [dict get $given -subindices] && [dict get $given -inline]
                 && [dict get $given style] in {-sorted -bisect}
         }]
+        if {$::tcl85 && [dict get $given -bisect]} {
+            set misleads 1
+        }
         if {!$misleads && ($::tcl9 || $stride == 1)} {
-            return [lsearch {*}[expr {$::tcl9 ? $options : [without $options -stride]}] $list $pattern]
+            return [builtIn {*}[expr {$::tcl9 ? $options : [without $options -stride]}] $list $pattern]
         }
         set results [lmap row $rows {shape $given $list $row $offset $path}]
         if {[dict get $given -all]} {
@@ -151,7 +220,7 @@ namespace eval oracle {
 
     proc unresolved {step length stride} {
         set shown [lindex [lsearch -subindices -index [list $step] {} x] 1]
-        if {[string match e* $step]} {
+        if {[string match e* $step] && ($stride > 1 || !$::oracle::hasOldSteps)} {
             # It resolves `end` as the length of the list searched.
             if {![regexp {^end([+-])(.*)} $step -> sign distance]} {
                 lassign {+ 0} sign distance
@@ -171,10 +240,13 @@ namespace eval oracle {
         if {[dict get $given -inline] && $row < 0} {
             return ""
         }
-        if {![dict get $given -subindices]} {
+        if {![dict get $given -subindices] && $stride > 1} {
             return [lrange $list $first $first+[expr {$stride - 1}]]
         }
         set key [lindex $list $first+$offset]
+        if {$stride == 1 && [dict get $given -inline] && !$::tcl9 && ![dict get $given -all]} {
+            return $key
+        }
         set indices [expr {$row < 0 ? -1 : $first + $offset}]
         if {[dict get $given -inline]} {
             lsearch -index $path [list $key] {}

@@ -17,7 +17,7 @@ namespace eval programs {
     # Each program's name, with its script and arguments.
     proc all {tclsh folder size} {
         set root [expr {[string match */target/hosts/bin/* $tclsh] ? "[file dirname $tclsh]/../root" : ""}]
-        set modules [lindex [glob $root/usr/lib/*/modulecmd.tcl] 0]
+        set modules [lindex [glob -directory $root/usr/lib */modulecmd.tcl] 0]
         writeModules $folder/modules $size
         array set ::env [list MODULEPATH $folder/modules MODULES_PAGER "" MODULES_AUTO_HANDLING 1]
         if {$::tcl9 || $root ne ""} {

@@ -2,14 +2,14 @@
 # be made into a new value, or written as a script that does so.
 
 namespace eval values {
-    variable emoji [encoding convertfrom utf-8 [binary decode hex f09f9880]]
+    variable emoji [encoding convertfrom utf-8 [binary format H* f09f9880]]
     variable letters [list a a b b A B k K i z 0 1 9 _ / - " " \n \0 \1 \u00e9 \u00c9 \u212a \u0130 \
-        \u0436 \u0416 \u20ac \u01c5 \uffff $emoji [encoding convertfrom utf-8 [binary decode hex f0909080]] \
-        [encoding convertfrom utf-8 [binary decode hex f09090a8]] * ? \[ \] \\ ^ \{ \"]
+        \u0436 \u0416 \u20ac \u01c5 \uffff $emoji [encoding convertfrom utf-8 [binary format H* f0909080]] \
+        [encoding convertfrom utf-8 [binary format H* f09090a8]] * ? \[ \] \\ ^ \{ \"]
     if {!$::tcl9} {
         # Only Tcl 8.6 lets a script make malformed text, or its other spelling of an emoji.
         foreach hex {e9 c3 a9 f09f9880 eda0bd edb880} {
-            lappend letters [encoding convertfrom identity [binary decode hex $hex]]
+            lappend letters [encoding convertfrom identity [binary format H* $hex]]
         }
     }
     variable numbers {
@@ -116,12 +116,12 @@ namespace eval values {
     }
 
     proc quote {text} {
-        set hex [binary encode hex [bytes $text]]
+        binary scan [bytes $text] H* hex
         if {[regexp {^([2-6].|7[0-9a-e])*$} $hex]} {
             return [list $text]
         }
         set encoding [expr {$::tcl9 ? "-profile tcl8 utf-8" : "identity"}]
-        return "\[encoding convertfrom $encoding \[binary decode hex $hex\]\]"
+        return "\[encoding convertfrom $encoding \[binary format H* $hex\]\]"
     }
 
     proc script {recipe} {

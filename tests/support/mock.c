@@ -1,0 +1,95 @@
+/* What the tests need from C. It takes Tcl's functions from the running tclsh.
+ *
+ *   mock::collection count   a value of a type of its own, whose text is cut off, as Vivado's are
+ *   mock::size value         how many objects a collection has; -1 for any other value
+ *   mock::stub slot          the name of the function in that slot of the stubs table
+ *   mock::describe value     stands in for tcl::unsupported::representation, which Tcl 8.5 lacks */
+
+#define _GNU_SOURCE
+#include <dlfcn.h>
+#include <stdio.h>
+#include <string.h>
+#include <tcl.h>
+
+enum { SHOWN = 500 };
+
+static void write_text(Tcl_Obj *value)
+{
+    long count = (long)value->internalRep.wideValue;
+    int length = 0;
+
+    value->bytes = (char *)Tcl_Alloc(16 * SHOWN + 8);
+    value->bytes[0] = '\0';
+    for (long number = 0; number < count && number < SHOWN; number++) {
+        length += sprintf(value->bytes + length, "%scell%ld", number ? " " : "", number);
+    }
+    if (count > SHOWN) {
+        length += sprintf(value->bytes + length, " ...");
+    }
+    value->length = length;
+}
+
+static Tcl_ObjType collection_type = {.name = "collection", .updateStringProc = write_text};
+static void **stubs;
+
+static int collection(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    Tcl_WideInt count;
+    Tcl_Obj *value;
+
+    if (objc != 2 || Tcl_GetWideIntFromObj(interp, objv[1], &count) != TCL_OK) {
+        return TCL_ERROR;
+    }
+    value = Tcl_NewObj();
+    Tcl_InvalidateStringRep(value);
+    value->internalRep.wideValue = count;
+    value->typePtr = &collection_type;
+    Tcl_SetObjResult(interp, value);
+    return TCL_OK;
+}
+
+static int size(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    int is_collection = objc == 2 && objv[1]->typePtr == &collection_type;
+
+    Tcl_SetObjResult(interp, Tcl_NewWideIntObj(is_collection ? objv[1]->internalRep.wideValue : -1));
+    return TCL_OK;
+}
+
+static int stub(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    Tcl_WideInt slot;
+    Dl_info found;
+
+    if (objc != 2 || Tcl_GetWideIntFromObj(interp, objv[1], &slot) != TCL_OK) {
+        return TCL_ERROR;
+    }
+    /* The table begins with its magic number and its hooks. */
+    if (stubs[2 + slot] != NULL) {
+        int is_named = dladdr(stubs[2 + slot], &found) && found.dli_sname != NULL;
+        Tcl_SetObjResult(interp, Tcl_NewStringObj(is_named ? found.dli_sname : "unnamed", -1));
+    }
+    return TCL_OK;
+}
+
+static int describe(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    char text[200];
+
+    if (objc != 2) {
+        return TCL_ERROR;
+    }
+    snprintf(text, sizeof text, "value is a %s with a refcount of %ld, object pointer at %p",
+        objv[1]->typePtr ? objv[1]->typePtr->name : "pure string", (long)objv[1]->refCount, (void *)objv[1]);
+    Tcl_SetObjResult(interp, Tcl_NewStringObj(text, -1));
+    return TCL_OK;
+}
+
+int Mock_Init(Tcl_Interp *interp)
+{
+    Tcl_CreateObjCommand(interp, "::mock::collection", collection, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "::mock::size", size, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "::mock::stub", stub, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "::mock::describe", describe, NULL, NULL);
+    return Tcl_PkgRequireEx(interp, "Tcl", NULL, 0, (void *)&stubs) == NULL ? TCL_ERROR : TCL_OK;
+}
