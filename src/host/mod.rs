@@ -7,7 +7,7 @@ pub use regexp::Regexps;
 pub use table::{Layout, Table};
 
 use crate::search::host::{Host, Unicode};
-use crate::tcl::{Error, Obj, Reader, Result, unicode};
+use crate::tcl::{Error, Obj, Reader, Result, dialect, unicode};
 
 #[derive(Clone, Copy)]
 pub struct Tcl<'a>(Reader<'a>);
@@ -38,7 +38,16 @@ impl Unicode for Tcl<'_> {
     }
 
     fn has_short_escapes() -> bool {
-        unicode::has_short_escapes()
+        dialect::has_short_escapes()
+    }
+
+    #[inline(always)]
+    fn folds_only_ascii() -> bool {
+        dialect::folds_only_ascii()
+    }
+
+    fn rereads_open_bracket() -> bool {
+        dialect::rereads_open_bracket()
     }
 }
 

@@ -18,6 +18,10 @@ pub trait Unicode {
     fn is_lower(character: u32) -> bool;
     /// Whether a regular expression's `\x` ends after two digits, and an octal escape before 256.
     fn has_short_escapes() -> bool;
+    /// Whether case-blind order folds only ASCII, and compares bytes.
+    fn folds_only_ascii() -> bool;
+    /// Whether a glob goes on inside its last character, after a bracket that is never closed.
+    fn rereads_open_bracket() -> bool;
 }
 
 /// The host's values.

@@ -59,6 +59,12 @@ fn plain_beyond_ascii<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
 
 #[inline]
 pub fn caseless<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
+    if U::folds_only_ascii() {
+        return left
+            .iter()
+            .map(u8::to_ascii_lowercase)
+            .cmp(right.iter().map(u8::to_ascii_lowercase));
+    }
     by_character::<U>(left, right, lower::<U>)
 }
 

@@ -54,6 +54,14 @@ impl Unicode for Utf8 {
     fn has_short_escapes() -> bool {
         true
     }
+
+    fn folds_only_ascii() -> bool {
+        false
+    }
+
+    fn rereads_open_bracket() -> bool {
+        false
+    }
 }
 
 impl Classes for Utf8 {

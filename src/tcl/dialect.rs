@@ -70,9 +70,22 @@ pub(super) fn joins_surrogates() -> bool {
 }
 
 /// Whether a regular expression's `\x` ends after two digits, and an octal escape before 256.
-pub(super) fn has_short_escapes() -> bool {
+pub fn has_short_escapes() -> bool {
     static ESCAPES: Question = Question::new(r"regexp {\x610\411} a0!1");
     ESCAPES.gives("1")
+}
+
+/// Whether `-nocase` folds only ASCII and compares bytes, in an exact or a sorted search.
+#[inline(always)]
+pub fn folds_only_ascii() -> bool {
+    static ACCENT: Question = Question::new(r"lsearch -exact -nocase \u00c9 \u00e9");
+    is_8_5() && ACCENT.gives("-1")
+}
+
+/// Whether, after a glob's bracket that is never closed, the last character's other bytes must match too.
+pub fn rereads_open_bracket() -> bool {
+    static OPEN: Question = Question::new(r"lsearch a \[a\u00e9");
+    cfg!(not(tcl9)) && OPEN.gives("-1")
 }
 
 /// The built-ins that our commands are drop-ins for.

@@ -86,7 +86,3 @@ pub fn is_lower(character: u32) -> bool {
     // SAFETY: a table look-up that takes any number.
     unsafe { stub!(tcl_UniCharIsLower(character as c_int)) != 0 }
 }
-
-pub fn has_short_escapes() -> bool {
-    dialect::has_short_escapes()
-}

@@ -70,9 +70,7 @@ impl<U: Unicode, const NOCASE: bool> Pattern<'_, U, NOCASE> {
     /// Where the item at `at` ends, if brackets do not fork.
     pub fn item_end(&self, at: usize) -> usize {
         let end = match self.bytes[at] {
-            b'[' => {
-                self.bytes[at..].iter().position(|&byte| byte == b']').map(|offset| at + offset + 1)
-            }
+            b'[' => Some(self.bracket_end(at)),
             b'\\' => self.read(self.bytes, at + 1).map(|(_, next)| next),
             _ => self.read(self.bytes, at).map(|(_, next)| next),
         };
@@ -112,11 +110,26 @@ impl<U: Unicode, const NOCASE: bool> Pattern<'_, U, NOCASE> {
                 _ => (one_end, next),
             };
             if (one_end.min(other_end)..=one_end.max(other_end)).contains(&character) {
-                let close = self.bytes[at..].iter().position(|&byte| byte == b']');
-                return Some(close.map_or(self.bytes.len(), |offset| at + offset + 1));
+                return Some(self.bracket_end(at));
             }
         }
         None
+    }
+
+    #[inline(always)]
+    fn bracket_end(&self, from: usize) -> usize {
+        let close = self.bytes[from..].iter().position(|&byte| byte == b']');
+        close.map_or_else(|| self.open_bracket_end(), |offset| from + offset + 1)
+    }
+
+    #[cold]
+    fn open_bracket_end(&self) -> usize {
+        let trailing = match self.bytes {
+            [.., 0xc0..=0xff, 0x80..0xc0] => 1,
+            [.., 0xc0..=0xff, 0x80..0xc0, 0x80..0xc0] => 2,
+            _ => 0,
+        };
+        self.bytes.len() - if trailing > 0 && U::rereads_open_bracket() { trailing } else { 0 }
     }
 
     /// Lets each `*` take as little as it can. On a mismatch only the latest takes more: whatever an
