@@ -1,10 +1,7 @@
 # install.tcl install|uninstall PREFIX DESTDIR
-# install.tcl dist
 
 lassign $argv action prefix destdir
-set root [file dirname [file dirname [file normalize [info script]]]]
-source $root/tools/files.tcl
-regexp -line {^version = "(.*)"} [readText $root/Cargo.toml] -> version
+source [file dirname [info script]]/package.tcl
 set built $root/target/package
 set name rustlist$version
 
@@ -38,16 +35,6 @@ proc copyPackage {folder} {
     }
     copyFiles [glob -type f -directory $::built *] $folder
     copyFiles [glob -directory $::built/man *] $folder/man
-}
-
-if {$action eq "dist"} {
-    package require platform
-    set archive $root/target/dist/rustlist-$version-[platform::generic].tar.gz
-    copyPackage $root/target/dist/$name
-    exec tar -czf $archive -C $root/target/dist $name
-    file delete -force $root/target/dist/$name
-    puts "Wrote $archive"
-    exit
 }
 
 set library [libraryFolder [expr {$prefix eq "" ? "" : [file normalize $prefix]}]]

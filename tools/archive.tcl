@@ -1,0 +1,40 @@
+# archive.tcl one FOLDER
+# archive.tcl all FOLDER ...
+# Packs libraries into target/dist: this system's, or those of each system that a folder is named after.
+
+set folders [lassign $argv kind]
+source [file dirname [info script]]/package.tcl
+
+set dist $root/target/dist
+set name rustlist$version
+set staged $dist/staged-[pid]
+
+set endings {}
+file mkdir $staged/$name
+foreach folder $folders {
+    set builtFor [expr {$kind eq "all" ? [file tail $folder] : $system}]
+    foreach library [glob -directory $folder {librustlist-tcl[89].{so,dll,dylib}}] {
+        set ending [expr {$kind eq "all" ? "-$builtFor" : ""}][file extension $library]
+        dict set endings $builtFor $ending
+        file copy $library $staged/$name/[file rootname [file tail $library]]$ending
+    }
+}
+writeScripts $staged/$name $endings
+exec chmod -R u=rwX,go=rX $staged/$name
+
+package require platform
+set stem rustlist-$version-[expr {$kind eq "all" ? "all" : [platform::generic]}]
+set archives [list $stem.tar.gz]
+cd $staged
+exec tar -czf $stem.tar.gz $name
+if {$kind eq "all"} {
+    exec zip -qr $stem.zip $name
+    writeText $stem.sha256 [exec sha256sum $stem.tar.gz $stem.zip]\n
+    lappend archives $stem.zip $stem.sha256
+}
+file rename -force {*}$archives $dist
+cd $dist
+file delete -force $staged
+foreach archive $archives {
+    puts "Wrote $dist/$archive"
+}
