@@ -3,7 +3,14 @@ TCLSH ?= $(shell command -v tclsh || command -v tclsh8.6 || command -v tclsh9.0 
 HOSTS := target/hosts/bin
 # An installed Tcl 9 if there is one, and otherwise Debian 13's, unpacked on first use.
 TCLSH9 ?= $(shell command -v tclsh9.0 || echo $(HOSTS)/tclsh9.0)
+# An archive has both major versions, whichever TCLSH is.
+IS_TCL8 = $(filter 8.%,$(shell echo 'puts [info tclversion]' | "$(TCLSH)"))
+TCLSH8 ?= $(if $(IS_TCL8),$(TCLSH),tclsh8.6)
+TCL8_CONFIG ?= $(if $(IS_TCL8),$(TCL_CONFIG))
 PACKAGE := target/package
+PORTABLE := target/portable
+SYSTEMS := linux-x86_64 linux-aarch64 windows-x86_64
+THIS_SYSTEM := linux-$(shell uname -m)
 FAULTY := target/faults
 NEED := sh tools/need.sh
 CARGO = sh tools/build.sh "$(TCLSH)"
@@ -15,8 +22,8 @@ export NO_INSTALL PREFIX DESTDIR
 
 .DEFAULT_GOAL := build
 .NOTPARALLEL:
-.PHONY: bench build build-faults build-tests check clean demo dist fuzz hosts install lint memcheck \
-	memcheck-short soak test test-hosts test-stubs tools uninstall
+.PHONY: bench build build-faults build-tests check clean demo dist dist-all fuzz hosts install lint \
+	memcheck memcheck-short soak test test-dist test-hosts test-stubs tools uninstall
 
 tools:
 	@command -v cargo >/dev/null || { echo "Rust 1.90 or later is needed: install it with rustup." >&2; exit 1; }
@@ -24,8 +31,8 @@ tools:
 	@case "$(TCLSH):$(TCL_CONFIG)" in *$(HOSTS)/* | *:?*) ;; *) sh tools/tcl-config.sh "$(TCLSH)" >/dev/null \
 		|| $(NEED) tcl$$(echo 'puts [info tclversion]' | "$(TCLSH)")-dev ;; esac
 	@command -v cc >/dev/null || $(NEED) gcc libc6-dev
-	@[ -n "$$LIBCLANG_PATH" ] || ls /usr/lib/llvm-*/lib/libclang.so /usr/lib*/libclang.so 2>/dev/null | grep -q . \
-		|| $(NEED) libclang-dev
+	@[ -n "$$LIBCLANG_PATH" ] || [ "$$(uname -s)" != Linux ] \
+		|| ls /usr/lib/llvm-*/lib/libclang.so /usr/lib*/libclang.so 2>/dev/null | grep -q . || $(NEED) libclang-dev
 
 build: tools
 	$(CARGO) $(PACKAGE) build --release --locked
@@ -107,8 +114,38 @@ install: $(if $(shell command -v cargo),build)
 uninstall:
 	@TCLLIBPATH= "$(TCLSH)" tools/install.tcl uninstall "$$PREFIX" "$$DESTDIR"
 
+# The portable libraries of these systems, for both major versions of Tcl.
+portable = $(foreach system,$1,$(foreach major,8 9,$(PORTABLE)/$(system)/librustlist-tcl$(major).$(if \
+	$(filter windows-%,$(system)),dll,so)))
+SOURCES := Cargo.toml Cargo.lock build.rs tools/portable.sh $(shell find src -type f)
+
+$(PORTABLE)/%/librustlist-tcl8.so $(PORTABLE)/%/librustlist-tcl8.dll: $(SOURCES) | tools
+	@[ "$(TCLSH8)" != tclsh8.6 ] || $(NEED) tcl8.6 tcl8.6-dev
+	TCL_CONFIG="$(TCL8_CONFIG)" sh tools/portable.sh "$(TCLSH8)" $* $@
+
+$(PORTABLE)/%/librustlist-tcl9.so $(PORTABLE)/%/librustlist-tcl9.dll: $(SOURCES) \
+		| tools $(filter $(HOSTS)/%,$(TCLSH9))
+	TCL_CONFIG="$(TCL9_CONFIG)" sh tools/portable.sh "$(TCLSH9)" $* $@
+
+# Only Linux has a recipe for portable libraries. Elsewhere the archive has what `make` has built.
+ifeq ($(shell uname -s),Linux)
+dist: $(call portable,$(THIS_SYSTEM))
+	@"$(TCLSH)" tools/archive.tcl one $(PORTABLE)/$(THIS_SYSTEM)
+else
 dist: build
-	@"$(TCLSH)" tools/install.tcl dist
+	@"$(TCLSH)" tools/archive.tcl one $(PACKAGE)
+endif
+
+dist-all: $(call portable,$(SYSTEMS))
+	@command -v zip >/dev/null || $(NEED) zip
+	@"$(TCLSH)" tools/archive.tcl all $(addprefix $(PORTABLE)/,$(SYSTEMS))
+
+test-dist: dist dist-all $(addprefix $(HOSTS)/,glibc2.31-tclsh8.6 aarch64-tclsh8.6 windows-tclsh8.6)
+	@$(NEED) unzip qemu-user wine wine64
+	@TCLSH="$(TCLSH)" sh tests/dist.sh $(TESTS)
+
+$(HOSTS)/%-tclsh8.6: | $(HOSTS)/tclsh9.0
+	sh tools/unpack-hosts.sh $*
 
 clean:
 	rm -rf target fuzz/target

@@ -32,18 +32,20 @@ debian_mirror() {
     echo "$mirror"
 }
 
-# open_suite SUITE ARCHITECTURE ?deb-src?
+# open_suite SUITE ARCHITECTURE
 # Gives apt a state of its own for one Debian suite. The machine's own state is left alone.
 open_suite() {
-    suite=$1 architecture=$2 kind=${3:-deb}
+    suite=$1 architecture=$2
     may_download "packages of Debian $suite"
     command -v apt-get >/dev/null || { echo "Fetching Debian's packages needs apt-get." >&2; exit 1; }
     sh tools/need.sh debian-archive-keyring
-    state=$PWD/target/apt/$suite-$architecture-$kind
+    state=$PWD/target/apt/$suite-$architecture
     mkdir -p "$state/lists/partial" "$state/parts" "$downloads/$suite"
     : >"$state/status"
     trust="signed-by=/usr/share/keyrings/debian-archive-keyring.gpg check-valid-until=no"
-    echo "$kind [$trust] $(debian_mirror) $suite main" >"$state/sources.list"
+    mirror=$(debian_mirror)
+    case $suite in *-security) mirror=$mirror-security ;; esac
+    echo "deb [$trust] $mirror $suite main" >"$state/sources.list"
     suite_apt update --error-on=any >&2
 }
 

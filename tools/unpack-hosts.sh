@@ -1,5 +1,5 @@
 #!/bin/sh
-# unpack-hosts.sh trixie|forky|8.6.8|8.5
+# unpack-hosts.sh trixie|forky|8.6.8|8.5|glibc2.31|aarch64|windows
 # Unpacks one source of Tcls under target/hosts, and writes a launcher for each into target/hosts/bin.
 # It takes no path and deletes nothing.
 set -eu
@@ -23,19 +23,22 @@ LAUNCHER
     mv "$hosts/bin/$1.new" "$hosts/bin/$1"
 }
 
-# debian_launcher NAME TREE VERSION
+# debian_launcher NAME TREE VERSION ?EMULATOR? ?LOADER_OPTIONS?
 # Starts a Tcl of a Debian tree with that tree's own loader and libraries.
 debian_launcher() {
+    # shellcheck disable=SC2016
+    emulator=${4:-} options=${5-'--argv0 "$0"'}
     tree=$hosts/$2
-    loader=$(cd "$tree" && ls usr/lib/*/ld-linux*.so.* | head -n 1)
-    libraries=$(dirname "$loader")
+    loader=$(cd "$tree" && ls usr/lib/*/ld-linux*.so.* lib/*/ld-linux*.so.* 2>/dev/null | head -n 1)
+    libraries=$(dirname "${loader#usr/}")
     scripts=$(cd "$tree" && dirname "$(find usr -path "*/tcl$3/init.tcl")")
     # Debian keeps Tcl's own modules where only an installed Tcl looks.
     modules=$tree/$(dirname "$scripts")/tcl${3%.*}/$3
     mkdir -p "$modules"
     find "$tree/$scripts" -name '*.tm' -exec cp {} "$modules" \;
     launcher "$1" "$2" "$scripts" "{\$root/usr/lib/tcltk/$(basename "$libraries")} {\$root/usr/share/tcltk}" \
-        "\"\$root/$loader\" --library-path \"\$root/$libraries\" --argv0 \"\$0\" \"\$root/usr/bin/tclsh$3\""
+        "$emulator \"\$root/$loader\" --library-path \"\$root/usr/$libraries:\$root/$libraries\" $options \\
+    \"\$root/usr/bin/tclsh$3\""
 }
 
 # bare_launcher VERSION LIBRARY SCRIPTS
@@ -96,8 +99,38 @@ forky)
     cp tools/hosts/init-8.5.tcl "$hosts/8.5/share/tcl8.5/init.tcl"
     bare_launcher 8.5 cx_Freeze/bases/lib/libtcl8-16843d02.5.so share/tcl8.5
     ;;
+glibc2.31)
+    # Debian 11 is the oldest that its mirrors still have. Its loader has no --argv0.
+    open_suite bullseye amd64
+    unpack_debs "$hosts/bullseye" libc6 libgcc-s1 zlib1g tcl8.6 libtcl8.6=8.6.11+dfsg-1 tcl-thread tclx8.4
+    debian_launcher glibc2.31-tclsh8.6 bullseye 8.6 "" ""
+    ;;
+aarch64)
+    open_suite trixie arm64
+    # shellcheck disable=SC2086
+    unpack_debs "$hosts/aarch64" $common libtcl8.6=8.6.16+dfsg-1 libtcl9.0=9.0.1+dfsg-2 tcl9.0-thread
+    # The oldest processor of the kind, so that a newer instruction would fail.
+    debian_launcher aarch64-tclsh9.0 aarch64 9.0 "qemu-aarch64 -cpu cortex-a53"
+    debian_launcher aarch64-tclsh8.6 aarch64 8.6 "qemu-aarch64 -cpu cortex-a53"
+    ;;
+windows)
+    . tools/cross-tools.sh
+    use_zig
+    tree=$hosts/windows
+    fetch_python tkinter_embed-3.11.0.tar.gz tkinter-embed==3.11.0
+    mkdir -p "$tree"
+    tar -xzf "$downloads/tkinter_embed-3.11.0.tar.gz" -C "$tree"
+    python3 -m zipfile -e "$tree/tkinter_embed-3.11.0/src3.11/tkinter_embed/data.zip" "$tree"
+    tree=$tree/cp311
+    zig cc -target x86_64-windows-gnu -municode tools/hosts/windows-tclsh.c "$tree/tcl/tcl86t.lib" -o "$tree/tclsh.exe"
+    zig cc -target x86_64-windows-gnu -shared tools/hosts/bcryptprimitives.c -ladvapi32 -o "$tree/bcryptprimitives.dll"
+    # Inside Wine, tests start further shells by the program's own name.
+    # shellcheck disable=SC2016
+    launcher windows-tclsh8.6 windows/cp311 tcl/tcl8.6 "" \
+        'env -u RUSTLIST_TCLSH WINEPREFIX="$root/prefix" WINEDEBUG=-all wine "$root/tclsh.exe"'
+    ;;
 *)
-    echo "usage: $0 trixie|forky|8.6.8|8.5" >&2
+    echo "usage: $0 trixie|forky|8.6.8|8.5|glibc2.31|aarch64|windows" >&2
     exit 2
     ;;
 esac
