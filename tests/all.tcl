@@ -1,7 +1,10 @@
-# all.tcl ?-rust? ?-valgrind? ?-short? ?name ...?
+# all.tcl ?-shell tclsh? ?-rust? ?-valgrind? ?-short? ?name ...?
 # Runs each test file in a process of its own. One that fails, crashes or runs no test fails the run.
 
 set here [file dirname [file normalize [info script]]]
+if {[lindex $argv 0] eq "-shell"} {
+    set argv [lassign $argv - env(RUSTLIST_TCLSH)]
+}
 set tclsh [expr {[info exists env(RUSTLIST_TCLSH)] ? $env(RUSTLIST_TCLSH) : [info nameofexecutable]}]
 set names [lsearch -all -inline -not $argv -*]
 set passed 0
@@ -41,7 +44,7 @@ if {"-rust" in $argv && ![llength $names]} {
 set command [list $tclsh]
 if {"-valgrind" in $argv} {
     set valgrind $here/valgrind.sh
-    set env(RUSTLIST_MEMCHECK) [expr {"-short" in $argv ? "short" : "full"}]
+    set env(RUSTLIST_SLOWDOWN) [expr {"-short" in $argv ? 100 : 20}]
     if {[string match */target/hosts/bin/* $tclsh]} {
         set env(RUSTLIST_UNDER) $valgrind
     } else {
@@ -64,6 +67,6 @@ foreach file [expr {[llength $files] ? $files : [lsort [glob -directory $here *.
     tally [file tail $file] $succeeded $good $bad
 }
 
-puts "Tcl [info patchlevel]; $skipped tests do not apply here"
+puts "Tcl [exec $tclsh << {puts [info patchlevel]} 2> /dev/null]; $skipped tests do not apply here"
 puts "$passed passed, $failed failed"
 exit [expr {$failed > 0}]

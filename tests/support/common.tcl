@@ -9,7 +9,8 @@ if {$tcl85} {
 }
 
 # A test file sets `faults` to get the build in which it can plant them.
-apply {{dir} {source $dir/pkgIndex.tcl}} [expr {[info exists faults] ? "$root/target/faults" : $root}]
+set packageFolder [expr {[info exists env(RUSTLIST_PACKAGE)] ? $env(RUSTLIST_PACKAGE) : "$root/target/package"}]
+apply {{dir} {source $dir/pkgIndex.tcl}} [expr {[info exists faults] ? "$root/target/faults" : $packageFolder}]
 set auto_path [lsearch -all -inline -not -exact $auto_path $root]
 package require rustlist
 

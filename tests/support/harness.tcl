@@ -14,21 +14,22 @@ if {$tcl85} {
     namespace eval tcl::unsupported {}
     interp alias {} tcl::unsupported::representation {} mock::describe
 }
-# Under valgrind everything is some fifty times slower, and the process's size is not its own.
-set isMemcheck [info exists env(RUSTLIST_MEMCHECK)]
-testConstraint native [expr {!$isMemcheck}]
-testConstraint procfs [expr {!$isMemcheck && [file exists /proc/self/statm]}]
+testConstraint unix [expr {$tcl_platform(platform) eq "unix"}]
+# Under valgrind or an emulator everything is slower, and the process's size is not its own.
+set isSlow [info exists env(RUSTLIST_SLOWDOWN)]
+testConstraint native [expr {!$isSlow}]
+testConstraint procfs [expr {!$isSlow && [file exists /proc/self/statm]}]
 set tclsh [expr {[info exists env(RUSTLIST_TCLSH)] ? $env(RUSTLIST_TCLSH) : [info nameofexecutable]}]
-# These two came as a library alone, with no extensions.
-set isBare [regexp {tclsh8\.(5|6\.8)$} $tclsh]
+# These came as a library alone, with no extensions.
+set isBare [regexp {tclsh(8\.5|8\.6\.8|\.exe)$} $tclsh]
 unset -nocomplain env(RUSTLIST_UNDER)
 
-# A repeat count, made smaller under valgrind.
+# A repeat count, made smaller under valgrind or an emulator.
 proc scaled {count} {
-    if {!$::isMemcheck} {
+    if {!$::isSlow} {
         return $count
     }
-    expr {max(1, $count / ($::env(RUSTLIST_MEMCHECK) eq "short" ? 100 : 20))}
+    expr {max(1, $count / $::env(RUSTLIST_SLOWDOWN))}
 }
 
 # The first on Tcl 8.6, the second on Tcl 9.
@@ -108,6 +109,9 @@ proc library {} {
 # What a script prints in a process of its own, which has loaded the package. `limits` are for ulimit.
 proc isolated {script {limits {}}} {
     writeText [scratch]/isolated.tcl [loader]\n$script
+    if {![llength $limits]} {
+        return [exec $::tclsh [scratch]/isolated.tcl 2>@1]
+    }
     set settings [join [lmap {option value} $limits {string cat "ulimit $option $value; "}] ""]
     exec sh -c "${settings}exec \"\$@\"" sh $::tclsh [scratch]/isolated.tcl 2>@1
 }
