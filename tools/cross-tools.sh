@@ -52,6 +52,9 @@ WRAPPER
         for library in ssp ssp_nonshared; do
             echo '!<arch>' >"$rust/lib/rustlib/$1/lib/lib$library.a"
         done
+        # Cargo splits these at that character, so that the path may have spaces.
+        CARGO_ENCODED_RUSTFLAGS=$(printf -- '-L\037native=%s' "$rust/lib/rustlib/$1/lib")
+        export CARGO_ENCODED_RUSTFLAGS
         for object in rsbegin rsend; do
             [ -f "$rust/lib/rustlib/$1/lib/$object.o" ] || "$RUSTC" --target "$1" --emit obj --cap-lints allow \
                 -o "$rust/lib/rustlib/$1/lib/$object.o" "$rust/lib/rustlib/src/rust/library/rtstartup/$object.rs"
