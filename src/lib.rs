@@ -2,7 +2,10 @@
 
 mod cache;
 mod commands;
+mod compare;
+mod engine;
 mod host;
+mod report;
 mod search;
 mod tcl;
 

@@ -1,8 +1,8 @@
 //! `rustlist install` and `rustlist uninstall`.
 
-use super::State;
-use super::compare::Compare;
 use super::rlsearch::Rlsearch;
+use crate::compare::Compare;
+use crate::engine::State;
 use crate::tcl::{Error, Foreign, Interp, Keywords, Obj, OwnedObj, Result};
 use std::rc::Rc;
 

@@ -1,37 +1,17 @@
 //! The Tcl commands: words in, a query to the core, a Tcl value out.
 
-mod compare;
 mod install;
-mod path;
-mod query;
-mod report;
 mod rlindex;
 mod rlist;
 mod rlsearch;
 mod rlset;
 mod rustlist;
 
-use crate::cache::Cache;
-use crate::host::Regexps;
-use crate::tcl::{Interp, Replacement};
-use std::cell::RefCell;
-use std::rc::Rc;
-
-/// All that rustlist keeps for one interpreter.
-pub struct State {
-    cache: Rc<Cache>,
-    regexps: Regexps,
-    lsearch: Replacement,
-    report: RefCell<report::Report>,
-}
+use crate::engine::State;
+use crate::tcl::Interp;
 
 pub fn register(interp: &mut Interp) {
-    let state = Rc::new(State {
-        cache: Cache::new(),
-        regexps: Regexps::default(),
-        lsearch: Replacement::new(c"lsearch"),
-        report: RefCell::default(),
-    });
+    let state = State::new();
     interp.register::<rlsearch::Rlsearch>(c"::rlsearch", &state);
     interp.register::<rlindex::Rlindex>(c"::rlindex", &state);
     interp.register::<rlset::Rlset>(c"::rlset", &state);

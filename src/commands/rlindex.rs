@@ -1,7 +1,7 @@
 //! `rlindex list ?index ...?`
 
-use super::State;
-use super::path::with_indices;
+use crate::engine::State;
+use crate::engine::path::with_indices;
 use crate::tcl::dialect::{self, Usage};
 use crate::tcl::{Command, Interp, Obj, Result};
 use std::rc::Rc;

@@ -1,7 +1,7 @@
 //! `rlset varName ?index ...? newValue`
 
-use super::State;
-use super::path::with_indices;
+use crate::engine::State;
+use crate::engine::path::with_indices;
 use crate::tcl::dialect::{self, Usage};
 use crate::tcl::{Command, Interp, ListEdit, Obj, OwnedObj, Result};
 use smallvec::SmallVec;

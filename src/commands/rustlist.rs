@@ -1,7 +1,7 @@
 //! `rustlist`: the cache, standing in for `lsearch`, and the report on that.
 
-use super::State;
 use super::install::{install, uninstall};
+use crate::engine::State;
 use crate::tcl::{Command, Error, Interp, Keywords, Obj, OwnedObj, Result};
 use std::ffi::CStr;
 use std::rc::Rc;

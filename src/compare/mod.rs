@@ -1,10 +1,10 @@
 //! `lsearch` under `rustlist install -compare`: both commands run, and the built-in answers.
 
-use super::State;
-use super::query::Style;
-use super::report::{Observation, clip};
-use super::rlsearch::{MAX_EXPANDED, Options, Rlsearch};
+use crate::engine::State;
+use crate::engine::lsearch::{self, MAX_EXPANDED, Options};
+use crate::engine::query::Style;
 use crate::host::Regexps;
+use crate::report::{Observation, clip};
 use crate::search::{Glob, Hits};
 use crate::tcl::{Command, Interp, Obj, OwnedObj, Result, dialect};
 use std::rc::Rc;
@@ -47,7 +47,7 @@ impl Command for Compare {
     fn run(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let site = interp.preserving_state(call_site);
         let mut seen = Observation::default();
-        let ours = |interp: &mut Interp| Rlsearch::run(state, interp, words);
+        let ours = |interp: &mut Interp| lsearch::run(state, interp, words);
         let builtin = |interp: &mut Interp| state.lsearch.call_original(interp, words);
         let outcome;
         if interp.preserving_state(|interp| crashes_builtin(interp, words)) {

@@ -2,7 +2,7 @@
 
 use super::Verb;
 use super::walk::Script;
-use crate::commands::query::{Contents, Query, Style};
+use crate::engine::query::{Contents, Query, Style};
 use crate::tcl::{Error, Interp, Keywords, Obj, OwnedObj, Result};
 
 pub enum Predicate<'a> {

@@ -7,7 +7,7 @@ mod arguments;
 mod outcome;
 mod walk;
 
-use super::State;
+use crate::engine::State;
 use crate::search::Hits;
 use crate::tcl::{Command, Interp, Keywords, Obj, Result};
 use arguments::{Call, Predicate};

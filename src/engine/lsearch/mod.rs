@@ -1,4 +1,4 @@
-//! `rlsearch ?options? list pattern`
+//! Searching as `lsearch` does, from its words to its result.
 
 mod options;
 mod output;
@@ -10,26 +10,20 @@ use super::query::Style;
 use crate::host::Tcl;
 use crate::search::{Hits, brief};
 use crate::tcl::dialect::{self, Usage};
-use crate::tcl::{Command, Interp, Obj, Result, Step};
-use std::rc::Rc;
+use crate::tcl::{Interp, Obj, Result, Step};
 
-pub struct Rlsearch;
-
-impl Command for Rlsearch {
-    type State = State;
-
-    #[inline(always)]
-    fn run(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-        let [_, switches @ .., list, pattern] = words else {
-            return Err(dialect::wrong_arguments(interp, words, Usage::Lsearch));
-        };
-        if let Some(found) = search_briefly(interp, switches, list, pattern) {
-            state.cache.tick();
-            interp.set_integer_result(found.map_or(-1, |position| position as i64));
-            return Ok(());
-        }
-        search(state, interp, switches, list, pattern)
+/// Takes the words of a call, and leaves its result in the interpreter.
+#[inline(always)]
+pub fn run(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    let [_, switches @ .., list, pattern] = words else {
+        return Err(dialect::wrong_arguments(interp, words, Usage::Lsearch));
+    };
+    if let Some(found) = search_briefly(interp, switches, list, pattern) {
+        state.cache.tick();
+        interp.set_integer_result(found.map_or(-1, |position| position as i64));
+        return Ok(());
     }
+    search(state, interp, switches, list, pattern)
 }
 
 /// Most calls have a short list and few options, and should cost next to nothing.
