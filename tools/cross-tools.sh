@@ -49,8 +49,8 @@ WRAPPER
         # Cargo does not build the objects that begin and end a Windows library.
         mkdir -p "$rust/lib/rustlib/$1/lib"
         # Debian's Rust asks for these two, whose functions Zig has built in.
-        for library in ssp ssp_nonshared; do
-            echo '!<arch>' >"$rust/lib/rustlib/$1/lib/lib$library.a"
+        for stub in ssp ssp_nonshared; do
+            echo '!<arch>' >"$rust/lib/rustlib/$1/lib/lib$stub.a"
         done
         # Cargo splits these at that character, so that the path may have spaces.
         CARGO_ENCODED_RUSTFLAGS=$(printf -- '-L\037native=%s' "$rust/lib/rustlib/$1/lib")
