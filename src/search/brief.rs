@@ -12,16 +12,17 @@ const MAX_KEYS: usize = 16;
 /// A longer glob may have a long literal part, which the compiled form compares faster.
 const MAX_GLOB_BYTES: usize = 12;
 
-/// The first of `keys` to match, as a glob or exactly; `None` if this is the wrong tool.
+/// The first of `keys` to have this text. Where there are many, the scan that prefetches is faster.
 #[inline(always)]
-pub fn first_match<H: Host>(
-    keys: &[H::Value],
-    pattern: &[u8],
-    is_glob: bool,
-) -> Option<Option<usize>> {
-    if !is_glob || Glob::is_verbatim(pattern) {
-        return first_equal::<H>(keys, Some, pattern);
-    }
+pub fn position_of<H: Host>(keys: &[H::Value], text: &[u8]) -> Option<usize> {
+    let literal = Literal::new(text, false);
+    let is_equal = |key| H::may_have_length(key, text.len()) && literal.equals(H::text(key));
+    keys.iter().position(is_equal)
+}
+
+/// The first of `keys` to match a glob that is not empty; `None` if this is the wrong tool.
+#[inline(always)]
+pub fn first_glob_match<H: Host>(keys: &[H::Value], pattern: &[u8]) -> Option<Option<usize>> {
     // After a leading `*` the compiled form's search wins even here; and `-]` may fork.
     if keys.len() > MAX_KEYS
         || pattern.len() > MAX_GLOB_BYTES
@@ -33,7 +34,7 @@ pub fn first_match<H: Host>(
     Some(glob::interpret::<H>(pattern, keys))
 }
 
-/// As [`first_match`], for a short regular expression that is only an anchored piece of ASCII.
+/// As [`first_glob_match`], for a short regular expression that is only an anchored piece of ASCII.
 #[inline(never)]
 pub fn first_regexp_match<H: Host>(keys: &[H::Value], pattern: &[u8]) -> Option<Option<usize>> {
     if !pattern.starts_with(b"^") || pattern.len() > MAX_GLOB_BYTES || !pattern.is_ascii() {
@@ -41,7 +42,11 @@ pub fn first_regexp_match<H: Host>(keys: &[H::Value], pattern: &[u8]) -> Option<
     }
     let mut glob = GlobText::new();
     let counts_characters = as_glob(pattern, &mut glob)?;
-    if counts_characters { None } else { first_match::<H>(keys, &glob, true) }
+    match counts_characters {
+        true => None,
+        false if Glob::is_verbatim(&glob) => first_equal::<H>(keys, Some, &glob),
+        false => first_glob_match::<H>(keys, &glob),
+    }
 }
 
 /// The first of `rows` whose key is `text`; `None` if this is the wrong tool, or `key` gives up.

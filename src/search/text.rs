@@ -1,6 +1,7 @@
 //! Walking the host's text by character.
 
 use super::host::Unicode;
+use wide::u8x16;
 
 /// The first character of `text`, which is not empty, and its length.
 #[inline(always)]
@@ -14,6 +15,20 @@ pub fn lower<U: Unicode>(character: u32) -> u32 {
         (character as u8).to_ascii_lowercase().into()
     } else {
         U::to_lower(character)
+    }
+}
+
+/// As the standard method, but with no loop for a text as long as most names.
+#[inline(always)]
+pub fn is_ascii(text: &[u8]) -> bool {
+    match (text.first_chunk(), text.last_chunk()) {
+        (Some(&first), Some(&last)) if text.len() <= 48 => {
+            let middle = *text[(text.len() - 16) / 2..].first_chunk().unwrap_or(&first);
+            let all =
+                u8x16::from_array(first) | u8x16::from_array(middle) | u8x16::from_array(last);
+            all.to_bitmask() == 0
+        }
+        _ => text.is_ascii(),
     }
 }
 

@@ -18,6 +18,15 @@ pub struct General {
 }
 
 impl General {
+    /// False if the text's last few characters rule it out. Most texts can be rejected there.
+    #[inline(always)]
+    pub fn ends_may_fit(&self, text: &[u8]) -> bool {
+        match self.parallel.get() {
+            Some(Some(parallel)) => parallel.tail_may_fit(text),
+            _ => true,
+        }
+    }
+
     #[inline(never)]
     pub fn matches<U: Unicode>(&self, outline: &Outline, text: &[u8]) -> bool {
         match self.parallel.get().and_then(|parallel| parallel.as_ref()?.matches(text)) {

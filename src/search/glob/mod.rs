@@ -16,6 +16,7 @@ use super::host::{Host, Unicode};
 use super::literal::Literal;
 use super::needle::Needle;
 use super::scan::Scan;
+use super::text::is_ascii;
 use general::General;
 pub(super) use general::interpret;
 pub use outline::Outline;
@@ -81,7 +82,26 @@ impl<'a> Glob<'a> {
                 },
             );
         }
-        if self.outline.nocase || !self.outline.is_sufficient {
+        if !self.outline.is_sufficient {
+            return scan.texts(
+                #[inline(always)]
+                |text| self.general.ends_may_fit(text) && self.matches_out_of_line::<H>(text),
+            );
+        }
+        if let (true, [], &[first, ref others @ ..], []) =
+            (self.outline.nocase, prefix.text, self.inner, suffix.text)
+        {
+            return scan.texts(
+                #[inline(always)]
+                move |text| {
+                    if !is_ascii(text) {
+                        return self.matches_out_of_line::<H>(text);
+                    }
+                    first.end_in(text, 0).is_some_and(|from| occur_in_order(others, text, from))
+                },
+            );
+        }
+        if self.outline.nocase {
             return scan.texts(
                 #[inline(always)]
                 |text| self.matches::<H>(text),
@@ -144,7 +164,7 @@ impl<'a> Glob<'a> {
     fn examines_only_ascii(&self, text: &[u8]) -> bool {
         let (prefix, suffix) = (self.prefix.text.len(), self.suffix.text.len());
         if !self.inner.is_empty() || text.len() <= LONG_TEXT {
-            return text.is_ascii();
+            return is_ascii(text);
         }
         text[..prefix.min(text.len())].is_ascii()
             && text[text.len().saturating_sub(suffix)..].is_ascii()

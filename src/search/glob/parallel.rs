@@ -47,6 +47,20 @@ impl Parallel {
         items.fold(0, |mask, &at| (mask | u64::from(pattern.step(at, character).is_some())) << 1)
     }
 
+    /// False if the text does not end as the items after the last `*` demand.
+    #[inline(always)]
+    pub fn tail_may_fit(&self, text: &[u8]) -> bool {
+        let last_star = self.starred.checked_ilog2().unwrap_or(0) as usize;
+        for (item, &byte) in (last_star + 1..self.items.len() + 1).rev().zip(text.iter().rev()) {
+            match self.accepting.get(usize::from(byte)) {
+                Some(accepting) if accepting >> item & 1 == 0 => return false,
+                Some(_) => {}
+                None => break,
+            }
+        }
+        true
+    }
+
     #[inline]
     pub fn matches(&self, text: &[u8]) -> Option<bool> {
         let (mut state, whole) = (1u64, 1 << self.items.len());
