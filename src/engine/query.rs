@@ -89,8 +89,15 @@ impl Query<'_> {
         let row_count = rows.len();
         macro_rules! run {
             ($matcher:expr) => {{
-                let mut search =
-                    Search { list, table: &table, matcher: $matcher, rows, scope, hits };
+                let mut search = Search {
+                    list,
+                    table: &table,
+                    matcher: $matcher,
+                    rows,
+                    scanned: 0,
+                    scope,
+                    hits,
+                };
                 if self.bypasses_cache {
                     search.scan(usize::MAX)
                 } else {

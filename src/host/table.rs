@@ -30,6 +30,12 @@ impl Default for Layout {
 }
 
 impl Layout {
+    /// Whether the elements are the keys.
+    #[inline(always)]
+    pub fn is_flat(&self) -> bool {
+        self.stride == 1 && self.path.is_empty()
+    }
+
     /// How many whole rows `length` elements make. Most strides are 1, and division is slow.
     #[inline(always)]
     pub fn rows_in(&self, length: usize) -> usize {
@@ -76,7 +82,7 @@ impl<'a> Table<'a> {
 
     #[inline(always)]
     pub fn of(reader: Reader<'a>, elements: &'a [Obj], layout: &'a Layout) -> Table<'a> {
-        let is_flat = layout.stride == 1 && layout.path.is_empty();
+        let is_flat = layout.is_flat();
         Table { reader, layout, elements, on_demand: None, length: elements.len(), is_flat }
     }
 
@@ -124,6 +130,7 @@ impl<'a> Table<'a> {
             rows.start += self.with_keys(
                 first_row..rows.end.min(first_row + size),
                 matcher.converts_keys(),
+                |row| self.key(row, drop),
                 |keys| {
                     matcher
                         .scan(&mut Scan { host, keys, first_row, scope, hits })
@@ -135,16 +142,17 @@ impl<'a> Table<'a> {
         Ok(())
     }
 
-    /// Gives `work` the keys of leading `rows`, at least one. Only the first may fail or have to be
-    /// parsed, since the search may end before the others. `converts` says whether `work` may
+    /// Gives `work` the keys of leading `rows`, at least one. If the first has to be parsed, or is
+    /// missing, `slow_key` is asked for it alone, since a search may end before the others. `converts` says whether `work` may
     /// change their types.
     #[inline(always)]
-    fn with_keys<T>(
+    fn with_keys<T, E>(
         &self,
         rows: Range<usize>,
         converts: bool,
+        slow_key: impl FnOnce(usize) -> std::result::Result<OwnedObj, E>,
         work: impl FnOnce(&[Obj]) -> T,
-    ) -> Result<T> {
+    ) -> std::result::Result<T, E> {
         let Layout { stride, offset, ref path } = *self.layout;
         let (reader, column) =
             (self.reader, self.elements.get(rows.start * stride + offset..).unwrap_or(&[]));
@@ -159,7 +167,7 @@ impl<'a> Table<'a> {
         }
         let (mut keys, mut held) = (buffer.as_objs(), SmallVec::<[OwnedObj; BATCH]>::new());
         if keys.is_empty() {
-            held.push(self.key(rows.start, drop)?);
+            held.push(slow_key(rows.start)?);
             keys = OwnedObj::as_objs(&held);
         } else if converts && !path.is_empty() {
             // One row's key may be the list that keeps another's alive.
@@ -183,7 +191,7 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// Passes each row's key to `take`; `None` for a row that has no such key.
+    /// Passes each row's key to `take`; `None` if it has none, or reaching it could do harm.
     #[inline(always)]
     pub fn for_each_key(&self, mut rows: Range<usize>, mut take: impl FnMut(Option<&Obj>)) {
         while !rows.is_empty() {
@@ -200,13 +208,31 @@ impl<'a> Table<'a> {
             rows.start += if self.is_flat {
                 take_all(&self.elements[rows.clone()])
             } else {
-                self.with_keys(rows.start..rows.end.min(rows.start + BATCH), true, take_all)
-                    .unwrap_or_else(|_| {
-                        take(None);
-                        1
-                    })
+                self.with_keys(
+                    rows.start..rows.end.min(rows.start + BATCH),
+                    true,
+                    |row| self.harmless_key(row).ok_or(()),
+                    take_all,
+                )
+                .unwrap_or_else(|_| {
+                    take(None);
+                    1
+                })
             };
         }
+    }
+
+    /// A row's key, if the way to it leads only through lists and plain text.
+    fn harmless_key(&self, row: usize) -> Option<OwnedObj> {
+        let mut value = &self.elements[row * self.layout.stride + self.layout.offset];
+        for &step in &self.layout.path {
+            if !value.is_list() && !value.is_plain_text() {
+                return None;
+            }
+            let elements = self.reader.elements(value).ok()?;
+            value = &elements[step.within(elements.len())?];
+        }
+        Some(value.retained())
     }
 
     /// The element at `position`, which is within the list.

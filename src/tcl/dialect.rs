@@ -19,6 +19,12 @@ pub const INLINE_SUBINDICES_GIVES_KEY: bool = cfg!(tcl9);
 /// Whether the built-in crashes when it is to start before the first element of an empty list.
 pub const CRASHES_BEFORE_EMPTY_LIST: bool = cfg!(tcl9);
 
+/// Whether `tcl_precision` can give a real number a text that reads back as another number.
+pub(super) const ROUNDS_TEXT_OF_REALS: bool = cfg!(not(tcl9));
+
+/// Whether a variable can be constant.
+pub const HAS_CONSTANTS: bool = cfg!(tcl9);
+
 /// The highest position that an `-index` path may name.
 pub(super) const LAST_STEP: i64 = i32::MAX as i64 - if cfg!(tcl9) { 0 } else { 1 };
 
@@ -91,6 +97,7 @@ pub fn rereads_open_bracket() -> bool {
 /// The built-ins that our commands are drop-ins for.
 #[derive(Clone, Copy)]
 pub enum Usage {
+    Lappend,
     Lindex,
     Lsearch,
     Lset,
@@ -99,8 +106,12 @@ pub enum Usage {
 /// Fails as the built-in does with too few words, but under the name that we were called by.
 #[cold]
 pub fn wrong_arguments(interp: &Interp, words: &[Obj], usage: Usage) -> Error {
-    static CALLS: [Question; 3] =
-        [Question::new("lindex"), Question::new("lsearch"), Question::new("lset")];
+    static CALLS: [Question; 4] = [
+        Question::new("lappend"),
+        Question::new("lindex"),
+        Question::new("lsearch"),
+        Question::new("lset"),
+    ];
     let message = CALLS[usage as usize].text();
     let call = message.split(|&byte| byte == b'"').nth(1).unwrap_or_default();
     let arguments = call.splitn(2, |&byte| byte == b' ').nth(1).unwrap_or_default();

@@ -185,25 +185,48 @@ impl Interp {
         if range.is_empty() {
             return Ok(OwnedObj::empty());
         }
-        #[cfg(tcl9)]
-        // SAFETY: an abstract list's type has the slicing field. Our extra reference keeps the
-        // function from editing the list in place, and its result is retained at once.
-        unsafe {
-            if list.is_abstract_list()
-                && let Some(slice) = (*list.type_ptr()).sliceProc
-            {
-                let (shared, mut part) = (list.retained(), std::ptr::null_mut());
-                check(slice(
-                    self.raw(),
-                    shared.raw(),
-                    size(range.start),
-                    size(range.end - 1),
-                    &mut part,
-                ))?;
-                return Ok(OwnedObj::retain(part));
-            }
+        if !list.is_abstract_list() {
+            return Ok(OwnedObj::list_of(&self.reader().elements(list)?[range]));
         }
-        Ok(OwnedObj::list_of(&self.reader().elements(list)?[range]))
+        #[cfg(tcl9)]
+        if let Some(slice) = self.faithful_slice(list, range.clone())? {
+            return Ok(slice);
+        }
+        self.reader().check_room_for(range.len())?;
+        let mut part = ListBuilder::new(self, range.len())?;
+        for position in range {
+            part.push_owned(
+                self.reader().element(list, position)?.expect("the range is within the list"),
+            )?;
+        }
+        part.finish()
+    }
+
+    /// What an abstract list makes of `range` by itself. A series of reals computes a new series,
+    /// whose length and last digits may be off, so it is asked only for a part too long to copy.
+    #[cfg(tcl9)]
+    fn faithful_slice(&self, list: &Obj, range: Range<usize>) -> Result<Option<OwnedObj>> {
+        const LONGEST_COPY: usize = 1 << 24;
+        let (reader, last) = (self.reader(), range.end - 1);
+        let is_real = reader.element(list, last)?.is_some_and(|last| last.known_real().is_some());
+        // SAFETY: an abstract list's type has the slicing field.
+        let slice = unsafe { (*list.type_ptr()).sliceProc };
+        let Some(slice) = slice.filter(|_| !is_real || range.len() > LONGEST_COPY) else {
+            return Ok(None);
+        };
+        // SAFETY: our extra reference keeps the function from editing the list in place, and its
+        // result is retained at once.
+        let part = unsafe {
+            let (shared, mut part) = (list.retained(), std::ptr::null_mut());
+            check(slice(self.raw(), shared.raw(), size(range.start), size(last), &mut part))?;
+            OwnedObj::retain(part)
+        };
+        let bits = |list: &Obj, position| -> Result<Option<u64>> {
+            Ok(reader.element(list, position)?.and_then(|real| real.known_real()).map(f64::to_bits))
+        };
+        let is_faithful = reader.length(&part)? == range.len()
+            && bits(&part, range.len() - 1)? == bits(list, last)?;
+        Ok(is_faithful.then_some(part))
     }
 
     #[cold]

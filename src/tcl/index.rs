@@ -96,7 +96,12 @@ impl Interp {
         const LENGTH: usize = i32::MAX as usize;
         let position = self.index(word, LENGTH)?;
         let from_end = word.known_integer().is_none() && word.text().starts_with(b"e");
-        let step = if from_end {
+        // Tcl 9 gives the same for a sum that overflows as for `end+1`.
+        let overflows =
+            cfg!(tcl9) && !from_end && self.try_index(word, LENGTH - 1) != Some(position);
+        let step = if overflows {
+            None
+        } else if from_end {
             let distance = (LENGTH as i64 - 1).saturating_sub(position);
             u32::try_from(distance)
                 .ok()

@@ -104,6 +104,22 @@ impl Interp {
         }
     }
 
+    /// The same, but one that cannot be read is no error.
+    #[inline]
+    pub fn variable_if_set(&mut self, name: &Obj) -> Option<OwnedObj> {
+        // SAFETY: both are alive, and the value is retained before anything else runs.
+        unsafe {
+            let value = stub!(tcl_ObjGetVar2(self.raw(), name.raw(), null_mut(), 0));
+            (!value.is_null()).then(|| OwnedObj::retain(value))
+        }
+    }
+
+    /// Whether the current error is that a constant cannot be written.
+    #[cold]
+    pub fn has_refused_constant(&self) -> bool {
+        dialect::HAS_CONSTANTS && self.error_code().text() == b"TCL WRITE CONST"
+    }
+
     /// Writes a variable of the current frame, and returns what it holds after its traces.
     #[inline]
     pub fn set_variable(&mut self, name: &Obj, value: &Obj) -> Result<OwnedObj> {

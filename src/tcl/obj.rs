@@ -142,6 +142,20 @@ impl Obj {
         (!unsafe { (*self.raw()).bytes }.is_null()).then(|| self.text())
     }
 
+    /// Whether the value is only a string, so that converting it loses nothing.
+    #[inline(always)]
+    pub fn is_plain_text(&self) -> bool {
+        self.type_ptr().is_null() || self.is(&types::WIDE_STRING)
+    }
+
+    /// The string, unless making it now could do harm: it may be endless, as that of `lseq` can be,
+    /// or depend on when it is made, as a real number's does on `tcl_precision`.
+    #[inline(always)]
+    pub fn harmless_text(&self) -> Option<&[u8]> {
+        let is_harmless = || self.is(&types::INTEGER) || self.is(&types::WIDE_STRING);
+        self.known_text().or_else(|| is_harmless().then(|| self.text()))
+    }
+
     /// The integer, if the value is one right now.
     #[inline(always)]
     pub fn known_integer(&self) -> Option<i64> {

@@ -65,7 +65,11 @@ impl<'a> Reader<'a> {
     /// Tcl aborts when it cannot allocate an abstract list's elements, so this asks first.
     #[cold]
     pub(super) fn check_expandable(self, list: &Obj) -> Result<()> {
-        let length = self.length(list)?;
+        self.check_room_for(self.length(list)?)
+    }
+
+    /// Fails unless there is memory for so many new values.
+    pub(super) fn check_room_for(self, length: usize) -> Result<()> {
         match Vec::<(usize, sys::Tcl_Obj)>::new().try_reserve_exact(length) {
             Ok(()) => Ok(()),
             Err(_) => Err(self.fail(|interp| {
@@ -142,6 +146,27 @@ impl<'a> Reader<'a> {
             (_, Some(number)) => Ok(number as f64),
             _ => self.parse_real(element),
         }
+    }
+
+    /// As [`Reader::element_integer`], unless that would convert another type.
+    #[inline(always)]
+    pub fn harmless_integer(self, element: &Obj) -> Option<i64> {
+        let is_harmless = element.is(&types::INTEGER) || element.is_plain_text();
+        is_harmless.then(|| self.element_integer(element).ok())?
+    }
+
+    /// As [`Reader::element_real`], unless that would convert another type, or may yet change.
+    #[inline(always)]
+    pub fn harmless_real(self, element: &Obj) -> Option<f64> {
+        let is_harmless = match element.known_real() {
+            Some(number) if dialect::ROUNDS_TEXT_OF_REALS => {
+                let text = str::from_utf8(element.known_text()?).ok()?;
+                text.trim().parse() == Ok(number)
+            }
+            Some(_) => true,
+            None => element.is(&types::INTEGER) || element.is_plain_text(),
+        };
+        is_harmless.then(|| self.element_real(element).ok())?
     }
 
     fn parse_real(self, element: &Obj) -> Result<f64> {

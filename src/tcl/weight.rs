@@ -17,19 +17,18 @@ pub struct Scale<'a> {
     reader: Reader<'a>,
     pub bytes: usize,
     /// How many more nested values may be looked at; sharing can make their number exponential.
-    visits_left: usize,
+    pub visits_left: usize,
     unopened: Vec<OwnedObj>,
 }
 
 impl<'a> Scale<'a> {
-    /// The least that a value weighs.
-    pub const LIGHTEST: usize = size_of::<sys::Tcl_Obj>();
-
+    #[inline]
     pub fn new(reader: Reader<'a>, visits_left: usize) -> Scale<'a> {
         Scale { reader: reader.quiet(), bytes: 0, visits_left, unopened: Vec::new() }
     }
 
     /// What a list of `length` weighs without its elements.
+    #[inline]
     pub fn shell(list: &Obj, length: usize) -> usize {
         length * size_of::<Obj>() + bare(list)
     }

@@ -7,8 +7,9 @@ pub use options::{MAX_EXPANDED, Options};
 
 use super::State;
 use super::query::Style;
+use super::text::find_text;
 use crate::host::Tcl;
-use crate::search::{Hits, brief};
+use crate::search::{Glob, Hits, brief};
 use crate::tcl::dialect::{self, Usage};
 use crate::tcl::{Interp, Obj, Result, Step};
 
@@ -18,7 +19,7 @@ pub fn run(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     let [_, switches @ .., list, pattern] = words else {
         return Err(dialect::wrong_arguments(interp, words, Usage::Lsearch));
     };
-    if let Some(found) = search_briefly(interp, switches, list, pattern) {
+    if let Some(found) = search_briefly(state, interp, switches, list, pattern) {
         state.cache.tick();
         interp.set_integer_result(found.map_or(-1, |position| position as i64));
         return Ok(());
@@ -29,6 +30,7 @@ pub fn run(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<()> {
 /// Most calls have a short list and few options, and should cost next to nothing.
 #[inline(always)]
 fn search_briefly(
+    state: &State,
     interp: &Interp,
     switches: &[Obj],
     list: &Obj,
@@ -47,11 +49,17 @@ fn search_briefly(
             _ => return None,
         }
     }
-    let keys = list.is_list().then(|| interp.reader().elements(list).ok())??.get(start..)?;
+    let elements = list.is_list().then(|| interp.reader().elements(list).ok())??;
+    let keys = elements.get(start..)?;
     let found = match (style, column) {
         (Style::Sorted, None) => brief::first_in_sorted::<Tcl>(keys, pattern.text()),
         (Style::Regexp, None) => brief::first_regexp_match::<Tcl>(keys, pattern.text())?,
-        (_, None) => brief::first_match::<Tcl>(keys, pattern.text(), style == Style::Glob)?,
+        (Style::Glob, None) if !Glob::is_verbatim(pattern.text()) => {
+            brief::first_glob_match::<Tcl>(keys, pattern.text())?
+        }
+        (_, None) => {
+            return Some(find_text(state, interp, (list, elements), start, pattern.text()));
+        }
         (Style::Exact, Some(step)) => {
             let key = |row| interp.reader().ready_element(row, step);
             brief::first_equal::<Tcl>(keys, key, pattern.text())?
