@@ -3,7 +3,7 @@
 //! Each bucket is a ring of its rows in ascending order, so the first duplicate, the last and the
 //! next are each one step away, and a row is unlinked without a search.
 
-use super::growth;
+use super::growth::{self, NoMemory};
 
 const NONE: u32 = u32::MAX;
 
@@ -22,7 +22,7 @@ pub struct Chains {
 impl Chains {
     pub const MAX_BYTES_PER_ROW: usize = size_of::<Link>() + size_of::<u32>();
 
-    pub fn new(prints: &[u32]) -> Option<Chains> {
+    pub fn new(prints: &[u32]) -> Result<Chains, NoMemory> {
         let heads = growth::filled(NONE, (prints.len() / 2 + 1).next_power_of_two())?;
         let mut chains = Chains { heads, links: growth::filled(Link::default(), prints.len())? };
         // Backwards for the `next` links, with no dependent load; then forwards to close the rings.
@@ -36,7 +36,7 @@ impl Chains {
             chains.links[row].next = next;
             chains.links[next as usize].previous = row as u32;
         }
-        Some(chains)
+        Ok(chains)
     }
 
     pub fn bytes(&self) -> usize {
@@ -97,11 +97,11 @@ impl Chains {
     }
 
     /// Adds a row after all those in `prints`.
-    pub fn push(&mut self, prints: &[u32], print: u32) -> Option<()> {
+    pub fn push(&mut self, prints: &[u32], print: u32) -> Result<(), NoMemory> {
         growth::reserve(&mut self.links, 1)?;
         self.links.push(Link::default());
         self.link(prints, self.links.len() - 1, print);
-        Some(())
+        Ok(())
     }
 
     /// Removes the last row, which has this fingerprint.

@@ -1,17 +1,10 @@
 //! Finding what has been done to a list, from the addresses of its elements.
 
-use super::cost;
+use super::policy::{self, Units};
+use super::splice::{OutOfStep, Splice};
 
 /// How far an insertion or a removal is looked for, among other edits.
 const REACH: usize = 32;
-
-/// At `at`, `removed` elements have given way to `added` ones. Edits apply from left to right.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Edit {
-    pub at: usize,
-    pub removed: usize,
-    pub added: usize,
-}
 
 /// Compares long stretches with `memcmp`, which is as wide as the processor allows.
 #[inline]
@@ -47,16 +40,16 @@ fn realign(old: &[usize], new: &[usize]) -> Option<(usize, usize)> {
     [(1, 1)].into_iter().chain((1..=REACH).flat_map(|skip| [(skip, 0), (0, skip)])).find(agree)
 }
 
-/// The edits that turn `old` into `new`, which agree before `from`, and what they cost to find and
-/// to apply. `None` if that is more than `budget`.
-pub fn edits(
+/// The splices that turn `old` into `new`, which agree before `from`, and what they cost to find and
+/// to apply from left to right, if that is within `budget`.
+pub fn splices(
     old: &[usize],
     new: &[usize],
     from: usize,
-    budget: usize,
-) -> Option<(Vec<Edit>, usize)> {
-    let pass = (old.len() - from) / cost::ADDRESSES_PER_UNIT;
-    let (mut edits, mut spent) = (Vec::new(), pass);
+    budget: Units,
+) -> Result<(Vec<Splice>, Units), OutOfStep> {
+    let pass = (old.len() - from) / policy::ADDRESSES_PER_UNIT;
+    let (mut splices, mut spent) = (Vec::new(), pass);
     let mut at = from + common_prefix(&old[from..], &new[from..]);
     let (mut old, mut new) = (&old[at..], &new[at..]);
     let suffix = common_suffix(old, new);
@@ -70,19 +63,19 @@ pub fn edits(
                 (1, 1)
             })
         };
-        spent += removed + added * cost::REMEMBER;
+        spent += removed + added * policy::FOLLOWING;
         if removed != added {
-            spent += (old.len() - removed + suffix) / cost::ADDRESSES_PER_UNIT;
+            spent += (old.len() - removed + suffix) / policy::ADDRESSES_PER_UNIT;
         }
         if spent > budget {
-            return None;
+            return Err(OutOfStep);
         }
-        super::growth::reserve(&mut edits, 1)?;
-        edits.push(Edit { at, removed, added });
+        super::growth::reserve(&mut splices, 1)?;
+        splices.push(Splice { at, removed, added });
         let same = common_prefix(&old[removed..], &new[added..]);
         (old, new, at) = (&old[removed + same..], &new[added + same..], at + added + same);
     }
-    Some((edits, spent))
+    Ok((splices, spent))
 }
 
 #[cfg(test)]
@@ -102,7 +95,7 @@ mod tests {
                 let at = at % (new.len() + 1);
                 new.splice(at..new.len().min(at + removed), 20_000..20_000 + added);
             }
-            for edit in edits(&old.clone(), &new, 0, usize::MAX).unwrap().0 {
+            for edit in splices(&old.clone(), &new, 0, usize::MAX).unwrap().0 {
                 old.splice(edit.at..edit.at + edit.removed, new[edit.at..][..edit.added].iter().copied());
             }
             prop_assert_eq!(old, new);
@@ -113,13 +106,13 @@ mod tests {
     fn a_queue_step_is_two_small_edits() {
         let (old, new): (Vec<_>, Vec<_>) = ((0..1000).collect(), (1..1001).collect());
         let expected =
-            [Edit { at: 0, removed: 1, added: 0 }, Edit { at: 999, removed: 0, added: 1 }];
-        assert_eq!(edits(&old, &new, 0, usize::MAX).unwrap().0, expected);
+            [Splice { at: 0, removed: 1, added: 0 }, Splice { at: 999, removed: 0, added: 1 }];
+        assert_eq!(splices(&old, &new, 0, usize::MAX).unwrap().0, expected);
     }
 
     #[test]
     fn an_unrelated_list_exceeds_the_budget() {
         let (old, new): (Vec<_>, Vec<_>) = ((0..1000).collect(), (1000..2000).collect());
-        assert_eq!(edits(&old, &new, 0, 16_000), None);
+        assert_eq!(splices(&old, &new, 0, 16_000), Err(OutOfStep));
     }
 }

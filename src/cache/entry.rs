@@ -1,48 +1,89 @@
-//! One remembered list: proving that its snapshot is current, and searching through its indexes.
+//! One remembered list: what we know of it, and the proof that this is still true.
 
-use super::diff::{self, Edit};
+use super::hold::Hold;
+use super::knowledge::Knowledge;
+use super::policy::{self, Patience, Units};
 use super::sightings::Sighting;
 use super::snapshot::Snapshot;
-use super::view::{Index, View};
-use super::{Search, cost, growth};
+use super::splice::{OutOfStep, Splice};
+use super::{Answer, Search, candidates, diff};
 use crate::search::Clue;
-use crate::tcl::{Obj, OwnedObj, Reader, Result, Scale};
+use crate::tcl::{self, Obj, Reader, Scale};
 use std::time::{Duration, Instant};
 
-const MAX_VIEWS: usize = 8;
-/// Whole comparisons with no edit before a list is held: at first, once it is known to be edited,
-/// and at most. A hold makes the next edit copy the list.
-const PATIENCE: [usize; 3] = [2, 32, 2048];
 /// A watched list may be gone without a sign, so it is forgotten when unused for this long.
 const IDLE: Duration = Duration::from_secs(1);
 
-pub struct Entry {
-    pub snapshot: Snapshot,
-    /// The list itself, and the weight of its own array and string.
-    hold: Option<(OwnedObj, usize)>,
-    /// The positions that `rlset` has changed since the last search.
-    changed: Vec<u32>,
-    /// Elements compared since the last edit, and how many whole lists of them earn a hold.
-    compared: usize,
-    patience: usize,
-    /// When the list was last searched while not held.
-    watched_at: Instant,
-    /// What its indexes have saved, in units.
-    saved: usize,
-    /// The store's clock at the last use, and the bytes that it has on its books.
-    pub used_at: u64,
-    pub booked: usize,
-    /// Whether the bytes may have changed since they were booked.
-    pub has_grown: bool,
+/// How we know that the list still is what it was.
+enum Proof {
+    /// Each search compares the elements' addresses with a snapshot.
+    Watched(Watch),
+    /// We refer to the list, so an edit in place has to be announced.
+    Held(Hold),
 }
 
-/// What became of a search.
+struct Watch {
+    snapshot: Snapshot,
+    /// Elements compared since the last edit that was not announced.
+    compared: usize,
+    /// Elements touched by announced edits that the snapshot has yet to follow.
+    announced: usize,
+    searched_at: Instant,
+}
+
+impl Proof {
+    fn watching(elements: &[Obj]) -> Result<Proof, OutOfStep> {
+        let snapshot = Snapshot::of(elements)?;
+        Ok(Proof::Watched(Watch {
+            snapshot,
+            compared: 0,
+            announced: 0,
+            searched_at: Instant::now(),
+        }))
+    }
+
+    #[inline]
+    fn snapshot(&self) -> Option<&[Obj]> {
+        match self {
+            Proof::Watched(watch) => Some(watch.snapshot.elements()),
+            Proof::Held(_) => None,
+        }
+    }
+}
+
+/// Why a search was not served to its end.
+pub enum Interruption {
+    /// The search's own error.
+    Failed(tcl::Error),
+    /// The entry has to go, and the search be finished without it.
+    OutOfStep,
+}
+
+impl From<tcl::Error> for Interruption {
+    fn from(error: tcl::Error) -> Interruption {
+        Interruption::Failed(error)
+    }
+}
+
+impl From<OutOfStep> for Interruption {
+    fn from(_: OutOfStep) -> Interruption {
+        Interruption::OutOfStep
+    }
+}
+
+/// What the entries count for `rustlist cache stats`.
 #[derive(Default)]
-pub struct Service {
-    pub used_index: bool,
+pub struct Tally {
+    pub hits: u64,
     pub builds: u64,
-    /// The list is no longer like its snapshot.
-    pub is_lost: bool,
+}
+
+pub struct Entry {
+    pub knowledge: Knowledge,
+    proof: Proof,
+    patience: Patience,
+    /// What its indexes have saved.
+    saved: Units,
 }
 
 impl Entry {
@@ -50,263 +91,245 @@ impl Entry {
         search: &Search,
         clue: &Clue,
         sighting: &Sighting,
-        room: usize,
-    ) -> Option<Box<Entry>> {
-        let mut snapshot =
-            Snapshot::new(search.table.reader, search.table.elements, room, sighting.earned)?;
-        snapshot.views.push(View::new(search.table.layout, clue, sighting.earned));
-        Some(Box::new(Entry {
-            snapshot,
-            hold: None,
-            changed: Vec::new(),
-            compared: 0,
-            patience: PATIENCE[usize::from(sighting.has_changed)],
-            watched_at: Instant::now(),
-            saved: 0,
-            used_at: 0,
-            booked: 0,
-            has_grown: true,
-        }))
+        limit: usize,
+    ) -> Result<Entry, OutOfStep> {
+        let knowledge = Knowledge::new(search, clue, sighting.savings.units)?;
+        if knowledge.element_bytes() + size_of_val(search.table.elements) > limit {
+            return Err(OutOfStep);
+        }
+        let proof = if sighting.has_changed {
+            Proof::watching(search.table.elements)?
+        } else {
+            Proof::Held(Hold::new(search.list))
+        };
+        Ok(Entry { knowledge, proof, patience: Patience::FIRST, saved: 0 })
     }
 
+    #[inline]
     pub fn is_held(&self) -> bool {
-        self.hold.is_some()
+        matches!(self.proof, Proof::Held(_))
     }
 
-    /// Whether we hold a list that nothing else refers to: it was dropped, or copied for an edit.
     pub fn is_orphan(&self) -> bool {
-        self.hold.as_ref().is_some_and(|(list, _)| list.references() == 1)
+        matches!(&self.proof, Proof::Held(hold) if hold.is_orphan())
     }
 
     pub fn seems_dropped(&self, now: Instant) -> bool {
-        if self.is_held() {
-            self.is_orphan()
-        } else {
-            self.snapshot.is_abandoned() || now - self.watched_at > IDLE
+        match &self.proof {
+            Proof::Watched(watch) => {
+                watch.snapshot.is_abandoned() || now - watch.searched_at > IDLE
+            }
+            Proof::Held(hold) => hold.is_orphan(),
         }
     }
 
     pub fn has_paid(&self) -> bool {
-        self.saved >= self.snapshot.index_price()
+        self.saved >= self.knowledge.index_cost()
     }
 
+    /// The memory that the script would not need without us.
+    #[inline]
     pub fn own_bytes(&self) -> usize {
-        size_of::<Entry>() + self.snapshot.own_bytes() + growth::bytes(&self.changed)
-    }
-
-    pub fn bytes(&self) -> usize {
-        self.own_bytes()
-            + self.snapshot.weight
-            + self.hold.as_ref().map_or(0, |&(_, weight)| weight)
-    }
-
-    /// Notes a change that `rlset` is about to make. `None` if there have been too many to follow.
-    pub fn before_edit(&mut self, position: usize, stand_in: &OwnedObj) -> Option<()> {
-        let elements = self.snapshot.elements();
-        if elements.get(position).is_some_and(|element| element.address() == stand_in.address()) {
-            return Some(());
-        }
-        if self.changed.len() > elements.len() / 4 {
-            return None;
-        }
-        growth::reserve(&mut self.changed, 1)?;
-        self.changed.push(u32::try_from(position).ok()?);
-        self.snapshot.release(position, stand_in);
-        Some(())
-    }
-
-    /// Takes up the changes that `rlset` has made.
-    #[inline]
-    fn mend(&mut self, reader: Reader, live: &[Obj]) -> Option<()> {
-        for at in self.changed.drain(..).map(|position| position as usize) {
-            let length = self.snapshot.elements().len();
-            if at < live.len() && at <= length {
-                let edit = Edit { at, removed: usize::from(at < length), added: 1 };
-                self.snapshot.apply(reader, live, edit)?;
-                self.has_grown = true;
-            }
-        }
-        // A held list that has been through another type has its value still, but new elements.
-        let saved = self.snapshot.elements();
-        if self.is_held() && (saved.len(), saved[0].address()) != (live.len(), live[0].address()) {
-            (self.hold, self.has_grown) = (None, true);
-        }
-        Some(())
-    }
-
-    /// Brings the snapshot up to `live`, which agrees with it before `from`.
-    fn catch_up(&mut self, reader: Reader, live: &[Obj], from: usize) -> Option<()> {
-        let edits = self.snapshot.edits_to(live, from)?;
-        self.follow(reader, live, edits)
-    }
-
-    /// Whether `live`, a list at another address, may be an edited copy of this one.
-    pub fn resembles(&self, live: &[Obj]) -> bool {
-        let (saved, live) = (Obj::addresses(self.snapshot.elements()), Obj::addresses(live));
-        saved.last() == live.last() || saved.iter().take(32).any(|&address| address == live[0])
-    }
-
-    /// Follows edits that were made by other means than `rlset`.
-    pub fn follow(&mut self, reader: Reader, live: &[Obj], edits: Vec<Edit>) -> Option<()> {
-        if self.hold.take().is_some() {
-            self.patience = (4 * self.patience).min(PATIENCE[2]);
-            self.has_grown = true;
-        }
-        if !edits.is_empty() {
-            (self.compared, self.patience, self.has_grown) =
-                (0, self.patience.max(PATIENCE[1]), true);
-        }
-        edits.into_iter().try_for_each(|edit| self.snapshot.apply(reader, live, edit))
-    }
-
-    /// The view for this search, with its index built or improved if that is due.
-    #[inline]
-    fn prepare_view(
-        &mut self,
-        search: &Search,
-        clue: &Clue,
-        limit: usize,
-        service: &mut Service,
-    ) -> usize {
-        let (layout, views) = (search.table.layout, &mut self.snapshot.views);
-        let number = views.iter().position(|view| view.serves(layout, clue)).unwrap_or_else(|| {
-            if views.len() == MAX_VIEWS {
-                views.remove(0);
-            }
-            views.push(View::new(layout, clue, 0));
-            self.has_grown = true;
-            views.len() - 1
-        });
-        let booked = if self.has_grown { self.bytes() } else { self.booked };
-        let (price, room) = (self.snapshot.index_price(), limit.saturating_sub(booked));
-        let view = &mut self.snapshot.views[number];
-        let is_built = match &mut view.index {
-            None if view.demand >= price => {
-                self.snapshot.build_index(number, search.table.reader, room);
-                self.snapshot.views[number].index.is_some()
-            }
-            Some(Index::Fingerprints(prints)) => prints.improve(room),
-            _ => false,
+        let snapshot = match &self.proof {
+            Proof::Watched(watch) => watch.snapshot.bytes(),
+            Proof::Held(_) => 0,
         };
-        service.builds += u64::from(is_built);
-        self.has_grown |= is_built;
-        number
+        size_of::<Entry>() + snapshot + self.knowledge.index_bytes()
     }
 
-    /// Finishes `search`, unless the list is lost. All of the entry must fit in `limit`.
+    /// All the memory that the entry keeps alive.
+    #[inline]
+    pub fn bytes(&self) -> usize {
+        let list = match &self.proof {
+            Proof::Watched(_) => 0,
+            Proof::Held(hold) => Scale::shell(hold.list(), self.knowledge.length),
+        };
+        self.own_bytes() + self.knowledge.element_bytes() + list
+    }
+
+    /// The first element with this text, if a hash look-up is all that it takes.
+    #[inline(always)]
+    pub fn look_up(&mut self, live: &[Obj], text: &[u8]) -> Answer {
+        let index = self.knowledge.views.iter().find_map(|view| view.plain_index());
+        let answer = match index {
+            Some(prints) if self.is_held() => prints.look_up(live, text),
+            _ => return Answer::Unknown,
+        };
+        let passed = match answer {
+            Answer::At(position) => position,
+            Answer::Absent => live.len(),
+            Answer::Unknown => 0,
+        };
+        self.saved += passed;
+        self.knowledge.earn(passed);
+        answer
+    }
+
+    /// Finishes `search`. All of the entry should fit in `limit`.
     pub fn serve(
         &mut self,
         search: &mut Search,
         clue: &Clue,
         limit: usize,
-        service: &mut Service,
-    ) -> Result<()> {
+        tally: &mut Tally,
+    ) -> Result<(), Interruption> {
         let (reader, live, first) = (search.table.reader, search.table.elements, search.rows.start);
-        if self.mend(reader, live).is_none() {
-            service.is_lost = true;
-            return Ok(());
+        let (view, room) =
+            (self.knowledge.view_for(search, clue)?, limit.saturating_sub(self.bytes()));
+        let known = self.proof.snapshot().unwrap_or(live);
+        if known.len() != self.knowledge.length {
+            return Err(Interruption::OutOfStep);
         }
-        let view = self.prepare_view(search, clue, limit, service);
-        let mut is_current = self.is_held();
-        if !is_current {
-            self.watched_at = Instant::now();
+        tally.builds += self.knowledge.improve(view, reader, known, room)?;
+        if let Proof::Watched(watch) = &mut self.proof {
+            watch.searched_at = Instant::now();
         }
-        while !search.is_done() && self.snapshot.views[view].index.is_some() {
-            let agreed = self.consult(view, search, clue, is_current)?;
-            service.used_index = true;
-            if !search.is_done() {
-                is_current = true;
-                self.snapshot.earn((search.rows.start - first) * cost::row(clue, live.len()));
-                if self.catch_up(reader, live, agreed).is_none() {
-                    service.is_lost = true;
-                    return Ok(());
-                }
-            }
-        }
-        let is_indexed = search.is_done();
-        if !is_indexed {
+
+        let saving = policy::saving(clue, live.len());
+        let tried = self.search_by_index(view, search, clue, saving)?;
+        let unindexed = search.rows.start;
+        if search.is_done() {
+            tally.hits += 1;
+        } else {
             search.scan(usize::MAX)?;
         }
-        let passed = search.rows.start - first;
-        let units = passed * cost::row(clue, live.len());
-        *if is_indexed { &mut self.saved } else { &mut self.snapshot.views[view].demand } += units;
-        self.snapshot.earn(units);
-        if !self.is_held() {
-            self.compared += passed * search.table.layout.stride;
-            service.is_lost = self.hold_if_due(search, limit).is_none();
+        let (passed, scanned) = (search.rows.start - first, search.rows.start - unindexed + tried);
+        self.knowledge.views[view].savings.units += scanned * saving;
+        self.saved += (passed - scanned) * saving;
+        self.knowledge.earn(passed * saving);
+        Ok(self.hold_if_due(search, passed * search.table.layout.stride, limit)?)
+    }
+
+    /// Searches for as long as the view has an index. Returns how many rows were tried that a new
+    /// index might have spared.
+    #[inline]
+    fn search_by_index(
+        &mut self,
+        view: usize,
+        search: &mut Search,
+        clue: &Clue,
+        saving: Units,
+    ) -> Result<usize, Interruption> {
+        let (first, mut is_current) = (search.rows.start, false);
+        while let Some(index) = &self.knowledge.views[view].index {
+            let uncovered = self.knowledge.views[view].first_uncovered_row(self.knowledge.length);
+            let snapshot = self.proof.snapshot().filter(|_| !is_current);
+            let progress = candidates::consult(index, uncovered, snapshot, search, clue)?;
+            if search.is_done() {
+                let could_be_better = uncovered.is_none() && index.has_unread_rows();
+                return Ok(if could_be_better { progress.tried } else { 0 });
+            }
+            self.knowledge.earn((search.rows.start - first) * saving);
+            self.catch_up(search.table.reader, search.table.elements, progress.agreed)?;
+            is_current = true;
+        }
+        Ok(0)
+    }
+
+    #[inline]
+    fn hold_if_due(
+        &mut self,
+        search: &Search,
+        compared: usize,
+        limit: usize,
+    ) -> Result<(), OutOfStep> {
+        let Proof::Watched(watch) = &mut self.proof else { return Ok(()) };
+        let live = search.table.elements;
+        watch.compared += compared;
+        if !self.patience.is_used_up(watch.compared, live.len()) {
+            return Ok(());
+        }
+        self.catch_up(search.table.reader, live, 0)?;
+        let fits = self.bytes() + Scale::shell(search.list, 0) <= limit;
+        if let Proof::Watched(watch) = &mut self.proof {
+            let was_undisturbed = std::mem::take(&mut watch.compared) > 0;
+            if was_undisturbed && fits {
+                self.proof = Proof::Held(Hold::new(search.list));
+            }
         }
         Ok(())
     }
 
-    fn hold_if_due(&mut self, search: &Search, limit: usize) -> Option<()> {
-        let live = search.table.elements;
-        if self.compared >= self.patience * live.len() {
-            self.catch_up(search.table.reader, live, 0)?;
-            let weight = Scale::shell(search.list, live.len());
-            if std::mem::take(&mut self.compared) > 0 && self.bytes() + weight <= limit {
-                (self.hold, self.has_grown) = (Some((search.list.retained(), weight)), true);
-            }
-        }
-        Some(())
+    /// Brings a snapshot up to `live`, which agrees with it before `from`.
+    fn catch_up(&mut self, reader: Reader, live: &[Obj], from: usize) -> Result<(), OutOfStep> {
+        let splices = self.splices_to(reader, live, from)?;
+        self.follow(reader, live, splices)
     }
 
-    /// Searches through a view's index until done, or until the list departs from the snapshot.
-    /// Returns how many leading elements are then known to agree.
+    /// The elements that our knowledge is true of. A held list that has become something else has none.
+    fn known_elements<'a>(&'a self, reader: Reader<'a>) -> Result<&'a [Obj], OutOfStep> {
+        match &self.proof {
+            Proof::Watched(watch) => Ok(watch.snapshot.elements()),
+            Proof::Held(hold) if hold.list().is_list() => {
+                reader.quiet().elements(hold.list()).map_err(|_| OutOfStep)
+            }
+            Proof::Held(_) => Err(OutOfStep),
+        }
+    }
+
+    /// Whether `live`, a list at another address, may be an edited copy of this one.
+    pub fn resembles(&self, reader: Reader, live: &[Obj]) -> bool {
+        let (known, live) = (self.known_elements(reader).unwrap_or(&[]), Obj::addresses(live));
+        let known = Obj::addresses(known);
+        known.last() == live.last() || known.iter().take(32).any(|&address| address == live[0])
+    }
+
+    /// The splices that lead to `live`, which agrees before `from`, if the credit covers them.
+    pub fn splices_to(
+        &mut self,
+        reader: Reader,
+        live: &[Obj],
+        from: usize,
+    ) -> Result<Vec<Splice>, OutOfStep> {
+        let known = Obj::addresses(self.known_elements(reader)?);
+        let (splices, cost) =
+            diff::splices(known, Obj::addresses(live), from, self.knowledge.credit)?;
+        self.knowledge.credit = self.knowledge.credit.saturating_sub(cost);
+        Ok(splices)
+    }
+
+    /// Follows splices that were found by comparing. A held list has given way to a copy.
+    pub fn follow(
+        &mut self,
+        reader: Reader,
+        live: &[Obj],
+        splices: Vec<Splice>,
+    ) -> Result<(), OutOfStep> {
+        if self.is_held() {
+            self.proof = Proof::watching(self.known_elements(reader)?)?;
+            self.patience = self.patience.after_broken_hold();
+        }
+        let Proof::Watched(watch) = &mut self.proof else {
+            unreachable!("it has just been watched")
+        };
+        let touched: usize = splices.iter().map(|splice| splice.size()).sum();
+        if touched > std::mem::take(&mut watch.announced) {
+            watch.compared = 0;
+        }
+        for splice in splices {
+            watch.snapshot.apply(splice, live)?;
+            let values = &live[splice.at..][..splice.added];
+            self.knowledge.apply(reader, splice, watch.snapshot.elements(), values)?;
+        }
+        Ok(())
+    }
+
+    /// Takes up an edit that has just been made in place, and has brought `values` into the list.
     #[inline]
-    fn consult(
-        &self,
-        view: usize,
-        search: &mut Search,
-        clue: &Clue,
-        is_current: bool,
-    ) -> Result<usize> {
-        let saved = (!is_current).then(|| Obj::addresses(self.snapshot.elements()));
-        match (&self.snapshot.views[view].index, clue) {
-            (Some(Index::Packed(packed)), Clue::Pieces { pieces, .. }) => {
-                try_candidates(search, saved, packed.candidates(pieces))
+    pub fn announce(
+        &mut self,
+        reader: Reader,
+        splice: Splice,
+        values: &[Obj],
+    ) -> Result<(), OutOfStep> {
+        match &mut self.proof {
+            // The next search finds it, and does not hold it against the list.
+            Proof::Watched(watch) => watch.announced += splice.size(),
+            Proof::Held(hold) => {
+                let elements = reader.elements(hold.list()).map_err(|_| OutOfStep)?;
+                self.knowledge.apply(reader, splice, elements, values)?;
             }
-            (Some(Index::Fingerprints(prints)), _) => {
-                try_candidates(search, saved, prints.candidates(clue))
-            }
-            _ => unreachable!("the view has an index for this clue"),
         }
+        Ok(())
     }
-}
-
-/// Has the matcher try each candidate. Rows that the index passes over must be the ones in `saved`,
-/// if that is given; only those are compared.
-#[inline]
-fn try_candidates(
-    search: &mut Search,
-    saved: Option<&[usize]>,
-    mut next: impl FnMut(usize) -> Option<usize>,
-) -> Result<usize> {
-    let (layout, live) = (search.table.layout, Obj::addresses(search.table.elements));
-    // A run of agreement that starts at 0 spares the caller from comparing it again.
-    let mut agreed = 0;
-    let mut stretch = 1;
-    while !search.is_done() {
-        let from = search.rows.start;
-        let candidate = next(from).unwrap_or(usize::MAX).min(search.rows.end);
-        if let Some(saved) = saved {
-            let (start, end) = (from * layout.stride, candidate * layout.stride);
-            let start = if start <= agreed + 256 { agreed } else { start };
-            let reached =
-                start + diff::common_prefix(saved.get(start..).unwrap_or(&[]), &live[start..end]);
-            if start == agreed {
-                agreed = reached;
-            }
-            if reached < end {
-                search.rows.start = from.max(layout.rows_in(reached));
-                break;
-            }
-        }
-        // Where candidates are dense, scanning is faster than asking for each.
-        stretch = if candidate - from < 4 { 2 * stretch } else { 1 };
-        search.rows.start = candidate;
-        if !search.is_done() {
-            search.scan(stretch)?;
-        }
-    }
-    Ok(agreed)
 }

@@ -2,21 +2,22 @@
 //! it, looked up through [`Chains`].
 
 use super::chains::Chains;
-use super::growth;
+use super::growth::{self, NoMemory};
+use super::splice::OutOfStep;
+use super::{Answer, policy};
 use crate::host::{Table, Tcl};
 use crate::search::Clue;
-use crate::search::text::respell;
-use crate::tcl::{Obj, Reader, Result};
+use crate::search::text::{is_ascii, respell};
+use crate::tcl::{Obj, Reader};
 use foldhash::fast::FixedState;
 use std::cell::Cell;
 use std::hash::{BuildHasher, Hasher, RandomState};
 use std::ops::Range;
 use std::sync::LazyLock;
 
-/// Stands for a row that has no key, or no number. Reaching it is the search's error.
+/// Stands for a row whose key is missing, is no number, or could not be read without changing
+/// something. Every search that reaches it has the matcher try it.
 const FLAWED: u32 = 0;
-/// Linking a row costs as much as scanning its fingerprint this often.
-const SCANS_PER_LINK: usize = 24;
 
 /// Random, so that nobody can choose keys that collide.
 static SEED: LazyLock<u64> = LazyLock::new(|| RandomState::new().hash_one(0));
@@ -35,6 +36,7 @@ struct Printer {
 }
 
 impl Printer {
+    #[inline(always)]
     fn new() -> Printer {
         Printer { state: FixedState::with_seed(*SEED), spelled: Vec::new() }
     }
@@ -54,12 +56,12 @@ impl Printer {
     /// [`FLAWED`] if there is no room to respell the text, which has the matcher look at it.
     #[inline(always)]
     fn text(&mut self, text: &[u8], nocase: bool) -> u32 {
-        let is_ascii = text.is_ascii();
+        let is_ascii = is_ascii(text);
         if is_ascii && !nocase {
             return self.bytes(text);
         }
         self.spelled.clear();
-        if append_respelled(&mut self.spelled, text, is_ascii, nocase).is_none() {
+        if append_respelled(&mut self.spelled, text, is_ascii, nocase).is_err() {
             return FLAWED;
         }
         self.bytes(&self.spelled)
@@ -75,12 +77,12 @@ impl Printer {
     }
 
     #[inline(always)]
-    fn key(&mut self, equality: Equality, reader: Reader, key: &Obj) -> Result<u32> {
-        Ok(match equality {
-            Equality::Text => self.text(key.text(), false),
-            Equality::CaselessText => self.text(key.text(), true),
-            Equality::Integer => self.integer(reader.element_integer(key)?),
-            Equality::Real => self.real(reader.element_real(key)?),
+    fn key(&mut self, equality: Equality, reader: Reader, key: &Obj) -> Option<u32> {
+        Some(match equality {
+            Equality::Text => self.text(key.harmless_text()?, false),
+            Equality::CaselessText => self.text(key.harmless_text()?, true),
+            Equality::Integer => self.integer(reader.harmless_integer(key)?),
+            Equality::Real => self.real(reader.harmless_real(key)?),
         })
     }
 }
@@ -92,7 +94,7 @@ pub fn append_respelled(
     text: &[u8],
     is_ascii: bool,
     nocase: bool,
-) -> Option<()> {
+) -> Result<(), NoMemory> {
     if is_ascii {
         growth::reserve(out, text.len())?;
         out.extend(text.iter().map(|byte| if nocase { byte.to_ascii_lowercase() } else { *byte }));
@@ -101,7 +103,7 @@ pub fn append_respelled(
         growth::reserve(out, 3 * text.len())?;
         respell::<Tcl>(text, nocase, |byte| out.push(byte));
     }
-    Some(())
+    Ok(())
 }
 
 pub struct Fingerprints {
@@ -114,16 +116,21 @@ pub struct Fingerprints {
 }
 
 impl Fingerprints {
-    pub fn new(equality: Equality) -> Fingerprints {
-        Fingerprints {
-            equality,
-            prints: Vec::new(),
-            flawed: 0,
-            chains: None,
-            scanned: Cell::new(0),
+    /// An empty index with space for `rows`, if that fits in `room`.
+    pub fn new(equality: Equality, rows: usize, room: usize) -> Result<Fingerprints, NoMemory> {
+        if rows * size_of::<u32>() > room {
+            return Err(NoMemory);
         }
+        let mut prints = Vec::new();
+        growth::reserve(&mut prints, rows)?;
+        Ok(Fingerprints { equality, prints, flawed: 0, chains: None, scanned: Cell::new(0) })
     }
 
+    pub fn has_unread_rows(&self) -> bool {
+        self.flawed > 0
+    }
+
+    #[inline]
     pub fn rows(&self) -> usize {
         self.prints.len()
     }
@@ -138,19 +145,24 @@ impl Fingerprints {
 
     /// Builds the chains if that is due and they fit in `room`. Returns whether it did.
     #[inline]
-    pub fn improve(&mut self, room: usize) -> bool {
-        if self.scanned.get() <= SCANS_PER_LINK * self.rows() {
+    pub fn hash_if_due(&mut self, room: usize) -> bool {
+        if !policy::is_worth_hashing(self.scanned.get(), self.rows()) {
             return false;
         }
         self.scanned.set(0);
         if self.rows() * Chains::MAX_BYTES_PER_ROW <= room {
-            self.chains = Chains::new(&self.prints);
+            self.chains = Chains::new(&self.prints).ok();
         }
         self.is_hashed()
     }
 
     /// Replaces the rows in `old` by `added` rows of `table`, from the same place.
-    pub fn splice(&mut self, table: &Table, old: Range<usize>, added: usize) -> Option<()> {
+    pub fn splice(
+        &mut self,
+        table: &Table,
+        old: Range<usize>,
+        added: usize,
+    ) -> Result<(), OutOfStep> {
         let first = old.start;
         self.flawed -= self.prints[old.clone()].iter().filter(|&&print| print == FLAWED).count();
         if old.len() != added {
@@ -175,7 +187,7 @@ impl Fingerprints {
             first..first + added,
             #[inline(always)]
             |key| {
-                let print = key.and_then(|key| printer.key(equality, table.reader, key).ok());
+                let print = key.and_then(|key| printer.key(equality, table.reader, key));
                 self.set(row, print.unwrap_or(FLAWED));
                 row += 1;
             },
@@ -184,7 +196,7 @@ impl Fingerprints {
             self.chains = None;
             self.scanned.set(usize::MAX / 2);
         }
-        Some(())
+        Ok(())
     }
 
     /// `row` may be one past the last.
@@ -192,7 +204,7 @@ impl Fingerprints {
     fn set(&mut self, row: usize, print: u32) {
         self.flawed += usize::from(print == FLAWED);
         if row == self.prints.len() {
-            if self.chains.as_mut().is_some_and(|chains| chains.push(&self.prints, print).is_none())
+            if self.chains.as_mut().is_some_and(|chains| chains.push(&self.prints, print).is_err())
             {
                 self.chains = None;
             }
@@ -202,6 +214,21 @@ impl Fingerprints {
             chains.change(&self.prints, row, print);
         }
         self.prints[row] = print;
+    }
+
+    /// The first of `elements`, which are the keys, to have this text.
+    #[inline(always)]
+    pub fn look_up(&self, elements: &[Obj], text: &[u8]) -> Answer {
+        let is_complete = self.rows() == elements.len() && self.flawed == 0;
+        let Some(chains) = self.chains.as_ref().filter(|_| is_complete && is_ascii(text)) else {
+            return Answer::Unknown;
+        };
+        match chains.find(&self.prints, Printer::new().bytes(text), 0) {
+            None => Answer::Absent,
+            Some(row) if elements[row].text() == text => Answer::At(row),
+            // Another text has the same fingerprint, which is too rare to be handled here.
+            Some(_) => Answer::Unknown,
+        }
     }
 
     /// Gives, for a row, the first from there on that may match `clue` or raise an error.

@@ -1,22 +1,25 @@
 //! Allocation that may fail, and that wastes little.
 
+#[derive(Debug)]
+pub struct NoMemory;
+
 /// Makes room for `more` items. Growing by a sixteenth rather than doubling keeps appends cheap on
 /// average and the memory per element low.
 #[inline]
-pub fn reserve<T>(items: &mut Vec<T>, more: usize) -> Option<()> {
+pub fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), NoMemory> {
     if items.capacity() - items.len() >= more {
-        return Some(());
+        return Ok(());
     }
     #[cfg(feature = "faults")]
-    crate::tcl::faults::allocation()?;
-    items.try_reserve_exact(more.max(items.len() / 16)).ok()
+    crate::tcl::faults::allocation().ok_or(NoMemory)?;
+    items.try_reserve_exact(more.max(items.len() / 16)).map_err(|_| NoMemory)
 }
 
-pub fn filled<T: Clone>(item: T, count: usize) -> Option<Vec<T>> {
+pub fn filled<T: Clone>(item: T, count: usize) -> Result<Vec<T>, NoMemory> {
     let mut items = Vec::new();
     reserve(&mut items, count)?;
     items.resize(count, item);
-    Some(items)
+    Ok(items)
 }
 
 /// Makes the items in `range` into `count` items, of no particular value.
@@ -24,14 +27,14 @@ pub fn resize_range<T: Copy + Default>(
     items: &mut Vec<T>,
     range: std::ops::Range<usize>,
     count: usize,
-) -> Option<()> {
+) -> Result<(), NoMemory> {
     let old_length = items.len();
     let new_length = old_length - range.len() + count;
     reserve(items, new_length.saturating_sub(old_length))?;
     items.resize(new_length.max(old_length), T::default());
     items.copy_within(range.end..old_length, range.start + count);
     items.truncate(new_length);
-    Some(())
+    Ok(())
 }
 
 pub fn bytes<T>(items: &Vec<T>) -> usize {

@@ -1,38 +1,43 @@
 //! What is remembered about a list between searches, and when that pays.
 //!
-//! A list is *unknown* until scanning it has cost as much as remembering it would ([`sightings`]).
-//! Then it is *watched*: we keep a reference to each element, so that an equal address proves an
-//! equal value, while the list itself stays free to be edited in place. After enough searches
-//! with no edit it is *held*: a reference to the list proves all of it at once ([`entry`]).
+//! A list is *unknown* until scanning it has saved as much as indexing it costs ([`sightings`],
+//! [`policy`]). Then it gets an [`entry`], in one of two states. It is *held* if we refer to the list,
+//! so that an edit in place has to be announced. It is *watched* if built-in commands keep editing
+//! it: then each search compares it with a [`snapshot`]. Either way an edit becomes a [`Splice`],
+//! which our [`knowledge`] of the list follows.
 //!
 //! An index only ever proposes rows. The real matcher decides on the real element, so results and
 //! errors are those of a scan.
 
+mod candidates;
 mod chains;
-mod cost;
 mod diff;
 mod entry;
 mod fingerprints;
 mod growth;
+mod hold;
+mod knowledge;
 mod packed;
+mod policy;
 mod sightings;
 mod snapshot;
+mod splice;
 mod store;
 mod view;
+mod weight;
+
+pub use policy::MIN_LENGTH;
+pub use splice::Splice;
 
 use crate::host::{Matcher, Table};
-use crate::search::{Hits, Scope};
-use crate::tcl::{Obj, Result, Timer};
+use crate::search::{Clue, Hits, Scope};
+use crate::tcl::{Obj, Reader, Result, Timer};
 use std::cell::{Cell, RefCell};
 use std::ops::Range;
 use std::rc::{Rc, Weak};
 use std::time::Duration;
 use store::Store;
 
-/// Shorter lists are scanned sooner than they are looked up.
-const MIN_LENGTH: usize = 128;
-/// Rows that are scanned before the cache is consulted, so that an early hit costs nothing extra.
-const HEAD_ROWS: usize = 32;
 const SWEEP_PERIOD: Duration = Duration::from_millis(500);
 
 /// One search, as far as it has got.
@@ -42,6 +47,8 @@ pub struct Search<'a, 'tcl> {
     pub matcher: &'a Matcher<'a, 'tcl>,
     /// The rows not yet ruled out.
     pub rows: Range<usize>,
+    /// How many rows the caller has tried by itself.
+    pub scanned: usize,
     pub scope: Scope,
     pub hits: &'a mut Hits,
 }
@@ -59,6 +66,32 @@ impl Search<'_, '_> {
         self.table.scan(self.matcher, self.rows.start..end, self.scope, self.hits)?;
         self.rows.start = self.hits.first().filter(|_| !self.scope.all).unwrap_or(end);
         Ok(())
+    }
+}
+
+/// Where a text is in a list, as far as a hash look-up can tell.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Answer {
+    At(usize),
+    Absent,
+    Unknown,
+}
+
+/// What the cache has to do with a list that is about to be edited.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Interest {
+    None,
+    Watches,
+    /// One of the list's references is ours, and need not keep it from being edited in place.
+    Holds,
+}
+
+/// Empties the store if a panic has left it half changed.
+struct PanicGuard<'a>(&'a mut Store);
+
+impl Drop for PanicGuard<'_> {
+    fn drop(&mut self) {
+        self.0.clear();
     }
 }
 
@@ -97,32 +130,71 @@ impl Cache {
     #[inline(never)]
     fn search_long(&self, search: &mut Search) -> Result<()> {
         if !search.scope.all {
-            search.scan(HEAD_ROWS)?;
+            search.scan(policy::HEAD_ROWS.saturating_sub(search.scanned))?;
         }
         if search.is_done() {
             return Ok(());
         }
         let clue = search.matcher.clue().filter(|_| !search.scope.negate);
-        let (Some(clue), Ok(mut store)) = (clue, self.store.try_borrow_mut()) else {
-            return search.scan(usize::MAX);
-        };
-        let was_empty = store.is_empty();
-        let scanned = store.search(search, &clue)?;
-        if was_empty && !store.is_empty() {
-            self.schedule_sweep(&store);
+        match clue.and_then(|clue| self.with_store(|store| self.search_in(store, search, &clue))) {
+            Some(outcome) => outcome,
+            None => search.scan(usize::MAX),
         }
+    }
+
+    #[inline(always)]
+    fn search_in(&self, store: &mut Store, search: &mut Search, clue: &Clue) -> Result<()> {
+        let was_empty = store.is_empty();
+        let scanned = store.search(search, clue);
+        // A search that fails may have had its list remembered all the same.
+        if was_empty && !store.is_empty() {
+            self.schedule_sweep(store);
+        }
+        let scanned = scanned?;
         self.until_sweep.update(|left| left - (scanned / 256) as isize);
         Ok(())
     }
 
-    /// Announces a change at `position` of `list`, to which `holders` refer apart from us. Returns
-    /// how many references of ours need not keep it from being made in place.
+    /// The first of a list's `elements` to have this text, if the list is held and hashed.
     #[inline(always)]
-    pub fn before_edit(&self, list: &Obj, position: usize, holders: usize) -> usize {
-        match self.store.try_borrow_mut() {
-            Ok(mut store) if !store.is_empty() => store.before_edit(list, position, holders),
-            _ => 0,
+    pub fn look_up(&self, list: &Obj, elements: &[Obj], text: &[u8]) -> Answer {
+        self.with_store(
+            #[inline(always)]
+            |store| store.look_up(list, elements, text),
+        )
+        .unwrap_or(Answer::Unknown)
+    }
+
+    /// Whoever then edits the list in place must call [`Cache::announce`] or [`Cache::forget`],
+    /// unless the answer is `None`.
+    #[inline(always)]
+    pub fn interest_in(&self, list: &Obj) -> Interest {
+        match self.store.try_borrow().ok().and_then(|store| store.is_held(list)) {
+            None => Interest::None,
+            Some(false) => Interest::Watches,
+            Some(true) => Interest::Holds,
         }
+    }
+
+    /// Takes up an edit that has been made to `list` in place, and has brought in `values` at any depth.
+    #[inline(never)]
+    pub fn announce(&self, reader: Reader, list: &Obj, splice: Splice, values: &[Obj]) {
+        self.with_store(|store| store.announce(reader.quiet(), list, splice, values));
+    }
+
+    #[cold]
+    pub fn forget(&self, list: &Obj) {
+        self.with_store(|store| store.forget(list.address()));
+    }
+
+    /// Works on the store, unless it is busy.
+    #[inline(always)]
+    fn with_store<T>(&self, work: impl FnOnce(&mut Store) -> T) -> Option<T> {
+        let mut store = self.store.try_borrow_mut().ok()?;
+        let guard = PanicGuard(&mut store);
+        let outcome = work(guard.0);
+        std::mem::forget(guard);
+        Some(outcome)
     }
 
     /// Counts a call of any of our commands, which is what drives sweeps without an event loop.
@@ -150,11 +222,12 @@ impl Cache {
         }
     }
 
-    /// Works on the store, unless it is busy.
+    /// Works on the store in a way that may change what has to be swept, unless it is busy.
     pub fn manage<T>(&self, work: impl FnOnce(&mut Store) -> T) -> Option<T> {
-        let mut store = self.store.try_borrow_mut().ok()?;
-        let outcome = work(&mut store);
-        self.schedule_sweep(&store);
-        Some(outcome)
+        self.with_store(|store| {
+            let outcome = work(store);
+            self.schedule_sweep(store);
+            outcome
+        })
     }
 }

@@ -1,7 +1,8 @@
 //! An index for patterns: all keys in one buffer, in lower case, for SIMD substring search.
 
 use super::fingerprints::append_respelled;
-use super::growth;
+use super::growth::{self, NoMemory};
+use super::splice::OutOfStep;
 use crate::host::Table;
 use crate::tcl::Obj;
 use memchr::arch::all::packedpair::HeuristicFrequencyRank;
@@ -16,7 +17,7 @@ pub struct Packed {
     text: Vec<u8>,
     /// Where each row starts in the text, and then where the last one ends.
     starts: Vec<u32>,
-    /// Ascending rows that are not in the text: those with no key, and those replaced since.
+    /// Ascending rows that are not in the text: those whose key could not be read, and those replaced since.
     unpacked: Vec<u32>,
     frequencies: Box<Frequencies>,
 }
@@ -30,12 +31,14 @@ impl HeuristicFrequencyRank for Frequencies {
 }
 
 impl Packed {
-    /// `None` if the text would take more than `room`.
-    pub fn new(table: &Table, room: usize) -> Option<Packed> {
+    /// Fails if the text would take more than `room`.
+    pub fn new(table: &Table, room: usize) -> Result<Packed, NoMemory> {
         let mut length = 0;
-        table.for_each_key(0..table.rows(), |key| length += key.map_or(0, |key| key.text().len()));
+        table.for_each_key(0..table.rows(), |key| {
+            length += key.and_then(Obj::harmless_text).map_or(0, <[u8]>::len)
+        });
         if length + table.rows() * size_of::<u32>() > room {
-            return None;
+            return Err(NoMemory);
         }
         let frequencies = Box::new(Frequencies([0; 256]));
         let mut packed =
@@ -46,7 +49,11 @@ impl Packed {
         packed.sample().flatten().for_each(|&byte| counts[usize::from(byte)] += 1);
         // The square root keeps rare bytes apart, and all below the rank at which memchr gives up.
         packed.frequencies.0 = counts.map(|count| (3 * count.isqrt()).min(240) as u8);
-        Some(packed)
+        Ok(packed)
+    }
+
+    pub fn has_unread_rows(&self) -> bool {
+        !self.unpacked.is_empty()
     }
 
     pub fn rows(&self) -> usize {
@@ -65,11 +72,13 @@ impl Packed {
         parts.map(|part| &part[..(part.len() / 8).min(SAMPLE_BYTES / SAMPLE_PARTS)])
     }
 
-    fn append(&mut self, table: &Table, rows: Range<usize>) -> Option<()> {
+    fn append(&mut self, table: &Table, rows: Range<usize>) -> Result<(), NoMemory> {
         growth::reserve(&mut self.starts, rows.len())?;
-        let (first_byte, mut outcome) = (self.text.len(), Some(()));
+        let (first_byte, mut outcome) = (self.text.len(), Ok(()));
         table.for_each_key(rows, |key| {
-            outcome = outcome.and_then(|()| self.push(key.map(Obj::text)))
+            if outcome.is_ok() {
+                outcome = self.push(key.and_then(Obj::harmless_text));
+            }
         });
         self.text[first_byte..].make_ascii_lowercase();
         outcome
@@ -77,7 +86,7 @@ impl Packed {
 
     /// Leaves ASCII for the caller to lower, all at once.
     #[inline(always)]
-    fn push(&mut self, key: Option<&[u8]>) -> Option<()> {
+    fn push(&mut self, key: Option<&[u8]>) -> Result<(), NoMemory> {
         match key {
             Some(key) if key.is_ascii() => {
                 growth::reserve(&mut self.text, key.len())?;
@@ -89,13 +98,18 @@ impl Packed {
                 self.unpacked.push(self.rows() as u32);
             }
         }
-        self.starts.push(u32::try_from(self.text.len()).ok()?);
-        Some(())
+        self.starts.push(u32::try_from(self.text.len()).map_err(|_| NoMemory)?);
+        Ok(())
     }
 
-    /// Replaces the rows in `old` by `added` rows of `table`, from the same place. `None` if the
+    /// Replaces the rows in `old` by `added` rows of `table`, from the same place. Fails if the
     /// index is no longer worth having.
-    pub fn splice(&mut self, table: &Table, old: Range<usize>, added: usize) -> Option<()> {
+    pub fn splice(
+        &mut self,
+        table: &Table,
+        old: Range<usize>,
+        added: usize,
+    ) -> Result<(), OutOfStep> {
         let new = old.start..old.start + added;
         let before =
             |row: usize| self.unpacked.partition_point(|&unpacked| (unpacked as usize) < row);
@@ -104,7 +118,7 @@ impl Packed {
             self.text.truncate(self.starts[old.start] as usize);
             self.starts.truncate(old.start + 1);
             self.unpacked.truncate(listed.start);
-            return self.append(table, new);
+            return Ok(self.append(table, new)?);
         }
         // Text is never moved. What a removed row leaves behind only makes false candidates.
         if old.len() != added {
@@ -117,14 +131,14 @@ impl Packed {
         }
         growth::reserve(&mut self.unpacked, added)?;
         self.unpacked.splice(listed, new.map(|row| row as u32));
-        (self.unpacked.len() <= (self.rows() / 8).min(1 << 12)).then_some(())
+        if self.unpacked.len() > (self.rows() / 8).min(1 << 12) { Err(OutOfStep) } else { Ok(()) }
     }
 
     /// A finder for the piece that the sample shows least often.
     fn finder(&self, pieces: &[&[u8]]) -> Option<Finder<'static>> {
         let finders = pieces.iter().take(4).filter_map(|piece| {
             let mut needle = Vec::new();
-            append_respelled(&mut needle, piece, piece.is_ascii(), true)?;
+            append_respelled(&mut needle, piece, piece.is_ascii(), true).ok()?;
             Some(
                 FinderBuilder::new()
                     .build_forward_with_ranker(&*self.frequencies, &needle)

@@ -3,12 +3,11 @@
 //! A list is known here by its address, which another may have reused, or as an edited copy of one
 //! seen just before. Nothing but the decision to remember depends on it.
 
-use super::{cost, growth};
+use super::growth;
+use super::policy::{self, Savings, Units};
 use crate::tcl::Obj;
 
 const SLOTS: usize = 1 << 10;
-/// Each time that remembering a list fails to pay, the next time waits twice as long, up to this.
-const MAX_SETBACKS: u8 = 6;
 
 #[derive(Clone, Copy, Default)]
 pub struct Sighting {
@@ -16,26 +15,33 @@ pub struct Sighting {
     length: usize,
     /// The addresses of the first and the last element.
     ends: [usize; 2],
-    pub earned: usize,
-    setbacks: u8,
+    /// The sum of all the elements' addresses, once remembering the list is due.
+    checksum: Option<u32>,
+    pub savings: Savings,
     /// Whether the list was ever seen to differ from the time before, and whether it just was.
     pub has_changed: bool,
     pub is_new: bool,
 }
 
+fn checksum(elements: &[Obj]) -> u32 {
+    Obj::addresses(elements).iter().fold(0usize, |sum, &address| sum.wrapping_add(address)) as u32
+}
+
 impl Sighting {
     pub fn is_due(&self) -> bool {
-        self.earned >= (self.length * cost::REMEMBER) << self.setbacks
+        self.savings.cover(policy::remembering_cost(self.length, self.has_changed))
+    }
+
+    /// Counts what a scan has saved.
+    pub fn earn(&mut self, units: Units, elements: &[Obj]) {
+        self.savings.units += units;
+        if !self.has_changed && self.is_due() {
+            self.checksum = Some(checksum(elements));
+        }
     }
 
     fn shares_an_end(&self, ends: [usize; 2]) -> bool {
         self.ends[0] == ends[0] || self.ends[1] == ends[1]
-    }
-
-    /// Starts counting afresh.
-    pub fn settle(&mut self, has_paid: bool) {
-        self.earned = 0;
-        self.setbacks = if has_paid { 0 } else { MAX_SETBACKS.min(self.setbacks + 1) };
     }
 }
 
@@ -53,57 +59,64 @@ impl Sightings {
     }
 
     /// Records a list, which is not empty.
-    pub fn see(&mut self, address: usize, elements: &[Obj]) -> Option<&mut Sighting> {
+    pub fn see(&mut self, address: usize, elements: &[Obj]) -> Option<Sighting> {
         if self.slots.is_empty() {
-            self.slots = growth::filled(Sighting::default(), SLOTS)?;
+            self.slots = growth::filled(Sighting::default(), SLOTS).ok()?;
         }
         let (slot, length) = (Sightings::slot(address), elements.len());
         let ends = [elements[0].address(), elements[length - 1].address()];
-        let old = self.slots[slot];
+        let old = &mut self.slots[slot];
         if (old.address, old.length, old.ends) == (address, length, ends) {
-            self.slots[slot].is_new = false;
-            return Some(&mut self.slots[slot]);
+            old.is_new = false;
+            // An edit in the middle shows only here, just before a hold would make the next one copy.
+            old.has_changed |= old.checksum.take().is_some_and(|sum| sum != checksum(elements));
+            return Some(*old);
         }
-        let is_near = |other: &Sighting| other.length.abs_diff(length) <= length / 2;
-        let copied = self
-            .latest
-            .iter()
-            .map(|&slot| self.slots[slot])
-            .filter(|other| other.shares_an_end(ends));
-        let edited = [old].into_iter().filter(|old| old.address == address);
-        let earlier = copied
-            .chain(edited)
-            .filter(is_near)
-            .max_by_key(|earlier| (earlier.setbacks, earlier.earned));
-        let has_changed = earlier.is_some();
+        let earlier = self.earlier_form(slot, address, length, ends);
         self.slots[slot] = Sighting {
             address,
             length,
             ends,
-            has_changed,
+            checksum: None,
+            savings: earlier.unwrap_or_default(),
+            has_changed: earlier.is_some(),
             is_new: true,
-            ..earlier.unwrap_or_default()
         };
         if self.latest[0] != slot {
             self.latest.rotate_right(1);
             self.latest[0] = slot;
         }
-        Some(&mut self.slots[slot])
+        Some(self.slots[slot])
     }
 
-    /// Records that what a list has earned went on remembering it, or on failing to. Its earlier
-    /// copies must not offer the same earnings again.
+    /// The savings of a list that this one may have been before an edit, in place or of a copy.
+    fn earlier_form(
+        &self,
+        slot: usize,
+        address: usize,
+        length: usize,
+        ends: [usize; 2],
+    ) -> Option<Savings> {
+        let latest = self.latest.iter().map(|&slot| &self.slots[slot]);
+        let copied = latest.filter(|other| other.shares_an_end(ends));
+        let edited = Some(&self.slots[slot]).filter(|old| old.address == address);
+        let near = copied.chain(edited).filter(|other| other.length.abs_diff(length) <= length / 2);
+        near.map(|earlier| earlier.savings).max()
+    }
+
+    /// Records that a list's savings went on remembering it, or on failing to. Its earlier copies
+    /// must not offer the same savings again.
     pub fn spend(&mut self, address: usize, has_succeeded: bool) {
         let Some(sighting) = self.find(address) else { return };
         if has_succeeded {
-            sighting.earned = 0;
+            sighting.savings.units = 0;
         } else {
-            sighting.settle(false);
+            sighting.savings.settle(false);
         }
         let ends = sighting.ends;
         for slot in self.latest {
             if self.slots[slot].shares_an_end(ends) {
-                self.slots[slot].earned = 0;
+                self.slots[slot].savings.units = 0;
             }
         }
     }

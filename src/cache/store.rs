@@ -1,11 +1,12 @@
 //! The remembered lists of one interpreter: finding them, and keeping them within the limit.
 
-use super::entry::{Entry, Service};
+use super::entry::{Entry, Interruption, Tally};
 use super::sightings::Sightings;
+use super::splice::Splice;
 use super::view::Index;
-use super::{Search, cost};
+use super::{Answer, Search, policy};
 use crate::search::Clue;
-use crate::tcl::{Obj, OwnedObj, Result};
+use crate::tcl::{Obj, Reader, Result};
 use foldhash::HashMap;
 use std::time::Instant;
 
@@ -13,20 +14,25 @@ const DEFAULT_LIMIT: usize = 256 << 20;
 /// For this many searches, a held list that was copied for an edit may pass its entry to the copy.
 const GRACE: u64 = 16;
 
+/// An entry, with what the store has on its books for it.
+struct Slot {
+    entry: Box<Entry>,
+    bytes: usize,
+    /// The store's clock at the last search.
+    used_at: u64,
+}
+
 #[derive(Default)]
 pub struct Store {
     /// By the list's address. That proves nothing unless the list is held.
-    entries: HashMap<usize, Box<Entry>>,
+    slots: HashMap<usize, Slot>,
     /// The addresses of the latest entries used, among which an edited copy looks for its original.
     recent: [usize; 4],
     sightings: Sightings,
-    /// Takes the place of an element that `rlset` is changing.
-    stand_in: Option<OwnedObj>,
     limit: usize,
     bytes: usize,
     clock: u64,
-    hits: u64,
-    builds: u64,
+    tally: Tally,
     evictions: u64,
 }
 
@@ -37,11 +43,29 @@ impl Store {
 
     #[inline(always)]
     pub fn is_empty(&self) -> bool {
-        self.entries.is_empty()
+        self.slots.is_empty()
     }
 
     pub fn len(&self) -> usize {
-        self.entries.len()
+        self.slots.len()
+    }
+
+    #[inline(always)]
+    pub fn is_held(&self, list: &Obj) -> Option<bool> {
+        self.slots.get(&list.address()).map(|slot| slot.entry.is_held())
+    }
+
+    #[inline(always)]
+    pub fn look_up(&mut self, list: &Obj, elements: &[Obj], text: &[u8]) -> Answer {
+        let Some(slot) = self.slots.get_mut(&list.address()) else { return Answer::Unknown };
+        let answer = slot.entry.look_up(elements, text);
+        if answer != Answer::Unknown {
+            self.clock += 1;
+            slot.used_at = self.clock;
+            self.tally.hits += 1;
+            self.note_use(list.address());
+        }
+        answer
     }
 
     /// Finishes `search`, and returns how many rows it had to scan for want of an entry.
@@ -49,139 +73,131 @@ impl Store {
     pub fn search(&mut self, search: &mut Search, clue: &Clue) -> Result<usize> {
         let address = search.list.address();
         self.clock += 1;
-        // The entry is out of the store while it works, so a panic takes it away, half changed or not.
-        if let Some(mut entry) = self.take(address).or_else(|| self.admit(search, clue)) {
-            let mut service = Service::default();
-            let outcome = entry.serve(search, clue, self.limit, &mut service);
-            self.hits += u64::from(service.used_index && !service.is_lost);
-            self.builds += service.builds;
-            if service.is_lost {
-                self.settle(address, &entry)
-            } else {
-                self.keep(address, entry)
+        if !self.slots.contains_key(&address) {
+            self.admit(search, clue);
+        }
+        if let Some(slot) = self.slots.get_mut(&address) {
+            slot.used_at = self.clock;
+            let outcome = slot.entry.serve(search, clue, self.limit, &mut self.tally);
+            self.note_use(address);
+            match outcome {
+                Ok(()) => self.rebook(address),
+                Err(Interruption::OutOfStep) => self.forget(address),
+                Err(Interruption::Failed(error)) => {
+                    self.rebook(address);
+                    return Err(error);
+                }
             }
-            outcome?;
         }
         if search.is_done() {
             return Ok(0);
         }
-        let first = search.rows.start;
+        let (first, table) = (search.rows.start, search.table);
         search.scan(usize::MAX)?;
-        let scanned = search.rows.start - first + super::HEAD_ROWS;
+        let scanned = search.rows.start - first + policy::HEAD_ROWS.max(search.scanned);
         if let Some(sighting) = self.sightings.find(address) {
-            sighting.earned +=
-                scanned * search.table.layout.stride * cost::row(clue, search.table.length);
+            let saving = table.layout.stride * policy::saving(clue, table.length);
+            sighting.earn(scanned.min(table.rows()) * saving, table.elements);
         }
         Ok(scanned)
     }
 
+    /// Takes up an edit that has just been made to `list` in place.
     #[inline]
-    fn take(&mut self, address: usize) -> Option<Box<Entry>> {
-        let entry = self.entries.remove(&address)?;
-        self.bytes -= entry.booked;
-        Some(entry)
+    pub fn announce(&mut self, reader: Reader, list: &Obj, splice: Splice, values: &[Obj]) {
+        let Some(slot) = self.slots.get_mut(&list.address()) else { return };
+        match slot.entry.announce(reader, splice, values) {
+            Ok(()) => self.rebook(list.address()),
+            Err(_) => self.forget(list.address()),
+        }
     }
 
-    #[inline]
-    fn keep(&mut self, address: usize, mut entry: Box<Entry>) {
-        if std::mem::take(&mut entry.has_grown) {
-            entry.booked = entry.bytes();
-        }
-        if entry.booked > self.limit || self.entries.try_reserve(1).is_err() {
-            self.evictions += 1;
-            return self.settle(address, &entry);
-        }
-        if self.bytes > self.limit - entry.booked {
-            self.shrink_to(self.limit - entry.booked);
-        }
-        if !self.recent.contains(&address) {
+    #[inline(always)]
+    fn note_use(&mut self, address: usize) {
+        if self.recent[0] != address && !self.recent.contains(&address) {
             self.recent.rotate_right(1);
             self.recent[0] = address;
         }
-        entry.used_at = self.clock;
-        self.bytes += entry.booked;
-        self.entries.insert(address, entry);
     }
 
-    /// Records whether an entry that is being dropped has paid for itself.
-    fn settle(&mut self, address: usize, entry: &Entry) {
-        if let Some(sighting) = self.sightings.find(address) {
-            sighting.settle(entry.has_paid());
+    /// Brings the books up to date for an entry that may have grown, and makes room for it.
+    #[inline]
+    fn rebook(&mut self, address: usize) {
+        let Some(slot) = self.slots.get_mut(&address) else { return };
+        let bytes = slot.entry.bytes();
+        self.bytes = self.bytes - std::mem::replace(&mut slot.bytes, bytes) + bytes;
+        if bytes > self.limit {
+            self.evictions += 1;
+            self.forget(address);
+        } else if self.bytes > self.limit {
+            self.shrink();
         }
     }
 
-    fn forget(&mut self, address: usize) {
-        if let Some(entry) = self.take(address) {
-            self.settle(address, &entry);
+    fn take(&mut self, address: usize) -> Option<Box<Entry>> {
+        let slot = self.slots.remove(&address)?;
+        self.bytes -= slot.bytes;
+        Some(slot.entry)
+    }
+
+    /// Drops an entry, and records whether it has paid for itself.
+    pub fn forget(&mut self, address: usize) {
+        if let (Some(entry), Some(sighting)) = (self.take(address), self.sightings.find(address)) {
+            sighting.savings.settle(entry.has_paid());
         }
     }
 
-    /// An entry for a list that has none: its original's, or a new one if that has been earned.
-    fn admit(&mut self, search: &Search, clue: &Clue) -> Option<Box<Entry>> {
-        if self.limit == 0 {
-            return None;
-        }
+    /// Gives a list an entry: its original's, or a new one if that has been earned.
+    fn admit(&mut self, search: &Search, clue: &Clue) {
         let address = search.list.address();
-        let sighting = *self.sightings.see(address, search.table.elements)?;
-        if let Some(entry) = self
-            .recent
-            .into_iter()
-            .find_map(|original| self.inherit(original, search, sighting.is_new))
+        if self.limit == 0 {
+            return;
+        }
+        let Some(sighting) = self.sightings.see(address, search.table.elements) else { return };
+        let mut originals = self.recent.into_iter();
+        let mut entry =
+            originals.find_map(|original| self.inherit(original, search, sighting.is_new));
+        if entry.is_none() && sighting.is_due() {
+            // What has been dropped goes first, unless there is so much that looking would cost more.
+            if self.len() * 8 <= search.table.length {
+                self.sweep(true);
+            }
+            entry = Entry::new(search, clue, &sighting, self.limit).ok().map(Box::new);
+            self.sightings.spend(address, entry.is_some());
+        }
+        if let Some(entry) = entry
+            && self.slots.try_reserve(1).is_ok()
         {
-            return Some(entry);
+            self.slots.insert(address, Slot { entry, bytes: 0, used_at: self.clock });
         }
-        if !sighting.is_due() {
-            return None;
-        }
-        // What has been dropped goes first, unless there is so much that looking would cost more.
-        if self.len() * 8 <= search.table.length {
-            self.sweep(true);
-        }
-        let entry = Entry::new(search, clue, &sighting, self.limit);
-        self.sightings.spend(address, entry.is_some());
-        entry
     }
 
     /// The entry at `original`, moved on to the searched list, if that is a slightly edited copy.
     /// A list seen before as it is now takes only an orphan, or two lists would take turns for ever.
     fn inherit(&mut self, original: usize, search: &Search, is_new: bool) -> Option<Box<Entry>> {
-        let (entry, live) = (self.entries.get_mut(&original)?, search.table.elements);
+        let (reader, live) = (search.table.reader, search.table.elements);
+        let entry = &mut self.slots.get_mut(&original)?.entry;
         let is_free = entry.is_orphan() || is_new && !entry.is_held();
-        if !is_free || !entry.resembles(live) {
+        if !is_free || !entry.resembles(reader, live) {
             return None;
         }
-        let Some(edits) = entry.snapshot.edits_to(live, 0) else {
+        let Ok(splices) = entry.splices_to(reader, live, 0) else {
             self.recent = self.recent.map(|address| if address == original { 0 } else { address });
             return None;
         };
         let mut entry = self.take(original)?;
-        entry.follow(search.table.reader, live, edits).map(|()| entry)
-    }
-
-    #[inline(never)]
-    pub fn before_edit(&mut self, list: &Obj, position: usize, holders: usize) -> usize {
-        let Some(entry) = self.entries.get_mut(&list.address()) else { return 0 };
-        let ours = usize::from(entry.is_held());
-        if list.references() > holders + ours {
-            return 0;
-        }
-        if entry.before_edit(position, self.stand_in.get_or_insert_with(OwnedObj::empty)).is_none()
-        {
-            self.forget(list.address());
-            return 0;
-        }
-        ours
+        entry.follow(reader, live, splices).ok()?;
+        Some(entry)
     }
 
     /// Forgets the lists that the script has dropped.
     pub fn sweep(&mut self, thoroughly: bool) {
         let now = Instant::now();
-        let may_be_inherited =
-            |entry: &Entry| !thoroughly && entry.is_orphan() && self.clock - entry.used_at < GRACE;
-        let dropped = self
-            .entries
-            .iter()
-            .filter(|(_, entry)| entry.seems_dropped(now) && !may_be_inherited(entry));
+        let is_dropped = |slot: &Slot| {
+            let may_be_inherited = || slot.entry.is_held() && self.clock - slot.used_at < GRACE;
+            (thoroughly || !may_be_inherited()) && slot.entry.seems_dropped(now)
+        };
+        let dropped = self.slots.iter().filter(|(_, slot)| is_dropped(slot));
         let dropped: Vec<usize> = dropped.map(|(&address, _)| address).collect();
         dropped.into_iter().for_each(|address| self.forget(address));
         // Sweeps count as time passing, or a script that stops searching would keep its orphans.
@@ -190,14 +206,14 @@ impl Store {
 
     /// Evicts the least recently used lists, and enough of them that it is not needed again at once.
     #[cold]
-    fn shrink_to(&mut self, bytes: usize) {
+    fn shrink(&mut self) {
         self.sweep(true);
         let mut by_age: Vec<_> =
-            self.entries.iter().map(|(&address, entry)| (entry.used_at, address)).collect();
+            self.slots.iter().map(|(&address, slot)| (slot.used_at, address)).collect();
         by_age.sort_unstable();
-        let at_least = if self.bytes > bytes { by_age.len() / 16 } else { 0 };
+        let at_least = if self.bytes > self.limit { by_age.len() / 16 } else { 0 };
         for (evicted, (_, address)) in by_age.into_iter().enumerate() {
-            if self.bytes <= bytes && evicted >= at_least {
+            if self.bytes <= self.limit && evicted >= at_least {
                 break;
             }
             self.forget(address);
@@ -206,7 +222,7 @@ impl Store {
     }
 
     pub fn clear(&mut self) {
-        (self.entries, self.sightings, self.bytes) = Default::default();
+        (self.slots, self.sightings, self.bytes) = Default::default();
     }
 
     pub fn limit(&self) -> usize {
@@ -215,44 +231,41 @@ impl Store {
 
     pub fn set_limit(&mut self, limit: usize) {
         self.limit = limit;
-        self.shrink_to(limit);
+        self.shrink();
         self.sightings = Sightings::default();
     }
 
     pub fn statistics(&self) -> [(&'static str, u64); 5] {
-        let (lists, bytes) = (self.len() as u64, self.bytes as u64);
         [
-            ("lists", lists),
-            ("bytes", bytes),
-            ("hits", self.hits),
-            ("builds", self.builds),
+            ("lists", self.len() as u64),
+            ("bytes", self.bytes as u64),
+            ("hits", self.tally.hits),
+            ("builds", self.tally.builds),
             ("evictions", self.evictions),
         ]
     }
 
     pub fn details(&self) -> [(&'static str, u64); 6] {
-        let entries = || self.entries.values();
-        let indexes = |is_counted: fn(&Index) -> bool| {
-            let views = entries().flat_map(|entry| &entry.snapshot.views);
-            views.filter(|view| view.index.as_ref().is_some_and(is_counted)).count()
-        };
-        let held = entries().filter(|entry| entry.is_held()).count();
+        let (mut held, mut fingerprinted, mut hashed, mut packed, mut overhead) = (0, 0, 0, 0, 0);
+        for Slot { entry, .. } in self.slots.values() {
+            held += u64::from(entry.is_held());
+            overhead += entry.own_bytes() as u64;
+            for view in &entry.knowledge.views {
+                match &view.index {
+                    Some(Index::Fingerprints(prints)) if prints.is_hashed() => hashed += 1,
+                    Some(Index::Fingerprints(_)) => fingerprinted += 1,
+                    Some(Index::Packed(_)) => packed += 1,
+                    None => {}
+                }
+            }
+        }
         [
-            ("watched", self.len() - held),
+            ("watched", self.len() as u64 - held),
             ("held", held),
-            (
-                "fingerprinted",
-                indexes(
-                    |index| matches!(index, Index::Fingerprints(prints) if !prints.is_hashed()),
-                ),
-            ),
-            (
-                "hashed",
-                indexes(|index| matches!(index, Index::Fingerprints(prints) if prints.is_hashed())),
-            ),
-            ("packed", indexes(|index| matches!(index, Index::Packed(_)))),
-            ("overhead", entries().map(|entry| entry.own_bytes()).sum()),
+            ("fingerprinted", fingerprinted),
+            ("hashed", hashed),
+            ("packed", packed),
+            ("overhead", overhead),
         ]
-        .map(|(name, count)| (name, count as u64))
     }
 }

@@ -1,8 +1,9 @@
 //! One way in which a remembered list is searched, and the index that it has earned.
 
-use super::diff::Edit;
 use super::fingerprints::{Equality, Fingerprints};
 use super::packed::Packed;
+use super::policy::{Savings, Units};
+use super::splice::{OutOfStep, Splice};
 use crate::host::{Layout, Table};
 use crate::search::Clue;
 use crate::tcl::{Obj, Reader};
@@ -12,35 +13,74 @@ pub enum Index {
     Packed(Packed),
 }
 
-pub struct View {
-    layout: Layout,
-    /// `None` for patterns.
-    equality: Option<Equality>,
-    /// What scanning has earned towards an index.
-    pub demand: usize,
-    pub index: Option<Index>,
-}
+impl Index {
+    /// How many leading rows it covers.
+    #[inline]
+    pub fn rows(&self) -> usize {
+        match self {
+            Index::Fingerprints(prints) => prints.rows(),
+            Index::Packed(packed) => packed.rows(),
+        }
+    }
 
-fn equality(clue: &Clue) -> Option<Equality> {
-    match clue {
-        Clue::Text(_) => Some(Equality::Text),
-        Clue::CaselessText(_) => Some(Equality::CaselessText),
-        Clue::Integer(_) => Some(Equality::Integer),
-        Clue::Real(_) => Some(Equality::Real),
-        Clue::Pieces { .. } => None,
+    /// Whether it has rows that it could not read, and so proposes to every search.
+    pub fn has_unread_rows(&self) -> bool {
+        match self {
+            Index::Fingerprints(prints) => prints.has_unread_rows(),
+            Index::Packed(packed) => packed.has_unread_rows(),
+        }
     }
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Purpose {
+    Equality(Equality),
+    Patterns,
+}
+
+impl Purpose {
+    #[inline]
+    fn of(clue: &Clue) -> Purpose {
+        match clue {
+            Clue::Text(_) => Purpose::Equality(Equality::Text),
+            Clue::CaselessText(_) => Purpose::Equality(Equality::CaselessText),
+            Clue::Integer(_) => Purpose::Equality(Equality::Integer),
+            Clue::Real(_) => Purpose::Equality(Equality::Real),
+            Clue::Pieces { .. } => Purpose::Patterns,
+        }
+    }
+}
+
+pub struct View {
+    layout: Layout,
+    purpose: Purpose,
+    /// Towards an index; or, if it has unread rows, towards a new one.
+    pub savings: Savings,
+    pub index: Option<Index>,
+}
+
 impl View {
-    pub fn new(layout: &Layout, clue: &Clue, demand: usize) -> View {
-        View { layout: layout.clone(), equality: equality(clue), demand, index: None }
+    pub fn new(layout: &Layout, clue: &Clue, savings: Units) -> View {
+        let (purpose, savings) = (Purpose::of(clue), Savings::of(savings));
+        View { layout: layout.clone(), purpose, savings, index: None }
     }
 
     #[inline]
     pub fn serves(&self, layout: &Layout, clue: &Clue) -> bool {
-        self.equality == equality(clue) && self.layout == *layout
+        self.purpose == Purpose::of(clue) && self.layout == *layout
     }
 
+    /// The index of the elements' own texts, if this view has that.
+    #[inline(always)]
+    pub fn plain_index(&self) -> Option<&Fingerprints> {
+        let is_plain = self.purpose == Purpose::Equality(Equality::Text) && self.layout.is_flat();
+        match &self.index {
+            Some(Index::Fingerprints(prints)) if is_plain => Some(prints),
+            _ => None,
+        }
+    }
+
+    #[inline]
     pub fn bytes(&self) -> usize {
         size_of::<View>()
             + size_of_val(self.layout.path.as_slice())
@@ -51,39 +91,82 @@ impl View {
             }
     }
 
-    /// Builds the index if it fits in `room`; if not, it has to be earned again.
-    pub fn build(&mut self, reader: Reader, elements: &[Obj], room: usize) {
-        let table = Table::of(reader.quiet(), elements, &self.layout);
-        self.demand = 0;
-        self.index = match self.equality {
-            None => Packed::new(&table, room).map(Index::Packed),
-            Some(_) if table.rows() * size_of::<u32>() > room => None,
-            Some(equality) => {
-                let mut prints = Fingerprints::new(equality);
-                prints.splice(&table, 0..0, table.rows()).map(|()| Index::Fingerprints(prints))
-            }
-        };
+    pub fn covered_elements(&self) -> Option<usize> {
+        Some(self.index.as_ref()?.rows() * self.layout.stride)
     }
 
-    /// Follows an edit that has led to `elements`, or else gives up the index.
-    pub fn follow(&mut self, reader: Reader, elements: &[Obj], edit: Edit) {
-        let Some(index) = &mut self.index else { return };
-        let (table, stride) =
-            (Table::of(reader.quiet(), elements, &self.layout), self.layout.stride);
-        let old_rows = match index {
-            Index::Fingerprints(prints) => prints.rows(),
-            Index::Packed(packed) => packed.rows(),
+    /// Where the index ends, if it has yet to cover all of a list of `length`.
+    #[inline]
+    pub fn first_uncovered_row(&self, length: usize) -> Option<usize> {
+        let covered = self.index.as_ref()?.rows();
+        (covered < self.layout.rows_in(length)).then_some(covered)
+    }
+
+    /// Starts an index, in place of any other, if it fits in `room`. Fingerprints start empty.
+    pub fn begin_index(&mut self, reader: Reader, elements: &[Obj], room: usize) {
+        let is_retry = self.index.take().is_some();
+        let table = Table::of(reader.quiet(), elements, &self.layout);
+        self.index = match self.purpose {
+            Purpose::Patterns => Packed::new(&table, room).map(Index::Packed).ok(),
+            Purpose::Equality(equality) => {
+                Fingerprints::new(equality, table.rows(), room).map(Index::Fingerprints).ok()
+            }
         };
-        let old = edit.at / stride..(edit.at + edit.removed).div_ceil(stride).min(old_rows);
-        let added = old.len() + table.rows() - old_rows.min(old.len() + table.rows());
-        let regroups_later_rows =
-            edit.removed % stride != edit.added % stride && old.end < old_rows;
-        let followed = match index {
-            _ if regroups_later_rows => None,
-            Index::Fingerprints(prints) => prints.splice(&table, old, added),
-            Index::Packed(packed) => packed.splice(&table, old, added),
+        self.savings.settle(self.index.is_some() && !is_retry);
+    }
+
+    /// Has the index cover these leading elements.
+    pub fn extend(&mut self, reader: Reader, elements: &[Obj]) {
+        if let Some(covered) = self.first_uncovered_row(elements.len()) {
+            let added = self.layout.rows_in(elements.len()) - covered;
+            self.replace_rows(reader, elements, Splice { at: covered, removed: 0, added });
+        }
+    }
+
+    /// Follows a splice that has led to `elements`, or else gives up the index.
+    #[inline]
+    pub fn apply(&mut self, reader: Reader, splice: Splice, elements: &[Obj]) {
+        let Some(covered) = self.index.as_ref().map(Index::rows) else { return };
+        let old_rows = self.layout.rows_in(elements.len() + splice.removed - splice.added);
+        match self.in_rows(splice, old_rows, self.layout.rows_in(elements.len())) {
+            Ok(rows) if rows.at + rows.removed <= covered => {
+                self.replace_rows(reader, elements, rows)
+            }
+            Ok(rows) if rows.at >= covered => {}
+            _ => self.index = None,
+        }
+    }
+
+    /// What a splice of elements does to the rows. It must not regroup the later ones.
+    #[inline]
+    fn in_rows(
+        &self,
+        splice: Splice,
+        old_rows: usize,
+        new_rows: usize,
+    ) -> Result<Splice, OutOfStep> {
+        let stride = self.layout.stride;
+        if stride == 1 {
+            return Ok(splice);
+        }
+        let (at, end) =
+            (splice.at / stride, (splice.at + splice.removed).div_ceil(stride).min(old_rows));
+        if splice.removed % stride != splice.added % stride && end < old_rows {
+            return Err(OutOfStep);
+        }
+        Ok(Splice { at, removed: end - at, added: (end - at + new_rows).saturating_sub(old_rows) })
+    }
+
+    #[inline]
+    fn replace_rows(&mut self, reader: Reader, elements: &[Obj], rows: Splice) {
+        let table = Table::of(reader.quiet(), elements, &self.layout);
+        let old = rows.at..rows.at + rows.removed;
+        let followed = match &mut self.index {
+            Some(Index::Fingerprints(prints)) => prints.splice(&table, old, rows.added),
+            Some(Index::Packed(packed)) => packed.splice(&table, old, rows.added),
+            None => Ok(()),
         };
-        if followed.is_none() {
+        if followed.is_err() {
             self.index = None;
         }
     }

@@ -1,0 +1,137 @@
+//! What is known of a remembered list's value: its weight and its indexes.
+//!
+//! Its owner passes in the elements that it is true of, and tells it of every splice.
+
+use super::policy::{self, Units};
+use super::splice::{OutOfStep, Splice};
+use super::view::{Index, View};
+use super::weight::Weight;
+use super::{Search, growth};
+use crate::search::Clue;
+use crate::tcl::{Obj, Reader};
+
+const MAX_VIEWS: usize = 8;
+/// Fingerprints are numbered in 32 bits.
+const MAX_LENGTH: usize = u32::MAX as usize / 2;
+/// So many elements are weighed and then indexed, while they are still in the processor's cache.
+const BATCH: usize = 512;
+
+pub struct Knowledge {
+    pub length: usize,
+    weight: Weight,
+    pub views: Vec<View>,
+    /// What may be spent on following edits.
+    pub credit: Units,
+}
+
+impl Knowledge {
+    /// Begins with the view that `search` needs, and what scanning has `saved`.
+    pub fn new(search: &Search, clue: &Clue, saved: Units) -> Result<Knowledge, OutOfStep> {
+        let elements = search.table.elements;
+        if elements.len() >= MAX_LENGTH {
+            return Err(OutOfStep);
+        }
+        Ok(Knowledge {
+            length: elements.len(),
+            weight: Weight::sample(search.table.reader, elements, saved)?,
+            views: vec![View::new(search.table.layout, clue, saved)],
+            credit: elements.len() * policy::FOLLOWING / 2,
+        })
+    }
+
+    #[inline]
+    pub fn element_bytes(&self) -> usize {
+        self.weight.bytes_for(self.length)
+    }
+
+    #[inline]
+    pub fn index_bytes(&self) -> usize {
+        self.views.iter().map(View::bytes).sum()
+    }
+
+    #[inline]
+    pub fn index_cost(&self) -> Units {
+        policy::index_cost(self.length, self.element_bytes())
+    }
+
+    #[inline]
+    pub fn earn(&mut self, units: Units) {
+        self.credit = (self.credit + units).min(4 * self.index_cost());
+    }
+
+    /// The number of the view that serves this search. A new one may push out the oldest.
+    #[inline]
+    pub fn view_for(&mut self, search: &Search, clue: &Clue) -> Result<usize, OutOfStep> {
+        let layout = search.table.layout;
+        if let Some(number) = self.views.iter().position(|view| view.serves(layout, clue)) {
+            return Ok(number);
+        }
+        if self.views.len() == MAX_VIEWS {
+            self.views.remove(0);
+        }
+        growth::reserve(&mut self.views, 1)?;
+        self.views.push(View::new(layout, clue, 0));
+        Ok(self.views.len() - 1)
+    }
+
+    /// Takes the steps that are due for a view, within `room`. Returns how many indexes it began.
+    #[inline]
+    pub fn improve(
+        &mut self,
+        number: usize,
+        reader: Reader,
+        elements: &[Obj],
+        room: usize,
+    ) -> Result<u64, OutOfStep> {
+        let (cost, view) = (self.index_cost(), &mut self.views[number]);
+        let mut builds = 0;
+        if view.savings.cover(cost) {
+            view.begin_index(reader, elements, room);
+            builds += u64::from(view.index.is_some());
+        }
+        if view.first_uncovered_row(self.length).is_some() || self.weight.weighed() < self.length {
+            self.cover_a_portion(number, reader, elements)?;
+        } else if let Some(Index::Fingerprints(prints)) = &mut view.index {
+            builds += u64::from(prints.hash_if_due(room));
+        }
+        Ok(builds)
+    }
+
+    #[inline(never)]
+    fn cover_a_portion(
+        &mut self,
+        number: usize,
+        reader: Reader,
+        elements: &[Obj],
+    ) -> Result<(), OutOfStep> {
+        let view = &mut self.views[number];
+        let start = view.covered_elements().unwrap_or(usize::MAX).min(self.weight.weighed());
+        let end = self.length.min(start + policy::portion(self.length));
+        for batch_start in (start..end).step_by(BATCH) {
+            let leading = &elements[..end.min(batch_start + BATCH)];
+            self.weight.extend(reader, leading)?;
+            view.extend(reader, leading);
+        }
+        Ok(())
+    }
+
+    /// Follows a splice that has led to `elements`, and brought `values` into them at any depth.
+    #[inline]
+    pub fn apply(
+        &mut self,
+        reader: Reader,
+        splice: Splice,
+        elements: &[Obj],
+        values: &[Obj],
+    ) -> Result<(), OutOfStep> {
+        if self.length + splice.added != elements.len() + splice.removed
+            || elements.len() >= MAX_LENGTH
+        {
+            return Err(OutOfStep);
+        }
+        self.length = elements.len();
+        self.credit -= self.weight.apply(reader, splice, (elements, values), self.credit)?;
+        self.views.iter_mut().for_each(|view| view.apply(reader, splice, elements));
+        Ok(())
+    }
+}
