@@ -1,6 +1,8 @@
 //! The Tcl commands: words in, a query to the core, a Tcl value out.
 
 mod install;
+mod rlappend;
+mod rledit;
 mod rlindex;
 mod rlist;
 mod rlsearch;
@@ -15,6 +17,8 @@ pub fn register(interp: &mut Interp) {
     interp.register::<rlsearch::Rlsearch>(c"::rlsearch", &state);
     interp.register::<rlindex::Rlindex>(c"::rlindex", &state);
     interp.register::<rlset::Rlset>(c"::rlset", &state);
+    interp.register::<rlappend::Rlappend>(c"::rlappend", &state);
+    interp.register::<rledit::Rledit>(c"::rledit", &state);
     interp.register_non_recursive::<rlist::Rlist>(c"::rlist", &state);
     interp.register::<rustlist::Rustlist>(c"::rustlist", &state);
     #[cfg(feature = "faults")]

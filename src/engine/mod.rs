@@ -1,8 +1,11 @@
-//! What the commands share: an interpreter's state, and the searches that several of them make.
+//! What the commands share: an interpreter's state, and the searches and edits that several of them make.
 
+pub mod edit;
 pub mod lsearch;
+pub mod lset;
 pub mod path;
 pub mod query;
+pub mod text;
 
 use crate::cache::Cache;
 use crate::host::Regexps;

@@ -1,0 +1,118 @@
+//! Edits that announce themselves to the cache, so that a list keeps its index.
+
+use super::State;
+use crate::cache::{Interest, Splice};
+use crate::tcl::{Interp, ListEdit, Obj, OwnedObj, Result, dialect};
+use smallvec::SmallVec;
+use std::ops::Range;
+
+/// Has `change` edit `list`, which comes from a variable: in place, unless someone else refers to it.
+/// `change` brings in `values` at some depth, and says what it has done to the list's own elements.
+#[inline(always)]
+pub fn announced(
+    state: &State,
+    interp: &mut Interp,
+    list: OwnedObj,
+    values: &[Obj],
+    change: impl FnOnce(&mut Interp, &mut ListEdit) -> Result<Splice>,
+) -> Result<OwnedObj> {
+    let (address, interest) = (list.address(), state.cache.interest_in(&list));
+    let mut edit = ListEdit::new(list, 1 + usize::from(interest == Interest::Holds));
+    let outcome = change(interp, &mut edit);
+    let list = edit.finish();
+    if interest != Interest::None && list.address() == address {
+        match outcome {
+            Ok(splice) => state.cache.announce(interp.reader(), &list, splice, values),
+            Err(_) => state.cache.forget(&list),
+        }
+    }
+    outcome.map(|_| list)
+}
+
+/// Replaces the elements in `range`, which lies within `list`, by `values`.
+#[inline(always)]
+pub fn splice(
+    state: &State,
+    interp: &mut Interp,
+    list: OwnedObj,
+    range: Range<usize>,
+    values: &[Obj],
+) -> Result<OwnedObj> {
+    let splice = Splice { at: range.start, removed: range.len(), added: values.len() };
+    announced(
+        state,
+        interp,
+        list,
+        values,
+        #[inline(always)]
+        |interp, edit| edit.splice(interp, range, values).map(|()| splice),
+    )
+}
+
+/// As [`splice`], and then stores the list in the variable that it came from, and in the result.
+#[inline(always)]
+pub fn splice_variable(
+    state: &State,
+    interp: &mut Interp,
+    (name, list): (&Obj, OwnedObj),
+    range: Range<usize>,
+    values: &[Obj],
+) -> Result<()> {
+    let mut removed = SmallVec::<[OwnedObj; 2]>::new();
+    if dialect::HAS_CONSTANTS && !range.is_empty() {
+        removed.extend(interp.reader().elements(&list)?[range.clone()].iter().map(Obj::retained));
+    }
+    let (address, at) = (list.address(), range.start);
+    let edited = splice(state, interp, list, range, values)?;
+    let outcome = store(interp, name, &edited);
+    if outcome.is_err() && edited.address() == address && interp.has_refused_constant() {
+        // Only writing tells that a variable is constant, and by then its value has been changed.
+        let removed = OwnedObj::as_objs(&removed);
+        splice(state, interp, edited, at..at + values.len(), removed)?;
+    }
+    outcome
+}
+
+/// Sets a variable, and leaves what it holds after its traces in the result.
+#[inline(always)]
+pub fn store(interp: &mut Interp, name: &Obj, value: &Obj) -> Result<()> {
+    let stored = interp.set_variable(name, value)?;
+    interp.set_result(&stored);
+    Ok(())
+}
+
+/// The elements from `first` to `last`, as `lreplace` takes those indices in a list of `length`.
+#[inline(always)]
+pub fn clamped(first: i64, last: i64, length: usize) -> Range<usize> {
+    let start = first.clamp(0, length as i64);
+    start as usize..last.saturating_add(1).clamp(start, length as i64) as usize
+}
+
+/// What `lappend` does.
+#[inline(always)]
+pub fn append(state: &State, interp: &mut Interp, name: &Obj, values: &[Obj]) -> Result<()> {
+    let Some(list) = interp.variable_if_set(name) else {
+        return store(interp, name, &OwnedObj::list_of(values));
+    };
+    let length = interp.reader().length(&list)?;
+    if values.is_empty() {
+        interp.set_result(&list);
+        return Ok(());
+    }
+    splice_variable(state, interp, (name, list), length..length, values)
+}
+
+/// What `ledit` does.
+#[inline(always)]
+pub fn replace(
+    state: &State,
+    interp: &mut Interp,
+    name: &Obj,
+    [first, last]: [&Obj; 2],
+    values: &[Obj],
+) -> Result<()> {
+    let list = interp.variable(name)?;
+    let length = interp.reader().length(&list)?;
+    let range = clamped(interp.index(first, length)?, interp.index(last, length)?, length);
+    splice_variable(state, interp, (name, list), range, values)
+}

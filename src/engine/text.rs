@@ -1,0 +1,59 @@
+//! Finding the first element that has a given text, which is by far the commonest search.
+
+use super::State;
+use crate::cache::{Answer, MIN_LENGTH, Search};
+use crate::host::{Layout, Matcher, Table, Tcl};
+use crate::search::{Hits, Scope, Target, brief};
+use crate::tcl::{Interp, Obj};
+
+/// So many elements of a long list are tried sooner than it is looked up.
+const BEFORE_LOOK_UP: usize = 4;
+
+/// Searches a list's `elements` from `start`, which is within them or their length.
+#[inline(always)]
+pub fn find_text(
+    state: &State,
+    interp: &Interp,
+    (list, elements): (&Obj, &[Obj]),
+    start: usize,
+    text: &[u8],
+) -> Option<usize> {
+    let is_short = elements.len() - start < MIN_LENGTH;
+    let end = if is_short { elements.len() } else { start + BEFORE_LOOK_UP };
+    match brief::position_of::<Tcl>(&elements[start..end], text) {
+        Some(offset) => Some(start + offset),
+        None if is_short => None,
+        None => find_in_long_list(state, interp, (list, elements), end, text),
+    }
+}
+
+#[inline(never)]
+fn find_in_long_list(
+    state: &State,
+    interp: &Interp,
+    (list, elements): (&Obj, &[Obj]),
+    start: usize,
+    text: &[u8],
+) -> Option<usize> {
+    match state.cache.look_up(list, elements, text) {
+        Answer::At(position) if position >= start => return Some(position),
+        Answer::Absent => return None,
+        Answer::At(_) | Answer::Unknown => {}
+    }
+    let scanned = MIN_LENGTH - BEFORE_LOOK_UP;
+    if let Some(offset) = brief::position_of::<Tcl>(&elements[start..start + scanned], text) {
+        return Some(start + offset);
+    }
+    let (layout, mut hits) = (Layout::default(), Hits::default());
+    let mut search = Search {
+        list,
+        table: &Table::of(interp.reader(), elements, &layout),
+        matcher: &Matcher::Equal(Target::Plain(text)),
+        rows: start + scanned..elements.len(),
+        scanned: MIN_LENGTH,
+        scope: Scope::default(),
+        hits: &mut hits,
+    };
+    state.cache.search(&mut search).expect("comparing texts cannot fail");
+    hits.first()
+}
