@@ -117,7 +117,8 @@ impl Interp {
     /// Whether the current error is that a constant cannot be written.
     #[cold]
     pub fn has_refused_constant(&self) -> bool {
-        dialect::HAS_CONSTANTS && self.error_code().text() == b"TCL WRITE CONST"
+        // Its error code is the same as for a trace that fails.
+        dialect::HAS_CONSTANTS && self.result().text().ends_with(b"\": variable is a constant")
     }
 
     /// Writes a variable of the current frame, and returns what it holds after its traces.
