@@ -1,4 +1,4 @@
-# Random calls of rlsearch, rlindex and rlset, each beside its oracle.
+# Random calls of the drop-in commands, each beside its oracle.
 
 namespace eval differential {
     variable oddIndices {
@@ -8,6 +8,7 @@ namespace eval differential {
         -4294967295 2147483647+1 end-2147483646 end-2147483647 end-2147483648 end+2147483647
         end-4294967295 end-4294967296 9223372036854775807 9223372036854775808 -9223372036854775809
         end-9223372036854775808 end+9223372036854775807 99999999999999999999-99999999999999999998
+        9223372036854775806+2 -9223372036854775807-5 9223372036854775807+9223372036854775807
         \{ "0 \{" {{0}} {0 0} NaN
     }
     variable abbreviations {
@@ -254,8 +255,29 @@ namespace eval differential {
         return 1
     }
 
+    proc editing {} {
+        set recipe [lindex [nested] 0]
+        set ours [values::make $recipe]
+        set original [values::fresh [values::make $recipe]]
+        set theirs [values::fresh $original]
+        set recipes [times [below 3] {values::text [values::word]}]
+        lassign [pick {{rlappend lappend} {rledit oracle::ledit} {rledit oracle::ledit}}] command builtIn
+        if {$command eq "rledit"} {
+            set recipes [list {*}[times 2 {index 3 0.3}] {*}$recipes]
+        }
+        set words [lmap word $recipes {values::make $word}]
+        set other [lindex [list $original $ours] [chance 0.3]]
+        set expected [list [outcome $builtIn theirs {*}[plain $words]] $theirs $original]
+        set actual [list [outcome $command ours {*}$words] $ours $other]
+        if {$actual ne $expected} {
+            set arguments [join [lmap word $recipes {values::script $word}]]
+            differs "set ours [values::script $recipe]; $command ours $arguments" $expected $actual
+        }
+        return 1
+    }
+
     # Makes at least `count` calls from a seed. Throws DIFFERENCE, with a script, at the first that differs.
-    proc run {seed count {kinds {searches selection selection selection assignment assignment assignment}}} {
+    proc run {seed count {kinds {searches selection selection assignment assignment editing editing}}} {
         seed $seed
         for {set calls 0} {$calls < $count} {} {
             incr calls [[pick $kinds]]

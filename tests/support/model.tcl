@@ -74,6 +74,18 @@ namespace eval model {
         time {catch {rlsearch {*}$options -all $list $pattern}} [pick {3 40 70}]
     }
 
+    # Makes an edit while a trace on the list runs `action`.
+    proc traced {action edit} {
+        set trace [list ::model::list [pick {read write}] [list ::model::runInCaller $action]]
+        trace add variable {*}$trace
+        catch {uplevel 1 $edit}
+        trace remove variable {*}$trace
+    }
+
+    proc runInCaller {action args} {
+        uplevel 1 $action
+    }
+
     variable edits {
         {lappend list {*}$new}
         {lappend list {*}$new}
@@ -84,6 +96,19 @@ namespace eval model {
         {rlset list $at 0 [key]}
         {foreach item $new {rlset list end+1 $item}}
         {rlset list $at [element]; set list [lreplace $list[set list {}] 0 $stride-1]}
+        {rlappend list {*}$new}
+        {rlappend list {*}$new; rlappend list {*}$new}
+        {rledit list $at $last}
+        {rledit list $at $last {*}$new}
+        {rledit list $at -1 {*}$new}
+        {rledit list end end}
+        {rledit list 0 $stride-1; rlappend list {*}$new}
+        {rledit list $at $at+9 {*}$new}
+        {set copy $list; rlappend list {*}$new}
+        {set copy $list; rledit copy $at $last}
+        {traced {rlsearch -exact $list [key]} {rlappend list {*}$new}}
+        {traced {rledit list 0 $stride-1} {rledit list $at $last {*}$new}}
+        {traced {set copy $list; error refused} {rlset list $at [element]}}
         {set list [lreplace $list $at $last]}
         {set list [lreplace $list[set list {}] $at $last]}
         {set list [lreplace $list $at $last {*}$new]}

@@ -62,6 +62,18 @@ namespace eval oracle {
         expr {[dict get $given -inline] ? [lindex $list $lower] : $lower}
     }
 
+    # Tcl 9's ledit. Tcl 8 reads, replaces and writes in three steps.
+    proc ledit {name first last args} {
+        if {$::tcl9} {
+            return [uplevel 1 [list ::ledit $name $first $last {*}$args]]
+        }
+        set list [uplevel 1 [list set $name]]
+        set length [llength $list]
+        set start [expr {max(0, [position $first $length])}]
+        set end [expr {max($start, [position $last $length] + 1)}]
+        uplevel 1 [list set $name [list {*}[lrange $list 0 $start-1] {*}$args {*}[lrange $list $end end]]]
+    }
+
     # The steps of -index, written so that lindex takes them as lsearch does.
     proc steps {given} {
         lmap step [dict get $given -index] {
