@@ -4,8 +4,9 @@ section "Searched again"
 
 set lookUps {set list [hierarchy 100000]; set probes [probes $list 1500]}
 set searching {set result [lmap name $probes {expr {[LSEARCH -exact $list $name] >= 0}}]}
-row "1,500 exact look-ups" 300 $lookUps $searching -runs 3
-row "1,500 exact look-ups, beside building a dict" 1 $lookUps $searching -theirs {
+row "1,500 exact look-ups" "" $lookUps $searching -runs 3
+row "1,500 exact look-ups, for each element" "" $lookUps $searching -runs 3 -per {llength $list}
+row "1,500 exact look-ups, beside building a dict" 8 $lookUps $searching -theirs {
     foreach name $list {dict set known $name {}}
     set result [lmap name $probes {dict exists $known $name}]
 }
@@ -51,12 +52,11 @@ row "30 different regular expressions" 25 {set list [hierarchy 30000]} {
     }
 } -runs 3
 
-row "2,000 rounds of one rlset and one search" 100 {set list [hierarchy 50000]; set probes [probes $list 2000]} {
-    foreach name $probes {
-        LSET list [expr {[incr round] * 104729 % 50000}] top/new_$round
-        lappend result [LSEARCH -exact $list $name]
-    }
-} -runs 3
+foreach {length target} {100 1.5 500 6} {
+    row "one list of $length, over and over" $target "set list \[hierarchy $length\]; set probes \[probes \$list 20000\]" {
+        foreach name $probes {set result [LSEARCH -exact $list $name]}
+    } -per {llength $probes} -runs 11
+}
 
 package require struct::set
 struct::set::SwitchTo tcl

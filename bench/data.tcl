@@ -38,3 +38,10 @@ proc probes {list count} {
     }
     return $probes
 }
+
+# Copies of the elements, in a fixed random order.
+proc shuffled {list} {
+    expr {srand(2)}
+    set pairs [lsort -real -index 0 [lmap element $list {list [expr {rand()}] $element}]]
+    fresh [join [lmap pair $pairs {lindex $pair 1}]]
+}

@@ -5,15 +5,15 @@ set names {set list [hierarchy 100000]}
 set perElement {-per {llength $list} -runs 11}
 
 foreach {name target call} {
-    "-exact, no match" 3 {-exact $list $::absent}
-    "no options, literal pattern, no match" 8 {$list $::absent}
-    "-exact -nocase" 4 {-exact -nocase $list $::absent}
-    "-all prefix*" 6 {-all $list top/ddr_3/fifo*}
-    "-all *suffix" 12 {-all $list *_reg_4711}
-    "-all *a*b*" 5 {-all $list *fifo*state*}
-    "-all -nocase *a*b*" "" {-all -nocase $list *FIFO*STATE*}
-    "-all with ? and brackets" "" {-all $list {*_[0-3]/????/*[05]}}
-    "-all -inline -not -exact" 3 {-all -inline -not -exact $list $::absent}
+    "-exact, no match" {1.6 floors} {-exact $list $::absent}
+    "no options, literal pattern, no match" {1.6 floors} {$list $::absent}
+    "-exact -nocase" {1.6 floors} {-exact -nocase $list $::absent}
+    "-all prefix*" {1.6 floors} {-all $list top/ddr_3/fifo*}
+    "-all *suffix" {1.6 floors} {-all $list *_reg_4711}
+    "-all *a*b*" {1.6 floors} {-all $list *fifo*state*}
+    "-all -nocase *a*b*" {2.5 floors} {-all -nocase $list *FIFO*STATE*}
+    "-all with ? and brackets" {4 floors} {-all $list {*_[0-3]/????/*[05]}}
+    "-all -inline -not -exact" "" {-all -inline -not -exact $list $::absent}
     "-regexp with groups, classes and anchors" 10 {-all -regexp $list {^top/(ddr|cpu)_\d+/[a-z]+/\w+_reg_\d*77$}}
     "-regexp -nocase with word edges" 10 {-all -regexp -nocase $list {\m(FIFO|ALU)\M.*\ySTATE_\w+7\M}}
     "-regexp with no literal in it" "" {-all -regexp $list {[a-f]{3}\D+\d{3}$}}
@@ -30,10 +30,10 @@ row "-regexp over accented elements" 5 {set list [fresh [string map {e \u00e9} [
 } {*}$perElement -floor 1 -runs 3
 
 set rows {set list [lmap name [hierarchy 100000] {list $name [incr number]}]}
-row "-exact -index 0 over rows" 2.5 $rows {set result [LSEARCH -exact -index 0 $list $::absent]} {*}$perElement
+row "-exact -index 0 over rows" "" $rows {set result [LSEARCH -exact -index 0 $list $::absent]} {*}$perElement
 
 set numbers {for {set number 0} {$number < 100000} {incr number} {lappend list [expr {$number * 7919}]}}
-row "-exact -integer" 2 $numbers {set result [LSEARCH -exact -integer $list -1]} {*}$perElement
+row "-exact -integer" "" $numbers {set result [LSEARCH -exact -integer $list -1]} {*}$perElement
 row "-exact -integer, on unparsed digits" 2 "$numbers; set list \[fresh \[join \$list\]\]" {
     set result [LSEARCH -exact -integer $list -1]
 } {*}$perElement

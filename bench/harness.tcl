@@ -1,6 +1,8 @@
 # Timing two scripts beside each other.
 
 set results {}
+set builtIns {LSEARCH lsearch LINDEX lindex LSET lset LAPPEND lappend LEDIT ledit}
+set dropIns {LSEARCH rlsearch LINDEX rlindex LSET rlset LAPPEND rlappend LEDIT rledit}
 
 proc section {title} {
     set ::section $title
@@ -20,15 +22,15 @@ proc measure {setup body} {
 
 # The best times in nanoseconds of `body` with the built-ins and with ours, interleaved, and ours
 # as a multiple of the floor. `body` sets `result`, which must be the same for both. LSEARCH, LINDEX
-# and LSET stand for the commands.
+# and the like stand for the commands.
 #   -theirs, -ours   another body for that side
 #   -per             what to divide the times by: a script, run after `setup`
 #   -floor           whether to time the loop that only touches each string of `list`
 proc contest {setup body args} {
     set options [dict merge [list -theirs $body -ours $body -per {expr 1} -runs 7 -floor 0] $args]
     set bodies [list \
-        theirs [string map {LSEARCH lsearch LINDEX lindex LSET lset} [dict get $options -theirs]] \
-        ours [string map {LSEARCH rlsearch LINDEX rlindex LSET rlset} [dict get $options -ours]]]
+        theirs [string map $::builtIns [dict get $options -theirs]] \
+        ours [string map $::dropIns [dict get $options -ours]]]
     if {[dict get $options -floor]} {
         lappend bodies floor {set result [floor $list]}
     }
@@ -80,10 +82,18 @@ proc duration {nanoseconds} {
     format "%.3g %s" [expr {min(999, $nanoseconds / $size)}] $unit
 }
 
+# A target is a least gain, or else a most of floors, as in {2.5 floors}.
+proc isMissed {target gain floors} {
+    if {[llength $target] == 2} {
+        return [expr {round(10 * $floors) > 10 * [lindex $target 0]}]
+    }
+    expr {$target ne "" && round(100 * $gain) < 100 * $target}
+}
+
 proc record {name target gain theirs ours floors} {
     set remark ""
     if {$target ne ""} {
-        set remark "target ${target}x[expr {round(100 * $gain) < 100 * $target ? ", MISSED" : ""}]"
+        set remark "target $target[expr {[isMissed $target $gain $floors] ? ", MISSED" : ""}]"
     }
     if {$floors ne ""} {
         append remark [format " (%.1f floors)" $floors]

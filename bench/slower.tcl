@@ -12,8 +12,8 @@ proc editing {rounds period search} {
     }
 }
 
-# The cache remembers a list of this length after 2 or 32 scans, and holds it after 2, 32 or 128 more.
-set periods {1 2 3 4 5 6 7 8 12 16 24 31 32 33 34 35 36 40 48 64 127 130 134}
+# The cache remembers a list of this length after 2 to 32 scans, and holds a watched one after 32 or 128 more.
+set periods {1 2 3 4 5 6 7 8 12 16 24 25 26 31 32 33 34 35 36 40 48 64 127 130 134}
 foreach {name setup search} {
     "exact" {set list [hierarchy 5000]} {-exact $list top/ddr_3/fifo/data_reg_471x}
     "integer" {for {set at 0} {$at < 5000} {incr at} {lappend list [expr {$at * 3}]}} {-exact -integer $list -1}
@@ -22,7 +22,7 @@ foreach {name setup search} {
     worst "lset after every k-th $name search, the worst k" 1 [lmap period $periods {
         list $setup [editing 300 $period $search]
     }]
-    worst "a new list for every k $name searches, the worst k" 1 [lmap period {1 2 3 4 8 16 32 33 34 36 40 64} {
+    worst "a new list for every k $name searches, the worst k" 1 [lmap period {1 2 3 4 8 16 25 26 28 32 33 40 64} {
         list "for {set copy 0} {\$copy < 8} {incr copy} {set list {}; $setup; lappend lists \$list}" \
             [string map [list PERIOD $period WORDS $search] {
             foreach list $lists {
@@ -33,7 +33,7 @@ foreach {name setup search} {
 }
 
 # The longer a list, the sooner it is indexed. The ks stop before, at and just after the search that does it.
-foreach {length periods} {10,000 {4 33 34} 20,000 {4 17 18} 50,000 {4 7 8} 100,000 {3 4 5}} {
+foreach {length periods} {10,000 {4 25 26} 20,000 {4 13 15} 50,000 {4 5 8} 100,000 {3 4 5 6}} {
     set setup "set list \[hierarchy [string map {, {}} $length]\]"
     worst "k exact searches of a new list of $length, the worst k" 1 [lmap period $periods {
         list $setup [string map [list PERIOD $period] {
@@ -87,4 +87,41 @@ row "search, then lreplace it away" 1 {set list [hierarchy 5000]; set names [lso
         set result [LSEARCH -exact $list $name]
         set list [lreplace $list $result $result]
     }
+}
+
+worst "4 or 5 searches of 100,000 that were just read" 1 [lmap count {4 5} {
+    list {set list [hierarchy 100000]; time {lsearch -exact $list $::absent} 3} \
+        [repeated $count {LSEARCH -exact $list $::absent}]
+}]
+
+worst "150 short words, a hit at 18, 40, 70 or 149" 1 [lmap position {18 40 70 149} {
+    list [string map [list POSITION $position] {
+        set list [lrange [dict keys [concat {*}[lmap word [lrange [libraryWords] 0 3000] {list $word 1}]]] 0 149]
+        set word [lindex [fresh [lindex $list POSITION]] 0]
+    }] [repeated 5000 {LSEARCH -exact $list $word}] -per {expr 5000} -runs 21
+}]
+
+row "200 rows of 3,000 fields: search by -index 0, lset a field" 1 {
+    set list [lmap name [hierarchy 200] {list $name {*}[lrepeat 2999 0]}]
+    set names [shuffled [hierarchy 200]]
+} {
+    for {set round 1} {$round < 50} {incr round} {
+        foreach name $names {
+            set result [LSEARCH -exact -index 0 $list $name]
+            lset list $result $round $round
+        }
+    }
+}
+
+row "a list that grows by append" 1 {set names [hierarchy 1500]; set list ""} {
+    foreach name $names {if {[set result [LSEARCH -exact $list $name]] < 0} {append list " $name"}}
+} -runs 5
+
+row "a list made anew by array names" 1 {set names [hierarchy 1500]} {
+    foreach name $names {if {[set result [LSEARCH -exact [array names known] $name]] < 0} {set known($name) 1}}
+    unset known
+} -runs 5
+
+row "-bisect, then linsert" 1 {set names [hierarchy 5000]; set list {}} {
+    foreach name $names {set list [linsert $list [set result [LSEARCH -bisect $list $name]]+1 $name]}
 }
