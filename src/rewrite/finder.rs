@@ -1,0 +1,222 @@
+//! Walking a script's code, and collecting the changes for its sites.
+
+use super::Source;
+use super::arguments::{self, Code};
+use super::edit_site;
+use super::forms::{self, Change};
+use super::hints::Hints;
+use super::syntax::{Host, Kind, Token, Word, are_plainly_spaced, inside, words};
+use std::collections::HashSet;
+use std::ops::Range;
+
+/// A script with code nested deeper than this is left as it is.
+const MAX_DEPTH: usize = 100;
+/// A longer `A in B` is left as it is, or checking a chain of them would not be linear.
+const MAX_MEMBERSHIP_BYTES: usize = 4000;
+
+/// What has been found in one body.
+#[derive(Default)]
+struct Findings {
+    changes: Vec<Change>,
+    /// The variables that it searches.
+    searched: HashSet<Vec<u8>>,
+    /// Edits that are worth a call only if their variable is searched.
+    if_searched: Vec<(Vec<u8>, [Change; 2])>,
+}
+
+impl Findings {
+    fn count(&self) -> (usize, usize) {
+        (self.changes.len(), self.if_searched.len())
+    }
+
+    fn into_changes(mut self) -> Vec<Change> {
+        let wanted = self.if_searched.into_iter().filter(|(name, _)| self.searched.contains(name));
+        self.changes.extend(wanted.flat_map(|(_, changes)| changes));
+        self.changes
+    }
+}
+
+pub struct Finder<'a, H> {
+    host: &'a H,
+    text: &'a [u8],
+    hints: Hints,
+    source: Source,
+    namespace: Vec<u8>,
+    depth: usize,
+    is_too_deep: bool,
+    /// Whether Tcl will have joined the continued lines before it runs this code.
+    is_in_braces: bool,
+    findings: Findings,
+}
+
+impl<'a, H: Host> Finder<'a, H> {
+    pub fn new(host: &'a H, hints: Hints, source: Source, namespace: &[u8]) -> Self {
+        Finder {
+            host,
+            text: host.text(),
+            hints,
+            source,
+            namespace: namespace.to_vec(),
+            depth: 0,
+            is_too_deep: false,
+            is_in_braces: source == Source::Body,
+            findings: Findings::default(),
+        }
+    }
+
+    pub fn find(mut self) -> Option<Vec<Change>> {
+        self.script(0..self.text.len(), Self::command);
+        Some(self.findings.into_changes())
+            .filter(|changes| !changes.is_empty() && !self.is_too_deep)
+    }
+
+    /// Has `visit` look at the code in `range`, unless that has no site or is too deep.
+    fn descend(&mut self, range: &Range<usize>, visit: impl FnOnce(&mut Self)) {
+        if !self.hints.any_in(range) {
+            return;
+        }
+        self.is_too_deep |= self.depth == MAX_DEPTH;
+        if !self.is_too_deep {
+            self.depth += 1;
+            visit(self);
+            self.depth -= 1;
+        }
+    }
+
+    /// Has `visit` look at each command. A script that does not parse keeps none of its changes.
+    fn script(&mut self, range: Range<usize>, visit: fn(&mut Self, &[Word])) {
+        self.descend(&range, |finder| {
+            let (text, before) = (finder.text, finder.findings.count());
+            let (mut at, mut tokens) = (range.start, Vec::new());
+            while at < range.end {
+                tokens.clear();
+                let Some(end) = finder.host.parse_command(at..range.end, &mut tokens) else {
+                    finder.findings.changes.truncate(before.0);
+                    return finder.findings.if_searched.truncate(before.1);
+                };
+                if finder.hints.any_in(&(at..end)) {
+                    let words: Vec<Word> = words(text, &tokens).collect();
+                    if are_plainly_spaced(text, &words, end) {
+                        visit(finder, &words);
+                    }
+                }
+                at = end;
+            }
+        });
+    }
+
+    fn substitutions(&mut self, tokens: &[Token]) {
+        for token in tokens.iter().filter(|token| token.kind == Kind::Command) {
+            self.script(inside(token.range.clone()), Self::command);
+        }
+    }
+
+    fn command(&mut self, words: &[Word]) {
+        let before = self.findings.count();
+        words.iter().for_each(|word| self.substitutions(word.tokens));
+        let [first, arguments @ ..] = words else { return };
+        let Some(spelled) = first.literal() else { return };
+        let name = spelled.strip_prefix(b"::").unwrap_or(spelled);
+        if let (true, [.., list, _]) = (name.ends_with(b"lsearch"), arguments) {
+            self.findings.searched.extend(list.variable().map(<[u8]>::to_vec));
+        }
+        // An edit is written twice, so it must have no site inside it.
+        if self.findings.count() == before {
+            self.edit(words);
+        }
+        if words.iter().any(|word| word.kind() == Kind::Expansion) {
+            return;
+        }
+        let mut code = arguments::evaluated(self.text, name, arguments);
+        if self.source == Source::Listing {
+            code.extend(arguments::defined(name, arguments));
+        }
+        if !code.is_empty() && self.host.is_builtin(&self.namespace, spelled, name) {
+            code.into_iter().for_each(|code| self.code(code));
+        }
+    }
+
+    fn edit(&mut self, words: &[Word]) {
+        let Some(site) = edit_site::recognise(self.host, words, self.is_in_braces) else {
+            return;
+        };
+        let is_builtin = |name: &Vec<u8>| {
+            self.host.is_builtin(&self.namespace, name, name.strip_prefix(b"::").unwrap_or(name))
+        };
+        if !site.commands.iter().all(is_builtin) {
+            return;
+        }
+        let changes = forms::of_edit(&site);
+        match site.only_if_searched {
+            Some(name) => self.findings.if_searched.push((name, changes)),
+            None => self.findings.changes.extend(changes),
+        }
+    }
+
+    fn definition(&mut self, words: &[Word]) {
+        if let Some(code) = arguments::of_definition(words) {
+            self.code(code);
+        }
+    }
+
+    fn code(&mut self, code: Code) {
+        let was_in_braces = std::mem::replace(&mut self.is_in_braces, true);
+        match code {
+            Code::Expression(range) => {
+                self.descend(&range, |finder| finder.expression(range.clone()))
+            }
+            Code::Script(range) => self.script(range, Self::command),
+            Code::Definitions(range) => self.script(range, Self::definition),
+            Code::InNamespace(name, range) => self.script_in(name, range),
+            Code::Body(namespace, range) => {
+                let outer = std::mem::take(&mut self.findings);
+                self.script_in(namespace, range);
+                let changes = std::mem::replace(&mut self.findings, outer).into_changes();
+                self.findings.changes.extend(changes);
+            }
+        }
+        self.is_in_braces = was_in_braces;
+    }
+
+    fn script_in(&mut self, namespace: &[u8], range: Range<usize>) {
+        let inner = if namespace.starts_with(b"::") || self.namespace.is_empty() {
+            namespace.to_vec()
+        } else {
+            [&self.namespace, &b"::"[..], namespace].concat()
+        };
+        let outer = std::mem::replace(&mut self.namespace, inner);
+        self.script(range, Self::command);
+        self.namespace = outer;
+    }
+
+    fn expression(&mut self, range: Range<usize>) {
+        let Some(tokens) = self.host.parse_expression(range) else { return };
+        for start in (0..tokens.len()).filter(|&at| tokens[at].kind == Kind::Subexpression) {
+            if let Some(whole) = words(self.text, &tokens[start..]).next() {
+                self.membership(whole);
+            }
+        }
+        self.substitutions(&tokens);
+    }
+
+    /// Rewrites a subexpression if it is `A in B` or `A ni B`, and `B` may be long.
+    fn membership(&mut self, whole: Word) {
+        let mut parts = whole.parts();
+        let (Some(operator), Some(_), Some(list)) = (parts.next(), parts.next(), parts.next())
+        else {
+            return;
+        };
+        if operator.kind() != Kind::Operator || whole.range().len() > MAX_MEMBERSHIP_BYTES {
+            return;
+        }
+        let is_written_out = !list.contains(Kind::Variable) && !list.contains(Kind::Command)
+            || list.spelling().starts_with(b"[list ") && !list.spelling().contains(&b'*');
+        if is_written_out {
+            return;
+        }
+        if let Some(changes) = forms::of_membership(self.text, whole.range(), operator.range()) {
+            self.findings.changes.extend(changes);
+            self.findings.searched.extend(list.variable().map(<[u8]>::to_vec));
+        }
+    }
+}

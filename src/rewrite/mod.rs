@@ -1,0 +1,60 @@
+//! Finds the sites in a script that byte code keeps from us, and rewrites them into calls of ours.
+//!
+//! This is a pure function from text to text. The [`Host`] parses, and says which names still mean
+//! the built-ins. A site is left alone unless it is known to be code, and [`restore`] gives back
+//! the original of whatever was rewritten.
+
+mod arguments;
+pub mod continuation;
+mod edit_site;
+mod finder;
+pub mod forms;
+mod hints;
+mod syntax;
+
+pub use arguments::{qualifiers, takes_scripts};
+pub use forms::restore;
+pub use syntax::{Host, Kind, Token};
+
+use finder::Finder;
+use hints::Hints;
+
+/// A longer script is left as it is.
+const MAX_BYTES: usize = 16 << 20;
+/// So is one with more open brackets and parentheses, since Tcl's parser recurses on them.
+const MAX_OPEN_BRACKETS: usize = 1000;
+
+/// What a text is.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Source {
+    /// The body of a procedure or method. The bodies in it are rewritten when they are defined.
+    Body,
+    /// The same for a file.
+    File,
+    /// A file with the bodies in it, to be shown.
+    Listing,
+}
+
+/// The rewritten text, or `None` if there is nothing to change. It will run in `namespace`, which is
+/// empty for the current one.
+pub fn rewrite(host: &impl Host, source: Source, namespace: &[u8]) -> Option<Vec<u8>> {
+    let text = host.text();
+    let hints = Hints::of(text)?;
+    if text.len() > MAX_BYTES || has_too_many_open_brackets(text) {
+        return None;
+    }
+    let changes = Finder::new(host, hints, source, namespace).find()?;
+    let rewritten = forms::apply(text, changes);
+    (restore(&rewritten)? == text).then_some(rewritten)
+}
+
+fn has_too_many_open_brackets(text: &[u8]) -> bool {
+    let exceeds = |open, close| {
+        let mut depth = 0usize;
+        memchr::memchr2_iter(open, close, text).any(|at| {
+            depth = if text[at] == open { depth + 1 } else { depth.saturating_sub(1) };
+            depth > MAX_OPEN_BRACKETS
+        })
+    };
+    text.len() > MAX_OPEN_BRACKETS && (exceeds(b'[', b']') || exceeds(b'(', b')'))
+}

@@ -1,0 +1,171 @@
+//! Scripts as Tcl's parser sees them.
+
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    Word,
+    /// A word that begins with `{*}`.
+    Expansion,
+    Text,
+    Backslash,
+    /// A script in brackets.
+    Command,
+    Variable,
+    Subexpression,
+    Operator,
+}
+
+/// A part of a text. The `components` that follow it in the list are inside it, at any depth.
+#[derive(Clone, Debug)]
+pub struct Token {
+    pub kind: Kind,
+    pub range: Range<usize>,
+    pub components: usize,
+}
+
+/// One script, and the Tcl that it is for.
+pub trait Host {
+    fn text(&self) -> &[u8];
+
+    /// Adds the tokens of the first command in `range` of the text, and returns where it ends.
+    fn parse_command(&self, range: Range<usize>, tokens: &mut Vec<Token>) -> Option<usize>;
+
+    fn parse_expression(&self, range: Range<usize>) -> Option<Vec<Token>>;
+
+    /// Whether `name`, used in `namespace`, runs the built-in command `builtin`.
+    fn is_builtin(&self, namespace: &[u8], name: &[u8], builtin: &[u8]) -> bool;
+}
+
+/// A word of a command, or an operand of an expression.
+#[derive(Clone, Copy)]
+pub struct Word<'a> {
+    script: &'a [u8],
+    /// Its own token, and then its components.
+    pub tokens: &'a [Token],
+}
+
+/// The outermost of `tokens`, each with its components.
+pub fn words<'a>(script: &'a [u8], mut tokens: &'a [Token]) -> impl Iterator<Item = Word<'a>> {
+    std::iter::from_fn(move || {
+        let own = tokens.split_off(..tokens.first()?.components + 1)?;
+        Some(Word { script, tokens: own })
+    })
+}
+
+impl<'a> Word<'a> {
+    pub fn kind(&self) -> Kind {
+        self.tokens[0].kind
+    }
+
+    pub fn range(&self) -> Range<usize> {
+        self.tokens[0].range.clone()
+    }
+
+    pub fn spelling(&self) -> &'a [u8] {
+        &self.script[self.range()]
+    }
+
+    pub fn parts(&self) -> impl Iterator<Item = Word<'a>> + use<'a> {
+        words(self.script, &self.tokens[1..])
+    }
+
+    pub fn contains(&self, kind: Kind) -> bool {
+        self.tokens.iter().any(|token| token.kind == kind)
+    }
+
+    /// Its value, if that is written out.
+    pub fn literal(&self) -> Option<&'a [u8]> {
+        match self.tokens {
+            [Token { kind: Kind::Word, .. }, Token { kind: Kind::Text, range, .. }] => {
+                Some(&self.script[range.clone()])
+            }
+            _ => None,
+        }
+    }
+
+    /// What is between its braces, if it has them.
+    pub fn braced(&self) -> Option<Range<usize>> {
+        let is_braced = self.kind() == Kind::Word && self.spelling().starts_with(b"{");
+        is_braced.then(|| inside(self.range()))
+    }
+
+    /// Its one part, if that is of this kind.
+    pub fn only(&self, kind: Kind) -> Option<Word<'a>> {
+        let part = self.parts().next().filter(|part| part.kind() == kind)?;
+        (part.tokens.len() + 1 == self.tokens.len() && self.kind() != Kind::Expansion)
+            .then_some(part)
+    }
+
+    /// The name of the variable or array whose value it is, if it is nothing else.
+    pub fn variable(&self) -> Option<&'a [u8]> {
+        Some(without_index(self.only(Kind::Variable)?.parts().next()?.spelling()))
+    }
+}
+
+pub fn inside(range: Range<usize>) -> Range<usize> {
+    range.start + 1..range.end - 1
+}
+
+pub fn without_index(name: &[u8]) -> &[u8] {
+    &name[..memchr::memchr(b'(', name).unwrap_or(name.len())]
+}
+
+pub fn is_space(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t'..=b'\r')
+}
+
+/// Whether only spaces part the words, up to `end`. Tcl's parser takes `{*}{a b}` for two words.
+pub fn are_plainly_spaced(script: &[u8], words: &[Word], end: usize) -> bool {
+    let starts = words.iter().skip(1).map(|word| word.range().start).chain([end]);
+    words.iter().zip(starts).all(|(word, next)| {
+        let is_blank = |&byte: &u8| is_space(byte) || byte == b'\\' || byte == b';';
+        script.get(word.range().end..next).is_some_and(|gap| gap.iter().all(is_blank))
+    })
+}
+
+/// Where the brace at `open` is closed.
+pub fn closing_brace(text: &[u8], open: usize) -> Option<usize> {
+    let (mut at, mut depth) = (open, 0usize);
+    loop {
+        at += memchr::memchr3(b'{', b'}', b'\\', text.get(at..)?)?;
+        match text[at] {
+            b'\\' => at += 1,
+            b'{' => depth += 1,
+            _ if depth == 1 => return Some(at),
+            _ => depth = depth.checked_sub(1)?,
+        }
+        at += 1;
+    }
+}
+
+/// The elements of the list in `range`, with their braces or quotes. `None` if it may be malformed.
+pub fn list_elements(script: &[u8], range: Range<usize>) -> Option<Vec<Range<usize>>> {
+    let (text, mut at, mut elements) = (&script[..range.end], range.start, Vec::new());
+    // The list is in braces, where a continued line is a space.
+    let is_gap =
+        |at: usize| at == text.len() || is_space(text[at]) || text[at..].starts_with(b"\\\n");
+    let first_unescaped = |mut at: usize, is_end: &dyn Fn(usize) -> bool| {
+        while at < text.len() && !is_end(at) {
+            at += if text[at] == b'\\' { 2 } else { 1 };
+        }
+        at
+    };
+    while at < text.len() {
+        if is_gap(at) {
+            at += 1;
+            continue;
+        }
+        let end = match text[at] {
+            b'{' => closing_brace(text, at)? + 1,
+            b'"' => first_unescaped(at + 1, &|at| text[at] == b'"') + 1,
+            _ => first_unescaped(at, &is_gap),
+        };
+        if end > text.len() || !is_gap(end) {
+            return None;
+        }
+        elements.push(at..end);
+        at = end;
+    }
+    Some(elements)
+}
