@@ -1,9 +1,11 @@
 //! Tcl as the search core's host: the core's traits, implemented with `crate::tcl`.
 
 mod regexp;
+mod script;
 mod table;
 
 pub use regexp::Regexps;
+pub use script::Script;
 pub use table::{Layout, Table};
 
 use crate::search::host::{Host, Unicode};

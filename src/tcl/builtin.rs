@@ -7,8 +7,43 @@ use std::mem::MaybeUninit;
 use std::ptr::null_mut;
 use std::sync::OnceLock;
 
-/// The commands that we may stand in for, or rely on.
-const NAMES: &[&CStr] = &[c"lsearch"];
+/// The commands that we may stand in for, or rely on. A Tcl may lack some.
+#[rustfmt::skip]
+const NAMES: &[&CStr] = &[
+    c"lappend", c"set", c"lreplace", c"linsert", c"lrange", c"lsearch", c"lset", c"ledit", c"lpop",
+    c"trace", c"catch", c"dict", c"eval", c"expr", c"for", c"foreach", c"if", c"lmap", c"namespace",
+    c"switch", c"time", c"try", c"while", c"interp", c"proc", c"source",
+    c"tcl::info::body", c"tcl::info::frame", c"tcl::info::locals",
+    c"oo::class", c"oo::define", c"oo::objdefine",
+    c"oo::define::method", c"oo::define::constructor", c"oo::define::destructor", c"oo::objdefine::method",
+    c"oo::InfoClass::definition", c"oo::InfoClass::constructor", c"oo::InfoClass::destructor",
+    c"oo::InfoObject::definition",
+];
+
+struct Builtin {
+    name: &'static [u8],
+    address: usize,
+    function: Function,
+}
+
+// SAFETY: only a function that has no data is ever called from here, and code is for every thread.
+unsafe impl Send for Builtin {}
+// SAFETY: as above, and nothing is changed.
+unsafe impl Sync for Builtin {}
+
+#[inline]
+fn builtins() -> &'static [Builtin] {
+    static ALL: OnceLock<Vec<Builtin>> = OnceLock::new();
+    ALL.get_or_init(|| {
+        in_new_interp(|fresh| {
+            let describe = |name: &&'static CStr| {
+                let function = Function::of(fresh.find_command(name))?;
+                Some(Builtin { name: name.to_bytes(), address: function.address(), function })
+            };
+            NAMES.iter().filter_map(describe).collect()
+        })
+    })
+}
 
 /// Runs `work` in an interpreter that no program has touched.
 pub(super) fn in_new_interp<T>(work: impl FnOnce(&mut Interp) -> T) -> T {
@@ -52,21 +87,35 @@ impl Function {
     }
 
     /// Whether this is the built-in of that name, which is one of [`NAMES`].
-    pub fn is_builtin(&self, name: &CStr) -> bool {
-        static ADDRESSES: OnceLock<Vec<Option<usize>>> = OnceLock::new();
-        let addresses = ADDRESSES.get_or_init(|| {
-            in_new_interp(|fresh| {
-                let address = |name| Function::of(fresh.find_command(name)).map(|f| f.address());
-                NAMES.iter().copied().map(address).collect()
-            })
-        });
-        let number = NAMES.iter().position(|&known| known == name).expect("the name is listed");
-        addresses[number] == Some(self.address())
+    #[inline]
+    pub fn is_builtin(&self, name: &[u8]) -> bool {
+        let address = self.address();
+        builtins().iter().any(|builtin| builtin.address == address && builtin.name == name)
     }
 
-    /// Calls it with no trace and no look-up. It must be a built-in that returns only success or
-    /// an error, and whose data lasts as long as the interpreter.
-    pub(super) fn call(&self, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    /// Whether this Tcl has such a built-in.
+    pub fn exists(name: &[u8]) -> bool {
+        builtins().iter().any(|builtin| builtin.name == name)
+    }
+
+    /// A built-in that every Tcl has and that needs no data, whatever a program has done to its own.
+    pub fn pristine(name: &[u8]) -> Function {
+        let found =
+            builtins().iter().find(|builtin| builtin.name == name && !builtin.function.has_data());
+        found.expect("every Tcl has this command").function
+    }
+
+    fn has_data(&self) -> bool {
+        #[cfg(tcl9)]
+        if self.takes_wide_count() {
+            return !self.0.objClientData2.is_null();
+        }
+        !self.0.objClientData.is_null()
+    }
+
+    /// Calls it with no trace and no look-up. Its data must last as long as the call.
+    #[inline]
+    pub fn call(&self, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let first = words.as_ptr().cast();
         #[cfg(tcl9)]
         if let Some(run) = self.0.objProc2.filter(|_| self.takes_wide_count()) {
@@ -90,7 +139,9 @@ impl Interp {
     }
 
     /// What `name` runs in the current namespace.
-    pub fn function(&self, name: &Obj) -> Option<Function> {
-        Function::of(self.find_command(name.c_text()))
+    #[inline]
+    pub fn function(&mut self, name: &Obj) -> Option<Function> {
+        // SAFETY: both are alive.
+        Function::of(unsafe { stub!(tcl_GetCommandFromObj(self.raw(), name.raw())) })
     }
 }

@@ -84,6 +84,14 @@ pub(super) fn client_data<State>(state: &Rc<State>) -> *mut c_void {
 }
 
 impl Interp {
+    pub fn provide_package(&mut self) -> Result<()> {
+        let version: *const c_char = concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast();
+        // SAFETY: both strings are static and end in a zero byte.
+        check(unsafe {
+            stub!(tcl_PkgProvideEx(self.raw(), c"rustlist".as_ptr(), version, std::ptr::null()))
+        })
+    }
+
     pub fn register<C: Command>(&mut self, name: &CStr, state: &Rc<C::State>) {
         let (run, delete) = (trampoline::<C, c_int>, release::<C::State>);
         // SAFETY: the client data has the type that both functions expect.
@@ -133,9 +141,7 @@ pub unsafe fn initialize(raw: *mut sys::Tcl_Interp, register: fn(&mut Interp)) -
         dialect::learn();
         types::learn();
         register(interp);
-        let version: *const c_char = concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast();
-        // SAFETY: both strings are static and end in a zero byte.
-        unsafe { stub!(tcl_PkgProvideEx(raw, c"rustlist".as_ptr(), version, std::ptr::null())) }
+        code(interp.provide_package())
     })
 }
 

@@ -142,6 +142,14 @@ impl Interp {
         Ok(self.result())
     }
 
+    /// Runs a command in the current frame. It cannot yield.
+    pub fn call(&mut self, words: &[Obj]) -> Result<()> {
+        // SAFETY: the words are alive.
+        check(unsafe {
+            stub!(tcl_EvalObjv(self.raw(), size(words.len()), words.as_ptr().cast(), 0))
+        })
+    }
+
     /// Runs `work`, then puts back the result and the error state that there were before it.
     pub fn preserving_state<T>(&mut self, work: impl FnOnce(&mut Interp) -> T) -> T {
         // SAFETY: the interpreter is alive.

@@ -4,20 +4,26 @@
 //! of elements comes from a [`Reader`], which borrows the [`Interp`], and whatever may convert an
 //! arbitrary value or run a script needs the `Interp` mutably.
 
+mod attachment;
 mod buffer;
 mod builtin;
 mod command;
 pub mod dialect;
 mod edit;
+mod frame;
 mod index;
 #[cfg(any(test, not(tcl9)))]
 mod index_grammar;
 mod interp;
+mod namespace;
 mod obj;
+mod operator;
+pub mod parse;
 mod question;
 mod reader;
 mod regexp;
 mod replace;
+pub mod script_file;
 mod sys;
 mod task;
 mod timer;
@@ -29,11 +35,13 @@ mod weight;
 pub mod faults;
 
 pub use buffer::ObjBuffer;
+pub use builtin::Function;
 pub use command::{Command, Keywords, initialize};
 pub use edit::{ListBuilder, ListEdit};
 pub use index::Step;
 pub use interp::Interp;
 pub use obj::{Obj, OwnedObj};
+pub use operator::InOperator;
 pub use reader::Reader;
 pub use regexp::Regexp;
 pub use replace::{Foreign, Replacement};

@@ -74,8 +74,23 @@ impl Replacement {
     pub fn recognises(&self, function: &Function) -> bool {
         match self.installed.get() {
             Some(address) => address == function.address(),
-            None => function.is_builtin(self.builtin) && function.0.deleteProc.is_none(),
+            None => function.is_builtin(self.builtin.to_bytes()) && function.0.deleteProc.is_none(),
         }
+    }
+
+    pub fn builtin(&self) -> &'static [u8] {
+        self.builtin.to_bytes()
+    }
+
+    pub fn is_installed(&self) -> bool {
+        self.installed.get().is_some()
+    }
+
+    /// The built-in, if `function` is what we have put in its place.
+    #[inline]
+    pub fn behind(&self, function: Function) -> Function {
+        let is_ours = self.installed.get() == Some(function.address());
+        self.original.get().filter(|_| is_ours).unwrap_or(function)
     }
 
     /// Makes the built-in run `C`, if it goes by `name`, or else by its own name.
@@ -106,6 +121,18 @@ impl Replacement {
         Ok(())
     }
 
+    /// The same, under whatever name the program has given the built-in.
+    pub fn install_anywhere<C: Command>(
+        &self,
+        state: &Rc<C::State>,
+        interp: &mut Interp,
+    ) -> std::result::Result<(), Foreign> {
+        self.install::<C>(state, interp, None).or_else(|Foreign| {
+            let name = interp.find_name(|function| self.recognises(function)).ok_or(Foreign)?;
+            self.install::<C>(state, interp, Some(&name))
+        })
+    }
+
     /// Restores the built-in, if we stand in for it under the name that it had then.
     pub fn uninstall(&self, interp: &mut Interp) -> std::result::Result<(), Foreign> {
         let token = interp.find_command(&self.name.borrow());
@@ -116,13 +143,24 @@ impl Replacement {
         Ok(())
     }
 
+    /// The same, though the program may have renamed the command since.
+    pub fn uninstall_anywhere(&self, interp: &mut Interp) {
+        if self.is_installed()
+            && self.uninstall(interp).is_err()
+            && let Some(name) = interp.find_name(|function| self.recognises(function))
+        {
+            self.name.replace(name.c_text().to_owned());
+            let _ = self.uninstall(interp);
+        }
+    }
+
     /// Runs the built-in itself.
     pub fn call_original(&self, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         self.original.get().expect("only an installed command calls this").call(interp, words)
     }
 }
 
-fn full_name(interp: &Interp, token: sys::Tcl_Command) -> CString {
+pub(super) fn full_name(interp: &Interp, token: sys::Tcl_Command) -> CString {
     let name = OwnedObj::empty();
     // SAFETY: the command is alive, and Tcl appends to a value that only we refer to.
     unsafe { stub!(tcl_GetCommandFullName(interp.raw(), token, name.raw())) };

@@ -1,0 +1,51 @@
+//! Tcl's own `in`, which is byte code and has no function that could be called.
+
+use super::sys::stub;
+use super::{Interp, Obj, OwnedObj, check};
+use std::ptr::null_mut;
+use std::time::{Duration, Instant};
+
+/// An interpreter of its own keeps the operands out of the program's variables.
+pub struct InOperator {
+    interp: Interp,
+    names: [OwnedObj; 2],
+    expression: OwnedObj,
+}
+
+impl InOperator {
+    pub fn new() -> InOperator {
+        InOperator {
+            // SAFETY: the interpreter is new, and is deleted with this value.
+            interp: unsafe { Interp::from_raw(stub!(tcl_CreateInterp())) },
+            names: ["value", "list"].map(OwnedObj::string),
+            expression: OwnedObj::string("$value in $list"),
+        }
+    }
+
+    /// The answer, or `None` for an error; and the time that it took.
+    pub fn evaluate(&mut self, value: &Obj, list: &Obj) -> (Option<bool>, Duration) {
+        self.bind([value, list]);
+        let (start, mut answer) = (Instant::now(), null_mut());
+        // SAFETY: the expression is alive, and its value comes with a reference for us.
+        let answer = unsafe {
+            let code = stub!(tcl_ExprObj(self.interp.raw(), self.expression.raw(), &mut answer));
+            check(code).ok().map(|()| OwnedObj::adopt(answer))
+        };
+        let time = start.elapsed();
+        self.bind([&OwnedObj::empty(), &OwnedObj::empty()]);
+        (answer.and_then(|answer| self.interp.boolean(&answer)), time)
+    }
+
+    fn bind(&mut self, operands: [&Obj; 2]) {
+        for (name, operand) in self.names.iter().zip(operands) {
+            self.interp.set_variable(name, operand).expect("the variable is a plain one");
+        }
+    }
+}
+
+impl Drop for InOperator {
+    fn drop(&mut self) {
+        // SAFETY: the interpreter is ours, and is not running.
+        unsafe { stub!(tcl_DeleteInterp(self.interp.raw())) }
+    }
+}
