@@ -165,6 +165,11 @@ impl Cache {
         .unwrap_or(Answer::Unknown)
     }
 
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.store.try_borrow().is_ok_and(|store| store.is_empty())
+    }
+
     /// Whoever then edits the list in place must call [`Cache::announce`] or [`Cache::forget`],
     /// unless the answer is `None`.
     #[inline(always)]

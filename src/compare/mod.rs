@@ -1,8 +1,8 @@
 //! `lsearch` under `rustlist install -compare`: both commands run, and the built-in answers.
 
-use crate::engine::State;
 use crate::engine::lsearch::{self, MAX_EXPANDED, Options};
 use crate::engine::query::Style;
+use crate::engine::{State, text};
 use crate::host::Regexps;
 use crate::report::{Observation, clip};
 use crate::search::{Glob, Hits};
@@ -82,16 +82,36 @@ impl Command for Compare {
     }
 }
 
+/// `$value in $list` at a rewritten site: both run, and Tcl's operator answers.
+pub fn membership(state: &State, interp: &mut Interp, value: &Obj, list: &Obj) -> Result<bool> {
+    let site = interp.preserving_state(call_site);
+    // Untimed, as above. A malformed list is the same error for both.
+    let size = interp.reader().length(list)?;
+    state.builtin_in(value, list);
+    let start = Instant::now();
+    let ours = text::contains(state, interp, list, value)?;
+    let rustlist = start.elapsed();
+    let (theirs, builtin) = state.builtin_in(value, list);
+    let difference = (theirs != Some(ours)).then(|| {
+        [
+            b"\"",
+            &*clip(value.text()),
+            b"\" in $list: rustlist gives ",
+            if ours { b"1" } else { b"0" },
+        ]
+        .concat()
+    });
+    let seen = Observation { size, builtin, rustlist, difference, ..Observation::default() };
+    state.report.borrow_mut().record(site, seen);
+    Ok(theirs.unwrap_or(ours))
+}
+
 /// `file:line`, or else the procedure's name.
 fn call_site(interp: &mut Interp) -> Vec<u8> {
-    let frame = interp.evaluate("::info frame -1").unwrap_or_else(|_| OwnedObj::empty());
-    let pairs = interp.reader().quiet().elements(&frame).unwrap_or(&[]).as_chunks().0;
-    let field = |name: &str| {
-        pairs.iter().find(|[key, _]| key.text() == name.as_bytes()).map(|[_, value]| value.text())
-    };
-    match (field("file"), field("line"), field("proc").or(field("method"))) {
-        (Some(file), Some(line), _) => [file, b":", line].concat(),
-        (_, _, Some(name)) => clip(name),
+    let frame = interp.frame();
+    match (frame.file, frame.line, frame.caller) {
+        (Some(file), Some(line), _) => [file.text(), format!(":{line}").as_bytes()].concat(),
+        (_, _, Some(name)) => clip(name.text()),
         _ => b"(script)".to_vec(),
     }
 }

@@ -6,18 +6,32 @@ use crate::tcl::{Interp, ListEdit, Obj, OwnedObj, Result, dialect};
 use smallvec::SmallVec;
 use std::ops::Range;
 
-/// Has `change` edit `list`, which comes from a variable: in place, unless someone else refers to it.
+/// A list to be edited, and how many of the others who refer to it expect that.
+pub struct Edited {
+    list: OwnedObj,
+    holders: usize,
+}
+
+impl From<OwnedObj> for Edited {
+    /// A list that has just been read from the variable that is to change.
+    #[inline(always)]
+    fn from(list: OwnedObj) -> Edited {
+        Edited { list, holders: 1 }
+    }
+}
+
+/// Has `change` edit a list: in place, unless someone else refers to it.
 /// `change` brings in `values` at some depth, and says what it has done to the list's own elements.
 #[inline(always)]
 pub fn announced(
     state: &State,
     interp: &mut Interp,
-    list: OwnedObj,
+    Edited { list, holders }: Edited,
     values: &[Obj],
     change: impl FnOnce(&mut Interp, &mut ListEdit) -> Result<Splice>,
 ) -> Result<OwnedObj> {
     let (address, interest) = (list.address(), state.cache.interest_in(&list));
-    let mut edit = ListEdit::new(list, 1 + usize::from(interest == Interest::Holds));
+    let mut edit = ListEdit::new(list, holders + usize::from(interest == Interest::Holds));
     let outcome = change(interp, &mut edit);
     let list = edit.finish();
     if interest != Interest::None && list.address() == address {
@@ -31,10 +45,10 @@ pub fn announced(
 
 /// Replaces the elements in `range`, which lies within `list`, by `values`.
 #[inline(always)]
-pub fn splice(
+fn splice(
     state: &State,
     interp: &mut Interp,
-    list: OwnedObj,
+    list: Edited,
     range: Range<usize>,
     values: &[Obj],
 ) -> Result<OwnedObj> {
@@ -54,23 +68,43 @@ pub fn splice(
 pub fn splice_variable(
     state: &State,
     interp: &mut Interp,
-    (name, list): (&Obj, OwnedObj),
+    (name, list): (&Obj, impl Into<Edited>),
     range: Range<usize>,
     values: &[Obj],
 ) -> Result<()> {
+    let list: Edited = list.into();
     let mut removed = SmallVec::<[OwnedObj; 2]>::new();
     if dialect::HAS_CONSTANTS && !range.is_empty() {
-        removed.extend(interp.reader().elements(&list)?[range.clone()].iter().map(Obj::retained));
+        removed
+            .extend(interp.reader().elements(&list.list)?[range.clone()].iter().map(Obj::retained));
     }
-    let (address, at) = (list.address(), range.start);
+    let (address, holders, at) = (list.list.address(), list.holders, range.start);
     let edited = splice(state, interp, list, range, values)?;
     let outcome = store(interp, name, &edited);
     if outcome.is_err() && edited.address() == address && interp.has_refused_constant() {
         // Only writing tells that a variable is constant, and by then its value has been changed.
         let removed = OwnedObj::as_objs(&removed);
-        splice(state, interp, edited, at..at + values.len(), removed)?;
+        splice(state, interp, Edited { list: edited, holders }, at..at + values.len(), removed)?;
     }
     outcome
+}
+
+/// The same for a list that is also a word of the current call, which is about to end.
+#[inline(always)]
+pub fn splice_argument(
+    state: &State,
+    interp: &mut Interp,
+    (name, word): (&Obj, &Obj),
+    range: Range<usize>,
+    values: &[Obj],
+) -> Result<()> {
+    splice_variable(
+        state,
+        interp,
+        (name, Edited { list: word.retained(), holders: 2 }),
+        range,
+        values,
+    )
 }
 
 /// Sets a variable, and leaves what it holds after its traces in the result.

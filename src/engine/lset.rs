@@ -64,7 +64,7 @@ fn change(
     value: &Obj,
 ) -> Result<OwnedObj> {
     let [outer @ .., last] = positions else { return Ok(value.retained()) };
-    edit::announced(state, interp, list, std::slice::from_ref(value), |interp, root| {
+    edit::announced(state, interp, list.into(), std::slice::from_ref(value), |interp, root| {
         let at = positions[0];
         let is_new = interp.reader().length(root.list())? == at;
         let mut inner = None;

@@ -10,25 +10,35 @@ pub mod text;
 use crate::cache::Cache;
 use crate::host::Regexps;
 use crate::report::Report;
-use crate::tcl::Replacement;
+use crate::tcl::{InOperator, Obj, Replacement};
 use std::cell::RefCell;
 use std::rc::Rc;
+use std::time::Duration;
 
 /// All that rustlist keeps for one interpreter.
 pub struct State {
     pub cache: Rc<Cache>,
     pub regexps: Regexps,
     pub lsearch: Replacement,
-    pub report: RefCell<Report>,
+    /// Shared with the children that `-children` has reached.
+    pub report: Rc<RefCell<Report>>,
+    operator: RefCell<Option<InOperator>>,
 }
 
 impl State {
-    pub fn new() -> Rc<State> {
+    pub fn new(report: Rc<RefCell<Report>>) -> Rc<State> {
         Rc::new(State {
             cache: Cache::new(),
             regexps: Regexps::default(),
             lsearch: Replacement::new(c"lsearch"),
-            report: RefCell::default(),
+            report,
+            operator: RefCell::default(),
         })
+    }
+
+    /// What Tcl's own `in` gives, or `None` for an error; and how long it takes.
+    #[cold]
+    pub fn builtin_in(&self, value: &Obj, list: &Obj) -> (Option<bool>, Duration) {
+        self.operator.borrow_mut().get_or_insert_with(InOperator::new).evaluate(value, list)
     }
 }

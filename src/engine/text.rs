@@ -4,10 +4,24 @@ use super::State;
 use crate::cache::{Answer, MIN_LENGTH, Search};
 use crate::host::{Layout, Matcher, Table, Tcl};
 use crate::search::{Hits, Scope, Target, brief};
-use crate::tcl::{Interp, Obj};
+use crate::tcl::{Interp, Obj, Result};
 
 /// So many elements of a long list are tried sooner than it is looked up.
 const BEFORE_LOOK_UP: usize = 4;
+
+/// What `$value in $list` gives.
+#[inline(always)]
+pub fn contains(state: &State, interp: &mut Interp, list: &Obj, value: &Obj) -> Result<bool> {
+    state.cache.tick();
+    // An abstract list may have its own idea of membership, and need not be expanded for it.
+    if list.is_abstract_list()
+        && let (Some(is_found), _) = state.builtin_in(value, list)
+    {
+        return Ok(is_found);
+    }
+    let text = value.text();
+    Ok(find_text(state, interp, (list, interp.reader().elements(list)?), 0, text).is_some())
+}
 
 /// Searches a list's `elements` from `start`, which is within them or their length.
 #[inline(always)]
