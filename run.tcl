@@ -1,14 +1,15 @@
-# tclsh run.tcl ?-compare? app.tcl ?arg ...?
+# tclsh run.tcl ?-compare? ?-rewrite? ?-children? app.tcl ?arg ...?
 # Runs a script as tclsh would, with rustlist standing in for lsearch.
 
 apply {{} {
     global argc argv argv0
     set options {}
-    if {[lindex $argv 0] eq "-compare"} {
-        set argv [lassign $argv options]
+    while {[lindex $argv 0] in {-compare -rewrite -children}} {
+        set argv [lassign $argv option]
+        lappend options $option
     }
     if {[llength $argv] == 0} {
-        puts stderr "usage: tclsh $argv0 ?-compare? app.tcl ?arg ...?"
+        puts stderr "usage: tclsh $argv0 ?-compare? ?-rewrite? ?-children? app.tcl ?arg ...?"
         exit 2
     }
     set argv [lassign $argv argv0]
@@ -20,7 +21,7 @@ apply {{} {
     package require rustlist
     rustlist install {*}$options
 
-    if {$options ne ""} {
+    if {"-compare" in $options} {
         # tclsh ends through `exit` after the last line and after an error, too.
         trace add execution ::exit enter {::apply {args {
             catch {flush stdout}

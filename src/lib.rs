@@ -4,8 +4,10 @@ mod cache;
 mod commands;
 mod compare;
 mod engine;
+mod hooks;
 mod host;
 mod report;
+mod rewrite;
 mod search;
 mod tcl;
 

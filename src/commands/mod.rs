@@ -1,5 +1,6 @@
 //! The Tcl commands: words in, a query to the core, a Tcl value out.
 
+mod children;
 mod install;
 mod rlappend;
 mod rledit;
@@ -13,7 +14,8 @@ use crate::engine::State;
 use crate::tcl::Interp;
 
 pub fn register(interp: &mut Interp) {
-    let state = State::new();
+    // A child that `-children` has reached has its state already.
+    let state = interp.attached().unwrap_or_else(|| State::new(Default::default()));
     interp.register::<rlsearch::Rlsearch>(c"::rlsearch", &state);
     interp.register::<rlindex::Rlindex>(c"::rlindex", &state);
     interp.register::<rlset::Rlset>(c"::rlset", &state);

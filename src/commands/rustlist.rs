@@ -2,19 +2,22 @@
 
 use super::install::{install, uninstall};
 use crate::engine::State;
+use crate::hooks::Hooks;
+use crate::rewrite::Source;
 use crate::tcl::{Command, Error, Interp, Keywords, Obj, OwnedObj, Result};
 use std::ffi::CStr;
 use std::rc::Rc;
 
 type Subcommand = fn(&Rc<State>, &mut Interp, &[Obj]) -> Result<()>;
 
-static SUBCOMMANDS: Keywords<Subcommand, 5> = Keywords::new(
+static SUBCOMMANDS: Keywords<Subcommand, 6> = Keywords::new(
     c"subcommand",
     [
         (c"cache", cache),
         (c"install", install),
         (c"regexp", regexp),
         (c"report", report),
+        (c"rewrite", rewrite),
         (c"uninstall", uninstall),
     ],
 );
@@ -149,5 +152,12 @@ fn report(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     let report = state.report.borrow();
     let result = if as_dict { report.dict() } else { report.table() };
     interp.set_result(&result);
+    Ok(())
+}
+
+fn rewrite(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    let [_, _, script] = words else { return Err(interp.wrong_arguments(&words[..2], c"script")) };
+    let rewritten = Hooks::of(state, interp).rewrite(interp, script, Source::Listing, b"");
+    interp.set_result(&rewritten.map_or_else(|| script.retained(), OwnedObj::string));
     Ok(())
 }
