@@ -16,7 +16,7 @@ NEED := sh tools/need.sh
 CARGO = sh tools/build.sh "$(TCLSH)"
 TCL = sh tools/tcl.sh "$(TCLSH)"
 TCLINT := target/tclint/bin/tclint
-TEST_PACKAGES := tcllib tclx8.4 tcl-thread environment-modules tk xvfb xauth git groff-base \
+TEST_PACKAGES := tcllib tklib tclx8.4 tcl-thread environment-modules tk xvfb xauth git groff-base \
 	expect yosys opensta python3-tk
 export NO_INSTALL PREFIX DESTDIR
 

@@ -14,9 +14,12 @@ pub struct Frame {
 impl Interp {
     /// This overwrites the interpreter's result.
     pub fn frame(&mut self) -> Frame {
-        let words = [OwnedObj::string("frame"), OwnedObj::integer(0)];
-        let outcome = Function::pristine(b"tcl::info::frame").call(self, OwnedObj::as_objs(&words));
-        let description = outcome.map_or_else(|_| OwnedObj::empty(), |()| self.result());
+        // A script gives it a frame to count from. Called directly with none, it crashes.
+        let is_builtin = |function: Function| function.is_builtin(b"tcl::info::frame");
+        let description = Function::of(self.find_command(c"::tcl::info::frame"))
+            .is_some_and(is_builtin)
+            .then(|| self.evaluate("::tcl::info::frame -1").ok());
+        let description = description.flatten().unwrap_or_else(OwnedObj::empty);
         let pairs = self.reader().quiet().elements(&description).unwrap_or(&[]).as_chunks().0;
         let field = |name: &str| {
             pairs

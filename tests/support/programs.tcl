@@ -33,10 +33,10 @@ namespace eval programs {
             "module load" [list $modules sh load tool19 tool39 tool59]
     }
 
-    # All that a program prints. `mode` is plain, install or compare.
+    # All that a program prints. `mode` is plain, install, rewrite or compare.
     proc run {tclsh mode program} {
-        set runner [dict get [list plain {} install [list $::root/run.tcl] compare [list $::root/run.tcl -compare]] \
-            $mode]
+        set options {install {} rewrite {-rewrite -children} compare {-compare -rewrite}}
+        set runner [expr {$mode eq "plain" ? "" : [list $::root/run.tcl {*}[dict get $options $mode]]}]
         exec $tclsh {*}$runner {*}$program 2>@1
     }
 }
