@@ -1,0 +1,136 @@
+//! Any text as a script: the finder of sites does not panic, keeps the lines, and breaks no script that parsed.
+#![no_main]
+#![allow(dead_code, unused_imports)]
+
+#[path = "../../src/rewrite/mod.rs"]
+mod rewrite;
+
+use rewrite::{Host, Kind, Source, Token};
+use std::ffi::{CString, c_char, c_int, c_void};
+use std::ops::Range;
+use std::ptr::null_mut;
+
+#[repr(C)]
+struct TclToken {
+    kind: c_int,
+    start: *const c_char,
+    size: c_int,
+    components: c_int,
+}
+
+/// The beginning of Tcl 8.6's `Tcl_Parse`, and room for the rest.
+#[repr(C)]
+struct TclParse {
+    comment_start: *const c_char,
+    comment_size: c_int,
+    command_start: *const c_char,
+    command_size: c_int,
+    words: c_int,
+    tokens: *const TclToken,
+    count: c_int,
+    rest: [usize; 128],
+}
+
+#[link(name = "tcl8.6")]
+unsafe extern "C" {
+    fn Tcl_FindExecutable(name: *const c_char);
+    fn Tcl_ParseCommand(interp: *mut c_void, text: *const c_char, size: c_int, nested: c_int, parse: *mut TclParse) -> c_int;
+    fn Tcl_ParseExpr(interp: *mut c_void, text: *const c_char, size: c_int, parse: *mut TclParse) -> c_int;
+    fn Tcl_FreeParse(parse: *mut TclParse);
+}
+
+/// What the input's high bytes stand for, so that a short input reaches deep.
+#[rustfmt::skip]
+const PHRASES: [&str; 32] = [
+    "if {", "} {", "} else {", "expr {", "while {", "foreach x $l {", "switch -- $x {a {", "try {", "catch {",
+    "namespace eval n {", "proc p {} {", "oo::define c {method m {} {", "$x in $l", " ni ", " in ", "$l", "$t($k)",
+    "lappend l ", "lappend t($k) ", "lset l 0 ", "set l [lreplace $l ", "set t($k) [linsert $t($k) ", "lsearch $l ",
+    "set l [lsearch -all -inline -not $l ", "{*}", "\\\n", "[list ", "]", "}", "}}", "rustlistIn((",
+    "::rustlist::if {[::rustlist::may",
+];
+
+struct Script(CString);
+
+impl Script {
+    fn parse(&self, range: Range<usize>, is_expression: bool, tokens: &mut Vec<Token>) -> Option<usize> {
+        let (base, text) = (self.text().as_ptr().addr(), &self.text()[range]);
+        // SAFETY: Tcl reads within the string, and the parse is read only if it has succeeded.
+        unsafe {
+            let (mut parse, start, size) = (std::mem::zeroed(), text.as_ptr().cast(), text.len() as c_int);
+            let code = match is_expression {
+                true => Tcl_ParseExpr(null_mut(), start, size, &mut parse),
+                false => Tcl_ParseCommand(null_mut(), start, size, 0, &mut parse),
+            };
+            if code != 0 {
+                return None;
+            }
+            for token in std::slice::from_raw_parts(parse.tokens, parse.count as usize) {
+                let kind = match token.kind {
+                    4 => Kind::Text,
+                    8 => Kind::Backslash,
+                    16 => Kind::Command,
+                    32 => Kind::Variable,
+                    64 => Kind::Subexpression,
+                    128 => Kind::Operator,
+                    256 => Kind::Expansion,
+                    _ => Kind::Word,
+                };
+                let start = token.start.addr() - base;
+                tokens.push(Token { kind, range: start..start + token.size as usize, components: token.components as usize });
+            }
+            let end = parse.command_start.addr().wrapping_sub(base) + parse.command_size as usize;
+            Tcl_FreeParse(&mut parse);
+            Some(end)
+        }
+    }
+
+    /// How many commands it has, if it parses.
+    fn commands(&self) -> Option<usize> {
+        let (mut at, mut count) = (0, 0);
+        while at < self.text().len() {
+            at = self.parse_command(at..self.text().len(), &mut Vec::new())?;
+            count += 1;
+        }
+        Some(count)
+    }
+}
+
+impl Host for Script {
+    fn text(&self) -> &[u8] {
+        self.0.as_bytes()
+    }
+
+    fn parse_command(&self, range: Range<usize>, tokens: &mut Vec<Token>) -> Option<usize> {
+        self.parse(range.clone(), false, tokens).filter(|&end| end > range.start)
+    }
+
+    fn parse_expression(&self, range: Range<usize>) -> Option<Vec<Token>> {
+        let mut tokens = Vec::new();
+        self.parse(range, true, &mut tokens).map(|_| tokens)
+    }
+
+    fn is_builtin(&self, _: &[u8], _: &[u8], _: &[u8]) -> bool {
+        true
+    }
+}
+
+libfuzzer_sys::fuzz_target!(
+    // SAFETY: it only starts Tcl.
+    init: unsafe { Tcl_FindExecutable(std::ptr::null()) },
+    |input: &[u8]| {
+        let expand = |byte: &u8| match byte {
+            0 => "é".as_bytes().to_vec(),
+            128.. => PHRASES[usize::from(byte % 32)].as_bytes().to_vec(),
+            _ => vec![*byte],
+        };
+        let script = Script(CString::new(input.iter().flat_map(expand).collect::<Vec<_>>()).unwrap());
+        let lines = |text: &[u8]| text.iter().filter(|&&byte| byte == b'\n').count();
+        rewrite::restore(script.text());
+        for source in [Source::Body, Source::File, Source::Listing] {
+            let Some(rewritten) = rewrite::rewrite(&script, source, b"") else { continue };
+            assert_eq!(lines(&rewritten), lines(script.text()));
+            assert_eq!(rewrite::restore(&rewritten).unwrap(), script.text());
+            assert_eq!(Script(CString::new(rewritten).unwrap()).commands().unwrap(), script.commands().unwrap());
+        }
+    }
+);
