@@ -1,18 +1,26 @@
 //! Tcl as the search core's host: the core's traits, implemented with `crate::tcl`.
 
+mod layout;
 mod regexp;
 mod script;
 mod table;
 
+pub use layout::{Field, Layout};
 pub use regexp::Regexps;
 pub use script::Script;
-pub use table::{Layout, Table};
+pub use table::Table;
 
 use crate::search::host::{Host, Unicode};
 use crate::tcl::{Error, Obj, Reader, Result, dialect, unicode};
 
 #[derive(Clone, Copy)]
 pub struct Tcl<'a>(Reader<'a>);
+
+impl<'a> Tcl<'a> {
+    pub fn reading(reader: Reader<'a>) -> Tcl<'a> {
+        Tcl(reader)
+    }
+}
 
 pub type Matcher<'a, 'tcl> = crate::search::Matcher<'a, Tcl<'tcl>>;
 

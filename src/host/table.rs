@@ -1,8 +1,8 @@
 //! A Tcl list, seen as rows with keys.
 
-use super::{Matcher, Tcl};
+use super::{Layout, Matcher, Tcl};
 use crate::search::{Hits, Scan, Scope, Sorted, Target};
-use crate::tcl::{Obj, ObjBuffer, OwnedObj, Reader, Result, Step, dialect};
+use crate::tcl::{Obj, ObjBuffer, OwnedObj, Reader, Result, dialect};
 use smallvec::SmallVec;
 use std::ops::Range;
 
@@ -10,38 +10,6 @@ use std::ops::Range;
 const BATCH: usize = 112;
 /// The first batch, which an early hit pays for.
 const FEW: usize = 8;
-
-/// Where the keys are in a list.
-#[derive(Clone, PartialEq)]
-pub struct Layout {
-    /// Elements per row.
-    pub stride: usize,
-    /// Which of a row's elements holds the key.
-    pub offset: usize,
-    /// The way from that element to the key.
-    pub path: SmallVec<[Step; 2]>,
-}
-
-impl Default for Layout {
-    #[inline(always)]
-    fn default() -> Layout {
-        Layout { stride: 1, offset: 0, path: SmallVec::new() }
-    }
-}
-
-impl Layout {
-    /// Whether the elements are the keys.
-    #[inline(always)]
-    pub fn is_flat(&self) -> bool {
-        self.stride == 1 && self.path.is_empty()
-    }
-
-    /// How many whole rows `length` elements make. Most strides are 1, and division is slow.
-    #[inline(always)]
-    pub fn rows_in(&self, length: usize) -> usize {
-        if self.stride > 1 { length / self.stride } else { length }
-    }
-}
 
 #[derive(Clone, Copy)]
 pub struct Table<'a> {
@@ -153,7 +121,10 @@ impl<'a> Table<'a> {
         slow_key: impl FnOnce(usize) -> std::result::Result<OwnedObj, E>,
         work: impl FnOnce(&[Obj]) -> T,
     ) -> std::result::Result<T, E> {
-        let Layout { stride, offset, ref path } = *self.layout;
+        let Layout { stride, offset, ref path, ref field } = *self.layout;
+        if field.is_some() {
+            return self.with_fields(rows, slow_key, work);
+        }
         let (reader, column) =
             (self.reader, self.elements.get(rows.start * stride + offset..).unwrap_or(&[]));
         let mut buffer = ObjBuffer::<BATCH>::new();
@@ -174,6 +145,22 @@ impl<'a> Table<'a> {
             held.extend(keys.iter().map(Obj::retained));
         }
         Ok(work(keys))
+    }
+
+    /// The same for keys in dictionaries.
+    #[inline(never)]
+    fn with_fields<T, E>(
+        &self,
+        rows: Range<usize>,
+        slow_key: impl FnOnce(usize) -> std::result::Result<OwnedObj, E>,
+        work: impl FnOnce(&[Obj]) -> T,
+    ) -> std::result::Result<T, E> {
+        let ready = rows.clone().take(BATCH).map_while(|row| self.harmless_key(row));
+        let mut keys: SmallVec<[OwnedObj; BATCH]> = ready.collect();
+        if keys.is_empty() {
+            keys.push(slow_key(rows.start)?);
+        }
+        Ok(work(OwnedObj::as_objs(&keys)))
     }
 
     #[inline(always)]
@@ -222,17 +209,24 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// A row's key, if the way to it leads only through lists and plain text.
+    /// A row's key, if the way to it leads only through lists, dictionaries and plain text.
     fn harmless_key(&self, row: usize) -> Option<OwnedObj> {
-        let mut value = &self.elements[row * self.layout.stride + self.layout.offset];
+        let reader = self.reader.quiet();
+        let mut value = self.elements.get(row * self.layout.stride + self.layout.offset)?;
         for &step in &self.layout.path {
             if !value.is_list() && !value.is_plain_text() {
                 return None;
             }
-            let elements = self.reader.elements(value).ok()?;
+            let elements = reader.elements(value).ok()?;
             value = &elements[step.within(elements.len())?];
         }
-        Some(value.retained())
+        match &self.layout.field {
+            None => Some(value.retained()),
+            Some(field) if value.is_dict() || value.is_plain_text() => {
+                field.of(reader, value, row).ok()
+            }
+            Some(_) => None,
+        }
     }
 
     /// The element at `position`, which is within the list.
@@ -260,6 +254,9 @@ impl<'a> Table<'a> {
             visit(position);
             value = self.reader.element(&value, position)?.ok_or_else(missing)?;
         }
-        Ok(value)
+        match &self.layout.field {
+            None => Ok(value),
+            Some(field) => field.of(self.reader, &value, row),
+        }
     }
 }

@@ -59,13 +59,17 @@ impl Interp {
     /// Fails with a message made of `parts`, and an error code of words between single spaces.
     #[cold]
     pub fn error(&self, parts: &[&[u8]], code: &str) -> Error {
-        let code: Vec<_> = code.split(' ').map(OwnedObj::string).collect();
+        self.error_coded(parts, &code.split(' ').map(OwnedObj::string).collect::<Vec<_>>())
+    }
+
+    #[cold]
+    pub fn error_coded(&self, parts: &[&[u8]], code: &[OwnedObj]) -> Error {
         // A message may quote a value that leaves no room for the rest of it.
         let mut message = parts.concat();
         message.truncate(sys::Size::MAX as usize - 1);
         self.set_result(&OwnedObj::string(message));
         // SAFETY: both are alive, and Tcl takes its own reference.
-        unsafe { stub!(tcl_SetObjErrorCode(self.raw(), OwnedObj::list(&code).raw())) };
+        unsafe { stub!(tcl_SetObjErrorCode(self.raw(), OwnedObj::list(code).raw())) };
         super::FAILURE
     }
 

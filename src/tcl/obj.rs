@@ -78,6 +78,11 @@ impl Obj {
         self.is(&types::LIST)
     }
 
+    #[inline(always)]
+    pub fn is_dict(&self) -> bool {
+        self.is(&types::DICT)
+    }
+
     /// Whether the value is a list that makes its elements on demand, as `lseq`'s does.
     #[inline(always)]
     pub fn is_abstract_list(&self) -> bool {

@@ -94,6 +94,18 @@ impl<'a> Reader<'a> {
         elements.get(step.position(elements.len()) as usize)
     }
 
+    /// What a record has under `key`. This makes it a dictionary, so it is for an element, as the
+    /// `element_` methods are.
+    #[inline]
+    pub fn element_field(self, record: &Obj, key: &Obj) -> Result<Option<OwnedObj>> {
+        let mut value = null_mut();
+        // SAFETY: both are alive, and the value is retained while the record has it.
+        unsafe {
+            check(stub!(tcl_DictObjGet(self.interp, record.raw(), key.raw(), &mut value)))?;
+            Ok((!value.is_null()).then(|| OwnedObj::retain(value)))
+        }
+    }
+
     /// One element, or `None` past the end. An abstract list is not expanded.
     #[inline(always)]
     pub fn element(self, list: &Obj, position: usize) -> Result<Option<OwnedObj>> {

@@ -3,6 +3,7 @@
 use super::Verb;
 use super::walk::Script;
 use crate::engine::query::{Contents, Query, Style};
+use crate::host::Field;
 use crate::tcl::{Error, Interp, Keywords, Obj, OwnedObj, Result};
 
 pub enum Predicate<'a> {
@@ -26,12 +27,13 @@ enum Switch {
     End,
     Expr,
     Index,
+    Key,
     Nocase,
     Not,
     Shortest,
 }
 
-static SWITCHES: Keywords<Switch, 12> = Keywords::new(
+static SWITCHES: Keywords<Switch, 13> = Keywords::new(
     c"option",
     [
         (c"-default", Switch::Default),
@@ -40,6 +42,7 @@ static SWITCHES: Keywords<Switch, 12> = Keywords::new(
         (c"-glob", Switch::Style(Style::Glob)),
         (c"-index", Switch::Index),
         (c"-integer", Switch::Contents(Contents::Integer)),
+        (c"-key", Switch::Key),
         (c"-nocase", Switch::Nocase),
         (c"-not", Switch::Not),
         (c"-real", Switch::Contents(Contents::Real)),
@@ -62,7 +65,7 @@ fn usage(interp: &Interp, verb: Verb, words: &[Obj]) -> Error {
     interp.wrong_arguments(&words[..2], arguments)
 }
 
-fn misuse(interp: &Interp, complaint: &str) -> Error {
+pub fn misuse(interp: &Interp, complaint: &str) -> Error {
     interp.error(&[complaint.as_bytes()], "RUSTLIST OPTION")
 }
 
@@ -111,8 +114,10 @@ fn parse_with_predicate<'a>(interp: &mut Interp, verb: Verb, words: &'a [Obj]) -
             break command(interp, word, None)?;
         }
         let switch = SWITCHES.find(interp, word)?;
-        is_modified |=
-            matches!(switch, Switch::Contents(_) | Switch::Index | Switch::Nocase | Switch::Not);
+        is_modified |= matches!(
+            switch,
+            Switch::Contents(_) | Switch::Index | Switch::Key | Switch::Nocase | Switch::Not
+        );
         match switch {
             Switch::Default if verb == Verb::Find => default = Some(next(interp)?),
             Switch::Default => return Err(misuse(interp, "-default is an option of find only")),
@@ -127,6 +132,7 @@ fn parse_with_predicate<'a>(interp: &mut Interp, verb: Verb, words: &'a [Obj]) -
                 let path = next(interp)?;
                 query.read_path(interp, path)?;
             }
+            Switch::Key => query.layout.field = Some(Field::named(next(interp)?)),
             Switch::End => break command(interp, next(interp)?, None)?,
             Switch::Expr => {
                 let (names, expression) = (next(interp)?, next(interp)?.retained());
@@ -148,7 +154,7 @@ fn parse_with_predicate<'a>(interp: &mut Interp, verb: Verb, words: &'a [Obj]) -
         }
         Predicate::Script(_) if is_modified => Err(misuse(
             interp,
-            "-index, -integer, -nocase, -not and -real go with -exact, -glob or -regexp only",
+            "-index, -integer, -key, -nocase, -not and -real go with -exact, -glob or -regexp only",
         )),
         Predicate::Script(Script::Expression(names, _)) if names.len() != rest.len() => {
             let message = format!(

@@ -1,0 +1,79 @@
+//! Where a list has its keys: in the elements, in groups of them, in rows or in records.
+
+use crate::tcl::{Error, Interp, Obj, OwnedObj, Reader, Result, Step};
+use smallvec::SmallVec;
+
+/// Where the keys are in a list.
+#[derive(Clone, PartialEq)]
+pub struct Layout {
+    /// Elements per row.
+    pub stride: usize,
+    /// Which of a row's elements holds the key.
+    pub offset: usize,
+    /// The way from that element to the key.
+    pub path: SmallVec<[Step; 2]>,
+    /// If the path leads to a dictionary, where in that the key is.
+    pub field: Option<Field>,
+}
+
+/// A key of a dictionary.
+#[derive(Clone)]
+pub struct Field(OwnedObj);
+
+impl Field {
+    /// A copy, so that the cache keeps none of the script's values alive for it.
+    pub fn named(name: &Obj) -> Field {
+        Field(OwnedObj::string(name.text()))
+    }
+
+    #[inline]
+    pub(super) fn of(&self, reader: Reader, record: &Obj, position: usize) -> Result<OwnedObj> {
+        let value = reader.element_field(record, &self.0).inspect_err(|_| {
+            reader.fail(|interp| self.missing(interp, position, b"is no dictionary, so it has"));
+        })?;
+        value.ok_or_else(|| reader.fail(|interp| self.missing(interp, position, b"has")))
+    }
+
+    #[cold]
+    fn missing(&self, interp: &Interp, position: usize, complaint: &[u8]) -> Error {
+        let place = OwnedObj::integer(position as i64);
+        let parts = [
+            b"the record at position ",
+            place.text(),
+            b" ",
+            complaint,
+            b" no key \"",
+            self.0.text(),
+            b"\"",
+        ];
+        let [package, kind] = ["RUSTLIST", "KEY"].map(OwnedObj::string);
+        interp.error_coded(&parts, &[package, kind, self.0.clone(), place.clone()])
+    }
+}
+
+impl PartialEq for Field {
+    fn eq(&self, other: &Field) -> bool {
+        self.0.text() == other.0.text()
+    }
+}
+
+impl Default for Layout {
+    #[inline(always)]
+    fn default() -> Layout {
+        Layout { stride: 1, offset: 0, path: SmallVec::new(), field: None }
+    }
+}
+
+impl Layout {
+    /// Whether the elements are the keys.
+    #[inline(always)]
+    pub fn is_flat(&self) -> bool {
+        self.stride == 1 && self.path.is_empty() && self.field.is_none()
+    }
+
+    /// How many whole rows `length` elements make. Most strides are 1, and division is slow.
+    #[inline(always)]
+    pub fn rows_in(&self, length: usize) -> usize {
+        if self.stride > 1 { length / self.stride } else { length }
+    }
+}
