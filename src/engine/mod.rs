@@ -1,10 +1,13 @@
 //! What the commands share: an interpreter's state, and the searches and edits that several of them make.
 
+pub mod column;
 pub mod edit;
 pub mod lsearch;
 pub mod lset;
+pub mod matching;
 pub mod path;
 pub mod query;
+pub mod sets;
 pub mod text;
 
 use crate::cache::Cache;

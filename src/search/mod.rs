@@ -9,9 +9,10 @@ pub mod host;
 mod literal;
 mod matcher;
 mod needle;
-mod order;
+pub mod order;
 pub mod regexp;
 mod scan;
+mod sieve;
 pub mod text;
 
 #[cfg(any(test, fuzzing))]
@@ -22,3 +23,4 @@ pub use glob::Glob;
 pub use hits::Hits;
 pub use matcher::{Clue, Matcher};
 pub use scan::{Scan, Scope};
+pub use sieve::Sieve;

@@ -1,0 +1,55 @@
+//! A whole list with the key of each element, for the jobs that read them all.
+
+use super::lsearch::MAX_EXPANDED;
+use crate::host::{Layout, Table};
+use crate::tcl::{Interp, Obj, OwnedObj, Result};
+
+pub struct Column {
+    list: OwnedObj,
+    /// `None` if the elements are the keys.
+    keys: Option<Vec<OwnedObj>>,
+}
+
+/// An empty vector with room for `length`, or the error for want of memory.
+pub fn with_room<T>(interp: &Interp, length: usize) -> Result<Vec<T>> {
+    let mut vector = Vec::new();
+    vector.try_reserve_exact(length).map_err(|_| interp.out_of_memory())?;
+    Ok(vector)
+}
+
+pub fn filled<T: Clone>(interp: &Interp, value: T, length: usize) -> Result<Vec<T>> {
+    let mut vector = with_room(interp, length)?;
+    vector.resize(length, value);
+    Ok(vector)
+}
+
+impl Column {
+    pub fn new(interp: &Interp, list: &Obj, layout: &Layout) -> Result<Column> {
+        let length = interp.reader().length(list)?;
+        if list.is_abstract_list() && length > MAX_EXPANDED || length >= u32::MAX as usize {
+            let message = format!("a list of {length} elements is too long to be read whole");
+            return Err(interp.error(&[message.as_bytes()], "RUSTLIST LIMIT LENGTH"));
+        }
+        let table = Table::of(interp.reader(), interp.reader().elements(list)?, layout);
+        let mut column = Column { list: list.retained(), keys: None };
+        if !layout.is_flat() {
+            let keys = column.keys.insert(with_room(interp, length)?);
+            for row in 0..length {
+                keys.push(table.key(row, drop)?);
+            }
+        }
+        Ok(column)
+    }
+
+    /// The list may have been another's key since, and is then read again.
+    pub fn elements<'a>(&'a self, interp: &'a Interp) -> Result<&'a [Obj]> {
+        interp.reader().elements(&self.list)
+    }
+
+    pub fn keys<'a>(&'a self, interp: &'a Interp) -> Result<&'a [Obj]> {
+        match &self.keys {
+            Some(keys) => Ok(OwnedObj::as_objs(keys)),
+            None => self.elements(interp),
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! The rows of a list that match any of many patterns.
+//!
+//! One pass of a [`Sieve`] proposes rows for each pattern, and that pattern's own matcher decides.
+
+use super::column::{Column, filled};
+use super::query::{Query, Style};
+use super::{State, sets};
+use crate::host::{Layout, Matcher, Tcl};
+use crate::search::{Clue, Glob, Hits, Scan, Scope, Sieve};
+use crate::tcl::{Interp, Obj, OwnedObj, Reader, Result};
+
+/// More patterns than this take a pass for each so many, which bounds the sieve.
+const PATTERNS_PER_PASS: usize = 1 << 14;
+/// Proposals are tried when there are this many, which bounds them.
+const MAX_PROPOSALS: usize = 1 << 22;
+/// The most pieces of one pattern that are considered.
+const MAX_PIECES: usize = 4;
+/// So many rows tell which pieces are rare.
+const SAMPLE: usize = 256;
+
+pub fn rows(
+    state: &State,
+    interp: &mut Interp,
+    query: &Query,
+    patterns: &Obj,
+    column: &Column,
+) -> Result<Vec<bool>> {
+    let patterns = Column::new(interp, patterns, &Layout::default())?;
+    let mut matched = if query.style == Style::Exact {
+        sets::members(interp, query, &patterns, column)?
+    } else {
+        // Compiling a pattern may convert any value, these lists included.
+        let patterns: Vec<_> = patterns.elements(interp)?.iter().map(Obj::retained).collect();
+        let matched = filled(interp, false, column.keys(interp)?.len())?;
+        let mut job = Job { state, query, column, matched };
+        for (number, pass) in patterns.chunks(PATTERNS_PER_PASS).enumerate() {
+            job.pass(interp, pass, number * PATTERNS_PER_PASS)?;
+        }
+        job.matched
+    };
+    matched.iter_mut().for_each(|is_match| *is_match ^= query.scope.negate);
+    Ok(matched)
+}
+
+struct Job<'a> {
+    state: &'a State,
+    query: &'a Query<'a>,
+    column: &'a Column,
+    matched: Vec<bool>,
+}
+
+fn pieces_of(matcher: &Matcher) -> Vec<Vec<u8>> {
+    let mut pieces = match matcher.clue() {
+        Some(Clue::Text(text) | Clue::CaselessText(text)) => vec![text],
+        Some(Clue::Pieces { pieces, .. }) => pieces,
+        _ => Vec::new(),
+    };
+    pieces.sort_by_key(|piece| std::cmp::Reverse(piece.len()));
+    pieces.into_iter().take(MAX_PIECES).map(<[u8]>::to_vec).collect()
+}
+
+impl Job<'_> {
+    fn with_matcher<'i, T>(
+        &self,
+        interp: &'i mut Interp,
+        pattern: &Obj,
+        work: impl FnOnce(&'i Interp, &Matcher<'_, 'i>) -> T,
+    ) -> Result<T> {
+        let nocase = self.query.nocase;
+        if self.query.style == Style::Glob {
+            return Ok(Glob::with::<Tcl, _>(pattern.text(), nocase, |glob| {
+                work(interp, &Matcher::Glob(glob))
+            }));
+        }
+        let regexp = self.state.regexps.prepare(interp, pattern, nocase)?;
+        let interp = &*interp;
+        Ok(regexp
+            .with_matcher(interp.reader(), self.matched.len(), |matcher| work(interp, matcher)))
+    }
+
+    /// Marks the rows that match any of `patterns`, the first of which is at `first` among all.
+    fn pass(&mut self, interp: &mut Interp, patterns: &[OwnedObj], first: usize) -> Result<()> {
+        let mut pieces = Vec::with_capacity(patterns.len());
+        for (number, pattern) in patterns.iter().enumerate() {
+            let found = self.with_matcher(interp, pattern, |_, matcher| pieces_of(matcher));
+            pieces.push(found.inspect_err(|_| {
+                interp.add_error_info(&format!("pattern at position {}", first + number))
+            })?);
+        }
+        let length = self.matched.len();
+        let sample = self.column.keys(interp)?.iter().step_by(length / SAMPLE + 1).map(Obj::text);
+        let mut sieve = Sieve::new::<Tcl>(&pieces, sample);
+        let mut row = 0;
+        while row < length {
+            let (keys, mut count) = (self.column.keys(interp)?, 0);
+            let mut proposals = vec![Vec::new(); patterns.len()];
+            while row < length && count < MAX_PROPOSALS {
+                sieve.candidates::<Tcl>(keys[row].text(), |pattern| {
+                    proposals[pattern].push(row as u32);
+                    count += 1;
+                });
+                row += 1;
+            }
+            for (pattern, rows) in patterns.iter().zip(proposals) {
+                self.try_rows(interp, pattern, rows)?;
+            }
+        }
+        for &pattern in &sieve.unsifted {
+            let hits = self.with_matcher(interp, &patterns[pattern], |interp, matcher| {
+                scan(interp.reader(), matcher, self.column.keys(interp)?)
+            })??;
+            self.mark(&hits, |row| row);
+        }
+        Ok(())
+    }
+
+    fn try_rows(&mut self, interp: &mut Interp, pattern: &Obj, mut rows: Vec<u32>) -> Result<()> {
+        rows.retain(|&row| !self.matched[row as usize]);
+        if rows.is_empty() {
+            return Ok(());
+        }
+        let keys = self.column.keys(interp)?;
+        let keys: Vec<_> = rows.iter().map(|&row| keys[row as usize].retained()).collect();
+        let hits = self.with_matcher(interp, pattern, |interp, matcher| {
+            scan(interp.reader(), matcher, OwnedObj::as_objs(&keys))
+        })??;
+        self.mark(&hits, |hit| rows[hit] as usize);
+        Ok(())
+    }
+
+    fn mark(&mut self, hits: &Hits, row_of: impl Fn(usize) -> usize) {
+        let Ok(()) = hits.try_for_each(|hit| {
+            self.matched[row_of(hit)] = true;
+            Ok::<_, std::convert::Infallible>(())
+        });
+    }
+}
+
+fn scan<'a>(reader: Reader<'a>, matcher: &Matcher<'_, 'a>, keys: &[Obj]) -> Result<Hits> {
+    let mut hits = Hits::default();
+    let scope = Scope { all: true, ..Scope::default() };
+    matcher.scan(&mut Scan {
+        host: Tcl::reading(reader),
+        keys,
+        first_row: 0,
+        scope,
+        hits: &mut hits,
+    })?;
+    Ok(hits)
+}

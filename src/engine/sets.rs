@@ -1,0 +1,224 @@
+//! Lists as sets, with the equality of `rlsearch -exact`. A result says which rows are chosen.
+
+use super::column::{Column, filled, with_room};
+use super::query::{Contents, Query};
+use crate::host::Tcl;
+use crate::search::host::Unicode;
+use crate::search::order;
+use crate::search::text::{is_ascii, respell};
+use crate::tcl::{Interp, Obj, Result};
+use foldhash::fast::{FixedState, RandomState};
+use hashbrown::HashTable;
+use std::hash::{BuildHasher, Hasher};
+
+/// How far ahead a key is fetched into the processor's cache, and then its text.
+const LEAD: usize = 16;
+
+#[derive(Clone, Copy)]
+enum Equality {
+    Text,
+    CaselessText,
+    /// The code is the number itself.
+    Number,
+}
+
+/// A key, with a code that all equal keys share.
+#[derive(Clone, Copy)]
+struct Key<'a> {
+    code: u64,
+    value: &'a Obj,
+}
+
+/// Distinct keys, numbered in the order of their arrival.
+struct Set<'a> {
+    equality: Equality,
+    /// Seeded at random, so that nobody can choose keys that collide.
+    spread: RandomState,
+    members: Vec<Key<'a>>,
+    numbers: HashTable<u32>,
+}
+
+impl Equality {
+    #[inline(always)]
+    fn holds(self, one: Key, other: Key) -> bool {
+        one.code == other.code
+            && match self {
+                Equality::Number => true,
+                Equality::Text => one.value.text() == other.value.text(),
+                Equality::CaselessText => {
+                    let (one, other) = (one.value.text(), other.value.text());
+                    one.len() == other.len() && order::caseless::<Tcl>(one, other).is_eq()
+                }
+            }
+    }
+}
+
+impl<'a> Set<'a> {
+    fn with_room(interp: &Interp, query: &Query, room: usize) -> Result<Set<'a>> {
+        let equality = match query.contents {
+            Contents::Integer | Contents::Real => Equality::Number,
+            _ if query.nocase => Equality::CaselessText,
+            _ => Equality::Text,
+        };
+        let mut numbers = HashTable::new();
+        if room >= u32::MAX as usize || numbers.try_reserve(room, |_| 0).is_err() {
+            return Err(interp.out_of_memory());
+        }
+        Ok(Set {
+            equality,
+            spread: RandomState::default(),
+            members: with_room(interp, room)?,
+            numbers,
+        })
+    }
+
+    #[inline(always)]
+    fn find(&self, key: Key) -> Option<usize> {
+        let is_equal = |&number: &u32| self.equality.holds(self.members[number as usize], key);
+        self.numbers.find(self.spread.hash_one(key.code), is_equal).map(|&number| number as usize)
+    }
+
+    /// Returns whether the key is new.
+    #[inline(always)]
+    fn insert(&mut self, key: Key<'a>) -> bool {
+        if self.find(key).is_some() {
+            return false;
+        }
+        let rehash = |&number: &u32| self.spread.hash_one(self.members[number as usize].code);
+        self.numbers.insert_unique(
+            self.spread.hash_one(key.code),
+            self.members.len() as u32,
+            rehash,
+        );
+        self.members.push(key);
+        true
+    }
+
+    /// Inserts all, and says which were new.
+    fn extend(
+        &mut self,
+        interp: &'a Interp,
+        column: &'a Column,
+        codes: &'a [u64],
+    ) -> Result<Vec<bool>> {
+        let mut are_new = with_room(interp, codes.len())?;
+        are_new.extend(keys(interp, column, codes)?.map(|key| self.insert(key)));
+        Ok(are_new)
+    }
+}
+
+fn keys<'a>(
+    interp: &'a Interp,
+    column: &'a Column,
+    codes: &'a [u64],
+) -> Result<impl Iterator<Item = Key<'a>>> {
+    Ok(column.keys(interp)?.iter().zip(codes).map(|(value, &code)| Key { code, value }))
+}
+
+/// The codes of each column's keys. Reading a number converts its key, so this comes before any list is kept open.
+fn codes_of(interp: &Interp, query: &Query, columns: &[&Column]) -> Result<Vec<Vec<u64>>> {
+    let (reader, state) =
+        (interp.reader(), FixedState::with_seed(std::hash::RandomState::new().hash_one(0)));
+    let hash = |text: &[u8], length: usize| {
+        let mut hasher = state.build_hasher();
+        hasher.write(text);
+        // Texts that differ only in the spelling of their characters are not equal, and must not collide.
+        hasher.finish().wrapping_add(length as u64)
+    };
+    let mut spelled = Vec::new();
+    let mut code_of = |key: &Obj| {
+        Ok(match query.contents {
+            Contents::Integer => reader.element_integer(key)? as u64,
+            // Adding zero turns -0 into 0, which it equals.
+            Contents::Real => (reader.element_real(key)? + 0.0).to_bits(),
+            _ if !query.nocase => hash(key.text(), 0),
+            _ => {
+                fold_case(key.text(), &mut spelled);
+                hash(&spelled, key.text().len())
+            }
+        })
+    };
+    let mut all = Vec::new();
+    for column in columns {
+        let keys = column.keys(interp)?;
+        let mut codes = with_room(interp, keys.len())?;
+        for (row, key) in keys.iter().enumerate() {
+            if let Some(far) = keys.get(row + 2 * LEAD) {
+                far.prefetch();
+                keys[row + LEAD].prefetch_text();
+            }
+            codes.push(code_of(key)?);
+        }
+        all.push(codes);
+    }
+    Ok(all)
+}
+
+/// Spells a text as all do that equal it but for case, in this Tcl.
+fn fold_case(text: &[u8], spelled: &mut Vec<u8>) {
+    spelled.clear();
+    if is_ascii(text) || Tcl::folds_only_ascii() {
+        spelled.extend(text.iter().map(u8::to_ascii_lowercase));
+    } else {
+        respell::<Tcl>(text, true, |byte| spelled.push(byte));
+    }
+}
+
+/// The first of each set of equal keys, over all the columns in turn.
+pub fn union(interp: &Interp, query: &Query, columns: &[Column]) -> Result<Vec<Vec<bool>>> {
+    let codes = codes_of(interp, query, &Vec::from_iter(columns))?;
+    let mut set = Set::with_room(interp, query, codes.iter().map(Vec::len).sum())?;
+    columns.iter().zip(&codes).map(|(column, codes)| set.extend(interp, column, codes)).collect()
+}
+
+pub fn intersection(interp: &Interp, query: &Query, columns: &[Column]) -> Result<Vec<bool>> {
+    choose_by_count(interp, query, columns, columns.len() - 1)
+}
+
+pub fn difference(interp: &Interp, query: &Query, columns: &[Column]) -> Result<Vec<bool>> {
+    choose_by_count(interp, query, columns, 0)
+}
+
+/// The unique keys of the first column that are in exactly `wanted` of the others.
+fn choose_by_count(
+    interp: &Interp,
+    query: &Query,
+    columns: &[Column],
+    wanted: usize,
+) -> Result<Vec<bool>> {
+    #[derive(Clone, Default)]
+    struct Tally {
+        count: u32,
+        last_column: u32,
+    }
+    let codes = codes_of(interp, query, &Vec::from_iter(columns))?;
+    let mut set = Set::with_room(interp, query, codes[0].len())?;
+    let mut chosen = set.extend(interp, &columns[0], &codes[0])?;
+    let mut tallies = filled(interp, Tally::default(), set.members.len())?;
+    for (number, (column, codes)) in columns.iter().zip(&codes).enumerate().skip(1) {
+        for member in keys(interp, column, codes)?.filter_map(|key| set.find(key)) {
+            let tally = &mut tallies[member];
+            tally.count += u32::from(tally.last_column != number as u32);
+            tally.last_column = number as u32;
+        }
+    }
+    for (is_chosen, tally) in chosen.iter_mut().filter(|is_new| **is_new).zip(tallies) {
+        *is_chosen = tally.count as usize == wanted;
+    }
+    Ok(chosen)
+}
+
+/// The rows of `column` whose key is among those of `wanted`.
+pub fn members(
+    interp: &Interp,
+    query: &Query,
+    wanted: &Column,
+    column: &Column,
+) -> Result<Vec<bool>> {
+    let codes = codes_of(interp, query, &[wanted, column])?;
+    let mut set = Set::with_room(interp, query, codes[0].len())?;
+    set.extend(interp, wanted, &codes[0])?;
+    let mut chosen = with_room(interp, codes[1].len())?;
+    chosen.extend(keys(interp, column, &codes[1])?.map(|key| set.find(key).is_some()));
+    Ok(chosen)
+}
