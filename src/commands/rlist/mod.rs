@@ -1,11 +1,12 @@
-//! `rlist`: searches by predicate.
+//! `rlist`: searches by predicate, and jobs on whole lists ([`whole`]).
 //!
-//! Each subcommand finds the first position at which the predicate gives a certain answer, and
-//! then makes its result from that position ([`outcome`]).
+//! Each search finds the first position at which the predicate gives a certain answer, and then
+//! makes its result from that position ([`outcome`]).
 
 mod arguments;
 mod outcome;
 mod walk;
+mod whole;
 
 use crate::engine::State;
 use crate::search::Hits;
@@ -13,6 +14,7 @@ use crate::tcl::{Command, Interp, Keywords, Obj, Result};
 use arguments::{Call, Predicate};
 use outcome::{Outcome, Subject};
 use std::rc::Rc;
+use whole::Job;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Verb {
@@ -29,20 +31,31 @@ enum Verb {
     TakeWhile,
 }
 
-static VERBS: Keywords<Verb, 11> = Keywords::new(
+#[derive(Clone, Copy)]
+enum Subcommand {
+    Search(Verb),
+    Whole(Job),
+}
+
+static SUBCOMMANDS: Keywords<Subcommand, 16> = Keywords::new(
     c"subcommand",
     [
-        (c"any", Verb::Any),
-        (c"break", Verb::Break),
-        (c"dropwhile", Verb::DropWhile),
-        (c"every", Verb::Every),
-        (c"find", Verb::Find),
-        (c"findtail", Verb::FindTail),
-        (c"index", Verb::Index),
-        (c"member", Verb::Member),
-        (c"position", Verb::Position),
-        (c"span", Verb::Span),
-        (c"takewhile", Verb::TakeWhile),
+        (c"any", Subcommand::Search(Verb::Any)),
+        (c"break", Subcommand::Search(Verb::Break)),
+        (c"difference", Subcommand::Whole(Job::Difference)),
+        (c"dropwhile", Subcommand::Search(Verb::DropWhile)),
+        (c"every", Subcommand::Search(Verb::Every)),
+        (c"find", Subcommand::Search(Verb::Find)),
+        (c"findtail", Subcommand::Search(Verb::FindTail)),
+        (c"index", Subcommand::Search(Verb::Index)),
+        (c"intersection", Subcommand::Whole(Job::Intersection)),
+        (c"matching", Subcommand::Whole(Job::Matching)),
+        (c"member", Subcommand::Search(Verb::Member)),
+        (c"position", Subcommand::Search(Verb::Position)),
+        (c"span", Subcommand::Search(Verb::Span)),
+        (c"takewhile", Subcommand::Search(Verb::TakeWhile)),
+        (c"union", Subcommand::Whole(Job::Union)),
+        (c"unique", Subcommand::Whole(Job::Unique)),
     ],
 );
 
@@ -66,7 +79,16 @@ impl Command for Rlist {
         let Some(name) = words.get(1) else {
             return Err(interp.wrong_arguments(&words[..1], c"subcommand ?arg ...?"));
         };
-        let verb = VERBS.find(interp, name)?;
+        let verb = match name.text() {
+            // Programs were written with these before other subcommands began with the same letters.
+            b"d" => Verb::DropWhile,
+            b"i" | b"in" => Verb::Index,
+            b"m" => Verb::Member,
+            _ => match SUBCOMMANDS.find(interp, name)? {
+                Subcommand::Search(verb) => verb,
+                Subcommand::Whole(job) => return whole::run(state, interp, job, words),
+            },
+        };
         let Call { predicate, lists, shortest, default } = arguments::parse(interp, verb, words)?;
         let outcome =
             Outcome { verb, subject: Subject::new(&lists[0]), default: default.map(Obj::retained) };

@@ -1,0 +1,144 @@
+//! The subcommands that do a job on whole lists: their words, and their results.
+
+use super::arguments::misuse;
+use crate::engine::column::Column;
+use crate::engine::query::{Contents, Query, Style};
+use crate::engine::{State, matching, sets};
+use crate::host::Field;
+use crate::tcl::{Interp, Keywords, ListBuilder, Obj, OwnedObj, Result};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Job {
+    Difference,
+    Intersection,
+    Matching,
+    Union,
+    Unique,
+}
+
+#[derive(Clone, Copy)]
+enum Switch {
+    Style(Style),
+    Contents(Contents),
+    End,
+    Index,
+    Indices,
+    Key,
+    Nocase,
+    Not,
+}
+
+static SWITCHES: Keywords<Switch, 11> = Keywords::new(
+    c"option",
+    [
+        (c"-exact", Switch::Style(Style::Exact)),
+        (c"-glob", Switch::Style(Style::Glob)),
+        (c"-index", Switch::Index),
+        (c"-indices", Switch::Indices),
+        (c"-integer", Switch::Contents(Contents::Integer)),
+        (c"-key", Switch::Key),
+        (c"-nocase", Switch::Nocase),
+        (c"-not", Switch::Not),
+        (c"-real", Switch::Contents(Contents::Real)),
+        (c"-regexp", Switch::Style(Style::Regexp)),
+        (c"--", Switch::End),
+    ],
+);
+
+struct Call<'a> {
+    query: Query<'a>,
+    wants_indices: bool,
+    /// For `matching`, the patterns come first.
+    lists: &'a [Obj],
+}
+
+/// Whether a word that could also be a list is a dash and letters. A list such as `-1 -2` is not.
+fn is_option(interp: &Interp, word: &Obj) -> bool {
+    if (word.is_list() || word.is_abstract_list()) && interp.reader().length(word).ok() != Some(1) {
+        return false;
+    }
+    match word.text() {
+        b"--" => true,
+        [b'-', letters @ ..] => !letters.is_empty() && letters.iter().all(u8::is_ascii_alphabetic),
+        _ => false,
+    }
+}
+
+fn parse<'a>(interp: &mut Interp, job: Job, words: &'a [Obj]) -> Result<Call<'a>> {
+    let (least, most, usage) = match job {
+        Job::Unique => (1, 1, c"?option ...? list"),
+        Job::Matching => (2, 2, c"?option ...? patterns list"),
+        _ => (1, usize::MAX, c"?option ...? list ?list ...?"),
+    };
+    let usage = |interp: &Interp| interp.wrong_arguments(&words[..2], usage);
+    let style = if job == Job::Matching { Style::Glob } else { Style::Exact };
+    let (mut query, mut wants_indices) = (Query { style, ..Query::default() }, false);
+    let mut rest = &words[2..];
+    while rest.len() > least && is_option(interp, &rest[0]) {
+        let switch = SWITCHES.find(interp, &rest[0])?;
+        rest = &rest[1..];
+        let mut value = || rest.split_off_first().expect("a list follows an option");
+        match switch {
+            Switch::Style(style) => query.style = style,
+            Switch::Contents(contents) => query.contents = contents,
+            Switch::End => break,
+            Switch::Index => query.read_path(interp, value())?,
+            Switch::Indices => wants_indices = true,
+            Switch::Key => query.layout.field = Some(Field::named(value())),
+            Switch::Nocase => query.nocase = true,
+            Switch::Not => query.scope.negate = true,
+        }
+    }
+    if !(least..=most).contains(&rest.len()) {
+        Err(usage(interp))
+    } else if job != Job::Matching
+        && (wants_indices || query.scope.negate || query.style != Style::Exact)
+    {
+        Err(misuse(interp, "-glob, -indices, -not and -regexp are options of matching only"))
+    } else if query.style != Style::Exact && query.contents != Contents::Text {
+        Err(misuse(interp, "-integer and -real go with -exact only"))
+    } else {
+        Ok(Call { query, wants_indices, lists: rest })
+    }
+}
+
+pub fn run(state: &State, interp: &mut Interp, job: Job, words: &[Obj]) -> Result<()> {
+    let Call { query, wants_indices, lists } = parse(interp, job, words)?;
+    state.cache.tick();
+    let (patterns, lists) = lists.split_at(usize::from(job == Job::Matching));
+    let columns = lists.iter().map(|list| Column::new(interp, list, &query.layout));
+    let columns = columns.collect::<Result<Vec<_>>>()?;
+    let chosen = match job {
+        Job::Unique | Job::Union => sets::union(interp, &query, &columns)?,
+        Job::Intersection => vec![sets::intersection(interp, &query, &columns)?],
+        Job::Difference => vec![sets::difference(interp, &query, &columns)?],
+        Job::Matching => vec![matching::rows(state, interp, &query, &patterns[0], &columns[0])?],
+    };
+    let result = collect(interp, &columns, &chosen, wants_indices)?;
+    interp.set_result(&result);
+    Ok(())
+}
+
+/// The elements, or the positions, that are chosen from each of the leading columns.
+fn collect(
+    interp: &Interp,
+    columns: &[Column],
+    chosen: &[Vec<bool>],
+    wants_indices: bool,
+) -> Result<OwnedObj> {
+    let count = chosen.iter().flatten().filter(|&&is_chosen| is_chosen).count();
+    let mut result = ListBuilder::new(interp, count)?;
+    for (column, chosen) in columns.iter().zip(chosen) {
+        let (elements, mut start) = (column.elements(interp)?, 0);
+        for run in chosen.chunk_by(|one, next| one == next) {
+            let mut rows = start..start + run.len();
+            start = rows.end;
+            match (run[0], wants_indices) {
+                (false, _) => {}
+                (true, false) => result.extend(&elements[rows])?,
+                (true, true) => rows.try_for_each(|row| result.push_integer(row as i64))?,
+            }
+        }
+    }
+    result.finish()
+}
