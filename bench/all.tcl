@@ -13,7 +13,7 @@ load $root/target/bench/floor$major.so Floor
 if {[lindex $argv 0] ne "-only"} {
     puts [format "%-76s %9s %9s %9s" "Tcl [info patchlevel]" built-in rustlist gain]
 }
-foreach part {harness data first call again edit slower predicate programs memory} {
+foreach part {harness data first call again edit rewrite slower predicate whole programs memory} {
     source $here/$part.tcl
 }
 if {![dict size $results] && ![isWanted Memory]} {

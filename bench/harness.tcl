@@ -25,9 +25,10 @@ proc measure {setup body} {
 # and the like stand for the commands.
 #   -theirs, -ours   another body for that side
 #   -per             what to divide the times by: a script, run after `setup`
+#   -installs        whether our side runs under `rustlist install -rewrite`
 #   -floor           whether to time the loop that only touches each string of `list`
 proc contest {setup body args} {
-    set options [dict merge [list -theirs $body -ours $body -per {expr 1} -runs 7 -floor 0] $args]
+    set options [dict merge [list -theirs $body -ours $body -per {expr 1} -runs 7 -floor 0 -installs 0] $args]
     set bodies [list \
         theirs [string map $::builtIns [dict get $options -theirs]] \
         ours [string map $::dropIns [dict get $options -ours]]]
@@ -36,7 +37,11 @@ proc contest {setup body args} {
     }
     for {set run 0} {$run < [dict get $options -runs]} {incr run} {
         foreach {side script} $bodies {
+            if {$side eq "ours" && [dict get $options -installs]} {
+                rustlist install -rewrite
+            }
             lassign [measure $setup $script] time answers($side)
+            rustlist uninstall
             lappend times($side) $time
         }
         if {$answers(theirs) ne $answers(ours)} {

@@ -1,0 +1,63 @@
+# Unchanged loops, plainly and under -rewrite. Times are for the whole job.
+
+section "Rewritten"
+
+proc rewritten {name target setup body args} {
+    row $name $target $setup $body -ours [rustlist rewrite $body] -installs 1 -runs 2 {*}$args
+}
+
+set copies {set list [hierarchy 20000]; set names [shuffled $list]}
+rewritten "in, for every name" 100 $copies {foreach name $names {if {$name in $list} {incr result}}}
+rewritten "ni half of them, for every name" 100 "$copies; set half \[lrange \$list 0 9999\]" {
+    foreach name $names {if {$name ni $half} {incr result}}
+}
+
+set counter {oo::class create Counter {
+    method count {names list} {foreach name $names {if {$name in $list} {incr found}}; return $found}
+}}
+row "in, in a method" 50 "$copies; catch {Counter destroy}" "$counter; set result \[\[Counter new\] count \$names \$list\]" \
+    -installs 1 -runs 2
+
+set arrivals {set names [hierarchy 20000]; set list {}}
+set collecting {foreach name $names {if {$name ni $list} {lappend list $name}}; set result [llength $list]}
+rewritten "ni, then lappend" 100 $arrivals $collecting
+row "ni, then lappend, 200,000 names, beside 10 times 20,000" "" {set names [hierarchy 200000]; set list {}} \
+    [rustlist rewrite $collecting] -runs 3 -theirs [rustlist rewrite {
+    foreach part [lmap first {0 2 4 6 8 10 12 14 16 18} {lrange $names [expr {$first * 10000}] [expr {$first * 10000 + 19999}]}] {
+        set list {}
+        foreach name $part {if {$name ni $list} {lappend list $name}}
+        incr result [llength $list]
+    }
+}]
+rewritten "lsearch, then lappend" 60 $arrivals {
+    foreach name $names {if {[lsearch -exact $list $name] < 0} {lappend list $name}}
+    set result [llength $list]
+}
+rewritten "lsearch, then lreplace, in random order" 8 $copies {
+    foreach name $names {
+        incr result [set at [lsearch -exact $list $name]]
+        set list [lreplace $list $at $at]
+    }
+}
+rewritten "lsearch, then linsert at 0" 10 $arrivals {
+    foreach name $names {if {[lsearch -exact $list $name] < 0} {set list [linsert $list 0 $name]}}
+    set result [llength $list]
+}
+rewritten "lsearch -all -inline -not, 5,000 names" 4 {set list [hierarchy 5000]; set names [shuffled $list]} {
+    foreach name $names {
+        set list [lsearch -all -inline -not -exact $list $name]
+        incr result [llength $list]
+    }
+} -runs 5
+rewritten "40 sets in an array" 3 {set names [hierarchy 20000]; for {set key 0} {$key < 40} {incr key} {set sets($key) {}}} {
+    foreach name $names {
+        set key [expr {[incr result] % 40}]
+        if {$name ni $sets($key)} {lappend sets($key) $name}
+    }
+    unset sets
+} -runs 7
+
+set few {set list {red green blue cyan}; set word blue}
+foreach {name target test} {"in, with a literal list" 1 {$word in {red green blue cyan}} "in, with 4 in a variable" 0.75 {$word in $list}} {
+    rewritten $name $target $few [repeated 5000 [list expr $test]] -per {expr 5000} -runs 201
+}
