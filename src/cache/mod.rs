@@ -170,6 +170,11 @@ impl Cache {
         self.store.try_borrow().is_ok_and(|store| store.is_empty())
     }
 
+    /// How many searches have used an index.
+    pub fn hits(&self) -> u64 {
+        self.store.try_borrow().map_or(0, |store| store.hits())
+    }
+
     /// Whoever then edits the list in place must call [`Cache::announce`] or [`Cache::forget`],
     /// unless the answer is `None`.
     #[inline(always)]

@@ -225,6 +225,10 @@ impl Store {
         (self.slots, self.sightings, self.bytes) = Default::default();
     }
 
+    pub fn hits(&self) -> u64 {
+        self.tally.hits
+    }
+
     pub fn limit(&self) -> usize {
         self.limit
     }

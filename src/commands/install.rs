@@ -75,6 +75,9 @@ pub fn apply(
         let advice = advice(state, interp).unwrap_or_default();
         replaced(interp, name, &advice)
     })?;
+    if options.compare {
+        state.report.borrow_mut().begin(options.rewrite);
+    }
     set_hooks(state, interp, options).map_err(|Missing(builtin)| {
         if !was_installed {
             let _ = set_hooks(state, interp, Options::default());

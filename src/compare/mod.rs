@@ -1,11 +1,13 @@
 //! `lsearch` under `rustlist install -compare`: both commands run, and the built-in answers.
 
+mod glob_trap;
+mod history;
+
 use crate::engine::lsearch::{self, MAX_EXPANDED, Options};
 use crate::engine::query::Style;
 use crate::engine::{State, text};
 use crate::host::Regexps;
 use crate::report::{Observation, clip};
-use crate::search::{Glob, Hits};
 use crate::tcl::{Command, Interp, Obj, OwnedObj, Result, dialect};
 use std::rc::Rc;
 use std::time::{Duration, Instant};
@@ -45,6 +47,9 @@ impl Command for Compare {
     type State = State;
 
     fn run(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        let entered = Instant::now();
+        let list = words[1..].iter().nth_back(1);
+        let is_temporary = list.is_some_and(|list| list.references() == 1);
         let site = interp.preserving_state(call_site);
         let mut seen = Observation::default();
         let ours = |interp: &mut Interp| lsearch::run(state, interp, words);
@@ -56,9 +61,16 @@ impl Command for Compare {
         } else {
             // Untimed: whichever ran first would pay for parsing the list, its rows and the pattern.
             let _ = interp.preserving_state(builtin);
+            if let Some(list) = list {
+                (seen.change, seen.copying) =
+                    history(interp).see(state, interp, list, is_temporary);
+            }
+            let hits = state.cache.hits();
             let (our_answer, their_answer);
             (_, our_answer, seen.rustlist) = interp.preserving_state(|interp| timed(interp, ours));
-            seen.glob_trap = interp.preserving_state(|interp| glob_trap(state, interp, words));
+            seen.used_index = state.cache.hits() > hits;
+            seen.glob_trap =
+                interp.preserving_state(|interp| glob_trap::find(state, interp, words));
             (outcome, their_answer, seen.builtin) = timed(interp, builtin);
             if our_answer.parts() != their_answer.parts() {
                 let (theirs, ours) = (their_answer.describe(), our_answer.describe());
@@ -74,21 +86,23 @@ impl Command for Compare {
                 );
             }
         }
-        if let [_, .., list, _] = words {
+        if let Some(list) = list {
             seen.size = interp.reader().quiet().length(list).unwrap_or(0);
         }
-        state.report.borrow_mut().record(site, seen);
+        state.report.borrow_mut().record(site, seen, entered);
         outcome
     }
 }
 
 /// `$value in $list` at a rewritten site: both run, and Tcl's operator answers.
 pub fn membership(state: &State, interp: &mut Interp, value: &Obj, list: &Obj) -> Result<bool> {
+    let (entered, is_temporary) = (Instant::now(), list.references() == 1);
     let site = interp.preserving_state(call_site);
     // Untimed, as above. A malformed list is the same error for both.
     let size = interp.reader().length(list)?;
     state.builtin_in(value, list);
-    let start = Instant::now();
+    let (change, copying) = history(interp).see(state, interp, list, is_temporary);
+    let (hits, start) = (state.cache.hits(), Instant::now());
     let ours = text::contains(state, interp, list, value)?;
     let rustlist = start.elapsed();
     let (theirs, builtin) = state.builtin_in(value, list);
@@ -101,9 +115,29 @@ pub fn membership(state: &State, interp: &mut Interp, value: &Obj, list: &Obj) -
         ]
         .concat()
     });
-    let seen = Observation { size, builtin, rustlist, difference, ..Observation::default() };
-    state.report.borrow_mut().record(site, seen);
+    let seen = Observation {
+        is_operator: true,
+        size,
+        builtin,
+        rustlist,
+        change,
+        copying,
+        used_index: state.cache.hits() > hits,
+        difference,
+        ..Observation::default()
+    };
+    state.report.borrow_mut().record(site, seen, entered);
     Ok(theirs.unwrap_or(ours))
+}
+
+/// Counts the copy that a rewritten edit is about to spare the program.
+pub fn note_spared_copy(state: &State, interp: &Interp, list: &Obj) {
+    let time = history::time_to_copy(interp.reader().quiet().elements(list).unwrap_or(&[]));
+    state.report.borrow_mut().record_spared_copy(time);
+}
+
+fn history(interp: &Interp) -> Rc<history::History> {
+    interp.attach(Rc::default)
 }
 
 /// `file:line`, or else the procedure's name.
@@ -146,23 +180,4 @@ fn crashes_builtin(interp: &mut Interp, words: &[Obj]) -> bool {
         query.start.and_then(|start| interp.try_index(start, 0)).is_some_and(|start| start < 0);
     dialect::CRASHES_BEFORE_EMPTY_LIST && is_empty && starts_before
         || query.style == Style::Regexp && Regexps::crashes_host(pattern.text())
-}
-
-/// The pattern, if no style is given and it is in the list literally, but as a glob finds otherwise.
-fn glob_trap(state: &State, interp: &mut Interp, words: &[Obj]) -> Option<Vec<u8>> {
-    let [_, switches @ .., list, pattern] = words else { return None };
-    let mut first_hit = |style| {
-        let (mut options, mut hits) = (Options::new(), Hits::default());
-        options
-            .read(interp, switches)
-            .ok()
-            .filter(|()| !options.names_style && !Glob::is_verbatim(pattern.text()))?;
-        let query = &mut options.query;
-        (query.style, query.contents, query.scope.negate, query.bypasses_cache) =
-            (style, Default::default(), false, true);
-        query.find(state, interp, list, pattern, &mut hits).ok()?;
-        Some((hits.first()?, hits.count()))
-    };
-    let literal = first_hit(Style::Exact)?;
-    (first_hit(Style::Glob) != Some(literal)).then(|| clip(pattern.text()))
 }

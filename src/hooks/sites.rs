@@ -148,6 +148,9 @@ impl Command for Assign {
             && interp.variable_if_set(name).is_some_and(|now| now.address() == list.address())
             && let Some((range, values)) = plan(state, interp, kind, arguments)
         {
+            if hooks.is_comparing.get() {
+                compare::note_spared_copy(state, interp, list);
+            }
             return edit::splice_argument(state, interp, (name, list), range, values);
         }
         call_builtin(hooks, interp, &words[3..])?;

@@ -1,0 +1,90 @@
+//! Noticing a name, such as the bus bit `q[3]`, that `lsearch` has read as a glob.
+
+use crate::engine::State;
+use crate::engine::lsearch::Options;
+use crate::engine::query::Style;
+use crate::report::{GlobTrap, clip};
+use crate::search::{Glob, Hits};
+use crate::tcl::{Interp, Obj, OwnedObj};
+
+/// A pattern with the brackets of its bus indices escaped.
+struct Escaped {
+    pattern: Vec<u8>,
+    has_other_wildcards: bool,
+    /// Whether an index could also be a set of digits that somebody meant, as `[01]` or `[1357]` could.
+    is_doubtful: bool,
+}
+
+/// What is in a bracket that follows a name, if that is a number or a range of bits such as `7:0`.
+fn bus_index(pattern: &[u8], open: usize) -> Option<&[u8]> {
+    let index = pattern[open + 1..].split(|&byte| byte == b']').next()?;
+    let is_number = |digits: &[u8]| !digits.is_empty() && digits.iter().all(u8::is_ascii_digit);
+    let is_closed = open + 1 + index.len() < pattern.len();
+    (open > 0 && is_closed && index.splitn(2, |&byte| byte == b':').all(is_number)).then_some(index)
+}
+
+fn escape_bus_indices(pattern: &[u8]) -> Option<Escaped> {
+    let mut escaped =
+        Escaped { pattern: Vec::new(), has_other_wildcards: false, is_doubtful: false };
+    let (mut at, mut has_long_set) = (0, false);
+    while at < pattern.len() {
+        if pattern[at] == b'['
+            && let Some(index) = bus_index(pattern, at)
+        {
+            let may_be_set = index.len() > 1
+                && !index.contains(&b':')
+                && index.is_sorted_by(|one, next| one < next);
+            escaped.is_doubtful |= may_be_set && (index.len() > 2 || index[0] == b'0');
+            has_long_set |= may_be_set;
+            escaped.pattern.extend([b"\\[", index, b"\\]"].concat());
+            at += index.len() + 2;
+            continue;
+        }
+        escaped.has_other_wildcards |= b"*?[\\".contains(&pattern[at]);
+        let end = pattern.len().min(at + if pattern[at] == b'\\' { 2 } else { 1 });
+        escaped.pattern.extend(&pattern[at..end]);
+        at = end;
+    }
+    escaped.is_doubtful |= has_long_set && escaped.has_other_wildcards;
+    (escaped.pattern.len() > pattern.len()).then_some(escaped)
+}
+
+/// The trap, if the call is by glob and would find something else with its pattern taken as a name.
+pub fn find(state: &State, interp: &mut Interp, words: &[Obj]) -> Option<GlobTrap> {
+    let [_, switches @ .., list, pattern] = words else { return None };
+    let mut options = Options::new();
+    if Glob::is_verbatim(pattern.text())
+        || options.read(interp, switches).is_err()
+        || options.query.style != Style::Glob
+    {
+        return None;
+    }
+    let query = &mut options.query;
+    (query.contents, query.scope.negate, query.bypasses_cache) = (Default::default(), false, true);
+    let layout = query.layout.clone();
+    let mut found_by = |style, pattern: &Obj| {
+        let mut hits = Hits::default();
+        (query.style, query.layout) = (style, layout.clone());
+        query.find(state, interp, list, pattern, &mut hits).ok()?;
+        Some((hits.first()?, hits.count()))
+    };
+    let trap = |fix: Vec<u8>| Some(GlobTrap { pattern: clip(pattern.text()), fix });
+    if let Some(escaped) = escape_bus_indices(pattern.text()) {
+        let meant = found_by(Style::Glob, &OwnedObj::string(&escaped.pattern));
+        if (meant.is_some() || !escaped.is_doubtful) && meant != found_by(Style::Glob, pattern) {
+            return trap(match escaped.has_other_wildcards {
+                true => {
+                    [b"escape its brackets, as in {", &clip(&escaped.pattern)[..], b"}"].concat()
+                }
+                false => b"add -exact".to_vec(),
+            });
+        }
+    }
+    // With no style given, any pattern that is itself in the list was probably meant as it is.
+    let literal = (!options.names_style).then(|| found_by(Style::Exact, pattern))??;
+    if found_by(Style::Glob, pattern) == Some(literal) {
+        None
+    } else {
+        trap(b"add -exact".to_vec())
+    }
+}

@@ -1,0 +1,112 @@
+//! Guessing what has become of a list since it was last searched. Only advice depends on it.
+//!
+//! Keeping a reference would make the program copy the list, so a few marks of each are kept instead.
+
+use crate::cache::{Interest, MIN_LENGTH};
+use crate::engine::State;
+use crate::report::Change;
+use crate::tcl::{Interp, Obj, OwnedObj};
+use foldhash::fast::FixedState;
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::hash::BuildHasher;
+use std::time::{Duration, Instant};
+
+/// So many lists are known, and so many elements at each end of each.
+const LISTS: usize = 64;
+const END: usize = 6;
+
+#[derive(Clone, Copy)]
+struct Marks {
+    address: usize,
+    length: usize,
+    head: [u64; END],
+    tail: [u64; END],
+}
+
+fn mark(element: &Obj) -> u64 {
+    let state = FixedState::default();
+    match element.harmless_text() {
+        Some(text) => state.hash_one(&text[..text.len().min(256)]),
+        None => state.hash_one(element.address()),
+    }
+}
+
+impl Marks {
+    fn of(list: &Obj, elements: &[Obj]) -> Marks {
+        let from = |start: usize| std::array::from_fn(|offset| mark(&elements[start + offset]));
+        Marks {
+            address: list.address(),
+            length: elements.len(),
+            head: from(0),
+            tail: from(elements.len() - END),
+        }
+    }
+
+    fn resembles(&self, other: &Marks) -> bool {
+        let overlap =
+            |ours: &[u64], theirs: &[u64]| ours.iter().filter(|mark| theirs.contains(mark)).count();
+        self.length.abs_diff(other.length) <= self.length / 2
+            && overlap(&self.head, &other.head).max(overlap(&self.tail, &other.tail)) > END / 2
+    }
+}
+
+/// The lists that were searched last, the latest first.
+#[derive(Default)]
+pub struct History(RefCell<VecDeque<Marks>>);
+
+impl History {
+    /// A temporary list is one that only the call refers to. Also returns what copying it takes, if it seems to be a copy.
+    pub fn see(
+        &self,
+        state: &State,
+        interp: &Interp,
+        list: &Obj,
+        is_temporary: bool,
+    ) -> (Change, Duration) {
+        let elements = list.is_list().then(|| interp.reader().elements(list).ok()).flatten();
+        let (Some(elements), false) = (elements, is_temporary) else {
+            return (Change::New, Duration::ZERO);
+        };
+        if elements.len() < MIN_LENGTH {
+            return (Change::None, Duration::ZERO);
+        }
+        let (now, mut known) = (Marks::of(list, elements), self.0.borrow_mut());
+        let in_place =
+            known.iter().position(|old| old.address == now.address && old.resembles(&now));
+        let earlier = in_place.or_else(|| known.iter().position(|old| old.resembles(&now)));
+        let has_grown_by_one = known.front().is_some_and(|last| last.length + 1 == now.length);
+        let earlier = earlier.and_then(|number| known.remove(number));
+        known.truncate(LISTS - 1);
+        known.push_front(now);
+
+        let interest = state.cache.interest_in(list);
+        let change = match earlier {
+            _ if interest == Interest::Holds => Change::None,
+            None if has_grown_by_one => Change::Reordered,
+            None => Change::New,
+            Some(old)
+                if old.length < now.length
+                    && old.head == now.head
+                    && old.tail[END - 1] == mark(&elements[old.length - 1]) =>
+            {
+                if in_place.is_some() { Change::Appended } else { Change::Altered }
+            }
+            Some(old) if (old.length, old.head, old.tail) != (now.length, now.head, now.tail) => {
+                Change::Altered
+            }
+            Some(_) if in_place.is_none() => Change::New,
+            Some(_) if interest == Interest::Watches => Change::Altered,
+            Some(_) => Change::None,
+        };
+        let is_copy = change == Change::Altered && in_place.is_none();
+        (change, if is_copy { time_to_copy(elements) } else { Duration::ZERO })
+    }
+}
+
+/// What making a list of these elements takes, and freeing one.
+pub fn time_to_copy(elements: &[Obj]) -> Duration {
+    let start = Instant::now();
+    drop(OwnedObj::list_of(elements));
+    start.elapsed()
+}
