@@ -46,7 +46,8 @@ build-tests: build build-faults
 	@$(CARGO) target/mock helper tests/support/mock.c
 
 demo: build
-	@for example in examples/*.tcl; do $(TCL) "$$example" || exit 1; done
+	@$(TCL) examples/words.tcl
+	@$(TCL) examples/program.tcl
 
 test: build-tests
 	@$(NEED) $(TEST_PACKAGES) $(if $(filter /usr/bin/tclsh9%,$(realpath $(TCLSH))),tcl9.0-thread)
@@ -75,8 +76,11 @@ memcheck memcheck-short: build-tests
 fuzz:
 	sh fuzz/run.sh "$(FUZZ_SECONDS)"
 
-bench: build
-	@$(NEED) tcllib tclx8.4 environment-modules
+target/bench/qflow:
+	@sh -c '. tools/fetch.sh && open_suite bookworm "$$(dpkg --print-architecture)" && unpack_debs $@ qflow'
+
+bench: build target/bench/qflow
+	@$(NEED) tcllib tklib tclx8.4 environment-modules tk xvfb xauth valgrind
 	@$(CARGO) target/bench helper bench/floor.c
 	@$(TCL) bench/all.tcl $(BENCH)
 	$(if $(PUBLISH),@$(TCL) bench/publish.tcl)

@@ -57,13 +57,3 @@ foreach {length target} {100 1.5 500 6} {
         foreach name $probes {set result [LSEARCH -exact $list $name]}
     } -per {llength $probes} -runs 11
 }
-
-package require struct::set
-struct::set::SwitchTo tcl
-set including {
-    set set {}
-    foreach name $names {struct::set include set $name}
-    foreach name $names {incr result [struct::set contains $set $name]}
-}
-row "tcllib's struct::set, unchanged" 10 {set names [hierarchy 15000]} $including -runs 3 \
-    -ours "rustlist install; $including; rustlist uninstall"
