@@ -53,7 +53,8 @@ row "30 different regular expressions" 25 {set list [hierarchy 30000]} {
 } -runs 3
 
 foreach {length target} {100 1.5 500 6} {
-    row "one list of $length, over and over" $target "set list \[hierarchy $length\]; set probes \[probes \$list 20000\]" {
+    row "one list of $length, over and over" $target \
+        "set list \[hierarchy $length\]; set probes \[probes \$list 20000\]" {
         foreach name $probes {set result [LSEARCH -exact $list $name]}
     } -per {llength $probes} -runs 11
 }

@@ -18,7 +18,8 @@ if {[isWanted Memory]} {
                 [expr {1e3 * ($first + 49 * $rest) / $count}]]
         }
         foreach {job words} [list unique {} matching {{*_4711x* *_99?}}] {
-            lappend figures [format "%s: %.0f ns" $job [expr {1e3 * [lindex [time {rlist $job {*}$words $list}] 0] / $count}]]
+            lappend figures [format "%s: %.0f ns" $job \
+                [expr {1e3 * [lindex [time {rlist $job {*}$words $list}] 0] / $count}]]
         }
         puts "Memory: for each of $count elements, [join $figures {; }]"
         unset list

@@ -54,7 +54,8 @@ namespace eval real {
         variable tclsh
         variable runners
         variable folder
-        set counter "#!/bin/sh\nexec valgrind --tool=cachegrind --cache-sim=no --cachegrind-out-file=/dev/null \"\$@\"\n"
+        set counter "#!/bin/sh\nexec valgrind --tool=cachegrind --cache-sim=no --cachegrind-out-file=/dev/null \
+            \"\$@\"\n"
         writeText $folder/count $counter
         file attributes $folder/count -permissions +x
         # An unpacked Tcl's launcher is a script, which starts the counter itself.
@@ -77,7 +78,8 @@ namespace eval real {
                 }
             }
         }
-        lassign [lmap mode {plain install rewrite} {expr {1e3 * [tcl::mathfunc::min {*}$times($mode)]}}] plain install rewrite
+        lassign [lmap mode {plain install rewrite} {expr {1e3 * [tcl::mathfunc::min {*}$times($mode)]}}] plain \
+            install rewrite
         record "Real programs: $name, run.tcl" "" [expr {$plain / $install}] $plain $install ""
         record "Real programs: $name, run.tcl -rewrite" $target [expr {$plain / $rewrite}] $plain $rewrite ""
         if {$target eq ""} {
@@ -114,7 +116,8 @@ real::measure struct::tree 4 {driver tree}
 real::measure "struct::graph, a walk" 2.5 {driver graph walk 7000}
 if {[isWanted "Real programs: tablelist"]} {
     real::withDisplay {
-        if {[catch {exec $real::tclsh << {if {[catch {package require Tk; package require tablelist}]} {exit 1}; exit}}]} {
+        if {[catch {exec $real::tclsh << {if {[catch {package require Tk; package require tablelist}]} {exit 1}; \
+            exit}}]} {
             puts "Real programs: tablelist is skipped, since this Tcl has no Tk"
         } else {
             real::measure tablelist 2.8 {driver tablelist}

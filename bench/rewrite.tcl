@@ -15,7 +15,8 @@ rewritten "ni half of them, for every name" 100 "$copies; set half \[lrange \$li
 set counter {oo::class create Counter {
     method count {names list} {foreach name $names {if {$name in $list} {incr found}}; return $found}
 }}
-row "in, in a method" 50 "$copies; catch {Counter destroy}" "$counter; set result \[\[Counter new\] count \$names \$list\]" \
+row "in, in a method" 50 "$copies; catch {Counter destroy}" \
+    "$counter; set result \[\[Counter new\] count \$names \$list\]" \
     -installs 1 -runs 2
 
 set arrivals {set names [hierarchy 20000]; set list {}}
@@ -23,9 +24,9 @@ set collecting {foreach name $names {if {$name ni $list} {lappend list $name}}; 
 rewritten "ni, then lappend" 100 $arrivals $collecting
 row "ni, then lappend, 200,000 names, beside 10 times 20,000" "" {set names [hierarchy 200000]; set list {}} \
     [rustlist rewrite $collecting] -runs 3 -theirs [rustlist rewrite {
-    foreach part [lmap first {0 2 4 6 8 10 12 14 16 18} {lrange $names [expr {$first * 10000}] [expr {$first * 10000 + 19999}]}] {
+    for {set first 0} {$first < 200000} {incr first 20000} {
         set list {}
-        foreach name $part {if {$name ni $list} {lappend list $name}}
+        foreach name [lrange $names $first $first+19999] {if {$name ni $list} {lappend list $name}}
         incr result [llength $list]
     }
 }]
@@ -49,7 +50,8 @@ rewritten "lsearch -all -inline -not, 5,000 names" 4 {set list [hierarchy 5000];
         incr result [llength $list]
     }
 } -runs 5
-rewritten "40 sets in an array" 3 {set names [hierarchy 20000]; for {set key 0} {$key < 40} {incr key} {set sets($key) {}}} {
+rewritten "40 sets in an array" 3 {set names [hierarchy 20000]; for {set key 0} {$key < 40} {incr key} \
+    {set sets($key) {}}} {
     foreach name $names {
         set key [expr {[incr result] % 40}]
         if {$name ni $sets($key)} {lappend sets($key) $name}
@@ -58,6 +60,7 @@ rewritten "40 sets in an array" 3 {set names [hierarchy 20000]; for {set key 0} 
 } -runs 7
 
 set few {set list {red green blue cyan}; set word blue}
-foreach {name target test} {"in, with a literal list" 1 {$word in {red green blue cyan}} "in, with 4 in a variable" 0.75 {$word in $list}} {
+foreach {name target test} {"in, with a literal list" 1 {$word in {red green blue cyan}} "in, with 4 in a variable" \
+    0.75 {$word in $list}} {
     rewritten $name $target $few [repeated 5000 [list expr $test]] -per {expr 5000} -runs 201
 }

@@ -7,7 +7,8 @@ set hasFailed 0
 
 # These are pinned. The others come from a Debian suite that moves, and may be out of reach.
 set hosts [list $bin/tclsh8.5 $bin/tclsh8.6.8 $bin/tclsh8.6 $bin/tclsh9.0]
-foreach {pattern description} {tclsh8.6.\[1-9\]? "the latest Tcl 8.6" tclsh9.0.* "the latest Tcl 9.0" tclsh9.1 "Tcl 9.1"} {
+foreach {pattern description} {tclsh8.6.\[1-9\]? "the latest Tcl 8.6" tclsh9.0.* "the latest Tcl 9.0" tclsh9.1 \
+    "Tcl 9.1"} {
     set found [lsort -dictionary [glob -nocomplain -directory $bin $pattern]]
     if {[llength $found]} {
         lappend hosts [lindex $found end]
@@ -21,7 +22,7 @@ proc start {} {
     # The tests that build and install are left to `make test`.
     set channel [open |[list env RUSTLIST_PREBUILT=1 sh $::here/../tools/tcl.sh $host $::here/all.tcl {*}$::argv 2>@1]]
     fconfigure $channel -blocking 0 -encoding iso8859-1
-    fileevent $channel readable [list collect $channel $host]
+    chan event $channel readable [list collect $channel $host]
     set ::running($channel) ""
 }
 

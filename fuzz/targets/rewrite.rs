@@ -34,8 +34,19 @@ struct TclParse {
 #[link(name = "tcl8.6")]
 unsafe extern "C" {
     fn Tcl_FindExecutable(name: *const c_char);
-    fn Tcl_ParseCommand(interp: *mut c_void, text: *const c_char, size: c_int, nested: c_int, parse: *mut TclParse) -> c_int;
-    fn Tcl_ParseExpr(interp: *mut c_void, text: *const c_char, size: c_int, parse: *mut TclParse) -> c_int;
+    fn Tcl_ParseCommand(
+        interp: *mut c_void,
+        text: *const c_char,
+        size: c_int,
+        nested: c_int,
+        parse: *mut TclParse,
+    ) -> c_int;
+    fn Tcl_ParseExpr(
+        interp: *mut c_void,
+        text: *const c_char,
+        size: c_int,
+        parse: *mut TclParse,
+    ) -> c_int;
     fn Tcl_FreeParse(parse: *mut TclParse);
 }
 
@@ -52,11 +63,17 @@ const PHRASES: [&str; 32] = [
 struct Script(CString);
 
 impl Script {
-    fn parse(&self, range: Range<usize>, is_expression: bool, tokens: &mut Vec<Token>) -> Option<usize> {
+    fn parse(
+        &self,
+        range: Range<usize>,
+        is_expression: bool,
+        tokens: &mut Vec<Token>,
+    ) -> Option<usize> {
         let (base, text) = (self.text().as_ptr().addr(), &self.text()[range]);
         // SAFETY: Tcl reads within the string, and the parse is read only if it has succeeded.
         unsafe {
-            let (mut parse, start, size) = (std::mem::zeroed(), text.as_ptr().cast(), text.len() as c_int);
+            let (mut parse, start, size) =
+                (std::mem::zeroed(), text.as_ptr().cast(), text.len() as c_int);
             let code = match is_expression {
                 true => Tcl_ParseExpr(null_mut(), start, size, &mut parse),
                 false => Tcl_ParseCommand(null_mut(), start, size, 0, &mut parse),
@@ -76,7 +93,11 @@ impl Script {
                     _ => Kind::Word,
                 };
                 let start = token.start.addr() - base;
-                tokens.push(Token { kind, range: start..start + token.size as usize, components: token.components as usize });
+                tokens.push(Token {
+                    kind,
+                    range: start..start + token.size as usize,
+                    components: token.components as usize,
+                });
             }
             let end = parse.command_start.addr().wrapping_sub(base) + parse.command_size as usize;
             Tcl_FreeParse(&mut parse);

@@ -10,7 +10,8 @@ proc outcome {args} {
 
 # The error code that a built-in gives here. On Tcl 8.5 most give none.
 proc hostCode {code} {
-    expr {$::tcl85 && [regexp {^TCL (ARGUMENT|WRONGARGS|OPERATION LSORT|WRITE|VALUE (INDEX|LIST))} $code] ? "NONE" : $code}
+    expr {$::tcl85 && [regexp {^TCL (ARGUMENT|WRONGARGS|OPERATION LSORT|WRITE|VALUE (INDEX|LIST))} $code] ? "NONE" : \
+        $code}
 }
 
 namespace eval oracle {

@@ -116,7 +116,7 @@ namespace eval procedures {
         }
     }
 
-    proc file {} {
+    proc program {} {
         set variables {
             set a [names]; set b [names]; set t(k) [names]; set ::g [names]; set k k; set x n1; set i 2
             set short {p q}; set malformed "a \{"; set series [expr {[catch {lseq 20} series] ? 16 : $series}]
@@ -125,7 +125,8 @@ namespace eval procedures {
         set body [join [list $variables {*}$steps [block 1] {list $a $b $t(k) $::g $short}] \n]
         set call [expr {$::tcl85 || [chance 0.5] ? "" : "coroutine walker"}]
         switch -- [pick [expr {$::tcl85 ? {proc file} : {proc proc method file}}]] {
-            proc {return "namespace eval space {\nproc p {} {$body}\n}\nattempt $call space::p\nsee \[info body space::p\]"}
+            proc {return "namespace eval space {\nproc p {} {$body}\n}\nattempt $call space::p\nsee \
+                \[info body space::p\]"}
             method {
                 return "namespace eval space {}\noo::class create c {\nmethod m {} {$body}\n}\nattempt $call \[c new\] m
                     see \[info class definition c m\]"
@@ -149,7 +150,7 @@ namespace eval procedures {
     proc run {seed count path loader {plant {}}} {
         seed $seed
         for {set number 0} {$number < $count} {incr number} {
-            set script [file]
+            set script [program]
             writeText $path $script
             set expected [observe $path {}]
             set actual [observe $path "$loader\nrustlist install -rewrite\n$plant"]

@@ -33,6 +33,7 @@ proc parray {a {pattern *}} {
     puts [uplevel 1 [list array get $a $pattern]]
 }
 
+# tclint-disable-next-line redefined-builtin
 proc clock {subcommand} {
     ::tcl::clock::$subcommand
 }
