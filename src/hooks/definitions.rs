@@ -80,19 +80,18 @@ fn new_body(
     namespace: &[u8],
     prefix: &[u8],
 ) -> Option<OwnedObj> {
-    let rewrite =
-        |interp: &Interp, text: &Obj| match hooks.rewrite(interp, text, Source::Body, namespace) {
-            Some(rewritten) => Some([prefix, &rewritten].concat()),
-            None => (!prefix.is_empty()).then(|| [prefix, text.text()].concat()),
-        };
-    let rewritten = rewrite(interp, body)?;
+    if prefix.is_empty() && !rewrite::may_have_sites(body.text()) {
+        return None;
+    }
     let spelling =
         interp.preserving_state(|interp| hooks.files.spelling_of(interp, body.text()))?;
-    let new = if spelling == body.text() {
-        OwnedObj::string(rewritten)
-    } else {
-        let continued = rewrite(interp, &OwnedObj::string(spelling))?;
-        interp.braced_value(&continued)?
+    let spelling = OwnedObj::string(spelling);
+    let new = match hooks.rewrite(interp, &spelling, Source::Body, namespace) {
+        Some(rewritten) => [prefix, &rewritten].concat(),
+        None if prefix.is_empty() => return None,
+        None => [prefix, spelling.text()].concat(),
     };
+    let is_continued = spelling.text().len() > body.text().len();
+    let new = if is_continued { interp.braced_value(&new)? } else { OwnedObj::string(new) };
     (rewrite::restore(new.text())? == body.text()).then_some(new)
 }

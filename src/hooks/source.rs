@@ -4,7 +4,7 @@
 //! run, and the built-in itself then reads the rewritten text.
 
 use super::Hooks;
-use crate::rewrite::Source;
+use crate::rewrite::{MAX_BYTES, Source};
 use crate::tcl::{Command, Function, Interp, Obj, OwnedObj, Result, script_file};
 use std::cell::Cell;
 use std::ffi::CStr;
@@ -81,11 +81,21 @@ fn rewritten_file(
     path: &Obj,
     encoding: Option<&Obj>,
 ) -> Option<Vec<u8>> {
-    let mut script = script_file::read(path, encoding)?;
-    let mut mark: &[u8] = b"";
-    if let Some(rest) = script.text().strip_prefix(BYTE_ORDER_MARK) {
-        (mark, script) = (BYTE_ORDER_MARK, OwnedObj::string(rest));
+    if let Some(bytes) =
+        script_file::read_plain(path).filter(|bytes| script_file::is_transparent(bytes, encoding))
+    {
+        return rewritten_script(hooks, interp, &bytes);
     }
-    let rewritten = hooks.rewrite(interp, &script, Source::File, b"")?;
-    script_file::encode(&[mark, &rewritten].concat(), encoding)
+    let script = script_file::read(path, encoding)?;
+    script_file::encode(&rewritten_script(hooks, interp, script.text())?, encoding)
+}
+
+fn rewritten_script(hooks: &Hooks, interp: &Interp, script: &[u8]) -> Option<Vec<u8>> {
+    let (mark, code) = script.split_at(if script.starts_with(BYTE_ORDER_MARK) {
+        BYTE_ORDER_MARK.len()
+    } else {
+        0
+    });
+    let code = (code.len() <= MAX_BYTES).then(|| OwnedObj::string(code))?;
+    Some([mark, &hooks.rewrite(interp, &code, Source::File, b"")?].concat())
 }

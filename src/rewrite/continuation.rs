@@ -3,75 +3,60 @@
 //! Tcl has joined such lines before `proc` sees the body. It keeps their places, for `info frame`,
 //! with the value, and no public function reads them. So they are found again in the file.
 
-use memchr::memmem;
+/// A body begins at one of the first so many open braces of its command.
+const MAX_BRACES_BEFORE: usize = 64;
 
-/// A script as it is after Tcl has joined its lines. Only ASCII is kept, so its encoding does not matter.
-pub struct Joined {
-    text: Vec<u8>,
-    /// The places of the spaces that stand for continuations.
-    joints: Vec<usize>,
-    /// Where each line of the script begins.
-    lines: Vec<usize>,
+/// `body` as `script` spells it between braces; `None` if it is not there, near the beginning.
+/// Only ASCII is compared, so the script's encoding does not matter.
+pub fn spelling_in(script: &[u8], body: &[u8]) -> Option<Vec<u8>> {
+    let mut opens = memchr::memchr_iter(b'{', script).take(MAX_BRACES_BEFORE);
+    opens.find_map(|open| spelling_at(&script[open + 1..], body))
 }
 
-fn ascii_of(text: &[u8]) -> Vec<u8> {
-    if text.is_ascii() {
-        text.to_vec()
-    } else {
-        text.iter().copied().filter(u8::is_ascii).collect()
-    }
+fn without_leading(text: &[u8], is_skipped: fn(&u8) -> bool) -> &[u8] {
+    &text[text.iter().take_while(|byte| is_skipped(byte)).count()..]
 }
 
-impl Joined {
-    pub fn of(script: &[u8]) -> Joined {
-        let mut joined =
-            Joined { text: Vec::with_capacity(script.len()), joints: Vec::new(), lines: vec![0] };
-        let (mut start, mut is_continued) = (0, false);
-        for end in memchr::memchr_iter(b'\n', script).chain([script.len()]) {
-            let mut line = &script[start..end];
-            if is_continued {
-                line =
-                    &line[line.iter().take_while(|&&byte| byte == b' ' || byte == b'\t').count()..];
-            }
-            let backslashes = line.iter().rev().take_while(|&&byte| byte == b'\\').count();
-            is_continued = backslashes % 2 == 1;
-            line = &line[..line.len() - usize::from(is_continued)];
-            if line.is_ascii() {
-                joined.text.extend_from_slice(line);
-            } else {
-                joined.text.extend(ascii_of(line));
-            }
-            if is_continued {
-                joined.joints.push(joined.text.len());
-            }
-            joined.text.push(if is_continued { b' ' } else { b'\n' });
-            joined.lines.push(joined.text.len());
-            start = end + 1;
-        }
-        joined
-    }
+fn after_line_end(text: &[u8]) -> Option<&[u8]> {
+    [&b"\r\n"[..], b"\r", b"\n"].into_iter().find_map(|end| text.strip_prefix(end))
+}
 
-    /// `body` as the script spells it between braces, at `line` or later; `None` if it is not there.
-    pub fn spelling_of(&self, body: &[u8], line: usize) -> Option<Vec<u8>> {
-        let wanted = [b"{", &ascii_of(body)[..], b"}"].concat();
-        let from = *self.lines.get(line.saturating_sub(1))?;
-        let mut place = from + memmem::find(&self.text[from..], &wanted)? + 1;
-        let mut joints = &self.joints[self.joints.partition_point(|&joint| joint < place)..];
-        if joints.first().is_none_or(|&joint| joint >= place + wanted.len()) {
-            return Some(body.to_vec());
+fn spelling_at(mut script: &[u8], mut body: &[u8]) -> Option<Vec<u8>> {
+    let is_foreign = |byte: &u8| !byte.is_ascii() || *byte == 0;
+    let mut spelling = Vec::new();
+    loop {
+        let same = common_prefix(script, body);
+        spelling.extend_from_slice(body.split_off(..same)?);
+        script = &script[same..];
+        let Some(&next) = body.first() else { break };
+        if is_foreign(&next) || is_foreign(script.first()?) {
+            script = without_leading(script, is_foreign);
+            spelling.extend_from_slice(
+                body.split_off(..body.len() - without_leading(body, is_foreign).len())?,
+            );
+            continue;
         }
-        let mut spelling = Vec::with_capacity(body.len() + 16);
-        for &byte in body {
-            if byte.is_ascii() && joints.first() == Some(&place) {
+        match next {
+            b' ' => {
+                let continued = after_line_end(script.strip_prefix(b"\\")?)?;
+                script = without_leading(continued, |byte| matches!(byte, b' ' | b'\t'));
                 spelling.extend(b"\\\n");
-                joints = &joints[1..];
-            } else {
-                spelling.push(byte);
             }
-            place += usize::from(byte.is_ascii());
+            b'\n' => {
+                script = after_line_end(script)?;
+                spelling.push(next);
+            }
+            _ => return None,
         }
-        Some(spelling)
+        body = &body[1..];
     }
+    without_leading(script, |byte| !byte.is_ascii()).starts_with(b"}").then_some(spelling)
+}
+
+fn common_prefix(one: &[u8], other: &[u8]) -> usize {
+    let blocks = one.as_chunks::<16>().0.iter().zip(other.as_chunks::<16>().0);
+    let start = 16 * blocks.take_while(|(one, other)| one == other).count();
+    start + one[start..].iter().zip(&other[start..]).take_while(|(one, other)| one == other).count()
 }
 
 #[cfg(test)]
@@ -79,12 +64,14 @@ mod tests {
     use super::*;
 
     #[test]
-    fn finds_the_continuations_of_the_body_at_a_line_in_any_encoding() {
-        let joined = Joined::of(b"p {a \xe9 b}\np {a \xe9\\\n   b}\np {c\\\\\n d}");
-        let body = "a é b".as_bytes();
-        assert_eq!(joined.spelling_of(body, 1).unwrap(), body);
-        assert_eq!(joined.spelling_of(body, 2).unwrap(), "a é\\\nb".as_bytes());
-        assert_eq!(joined.spelling_of(body, 4), None);
-        assert_eq!(joined.spelling_of(b"c\\\\\n d", 1).unwrap(), b"c\\\\\n d");
+    fn finds_a_body_s_continuations_in_any_encoding_and_with_any_line_end() {
+        let body = "a é b\n".as_bytes();
+        assert_eq!(spelling_in(b"p {} {a \xe9 b\n}", body).unwrap(), body);
+        assert_eq!(
+            spelling_in(b"p {} {a \xe9\\\r\n   b\r\n}", body).unwrap(),
+            "a é\\\nb\n".as_bytes()
+        );
+        assert_eq!(spelling_in(b"p {} {a \xe9 c\n}", body), None);
+        assert_eq!(spelling_in(b"p {c\\\\\n d}", b"c\\\\\n d").unwrap(), b"c\\\\\n d");
     }
 }

@@ -5,7 +5,9 @@ use super::arguments::{self, Code};
 use super::edit_site;
 use super::forms::{self, Change};
 use super::hints::Hints;
-use super::syntax::{Host, Kind, Token, Word, are_plainly_spaced, inside, words};
+use super::syntax::{
+    Host, Kind, Token, Word, are_plainly_spaced, end_of_plain_proc, inside, words,
+};
 use std::collections::HashSet;
 use std::ops::Range;
 
@@ -89,6 +91,12 @@ impl<'a, H: Host> Finder<'a, H> {
             let (text, before) = (finder.text, finder.findings.count());
             let (mut at, mut tokens) = (range.start, Vec::new());
             while at < range.end {
+                if finder.source != Source::Listing
+                    && let Some(end) = end_of_plain_proc(&text[..range.end], at)
+                {
+                    at = end;
+                    continue;
+                }
                 tokens.clear();
                 let Some(end) = finder.host.parse_command(at..range.end, &mut tokens) else {
                     finder.findings.changes.truncate(before.0);

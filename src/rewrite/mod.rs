@@ -20,7 +20,7 @@ use finder::Finder;
 use hints::Hints;
 
 /// A longer script is left as it is.
-const MAX_BYTES: usize = 16 << 20;
+pub const MAX_BYTES: usize = 16 << 20;
 /// So is one with more open brackets and parentheses, since Tcl's parser recurses on them.
 const MAX_OPEN_BRACKETS: usize = 1000;
 
@@ -33,6 +33,11 @@ pub enum Source {
     File,
     /// A file with the bodies in it, to be shown.
     Listing,
+}
+
+/// False only if the text has no site. This takes no parsing.
+pub fn may_have_sites(text: &[u8]) -> bool {
+    Hints::of(text).is_some()
 }
 
 /// The rewritten text, or `None` if there is nothing to change. It will run in `namespace`, which is

@@ -139,6 +139,33 @@ pub fn closing_brace(text: &[u8], open: usize) -> Option<usize> {
     }
 }
 
+/// Where a plain `proc name {...} {...}` ends that begins at `at`, after any comments. Most of a
+/// file is such commands, and matching braces is ten times as fast as parsing.
+pub fn end_of_plain_proc(text: &[u8], mut at: usize) -> Option<usize> {
+    let run = |at: usize, belongs: fn(u8) -> bool| {
+        at + text[at..].iter().take_while(|&&byte| belongs(byte)).count()
+    };
+    at = run(at, is_space);
+    while text.get(at) == Some(&b'#') {
+        let end = at
+            + memchr::memchr(b'\n', &text[at..])
+                .filter(|&length| text[at + length - 1] != b'\\')?;
+        at = run(end, is_space);
+    }
+    text[at..].strip_prefix(b"proc ")?;
+    loop {
+        at = match *text.get(at)? {
+            b'{' => closing_brace(text, at)? + 1,
+            _ => run(at, |byte| byte.is_ascii_alphanumeric() || b"_:-.".contains(&byte)),
+        };
+        match text.get(at)? {
+            b'\n' => return Some(at + 1),
+            b' ' => at += 1,
+            _ => return None,
+        }
+    }
+}
+
 /// The elements of the list in `range`, with their braces or quotes. `None` if it may be malformed.
 pub fn list_elements(script: &[u8], range: Range<usize>) -> Option<Vec<Range<usize>>> {
     let (text, mut at, mut elements) = (&script[..range.end], range.start, Vec::new());

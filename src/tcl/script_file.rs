@@ -16,6 +16,32 @@ fn encoding_name(given: Option<&Obj>) -> Option<&CStr> {
     given.map(Obj::c_text).or(cfg!(tcl9).then_some(c"utf-8"))
 }
 
+/// The bytes of an ordinary file of the system's, if `source` would neither drop nor translate any.
+/// Tcl's channels take ten times as long.
+pub fn read_plain(path: &Obj) -> Option<Vec<u8>> {
+    let name = str::from_utf8(path.text())
+        .ok()
+        .filter(|name| name.is_ascii() && !name.starts_with('~'))?;
+    let path = OwnedObj::string(name);
+    // SAFETY: the path is alive, and the description is new.
+    let system = unsafe {
+        let description = stub!(tcl_FSFileSystemInfo(path.raw()));
+        (!description.is_null()).then(|| OwnedObj::retain(description))?
+    };
+    if !system.text().starts_with(b"native") || !std::fs::metadata(name).ok()?.is_file() {
+        return None;
+    }
+    std::fs::read(name).ok().filter(|bytes| memchr::memchr3(b'\r', b'\x1a', 0, bytes).is_none())
+}
+
+/// Whether these bytes can be parsed, and have ASCII put into them, without being decoded.
+pub fn is_transparent(bytes: &[u8], encoding: Option<&Obj>) -> bool {
+    // SAFETY: the system's encoding always has a name, which is used at once.
+    let name = encoding_name(encoding)
+        .unwrap_or_else(|| unsafe { CStr::from_ptr(stub!(tcl_GetEncodingName(null_mut()))) });
+    [c"utf-8", c"iso8859-1", c"cp1252"].contains(&name) && str::from_utf8(bytes).is_ok()
+}
+
 /// The script in a file; `None` if it cannot be read, or not twice, as a pipe cannot.
 pub fn read(path: &Obj, encoding: Option<&Obj>) -> Option<OwnedObj> {
     // A path that the system does not know may be in a virtual file system.
