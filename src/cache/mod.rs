@@ -26,7 +26,7 @@ mod store;
 mod view;
 mod weight;
 
-pub use policy::MIN_LENGTH;
+pub use policy::{MIN_LENGTH, WORTH_ANNOUNCING};
 pub use splice::Splice;
 
 use crate::host::{Matcher, Table};
@@ -38,6 +38,7 @@ use std::rc::{Rc, Weak};
 use std::time::Duration;
 use store::Store;
 
+const EDITS_PER_SEARCH: u8 = 16;
 const SWEEP_PERIOD: Duration = Duration::from_millis(500);
 
 /// One search, as far as it has got.
@@ -103,6 +104,7 @@ pub struct Cache {
     /// Calls and scanning to go before dropped lists are looked for.
     until_sweep: Cell<isize>,
     timer: Timer,
+    expected_edits: Cell<u8>,
 }
 
 impl Cache {
@@ -114,7 +116,12 @@ impl Cache {
                     cache.sweep(true);
                 }
             });
-            Cache { store: RefCell::new(Store::new()), until_sweep: Cell::new(isize::MAX), timer }
+            Cache {
+                store: RefCell::new(Store::new()),
+                until_sweep: Cell::new(isize::MAX),
+                timer,
+                expected_edits: Cell::new(0),
+            }
         })
     }
 
@@ -129,6 +136,7 @@ impl Cache {
 
     #[inline(never)]
     fn search_long(&self, search: &mut Search) -> Result<()> {
+        self.note_search(search.table.elements.len());
         if !search.scope.all {
             search.scan(policy::HEAD_ROWS.saturating_sub(search.scanned))?;
         }
@@ -158,6 +166,7 @@ impl Cache {
     /// The first of a list's `elements` to have this text, if the list is held and hashed.
     #[inline(always)]
     pub fn look_up(&self, list: &Obj, elements: &[Obj], text: &[u8]) -> Answer {
+        self.note_search(elements.len());
         self.with_store(
             #[inline(always)]
             |store| store.look_up(list, elements, text),
@@ -165,9 +174,18 @@ impl Cache {
         .unwrap_or(Answer::Unknown)
     }
 
+    /// Whether the edit that is about to be made may be of a list that gains from announcing it.
+    /// That is so for the first few edits after a search of a long list.
     #[inline(always)]
-    pub fn is_empty(&self) -> bool {
-        self.store.try_borrow().is_ok_and(|store| store.is_empty())
+    pub fn expects_edit(&self) -> bool {
+        self.expected_edits.replace(self.expected_edits.get().saturating_sub(1)) > 0
+    }
+
+    #[inline(always)]
+    fn note_search(&self, length: usize) {
+        if length >= WORTH_ANNOUNCING {
+            self.expected_edits.set(EDITS_PER_SEARCH);
+        }
     }
 
     /// How many searches have used an index.

@@ -5,7 +5,8 @@
 
 use super::Hooks;
 use crate::cache::Interest;
-use crate::tcl::{Command, Function, Interp, Obj, OwnedObj, Result};
+use crate::tcl::{Command, Function, Interp, Obj, OwnedObj, Replacement, Result};
+use std::cell::RefCell;
 use std::rc::Rc;
 
 /// A shorter list is copied sooner than we have made sure that it need not be.
@@ -17,12 +18,34 @@ pub struct Inspector {
     info: OwnedObj,
     variable: OwnedObj,
     execution: OwnedObj,
+    /// Standing in for `trace` tells us when a command may have gained a trace.
+    pub watch: Replacement,
+    /// The built-ins that have been seen to have none since then.
+    untraced: RefCell<Vec<Function>>,
+}
+
+pub struct Trace;
+
+impl Command for Trace {
+    type State = Hooks;
+
+    fn run(hooks: &Rc<Hooks>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        hooks.inspector.untraced.borrow_mut().clear();
+        hooks.inspector.watch.call_original(interp, words)
+    }
 }
 
 impl Inspector {
     pub fn new() -> Inspector {
         let [info, variable, execution] = ["info", "variable", "execution"].map(OwnedObj::string);
-        Inspector { trace: Function::pristine(b"trace"), info, variable, execution }
+        Inspector {
+            trace: Function::pristine(b"trace"),
+            info,
+            variable,
+            execution,
+            watch: Replacement::new(c"trace"),
+            untraced: RefCell::default(),
+        }
     }
 
     #[inline]
@@ -77,8 +100,20 @@ fn is_plain_builtin(hooks: &Hooks, interp: &mut Interp, name: &Obj) -> bool {
     let unmask = |function| {
         if hooks.is_comparing.get() { function } else { hooks.state.lsearch.behind(function) }
     };
-    interp.function(name).is_some_and(|function| unmask(function).is_builtin(builtin))
-        && !hooks.inspector.is_traced(interp, &hooks.inspector.execution, name)
+    let Some(function) =
+        interp.function(name).map(unmask).filter(|function| function.is_builtin(builtin))
+    else {
+        return false;
+    };
+    let inspector = &hooks.inspector;
+    if inspector.untraced.borrow().contains(&function) {
+        return true;
+    }
+    let is_plain = !inspector.is_traced(interp, &inspector.execution, name);
+    if is_plain && inspector.watch.is_installed() {
+        inspector.untraced.borrow_mut().push(function);
+    }
+    is_plain
 }
 
 /// `::rustlist::mayEdit command namePart ...`
@@ -92,7 +127,7 @@ impl Command for MayEdit {
             return Err(interp.wrong_arguments(words, c"command ?namePart ...?"));
         };
         let cache = &hooks.state.cache;
-        let may_edit = !cache.is_empty()
+        let may_edit = cache.expects_edit()
             && hooks
                 .inspector
                 .peek_list(interp, name)

@@ -63,11 +63,13 @@ impl Hooks {
             self.definitions.uninstall(interp);
             return Err(missing);
         }
+        // Without this the guards ask each time.
+        let _ = stand_in::<guards::Trace>(&self.inspector.watch, self, interp);
         self.source.start(self, interp);
         Ok(())
     }
 
-    /// `info body` and its like stay ours, for the sake of what has been rewritten.
+    /// `trace`, `info body` and its like stay ours, for the sake of what has been rewritten.
     pub fn stop(&self, interp: &mut Interp) {
         self.definitions.uninstall(interp);
         self.source.stop(interp);

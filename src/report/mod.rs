@@ -7,6 +7,7 @@ mod text;
 pub use advice::Change;
 pub use site::{GlobTrap, Observation};
 
+use crate::cache::WORTH_ANNOUNCING;
 use crate::tcl::OwnedObj;
 use foldhash::HashMap;
 use site::Site;
@@ -44,9 +45,14 @@ impl Report {
     }
 
     /// Adds a call that we have been busy with since `entered`.
-    pub fn record(&mut self, mut name: Vec<u8>, seen: Observation, entered: Instant) {
+    pub fn record(&mut self, mut name: Vec<u8>, mut seen: Observation, entered: Instant) {
         if self.sites.len() >= MAX_SITES && !self.sites.contains_key(&name) {
             name = OTHER_SITES.to_vec();
+        }
+        // Rewritten edits leave a list of this length to the built-ins on purpose.
+        let is_edit = matches!(seen.change, Change::Appended | Change::Altered);
+        if self.has_rewritten && is_edit && seen.size < WORTH_ANNOUNCING {
+            seen.change = Change::None;
         }
         self.sites.entry(name).or_default().add(seen);
         self.comparing += entered.elapsed();

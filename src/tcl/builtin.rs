@@ -60,6 +60,13 @@ pub(super) fn in_new_interp<T>(work: impl FnOnce(&mut Interp) -> T) -> T {
 #[derive(Clone, Copy)]
 pub struct Function(pub(super) sys::Tcl_CmdInfo);
 
+impl PartialEq for Function {
+    #[inline]
+    fn eq(&self, other: &Function) -> bool {
+        self.address() == other.address()
+    }
+}
+
 impl Function {
     /// `token` is null or a live command.
     pub(super) fn of(token: sys::Tcl_Command) -> Option<Function> {

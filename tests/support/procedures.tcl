@@ -96,6 +96,8 @@ namespace eval procedures {
             # Once running byte code is out of date, Tcl numbers the lines of compiled commands from 1.
             list [dict get $options -errorcode] [expr {[info exists ::isStale] ? "" : [dict get $options -errorline]}]
         }
+        # Edits are announced only after a search of a long list, and short lists keep the runs quick.
+        set ::long [lrepeat 1100 filler]
         proc names {} {for {set n 0} {$n < 150} {incr n} {lappend all n$n}; return $all}
         proc watch {name operations} {uplevel 1 [list trace add variable $name $operations see]}
         proc spy {name} {
@@ -121,7 +123,9 @@ namespace eval procedures {
             set a [names]; set b [names]; set t(k) [names]; set ::g [names]; set k k; set x n1; set i 2
             set short {p q}; set malformed "a \{"; set series [expr {[catch {lseq 20} series] ? 16 : $series}]
         }
-        set steps [times 8 {string cat "see \[catch {" [block 1] "} m o\] \$m \[details \$o\]"}]
+        set steps [times 8 {
+            string cat "lsearch \$::long none; see \[catch {" [block 1] "} m o\] \$m \[details \$o\]"
+        }]
         set body [join [list $variables {*}$steps [block 1] {list $a $b $t(k) $::g $short}] \n]
         set call [expr {$::tcl85 || [chance 0.5] ? "" : "coroutine walker"}]
         switch -- [pick [expr {$::tcl85 ? {proc file} : {proc proc method file}}]] {
