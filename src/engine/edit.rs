@@ -59,7 +59,15 @@ fn splice(
         list,
         values,
         #[inline(always)]
-        |interp, edit| edit.splice(interp, range, values).map(|()| splice),
+        |interp, edit| {
+            match values {
+                [value] if range.is_empty() && edit.ends_at(interp, range.start) => {
+                    edit.push(interp, value)
+                }
+                _ => edit.splice(interp, range, values),
+            }
+            .map(|()| splice)
+        },
     )
 }
 

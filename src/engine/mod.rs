@@ -14,7 +14,7 @@ use crate::cache::Cache;
 use crate::host::Regexps;
 use crate::report::Report;
 use crate::tcl::{InOperator, Obj, Replacement};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::time::Duration;
 
@@ -26,6 +26,8 @@ pub struct State {
     /// Shared with the children that `-children` has reached.
     pub report: Rc<RefCell<Report>>,
     operator: RefCell<Option<InOperator>>,
+    /// How many searches of long lists in a row have missed, or hit far from their start.
+    late_hits: Cell<u8>,
 }
 
 impl State {
@@ -36,6 +38,7 @@ impl State {
             lsearch: Replacement::new(c"lsearch"),
             report,
             operator: RefCell::default(),
+            late_hits: Cell::new(0),
         })
     }
 

@@ -1,13 +1,14 @@
 //! Finding the first element that has a given text, which is by far the commonest search.
 
 use super::State;
-use crate::cache::{Answer, MIN_LENGTH, Search};
+use crate::cache::{Answer, Interest, MIN_LENGTH, Search};
 use crate::host::{Layout, Matcher, Table, Tcl};
 use crate::search::{Hits, Scope, Target, brief};
 use crate::tcl::{Interp, Obj, Result};
 
 /// So many elements of a long list are tried sooner than it is looked up.
 const BEFORE_LOOK_UP: usize = 4;
+const LATE_HITS_TO_SKIP: u8 = 4;
 
 /// What `$value in $list` gives.
 #[inline(always)]
@@ -54,8 +55,13 @@ fn find_in_long_list(
         Answer::Absent => return None,
         Answer::At(_) | Answer::Unknown => {}
     }
-    let scanned = MIN_LENGTH - BEFORE_LOOK_UP;
+    // Early hits are found sooner without the cache. But where they have not come lately, and the
+    // list has an index, trying for one is wasted.
+    let skips_head = state.late_hits.get() >= LATE_HITS_TO_SKIP
+        && state.cache.interest_in(list) != Interest::None;
+    let scanned = if skips_head { 0 } else { MIN_LENGTH - BEFORE_LOOK_UP };
     if let Some(offset) = brief::position_of::<Tcl>(&elements[start..start + scanned], text) {
+        state.late_hits.set(0);
         return Some(start + offset);
     }
     let (layout, mut hits) = (Layout::default(), Hits::default());
@@ -69,5 +75,7 @@ fn find_in_long_list(
         hits: &mut hits,
     };
     state.cache.search(&mut search).expect("comparing texts cannot fail");
+    let is_early = hits.first().is_some_and(|position| position < start + MIN_LENGTH / 2);
+    state.late_hits.set(if is_early { 0 } else { state.late_hits.get().saturating_add(1) });
     hits.first()
 }

@@ -33,20 +33,40 @@ impl ListEdit {
             interp.reader().check_expandable(&self.0)?;
         }
         let (first, removed, added) = (size(range.start), size(range.len()), size(new.len()));
+        let (interp, new) = (interp.raw(), new.as_ptr().cast());
+        // SAFETY: the list is unshared for the call, and no slice of it is borrowed, since `interp` is not.
+        self.as_unshared(|list| unsafe {
+            stub!(tcl_ListObjReplace(interp, list, first, removed, added, new))
+        })
+    }
+
+    /// Whether it is an ordinary list of this length.
+    #[inline(always)]
+    pub fn ends_at(&self, interp: &Interp, length: usize) -> bool {
+        self.0.is_list() && interp.reader().length(&self.0).ok() == Some(length)
+    }
+
+    /// Appends to an ordinary list, sooner than [`ListEdit::splice`] would.
+    #[inline(always)]
+    pub fn push(&mut self, interp: &mut Interp, value: &Obj) -> Result<()> {
+        // SAFETY: as above.
+        self.as_unshared(|list| unsafe {
+            stub!(tcl_ListObjAppendElement(interp.raw(), list, value.raw()))
+        })
+    }
+
+    /// Tcl edits only a value with one reference, so the consenting holders' are set aside during `edit`.
+    #[inline(always)]
+    fn as_unshared(
+        &mut self,
+        edit: impl FnOnce(*mut sys::Tcl_Obj) -> std::ffi::c_int,
+    ) -> Result<()> {
         let list = self.0.raw();
-        // SAFETY: Tcl edits only a value with one reference, so the consenting holders' are set
-        // aside during the call. No slice of the list is borrowed, since `interp` is not.
+        // SAFETY: the list is alive, and the references are back before anything else runs.
         unsafe {
             let others = (*list).refCount - 1;
             (*list).refCount = 1;
-            let code = stub!(tcl_ListObjReplace(
-                interp.raw(),
-                list,
-                first,
-                removed,
-                added,
-                new.as_ptr().cast()
-            ));
+            let code = edit(list);
             (*list).refCount += others;
             check(code)
         }
