@@ -53,14 +53,22 @@ namespace eval oracle {
             set row [lrange $list $middle $middle]
             lsearch -index [dict get $given -index] $row *
             set key [lindex $row 0 {*}[steps $given]]
-            if {[lsearch -sorted {*}$order [list $key] $pattern] == 0
-                || [lsearch -sorted {*}$order [list $pattern $key $pattern] $pattern] == 2} {
+            if {[lsearch -sorted {*}$order [list $key] $pattern] == 0} {
+                set lower [set equal $middle]
+            } elseif {[lsearch -sorted {*}$order [list $pattern $key $pattern] $pattern] == 2} {
                 set lower $middle
             } else {
                 set upper $middle
             }
         }
-        expr {[dict get $given -inline] ? [lindex $list $lower] : $lower}
+        # On a list that is not sorted, an equal element that was probed comes before a nearer one.
+        if {[info exists equal]} {
+            set lower $equal
+        }
+        if {[dict get $given -inline]} {
+            return [lindex $list $lower]
+        }
+        return $lower
     }
 
     # Tcl 9's ledit. Tcl 8 reads, replaces and writes in three steps.

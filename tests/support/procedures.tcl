@@ -144,6 +144,10 @@ namespace eval procedures {
         set child [interp create]
         $child eval $::procedures::prelude
         $child eval $setup
+        if {$::tcl85} {
+            # The tests' own `try` is not what is being tested.
+            $child eval {rename try {}}
+        }
         $child eval [list attempt source $path]
         set log [$child eval {set log}]
         interp delete $child
@@ -156,7 +160,7 @@ namespace eval procedures {
         for {set number 0} {$number < $count} {incr number} {
             set script [program]
             writeText $path $script
-            set expected [observe $path {}]
+            set expected [observe $path $loader]
             set actual [observe $path "$loader\nrustlist install -rewrite\n$plant"]
             foreach theirs $expected ours $actual {
                 if {$theirs ne $ours} {
