@@ -57,6 +57,11 @@ pub(super) fn has_narrow_integers() -> bool {
     cfg!(not(tcl9)) && HAS_NARROW_INTEGERS.load(Relaxed)
 }
 
+/// Whether a message leaves out the malformed bytes at the ends of a value that it quotes.
+pub(super) fn trims_quoted_text() -> bool {
+    !is_8_5()
+}
+
 /// Whether `lset` takes an index that equals the length.
 #[inline(always)]
 pub fn lset_appends() -> bool {

@@ -125,6 +125,9 @@ impl Obj {
 
     /// The string as Tcl's messages quote it, which is without malformed bytes at either end.
     pub(super) fn quoted(&self) -> OwnedObj {
+        if !super::dialect::trims_quoted_text() {
+            return self.retained();
+        }
         // SAFETY: a value's string ends in a zero byte, and the result is new.
         unsafe { OwnedObj::retain(stub!(tcl_ObjPrintf(c"%s".as_ptr(), self.text().as_ptr()))) }
     }

@@ -7,8 +7,9 @@ namespace eval values {
         \u0436 \u0416 \u20ac \u01c5 \uffff $emoji [encoding convertfrom utf-8 [binary format H* f0909080]] \
         [encoding convertfrom utf-8 [binary format H* f09090a8]] * ? \[ \] \\ ^ \{ \"]
     if {!$::tcl9} {
-        # Only Tcl 8.6 lets a script make malformed text, or its other spelling of an emoji.
-        foreach hex {e9 c3 a9 f09f9880 eda0bd edb880} {
+        # Only Tcl 8 lets a script make malformed text, or its other spelling of an emoji. Tcl 8.5 has no
+        # one reading of a stray trailing byte, as docs/compatibility.md says.
+        foreach hex [expr {$::tcl85 ? {e9 c3 eda0bd edb880} : {e9 c3 a9 f09f9880 eda0bd edb880}}] {
             lappend letters [encoding convertfrom identity [binary format H* $hex]]
         }
     }
