@@ -19,6 +19,8 @@ foreach {pattern description} {tclsh8.6.\[1-9\]? "the latest Tcl 8.6" tclsh9.0.*
 
 proc start {} {
     set ::hosts [lassign $::hosts host]
+    puts "Starting [file tail $host]"
+    flush stdout
     # The tests that build and install are left to `make test`.
     set channel [open |[list env RUSTLIST_PREBUILT=1 sh $::here/../tools/tcl.sh $host $::here/all.tcl {*}$::argv 2>@1]]
     fconfigure $channel -blocking 0 -encoding iso8859-1

@@ -62,6 +62,7 @@ patch_level() {
 
 common="libc6 libgcc-s1 zlib1g libtommath1 tcl8.6 tcl9.0 tcl-thread tcllib environment-modules"
 
+echo "Unpacking the Tcls of: ${1:-}" >&2
 case ${1:-} in
 trixie)
     open_suite trixie "$(dpkg --print-architecture)"
