@@ -1,4 +1,4 @@
-# Writes the last full runs of all.tcl into the table of docs/performance.md, and redraws the chart.
+# Writes the last full runs of all.tcl into the tables of docs/performance.md, and redraws the chart.
 
 set root [file dirname [file dirname [file normalize [info script]]]]
 source $root/tools/files.tcl
@@ -11,75 +11,132 @@ foreach major {8 9} {
     lassign [readText $root/target/bench/tcl$major.txt] version($major) results($major)
 }
 
+# The rows that a user decides by.
+set chosen {
+    "First search: -exact, no match"
+    "First search: no options, literal pattern, no match"
+    "First search: -all *a*b*"
+    "First search: -regexp with groups, classes and anchors"
+    "First search: -regexp that Tcl must run on every element"
+    "One call: 8 elements, -exact"
+    "One call: -sorted, 100,000 names"
+    "One call: rlset, beside byte-compiled lset"
+    "Searched again: one list of 500, over and over"
+    "Searched again: 1,500 exact look-ups"
+    "Searched again: 1,500 exact look-ups, beside building a dict"
+    "Searched again: 50 different *infix* patterns"
+    "Searched again: search, lappend if absent"
+    "Editing: search, rlappend if absent, 200,000 names, beside a dict"
+    "Editing: search, rledit it away, in random order"
+    "Editing: rlappend, never searched, beside a call through a variable"
+    "Rewritten: in, for every name"
+    "Rewritten: ni, then lappend"
+    "Rewritten: lsearch, then lreplace, in random order"
+    "Rewritten: in, with 4 in a variable"
+    "Never slower: 4 or 5 searches of 100,000 that were just read"
+    "Never slower: a list made anew by array names"
+    "Whole lists: unique of 100,000, beside a dict"
+    "Whole lists: 300 globs against 10,000 names"
+    "Whole lists: 100 regular expressions against 10,000 names"
+}
+
 proc gainText {gain} {
     format [expr {$gain < 2 ? "%.2f" : $gain < 20 ? "%.1f" : "%.0f"}]\u00d7 $gain
 }
 
-proc table {} {
+proc tableLine {args} {
+    return "| [join $args { | }] |"
+}
+
+# A row's built-in time, our time and gain; nothing if this Tcl has not run it.
+proc figures {major name} {
+    if {![dict exists $::results($major) $name]} return
+    lassign [dict get $::results($major) $name] - theirs ours gain
+    list $theirs $ours [gainText $gain]
+}
+
+proc programNames {} {
+    lmap name [dict keys $::results(8) "Real programs: *, note"] {string range $name 15 end-6}
+}
+
+proc programs {} {
     global results version
-    set lines [list "| Work | Target | Tcl $version(8) | Gain | Floors | Tcl $version(9) | Gain | Floors |" \
-        |---|--:|--:|--:|--:|--:|--:|--:|]
-    set heading {}
-    foreach name [dict keys $results(8)] {
-        regexp {^([^:]*): (.*)} $name -> section work
-        if {$section ne $heading} {
-            lappend lines "| **[set heading $section]** | | | | | | | |"
-        }
-        set target [lindex [dict get $results(8) $name] 0]
-        set cells [list [string map {* \\*} $work] [expr {$target eq "" ? "" : "$target\u00d7"}]]
+    set lines [list [tableLine Program Tcl Plain `run.tcl` `-rewrite` "Saved by `-rewrite`, predicted / measured"] \
+        |---|---|--:|--:|--:|--:|]
+    foreach name [programNames] {
         foreach major {8 9} {
-            if {![dict exists $results($major) $name]} {
-                lappend cells {} {} {}
-                continue
-            }
-            lassign [dict get $results($major) $name] - theirs ours gain floors
-            set remark [expr {$target ne "" && round(100 * $gain) < 100 * $target ? " (missed)" : ""}]
-            lappend cells "$theirs \u2192 $ours" [gainText $gain]$remark \
-                [expr {$floors eq "" ? "" : [format %.1f $floors]}]
+            lassign [figures $major "Real programs: $name, run.tcl"] plain - installed
+            if {$plain eq ""} continue
+            lappend lines [tableLine [expr {$major == 8 ? $name : ""}] $version($major) $plain $installed \
+                [lindex [figures $major "Real programs: $name, run.tcl -rewrite"] 2] \
+                [dict get $results($major) "Real programs: $name, note"]]
         }
-        lappend lines "| [join $cells { | }] |"
     }
     join $lines \n
 }
 
-# Paired bars on a logarithmic scale, for the long-list rows that have a target.
-proc chart {} {
-    global results version
-    set position {{gain} {expr {round(400 + 130 * log10(max(1, $gain)))}}}
-    set colours {8 #2a6fb0 9 #d9822b}
-    set y 56
-    set bars {}
-    dict for {name row} $results(8) {
-        if {[lindex $row 0] eq "" || [lindex $row 0] == 1 || [string match rlist* $name]} continue
-        set label [string map {{First search: } {} {Searched again: } {again: }} $name]
-        lappend bars "<text x='392' y='[expr {$y + 14}]' text-anchor='end'>$label</text>"
-        dict for {major colour} $colours {
-            set gain [lindex [dict get $results($major) $name] 3]
-            # tclint-disable-next-line command-args
-            set end [apply $position $gain]
-            lappend bars "<rect x='400' y='$y' width='[expr {$end - 400}]' height='10' fill='$colour'/>" \
-                "<text x='[expr {$end + 4}]' y='[expr {$y + 9}]' font-size='10'>[gainText $gain]</text>"
-            incr y 11
+proc rows {} {
+    global chosen version
+    set lines [list [tableLine Work "Tcl $version(8)" Gain "Tcl $version(9)" Gain] |---|--:|--:|--:|--:|]
+    set heading {}
+    foreach name $chosen {
+        regexp {^([^:]*): (.*)} $name -> section work
+        if {$section ne $heading} {
+            lappend lines [tableLine **[set heading $section]** {} {} {} {}]
         }
-        incr y 6
+        set cells [list [string map {* \\*} $work]]
+        foreach major {8 9} {
+            lassign [figures $major $name] theirs ours gain
+            if {$gain eq ""} {
+                error "there is no row \"$name\""
+            }
+            lappend cells "$theirs \u2192 $ours" $gain
+        }
+        lappend lines [tableLine {*}$cells]
     }
-    set parts [list "<svg xmlns='http://www.w3.org/2000/svg' width='840' height='[expr {$y + 24}]' \
-        font-family='sans-serif' font-size='12'>" \
-        "<rect width='100%' height='100%' fill='white'/>" \
-        "<text x='400' y='20' font-size='14'>Times faster than the built-in (logarithmic)</text>"]
-    dict for {major colour} $colours {
-        lappend parts "<text x='[expr {400 + 90 * ($major - 8)}]' y='40' fill='$colour'>Tcl $version($major)</text>"
+    join $lines \n
+}
+
+proc abscissa {gain} {
+    expr {round(230 + 260 * log10(max(1, $gain)))}
+}
+
+# The real programs on Tcl 8, as paired bars on a logarithmic scale.
+proc chart {} {
+    set colours {run.tcl #2a6fb0 "run.tcl -rewrite" #d9822b}
+    set y 48
+    set bars {}
+    foreach name [programNames] {
+        lappend bars "<text x='222' y='[expr {$y + 14}]' text-anchor='end'>$name</text>"
+        dict for {mode colour} $colours {
+            set gain [lindex [dict get $::results(8) "Real programs: $name, $mode"] 3]
+            set end [abscissa $gain]
+            lappend bars "<rect x='230' y='$y' width='[expr {$end - 230}]' height='9' fill='$colour'/>" \
+                "<text x='[expr {$end + 4}]' y='[expr {$y + 8}]' font-size='10'>[gainText $gain]</text>"
+            incr y 10
+        }
+        incr y 4
     }
-    foreach gain {1 10 100 1000} {
-        # tclint-disable-next-line command-args
-        set x [apply $position $gain]
-        lappend parts "<path d='M$x 50V$y' stroke='#ccc'/>" \
-            "<text x='$x' y='[expr {$y + 14}]' text-anchor='middle'>$gain\u00d7</text>"
+    set parts [list "<svg xmlns='http://www.w3.org/2000/svg' width='780' height='[expr {$y + 22}]' \
+        font-family='sans-serif' font-size='12'>" "<rect width='100%' height='100%' fill='white'/>" \
+        "<text x='230' y='18' font-size='14'>Times faster, unchanged, from start to exit (Tcl $::version(8))</text>"]
+    set x 230
+    dict for {mode colour} $colours {
+        lappend parts "<text x='$x' y='36' fill='$colour'>$mode</text>"
+        incr x 70
+    }
+    foreach gain {1 3 10 30 100} {
+        lappend parts "<path d='M[abscissa $gain] 44V$y' stroke='#ccc'/>" \
+            "<text x='[abscissa $gain]' y='[expr {$y + 14}]' text-anchor='middle'>$gain\u00d7</text>"
     }
     return [join [list {*}$parts {*}$bars </svg>] \n]\n
 }
 
 set page [readText $root/docs/performance.md]
-regexp {^(.*<!-- table -->\n).*(<!-- end -->.*)$} $page -> before after
-writeText $root/docs/performance.md $before[table]\n$after
+foreach table {programs rows} {
+    set start [expr {[string first "<!-- $table -->\n" $page] + [string length "<!-- $table -->\n"]}]
+    set page [string range $page 0 $start-1][$table]\n[string range $page [string first "<!-- end -->" $page $start] \
+        end]
+}
+writeText $root/docs/performance.md $page
 writeText $root/docs/speed.svg [chart]

@@ -1,4 +1,4 @@
-//! rustlist: fast, exact replacements for Tcl's `lsearch`, `lindex` and `lset`.
+//! rustlist: fast, exact list searches and edits for Tcl.
 
 mod cache;
 mod commands;
