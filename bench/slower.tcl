@@ -22,7 +22,8 @@ foreach {name setup search} {
     worst "lset after every k-th $name search, the worst k" 1 [lmap period $periods {
         list $setup [editing 300 $period $search]
     }]
-    worst "a new list for every k $name searches, the worst k" 1 [lmap period {1 2 3 4 8 16 25 26 28 32 33 40 64} {
+    worst "a new list for every k $name searches, the worst k" 1 \
+        [lmap period {1 2 3 4 8 16 25 26 28 32 33 40 64 74 76} {
         list "for {set copy 0} {\$copy < 8} {incr copy} {set list {}; $setup; lappend lists \$list}" \
             [string map [list PERIOD $period WORDS $search] {
             foreach list $lists {

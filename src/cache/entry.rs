@@ -194,7 +194,7 @@ impl Entry {
             search.scan(usize::MAX)?;
         }
         let (passed, scanned) = (search.rows.start - first, search.rows.start - unindexed + tried);
-        self.knowledge.views[view].savings.units += scanned * saving;
+        self.knowledge.views[view].savings.units += policy::earnings(clue, live.len(), scanned);
         self.saved += (passed - scanned) * saving;
         self.knowledge.earn(passed * saving);
         Ok(self.hold_if_due(search, passed * search.table.layout.stride, limit)?)

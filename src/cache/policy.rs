@@ -46,6 +46,15 @@ pub fn saving(clue: &Clue, length: usize) -> Units {
     (length / LENGTH_PER_UNIT).clamp(1, most)
 }
 
+/// What scanning `rows` has saved towards an index. On a short list of numbers that is under a unit a row.
+#[inline]
+pub fn earnings(clue: &Clue, length: usize, rows: usize) -> Units {
+    match (clue, saving(clue, length)) {
+        (Clue::Integer(_) | Clue::Real(_), 1) => rows / 3,
+        (_, saving) => rows * saving,
+    }
+}
+
 /// The cost of an index over `length` elements that weigh `bytes`.
 #[inline]
 pub fn index_cost(length: usize, bytes: usize) -> Units {

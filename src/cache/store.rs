@@ -96,8 +96,8 @@ impl Store {
         search.scan(usize::MAX)?;
         let scanned = search.rows.start - first + policy::HEAD_ROWS.max(search.scanned);
         if let Some(sighting) = self.sightings.find(address) {
-            let saving = table.layout.stride * policy::saving(clue, table.length);
-            sighting.earn(scanned.min(table.rows()) * saving, table.elements);
+            let elements = scanned.min(table.rows()) * table.layout.stride;
+            sighting.earn(policy::earnings(clue, table.length, elements), table.elements);
         }
         Ok(scanned)
     }

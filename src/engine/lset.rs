@@ -20,9 +20,12 @@ pub fn set(
         return edit::splice_variable(state, interp, (name, list), position..position + 1, values);
     }
     let mut positions = SmallVec::new();
-    with_indices(interp, indices, |interp, indices| {
-        resolve(interp, &list, indices, &mut positions)
-    })?;
+    with_indices(
+        interp,
+        indices,
+        #[inline(always)]
+        |interp, indices| resolve(interp, &list, indices, &mut positions),
+    )?;
     let changed = change(state, interp, list, &positions, value)?;
     edit::store(interp, name, &changed)
 }
@@ -64,14 +67,21 @@ fn change(
     value: &Obj,
 ) -> Result<OwnedObj> {
     let [outer @ .., last] = positions else { return Ok(value.retained()) };
-    edit::announced(state, interp, list.into(), std::slice::from_ref(value), |interp, root| {
-        let at = positions[0];
-        let is_new = interp.reader().length(root.list())? == at;
-        let mut inner = None;
-        for &position in outer {
-            inner = Some(inner.as_mut().unwrap_or(root).open(interp, position)?);
-        }
-        inner.as_mut().unwrap_or(root).put(interp, *last, value)?;
-        Ok(if is_new { Splice { at, removed: 0, added: 1 } } else { Splice::replacing(at) })
-    })
+    edit::announced(
+        state,
+        interp,
+        list.into(),
+        std::slice::from_ref(value),
+        #[inline(always)]
+        |interp, root| {
+            let at = positions[0];
+            let is_new = interp.reader().length(root.list())? == at;
+            let mut inner = None;
+            for &position in outer {
+                inner = Some(inner.as_mut().unwrap_or(root).open(interp, position)?);
+            }
+            inner.as_mut().unwrap_or(root).put(interp, *last, value)?;
+            Ok(if is_new { Splice { at, removed: 0, added: 1 } } else { Splice::replacing(at) })
+        },
+    )
 }

@@ -1,7 +1,7 @@
 //! The built-in commands as a new interpreter has them, whatever a program has done to its own.
 
 use super::sys::{self, stub};
-use super::{Interp, Obj, Result, check};
+use super::{Interp, Obj, Result};
 use std::ffi::{CStr, c_int};
 use std::mem::MaybeUninit;
 use std::ptr::null_mut;
@@ -127,14 +127,15 @@ impl Function {
         #[cfg(tcl9)]
         if let Some(run) = self.0.objProc2.filter(|_| self.takes_wide_count()) {
             // SAFETY: the function gets its own data, and live words.
-            return check(unsafe {
-                run(self.0.objClientData2, interp.raw(), sys::size(words.len()), first)
-            });
+            let code =
+                unsafe { run(self.0.objClientData2, interp.raw(), sys::size(words.len()), first) };
+            return interp.pass_on(code);
         }
         let run = self.0.objProc.expect("a built-in has a function");
         let count = c_int::try_from(words.len()).expect("the words came from such a call");
         // SAFETY: the function gets its own data, and live words.
-        check(unsafe { run(self.0.objClientData, interp.raw(), count, first) })
+        let code = unsafe { run(self.0.objClientData, interp.raw(), count, first) };
+        interp.pass_on(code)
     }
 }
 

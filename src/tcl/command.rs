@@ -31,11 +31,6 @@ fn report_panic(interp: &Interp, panic: Box<dyn Any + Send>) -> c_int {
     sys::TCL_ERROR
 }
 
-#[inline(always)]
-pub(super) fn code(outcome: Result<()>) -> c_int {
-    outcome.map_or_else(|error| error.0.get(), |()| sys::TCL_OK)
-}
-
 pub(super) unsafe extern "C" fn trampoline<C: Command, Count: TryInto<isize>>(
     data: *mut c_void,
     interp: *mut sys::Tcl_Interp,
@@ -50,7 +45,10 @@ pub(super) unsafe extern "C" fn trampoline<C: Command, Count: TryInto<isize>>(
     };
     // A script may delete the command, and its reference, while it runs.
     let state = Rc::clone(&registered);
-    guarded(&mut interp, move |interp| code(C::run(&state, interp, words)))
+    guarded(&mut interp, move |interp| {
+        let outcome = C::run(&state, interp, words);
+        interp.code(outcome)
+    })
 }
 
 /// The way into a non-recursive command for C callers that have no trampoline of Tcl's running.
@@ -141,7 +139,8 @@ pub unsafe fn initialize(raw: *mut sys::Tcl_Interp, register: fn(&mut Interp)) -
         dialect::learn();
         types::learn();
         register(interp);
-        code(interp.provide_package())
+        let outcome = interp.provide_package();
+        interp.code(outcome)
     })
 }
 

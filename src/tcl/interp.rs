@@ -2,10 +2,15 @@
 
 use super::sys::{self, size, stub};
 use super::{Error, Obj, OwnedObj, Reader, Result, check, dialect};
-use std::ffi::CStr;
+use std::ffi::{CStr, c_int};
 use std::ptr::{NonNull, null_mut};
 
-pub struct Interp(NonNull<sys::Tcl_Interp>);
+/// A handle on an interpreter, for one call from Tcl.
+pub struct Interp {
+    raw: NonNull<sys::Tcl_Interp>,
+    /// What the call returns if it fails: an error, or a code such as `break` from a script that we ran.
+    failure: c_int,
+}
 
 impl Interp {
     /// # Safety
@@ -13,12 +18,24 @@ impl Interp {
     #[inline(always)]
     pub(super) unsafe fn from_raw(raw: *mut sys::Tcl_Interp) -> Interp {
         // SAFETY: the caller's promise.
-        Interp(unsafe { NonNull::new_unchecked(raw) })
+        Interp { raw: unsafe { NonNull::new_unchecked(raw) }, failure: sys::TCL_ERROR }
     }
 
     #[inline(always)]
     pub(super) fn raw(&self) -> *mut sys::Tcl_Interp {
-        self.0.as_ptr()
+        self.raw.as_ptr()
+    }
+
+    /// Takes the code of a script or command that we ran, to be passed on if it is no success.
+    #[inline(always)]
+    pub(super) fn pass_on(&mut self, code: c_int) -> Result<()> {
+        check(code).inspect_err(|_| self.failure = code)
+    }
+
+    /// The code for Tcl.
+    #[inline(always)]
+    pub(super) fn code(&self, outcome: Result<()>) -> c_int {
+        outcome.map_or(self.failure, |()| sys::TCL_OK)
     }
 
     #[inline(always)]
@@ -149,9 +166,9 @@ impl Interp {
     /// Runs a command in the current frame. It cannot yield.
     pub fn call(&mut self, words: &[Obj]) -> Result<()> {
         // SAFETY: the words are alive.
-        check(unsafe {
-            stub!(tcl_EvalObjv(self.raw(), size(words.len()), words.as_ptr().cast(), 0))
-        })
+        let code =
+            unsafe { stub!(tcl_EvalObjv(self.raw(), size(words.len()), words.as_ptr().cast(), 0)) };
+        self.pass_on(code)
     }
 
     /// Runs `work`, then puts back the result and the error state that there were before it.
@@ -218,11 +235,11 @@ impl Interp {
             return Some(number != 0);
         }
         // Tcl 9.1 has dropped the older function. The newer one takes the result's size as its flags.
-        let mut truth: std::ffi::c_int = 0;
+        let mut truth: c_int = 0;
         // SAFETY: the value is alive.
         #[cfg(tcl9)]
         let code = unsafe {
-            let size = size_of_val(&truth) as std::ffi::c_int;
+            let size = size_of_val(&truth) as c_int;
             stub!(tcl_GetBoolFromObj(null_mut(), value.raw(), size, (&raw mut truth).cast()))
         };
         // SAFETY: the value is alive.

@@ -51,18 +51,17 @@ pub use timer::Timer;
 pub use weight::Scale;
 
 use std::ffi::c_int;
-use std::num::NonZero;
 
-/// A failure whose message and error code are already in the interpreter; or another of Tcl's
-/// completion codes, such as `break`, on its way out of a script that we ran.
+/// A failure whose message and error code are already in the interpreter. It has no size, which keeps
+/// the results in the search loops in one register.
 #[derive(Debug)]
-pub struct Error(NonZero<c_int>);
+pub struct Error(());
 
-const FAILURE: Error = Error(NonZero::new(sys::TCL_ERROR).unwrap());
+const FAILURE: Error = Error(());
 
 pub type Result<T> = std::result::Result<T, Error>;
 
 #[inline]
 fn check(code: c_int) -> Result<()> {
-    NonZero::new(code).map_or(Ok(()), |code| Err(Error(code)))
+    if code == sys::TCL_OK { Ok(()) } else { Err(FAILURE) }
 }

@@ -2,7 +2,7 @@
 
 use super::command::guarded;
 use super::sys::{self, size, stub};
-use super::{Interp, Obj, OwnedObj, Result, check, dialect};
+use super::{Interp, Obj, OwnedObj, Result, dialect};
 use std::ffi::{c_int, c_void};
 use std::ptr::null_mut;
 
@@ -63,7 +63,7 @@ impl Interp {
             if code == sys::TCL_ERROR {
                 self.add_error_info(&task.whereabouts());
             }
-            check(code)?;
+            self.pass_on(code)?;
             value = Some(match result.is_null() {
                 true => self.result(),
                 // SAFETY: an expression's value comes with a reference for us.

@@ -36,7 +36,7 @@ impl<'a> Scale<'a> {
     /// Returns `None` when the visits have run out.
     #[inline(always)]
     pub fn add(&mut self, value: &Obj) -> Option<()> {
-        if value.type_ptr().is_null() {
+        if value.type_ptr().is_null() || value.is(&types::INTEGER) {
             self.bytes += bare(value);
             return Some(());
         }

@@ -71,7 +71,7 @@ namespace eval model {
         variable list
         # tclint-disable-next-line command-args
         set pattern [eval $patternScript]
-        time {catch {rlsearch {*}$options -all $list $pattern}} [pick {3 40 70}]
+        time {catch {rlsearch {*}$options -all $list $pattern}} [pick {3 40 70 130}]
     }
 
     # Makes an edit while a trace on the list runs `action`.
