@@ -9,10 +9,13 @@ use crate::search::text::{is_ascii, respell};
 use crate::tcl::{Interp, Obj, Result};
 use foldhash::fast::{FixedState, RandomState};
 use hashbrown::HashTable;
+use smallvec::SmallVec;
 use std::hash::{BuildHasher, Hasher};
 
 /// How far ahead a key is fetched into the processor's cache, and then its text.
 const LEAD: usize = 16;
+/// So many keys are looked up together.
+const BATCH: usize = 32;
 
 #[derive(Clone, Copy)]
 enum Equality {
@@ -94,25 +97,48 @@ impl<'a> Set<'a> {
         true
     }
 
+    /// Starts loading the texts that looking up these keys will compare, so that the waits overlap.
+    #[inline(always)]
+    fn prefetch(&self, keys: &[Key<'a>]) {
+        let mut pairs = SmallVec::<[[&Obj; 2]; BATCH]>::new();
+        for key in keys {
+            let has_code = |&number: &u32| self.members[number as usize].code == key.code;
+            if let Some(&number) = self.numbers.find(self.spread.hash_one(key.code), has_code) {
+                pairs.push([self.members[number as usize].value, key.value]);
+            }
+        }
+        pairs.as_flattened().iter().for_each(|value| value.prefetch());
+        pairs.as_flattened().iter().for_each(|value| value.prefetch_text());
+    }
+
+    /// Passes each of a column's keys to `visit`.
+    #[inline(always)]
+    fn visit(
+        &mut self,
+        interp: &'a Interp,
+        (column, codes): (&'a Column, &[u64]),
+        mut visit: impl FnMut(&mut Self, Key<'a>),
+    ) -> Result<()> {
+        for (values, codes) in column.keys(interp)?.chunks(BATCH).zip(codes.chunks(BATCH)) {
+            let keys = values.iter().zip(codes).map(|(value, &code)| Key { code, value });
+            let keys: SmallVec<[Key; BATCH]> = keys.collect();
+            self.prefetch(&keys);
+            keys.into_iter().for_each(|key| visit(self, key));
+        }
+        Ok(())
+    }
+
     /// Inserts all, and says which were new.
     fn extend(
         &mut self,
         interp: &'a Interp,
         column: &'a Column,
-        codes: &'a [u64],
+        codes: &[u64],
     ) -> Result<Vec<bool>> {
         let mut are_new = with_room(interp, codes.len())?;
-        are_new.extend(keys(interp, column, codes)?.map(|key| self.insert(key)));
+        self.visit(interp, (column, codes), |set, key| are_new.push(set.insert(key)))?;
         Ok(are_new)
     }
-}
-
-fn keys<'a>(
-    interp: &'a Interp,
-    column: &'a Column,
-    codes: &'a [u64],
-) -> Result<impl Iterator<Item = Key<'a>>> {
-    Ok(column.keys(interp)?.iter().zip(codes).map(|(value, &code)| Key { code, value }))
 }
 
 /// The codes of each column's keys. Reading a number converts its key, so this comes before any list is kept open.
@@ -147,7 +173,8 @@ fn codes_of(interp: &Interp, query: &Query, columns: &[&Column]) -> Result<Vec<V
                 far.prefetch();
                 keys[row + LEAD].prefetch_text();
             }
-            codes.push(code_of(key)?);
+            let place = |_: &_| interp.add_error_info(&format!("element at position {row}"));
+            codes.push(code_of(key).inspect_err(place)?);
         }
         all.push(codes);
     }
@@ -196,11 +223,12 @@ fn choose_by_count(
     let mut chosen = set.extend(interp, &columns[0], &codes[0])?;
     let mut tallies = filled(interp, Tally::default(), set.members.len())?;
     for (number, (column, codes)) in columns.iter().zip(&codes).enumerate().skip(1) {
-        for member in keys(interp, column, codes)?.filter_map(|key| set.find(key)) {
-            let tally = &mut tallies[member];
-            tally.count += u32::from(tally.last_column != number as u32);
-            tally.last_column = number as u32;
-        }
+        set.visit(interp, (column, codes), |set, key| {
+            if let Some(tally) = set.find(key).map(|member| &mut tallies[member]) {
+                tally.count += u32::from(tally.last_column != number as u32);
+                tally.last_column = number as u32;
+            }
+        })?;
     }
     for (is_chosen, tally) in chosen.iter_mut().filter(|is_new| **is_new).zip(tallies) {
         *is_chosen = tally.count as usize == wanted;
@@ -219,6 +247,6 @@ pub fn members(
     let mut set = Set::with_room(interp, query, codes[0].len())?;
     set.extend(interp, wanted, &codes[0])?;
     let mut chosen = with_room(interp, codes[1].len())?;
-    chosen.extend(keys(interp, column, &codes[1])?.map(|key| set.find(key).is_some()));
+    set.visit(interp, (column, &codes[1]), |set, key| chosen.push(set.find(key).is_some()))?;
     Ok(chosen)
 }

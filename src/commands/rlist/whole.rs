@@ -135,7 +135,11 @@ fn collect(
             start = rows.end;
             match (run[0], wants_indices) {
                 (false, _) => {}
-                (true, false) => result.extend(&elements[rows])?,
+                (true, false) => {
+                    // The builder appends in batches, by when these have arrived.
+                    elements[rows.clone()].iter().take(64).for_each(Obj::prefetch);
+                    result.extend(&elements[rows])?;
+                }
                 (true, true) => rows.try_for_each(|row| result.push_integer(row as i64))?,
             }
         }
