@@ -146,6 +146,7 @@ dist-all: $(call portable,$(SYSTEMS))
 
 test-dist: dist dist-all $(addprefix $(HOSTS)/,glibc2.31-tclsh8.6 aarch64-tclsh8.6 windows-tclsh8.6)
 	@$(NEED) unzip qemu-user wine wine64
+	@! command -v micromamba >/dev/null || $(MAKE) --no-print-directory $(HOSTS)/glibc2.17-tclsh8.6
 	@TCLSH="$(TCLSH)" sh tests/dist.sh $(TESTS)
 
 $(HOSTS)/%-tclsh8.6: | $(HOSTS)/tclsh9.0

@@ -21,9 +21,14 @@ status=0
 # Each line has a launcher, the archive that it loads, and how many times fewer random cases it runs.
 while read -r host archive slowdown; do
     echo "== $host"
+    if [ "$host" = glibc2.17-tclsh8.6 ] && [ ! -x "target/hosts/bin/$host" ]; then
+        echo "Skipped: fetching this system needs micromamba."
+        continue
+    fi
     env RUSTLIST_PACKAGE="$unpacked/$archive/rustlist$version" ${slowdown:+"RUSTLIST_SLOWDOWN=$slowdown"} \
         "${TCLSH:-tclsh}" tests/all.tcl -shell "$PWD/target/hosts/bin/$host" "$@" </dev/null || status=1
 done <<'HOSTS'
+glibc2.17-tclsh8.6 one
 glibc2.31-tclsh8.6 one
 aarch64-tclsh8.6 tar 10
 aarch64-tclsh9.0 tar 10

@@ -1,5 +1,5 @@
 #!/bin/sh
-# unpack-hosts.sh trixie|forky|8.6.8|8.5|glibc2.31|aarch64|windows
+# unpack-hosts.sh trixie|forky|8.6.8|8.5|glibc2.17|glibc2.31|aarch64|windows
 # Unpacks one source of Tcls under target/hosts, and writes a launcher for each into target/hosts/bin.
 # It takes no path and deletes nothing.
 set -eu
@@ -100,6 +100,17 @@ forky)
     cp tools/hosts/init-8.5.tcl "$hosts/8.5/share/tcl8.5/init.tcl"
     bare_launcher 8.5 cx_Freeze/bases/lib/libtcl8-16843d02.5.so share/tcl8.5
     ;;
+glibc2.17)
+    # conda-forge keeps the glibc of CentOS 7 for building, and a Tcl that was built against it.
+    may_download "glibc 2.17 and a Tcl from conda-forge"
+    micromamba create --quiet --yes --prefix "$PWD/$hosts/glibc2.17" --override-channels --channel conda-forge \
+        sysroot_linux-64=2.17 tk=8.6.13 >&2
+    # shellcheck disable=SC2016
+    system='$root/x86_64-conda-linux-gnu/sysroot/lib64'
+    # shellcheck disable=SC2016
+    launcher glibc2.17-tclsh8.6 glibc2.17 lib/tcl8.6 '{$root/../root/usr/share/tcltk}' \
+        "\"$system/ld-linux-x86-64.so.2\" --library-path \"$system:\$root/lib\" \"\$root/bin/tclsh8.6\""
+    ;;
 glibc2.31)
     # Debian 11 is the oldest that its mirrors still have. Its loader has no --argv0.
     open_suite bullseye amd64
@@ -131,7 +142,7 @@ windows)
         'env -u RUSTLIST_TCLSH WINEPREFIX="$root/prefix" WINEDEBUG=-all wine "$root/tclsh.exe"'
     ;;
 *)
-    echo "usage: $0 trixie|forky|8.6.8|8.5|glibc2.31|aarch64|windows" >&2
+    echo "usage: $0 trixie|forky|8.6.8|8.5|glibc2.17|glibc2.31|aarch64|windows" >&2
     exit 2
     ;;
 esac

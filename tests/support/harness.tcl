@@ -21,7 +21,7 @@ testConstraint native [expr {!$isSlow}]
 testConstraint procfs [expr {!$isSlow && [file exists /proc/self/statm]}]
 set tclsh [expr {[info exists env(RUSTLIST_TCLSH)] ? $env(RUSTLIST_TCLSH) : [info nameofexecutable]}]
 # These came as a library alone, with no extensions.
-set isBare [regexp {tclsh(8\.5|8\.6\.8|\.exe)$} $tclsh]
+set isBare [regexp {(tclsh(8\.5|8\.6\.8|\.exe)|glibc2\.17-.*)$} $tclsh]
 unset -nocomplain env(RUSTLIST_UNDER)
 
 # A repeat count, made smaller under valgrind or an emulator.
