@@ -1,5 +1,5 @@
 # all.tcl ?text?
-# Times each workload whose name contains the text. A full run is saved for publish.tcl.
+# Times each workload whose name contains the text. The latest figures of each are saved for publish.tcl.
 
 set here [file dirname [file normalize [info script]]]
 set root [file dirname $here]
@@ -20,6 +20,8 @@ if {![dict size $results] && ![isWanted Memory]} {
     puts stderr "No workload's name contains \"$filter\"."
     exit 1
 }
-if {$filter eq ""} {
-    writeText $root/target/bench/tcl$major.txt [list [info patchlevel] $results]
+set saved $root/target/bench/tcl$major.txt
+if {$filter ne "" && [file exists $saved]} {
+    set results [dict merge [lindex [readText $saved] 1] $results]
 }
+writeText $saved [list [info patchlevel] $results]

@@ -1,4 +1,4 @@
-# Writes the last full runs of all.tcl into the tables of docs/performance.md, and redraws the chart.
+# Writes the latest figures of all.tcl into the tables of docs/performance.md, and redraws the chart.
 
 set root [file dirname [file dirname [file normalize [info script]]]]
 source $root/tools/files.tcl
