@@ -22,7 +22,7 @@ export NO_INSTALL PREFIX DESTDIR
 
 .DEFAULT_GOAL := build
 .NOTPARALLEL:
-.PHONY: bench build build-faults build-tests check clean demo dist dist-all fuzz hosts install lint \
+.PHONY: bench bench-portable build build-faults build-tests check clean demo dist dist-all fuzz hosts install lint \
 	memcheck memcheck-short soak test test-dist test-hosts test-stubs tools uninstall
 
 tools:
@@ -84,6 +84,11 @@ bench: build target/bench/qflow
 	@$(CARGO) target/bench helper bench/floor.c
 	@$(TCL) bench/all.tcl $(BENCH)
 	$(if $(PUBLISH),@$(TCL) bench/publish.tcl)
+
+# The library of the archive, beside the one that `make` builds.
+bench-portable: dist
+	@RUSTLIST_RIVAL="$$PWD/$(PORTABLE)/$(THIS_SYSTEM)/librustlist-tcl$(if $(IS_TCL8),8,9).so" \
+		$(MAKE) --no-print-directory bench
 
 # Any of these on Tcl 9, as in `make test-tcl9`.
 %-tcl9: $(filter $(HOSTS)/%,$(TCLSH9))

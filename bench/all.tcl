@@ -6,20 +6,34 @@ set root [file dirname $here]
 set major [lindex [split [info tclversion] .] 0]
 set tcl9 [expr {$major == 9}]
 set filter [join $argv]
+# With RUSTLIST_RIVAL, that library takes the built-ins' place, as the commands rival::rlsearch and so on.
+set hasRival [info exists env(RUSTLIST_RIVAL)]
+if {$hasRival} {
+    load $env(RUSTLIST_RIVAL) Rustlist
+    foreach command {rlsearch rlindex rlset rlappend rledit rlist rustlist} {
+        rename $command ::rival::$command
+    }
+    package forget rustlist
+}
 package require rustlist
 source $root/tools/files.tcl
 load $root/target/bench/floor$major.so Floor
 
 if {[lindex $argv 0] ne "-only"} {
-    puts [format "%-76s %9s %9s %9s" "Tcl [info patchlevel]" built-in rustlist gain]
+    puts [format "%-76s %9s %9s %9s" "Tcl [info patchlevel]" [expr {$hasRival ? "rival" : "built-in"}] rustlist gain]
 }
-foreach part {harness data first call again edit rewrite slower predicate whole programs memory} {
+set parts {first call again edit slower predicate whole}
+if {!$hasRival} {
+    lappend parts rewrite programs memory
+}
+foreach part [list harness data {*}$parts] {
     source $here/$part.tcl
 }
 if {![dict size $results] && ![isWanted Memory]} {
     puts stderr "No workload's name contains \"$filter\"."
     exit 1
 }
+if {$hasRival} exit
 set saved $root/target/bench/tcl$major.txt
 if {$filter ne "" && [file exists $saved]} {
     set results [dict merge [lindex [readText $saved] 1] $results]

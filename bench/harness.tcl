@@ -12,6 +12,9 @@ proc section {title} {
 # What they made is kept, or the next list would be scattered over the holes that it left.
 proc measure {setup body} {
     rustlist cache clear
+    if {$::hasRival} {
+        rival::rustlist cache clear
+    }
     # tclint-disable-next-line command-args
     apply [list {} [join [list $setup {set began [clock microseconds]} $body {
         set time [expr {max(1, [clock microseconds] - $began)}]
@@ -32,6 +35,9 @@ proc contest {setup body args} {
     set bodies [list \
         theirs [string map $::builtIns [dict get $options -theirs]] \
         ours [string map $::dropIns [dict get $options -ours]]]
+    if {$::hasRival} {
+        dict set bodies theirs [regsub -all {\mrl(search|index|set|append|edit|ist)\M} [dict get $bodies ours] rival::&]
+    }
     if {[dict get $options -floor]} {
         lappend bodies floor {set result [floor $list]}
     }
@@ -97,7 +103,7 @@ proc isMissed {target gain floors} {
 
 proc record {name target gain theirs ours floors} {
     set remark ""
-    if {$target ne ""} {
+    if {$target ne "" && !$::hasRival} {
         set remark "target $target[expr {[isMissed $target $gain $floors] ? ", MISSED" : ""}]"
     }
     if {$floors ne ""} {
