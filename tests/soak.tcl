@@ -10,6 +10,7 @@ set seed [dict get $settings -seed]
 puts "Tcl [info patchlevel], first seed $seed"
 
 set file $root/target/scratch/soak-[pid].tcl
+# tclint-disable-next-line command-args
 set loader [package ifneeded rustlist [package present rustlist]]
 foreach {option generator batch arguments} [list -calls differential 20000 {} -patterns regexps 1000 {} \
     -lists model 10 {} -programs procedures 100 [list $file $loader]] {

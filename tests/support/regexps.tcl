@@ -47,8 +47,12 @@ namespace eval regexps {
             return [pick {( ) \[ \{ \\ * ** \\q \\9 \\12 {{2,1}} {{256}} {{,2}} \{1 (? (?z) \\< \\> {\{1,2\}} \
                 {[[:no:]]}}]
         }
-        string cat [atom $depth] [pick {{} {} {} {} {} {} {} {} * * + ? *? +? ?? {{2}} {{0}} {{1,}} {{0,2}} {{1,3}?} \
-            {{1, 2}}}]
+        set atom [atom $depth]
+        # Tcl 8.5 can loop for ever on compiling a constraint that is repeated.
+        if {$::tcl85 && [regexp {\(.*([$^]|\\[mMyYAZ]|\[:[<>]:|\(\?[=!])} $atom]} {
+            return $atom
+        }
+        string cat $atom [pick {{} {} {} {} {} {} {} {} * * + ? *? +? ?? {{2}} {{0}} {{1,}} {{0,2}} {{1,3}?} {{1, 2}}}]
     }
 
     proc choice {depth} {
