@@ -96,6 +96,8 @@ impl ListEdit {
 }
 
 const BATCH: usize = 128;
+/// For a longer list we make sure of the memory first.
+const LARGE: usize = 1 << 22;
 
 /// Builds a list of known length in one allocation.
 pub struct ListBuilder<'a> {
@@ -112,10 +114,20 @@ impl<'a> ListBuilder<'a> {
     #[inline]
     pub fn new(interp: &'a Interp, capacity: usize) -> Result<ListBuilder<'a>> {
         // Tcl aborts when it cannot allocate a list, so ask first for one that is large.
-        if capacity > 1 << 22 && Vec::<usize>::new().try_reserve_exact(capacity).is_err() {
+        if capacity > LARGE && Vec::<usize>::new().try_reserve_exact(capacity).is_err() {
             return Err(interp.out_of_memory());
         }
         Ok(ListBuilder { interp, list: None, capacity, length: 0, waiting: SmallVec::new() })
+    }
+
+    /// Fails unless there is also memory for each element to be a new value.
+    #[inline]
+    pub fn expect_new_values(&self) -> Result<()> {
+        if self.capacity > LARGE {
+            self.interp.reader().check_room_for(self.capacity)
+        } else {
+            Ok(())
+        }
     }
 
     #[inline]

@@ -128,6 +128,9 @@ fn collect(
 ) -> Result<OwnedObj> {
     let count = chosen.iter().flatten().filter(|&&is_chosen| is_chosen).count();
     let mut result = ListBuilder::new(interp, count)?;
+    if wants_indices {
+        result.expect_new_values()?;
+    }
     for (column, chosen) in columns.iter().zip(chosen) {
         let (elements, mut start) = (column.elements(interp)?, 0);
         for run in chosen.chunk_by(|one, next| one == next) {

@@ -56,6 +56,9 @@ fn every_hit<'a>(
     let stride = table.layout.stride;
     let whole_rows = options.inline && !options.subindices;
     let mut result = ListBuilder::new(interp, hits.count() * if whole_rows { stride } else { 1 })?;
+    if !options.inline || table.elements.is_empty() {
+        result.expect_new_values()?;
+    }
     if whole_rows {
         hits.try_for_each_run(|rows| push_rows(&mut result, table, rows))?;
     } else if options.inline {
