@@ -1,53 +1,81 @@
 //! Our data on an interpreter, and reaching its children.
 
-use super::command::{client_data, release};
 use super::sys::{self, stub};
 use super::{Interp, Obj};
+use std::any::{Any, TypeId};
+use std::cell::{Cell, RefCell};
 use std::ffi::{CString, c_void};
-use std::ptr::null_mut;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::ptr::{null, null_mut};
 use std::rc::Rc;
 
-/// Another copy of the library, whose types may differ, has other keys.
-fn key<T>() -> CString {
-    static THIS_LIBRARY: u8 = 0;
-    let key = format!("{} {:p}", std::any::type_name::<T>(), &THIS_LIBRARY);
-    CString::new(key).expect("a type's name has no zero byte")
+/// At most one value of each type.
+#[derive(Default)]
+struct Attachments(RefCell<Vec<(TypeId, Rc<dyn Any>)>>);
+
+thread_local! {
+    /// The interpreter that was asked last, and its attachments. An installed `lsearch` asks at each
+    /// call, and Tcl's own look-up would hash a key each time.
+    static LATEST: Cell<(*mut sys::Tcl_Interp, *const Attachments)> =
+        const { Cell::new((null_mut(), null())) };
 }
 
-unsafe extern "C" fn detach<T>(data: *mut c_void, _: *mut sys::Tcl_Interp) {
-    // SAFETY: Tcl calls this once, with the `Rc` that was attached.
-    unsafe { release::<T>(data) }
+/// Another copy of the library, whose types may differ, has another key.
+fn key() -> CString {
+    static THIS_LIBRARY: u8 = 0;
+    CString::new(format!("rustlist {:p}", &THIS_LIBRARY)).expect("it has no zero byte")
+}
+
+unsafe extern "C" fn detach(data: *mut c_void, _: *mut sys::Tcl_Interp) {
+    LATEST.set((null_mut(), null()));
+    // SAFETY: Tcl calls this once, with the box that `attach` gave it.
+    let attachments = unsafe { Box::from_raw(data.cast::<Attachments>()) };
+    // There is nobody to report to, and the panic hook has written to standard error.
+    let _ = catch_unwind(AssertUnwindSafe(|| drop(attachments)));
 }
 
 impl Interp {
-    /// The value of this type that has been attached to the interpreter.
-    pub fn attached<T: 'static>(&self) -> Option<Rc<T>> {
-        // SAFETY: only `attach` uses this key, and the interpreter keeps its own reference.
-        unsafe {
-            let data =
-                stub!(tcl_GetAssocData(self.raw(), key::<T>().as_ptr(), null_mut())).cast::<T>();
-            (!data.is_null()).then(|| {
-                Rc::increment_strong_count(data);
-                Rc::from_raw(data)
-            })
+    #[inline(always)]
+    fn attachments(&self) -> Option<&Attachments> {
+        let (interp, attachments) = LATEST.get();
+        let attachments = if interp == self.raw() { attachments } else { self.find_attachments() };
+        // SAFETY: they last as long as the interpreter, and `detach` clears `LATEST`.
+        unsafe { attachments.as_ref() }
+    }
+
+    #[cold]
+    fn find_attachments(&self) -> *const Attachments {
+        // SAFETY: the interpreter and the key are alive.
+        let found = unsafe { stub!(tcl_GetAssocData(self.raw(), key().as_ptr(), null_mut())) };
+        if !found.is_null() {
+            LATEST.set((self.raw(), found.cast()));
         }
+        found.cast()
+    }
+
+    /// The value of this type that has been attached to the interpreter.
+    #[inline(always)]
+    pub fn attached<T: 'static>(&self) -> Option<Rc<T>> {
+        let values = self.attachments()?.0.borrow();
+        let (_, value) = values.iter().find(|(kind, _)| *kind == TypeId::of::<T>())?;
+        // SAFETY: `attach` stores each value beside its own type.
+        Some(unsafe { Rc::from_raw(Rc::into_raw(value.clone()).cast()) })
     }
 
     /// Keeps a value for as long as the interpreter lives, unless it has one of that type. Returns the one kept.
     pub fn attach<T: 'static>(&self, make: impl FnOnce() -> Rc<T>) -> Rc<T> {
-        self.attached().unwrap_or_else(|| {
-            let value = make();
-            // SAFETY: Tcl copies the key, and gives the data back to a function for its type.
-            unsafe {
-                stub!(tcl_SetAssocData(
-                    self.raw(),
-                    key::<T>().as_ptr(),
-                    Some(detach::<T>),
-                    client_data(&value)
-                ))
-            };
-            value
-        })
+        if let Some(value) = self.attached() {
+            return value;
+        }
+        let value = make();
+        if self.attachments().is_none() {
+            let data = Box::into_raw(Box::<Attachments>::default()).cast();
+            // SAFETY: Tcl copies the key, and gives the data back to `detach`.
+            unsafe { stub!(tcl_SetAssocData(self.raw(), key().as_ptr(), Some(detach), data)) };
+        }
+        let attachments = self.attachments().expect("they have just been made");
+        attachments.0.borrow_mut().push((TypeId::of::<T>(), value.clone()));
+        value
     }
 
     /// Runs `work`, which must not delete it, in the child interpreter at `path`.

@@ -1,5 +1,6 @@
 //! The built-in commands as a new interpreter has them, whatever a program has done to its own.
 
+use super::private::PrivateInterp;
 use super::sys::{self, stub};
 use super::{Interp, Obj, Result};
 use std::ffi::{CStr, c_int};
@@ -35,25 +36,13 @@ unsafe impl Sync for Builtin {}
 fn builtins() -> &'static [Builtin] {
     static ALL: OnceLock<Vec<Builtin>> = OnceLock::new();
     ALL.get_or_init(|| {
-        in_new_interp(|fresh| {
-            let describe = |name: &&'static CStr| {
-                let function = Function::of(fresh.find_command(name))?;
-                Some(Builtin { name: name.to_bytes(), address: function.address(), function })
-            };
-            NAMES.iter().filter_map(describe).collect()
-        })
+        let fresh = PrivateInterp::new();
+        let describe = |name: &&'static CStr| {
+            let function = Function::of(fresh.find_command(name))?;
+            Some(Builtin { name: name.to_bytes(), address: function.address(), function })
+        };
+        NAMES.iter().filter_map(describe).collect()
     })
-}
-
-/// Runs `work` in an interpreter that no program has touched.
-pub(super) fn in_new_interp<T>(work: impl FnOnce(&mut Interp) -> T) -> T {
-    // SAFETY: the interpreter is made and deleted here.
-    unsafe {
-        let mut fresh = Interp::from_raw(stub!(tcl_CreateInterp()));
-        let outcome = work(&mut fresh);
-        stub!(tcl_DeleteInterp(fresh.raw()));
-        outcome
-    }
 }
 
 /// What runs when a command is called.

@@ -19,6 +19,7 @@ mod namespace;
 mod obj;
 mod operator;
 pub mod parse;
+mod private;
 mod question;
 mod reader;
 mod regexp;

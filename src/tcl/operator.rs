@@ -1,13 +1,14 @@
 //! Tcl's own `in`, which is byte code and has no function that could be called.
 
+use super::private::PrivateInterp;
 use super::sys::stub;
-use super::{Interp, Obj, OwnedObj, check};
+use super::{Obj, OwnedObj, check};
 use std::ptr::null_mut;
 use std::time::{Duration, Instant};
 
 /// An interpreter of its own keeps the operands out of the program's variables.
 pub struct InOperator {
-    interp: Interp,
+    interp: PrivateInterp,
     names: [OwnedObj; 2],
     expression: OwnedObj,
 }
@@ -15,8 +16,7 @@ pub struct InOperator {
 impl InOperator {
     pub fn new() -> InOperator {
         InOperator {
-            // SAFETY: the interpreter is new, and is deleted with this value.
-            interp: unsafe { Interp::from_raw(stub!(tcl_CreateInterp())) },
+            interp: PrivateInterp::new(),
             names: ["value", "list"].map(OwnedObj::string),
             expression: OwnedObj::string("$value in $list"),
         }
@@ -40,12 +40,5 @@ impl InOperator {
         for (name, operand) in self.names.iter().zip(operands) {
             self.interp.set_variable(name, operand).expect("the variable is a plain one");
         }
-    }
-}
-
-impl Drop for InOperator {
-    fn drop(&mut self) {
-        // SAFETY: the interpreter is ours, and is not running.
-        unsafe { stub!(tcl_DeleteInterp(self.interp.raw())) }
     }
 }

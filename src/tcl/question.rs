@@ -1,6 +1,6 @@
 //! Asking the running Tcl how it behaves.
 
-use super::builtin::in_new_interp;
+use super::private::PrivateInterp;
 use std::sync::OnceLock;
 
 /// A script of ours, which is run in a new interpreter when its result is first needed.
@@ -17,10 +17,9 @@ impl Question {
 
     fn answer(&self) -> &(Vec<u8>, bool) {
         self.answer.get_or_init(|| {
-            in_new_interp(|fresh| {
-                let has_failed = fresh.evaluate(self.script).is_err();
-                (fresh.result().text().to_vec(), has_failed)
-            })
+            let mut fresh = PrivateInterp::new();
+            let has_failed = fresh.evaluate(self.script).is_err();
+            (fresh.result().text().to_vec(), has_failed)
         })
     }
 
