@@ -327,6 +327,7 @@ impl Entry {
             Proof::Watched(watch) => watch.announced += splice.size(),
             Proof::Held(hold) => {
                 let elements = reader.elements(hold.list()).map_err(|_| OutOfStep)?;
+                self.knowledge.pay_upkeep(splice, elements.len())?;
                 self.knowledge.apply(reader, splice, elements, values)?;
             }
         }

@@ -59,6 +59,15 @@ impl Knowledge {
         self.credit = (self.credit + units).min(4 * self.index_cost());
     }
 
+    /// Pays for following an announced edit. Only searches earn credit, so an index that none uses
+    /// is soon given up.
+    #[inline]
+    pub fn pay_upkeep(&mut self, splice: Splice, new_length: usize) -> Result<(), OutOfStep> {
+        let cost = self.views.len() * policy::upkeep(splice, new_length);
+        self.credit = self.credit.checked_sub(cost).ok_or(OutOfStep)?;
+        Ok(())
+    }
+
     /// The number of the view that serves this search. A new one may push out the oldest.
     #[inline]
     pub fn view_for(&mut self, search: &Search, clue: &Clue) -> Result<usize, OutOfStep> {

@@ -3,6 +3,7 @@
 //! The rule is that a step is taken only when the scans so far have saved what it costs, so that no
 //! script gets slower. Both are counted in units of roughly half a nanosecond.
 
+use super::splice::Splice;
 use crate::search::Clue;
 
 pub type Units = usize;
@@ -64,6 +65,15 @@ pub fn index_cost(length: usize, bytes: usize) -> Units {
 /// The cost of remembering a list. One that is being edited needs a snapshot as well as an index.
 pub fn remembering_cost(length: usize, is_edited: bool) -> Units {
     length * if is_edited { FOLLOWING } else { INDEXING }
+}
+
+/// What it costs one index to follow an announced edit that leaves a list of `length`.
+#[inline]
+pub fn upkeep(splice: Splice, length: usize) -> Units {
+    // An index has half an address for each row, and moves those after an insertion or a removal.
+    let later = length - splice.at - splice.added;
+    let moved = if splice.added == splice.removed { 0 } else { later };
+    splice.added * INDEXING + moved / (2 * ADDRESSES_PER_UNIT)
 }
 
 /// What new elements cost beyond what was paid for following them, if they are heavy.
