@@ -80,7 +80,11 @@ pub fn splice_variable(
     range: Range<usize>,
     values: &[Obj],
 ) -> Result<()> {
-    let list: Edited = list.into();
+    let mut list: Edited = list.into();
+    // Undoing an edit would not bring a constant's own spelling back.
+    if dialect::HAS_CONSTANTS && list.list.known_text().is_some() && interp.is_constant(name) {
+        list.holders = 0;
+    }
     let mut removed = SmallVec::<[OwnedObj; 2]>::new();
     if dialect::HAS_CONSTANTS && !range.is_empty() {
         removed
@@ -89,8 +93,8 @@ pub fn splice_variable(
     let (address, holders, at) = (list.list.address(), list.holders, range.start);
     let edited = splice(state, interp, list, range, values)?;
     let outcome = store(interp, name, &edited);
-    if outcome.is_err() && edited.address() == address && interp.has_refused_constant() {
-        // Only writing tells that a variable is constant, and by then its value has been changed.
+    if outcome.is_err() && edited.address() == address && interp.is_constant(name) {
+        // Asking before each edit would cost more than undoing this one.
         let removed = OwnedObj::as_objs(&removed);
         splice(state, interp, Edited { list: edited, holders }, at..at + values.len(), removed)?;
     }
@@ -133,7 +137,11 @@ pub fn clamped(first: i64, last: i64, length: usize) -> Range<usize> {
 /// What `lappend` does.
 #[inline(always)]
 pub fn append(state: &State, interp: &mut Interp, name: &Obj, values: &[Obj]) -> Result<()> {
-    let Some(list) = interp.variable_if_set(name) else {
+    let list = match values {
+        [] => interp.variable_if_set(name),
+        _ => interp.variable_to_append_to(name),
+    };
+    let Some(list) = list else {
         return store(interp, name, &OwnedObj::list_of(values));
     };
     let length = interp.reader().length(&list)?;

@@ -2,7 +2,7 @@
 
 use super::private::PrivateInterp;
 use super::sys::{self, stub};
-use super::{Interp, Obj, Result};
+use super::{Interp, Obj, OwnedObj, Result};
 use std::ffi::{CStr, c_int};
 use std::mem::MaybeUninit;
 use std::ptr::null_mut;
@@ -14,7 +14,8 @@ const NAMES: &[&CStr] = &[
     c"lappend", c"set", c"lreplace", c"linsert", c"lrange", c"lsearch", c"lset", c"ledit", c"lpop",
     c"trace", c"catch", c"dict", c"eval", c"expr", c"for", c"foreach", c"if", c"lmap", c"namespace",
     c"switch", c"time", c"try", c"while", c"interp", c"proc", c"source",
-    c"tcl::info::body", c"tcl::info::frame", c"tcl::info::locals",
+    c"tcl::info::body", c"tcl::info::cmdcount", c"tcl::info::commands", c"tcl::info::constant",
+    c"tcl::info::frame", c"tcl::info::level", c"tcl::info::locals", c"tcl::namespace::children",
     c"oo::class", c"oo::define", c"oo::objdefine",
     c"oo::define::method", c"oo::define::constructor", c"oo::define::destructor", c"oo::objdefine::method",
     c"oo::InfoClass::definition", c"oo::InfoClass::constructor", c"oo::InfoClass::destructor",
@@ -27,7 +28,7 @@ struct Builtin {
     function: Function,
 }
 
-// SAFETY: only a function that has no data is ever called from here, and code is for every thread.
+// SAFETY: only a function whose data points to nothing is called from here, and code is for every thread.
 unsafe impl Send for Builtin {}
 // SAFETY: as above, and nothing is changed.
 unsafe impl Sync for Builtin {}
@@ -43,6 +44,37 @@ fn builtins() -> &'static [Builtin] {
         };
         NAMES.iter().filter_map(describe).collect()
     })
+}
+
+fn builtin_named(name: &[u8]) -> &'static Builtin {
+    builtins().iter().find(|builtin| builtin.name == name).expect("this Tcl has the command")
+}
+
+/// A built-in that we call for ourselves. No script runs, whatever a program has done to its commands.
+pub struct Pristine {
+    name: &'static [u8],
+    found: OnceLock<&'static Builtin>,
+}
+
+impl Pristine {
+    /// `name` is one of [`NAMES`] whose function needs no data.
+    pub const fn new(name: &'static [u8]) -> Pristine {
+        Pristine { name, found: OnceLock::new() }
+    }
+
+    /// Returns its result, and leaves the interpreter's result and error state as they were.
+    pub fn ask(&self, interp: &mut Interp, arguments: &[&Obj]) -> Option<OwnedObj> {
+        let arguments = arguments.iter().map(|argument| argument.retained());
+        let words: Vec<_> = [OwnedObj::empty()].into_iter().chain(arguments).collect();
+        interp.preserving_state(|interp| self.call(interp, OwnedObj::as_objs(&words)).ok())
+    }
+
+    /// Returns its result, which also becomes the interpreter's. The first word is only for messages.
+    #[inline]
+    pub fn call(&self, interp: &mut Interp, words: &[Obj]) -> Result<OwnedObj> {
+        self.found.get_or_init(|| builtin_named(self.name)).function.call(interp, words)?;
+        Ok(interp.result())
+    }
 }
 
 /// What runs when a command is called.
@@ -94,19 +126,10 @@ impl Function {
         builtins().iter().any(|builtin| builtin.name == name)
     }
 
-    /// A built-in that every Tcl has and that needs no data, whatever a program has done to its own.
+    /// The built-in of that name, whatever a program has done to its own. This Tcl has it, and its
+    /// data, if any, is a flag.
     pub fn pristine(name: &[u8]) -> Function {
-        let found =
-            builtins().iter().find(|builtin| builtin.name == name && !builtin.function.has_data());
-        found.expect("every Tcl has this command").function
-    }
-
-    fn has_data(&self) -> bool {
-        #[cfg(tcl9)]
-        if self.takes_wide_count() {
-            return !self.0.objClientData2.is_null();
-        }
-        !self.0.objClientData.is_null()
+        builtin_named(name).function
     }
 
     /// Calls it with no trace and no look-up. Its data must last as long as the call.
@@ -133,6 +156,16 @@ impl Interp {
     pub(super) fn find_command(&self, name: &CStr) -> sys::Tcl_Command {
         // SAFETY: the interpreter and the name are alive.
         unsafe { stub!(tcl_FindCommand(self.raw(), name.as_ptr(), null_mut(), 0)) }
+    }
+
+    /// How many commands have been started. Any script that runs, such as a trace's, adds to it.
+    /// This overwrites the interpreter's result.
+    #[inline]
+    pub fn command_count(&mut self) -> i64 {
+        static COUNT: Pristine = Pristine::new(b"tcl::info::cmdcount");
+        let word = self.result();
+        let count = COUNT.call(self, std::slice::from_ref(&word)).ok();
+        count.and_then(|count| self.integer(&count).ok()).expect("it always gives a number")
     }
 
     /// What `name` runs in the current namespace.

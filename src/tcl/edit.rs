@@ -224,7 +224,7 @@ impl Interp {
         if let Some(slice) = self.faithful_slice(list, range.clone())? {
             return Ok(slice);
         }
-        self.reader().check_room_for(range.len())?;
+        self.reader().check_room_for_elements(list, range.len())?;
         let mut part = ListBuilder::new(self, range.len())?;
         for position in range {
             part.push_owned(

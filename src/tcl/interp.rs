@@ -1,4 +1,4 @@
-//! The interpreter: results, errors, variables, and conversions that may change any value's type.
+//! The interpreter: results, errors, and conversions that may change any value's type.
 
 use super::sys::{self, size, stub};
 use super::{Error, Obj, OwnedObj, Reader, Result, check, dialect};
@@ -112,46 +112,6 @@ impl Interp {
         let text = OwnedObj::string(format!("\n    ({line})"));
         // SAFETY: both are alive; our reference outlasts the one that Tcl takes and drops.
         unsafe { stub!(tcl_AppendObjToErrorInfo(self.raw(), text.raw())) }
-    }
-
-    /// Reads a variable of the current frame, firing its traces.
-    #[inline]
-    pub fn variable(&mut self, name: &Obj) -> Result<OwnedObj> {
-        // SAFETY: both are alive, and the value is retained before anything else runs.
-        unsafe {
-            let flags = sys::TCL_LEAVE_ERR_MSG;
-            let value = stub!(tcl_ObjGetVar2(self.raw(), name.raw(), null_mut(), flags));
-            if value.is_null() { Err(super::FAILURE) } else { Ok(OwnedObj::retain(value)) }
-        }
-    }
-
-    /// The same, but one that cannot be read is no error.
-    #[inline]
-    pub fn variable_if_set(&mut self, name: &Obj) -> Option<OwnedObj> {
-        // SAFETY: both are alive, and the value is retained before anything else runs.
-        unsafe {
-            let value = stub!(tcl_ObjGetVar2(self.raw(), name.raw(), null_mut(), 0));
-            (!value.is_null()).then(|| OwnedObj::retain(value))
-        }
-    }
-
-    /// Whether the current error is that a constant cannot be written.
-    #[cold]
-    pub fn has_refused_constant(&self) -> bool {
-        // Its error code is the same as for a trace that fails.
-        dialect::HAS_CONSTANTS && self.result().text().ends_with(b"\": variable is a constant")
-    }
-
-    /// Writes a variable of the current frame, and returns what it holds after its traces.
-    #[inline]
-    pub fn set_variable(&mut self, name: &Obj, value: &Obj) -> Result<OwnedObj> {
-        // SAFETY: all are alive, and `value` has an owner, so a failure does not free it.
-        unsafe {
-            let flags = sys::TCL_LEAVE_ERR_MSG;
-            let held =
-                stub!(tcl_ObjSetVar2(self.raw(), name.raw(), null_mut(), value.raw(), flags));
-            if held.is_null() { Err(super::FAILURE) } else { Ok(OwnedObj::retain(held)) }
-        }
     }
 
     /// Runs a script of our own in the current frame, and returns its result.

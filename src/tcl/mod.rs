@@ -30,13 +30,14 @@ mod task;
 mod timer;
 mod types;
 pub mod unicode;
+mod variable;
 mod weight;
 
 #[cfg(feature = "faults")]
 pub mod faults;
 
 pub use buffer::ObjBuffer;
-pub use builtin::Function;
+pub use builtin::{Function, Pristine};
 pub use command::{Command, Keywords, initialize};
 pub use edit::{ListBuilder, ListEdit};
 pub use index::Step;

@@ -65,12 +65,25 @@ impl<'a> Reader<'a> {
     /// Tcl aborts when it cannot allocate an abstract list's elements, so this asks first.
     #[cold]
     pub(super) fn check_expandable(self, list: &Obj) -> Result<()> {
-        self.check_room_for(self.length(list)?)
+        self.check_room_for_elements(list, self.length(list)?)
     }
 
-    /// Fails unless there is memory for so many new values.
+    /// Fails unless there is memory for a list of `length` of an abstract list's elements. Those of
+    /// a series are made on demand, while a list from `lrepeat` has them already.
+    pub(super) fn check_room_for_elements(self, list: &Obj, length: usize) -> Result<()> {
+        match self.element(list, 0)? {
+            Some(element) if element.references() > 1 => self.check_room::<usize>(length),
+            _ => self.check_room_for(length),
+        }
+    }
+
+    /// Fails unless there is memory for a list of so many new values.
     pub(super) fn check_room_for(self, length: usize) -> Result<()> {
-        match Vec::<(usize, sys::Tcl_Obj)>::new().try_reserve_exact(length) {
+        self.check_room::<(usize, sys::Tcl_Obj)>(length)
+    }
+
+    fn check_room<Element>(self, length: usize) -> Result<()> {
+        match Vec::<Element>::new().try_reserve_exact(length) {
             Ok(()) => Ok(()),
             Err(_) => Err(self.fail(|interp| {
                 let message = format!("not enough memory to expand a list of {length} elements");

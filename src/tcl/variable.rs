@@ -1,0 +1,87 @@
+//! The variables of the current frame, by name.
+//!
+//! A name need not mean what it means to byte code, so only a command that was given one uses these.
+
+use super::sys::{self, stub};
+use super::{Interp, Obj, OwnedObj, Pristine, Result, dialect};
+use std::ffi::{c_char, c_int, c_void};
+use std::ptr::null_mut;
+
+unsafe extern "C" fn ignore(
+    _: *mut c_void,
+    _: *mut sys::Tcl_Interp,
+    _: *const c_char,
+    _: *const c_char,
+    _: c_int,
+) -> *mut c_char {
+    null_mut()
+}
+
+impl Interp {
+    /// Reads a variable, firing its traces.
+    #[inline]
+    pub fn variable(&mut self, name: &Obj) -> Result<OwnedObj> {
+        self.read_variable(name, sys::TCL_LEAVE_ERR_MSG).ok_or(super::FAILURE)
+    }
+
+    /// The same, but one that cannot be read is no error.
+    #[inline]
+    pub fn variable_if_set(&mut self, name: &Obj) -> Option<OwnedObj> {
+        self.read_variable(name, 0)
+    }
+
+    #[inline(always)]
+    fn read_variable(&mut self, name: &Obj, flags: c_int) -> Option<OwnedObj> {
+        // SAFETY: both are alive, and the value is retained before anything else runs.
+        unsafe {
+            let value = stub!(tcl_ObjGetVar2(self.raw(), name.raw(), null_mut(), flags));
+            (!value.is_null()).then(|| OwnedObj::retain(value))
+        }
+    }
+
+    /// Reads a variable as `lappend` does, which first makes an element's array if that is missing.
+    /// Only then can a trace on the array fire.
+    #[inline]
+    pub fn variable_to_append_to(&mut self, name: &Obj) -> Option<OwnedObj> {
+        self.variable(name).ok().or_else(|| self.read_in_new_array(name))
+    }
+
+    #[cold]
+    fn read_in_new_array(&mut self, name: &Obj) -> Option<OwnedObj> {
+        let lacks_array = name.text().ends_with(b")")
+            && self.result().text()
+                == [b"can't read \"", name.text(), b"\": no such variable"].concat();
+        if !lacks_array {
+            return None;
+        }
+        let (interp, whole) = (self.raw(), name.c_text().as_ptr());
+        let unsets = sys::TCL_TRACE_UNSETS;
+        // Setting a trace is the one way to make the array without a write. None is left behind.
+        // SAFETY: the interpreter and the name are alive, and the function does nothing.
+        unsafe {
+            stub!(tcl_TraceVar2(interp, whole, null_mut(), unsets, Some(ignore), null_mut()));
+            stub!(tcl_UntraceVar2(interp, whole, null_mut(), unsets, Some(ignore), null_mut()));
+        }
+        self.variable(name).ok()
+    }
+
+    /// Writes a variable, and returns what it holds after its traces.
+    #[inline]
+    pub fn set_variable(&mut self, name: &Obj, value: &Obj) -> Result<OwnedObj> {
+        // SAFETY: all are alive, and `value` has an owner, so a failure does not free it.
+        unsafe {
+            let flags = sys::TCL_LEAVE_ERR_MSG;
+            let held =
+                stub!(tcl_ObjSetVar2(self.raw(), name.raw(), null_mut(), value.raw(), flags));
+            if held.is_null() { Err(super::FAILURE) } else { Ok(OwnedObj::retain(held)) }
+        }
+    }
+
+    /// Whether a variable is constant. This fires no trace, and leaves the result as it was.
+    #[cold]
+    pub fn is_constant(&mut self, name: &Obj) -> bool {
+        static CONSTANT: Pristine = Pristine::new(b"tcl::info::constant");
+        dialect::HAS_CONSTANTS
+            && CONSTANT.ask(self, &[name]).is_some_and(|answer| answer.known_integer() == Some(1))
+    }
+}
