@@ -25,6 +25,7 @@ mod reader;
 mod regexp;
 mod replace;
 pub mod script_file;
+mod supersede;
 mod sys;
 mod task;
 mod timer;

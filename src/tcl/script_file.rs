@@ -3,7 +3,7 @@
 //! Only `source` can tell Tcl which file a script is from, so it has to do the evaluating. For the
 //! moment that it takes to open the file, a file system of ours claims that one path.
 
-use super::sys::{self, size, stub};
+use super::sys::{self, Table, size, stub};
 use super::{Obj, OwnedObj};
 use std::cell::RefCell;
 use std::ffi::{CStr, c_char, c_int, c_void};
@@ -133,11 +133,6 @@ pub fn withdraw() -> Option<Vec<u8>> {
     unsafe { stub!(tcl_FSUnregister(&FILE_SYSTEM.0)) };
     Some(substitute.bytes)
 }
-
-struct Table<T>(T);
-
-// SAFETY: the tables below point only to code and static strings, and are never changed.
-unsafe impl<T> Sync for Table<T> {}
 
 static FILE_SYSTEM: Table<sys::Tcl_Filesystem> = Table(sys::Tcl_Filesystem {
     typeName: c"rustlist".as_ptr(),

@@ -28,3 +28,9 @@ pub(super) use stub;
 pub fn size(length: usize) -> Size {
     Size::try_from(length).expect("a value is too large for this Tcl")
 }
+
+/// A static table of functions for Tcl, such as a type of value or of channel.
+pub(super) struct Table<T>(pub T);
+
+// SAFETY: such a table points only to code and static strings, and is never changed.
+unsafe impl<T> Sync for Table<T> {}
