@@ -8,7 +8,7 @@ use super::snapshot::Snapshot;
 use super::splice::{OutOfStep, Splice};
 use super::{Answer, Search, candidates, diff};
 use crate::search::Clue;
-use crate::tcl::{self, Obj, Reader, Scale};
+use crate::tcl::{self, Obj, OwnedObj, Reader, Scale};
 use std::time::{Duration, Instant};
 
 /// A watched list may be gone without a sign, so it is forgotten when unused for this long.
@@ -20,6 +20,8 @@ enum Proof {
     Watched(Watch),
     /// We refer to the list, so an edit in place has to be announced.
     Held(Hold),
+    /// A held list is away for one edit. Its entry is out of the store, and knows nothing until it is back.
+    Lent,
 }
 
 struct Watch {
@@ -46,7 +48,7 @@ impl Proof {
     fn snapshot(&self) -> Option<&[Obj]> {
         match self {
             Proof::Watched(watch) => Some(watch.snapshot.elements()),
-            Proof::Held(_) => None,
+            Proof::Held(_) | Proof::Lent => None,
         }
     }
 }
@@ -84,6 +86,9 @@ pub struct Entry {
     patience: Patience,
     /// What its indexes have saved.
     saved: Units,
+    /// The variable, as a rewritten site spells it, through which the list was last edited. It is
+    /// our guess at which list the next edit of that variable will be of.
+    pub variable: Option<OwnedObj>,
 }
 
 impl Entry {
@@ -102,7 +107,7 @@ impl Entry {
         } else {
             Proof::Held(Hold::new(search.list))
         };
-        Ok(Entry { knowledge, proof, patience: Patience::FIRST, saved: 0 })
+        Ok(Entry { knowledge, proof, patience: Patience::FIRST, saved: 0, variable: None })
     }
 
     #[inline]
@@ -120,6 +125,7 @@ impl Entry {
                 watch.snapshot.is_abandoned() || now - watch.searched_at > IDLE
             }
             Proof::Held(hold) => hold.is_orphan(),
+            Proof::Lent => true,
         }
     }
 
@@ -132,7 +138,7 @@ impl Entry {
     pub fn own_bytes(&self) -> usize {
         let snapshot = match &self.proof {
             Proof::Watched(watch) => watch.snapshot.bytes(),
-            Proof::Held(_) => 0,
+            Proof::Held(_) | Proof::Lent => 0,
         };
         size_of::<Entry>() + snapshot + self.knowledge.index_bytes()
     }
@@ -141,7 +147,7 @@ impl Entry {
     #[inline]
     pub fn bytes(&self) -> usize {
         let list = match &self.proof {
-            Proof::Watched(_) => 0,
+            Proof::Watched(_) | Proof::Lent => 0,
             Proof::Held(hold) => Scale::shell(hold.list(), self.knowledge.length),
         };
         self.own_bytes() + self.knowledge.element_bytes() + list
@@ -263,7 +269,7 @@ impl Entry {
             Proof::Held(hold) if hold.list().is_list() => {
                 reader.quiet().elements(hold.list()).map_err(|_| OutOfStep)
             }
-            Proof::Held(_) => Err(OutOfStep),
+            Proof::Held(_) | Proof::Lent => Err(OutOfStep),
         }
     }
 
@@ -322,15 +328,45 @@ impl Entry {
         splice: Splice,
         values: &[Obj],
     ) -> Result<(), OutOfStep> {
-        match &mut self.proof {
-            // The next search finds it, and does not hold it against the list.
-            Proof::Watched(watch) => watch.announced += splice.size(),
+        match &self.proof {
+            Proof::Watched(_) => self.expect_change(splice.size()),
             Proof::Held(hold) => {
                 let elements = reader.elements(hold.list()).map_err(|_| OutOfStep)?;
                 self.knowledge.pay_upkeep(splice, elements.len())?;
                 self.knowledge.apply(reader, splice, elements, values)?;
             }
+            Proof::Lent => return Err(OutOfStep),
         }
         Ok(())
+    }
+
+    /// The next search of a watched list finds a change of this size, and does not hold it against the list.
+    #[inline]
+    pub fn expect_change(&mut self, size: usize) {
+        if let Proof::Watched(watch) = &mut self.proof {
+            watch.announced += size;
+        }
+    }
+
+    #[inline]
+    pub fn held_list(&self) -> Option<&Obj> {
+        match &self.proof {
+            Proof::Held(hold) => Some(hold.list()),
+            Proof::Watched(_) | Proof::Lent => None,
+        }
+    }
+
+    /// Lets go of a held list, so that Tcl can edit it in place.
+    #[inline]
+    pub fn lend(&mut self) {
+        self.proof = Proof::Lent;
+    }
+
+    /// Becomes the entry of `list`, which is one announced edit away from the list that it had.
+    #[inline]
+    pub fn move_to(&mut self, list: &Obj) {
+        if !matches!(self.proof, Proof::Watched(_)) {
+            self.proof = Proof::Held(Hold::new(list));
+        }
     }
 }

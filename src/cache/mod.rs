@@ -210,6 +210,22 @@ impl Cache {
         self.with_store(|store| store.announce(reader.quiet(), list, splice, values));
     }
 
+    /// The same for an edit that has made `list` from the one at `address`, which is about to be dropped.
+    #[inline(never)]
+    pub fn announce_copy(
+        &self,
+        reader: Reader,
+        address: usize,
+        list: &Obj,
+        splice: Splice,
+        values: &[Obj],
+    ) {
+        self.with_store(|store| {
+            store.succeed(address, list);
+            store.announce(reader.quiet(), list, splice, values);
+        });
+    }
+
     #[cold]
     pub fn forget(&self, list: &Obj) {
         self.with_store(|store| store.forget(list.address()));
@@ -217,7 +233,7 @@ impl Cache {
 
     /// Works on the store, unless it is busy.
     #[inline(always)]
-    fn with_store<T>(&self, work: impl FnOnce(&mut Store) -> T) -> Option<T> {
+    pub fn with_store<T>(&self, work: impl FnOnce(&mut Store) -> T) -> Option<T> {
         let mut store = self.store.try_borrow_mut().ok()?;
         let guard = PanicGuard(&mut store);
         let outcome = work(guard.0);

@@ -121,6 +121,13 @@ impl Sightings {
         }
     }
 
+    /// Follows a list to the address of its edited copy.
+    pub fn relocate(&mut self, from: usize, to: usize) {
+        if let Some(&mut sighting) = self.find(from) {
+            self.slots[Sightings::slot(to)] = Sighting { address: to, ..sighting };
+        }
+    }
+
     pub fn find(&mut self, address: usize) -> Option<&mut Sighting> {
         self.slots.get_mut(Sightings::slot(address)).filter(|sighting| sighting.address == address)
     }

@@ -28,6 +28,8 @@ pub struct Store {
     slots: HashMap<usize, Slot>,
     /// The addresses of the latest entries used, among which an edited copy looks for its original.
     recent: [usize; 4],
+    /// The entry of the list that is lent, with that list's address. The list may be gone.
+    lent: Option<(usize, Box<Entry>)>,
     sightings: Sightings,
     limit: usize,
     bytes: usize,
@@ -112,6 +114,71 @@ impl Store {
         }
     }
 
+    /// Passes the entry at `address` on to `list`, a copy of that list with one edit.
+    #[inline]
+    pub fn succeed(&mut self, address: usize, list: &Obj) {
+        let Some(entry) = self.take(address) else { return };
+        // A watched list that is gone may have left an entry at the new address.
+        self.take(list.address());
+        self.recent = self.recent.map(|old| if old == address { list.address() } else { old });
+        self.sightings.relocate(address, list.address());
+        self.put(entry, list);
+    }
+
+    /// The held list that was searched last of those that were edited through `variable`.
+    #[inline]
+    pub fn held_as(&self, variable: &Obj) -> Option<&Obj> {
+        let slots = self.recent.iter().filter(|&&address| address != 0);
+        let slots = slots.filter_map(|address| self.slots.get(address));
+        let is_named = |slot: &&Slot| {
+            slot.entry.variable.as_ref().is_some_and(|name| name.text() == variable.text())
+        };
+        slots.filter(is_named).max_by_key(|slot| slot.used_at)?.entry.held_list()
+    }
+
+    /// Lets go of the held list at `address`. Its entry is lost unless it is taken back next.
+    #[inline]
+    pub fn lend(&mut self, address: usize) {
+        self.write_off_loan();
+        if let Some(mut entry) = self.take(address) {
+            entry.lend();
+            self.lent = Some((address, entry));
+        }
+    }
+
+    /// Holds the lent list again. The caller knows that it has had one edit, and announces that next.
+    #[inline]
+    pub fn take_back(&mut self, list: &Obj) {
+        if let Some((_, entry)) = self.lent.take_if(|(address, _)| *address == list.address()) {
+            self.put(entry, list);
+        }
+    }
+
+    #[inline]
+    pub fn write_off_loan(&mut self) {
+        if let Some((address, entry)) = self.lent.take() {
+            self.settle(address, &entry);
+        }
+    }
+
+    /// Notes that a watched list has had an edit of so many elements through `variable`, and no other.
+    #[inline]
+    pub fn note_edit(&mut self, list: &Obj, variable: &Obj, size: usize) {
+        if let Some(slot) = self.slots.get_mut(&list.address()) {
+            slot.entry.expect_change(size);
+            slot.entry.variable = Some(variable.retained());
+        }
+    }
+
+    /// Its bytes are booked at the next search or edit.
+    #[inline]
+    fn put(&mut self, mut entry: Box<Entry>, list: &Obj) {
+        if self.slots.try_reserve(1).is_ok() {
+            entry.move_to(list);
+            self.slots.insert(list.address(), Slot { entry, bytes: 0, used_at: self.clock });
+        }
+    }
+
     #[inline(always)]
     fn note_use(&mut self, address: usize) {
         if self.recent[0] != address && !self.recent.contains(&address) {
@@ -142,7 +209,13 @@ impl Store {
 
     /// Drops an entry, and records whether it has paid for itself.
     pub fn forget(&mut self, address: usize) {
-        if let (Some(entry), Some(sighting)) = (self.take(address), self.sightings.find(address)) {
+        if let Some(entry) = self.take(address) {
+            self.settle(address, &entry);
+        }
+    }
+
+    fn settle(&mut self, address: usize, entry: &Entry) {
+        if let Some(sighting) = self.sightings.find(address) {
             sighting.savings.settle(entry.has_paid());
         }
     }
@@ -192,6 +265,7 @@ impl Store {
 
     /// Forgets the lists that the script has dropped.
     pub fn sweep(&mut self, thoroughly: bool) {
+        self.write_off_loan();
         let now = Instant::now();
         let is_dropped = |slot: &Slot| {
             let may_be_inherited = || slot.entry.is_held() && self.clock - slot.used_at < GRACE;
@@ -222,7 +296,7 @@ impl Store {
     }
 
     pub fn clear(&mut self) {
-        (self.slots, self.sightings, self.bytes) = Default::default();
+        (self.slots, self.lent, self.sightings, self.bytes) = Default::default();
     }
 
     pub fn hits(&self) -> u64 {
