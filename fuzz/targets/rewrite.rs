@@ -149,6 +149,7 @@ libfuzzer_sys::fuzz_target!(
         rewrite::restore(script.text());
         for source in [Source::Body, Source::File, Source::Listing] {
             let Some(rewritten) = rewrite::rewrite(&script, source, b"") else { continue };
+            let rewritten = rewritten.text;
             assert_eq!(lines(&rewritten), lines(script.text()));
             assert_eq!(rewrite::restore(&rewritten).unwrap(), script.text());
             assert_eq!(Script(CString::new(rewritten).unwrap()).commands().unwrap(), script.commands().unwrap());

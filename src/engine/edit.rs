@@ -6,32 +6,18 @@ use crate::tcl::{Interp, ListEdit, Obj, OwnedObj, Result, dialect};
 use smallvec::SmallVec;
 use std::ops::Range;
 
-/// A list to be edited, and how many of the others who refer to it expect that.
-pub struct Edited {
-    list: OwnedObj,
-    holders: usize,
-}
-
-impl From<OwnedObj> for Edited {
-    /// A list that has just been read from the variable that is to change.
-    #[inline(always)]
-    fn from(list: OwnedObj) -> Edited {
-        Edited { list, holders: 1 }
-    }
-}
-
-/// Has `change` edit a list: in place, unless someone else refers to it.
+/// Has `change` edit the list of a variable that is to change: in place, unless someone else refers to it.
 /// `change` brings in `values` at some depth, and says what it has done to the list's own elements.
 #[inline(always)]
 pub fn announced(
     state: &State,
     interp: &mut Interp,
-    Edited { list, holders }: Edited,
+    list: OwnedObj,
     values: &[Obj],
     change: impl FnOnce(&mut Interp, &mut ListEdit) -> Result<Splice>,
 ) -> Result<OwnedObj> {
     let (address, interest) = (list.address(), state.cache.interest_in(&list));
-    let mut edit = ListEdit::new(list, holders + usize::from(interest == Interest::Holds));
+    let mut edit = ListEdit::new(list, 1 + usize::from(interest == Interest::Holds));
     let outcome = change(interp, &mut edit);
     let list = edit.finish();
     if interest != Interest::None && list.address() == address {
@@ -48,7 +34,7 @@ pub fn announced(
 fn splice(
     state: &State,
     interp: &mut Interp,
-    list: Edited,
+    list: OwnedObj,
     range: Range<usize>,
     values: &[Obj],
 ) -> Result<OwnedObj> {
@@ -76,47 +62,45 @@ fn splice(
 pub fn splice_variable(
     state: &State,
     interp: &mut Interp,
-    (name, list): (&Obj, impl Into<Edited>),
+    (name, mut list): (&Obj, OwnedObj),
     range: Range<usize>,
     values: &[Obj],
 ) -> Result<()> {
-    let mut list: Edited = list.into();
     // Undoing an edit would not bring a constant's own spelling back.
-    if dialect::HAS_CONSTANTS && list.list.known_text().is_some() && interp.is_constant(name) {
-        list.holders = 0;
+    if dialect::HAS_CONSTANTS && list.known_text().is_some() && interp.is_constant(name) {
+        list = list.duplicate();
     }
     let mut removed = SmallVec::<[OwnedObj; 2]>::new();
     if dialect::HAS_CONSTANTS && !range.is_empty() {
-        removed
-            .extend(interp.reader().elements(&list.list)?[range.clone()].iter().map(Obj::retained));
+        removed.extend(interp.reader().elements(&list)?[range.clone()].iter().map(Obj::retained));
     }
-    let (address, holders, at) = (list.list.address(), list.holders, range.start);
+    let address = list.address();
+    let added = range.start..range.start + values.len();
     let edited = splice(state, interp, list, range, values)?;
     let outcome = store(interp, name, &edited);
     if outcome.is_err() && edited.address() == address && interp.is_constant(name) {
         // Asking before each edit would cost more than undoing this one.
-        let removed = OwnedObj::as_objs(&removed);
-        splice(state, interp, Edited { list: edited, holders }, at..at + values.len(), removed)?;
+        splice(state, interp, edited, added, OwnedObj::as_objs(&removed))?;
     }
     outcome
 }
 
-/// The same for a list that is also a word of the current call, which is about to end.
+/// A copy of `list` with `values` in the place of `range`, for a list that is likely to be dropped
+/// next. The copy takes over its elements and its index. It is an ordinary list with no text.
 #[inline(always)]
-pub fn splice_argument(
+pub fn spliced_copy(
     state: &State,
     interp: &mut Interp,
-    (name, word): (&Obj, &Obj),
+    list: &Obj,
     range: Range<usize>,
     values: &[Obj],
-) -> Result<()> {
-    splice_variable(
-        state,
-        interp,
-        (name, Edited { list: word.retained(), holders: 2 }),
-        range,
-        values,
-    )
+) -> Result<OwnedObj> {
+    let splice = Splice { at: range.start, removed: range.len(), added: values.len() };
+    let copy = interp.supersede(list, range, values)?;
+    if state.cache.interest_in(list) != Interest::None {
+        state.cache.announce_copy(interp.reader(), list.address(), &copy, splice, values);
+    }
+    Ok(copy)
 }
 
 /// Sets a variable, and leaves what it holds after its traces in the result.
@@ -165,4 +149,19 @@ pub fn replace(
     let length = interp.reader().length(&list)?;
     let range = clamped(interp.index(first, length)?, interp.index(last, length)?, length);
     splice_variable(state, interp, (name, list), range, values)
+}
+
+/// What `lpop` does with at most one index.
+#[inline(always)]
+pub fn pop(state: &State, interp: &mut Interp, name: &Obj, index: Option<&Obj>) -> Result<()> {
+    let list = interp.variable(name)?;
+    let length = interp.reader().length(&list)?;
+    let position = index.map_or(Ok(length as i64 - 1), |index| interp.index(index, length))?;
+    let Some(at) = usize::try_from(position).ok().filter(|&at| at < length) else {
+        return Err(dialect::cannot_set(interp, index.unwrap_or(&OwnedObj::string("end"))));
+    };
+    let element = interp.reader().element(&list, at)?.expect("the position is within the list");
+    splice_variable(state, interp, (name, list), at..at + 1, &[])?;
+    interp.set_result(&element);
+    Ok(())
 }

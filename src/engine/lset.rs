@@ -70,7 +70,7 @@ fn change(
     edit::announced(
         state,
         interp,
-        list.into(),
+        list,
         std::slice::from_ref(value),
         #[inline(always)]
         |interp, root| {

@@ -68,8 +68,9 @@ fn procedure_body(hooks: &Hooks, interp: &mut Interp, name: &[u8], body: &Obj) -
     let tail = name.rsplit(|&byte| byte == b':').next().unwrap_or(name);
     // Code that was rewritten while this name meant the built-in may now call the procedure.
     let shadows = rewrite::takes_scripts(tail) && !body.text().trim_ascii().is_empty();
-    let prefix = if shadows { forms::RESTORE_ARGUMENTS } else { b"" };
-    new_body(hooks, interp, body, rewrite::qualifiers(name), prefix)
+    let may_restore = shadows && hooks.commands.are_in_place(interp);
+    let prefix = if may_restore { forms::restoring_arguments(tail) } else { Vec::new() };
+    new_body(hooks, interp, body, rewrite::qualifiers(name), &prefix)
 }
 
 /// `None` if the body is to stay as it is.

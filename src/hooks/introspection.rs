@@ -1,8 +1,10 @@
 //! Showing a program its own text: in `info body` and its like, and in a control command of its own.
 
 use super::{Hooks, Missing, stand_in};
-use crate::rewrite::restore;
-use crate::tcl::{Command, Function, Interp, Obj, OwnedObj, Replacement, Result};
+use crate::rewrite::{LongestArguments, restore};
+use crate::tcl::{Command, Interp, Obj, OwnedObj, Pristine, Replacement, Result};
+use foldhash::HashMap;
+use std::cell::RefCell;
 use std::rc::Rc;
 
 /// So many of the commands return a body. The others return a list of arguments and a body.
@@ -35,15 +37,16 @@ impl Introspection {
     }
 }
 
-/// The original of a value that has rewritten text.
-fn restored(value: &Obj) -> Option<OwnedObj> {
-    restore(value.known_text()?).map(OwnedObj::string)
+/// The original of a value that has rewritten text of at most `longest` bytes.
+fn restored(value: &Obj, longest: usize) -> Option<OwnedObj> {
+    restore(value.known_text().filter(|text| text.len() <= longest)?).map(OwnedObj::string)
 }
 
 /// The same for each element of a list.
-fn restored_elements(interp: &Interp, list: &Obj) -> Option<OwnedObj> {
+fn restored_elements(interp: &Interp, list: &Obj, longest: usize) -> Option<OwnedObj> {
     let elements = list.is_list().then(|| interp.reader().elements(list).ok())??;
-    let originals: Vec<_> = elements.iter().map(restored).collect();
+    let elements = Some(elements).filter(|elements| elements.len() <= longest)?;
+    let originals: Vec<_> = elements.iter().map(|element| restored(element, longest)).collect();
     originals.iter().any(Option::is_some).then(|| {
         let choose = |(original, element): (Option<OwnedObj>, &Obj)| {
             original.unwrap_or_else(|| element.retained())
@@ -61,31 +64,54 @@ impl<const NUMBER: usize> Command for Show<NUMBER> {
         hooks.introspection.0[NUMBER].call_original(interp, words)?;
         let shown = interp.result();
         let original = if NUMBER < PLAIN_BODIES {
-            restored(&shown)
+            restored(&shown, usize::MAX)
         } else {
-            restored_elements(interp, &shown)
+            restored_elements(interp, &shown, usize::MAX)
         };
         interp.set_result(original.as_ref().unwrap_or(&shown));
         Ok(())
     }
 }
 
-/// `::rustlist::restoreArguments`, which is the first thing that its procedure does.
+/// For the name of each control command, the most bytes that an argument of it with a form in it can have.
+#[derive(Default)]
+pub struct RewrittenArguments(RefCell<HashMap<Vec<u8>, usize>>);
+
+impl RewrittenArguments {
+    pub fn note(&self, found: &LongestArguments) {
+        // A byte of a file can become three in Tcl's encoding.
+        const EXPANSION: usize = 3;
+        let mut known = self.0.borrow_mut();
+        for (command, length) in found {
+            let longest = known.entry(command.clone()).or_default();
+            *longest = (*longest).max(EXPANSION * length);
+        }
+    }
+}
+
+/// `::tcl::rustlistRestore command`, which is the first thing that a procedure named `command` does.
+/// Its arguments may be long data, so only those are read that could be rewritten text.
 pub struct RestoreArguments;
 
 impl Command for RestoreArguments {
     type State = Hooks;
 
-    fn run(_: &Rc<Hooks>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-        Function::pristine(b"tcl::info::locals").call(interp, &words[..1])?;
-        let locals = interp.result();
+    fn run(hooks: &Rc<Hooks>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        static LOCALS: Pristine = Pristine::new(b"tcl::info::locals");
+        let [_, command] = words else {
+            return Err(interp.wrong_arguments(&words[..1], c"command"));
+        };
+        let Some(longest) = hooks.arguments.0.borrow().get(command.text()).copied() else {
+            return Ok(());
+        };
+        let locals = LOCALS.call(interp, &words[..1])?;
         let names: Vec<_> = interp.reader().elements(&locals)?.iter().map(Obj::retained).collect();
         for name in names {
             let Some(value) = interp.variable_if_set(&name) else { continue };
             let original = if name.text() == b"args" {
-                restored_elements(interp, &value)
+                restored_elements(interp, &value, longest)
             } else {
-                restored(&value)
+                restored(&value, longest)
             };
             if let Some(original) = original {
                 interp.set_variable(&name, &original)?;

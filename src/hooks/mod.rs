@@ -1,8 +1,9 @@
 //! `rustlist install -rewrite`: getting at scripts before Tcl compiles them, and hiding that we did.
 
 mod definitions;
-mod guards;
+mod edits;
 mod introspection;
+mod loans;
 mod sites;
 mod source;
 mod spelling;
@@ -10,7 +11,7 @@ mod spelling;
 use crate::engine::State;
 use crate::host::Script;
 use crate::rewrite::{self, Source};
-use crate::tcl::{Command, Foreign, Function, Interp, Obj, Replacement};
+use crate::tcl::{Command, Foreign, Function, Interp, Obj, Replacement, dialect};
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -21,9 +22,10 @@ pub struct Hooks {
     introspection: introspection::Introspection,
     source: source::Watch,
     files: spelling::Files,
-    inspector: guards::Inspector,
-    /// Whether `::rustlist::if` could be made, which an edit's form needs.
-    can_branch: Cell<bool>,
+    commands: sites::Commands,
+    loans: loans::Loans,
+    trace_query: edits::TraceQuery,
+    arguments: introspection::RewrittenArguments,
     pub is_comparing: Cell<bool>,
 }
 
@@ -33,9 +35,6 @@ pub struct Missing(pub &'static [u8]);
 impl Hooks {
     /// The interpreter's hooks, with the commands that rewritten code calls.
     pub fn of(state: &Rc<State>, interp: &mut Interp) -> Rc<Hooks> {
-        if let Some(hooks) = interp.attached() {
-            return hooks;
-        }
         let hooks = interp.attach(|| {
             Rc::new(Hooks {
                 state: state.clone(),
@@ -43,16 +42,14 @@ impl Hooks {
                 introspection: introspection::Introspection::new(),
                 source: source::Watch::default(),
                 files: spelling::Files::default(),
-                inspector: guards::Inspector::new(),
-                can_branch: Cell::new(false),
+                commands: sites::Commands::default(),
+                loans: loans::Loans::default(),
+                trace_query: edits::TraceQuery::default(),
+                arguments: introspection::RewrittenArguments::default(),
                 is_comparing: Cell::new(false),
             })
         });
-        sites::register(&hooks, interp);
-        let has_if = interp.function_in(b"::", b"if").is_some_and(|found| found.is_builtin(b"if"));
-        hooks.can_branch.set(
-            has_if && interp.preserving_state(|interp| interp.import(c"if", c"::rustlist")).is_ok(),
-        );
+        hooks.commands.register(&hooks, interp);
         hooks
     }
 
@@ -63,13 +60,11 @@ impl Hooks {
             self.definitions.uninstall(interp);
             return Err(missing);
         }
-        // Without this the guards ask each time.
-        let _ = stand_in::<guards::Trace>(&self.inspector.watch, self, interp);
         self.source.start(self, interp);
         Ok(())
     }
 
-    /// `trace`, `info body` and its like stay ours, for the sake of what has been rewritten.
+    /// `info body` and its like stay ours, for the sake of what has been rewritten.
     pub fn stop(&self, interp: &mut Interp) {
         self.definitions.uninstall(interp);
         self.source.stop(interp);
@@ -85,11 +80,13 @@ impl Hooks {
         namespace: &[u8],
     ) -> Option<Vec<u8>> {
         let resolve = |namespace: &[u8], name: &[u8]| {
+            let needs_name = matches!(rewrite::unqualified(name), b"ledit" | b"lpop");
             let function = self.behind(interp.function_in(namespace, name)?);
-            let is_edit = function.is_builtin(b"set") || sites::Edit::named(name).is_some();
-            (self.can_branch.get() || !is_edit).then_some(function)
+            (!needs_name || dialect::edits_by_name()).then_some(function)
         };
-        rewrite::rewrite(&Script { value: script, resolve }, source, namespace)
+        let rewritten = rewrite::rewrite(&Script { value: script, resolve }, source, namespace)?;
+        self.arguments.note(&rewritten.arguments);
+        self.commands.are_in_place(interp).then_some(rewritten.text)
     }
 
     /// The built-in, if we stand in for it.

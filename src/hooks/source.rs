@@ -10,7 +10,7 @@ use std::cell::Cell;
 use std::ffi::CStr;
 use std::rc::Rc;
 
-const CALLBACK: &CStr = c"::rustlist::beforeSource";
+const CALLBACK: &CStr = c"::tcl::rustlistSource";
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 #[derive(Default)]
@@ -28,11 +28,8 @@ fn change_trace(interp: &mut Interp, verb: &str) -> Option<()> {
     };
     let [trace, verb, kind, moment] = ["trace", verb, "execution", "enter"].map(OwnedObj::string);
     let words = [trace, verb, kind, name, moment, OwnedObj::string(CALLBACK.to_bytes())];
-    interp
-        .preserving_state(|interp| {
-            Function::pristine(b"trace").call(interp, OwnedObj::as_objs(&words))
-        })
-        .ok()
+    static TRACE: crate::tcl::Pristine = crate::tcl::Pristine::new(b"trace");
+    interp.preserving_state(|interp| TRACE.call(interp, OwnedObj::as_objs(&words))).ok().map(drop)
 }
 
 impl Watch {

@@ -1,62 +1,81 @@
 //! Recognising a command that edits a list in a variable.
 
-use super::syntax::{self, Host, Kind, Word, closing_brace, inside, without_index};
+use super::syntax::{
+    self, Host, Kind, Word, inside, is_balanced, is_in_name, unqualified, without_index,
+};
 use std::ops::Range;
 
-pub struct EditSite {
-    pub range: Range<usize>,
-    /// The built-ins that it calls, as it spells them: the editing one, or `set` and the copying one.
-    pub commands: Vec<Vec<u8>>,
-    /// The variable's name: text, the name of a variable whose value comes next, text, and so on.
-    pub name: Vec<Vec<u8>>,
-    /// The arguments of our command, on one line.
-    pub arguments: Vec<u8>,
+/// Where a site's form goes. `variable` is a part of its name that needs no quoting.
+pub enum Form<'a> {
+    /// The command that begins at `start` is called through ours.
+    Call { start: usize },
+    /// An `lappend` of `count` values, the last of which is `value`.
+    Append { whole: Range<usize>, variable: &'a [u8], count: usize, value: Range<usize> },
+    /// An `lset`, whose first index is `index`.
+    Set { whole: Range<usize>, variable: &'a [u8], index: Range<usize>, value: Range<usize> },
+}
+
+pub struct EditSite<'a> {
+    pub form: Form<'a>,
+    /// The built-in that makes the edit, as the site spells it.
+    pub command: Vec<u8>,
     /// The variable that the body must search, unless the site gains in any case.
-    pub only_if_searched: Option<Vec<u8>>,
+    pub only_if_searched: Option<&'a [u8]>,
 }
 
-fn unqualified<'a>(word: &Word<'a>) -> Option<&'a [u8]> {
-    word.literal().map(|name| name.strip_prefix(b"::").unwrap_or(name))
-}
-
-pub fn recognise(host: &impl Host, words: &[Word], is_in_braces: bool) -> Option<EditSite> {
-    let text = host.text();
-    let [command, variable, rest @ ..] = words else { return None };
-    let (range, mut tokens) = (command.range().start..words.last()?.range().end, Vec::new());
-    let mut commands = vec![command.literal()?.to_vec()];
-    let (copied, only_if_searched): (Vec<Word>, _) = match (unqualified(command)?, rest) {
-        (b"lappend" | b"lset" | b"ledit", [_, ..]) | (b"lpop", _) => {
-            (words.to_vec(), Some(without_index(variable.spelling()).to_vec()))
+pub fn recognise<'a>(host: &impl Host, words: &[Word<'a>]) -> Option<EditSite<'a>> {
+    let [command, target, rest @ ..] = words else { return None };
+    let spelled = command.literal()?;
+    let name = without_index(target.spelling());
+    let whole = command.range().start..words.last()?.range().end;
+    let is_wrappable = || may_be_wrapped(&host.text()[whole.clone()], words);
+    let variable = || name.split(|&byte| !is_in_name(byte)).find(|part| !part.is_empty());
+    let form = match (unqualified(spelled), rest) {
+        (b"set", [value]) => return assignment(host, target, value),
+        (b"ledit", [_, _, ..]) | (b"lpop", [] | [_]) => Form::Call { start: whole.start },
+        (b"lappend", [.., value]) if is_wrappable() => {
+            Form::Append { whole, variable: variable()?, count: rest.len(), value: value.range() }
         }
-        (b"set", [value]) => {
-            let script = inside(value.only(Kind::Command)?.range());
-            let end = host.parse_command(script.clone(), &mut tokens)?;
-            let inner: Vec<Word> = syntax::words(text, &tokens).collect();
-            let is_alone = end == script.end && syntax::are_plainly_spaced(text, &inner, end);
-            if !is_alone || !is_value_of(copied_list(&inner)?, variable) {
-                return None;
-            }
-            commands.push(inner[0].literal()?.to_vec());
-            ([&words[..2], &inner].concat(), None)
+        (b"lset", [index, .., value]) if is_wrappable() => {
+            Form::Set { whole, variable: variable()?, index: index.range(), value: value.range() }
         }
         _ => return None,
     };
-    // A command inside the copy could tell that its line has changed.
-    let may_join_lines = is_in_braces && !copied.iter().any(|word| word.contains(Kind::Command));
-    let arguments = copied.iter().map(Word::spelling).collect::<Vec<_>>().join(&b' ');
-    let whole = &text[range.clone()];
-    let fits = !arguments.contains(&b'\n')
-        && (may_join_lines && is_only_continued(whole) || !whole.contains(&b'\n'));
-    if !fits || !may_be_braced(whole) || !may_be_braced(&arguments) {
+    Some(EditSite { form, command: spelled.to_vec(), only_if_searched: Some(name) })
+}
+
+/// Whether the command and each of its words mean the same in brackets, and the way back can find their ends.
+fn may_be_wrapped(command: &[u8], words: &[Word]) -> bool {
+    let is_plain = |word: &Word| {
+        word.kind() == Kind::Word
+            && !word.has_in_text(b']')
+            && !word.spelling().ends_with(b"\\")
+            && is_balanced(word.spelling(), b'[', b']')
+    };
+    words.iter().all(is_plain) && is_balanced(command, b'[', b']')
+}
+
+/// The site in `set target value`, if `value` is an edited copy of that variable's list.
+fn assignment(host: &impl Host, target: &Word, value: &Word) -> Option<EditSite<'static>> {
+    let script = inside(value.only(Kind::Command)?.range());
+    let mut tokens = Vec::new();
+    let end = host.parse_command(script.clone(), &mut tokens)?;
+    let words: Vec<Word> = syntax::words(host.text(), &tokens).collect();
+    let is_alone = end == script.end && syntax::are_plainly_spaced(host.text(), &words, end);
+    if !is_alone || !is_value_of(copied_list(&words)?, target) {
         return None;
     }
-    Some(EditSite { range, commands, name: name_parts(variable)?, arguments, only_if_searched })
+    let form = Form::Call { start: words[0].range().start };
+    Some(EditSite { form, command: words[0].literal()?.to_vec(), only_if_searched: None })
 }
 
 /// The list of which a command returns an edited copy.
 fn copied_list<'a>(words: &'a [Word<'a>]) -> Option<&'a Word<'a>> {
-    match (unqualified(words.first()?)?, &words[1..]) {
-        (b"lreplace" | b"linsert" | b"lrange", [list, _, ..]) => Some(list),
+    match (unqualified(words.first()?.literal()?), &words[1..]) {
+        (b"linsert" | b"lrange", [list, _, ..]) => Some(list),
+        (b"lreplace", [list, first, rest @ ..]) => {
+            (!may_name_everything(first, rest.first().unwrap_or(first))).then_some(list)
+        }
         (b"lsearch", [options @ .., list, pattern]) if pattern.kind() == Kind::Word => {
             let has = |option: &[u8]| options.iter().any(|word| word.literal() == Some(option));
             (has(b"-all") && has(b"-inline") && has(b"-not")).then_some(list)
@@ -65,34 +84,27 @@ fn copied_list<'a>(words: &'a [Word<'a>]) -> Option<&'a Word<'a>> {
     }
 }
 
+/// Whether the compiler may see that these indices take in a whole list. Its byte code then does not
+/// read the list, and so accepts a malformed one, which the command does not.
+fn may_name_everything(first: &Word, last: &Word) -> bool {
+    let is_computed = |word: &Word| word.contains(Kind::Variable) || word.contains(Kind::Command);
+    let is_positive = |digits: &[u8]| {
+        matches!(digits, [b'1'..=b'9', ..])
+            && digits.len() < 9
+            && digits.iter().all(u8::is_ascii_digit)
+    };
+    let spares_head =
+        first.literal().is_some_and(|first| is_positive(first) || first.starts_with(b"end"));
+    let spares_tail = last.literal().is_some_and(|last| {
+        last == b"0" || is_positive(last.strip_prefix(b"end-").unwrap_or(last))
+    });
+    !(is_computed(first) || is_computed(last) || spares_head || spares_tail)
+}
+
 fn is_value_of(value: &Word, variable: &Word) -> bool {
     let Some([b'$', name @ ..]) = value.only(Kind::Variable).map(|part| part.spelling()) else {
         return false;
     };
     let unbraced = name.strip_prefix(b"{").and_then(|name| name.strip_suffix(b"}"));
     name == variable.spelling() || unbraced.is_some_and(|name| Some(name) == variable.literal())
-}
-
-fn is_only_continued(text: &[u8]) -> bool {
-    memchr::memchr_iter(b'\n', text).all(|at| text[..at].ends_with(b"\\"))
-}
-
-fn may_be_braced(text: &[u8]) -> bool {
-    closing_brace(&[b"{", text, b"}"].concat(), 0) == Some(text.len() + 1)
-}
-
-/// `None` unless the name is made of plain text and plain variables, which can be read unseen.
-fn name_parts(word: &Word) -> Option<Vec<Vec<u8>>> {
-    let mut parts = vec![Vec::new()];
-    for part in word.parts() {
-        match (part.kind(), part.tokens.len()) {
-            (Kind::Text, _) => parts.last_mut()?.extend(part.spelling()),
-            (Kind::Variable, 2) => {
-                parts.extend([part.parts().next()?.spelling().to_vec(), Vec::new()])
-            }
-            _ => return None,
-        }
-    }
-    let is_plain = |part: &Vec<u8>| !part.iter().any(|byte| b"{}\\\n".contains(byte));
-    (word.kind() == Kind::Word && parts.iter().all(is_plain)).then_some(parts)
 }

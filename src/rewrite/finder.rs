@@ -1,13 +1,13 @@
 //! Walking a script's code, and collecting the changes for its sites.
 
-use super::Source;
 use super::arguments::{self, Code};
 use super::edit_site;
 use super::forms::{self, Change};
 use super::hints::Hints;
 use super::syntax::{
-    Host, Kind, Token, Word, are_plainly_spaced, end_of_plain_proc, inside, words,
+    Host, Kind, Token, Word, are_plainly_spaced, end_of_plain_proc, inside, unqualified, words,
 };
+use super::{LongestArguments, Source};
 use std::collections::HashSet;
 use std::ops::Range;
 
@@ -23,7 +23,7 @@ struct Findings {
     /// The variables that it searches.
     searched: HashSet<Vec<u8>>,
     /// Edits that are worth a call only if their variable is searched.
-    if_searched: Vec<(Vec<u8>, [Change; 2])>,
+    if_searched: Vec<(Vec<u8>, Vec<Change>)>,
 }
 
 impl Findings {
@@ -46,9 +46,8 @@ pub struct Finder<'a, H> {
     namespace: Vec<u8>,
     depth: usize,
     is_too_deep: bool,
-    /// Whether Tcl will have joined the continued lines before it runs this code.
-    is_in_braces: bool,
     findings: Findings,
+    arguments: LongestArguments,
 }
 
 impl<'a, H: Host> Finder<'a, H> {
@@ -61,15 +60,16 @@ impl<'a, H: Host> Finder<'a, H> {
             namespace: namespace.to_vec(),
             depth: 0,
             is_too_deep: false,
-            is_in_braces: source == Source::Body,
             findings: Findings::default(),
+            arguments: LongestArguments::new(),
         }
     }
 
-    pub fn find(mut self) -> Option<Vec<Change>> {
+    /// The changes, and the longest arguments that have any, before they are made.
+    pub fn find(mut self) -> Option<(Vec<Change>, LongestArguments)> {
         self.script(0..self.text.len(), Self::command);
-        Some(self.findings.into_changes())
-            .filter(|changes| !changes.is_empty() && !self.is_too_deep)
+        let changes = self.findings.into_changes();
+        (!changes.is_empty() && !self.is_too_deep).then_some((changes, self.arguments))
     }
 
     /// Has `visit` look at the code in `range`, unless that has no site or is too deep.
@@ -120,18 +120,14 @@ impl<'a, H: Host> Finder<'a, H> {
     }
 
     fn command(&mut self, words: &[Word]) {
-        let before = self.findings.count();
         words.iter().for_each(|word| self.substitutions(word.tokens));
         let [first, arguments @ ..] = words else { return };
         let Some(spelled) = first.literal() else { return };
-        let name = spelled.strip_prefix(b"::").unwrap_or(spelled);
+        let name = unqualified(spelled);
         if let (true, [.., list, _]) = (name.ends_with(b"lsearch"), arguments) {
             self.findings.searched.extend(list.variable().map(<[u8]>::to_vec));
         }
-        // An edit is written twice, so it must have no site inside it.
-        if self.findings.count() == before {
-            self.edit(words);
-        }
+        self.edit(words);
         if words.iter().any(|word| word.kind() == Kind::Expansion) {
             return;
         }
@@ -140,23 +136,24 @@ impl<'a, H: Host> Finder<'a, H> {
             code.extend(arguments::defined(name, arguments));
         }
         if !code.is_empty() && self.host.is_builtin(&self.namespace, spelled, name) {
+            let before = self.findings.count();
             code.into_iter().for_each(|code| self.code(code));
+            if self.findings.count() != before {
+                let lengths = arguments.iter().map(|word| word.range().len());
+                let longest = self.arguments.entry(name.to_vec()).or_default();
+                *longest = lengths.fold(*longest, usize::max);
+            }
         }
     }
 
     fn edit(&mut self, words: &[Word]) {
-        let Some(site) = edit_site::recognise(self.host, words, self.is_in_braces) else {
-            return;
-        };
-        let is_builtin = |name: &Vec<u8>| {
-            self.host.is_builtin(&self.namespace, name, name.strip_prefix(b"::").unwrap_or(name))
-        };
-        if !site.commands.iter().all(is_builtin) {
+        let Some(site) = edit_site::recognise(self.host, words) else { return };
+        if !self.host.is_builtin(&self.namespace, &site.command, unqualified(&site.command)) {
             return;
         }
-        let changes = forms::of_edit(&site);
+        let changes = forms::of_edit(site.form);
         match site.only_if_searched {
-            Some(name) => self.findings.if_searched.push((name, changes)),
+            Some(name) => self.findings.if_searched.push((name.to_vec(), changes)),
             None => self.findings.changes.extend(changes),
         }
     }
@@ -168,7 +165,6 @@ impl<'a, H: Host> Finder<'a, H> {
     }
 
     fn code(&mut self, code: Code) {
-        let was_in_braces = std::mem::replace(&mut self.is_in_braces, true);
         match code {
             Code::Expression(range) => {
                 self.descend(&range, |finder| finder.expression(range.clone()))
@@ -183,7 +179,6 @@ impl<'a, H: Host> Finder<'a, H> {
                 self.findings.changes.extend(changes);
             }
         }
-        self.is_in_braces = was_in_braces;
     }
 
     fn script_in(&mut self, namespace: &[u8], range: Range<usize>) {

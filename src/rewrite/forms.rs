@@ -1,24 +1,37 @@
 //! What a site becomes, and the way back. No form has a line break of its own.
 //!
 //! ```text
-//! A in B            rustlistIn((A ), B)
-//! lappend v $x      ::rustlist::if {[::rustlist::mayEdit lappend {v}]}
-//!                       {::rustlist::edit lappend v $x} else {lappend v $x}
+//! A in B                   rustlistIn((A ), B)
+//! set v [lrange $v 1 end]  set v [::tcl::rustlistEdit lrange $v 1 end]
+//! lpop v                   ::tcl::rustlistEdit lpop v
+//! lappend v $x             ::tcl::rustlistReclaim [lappend v [::tcl::rustlistAppend v 1 $x]]
+//! lset v $i $x             ::tcl::rustlistReclaim [lset v [::tcl::rustlistIndex $i] [::tcl::rustlistSet v $x]]
 //! ```
 //!
-//! An edit keeps its own text as the last resort. That runs whenever a trace, a replaced command or
-//! anything else might tell the difference, so those cases are exact by construction.
+//! Every word of the program's is evaluated once and in its order, and Tcl compiles each use of a
+//! variable as it would have. A form needs no command but ours.
 
-use super::edit_site::EditSite;
-use super::syntax::closing_brace;
+use super::edit_site::Form;
+use super::syntax::{is_balanced, is_in_name};
 use memchr::memmem;
 use std::ops::Range;
 
 const IN: &[u8] = b"rustlistIn((";
 const NI: &[u8] = b"rustlistNi((";
-const EDIT: &[u8] = b"::rustlist::if {[::rustlist::may";
-/// Begins the body of a procedure that takes a control command's name, and so may be given rewritten text.
-pub const RESTORE_ARGUMENTS: &[u8] = b"::rustlist::restoreArguments;";
+const EDIT: &[u8] = b"::tcl::rustlistEdit ";
+const RECLAIM: &[u8] = b"::tcl::rustlistReclaim [";
+const RESTORE: &[u8] = b"::tcl::rustlistRestore ";
+
+/// A command that is put around one word, and returns it.
+struct Wrapper {
+    opening: &'static [u8],
+    /// How many words of its own come first.
+    words: usize,
+}
+
+const APPEND: Wrapper = Wrapper { opening: b"[::tcl::rustlistAppend ", words: 2 };
+const INDEX: Wrapper = Wrapper { opening: b"[::tcl::rustlistIndex ", words: 0 };
+const SET: Wrapper = Wrapper { opening: b"[::tcl::rustlistSet ", words: 1 };
 
 /// Text that takes the place of a range.
 pub struct Change(Range<usize>, Vec<u8>);
@@ -40,15 +53,6 @@ pub fn apply(text: &[u8], mut changes: Vec<Change>) -> Vec<u8> {
     rewritten
 }
 
-fn has_balanced_parentheses(text: &[u8]) -> bool {
-    let depth = text.iter().try_fold(0usize, |depth, byte| match byte {
-        b'(' => Some(depth + 1),
-        b')' => depth.checked_sub(1),
-        _ => Some(depth),
-    });
-    depth == Some(0)
-}
-
 /// `None` if the operator is another, or [`restore`] could not tell where the operands end.
 pub fn of_membership(
     text: &[u8],
@@ -62,55 +66,85 @@ pub fn of_membership(
     };
     let operands = [text.get(whole.start..operator.start)?, text.get(operator.end..whole.end)?];
     let follows_a_word = text[..whole.start].last().is_some_and(u8::is_ascii_alphanumeric);
-    (!follows_a_word && operands.into_iter().all(has_balanced_parentheses)).then(|| {
-        [
-            insertion(whole.start, function),
-            Change(operator, b"),".to_vec()),
-            insertion(whole.end, b")"),
-        ]
-    })
+    (!follows_a_word && operands.into_iter().all(|operand| is_balanced(operand, b'(', b')'))).then(
+        || {
+            [
+                insertion(whole.start, function),
+                Change(operator, b"),".to_vec()),
+                insertion(whole.end, b")"),
+            ]
+        },
+    )
 }
 
-pub fn of_edit(site: &EditSite) -> [Change; 2] {
-    let (guard, command): (&[u8], &[u8]) =
-        if site.commands.len() == 1 { (b"Edit ", b"edit ") } else { (b"Assign ", b"assign ") };
-    let (commands, name) = (site.commands.join(&b' '), site.name.join(&b"} {"[..]));
-    let head = [
-        EDIT,
-        guard,
-        &commands,
-        b" {",
-        &name,
-        b"}]} {::rustlist::",
-        command,
-        &site.arguments,
-        b"} else {",
-    ];
-    [insertion(site.range.start, &head.concat()), insertion(site.range.end, b"}")]
+pub fn of_edit(form: Form) -> Vec<Change> {
+    let around = |range: Range<usize>, opening: &[&[u8]]| {
+        [insertion(range.start, &opening.concat()), insertion(range.end, b"]")]
+    };
+    let pairs = match form {
+        Form::Call { start } => return vec![insertion(start, EDIT)],
+        Form::Append { whole, variable, count, value } => vec![
+            around(whole, &[RECLAIM]),
+            around(value, &[APPEND.opening, variable, format!(" {count} ").as_bytes()]),
+        ],
+        Form::Set { whole, variable, index, value } => vec![
+            around(whole, &[RECLAIM]),
+            around(index, &[INDEX.opening]),
+            around(value, &[SET.opening, variable, b" "]),
+        ],
+    };
+    pairs.into_iter().flatten().collect()
+}
+
+/// Begins the body of a procedure that takes a control command's name, and so may be given rewritten text.
+pub fn restoring_arguments(command: &[u8]) -> Vec<u8> {
+    [RESTORE, command, b";"].concat()
 }
 
 /// The original of a rewritten text; `None` if it has no form in it.
 pub fn restore(text: &[u8]) -> Option<Vec<u8>> {
     memmem::find(text, b"rustlist")?;
-    let unprefixed = text.strip_prefix(RESTORE_ARGUMENTS).unwrap_or(text);
+    let unprefixed =
+        if text.starts_with(RESTORE) { &text[memchr::memchr(b';', text)? + 1..] } else { text };
     let original = restore_memberships(&restore_edits(unprefixed)?)?;
     (original.len() < text.len()).then_some(original)
 }
 
-fn restore_edits(mut rest: &[u8]) -> Option<Vec<u8>> {
-    let mut original = Vec::with_capacity(rest.len());
-    while let Some(start) = memmem::find(rest, EDIT) {
-        let next_group = |from: usize| {
-            let open = from + memchr::memchr(b'{', &rest[from..])?;
-            Some(open + 1..closing_brace(rest, open)?)
-        };
-        let own_text = next_group(next_group(next_group(start)?.end)?.end)?;
-        original.extend_from_slice(&rest[..start]);
-        original.extend_from_slice(&rest[own_text.clone()]);
-        rest = &rest[own_text.end + 1..];
+/// The text of ours that opens with the bracket at `open`, if there is one.
+fn opening_at(text: &[u8], open: usize) -> Option<Range<usize>> {
+    if text[..=open].ends_with(RECLAIM) {
+        return Some(open + 1 - RECLAIM.len()..open + 1);
     }
-    original.extend_from_slice(rest);
-    Some(original)
+    let wrapper =
+        [APPEND, INDEX, SET].into_iter().find(|it| text[open..].starts_with(it.opening))?;
+    let mut end = open + wrapper.opening.len();
+    for _ in 0..wrapper.words {
+        end += text[end..].iter().take_while(|&&byte| is_in_name(byte)).count();
+        end += usize::from(text.get(end) == Some(&b' '));
+    }
+    Some(open..end)
+}
+
+fn restore_edits(text: &[u8]) -> Option<Vec<u8>> {
+    let calls = memmem::find_iter(text, EDIT);
+    let mut ours: Vec<Range<usize>> = calls.map(|start| start..start + EDIT.len()).collect();
+    if memmem::find(text, RECLAIM).is_some() {
+        // For each open bracket, whether it is ours.
+        let mut open = Vec::new();
+        for at in memchr::memchr2_iter(b'[', b']', text) {
+            if text[at] == b'[' {
+                let opening = opening_at(text, at);
+                open.push(opening.is_some());
+                ours.extend(opening);
+            } else if open.pop() == Some(true) {
+                ours.push(at..at + 1);
+            }
+        }
+    }
+    ours.sort_by_key(|range| range.start);
+    let are_apart = ours.is_sorted_by(|one, next| one.end <= next.start);
+    are_apart
+        .then(|| apply(text, ours.into_iter().map(|range| Change(range, Vec::new())).collect()))
 }
 
 /// What an open parenthesis began.

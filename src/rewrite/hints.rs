@@ -2,7 +2,7 @@
 //!
 //! These are guesses from the text alone. They only ever save parsing, and never decide that there is a site.
 
-use super::syntax::is_space;
+use super::syntax::{is_in_name, is_space};
 use memchr::memmem::{self, Finder};
 use std::collections::HashSet;
 use std::ops::Range;
@@ -43,10 +43,7 @@ fn without_gap(text: &[u8]) -> &[u8] {
 fn name_in(text: &[u8]) -> &[u8] {
     let is_mark = |byte: &u8| is_space(*byte) || b"\\${\"".contains(byte);
     let text = &text[text.iter().take_while(|byte| is_mark(byte)).count()..];
-    &text[..text
-        .iter()
-        .take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b':')
-        .count()]
+    &text[..text.iter().take_while(|&&byte| is_in_name(byte)).count()]
 }
 
 fn may_be_operator(text: &[u8], at: usize, after: &[u8]) -> bool {

@@ -14,10 +14,11 @@ mod syntax;
 
 pub use arguments::{qualifiers, takes_scripts};
 pub use forms::restore;
-pub use syntax::{Host, Kind, Token};
+pub use syntax::{Host, Kind, Token, unqualified};
 
 use finder::Finder;
 use hints::Hints;
+use std::collections::BTreeMap;
 
 /// A longer script is left as it is.
 pub const MAX_BYTES: usize = 16 << 20;
@@ -35,6 +36,14 @@ pub enum Source {
     Listing,
 }
 
+/// By the name of a control command, a length that no argument of it with a form in it exceeds.
+pub type LongestArguments = BTreeMap<Vec<u8>, usize>;
+
+pub struct Rewritten {
+    pub text: Vec<u8>,
+    pub arguments: LongestArguments,
+}
+
 /// False only if the text has no site. This takes no parsing.
 pub fn may_have_sites(text: &[u8]) -> bool {
     Hints::of(text).is_some()
@@ -42,15 +51,16 @@ pub fn may_have_sites(text: &[u8]) -> bool {
 
 /// The rewritten text, or `None` if there is nothing to change. It will run in `namespace`, which is
 /// empty for the current one.
-pub fn rewrite(host: &impl Host, source: Source, namespace: &[u8]) -> Option<Vec<u8>> {
+pub fn rewrite(host: &impl Host, source: Source, namespace: &[u8]) -> Option<Rewritten> {
     let text = host.text();
     let hints = Hints::of(text)?;
     if text.len() > MAX_BYTES || has_too_many_open_brackets(text) {
         return None;
     }
-    let changes = Finder::new(host, hints, source, namespace).find()?;
+    let (changes, mut arguments) = Finder::new(host, hints, source, namespace).find()?;
     let rewritten = forms::apply(text, changes);
-    (restore(&rewritten)? == text).then_some(rewritten)
+    arguments.values_mut().for_each(|length| *length += rewritten.len() - text.len());
+    (restore(&rewritten)? == text).then_some(Rewritten { text: rewritten, arguments })
 }
 
 fn has_too_many_open_brackets(text: &[u8]) -> bool {

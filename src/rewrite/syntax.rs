@@ -74,6 +74,12 @@ impl<'a> Word<'a> {
         self.tokens.iter().any(|token| token.kind == kind)
     }
 
+    /// Whether it has this byte as plain text, outside any script in brackets.
+    pub fn has_in_text(&self, byte: u8) -> bool {
+        let has_it = |token: &Token| self.script[token.range.clone()].contains(&byte);
+        self.tokens.iter().any(|token| token.kind == Kind::Text && has_it(token))
+    }
+
     /// Its value, if that is written out.
     pub fn literal(&self) -> Option<&'a [u8]> {
         match self.tokens {
@@ -111,6 +117,16 @@ pub fn without_index(name: &[u8]) -> &[u8] {
     &name[..memchr::memchr(b'(', name).unwrap_or(name.len())]
 }
 
+/// A command's name without the `::` that makes it global.
+pub fn unqualified(name: &[u8]) -> &[u8] {
+    name.strip_prefix(b"::").unwrap_or(name)
+}
+
+/// Whether a variable's name may have this byte after a bare `$`.
+pub fn is_in_name(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_' || byte == b':'
+}
+
 pub fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t'..=b'\r')
 }
@@ -122,6 +138,16 @@ pub fn are_plainly_spaced(script: &[u8], words: &[Word], end: usize) -> bool {
         let is_blank = |&byte: &u8| is_space(byte) || byte == b'\\' || byte == b';';
         script.get(word.range().end..next).is_some_and(|gap| gap.iter().all(is_blank))
     })
+}
+
+/// Whether each `open` has its `close`, whatever quotes them.
+pub fn is_balanced(text: &[u8], open: u8, close: u8) -> bool {
+    let depth = text.iter().try_fold(0usize, |depth, &byte| match byte {
+        _ if byte == open => Some(depth + 1),
+        _ if byte == close => depth.checked_sub(1),
+        _ => Some(depth),
+    });
+    depth == Some(0)
 }
 
 /// Where the brace at `open` is closed.

@@ -128,7 +128,7 @@ impl Function {
 
     /// The built-in of that name, whatever a program has done to its own. This Tcl has it, and its
     /// data, if any, is a flag.
-    pub fn pristine(name: &[u8]) -> Function {
+    pub(super) fn pristine(name: &[u8]) -> Function {
         builtin_named(name).function
     }
 
@@ -156,6 +156,11 @@ impl Interp {
     pub(super) fn find_command(&self, name: &CStr) -> sys::Tcl_Command {
         // SAFETY: the interpreter and the name are alive.
         unsafe { stub!(tcl_FindCommand(self.raw(), name.as_ptr(), null_mut(), 0)) }
+    }
+
+    /// What the command with this full name runs.
+    pub fn global_function(&self, name: &CStr) -> Option<Function> {
+        Function::of(self.find_command(name))
     }
 
     /// How many commands have been started. Any script that runs, such as a trace's, adds to it.

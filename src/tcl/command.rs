@@ -104,7 +104,7 @@ impl Interp {
         }
     }
 
-    /// Registers a command that may call [`Interp::start`].
+    /// Registers a command that may call [`Interp::start`] or [`Interp::hand_over`].
     pub fn register_non_recursive<C: Command>(&mut self, name: &CStr, state: &Rc<C::State>) {
         if !dialect::has_non_recursive_engine() {
             return self.register::<C>(name, state);

@@ -25,6 +25,9 @@ pub(super) const ROUNDS_TEXT_OF_REALS: bool = cfg!(not(tcl9));
 /// Whether a variable can be constant.
 pub const HAS_CONSTANTS: bool = cfg!(tcl9);
 
+/// Whether `lrange` shares the elements of a long list, and so takes no time.
+pub const SHARES_RANGES: bool = cfg!(tcl9);
+
 /// The highest position that an `-index` path may name.
 pub(super) const LAST_STEP: i64 = i32::MAX as i64 - if cfg!(tcl9) { 0 } else { 1 };
 
@@ -97,6 +100,16 @@ pub fn folds_only_ascii() -> bool {
 pub fn rereads_open_bracket() -> bool {
     static OPEN: Question = Question::new(r"lsearch a \[a\u00e9");
     cfg!(not(tcl9)) && OPEN.gives("-1")
+}
+
+/// Whether `ledit` and `lpop` are commands that look their variable up by its name, and not byte code.
+/// In a method, that name means the object's variable even if an argument has it too.
+pub fn edits_by_name() -> bool {
+    static SHADOWED: Question = Question::new(
+        "oo::class create c {variable l; method m {l} {list [catch {ledit l 0 0}] [catch {lpop l}]}}
+        [c new] m {a b}",
+    );
+    cfg!(tcl9) && SHADOWED.gives("1 1")
 }
 
 /// The built-ins that our commands are drop-ins for.

@@ -123,11 +123,19 @@ impl Interp {
         Ok(self.result())
     }
 
-    /// Runs a command in the current frame. It cannot yield.
-    pub fn call(&mut self, words: &[Obj]) -> Result<()> {
-        // SAFETY: the words are alive.
-        let code =
-            unsafe { stub!(tcl_EvalObjv(self.raw(), size(words.len()), words.as_ptr().cast(), 0)) };
+    /// Has Tcl run a command in the place of the current non-recursive one, which must return with
+    /// this result. `words` are among its own words. The command is looked up, traced and may yield.
+    #[inline]
+    pub fn hand_over(&mut self, words: &[Obj]) -> Result<()> {
+        let (count, first) = (size(words.len()), words.as_ptr().cast());
+        // SAFETY: Tcl keeps a command's words until all that the command has scheduled has run.
+        let code = unsafe {
+            if dialect::has_non_recursive_engine() {
+                stub!(tcl_NREvalObjv(self.raw(), count, first, sys::TCL_EVAL_NOERR))
+            } else {
+                stub!(tcl_EvalObjv(self.raw(), count, first, 0))
+            }
+        };
         self.pass_on(code)
     }
 

@@ -1,0 +1,229 @@
+//! `::tcl::rustlistEdit command ?arg ...?`, which does what `command ?arg ...?` does.
+//!
+//! Where that copies a long list, or edits a remembered one, we do the work. Tcl runs any other call
+//! as it is, so a short list, an error, a trace and a replaced command are exact by construction.
+
+use super::Hooks;
+use crate::cache::Interest;
+use crate::compare;
+use crate::engine::lsearch::Options;
+use crate::engine::query::Style;
+use crate::engine::{State, edit};
+use crate::rewrite::unqualified;
+use crate::search::Hits;
+use crate::tcl::{Command, Interp, Obj, OwnedObj, Pristine, Result, dialect};
+use std::ops::Range;
+use std::rc::Rc;
+
+/// A shorter list is copied sooner than we have made sure that it need not be.
+const MIN_LENGTH_IN_PLACE: usize = 48;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Ledit,
+    Linsert,
+    Lpop,
+    Lrange,
+    Lreplace,
+    Lsearch,
+}
+
+impl Kind {
+    #[inline]
+    fn named(name: &[u8]) -> Option<Kind> {
+        Some(match unqualified(name) {
+            b"ledit" => Kind::Ledit,
+            b"linsert" => Kind::Linsert,
+            b"lpop" => Kind::Lpop,
+            b"lrange" => Kind::Lrange,
+            b"lreplace" => Kind::Lreplace,
+            b"lsearch" => Kind::Lsearch,
+            _ => return None,
+        })
+    }
+}
+
+pub struct Edit;
+
+impl Command for Edit {
+    type State = Hooks;
+
+    fn run(hooks: &Rc<Hooks>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        let [_, command, arguments @ ..] = words else {
+            return Err(interp.wrong_arguments(words, c"command ?arg ...?"));
+        };
+        let outcome = match Kind::named(command.text()) {
+            Some(kind @ (Kind::Ledit | Kind::Lpop)) => {
+                edit(hooks, interp, kind, command, arguments)
+            }
+            Some(kind) => copy(hooks, interp, kind, command, arguments),
+            None => None,
+        };
+        outcome.unwrap_or_else(|| interp.hand_over(&words[1..]))
+    }
+}
+
+/// The words of `trace info execution`, made once.
+pub struct TraceQuery([OwnedObj; 2]);
+
+impl Default for TraceQuery {
+    fn default() -> TraceQuery {
+        TraceQuery(["info", "execution"].map(OwnedObj::string))
+    }
+}
+
+/// Whether `name` runs the built-in, and nothing would notice that it did not.
+fn is_plain_builtin(hooks: &Hooks, interp: &mut Interp, name: &Obj) -> bool {
+    static TRACE: Pristine = Pristine::new(b"trace");
+    let Some(function) = interp.function(name) else { return false };
+    // Under -compare every lsearch has to be seen.
+    let function = if hooks.is_comparing.get() { function } else { hooks.behind(function) };
+    let TraceQuery([info, execution]) = &hooks.trace_query;
+    let words = [info.clone(), info.clone(), execution.clone(), name.retained()];
+    function.is_builtin(unqualified(name.text()))
+        && TRACE
+            .call(interp, OwnedObj::as_objs(&words))
+            .is_ok_and(|traces| interp.reader().length(&traces).ok() == Some(0))
+}
+
+/// Runs `ledit` or `lpop` so that the list keeps its index. Like them, this goes by the variable's name.
+fn edit(
+    hooks: &Hooks,
+    interp: &mut Interp,
+    kind: Kind,
+    command: &Obj,
+    arguments: &[Obj],
+) -> Option<Result<()>> {
+    let state = &hooks.state;
+    if !state.cache.expects_edit() || !is_plain_builtin(hooks, interp, command) {
+        return None;
+    }
+    state.cache.tick();
+    match (kind, arguments) {
+        (Kind::Ledit, [name, first, last, values @ ..]) => {
+            Some(edit::replace(state, interp, name, [first, last], values))
+        }
+        (Kind::Lpop, [name] | [name, _]) => Some(edit::pop(state, interp, name, arguments.get(1))),
+        _ => None,
+    }
+}
+
+/// Makes the edited copy that a command returns, out of the list itself.
+#[inline]
+fn copy(
+    hooks: &Hooks,
+    interp: &mut Interp,
+    kind: Kind,
+    command: &Obj,
+    arguments: &[Obj],
+) -> Option<Result<()>> {
+    let state = &hooks.state;
+    let list =
+        if kind == Kind::Lsearch { arguments.iter().nth_back(1) } else { arguments.first() }?;
+    if !is_worth_superseding(state, interp, kind, list) || !is_plain_builtin(hooks, interp, command)
+    {
+        return None;
+    }
+    state.cache.tick();
+    let (range, values) = plan(state, interp, kind, arguments)?;
+    if hooks.is_comparing.get() {
+        compare::note_spared_copy(state, interp, list);
+    }
+    if range.is_empty() && values.is_empty() {
+        interp.set_result(list);
+        return Some(Ok(()));
+    }
+    let copy = edit::spliced_copy(state, interp, list, range, values);
+    Some(copy.map(|copy| interp.set_result(&copy)))
+}
+
+/// Whether the list is long, and seems to have no owners but its variable, this call and the cache.
+#[inline]
+fn is_worth_superseding(state: &State, interp: &Interp, kind: Kind, list: &Obj) -> bool {
+    // Where nothing is removed or added, Tcls differ on whether a list keeps its spelling.
+    let is_long = list.is_list()
+        && list.known_text().is_none()
+        && interp.reader().length(list).is_ok_and(|length| length >= MIN_LENGTH_IN_PLACE);
+    is_long
+        && match state.cache.interest_in(list) {
+            Interest::None if kind == Kind::Lrange && dialect::SHARES_RANGES => false,
+            Interest::None | Interest::Watches => list.references() == 2,
+            Interest::Holds => list.references() == 3,
+        }
+}
+
+fn position_within(interp: &mut Interp, index: &Obj, length: usize) -> Option<usize> {
+    usize::try_from(interp.try_index(index, length)?).ok().filter(|&position| position < length)
+}
+
+/// The one splice that turns the list into the command's result, if there is plainly one.
+fn plan<'a>(
+    state: &State,
+    interp: &mut Interp,
+    kind: Kind,
+    arguments: &'a [Obj],
+) -> Option<(Range<usize>, &'a [Obj])> {
+    if let (Kind::Lsearch, [switches @ .., list, pattern]) = (kind, arguments) {
+        return Some((
+            interp
+                .preserving_state(|interp| matching_run(state, interp, switches, list, pattern))?,
+            &[],
+        ));
+    }
+    let length = interp.reader().quiet().length(arguments.first()?).ok()?;
+    match (kind, &arguments[1..]) {
+        (Kind::Linsert, [index, values @ ..]) if !values.is_empty() => {
+            position_within(interp, index, length + 1).map(|at| (at..at, values))
+        }
+        (Kind::Lreplace, [first, last, values @ ..]) => {
+            Some((range_within(interp, first, last, length)?, values))
+        }
+        (Kind::Lrange, [first, last]) => {
+            let kept =
+                range_within(interp, first, last, length).filter(|kept| kept.len() > length / 2)?;
+            match (kept.start, kept.end == length) {
+                (0, _) => Some((kept.end..length, &[])),
+                (start, true) => Some((0..start, &[])),
+                _ => None,
+            }
+        }
+        _ => None,
+    }
+}
+
+fn range_within(
+    interp: &mut Interp,
+    first: &Obj,
+    last: &Obj,
+    length: usize,
+) -> Option<Range<usize>> {
+    let (first, last) =
+        (position_within(interp, first, length)?, position_within(interp, last, length)?);
+    (first <= last).then_some(first..last + 1)
+}
+
+/// What `lsearch -all -inline -not` leaves out, if that is one stretch of elements.
+fn matching_run(
+    state: &State,
+    interp: &mut Interp,
+    switches: &[Obj],
+    list: &Obj,
+    pattern: &Obj,
+) -> Option<Range<usize>> {
+    let (mut options, mut hits) = (Options::new(), Hits::default());
+    options.read(interp, switches).and_then(|()| options.check(interp)).ok()?;
+    let query = &mut options.query;
+    let is_filter = query.scope.all && query.scope.negate && options.inline && !options.subindices;
+    if !is_filter
+        || query.layout.stride > 1
+        || query.start.is_some()
+        || query.style == Style::Sorted
+    {
+        return None;
+    }
+    query.scope.negate = false;
+    query.find(state, interp, list, pattern, &mut hits).ok()?;
+    let (first, count) = (hits.first().unwrap_or(0), hits.count());
+    hits.try_for_each_run(|run| if run.end <= first + count { Ok(()) } else { Err(()) }).ok()?;
+    Some(first..first + count)
+}
