@@ -1,12 +1,30 @@
 //! `rustlist install` and `rustlist uninstall`.
 
-use super::children::Children;
-use super::rlsearch::Rlsearch;
-use crate::compare::Compare;
-use crate::engine::State;
-use crate::hooks::{Hooks, Missing};
-use crate::tcl::{Error, Foreign, Interp, Keywords, Obj, OwnedObj, Result};
+use super::children::{Children, INTERP};
+use crate::compare;
+use crate::engine::{State, lsearch};
+use crate::hooks::{self, Hooks, Missing};
+use crate::rewrite::unqualified;
+use crate::tcl::{
+    Error, Foreign, Function, Interp, Keywords, Obj, OwnedObj, Replacement, Result, replacement,
+};
 use std::rc::Rc;
+
+static LSEARCH: Replacement<State> = replacement!(State, c"lsearch", search);
+
+#[inline(always)]
+fn search(
+    state: &Rc<State>,
+    interp: &mut Interp,
+    original: &Function,
+    words: &[Obj],
+) -> Result<()> {
+    if state.is_comparing.get() {
+        compare::search(state, interp, original, words)
+    } else {
+        lsearch::run(state, interp, words)
+    }
+}
 
 #[derive(Clone, Copy)]
 enum Switch {
@@ -58,54 +76,42 @@ pub fn install(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<
     apply(state, interp, options, name)
 }
 
-/// Puts exactly these options in force. `name` is what the built-in goes by, if that is not `lsearch`.
+/// Puts exactly these options in force, or fails and changes nothing. `name` is what the built-in goes
+/// by, if that is not `lsearch`.
 pub fn apply(
     state: &Rc<State>,
     interp: &mut Interp,
     options: Options,
     name: Option<&Obj>,
 ) -> Result<()> {
-    let was_installed = state.lsearch.is_installed();
-    let outcome = if options.compare {
-        state.lsearch.install::<Compare>(state, interp, name)
-    } else {
-        state.lsearch.install::<Rlsearch>(state, interp, name)
+    // Every built-in is found before anything changes, and no script runs in between.
+    let Some(lsearch) = LSEARCH.find(interp, name) else {
+        let advice = advice(interp).unwrap_or_default();
+        return Err(replaced(interp, name, &advice));
     };
-    outcome.map_err(|Foreign| {
-        let advice = advice(state, interp).unwrap_or_default();
-        replaced(interp, name, &advice)
-    })?;
+    let rewriting = options.rewrite.then(|| hooks::Targets::find(interp)).transpose();
+    let rewriting = rewriting.map_err(|Missing(builtin)| missing(interp, builtin))?;
+    let creator = options.children.then(|| INTERP.find_again(interp));
+    let creator = creator.map(|found| found.ok_or_else(|| missing(interp, INTERP.builtin())));
+    let creator = creator.transpose()?;
+
+    // A Tcl that lets this function be replaced lets the others be.
+    LSEARCH.install(state, interp, lsearch).map_err(|Foreign| replaced(interp, name, b""))?;
+    state.is_comparing.set(options.compare);
     if options.compare {
         state.report.borrow_mut().begin(options.rewrite);
     }
-    set_hooks(state, interp, options).map_err(|Missing(builtin)| {
-        if !was_installed {
-            let _ = set_hooks(state, interp, Options::default());
-            let _ = state.lsearch.uninstall(interp);
+    match rewriting {
+        Some(targets) => Hooks::of(state, interp).start(interp, targets),
+        None => hooks::stop(interp),
+    }
+    match creator {
+        Some(target) => {
+            let children = Rc::new(Children { parent: state.clone(), options });
+            let _ = INTERP.install(&children, interp, target);
         }
-        let complaint = b" has been removed or hidden by something else, and this option needs it";
-        interp.error(&[builtin, complaint], "RUSTLIST INSTALL REPLACED")
-    })
-}
-
-fn set_hooks(
-    state: &Rc<State>,
-    interp: &mut Interp,
-    options: Options,
-) -> std::result::Result<(), Missing> {
-    if options.rewrite {
-        Hooks::of(state, interp).start(interp)?;
+        None => INTERP.uninstall(interp),
     }
-    if let Some(hooks) = interp.attached::<Hooks>() {
-        hooks.is_comparing.set(options.compare);
-        if !options.rewrite {
-            hooks.stop(interp);
-        }
-    }
-    if options.children {
-        return Children::start(state, interp, options).map_err(|Foreign| Missing(b"interp"));
-    }
-    Children::stop(interp);
     Ok(())
 }
 
@@ -113,8 +119,19 @@ pub fn uninstall(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Resul
     if words.len() > 2 {
         return Err(interp.wrong_arguments(&words[..2], c""));
     }
-    let _ = set_hooks(state, interp, Options::default());
-    state.lsearch.uninstall(interp).map_err(|Foreign| replaced(interp, None, b""))
+    if !LSEARCH.is_undisturbed(interp) {
+        return Err(replaced(interp, None, b""));
+    }
+    LSEARCH.uninstall(interp);
+    state.is_comparing.set(false);
+    hooks::stop(interp);
+    INTERP.uninstall(interp);
+    Ok(())
+}
+
+fn missing(interp: &Interp, builtin: &[u8]) -> Error {
+    let complaint = b" has been removed or hidden by something else, and this option needs it";
+    interp.error(&[builtin, complaint], "RUSTLIST INSTALL REPLACED")
 }
 
 fn replaced(interp: &Interp, name: Option<&Obj>, advice: &[u8]) -> Error {
@@ -126,10 +143,10 @@ fn replaced(interp: &Interp, name: Option<&Obj>, advice: &[u8]) -> Error {
 }
 
 /// The call that works, if the program has only moved the built-in.
-fn advice(state: &State, interp: &mut Interp) -> Option<Vec<u8>> {
-    let found = interp.find_name(|function| state.lsearch.recognises(function))?;
+fn advice(interp: &mut Interp) -> Option<Vec<u8>> {
+    let found = LSEARCH.find_anywhere(interp)?;
     // In the global namespace, where a program installs us, the shorter name means the same.
-    let name = OwnedObj::string(found.text().strip_prefix(b"::").unwrap_or(found.text()));
+    let name = OwnedObj::string(unqualified(found.name().text()));
     let call = OwnedObj::list(&[OwnedObj::string("-command"), name.clone()]);
     Some(
         [b"; the built-in is at ", name.text(), b": use \"rustlist install ", call.text(), b"\""]

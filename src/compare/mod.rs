@@ -8,11 +8,9 @@ use crate::engine::query::Style;
 use crate::engine::{State, text};
 use crate::host::Regexps;
 use crate::report::{Observation, clip};
-use crate::tcl::{Command, Interp, Obj, OwnedObj, Result, dialect};
+use crate::tcl::{Function, Interp, Obj, OwnedObj, Result, dialect};
 use std::rc::Rc;
 use std::time::{Duration, Instant};
-
-pub struct Compare;
 
 /// A result, with its error code if it is an error.
 struct Answer(OwnedObj, Option<OwnedObj>);
@@ -43,55 +41,49 @@ fn timed(
     (outcome, answer, time)
 }
 
-impl Command for Compare {
-    type State = State;
-
-    fn run(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-        let entered = Instant::now();
-        let list = words[1..].iter().nth_back(1);
-        let is_temporary = list.is_some_and(|list| list.references() == 1);
-        let site = interp.preserving_state(call_site);
-        let mut seen = Observation::default();
-        let ours = |interp: &mut Interp| lsearch::run(state, interp, words);
-        let builtin = |interp: &mut Interp| state.lsearch.call_original(interp, words);
-        let outcome;
-        if interp.preserving_state(|interp| crashes_builtin(interp, words)) {
-            seen.crash = Some(describe_call(words));
-            (outcome, _, seen.rustlist) = timed(interp, ours);
-        } else {
-            // Untimed: whichever ran first would pay for parsing the list, its rows and the pattern.
-            let _ = interp.preserving_state(builtin);
-            if let Some(list) = list {
-                (seen.change, seen.copying) =
-                    history(interp).see(state, interp, list, is_temporary);
-            }
-            let hits = state.cache.hits();
-            let (our_answer, their_answer);
-            (_, our_answer, seen.rustlist) = interp.preserving_state(|interp| timed(interp, ours));
-            seen.used_index = state.cache.hits() > hits;
-            seen.glob_trap =
-                interp.preserving_state(|interp| glob_trap::find(state, interp, words));
-            (outcome, their_answer, seen.builtin) = timed(interp, builtin);
-            if our_answer.parts() != their_answer.parts() {
-                let (theirs, ours) = (their_answer.describe(), our_answer.describe());
-                seen.difference = Some(
-                    [
-                        &describe_call(words),
-                        &b": lsearch gives "[..],
-                        &theirs,
-                        b", rustlist ",
-                        &ours,
-                    ]
-                    .concat(),
-                );
-            }
-        }
+/// A call of `lsearch`, whose built-in is `original`.
+pub fn search(
+    state: &State,
+    interp: &mut Interp,
+    original: &Function,
+    words: &[Obj],
+) -> Result<()> {
+    let entered = Instant::now();
+    let list = words[1..].iter().nth_back(1);
+    let is_temporary = list.is_some_and(|list| list.references() == 1);
+    let site = interp.preserving_state(call_site);
+    let mut seen = Observation::default();
+    let ours = |interp: &mut Interp| lsearch::run(state, interp, words);
+    let builtin = |interp: &mut Interp| original.call(interp, words);
+    let outcome;
+    if interp.preserving_state(|interp| crashes_builtin(interp, words)) {
+        seen.crash = Some(describe_call(words));
+        (outcome, _, seen.rustlist) = timed(interp, ours);
+    } else {
+        // Untimed: whichever ran first would pay for parsing the list, its rows and the pattern.
+        let _ = interp.preserving_state(builtin);
         if let Some(list) = list {
-            seen.size = interp.reader().quiet().length(list).unwrap_or(0);
+            (seen.change, seen.copying) = history(interp).see(state, interp, list, is_temporary);
         }
-        state.report.borrow_mut().record(site, seen, entered);
-        outcome
+        let hits = state.cache.hits();
+        let (our_answer, their_answer);
+        (_, our_answer, seen.rustlist) = interp.preserving_state(|interp| timed(interp, ours));
+        seen.used_index = state.cache.hits() > hits;
+        seen.glob_trap = interp.preserving_state(|interp| glob_trap::find(state, interp, words));
+        (outcome, their_answer, seen.builtin) = timed(interp, builtin);
+        if our_answer.parts() != their_answer.parts() {
+            let (theirs, ours) = (their_answer.describe(), our_answer.describe());
+            seen.difference = Some(
+                [&describe_call(words), &b": lsearch gives "[..], &theirs, b", rustlist ", &ours]
+                    .concat(),
+            );
+        }
     }
+    if let Some(list) = list {
+        seen.size = interp.reader().quiet().length(list).unwrap_or(0);
+    }
+    state.report.borrow_mut().record(site, seen, entered);
+    outcome
 }
 
 /// `$value in $list` at a rewritten site: both run, and Tcl's operator answers.

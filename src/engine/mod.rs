@@ -13,7 +13,7 @@ pub mod text;
 use crate::cache::Cache;
 use crate::host::Regexps;
 use crate::report::Report;
-use crate::tcl::{InOperator, Obj, Replacement};
+use crate::tcl::{InOperator, Obj};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::time::Duration;
@@ -22,7 +22,8 @@ use std::time::Duration;
 pub struct State {
     pub cache: Rc<Cache>,
     pub regexps: Regexps,
-    pub lsearch: Replacement,
+    /// Whether `-compare` is in force.
+    pub is_comparing: Cell<bool>,
     /// Shared with the children that `-children` has reached.
     pub report: Rc<RefCell<Report>>,
     operator: RefCell<Option<InOperator>>,
@@ -35,7 +36,7 @@ impl State {
         Rc::new(State {
             cache: Cache::new(),
             regexps: Regexps::default(),
-            lsearch: Replacement::new(c"lsearch"),
+            is_comparing: Cell::new(false),
             report,
             operator: RefCell::default(),
             late_hits: Cell::new(0),

@@ -1,76 +1,69 @@
 //! Rewriting the body of a procedure or method as it is defined.
 
-use super::{Hooks, Missing, stand_in};
+use super::Hooks;
 use crate::rewrite::{self, Source, forms};
-use crate::tcl::{Command, Function, Interp, Obj, OwnedObj, Replacement, Result};
-use std::rc::Rc;
-
-const PROC: usize = 0;
+use crate::tcl::{Function, Interp, Obj, OwnedObj, Replacement, Result, replacement};
 
 /// The commands whose last word is a body.
-pub struct Definitions([Replacement; 5]);
+pub static DEFINERS: [Replacement<Hooks>; 5] = [
+    replacement!(Hooks, c"proc", define_procedure),
+    replacement!(Hooks, c"oo::define::method", define_method),
+    replacement!(Hooks, c"oo::objdefine::method", define_method),
+    replacement!(Hooks, c"oo::define::constructor", define_method),
+    replacement!(Hooks, c"oo::define::destructor", define_method),
+];
 
-impl Definitions {
-    pub fn new() -> Definitions {
-        let names = [
-            c"proc",
-            c"oo::define::method",
-            c"oo::objdefine::method",
-            c"oo::define::constructor",
-            c"oo::define::destructor",
-        ];
-        Definitions(names.map(Replacement::new))
-    }
-
-    pub fn install(
-        &self,
-        hooks: &Rc<Hooks>,
-        interp: &mut Interp,
-    ) -> std::result::Result<(), Missing> {
-        stand_in::<Define<0>>(&self.0[0], hooks, interp)?;
-        stand_in::<Define<1>>(&self.0[1], hooks, interp)?;
-        stand_in::<Define<2>>(&self.0[2], hooks, interp)?;
-        stand_in::<Define<3>>(&self.0[3], hooks, interp)?;
-        stand_in::<Define<4>>(&self.0[4], hooks, interp)
-    }
-
-    pub fn uninstall(&self, interp: &mut Interp) {
-        self.0.iter().for_each(|replacement| replacement.uninstall_anywhere(interp));
-    }
-
-    pub fn behind(&self, function: Function) -> Function {
-        self.0[PROC].behind(function)
-    }
+fn define_procedure(
+    hooks: &Hooks,
+    interp: &mut Interp,
+    original: &Function,
+    words: &[Obj],
+) -> Result<()> {
+    let body = match words {
+        [_, name, _, body] => procedure_body(hooks, interp, name.text(), body),
+        _ => None,
+    };
+    define(interp, original, words, body)
 }
 
-struct Define<const NUMBER: usize>;
+fn define_method(
+    hooks: &Hooks,
+    interp: &mut Interp,
+    original: &Function,
+    words: &[Obj],
+) -> Result<()> {
+    let body = match words {
+        // An object's namespace does not exist yet, and finds the built-ins in the global one.
+        [_, .., body] => new_body(hooks, interp, body, b"::", b""),
+        _ => None,
+    };
+    define(interp, original, words, body)
+}
 
-impl<const NUMBER: usize> Command for Define<NUMBER> {
-    type State = Hooks;
-
-    fn run(hooks: &Rc<Hooks>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-        let builtin = &hooks.definitions.0[NUMBER];
-        let body = match words {
-            [_, name, _, body] if NUMBER == PROC => {
-                procedure_body(hooks, interp, name.text(), body)
-            }
-            // An object's namespace does not exist yet, and finds the built-ins in the global one.
-            [_, .., body] if NUMBER != PROC => new_body(hooks, interp, body, b"::", b""),
-            _ => None,
-        };
-        let Some(body) = body else { return builtin.call_original(interp, words) };
-        let leading = words[..words.len() - 1].iter().map(Obj::retained);
-        builtin.call_original(interp, OwnedObj::as_objs(&leading.chain([body]).collect::<Vec<_>>()))
-    }
+/// Calls the built-in, with `body` as the last word if there is one.
+fn define(
+    interp: &mut Interp,
+    original: &Function,
+    words: &[Obj],
+    body: Option<OwnedObj>,
+) -> Result<()> {
+    let Some(body) = body else { return original.call(interp, words) };
+    let leading = words[..words.len() - 1].iter().map(Obj::retained);
+    original.call(interp, OwnedObj::as_objs(&leading.chain([body]).collect::<Vec<_>>()))
 }
 
 fn procedure_body(hooks: &Hooks, interp: &mut Interp, name: &[u8], body: &Obj) -> Option<OwnedObj> {
+    let namespace = rewrite::qualifiers(name);
+    // An object system, such as nsf, may read the bodies in its namespaces without `info body`.
+    if interp.is_owned(namespace) {
+        return None;
+    }
     let tail = name.rsplit(|&byte| byte == b':').next().unwrap_or(name);
     // Code that was rewritten while this name meant the built-in may now call the procedure.
     let shadows = rewrite::takes_scripts(tail) && !body.text().trim_ascii().is_empty();
     let may_restore = shadows && hooks.commands.are_in_place(interp);
     let prefix = if may_restore { forms::restoring_arguments(tail) } else { Vec::new() };
-    new_body(hooks, interp, body, rewrite::qualifiers(name), &prefix)
+    new_body(hooks, interp, body, namespace, &prefix)
 }
 
 /// `None` if the body is to stay as it is.

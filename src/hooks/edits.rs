@@ -77,7 +77,7 @@ fn is_plain_builtin(hooks: &Hooks, interp: &mut Interp, name: &Obj) -> bool {
     static TRACE: Pristine = Pristine::new(b"trace");
     let Some(function) = interp.function(name) else { return false };
     // Under -compare every lsearch has to be seen.
-    let function = if hooks.is_comparing.get() { function } else { hooks.behind(function) };
+    let function = if hooks.state.is_comparing.get() { function } else { interp.behind(function) };
     let TraceQuery([info, execution]) = &hooks.trace_query;
     let words = [info.clone(), info.clone(), execution.clone(), name.retained()];
     function.is_builtin(unqualified(name.text()))
@@ -126,7 +126,7 @@ fn copy(
     }
     state.cache.tick();
     let (range, values) = plan(state, interp, kind, arguments)?;
-    if hooks.is_comparing.get() {
+    if hooks.state.is_comparing.get() {
         compare::note_spared_copy(state, interp, list);
     }
     if range.is_empty() && values.is_empty() {

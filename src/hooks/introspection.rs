@@ -1,40 +1,43 @@
 //! Showing a program its own text: in `info body` and its like, and in a control command of its own.
 
-use super::{Hooks, Missing, stand_in};
+use super::Hooks;
 use crate::rewrite::{LongestArguments, restore};
-use crate::tcl::{Command, Interp, Obj, OwnedObj, Pristine, Replacement, Result};
+use crate::tcl::{
+    Command, Function, Interp, Obj, OwnedObj, Pristine, Replacement, Result, replacement,
+};
 use foldhash::HashMap;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-/// So many of the commands return a body. The others return a list of arguments and a body.
-const PLAIN_BODIES: usize = 2;
+/// The commands that return a body. nsf puts a function of its own behind `info body`.
+pub static INTROSPECTORS: [Replacement<Hooks>; 5] = [
+    replacement!(Hooks, c"tcl::info::body", show_body).accepting_wrapper(),
+    replacement!(Hooks, c"oo::InfoClass::destructor", show_body).accepting_wrapper(),
+    replacement!(Hooks, c"oo::InfoClass::constructor", show_definition).accepting_wrapper(),
+    replacement!(Hooks, c"oo::InfoClass::definition", show_definition).accepting_wrapper(),
+    replacement!(Hooks, c"oo::InfoObject::definition", show_definition).accepting_wrapper(),
+];
 
-pub struct Introspection([Replacement; 5]);
-
-impl Introspection {
-    pub fn new() -> Introspection {
-        let names = [
-            c"tcl::info::body",
-            c"oo::InfoClass::destructor",
-            c"oo::InfoClass::constructor",
-            c"oo::InfoClass::definition",
-            c"oo::InfoObject::definition",
-        ];
-        Introspection(names.map(Replacement::new))
+fn show_body(_: &Hooks, interp: &mut Interp, original: &Function, words: &[Obj]) -> Result<()> {
+    original.call(interp, words)?;
+    if let Some(body) = restored(&interp.result(), usize::MAX) {
+        interp.set_result(&body);
     }
+    Ok(())
+}
 
-    pub fn install(
-        &self,
-        hooks: &Rc<Hooks>,
-        interp: &mut Interp,
-    ) -> std::result::Result<(), Missing> {
-        stand_in::<Show<0>>(&self.0[0], hooks, interp)?;
-        stand_in::<Show<1>>(&self.0[1], hooks, interp)?;
-        stand_in::<Show<2>>(&self.0[2], hooks, interp)?;
-        stand_in::<Show<3>>(&self.0[3], hooks, interp)?;
-        stand_in::<Show<4>>(&self.0[4], hooks, interp)
+/// A definition is a list of the arguments and the body.
+fn show_definition(
+    _: &Hooks,
+    interp: &mut Interp,
+    original: &Function,
+    words: &[Obj],
+) -> Result<()> {
+    original.call(interp, words)?;
+    if let Some(definition) = restored_elements(interp, &interp.result(), usize::MAX) {
+        interp.set_result(&definition);
     }
+    Ok(())
 }
 
 /// The original of a value that has rewritten text of at most `longest` bytes.
@@ -53,24 +56,6 @@ fn restored_elements(interp: &Interp, list: &Obj, longest: usize) -> Option<Owne
         };
         OwnedObj::list(&originals.into_iter().zip(elements).map(choose).collect::<Vec<_>>())
     })
-}
-
-struct Show<const NUMBER: usize>;
-
-impl<const NUMBER: usize> Command for Show<NUMBER> {
-    type State = Hooks;
-
-    fn run(hooks: &Rc<Hooks>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-        hooks.introspection.0[NUMBER].call_original(interp, words)?;
-        let shown = interp.result();
-        let original = if NUMBER < PLAIN_BODIES {
-            restored(&shown, usize::MAX)
-        } else {
-            restored_elements(interp, &shown, usize::MAX)
-        };
-        interp.set_result(original.as_ref().unwrap_or(&shown));
-        Ok(())
-    }
 }
 
 /// For the name of each control command, the most bytes that an argument of it with a form in it can have.

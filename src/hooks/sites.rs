@@ -59,7 +59,7 @@ impl<const IS_IN: bool> Command for Membership<IS_IN> {
         let [_, value, list] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"value list"));
         };
-        let is_found = if hooks.is_comparing.get() {
+        let is_found = if hooks.state.is_comparing.get() {
             compare::membership(&hooks.state, interp, value, list)?
         } else {
             text::contains(&hooks.state, interp, list, value)?

@@ -114,6 +114,17 @@ impl Function {
         self.0.objProc.map_or(0, |function| function as usize)
     }
 
+    /// This command's description, with the function of `other`.
+    pub(super) fn with_code_of(mut self, other: &Function) -> Function {
+        #[cfg(tcl9)]
+        if self.takes_wide_count() {
+            self.0.objProc2 = other.0.objProc2;
+            return self;
+        }
+        self.0.objProc = other.0.objProc;
+        self
+    }
+
     /// Whether this is the built-in of that name, which is one of [`NAMES`].
     #[inline]
     pub fn is_builtin(&self, name: &[u8]) -> bool {

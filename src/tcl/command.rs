@@ -31,7 +31,7 @@ fn report_panic(interp: &Interp, panic: Box<dyn Any + Send>) -> c_int {
     sys::TCL_ERROR
 }
 
-pub(super) unsafe extern "C" fn trampoline<C: Command, Count: TryInto<isize>>(
+unsafe extern "C" fn trampoline<C: Command, Count: TryInto<isize>>(
     data: *mut c_void,
     interp: *mut sys::Tcl_Interp,
     count: Count,
@@ -70,14 +70,14 @@ unsafe extern "C" fn recursive_entry<C: Command>(
     }
 }
 
-pub(super) unsafe extern "C" fn release<State>(data: *mut c_void) {
+unsafe extern "C" fn release<State>(data: *mut c_void) {
     // SAFETY: Tcl calls this once, with the `Rc` that was registered.
     let state = unsafe { Rc::from_raw(data.cast_const().cast::<State>()) };
     // There is nobody to report to, and the panic hook has written to standard error.
     let _ = catch_unwind(AssertUnwindSafe(|| drop(state)));
 }
 
-pub(super) fn client_data<State>(state: &Rc<State>) -> *mut c_void {
+fn client_data<State>(state: &Rc<State>) -> *mut c_void {
     Rc::into_raw(Rc::clone(state)).cast_mut().cast()
 }
 

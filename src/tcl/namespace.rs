@@ -1,41 +1,84 @@
 //! Finding commands in namespaces.
 
-use super::replace::full_name;
-use super::sys::stub;
-use super::{Function, Interp, Obj, OwnedObj};
+use super::sys::{self, stub};
+use super::{Function, Interp, Obj, OwnedObj, Pristine};
+use std::collections::VecDeque;
 use std::ffi::CString;
 use std::ptr::null_mut;
 
-/// Gives the full name of every command.
-const ALL_COMMANDS: &str = "::apply {{} {
-    set commands {}
-    for {set spaces ::} {[llength $spaces]} {} {
-        set spaces [lassign $spaces space]
-        lappend spaces {*}[namespace children $space]
-        lappend commands {*}[info commands [string trimright $space :]::*]
-    }
-    return $commands
-}}";
+pub(super) fn full_name(interp: &Interp, token: sys::Tcl_Command) -> OwnedObj {
+    let name = OwnedObj::empty();
+    // SAFETY: the command is alive, and Tcl appends to a value that only we refer to.
+    unsafe { stub!(tcl_GetCommandFullName(interp.raw(), token, name.raw())) };
+    name
+}
 
 impl Interp {
-    /// The full name of a command that runs a wanted function.
+    /// The full name of a command that runs a wanted function. Outer namespaces are tried first.
     pub fn find_name(&mut self, is_wanted: impl Fn(&Function) -> bool) -> Option<OwnedObj> {
-        let commands = self.preserving_state(|interp| interp.evaluate(ALL_COMMANDS)).ok()?;
-        let runs_it = |name: &&Obj| {
-            Function::of(self.find_command(name.c_text())).is_some_and(|found| is_wanted(&found))
+        let mut waiting = VecDeque::from([OwnedObj::string("::")]);
+        while let Some(namespace) = waiting.pop_front() {
+            let names = self.commands_in(&namespace);
+            let runs_it = |name: &OwnedObj| {
+                self.global_function(name.c_text()).is_some_and(|found| is_wanted(&found))
+            };
+            if let Some(name) = names.into_iter().find(runs_it) {
+                return Some(name);
+            }
+            waiting.extend(self.children_of(&namespace));
+        }
+        None
+    }
+
+    fn commands_in(&mut self, namespace: &Obj) -> Vec<OwnedObj> {
+        static COMMANDS: Pristine = Pristine::new(b"tcl::info::commands");
+        // Only the last part of this is a pattern.
+        let pattern = OwnedObj::string([namespace.text(), b"::*"].concat());
+        let names = COMMANDS.ask(self, &[&pattern]);
+        self.elements_of(names)
+    }
+
+    fn children_of(&mut self, namespace: &Obj) -> Vec<OwnedObj> {
+        static CHILDREN: Pristine = Pristine::new(b"tcl::namespace::children");
+        // In Tcl 8.5 it is no ensemble.
+        static NAMESPACE: Pristine = Pristine::new(b"namespace");
+        let names = if Function::exists(b"tcl::namespace::children") {
+            CHILDREN.ask(self, &[namespace])
+        } else {
+            NAMESPACE.ask(self, &[&OwnedObj::string("children"), namespace])
         };
-        self.reader().quiet().elements(&commands).ok()?.iter().find(runs_it).map(Obj::retained)
+        self.elements_of(names)
+    }
+
+    fn elements_of(&self, list: Option<OwnedObj>) -> Vec<OwnedObj> {
+        let elements = list.as_ref().and_then(|list| self.reader().quiet().elements(list).ok());
+        elements.unwrap_or_default().iter().map(Obj::retained).collect()
+    }
+
+    /// The namespace of this name, which is empty for the current one; null if there is none.
+    fn find_namespace(&self, name: &[u8]) -> *mut sys::Tcl_Namespace {
+        // SAFETY: the interpreter and the name are alive.
+        unsafe {
+            match CString::new(name) {
+                Ok(path) if path.is_empty() => stub!(tcl_GetCurrentNamespace(self.raw())),
+                Ok(path) => stub!(tcl_FindNamespace(self.raw(), path.as_ptr(), null_mut(), 0)),
+                Err(_) => null_mut(),
+            }
+        }
+    }
+
+    /// Whether C code, such as an object system, has made the namespace for itself.
+    pub fn is_owned(&self, namespace: &[u8]) -> bool {
+        // SAFETY: the namespace is used at once, and only a public field of it.
+        unsafe { self.find_namespace(namespace).as_ref() }.is_some_and(|it| it.deleteProc.is_some())
     }
 
     /// What `name` would run in `namespace`, which is empty for the current one and need not exist yet.
     pub fn function_in(&self, namespace: &[u8], name: &[u8]) -> Option<Function> {
-        let (path, name) = (CString::new(namespace).ok()?, CString::new(name).ok()?);
+        let name = CString::new(name).ok()?;
         // SAFETY: the interpreter and the names are alive, and the namespace is used at once.
         let (token, is_ensemble) = unsafe {
-            let mut context = match namespace {
-                [] => stub!(tcl_GetCurrentNamespace(self.raw())),
-                _ => stub!(tcl_FindNamespace(self.raw(), path.as_ptr(), null_mut(), 0)),
-            };
+            let mut context = self.find_namespace(namespace);
             if context.is_null() {
                 context = stub!(tcl_GetGlobalNamespace(self.raw()));
             }
@@ -43,7 +86,7 @@ impl Interp {
             (token, !token.is_null() && stub!(tcl_IsEnsemble(token)) != 0)
         };
         // All ensembles have one function, so only a global one can be taken for a built-in.
-        let is_local = is_ensemble && full_name(self, token).to_bytes()[2..].contains(&b':');
+        let is_local = is_ensemble && full_name(self, token).text()[2..].contains(&b':');
         Function::of(token).filter(|_| !is_local)
     }
 }

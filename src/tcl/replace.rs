@@ -1,172 +1,268 @@
 //! Putting our code behind a built-in command, in place.
 //!
-//! The command keeps its identity, so compiled scripts, imports and traces all follow, and a call
-//! costs what it did.
+//! The command keeps its identity, so compiled scripts, imports and traces all follow. Only its
+//! function changes. C code may copy that function and call it with any data, in any interpreter and
+//! at any time, so ours finds its state through the interpreter, and runs the built-in if there is none.
 
 use super::builtin::Function;
-use super::command::{client_data, release, trampoline};
+use super::command::guarded;
+use super::namespace::full_name;
 use super::sys::{self, stub};
-use super::{Command, Interp, Obj, OwnedObj, Result};
-use std::cell::{Cell, RefCell};
-use std::ffi::{CStr, CString, c_int, c_void};
+use super::{Interp, Obj, OwnedObj, Result};
+use std::cell::RefCell;
+use std::ffi::{CStr, c_int, c_void};
 use std::rc::Rc;
+
+/// Code of ours that runs in the place of a built-in. [`replacement!`] makes one.
+pub trait StandIn: 'static {
+    type State: 'static;
+    const BUILTIN: &'static CStr;
+
+    fn run(
+        state: &Rc<Self::State>,
+        interp: &mut Interp,
+        original: &Function,
+        words: &[Obj],
+    ) -> Result<()>;
+}
+
+/// The [`Replacement`] of a built-in by a function that takes the arguments of [`StandIn::run`].
+macro_rules! replacement {
+    ($state:ty, $builtin:expr, $run:path) => {{
+        // Each built-in needs a function of its own, since Tcl's data cannot tell them apart.
+        struct Marker;
+        impl $crate::tcl::StandIn for Marker {
+            type State = $state;
+            const BUILTIN: &'static std::ffi::CStr = $builtin;
+
+            #[inline(always)]
+            fn run(
+                state: &std::rc::Rc<$state>,
+                interp: &mut $crate::tcl::Interp,
+                original: &$crate::tcl::Function,
+                words: &[$crate::tcl::Obj],
+            ) -> $crate::tcl::Result<()> {
+                $run(state, interp, original, words)
+            }
+        }
+        $crate::tcl::Replacement::of::<Marker>()
+    }};
+}
+pub(crate) use replacement;
+
+/// A stand-in's state in one interpreter, and what it calls; `None` while it is not in force.
+struct InForce<C: StandIn>(RefCell<Option<Rc<Active<C::State>>>>);
+
+struct Active<State> {
+    state: Rc<State>,
+    original: Function,
+}
+
+fn set_in_force<C: StandIn>(interp: &Interp, active: Option<Active<C::State>>) {
+    interp.attach(|| Rc::new(InForce::<C>(RefCell::default()))).0.replace(active.map(Rc::new));
+}
+
+unsafe extern "C" fn entry<C: StandIn, Count: TryInto<isize>>(
+    _: *mut c_void,
+    interp: *mut sys::Tcl_Interp,
+    count: Count,
+    words: *const *mut sys::Tcl_Obj,
+) -> c_int {
+    let count = count.try_into().unwrap_or(0) as usize;
+    // SAFETY: a command's caller passes a live interpreter and words.
+    let (mut interp, words) = unsafe { (Interp::from_raw(interp), Obj::slice(words, count)) };
+    guarded(&mut interp, |interp| {
+        let active = interp.attached::<InForce<C>>().and_then(|it| it.0.borrow().clone());
+        let outcome = match active {
+            Some(active) => C::run(&active.state, interp, &active.original, words),
+            None => run_original(interp, C::BUILTIN, words),
+        };
+        interp.code(outcome)
+    })
+}
+
+#[cold]
+fn run_original(interp: &mut Interp, builtin: &CStr, words: &[Obj]) -> Result<()> {
+    Function::pristine(builtin.to_bytes()).call(interp, words)
+}
+
+/// `function`, with `C` in the place of its code.
+fn running<C: StandIn>(mut function: Function) -> Function {
+    #[cfg(tcl9)]
+    if function.takes_wide_count() {
+        function.0.objProc2 = Some(entry::<C, sys::Size>);
+        return function;
+    }
+    function.0.objProc = Some(entry::<C, c_int>);
+    function
+}
+
+/// A function that we have put behind a command.
+#[derive(Clone)]
+struct Placed {
+    builtin: &'static CStr,
+    ours: Function,
+    original: Function,
+    /// The command's full name when we last saw it.
+    name: OwnedObj,
+    is_taken_away: bool,
+}
+
+#[derive(Default)]
+struct AllPlaced(RefCell<Vec<Placed>>);
+
+impl Interp {
+    fn placed(&self, is_wanted: impl Fn(&Placed) -> bool) -> Option<Placed> {
+        self.attached::<AllPlaced>()?.0.borrow().iter().find(|placed| is_wanted(placed)).cloned()
+    }
+
+    /// The built-in, if `function` is what we have put in its place.
+    #[inline]
+    pub fn behind(&self, function: Function) -> Function {
+        self.placed(|placed| placed.ours == function).map_or(function, |placed| placed.original)
+    }
+}
 
 /// The command is not the built-in, or no longer ours, and has been left as it is.
 pub struct Foreign;
 
+/// The full name of a command that a [`Replacement`] can stand in for.
+pub struct Target(OwnedObj);
+
 /// A built-in command that we may stand in for.
-pub struct Replacement {
+pub struct Replacement<State> {
     builtin: &'static CStr,
-    /// The full name under which it was last found.
-    name: RefCell<CString>,
-    /// What the command ran before we stood in for it.
-    original: Cell<Option<Function>>,
-    /// The address of our function, until the command is restored or deleted.
-    installed: Rc<Cell<Option<usize>>>,
+    /// Whether another extension's function in the built-in's place will do as well.
+    accepts_wrapper: bool,
+    running: fn(Function) -> Function,
+    set_in_force: fn(&Interp, Option<Active<State>>),
 }
 
-/// What Tcl gives back when it deletes the command.
-struct Farewell {
-    installed: Rc<Cell<Option<usize>>>,
-    state: *mut c_void,
-}
-
-unsafe extern "C" fn deleted<State>(data: *mut c_void) {
-    // SAFETY: Tcl calls this once, with the box that `install` gave it.
-    unsafe {
-        let farewell = Box::from_raw(data.cast::<Farewell>());
-        farewell.installed.set(None);
-        release::<State>(farewell.state);
-    }
-}
-
-/// `function`, with `C` in the place of its code.
-fn running<C: Command>(mut function: Function, state: *mut c_void) -> Function {
-    #[cfg(tcl9)]
-    if function.takes_wide_count() {
-        function.0.objProc2 = Some(trampoline::<C, sys::Size>);
-        function.0.objClientData2 = state;
-        return function;
-    }
-    function.0.objProc = Some(trampoline::<C, c_int>);
-    function.0.objClientData = state;
-    function
-}
-
-/// Gives the command another function, and lets the one that it had release its data.
-fn exchange(token: sys::Tcl_Command, old: Function, new: Function) {
-    // SAFETY: the command is alive. Its old data is released as Tcl would, once it has other data.
-    unsafe {
-        stub!(tcl_SetCommandInfoFromToken(token, &new.0));
-        if let Some(delete) = old.0.deleteProc {
-            delete(old.0.deleteData);
+impl<State> Replacement<State> {
+    pub const fn of<C: StandIn<State = State>>() -> Replacement<State> {
+        Replacement {
+            builtin: C::BUILTIN,
+            accepts_wrapper: false,
+            running: running::<C>,
+            set_in_force: set_in_force::<C>,
         }
     }
-}
 
-impl Replacement {
-    pub fn new(builtin: &'static CStr) -> Replacement {
-        let name = global_name(builtin);
-        Replacement { builtin, name: name.into(), original: None.into(), installed: Rc::default() }
-    }
-
-    /// Whether `function` is the built-in, or what we have put in its place.
-    pub fn recognises(&self, function: &Function) -> bool {
-        match self.installed.get() {
-            Some(address) => address == function.address(),
-            None => function.is_builtin(self.builtin.to_bytes()) && function.0.deleteProc.is_none(),
-        }
+    /// For a stand-in that only edits the result, and is never uninstalled.
+    pub const fn accepting_wrapper(self) -> Replacement<State> {
+        Replacement { accepts_wrapper: true, ..self }
     }
 
     pub fn builtin(&self) -> &'static [u8] {
         self.builtin.to_bytes()
     }
 
-    pub fn is_installed(&self) -> bool {
-        self.installed.get().is_some()
+    fn placed(&self, interp: &Interp) -> Option<Placed> {
+        interp.placed(|placed| placed.builtin == self.builtin)
     }
 
-    /// The built-in, if `function` is what we have put in its place.
-    #[inline]
-    pub fn behind(&self, function: Function) -> Function {
-        let is_ours = self.installed.get() == Some(function.address());
-        self.original.get().filter(|_| is_ours).unwrap_or(function)
+    fn still_placed(&self, interp: &Interp) -> Option<Placed> {
+        self.placed(interp).filter(|placed| !placed.is_taken_away)
     }
 
-    /// Makes the built-in run `C`, if it goes by `name`, or else by its own name.
-    pub fn install<C: Command>(
+    fn record(&self, interp: &Interp, placed: Placed) {
+        let all = interp.attach(Rc::<AllPlaced>::default);
+        all.0.borrow_mut().retain(|other| other.builtin != self.builtin);
+        all.0.borrow_mut().push(placed);
+    }
+
+    fn usual_name(&self) -> OwnedObj {
+        OwnedObj::string([b"::", self.builtin()].concat())
+    }
+
+    /// Tells the built-in, and what we have put in its place, from other functions.
+    fn recogniser(&self, interp: &Interp) -> impl Fn(&Function) -> bool + use<State> {
+        let (builtin, placed) = (self.builtin(), self.placed(interp));
+        move |function| {
+            function.is_builtin(builtin) || placed.as_ref().is_some_and(|it| it.ours == *function)
+        }
+    }
+
+    /// The built-in, if it goes by `name`, or else by its own name. This changes nothing.
+    pub fn find(&self, interp: &Interp, name: Option<&Obj>) -> Option<Target> {
+        let token = interp.find_command(name.unwrap_or(&self.usual_name()).c_text());
+        let function = Function::of(token)?;
+        // A procedure or an alias has data to delete, and a built-in with a new function has none.
+        let is_wrapper = self.accepts_wrapper && function.0.deleteProc.is_none();
+        (is_wrapper || self.recogniser(interp)(&function)).then(|| Target(full_name(interp, token)))
+    }
+
+    /// The same, under whatever name the program has given it.
+    pub fn find_anywhere(&self, interp: &mut Interp) -> Option<Target> {
+        self.find(interp, None).or_else(|| interp.find_name(self.recogniser(interp)).map(Target))
+    }
+
+    /// The same, or where we have put our function before, which another may have wrapped since.
+    pub fn find_again(&self, interp: &mut Interp) -> Option<Target> {
+        self.still_placed(interp)
+            .map(|placed| Target(placed.name))
+            .or_else(|| self.find_anywhere(interp))
+    }
+
+    /// Has the built-in run our code. It fails, with no change, only in a Tcl that keeps a command's
+    /// function in a place that we do not know.
+    pub fn install(
         &self,
-        state: &Rc<C::State>,
-        interp: &mut Interp,
-        name: Option<&Obj>,
+        state: &Rc<State>,
+        interp: &Interp,
+        Target(name): Target,
     ) -> std::result::Result<(), Foreign> {
-        let usual = global_name(self.builtin);
-        let token = interp.find_command(name.map_or(&usual, Obj::c_text));
-        let old = Function::of(token).filter(|old| self.recognises(old)).ok_or(Foreign)?;
-        if self.installed.get().is_none() {
-            self.original.set(Some(old));
-        }
-        let farewell = Farewell { installed: self.installed.clone(), state: client_data(state) };
-        let mut new = running::<C>(old, farewell.state);
-        new.0.deleteProc = Some(deleted::<C::State>);
-        new.0.deleteData = Box::into_raw(Box::new(farewell)).cast();
-        exchange(token, old, new);
-        // A Tcl that keeps its functions in yet another place has ignored us.
-        if Function::of(token).map(|now| now.address()) != Some(new.address()) {
-            exchange(token, new, self.original.get().unwrap_or(old));
-            return Err(Foreign);
-        }
-        self.installed.set(Some(new.address()));
-        self.name.replace(full_name(interp, token));
+        let token = interp.find_command(name.c_text());
+        let now = Function::of(token);
+        let placed = match self.still_placed(interp) {
+            Some(placed) if !now.is_some_and(|now| now.is_builtin(self.builtin())) => {
+                Placed { name, ..placed }
+            }
+            _ => {
+                let original = now.ok_or(Foreign)?;
+                let ours = (self.running)(original);
+                if !set_function(token, ours) {
+                    set_function(token, original);
+                    return Err(Foreign);
+                }
+                Placed { builtin: self.builtin, ours, original, name, is_taken_away: false }
+            }
+        };
+        (self.set_in_force)(
+            interp,
+            Some(Active { state: state.clone(), original: placed.original }),
+        );
+        self.record(interp, placed);
         Ok(())
     }
 
-    /// The same, under whatever name the program has given the built-in.
-    pub fn install_anywhere<C: Command>(
-        &self,
-        state: &Rc<C::State>,
-        interp: &mut Interp,
-    ) -> std::result::Result<(), Foreign> {
-        self.install::<C>(state, interp, None).or_else(|Foreign| {
-            let name = interp.find_name(|function| self.recognises(function)).ok_or(Foreign)?;
-            self.install::<C>(state, interp, Some(&name))
-        })
+    /// Whether the command that we stood in for, or else that of the built-in's name, is as we left it.
+    pub fn is_undisturbed(&self, interp: &Interp) -> bool {
+        self.find(interp, self.placed(interp).map(|placed| placed.name).as_deref()).is_some()
     }
 
-    /// Restores the built-in, if we stand in for it under the name that it had then.
-    pub fn uninstall(&self, interp: &mut Interp) -> std::result::Result<(), Foreign> {
-        let token = interp.find_command(&self.name.borrow());
-        let ours = Function::of(token).filter(|now| self.recognises(now)).ok_or(Foreign)?;
-        if let (Some(_), Some(original)) = (self.installed.get(), self.original.get()) {
-            exchange(token, ours, original);
+    /// Has the command do what the built-in does. If it has been moved or wrapped, our function
+    /// stays, and only calls the built-in.
+    pub fn uninstall(&self, interp: &Interp) {
+        let Some(placed) = self.still_placed(interp) else { return };
+        (self.set_in_force)(interp, None);
+        let token = interp.find_command(placed.name.c_text());
+        if let Some(now) = Function::of(token).filter(|now| *now == placed.ours) {
+            set_function(token, now.with_code_of(&placed.original));
+            self.record(interp, Placed { is_taken_away: true, ..placed });
         }
-        Ok(())
-    }
-
-    /// The same, though the program may have renamed the command since.
-    pub fn uninstall_anywhere(&self, interp: &mut Interp) {
-        if self.is_installed()
-            && self.uninstall(interp).is_err()
-            && let Some(name) = interp.find_name(|function| self.recognises(function))
-        {
-            self.name.replace(name.c_text().to_owned());
-            let _ = self.uninstall(interp);
-        }
-    }
-
-    /// Runs the built-in itself.
-    pub fn call_original(&self, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-        self.original.get().expect("only an installed command calls this").call(interp, words)
     }
 }
 
-pub(super) fn full_name(interp: &Interp, token: sys::Tcl_Command) -> CString {
-    let name = OwnedObj::empty();
-    // SAFETY: the command is alive, and Tcl appends to a value that only we refer to.
-    unsafe { stub!(tcl_GetCommandFullName(interp.raw(), token, name.raw())) };
-    name.c_text().to_owned()
+impl Target {
+    pub fn name(&self) -> &Obj {
+        &self.0
+    }
 }
 
-fn global_name(name: &CStr) -> CString {
-    CString::new([b"::", name.to_bytes()].concat()).expect("a name has no zero byte")
+/// Returns whether the command now runs `function`.
+fn set_function(token: sys::Tcl_Command, function: Function) -> bool {
+    // SAFETY: the command is alive, and keeps the data that it has.
+    unsafe { stub!(tcl_SetCommandInfoFromToken(token, &function.0)) };
+    Function::of(token) == Some(function)
 }
