@@ -8,7 +8,7 @@ use crate::engine::query::Style;
 use crate::engine::{State, text};
 use crate::host::Regexps;
 use crate::report::{Observation, clip};
-use crate::tcl::{Function, Interp, Obj, OwnedObj, Result, dialect};
+use crate::tcl::{Function, Interp, Locator, Obj, OwnedObj, Result, dialect};
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
@@ -51,7 +51,7 @@ pub fn search(
     let entered = Instant::now();
     let list = words[1..].iter().nth_back(1);
     let is_temporary = list.is_some_and(|list| list.references() == 1);
-    let site = interp.preserving_state(call_site);
+    let site = call_site(interp);
     let mut seen = Observation::default();
     let ours = |interp: &mut Interp| lsearch::run(state, interp, words);
     let builtin = |interp: &mut Interp| original.call(interp, words);
@@ -89,7 +89,7 @@ pub fn search(
 /// `$value in $list` at a rewritten site: both run, and Tcl's operator answers.
 pub fn membership(state: &State, interp: &mut Interp, value: &Obj, list: &Obj) -> Result<bool> {
     let (entered, is_temporary) = (Instant::now(), list.references() == 1);
-    let site = interp.preserving_state(call_site);
+    let site = call_site(interp);
     // Untimed, as above. A malformed list is the same error for both.
     let size = interp.reader().length(list)?;
     state.builtin_in(value, list);
@@ -134,11 +134,10 @@ fn history(interp: &Interp) -> Rc<history::History> {
 
 /// `file:line`, or else the procedure's name.
 fn call_site(interp: &mut Interp) -> Vec<u8> {
-    let frame = interp.frame();
-    match (frame.file, frame.line, frame.caller) {
-        (Some(file), Some(line), _) => [file.text(), format!(":{line}").as_bytes()].concat(),
-        (_, _, Some(name)) => clip(name.text()),
-        _ => b"(script)".to_vec(),
+    let locator: Rc<Locator> = interp.attach(Rc::default);
+    match locator.file_and_line(interp) {
+        Some([file, line]) => [file.text(), b":", line.text()].concat(),
+        None => locator.procedure(interp).map_or(b"(script)".to_vec(), |name| clip(name.text())),
     }
 }
 

@@ -1,7 +1,7 @@
 //! Rewriting the body of a procedure or method as it is defined.
 
 use super::Hooks;
-use crate::rewrite::{self, Source, forms};
+use crate::rewrite::{self, Source, continuation, forms};
 use crate::tcl::{Function, Interp, Obj, OwnedObj, Replacement, Result, replacement};
 
 /// The commands whose last word is a body.
@@ -77,9 +77,7 @@ fn new_body(
     if prefix.is_empty() && !rewrite::may_have_sites(body.text()) {
         return None;
     }
-    let spelling =
-        interp.preserving_state(|interp| hooks.files.spelling_of(interp, body.text()))?;
-    let spelling = OwnedObj::string(spelling);
+    let spelling = OwnedObj::string(spelling_of(hooks, body)?);
     let new = match hooks.rewrite(interp, &spelling, Source::Body, namespace) {
         Some(rewritten) => [prefix, &rewritten].concat(),
         None if prefix.is_empty() => return None,
@@ -88,4 +86,11 @@ fn new_body(
     let is_continued = spelling.text().len() > body.text().len();
     let new = if is_continued { interp.braced_value(&new)? } else { OwnedObj::string(new) };
     (rewrite::restore(new.text())? == body.text()).then_some(new)
+}
+
+/// The body as it was written, with its continued lines.
+fn spelling_of(hooks: &Hooks, body: &Obj) -> Option<Vec<u8>> {
+    let mut joined_lines = hooks.joined_lines.borrow_mut();
+    let joined_lines = joined_lines.get_or_insert_default();
+    continuation::spelling(body.text(), |offsets| joined_lines.count_before(body, offsets))
 }

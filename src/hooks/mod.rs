@@ -6,19 +6,20 @@ mod introspection;
 mod loans;
 mod sites;
 mod source;
-mod spelling;
 
 use crate::engine::State;
 use crate::host::Script;
 use crate::rewrite::{self, Source};
-use crate::tcl::{Function, Interp, Obj, Replacement, Target, dialect};
+use crate::tcl::{Function, Interp, JoinedLines, Obj, Replacement, Target, dialect};
+use std::cell::RefCell;
 use std::rc::Rc;
 
 /// What rewriting keeps for one interpreter. Rewritten code needs it for as long as that lives.
 pub struct Hooks {
     state: Rc<State>,
     source: source::Watch,
-    files: spelling::Files,
+    /// Made for the first body that may have a site.
+    joined_lines: RefCell<Option<JoinedLines>>,
     commands: sites::Commands,
     loans: loans::Loans,
     trace_query: edits::TraceQuery,
@@ -49,7 +50,6 @@ pub fn stop(interp: &mut Interp) {
     if let Some(hooks) = interp.attached::<Hooks>() {
         definitions::DEFINERS.iter().for_each(|replacement| replacement.uninstall(interp));
         hooks.source.stop(interp);
-        hooks.files.clear();
     }
 }
 
@@ -60,7 +60,7 @@ impl Hooks {
             Rc::new(Hooks {
                 state: state.clone(),
                 source: source::Watch::default(),
-                files: spelling::Files::default(),
+                joined_lines: RefCell::default(),
                 commands: sites::Commands::default(),
                 loans: loans::Loans::default(),
                 trace_query: edits::TraceQuery::default(),

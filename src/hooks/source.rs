@@ -54,8 +54,6 @@ impl Command for BeforeSource {
 
     fn run(hooks: &Rc<Hooks>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         script_file::withdraw();
-        // The file may have changed since it was last sourced.
-        hooks.files.clear();
         let [_, call, _] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"command op"));
         };

@@ -1,77 +1,114 @@
-//! Finding where a body's lines were continued with a backslash.
+//! Writing a body with its lines continued as they were, so that a new value has the same line numbers.
 //!
-//! Tcl has joined such lines before `proc` sees the body. It keeps their places, for `info frame`,
-//! with the value, and no public function reads them. So they are found again in the file.
+//! Each continued line has become a space. Tcl can say how many came before an offset, and bisecting
+//! with that finds them all.
 
-/// A body begins at one of the first so many open braces of its command.
-const MAX_BRACES_BEFORE: usize = 64;
+use std::ops::Range;
 
-/// `body` as `script` spells it between braces; `None` if it is not there, near the beginning.
-/// Only ASCII is compared, so the script's encoding does not matter.
-pub fn spelling_in(script: &[u8], body: &[u8]) -> Option<Vec<u8>> {
-    let mut opens = memchr::memchr_iter(b'{', script).take(MAX_BRACES_BEFORE);
-    opens.find_map(|open| spelling_at(&script[open + 1..], body))
+/// Consecutive gaps, among which `joined` lines were joined, after `before` others.
+struct Stretch {
+    gaps: Range<usize>,
+    before: usize,
+    joined: usize,
 }
 
-fn without_leading(text: &[u8], is_skipped: fn(&u8) -> bool) -> &[u8] {
-    &text[text.iter().take_while(|byte| is_skipped(byte)).count()..]
+/// Where each run of spaces ends that may have a joined line in it.
+fn ends_of_gaps(body: &[u8]) -> Vec<usize> {
+    let after_spaces = memchr::memchr_iter(b' ', body).map(|at| at + 1);
+    after_spaces.filter(|&end| body.get(end) != Some(&b' ')).collect()
 }
 
-fn after_line_end(text: &[u8]) -> Option<&[u8]> {
-    [&b"\r\n"[..], b"\r", b"\n"].into_iter().find_map(|end| text.strip_prefix(end))
+/// `body` with a backslash and a line break for each joined line. `count_before` is as
+/// `JoinedLines::count_before`. `None` if its answers do not fit the text.
+pub fn spelling(
+    body: &[u8],
+    mut count_before: impl FnMut(&[usize]) -> Option<Vec<usize>>,
+) -> Option<Vec<u8>> {
+    let total = *count_before(&[body.len()])?.first()?;
+    if total == 0 {
+        return Some(body.to_vec());
+    }
+    let ends = ends_of_gaps(body);
+    let mut stretches = vec![Stretch { gaps: 0..ends.len(), before: 0, joined: total }];
+    while stretches.iter().any(|stretch| stretch.gaps.len() > 1) {
+        stretches = halved(stretches, &ends, &mut count_before)?;
+    }
+    let mut spelled = Vec::new();
+    let mut copied = 0;
+    for Stretch { gaps, joined, .. } in stretches {
+        // Joining takes in the spaces after it, so the joined lines are the last of their gap.
+        let end = *ends.get(gaps.start)?;
+        spelled.extend(body[copied..end].strip_suffix(&*b" ".repeat(joined))?);
+        spelled.extend(b"\\\n".repeat(joined));
+        copied = end;
+    }
+    spelled.extend(&body[copied..]);
+    Some(spelled)
 }
 
-fn spelling_at(mut script: &[u8], mut body: &[u8]) -> Option<Vec<u8>> {
-    let is_foreign = |byte: &u8| !byte.is_ascii() || *byte == 0;
-    let mut spelling = Vec::new();
-    loop {
-        let same = common_prefix(script, body);
-        spelling.extend_from_slice(body.split_off(..same)?);
-        script = &script[same..];
-        let Some(&next) = body.first() else { break };
-        if is_foreign(&next) || is_foreign(script.first()?) {
-            script = without_leading(script, is_foreign);
-            spelling.extend_from_slice(
-                body.split_off(..body.len() - without_leading(body, is_foreign).len())?,
-            );
+/// Those halves of the stretches that have a joined line. One question serves them all.
+fn halved(
+    stretches: Vec<Stretch>,
+    ends: &[usize],
+    count_before: impl FnOnce(&[usize]) -> Option<Vec<usize>>,
+) -> Option<Vec<Stretch>> {
+    let middle = |stretch: &Stretch| stretch.gaps.start + stretch.gaps.len() / 2;
+    let wide = stretches.iter().filter(|stretch| stretch.gaps.len() > 1);
+    let offsets: Vec<usize> = wide.map(|stretch| ends[middle(stretch) - 1]).collect();
+    let mut counts = count_before(&offsets)?.into_iter();
+    let mut halves = Vec::new();
+    for stretch in stretches {
+        if stretch.gaps.len() == 1 {
+            halves.push(stretch);
             continue;
         }
-        match next {
-            b' ' => {
-                let continued = after_line_end(script.strip_prefix(b"\\")?)?;
-                script = without_leading(continued, |byte| matches!(byte, b' ' | b'\t'));
-                spelling.extend(b"\\\n");
-            }
-            b'\n' => {
-                script = after_line_end(script)?;
-                spelling.push(next);
-            }
-            _ => return None,
-        }
-        body = &body[1..];
+        let count = counts.next()?;
+        let in_first = count.checked_sub(stretch.before)?;
+        let in_second = stretch.joined.checked_sub(in_first)?;
+        let middle = middle(&stretch);
+        let first =
+            Stretch { gaps: stretch.gaps.start..middle, before: stretch.before, joined: in_first };
+        let second = Stretch { gaps: middle..stretch.gaps.end, before: count, joined: in_second };
+        halves.extend([first, second].into_iter().filter(|half| half.joined > 0));
     }
-    without_leading(script, |byte| !byte.is_ascii()).starts_with(b"}").then_some(spelling)
-}
-
-fn common_prefix(one: &[u8], other: &[u8]) -> usize {
-    let blocks = one.as_chunks::<16>().0.iter().zip(other.as_chunks::<16>().0);
-    let start = 16 * blocks.take_while(|(one, other)| one == other).count();
-    start + one[start..].iter().zip(&other[start..]).take_while(|(one, other)| one == other).count()
+    Some(halves)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use proptest::prelude::*;
+
+    /// The text as Tcl joins it, and the places of the joins.
+    fn joined(script: &str) -> (Vec<u8>, Vec<usize>) {
+        let mut lines = script.split("\\\n");
+        let mut body = lines.next().unwrap().as_bytes().to_vec();
+        let mut places = Vec::new();
+        for line in lines {
+            places.push(body.len());
+            body.push(b' ');
+            body.extend(line.trim_start_matches(' ').as_bytes());
+        }
+        (body, places)
+    }
+
+    fn spelled(body: &[u8], places: &[usize]) -> Option<Vec<u8>> {
+        let before = |&offset: &usize| places.iter().filter(|&&place| place <= offset).count();
+        spelling(body, |offsets| Some(offsets.iter().map(before).collect()))
+    }
+
+    proptest! {
+        #[test]
+        fn the_spelling_joins_into_the_same_text_at_the_same_places(script in "(a| |\n|\\\\\n){0,60}") {
+            let (body, places) = joined(&script);
+            let spelling = String::from_utf8(spelled(&body, &places).unwrap()).unwrap();
+            prop_assert_eq!(joined(&spelling), (body, places));
+        }
+    }
 
     #[test]
-    fn finds_a_body_s_continuations_in_any_encoding_and_with_any_line_end() {
-        let body = "a é b\n".as_bytes();
-        assert_eq!(spelling_in(b"p {} {a \xe9 b\n}", body).unwrap(), body);
-        assert_eq!(
-            spelling_in(b"p {} {a \xe9\\\r\n   b\r\n}", body).unwrap(),
-            "a é\\\nb\n".as_bytes()
-        );
-        assert_eq!(spelling_in(b"p {} {a \xe9 c\n}", body), None);
-        assert_eq!(spelling_in(b"p {c\\\\\n d}", b"c\\\\\n d").unwrap(), b"c\\\\\n d");
+    fn places_that_do_not_fit_the_text_give_no_spelling() {
+        assert_eq!(spelled(b"abc", &[1]), None);
+        assert_eq!(spelled(b"a b", &[0, 1]), None);
     }
 }

@@ -1,37 +1,57 @@
 //! Where the command that is running was called from.
+//!
+//! `info frame` reads freed memory in a lambda, method or procedure whose record has gone, and nothing
+//! public tells whether it has. So we never call it in a program's interpreter. But `interp eval` hands
+//! the file and line of the current command to the script that it runs, without reading that record.
 
-use super::{Function, Interp, OwnedObj};
+use super::private::PrivateInterp;
+use super::{Function, Interp, Obj, OwnedObj, Pristine};
 
-/// What `info frame` knows.
-pub struct Frame {
-    pub command: OwnedObj,
-    pub file: Option<OwnedObj>,
-    pub line: Option<usize>,
-    /// The procedure or method that the call is in.
-    pub caller: Option<OwnedObj>,
+/// An interpreter of ours, in which `info frame` is safe since it has no procedures.
+pub struct Locator {
+    /// The child lives as long as its parent.
+    _parent: PrivateInterp,
+    /// The child's command, which evaluates in the child whoever calls it.
+    child: Function,
+    procedure: Function,
 }
 
-impl Interp {
-    /// This overwrites the interpreter's result.
-    pub fn frame(&mut self) -> Frame {
-        // A script gives it a frame to count from. Called directly with none, it crashes.
-        let is_builtin = |function: Function| function.is_builtin(b"tcl::info::frame");
-        let description = Function::of(self.find_command(c"::tcl::info::frame"))
-            .is_some_and(is_builtin)
-            .then(|| self.evaluate("::tcl::info::frame -1").ok());
-        let description = description.flatten().unwrap_or_else(OwnedObj::empty);
-        let pairs = self.reader().quiet().elements(&description).unwrap_or(&[]).as_chunks().0;
-        let field = |name: &str| {
-            pairs
-                .iter()
-                .find(|[key, _]| key.text() == name.as_bytes())
-                .map(|[_, value]| value.retained())
-        };
-        Frame {
-            command: field("cmd").unwrap_or_else(OwnedObj::empty),
-            file: field("file"),
-            line: field("line").and_then(|line| str::from_utf8(line.text()).ok()?.parse().ok()),
-            caller: field("proc").or_else(|| field("method")),
-        }
+impl Default for Locator {
+    fn default() -> Locator {
+        let mut parent = PrivateInterp::new();
+        let made = parent.evaluate("interp create -safe child; proc procedure {} {}");
+        made.expect("a new interpreter can do this");
+        let [child, procedure] = [c"child", c"procedure"]
+            .map(|name| parent.global_function(name).expect("it has just been made"));
+        Locator { _parent: parent, child, procedure }
+    }
+}
+
+/// What a description from `info frame` has under `key`.
+pub(super) fn field(interp: &Interp, description: &Obj, key: &str) -> Option<OwnedObj> {
+    let pairs = interp.reader().quiet().elements(description).ok()?.as_chunks().0;
+    pairs.iter().find(|[name, _]| name.text() == key.as_bytes()).map(|[_, value]| value.retained())
+}
+
+impl Locator {
+    /// The file and the line of the current command, if Tcl knows them.
+    pub fn file_and_line(&self, interp: &mut Interp) -> Option<[OwnedObj; 2]> {
+        // The script is new each time, since its byte code remembers where it was from.
+        let words = ["child", "eval", "info frame 0"].map(OwnedObj::string);
+        let description = interp.preserving_state(|interp| {
+            self.child.call(interp, OwnedObj::as_objs(&words)).ok().map(|()| interp.result())
+        })?;
+        Some([field(interp, &description, "file")?, field(interp, &description, "line")?])
+    }
+
+    /// The full name of the procedure whose variables are in scope, if it goes by the name it was called by.
+    pub fn procedure(&self, interp: &mut Interp) -> Option<OwnedObj> {
+        static LEVEL: Pristine = Pristine::new(b"tcl::info::level");
+        let call = LEVEL.ask(interp, &[&OwnedObj::integer(0)])?;
+        let name = interp.reader().quiet().element(&call, 0).ok()??;
+        let tail = OwnedObj::string(name.harmless_text()?.rsplit(|&byte| byte == b':').next()?);
+        // The procedure's own namespace is the current one.
+        let token = interp.find_command(tail.c_text());
+        (Function::of(token)? == self.procedure).then(|| super::namespace::full_name(interp, token))
     }
 }

@@ -15,6 +15,7 @@ mod index;
 #[cfg(any(test, not(tcl9)))]
 mod index_grammar;
 mod interp;
+mod joined_lines;
 mod namespace;
 mod obj;
 mod operator;
@@ -41,8 +42,10 @@ pub use buffer::ObjBuffer;
 pub use builtin::{Function, Pristine};
 pub use command::{Command, Keywords, initialize};
 pub use edit::{ListBuilder, ListEdit};
+pub use frame::Locator;
 pub use index::Step;
 pub use interp::Interp;
+pub use joined_lines::JoinedLines;
 pub use obj::{Obj, OwnedObj};
 pub use operator::InOperator;
 pub use reader::Reader;
