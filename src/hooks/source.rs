@@ -4,8 +4,10 @@
 //! run, and the built-in itself then reads the rewritten text.
 
 use super::Hooks;
-use crate::rewrite::{MAX_BYTES, Source};
-use crate::tcl::{Command, Function, Interp, Obj, OwnedObj, Result, script_file};
+use crate::rewrite::{self, MAX_BYTES, Source};
+use crate::tcl::{
+    Command, Departure, Function, Interp, Obj, OwnedObj, Pristine, Result, script_file,
+};
 use std::cell::Cell;
 use std::ffi::CStr;
 use std::rc::Rc;
@@ -13,61 +15,108 @@ use std::rc::Rc;
 const CALLBACK: &CStr = c"::tcl::rustlistSource";
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
+static TRACE: Pristine = Pristine::new(b"trace");
+
 #[derive(Default)]
 pub struct Watch {
     is_on: Cell<bool>,
 }
 
-/// Adds or removes our trace, if the program still has the built-in. A safe interpreter has not.
-fn change_trace(interp: &mut Interp, verb: &str) -> Option<()> {
-    let is_source = |function: &Function| function.is_builtin(b"source");
-    let name = match interp.function_in(b"::", b"source") {
-        Some(function) if is_source(&function) => OwnedObj::string("::source"),
-        _ if interp.is_safe() => return None,
-        _ => interp.find_name(is_source)?,
-    };
-    let [trace, verb, kind, moment] = ["trace", verb, "execution", "enter"].map(OwnedObj::string);
-    let words = [trace, verb, kind, name, moment, OwnedObj::string(CALLBACK.to_bytes())];
-    static TRACE: crate::tcl::Pristine = crate::tcl::Pristine::new(b"trace");
-    interp.preserving_state(|interp| TRACE.call(interp, OwnedObj::as_objs(&words))).ok().map(drop)
+fn is_source(function: &Function) -> bool {
+    function.is_builtin(b"source")
+}
+
+/// The built-in's name, if the program still has it. A safe interpreter has not.
+fn find_source(interp: &mut Interp) -> Option<OwnedObj> {
+    match interp.global_function(c"::source") {
+        Some(function) if is_source(&function) => Some(OwnedObj::string("::source")),
+        _ if interp.is_safe() => None,
+        _ => interp.find_name(is_source),
+    }
+}
+
+/// Adds or removes our trace.
+fn change_trace(interp: &mut Interp, verb: &str, command: &Obj) {
+    let [verb, kind, moment] = [verb, "execution", "enter"].map(OwnedObj::string);
+    TRACE.ask(interp, &[&verb, &kind, command, &moment, &OwnedObj::string(CALLBACK.to_bytes())]);
 }
 
 impl Watch {
     pub fn start(&self, hooks: &Rc<Hooks>, interp: &mut Interp) {
-        if !self.is_on.get() && change_trace(interp, "add").is_some() {
+        if !self.is_on.get()
+            && let Some(source) = find_source(interp)
+        {
             interp.register::<BeforeSource>(CALLBACK, hooks);
+            interp.on_departure::<BeforeSource>(CALLBACK);
+            change_trace(interp, "add", &source);
             self.is_on.set(true);
         }
     }
 
     pub fn stop(&self, interp: &mut Interp) {
-        if self.is_on.replace(false) {
-            change_trace(interp, "remove");
+        if self.is_on.replace(false)
+            && let Some(source) = find_source(interp)
+        {
+            change_trace(interp, "remove", &source);
         }
     }
 }
 
 struct BeforeSource;
 
+/// A trace that calls a missing command would fail every `source`.
+impl Departure for BeforeSource {
+    fn run(interp: &mut Interp) {
+        if let Some(hooks) = interp.attached::<Hooks>() {
+            hooks.source.stop(interp);
+        }
+    }
+}
+
 impl Command for BeforeSource {
     type State = Hooks;
 
     fn run(hooks: &Rc<Hooks>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-        script_file::withdraw();
         let [_, call, _] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"command op"));
         };
         let call: Vec<_> = interp.reader().elements(call)?.iter().map(Obj::retained).collect();
-        let (path, encoding) = match &call[..] {
-            [_, path] => (path, None),
-            [_, option, name, path] if option.text() == b"-encoding" => (path, Some(&**name)),
+        let (command, path, encoding) = match &call[..] {
+            [command, path] => (command, path, None),
+            [command, option, name, path] if option.text() == b"-encoding" => {
+                (command, path, Some(&**name))
+            }
             _ => return Ok(()),
         };
-        if let Some(bytes) = rewritten_file(hooks, interp, path, encoding) {
-            script_file::substitute(path, bytes);
+        if let Some(bytes) = rewritten_file(hooks, interp, path, encoding)
+            && is_source_next(interp, command)
+        {
+            interp.substitute(path, bytes);
         }
+        interp.reset_result();
         Ok(())
     }
+}
+
+/// Whether `source`, which was called as `command`, starts as soon as our trace is done. Older traces
+/// run after ours, and may look at the file or refuse the call. A limit may stop it too.
+fn is_source_next(interp: &mut Interp, command: &Obj) -> bool {
+    let is_builtin = interp.function(command).is_some_and(|function| is_source(&function));
+    let source = if is_builtin { Some(command.retained()) } else { find_source(interp) };
+    let [info, kind] = ["info", "execution"].map(OwnedObj::string);
+    let Some(traces) = source.and_then(|source| TRACE.ask(interp, &[&info, &kind, &source])) else {
+        return false;
+    };
+    let reader = interp.reader().quiet();
+    let runs_on_entry = |trace: &&Obj| {
+        let moments = reader.element(trace, 0).ok().flatten();
+        moments.is_none_or(|moments| {
+            moments.text().split(|&byte| byte == b' ').any(|it| it == b"enter")
+        })
+    };
+    let last = reader.elements(&traces).unwrap_or_default().iter().rfind(runs_on_entry);
+    let script = last.and_then(|trace| reader.element(trace, 1).ok()?);
+    script.is_some_and(|script| script.text() == CALLBACK.to_bytes()) && !interp.has_limit()
 }
 
 fn rewritten_file(
@@ -76,10 +125,14 @@ fn rewritten_file(
     path: &Obj,
     encoding: Option<&Obj>,
 ) -> Option<Vec<u8>> {
-    if let Some(bytes) =
-        script_file::read_plain(path).filter(|bytes| script_file::is_transparent(bytes, encoding))
-    {
-        return rewritten_script(hooks, interp, &bytes);
+    if let Some(bytes) = script_file::read_plain(path, MAX_BYTES) {
+        if script_file::is_transparent(&bytes, encoding) {
+            return rewritten_script(hooks, interp, &bytes);
+        }
+        // In an encoding with no zero bytes, the words that a site needs are there in ASCII.
+        if bytes.len() > MAX_BYTES || !bytes.contains(&0) && !rewrite::may_have_sites(&bytes) {
+            return None;
+        }
     }
     let script = script_file::read(path, encoding)?;
     script_file::encode(&rewritten_script(hooks, interp, script.text())?, encoding)

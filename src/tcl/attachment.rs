@@ -1,11 +1,11 @@
 //! Our data on an interpreter, and reaching its children.
 
+use super::command::or_on_panic;
 use super::sys::{self, stub};
 use super::{Interp, Obj};
 use std::any::{Any, TypeId};
 use std::cell::{Cell, RefCell};
 use std::ffi::{CString, c_void};
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr::{null, null_mut};
 use std::rc::Rc;
 
@@ -30,8 +30,7 @@ unsafe extern "C" fn detach(data: *mut c_void, _: *mut sys::Tcl_Interp) {
     LATEST.set((null_mut(), null()));
     // SAFETY: Tcl calls this once, with the box that `attach` gave it.
     let attachments = unsafe { Box::from_raw(data.cast::<Attachments>()) };
-    // There is nobody to report to, and the panic hook has written to standard error.
-    let _ = catch_unwind(AssertUnwindSafe(|| drop(attachments)));
+    or_on_panic((), || drop(attachments));
 }
 
 impl Interp {

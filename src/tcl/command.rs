@@ -23,6 +23,11 @@ pub(super) fn guarded(interp: &mut Interp, work: impl FnOnce(&mut Interp) -> c_i
         .unwrap_or_else(|panic| report_panic(interp, panic))
 }
 
+/// The same where there is nobody to report to. The panic hook has written to standard error.
+pub(super) fn or_on_panic<T>(fallback: T, work: impl FnOnce() -> T) -> T {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or(fallback)
+}
+
 #[cold]
 fn report_panic(interp: &Interp, panic: Box<dyn Any + Send>) -> c_int {
     let reason = panic.downcast_ref::<String>().map(String::as_str);
@@ -73,15 +78,43 @@ unsafe extern "C" fn recursive_entry<C: Command>(
 unsafe extern "C" fn release<State>(data: *mut c_void) {
     // SAFETY: Tcl calls this once, with the `Rc` that was registered.
     let state = unsafe { Rc::from_raw(data.cast_const().cast::<State>()) };
-    // There is nobody to report to, and the panic hook has written to standard error.
-    let _ = catch_unwind(AssertUnwindSafe(|| drop(state)));
+    or_on_panic((), || drop(state));
 }
 
 fn client_data<State>(state: &Rc<State>) -> *mut c_void {
     Rc::into_raw(Rc::clone(state)).cast_mut().cast()
 }
 
+/// What is to happen when a command is renamed or deleted, in an interpreter that lives on.
+pub trait Departure {
+    fn run(interp: &mut Interp);
+}
+
+unsafe extern "C" fn departed<D: Departure>(
+    _: *mut c_void,
+    interp: *mut sys::Tcl_Interp,
+    _: *const c_char,
+    _: *const c_char,
+    _: c_int,
+) {
+    // SAFETY: Tcl passes an interpreter that is still in memory.
+    unsafe {
+        if stub!(tcl_InterpDeleted(interp)) == 0 {
+            or_on_panic((), || D::run(&mut Interp::from_raw(interp)));
+        }
+    }
+}
+
 impl Interp {
+    pub fn on_departure<D: Departure>(&mut self, command: &CStr) {
+        let events = sys::TCL_TRACE_RENAME | sys::TCL_TRACE_DELETE;
+        let (callback, data) = (departed::<D>, std::ptr::null_mut());
+        // SAFETY: the interpreter and the name are alive, and the function needs no data.
+        unsafe {
+            stub!(tcl_TraceCommand(self.raw(), command.as_ptr(), events, Some(callback), data))
+        };
+    }
+
     pub fn provide_package(&mut self) -> Result<()> {
         let version: *const c_char = concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast();
         // SAFETY: both strings are static and end in a zero byte.

@@ -26,6 +26,7 @@ mod reader;
 mod regexp;
 mod replace;
 pub mod script_file;
+mod substitute;
 mod supersede;
 mod sys;
 mod task;
@@ -40,7 +41,7 @@ pub mod faults;
 
 pub use buffer::ObjBuffer;
 pub use builtin::{Function, Pristine};
-pub use command::{Command, Keywords, initialize};
+pub use command::{Command, Departure, Keywords, initialize};
 pub use edit::{ListBuilder, ListEdit};
 pub use frame::Locator;
 pub use index::Step;

@@ -1,9 +1,9 @@
 //! A one-shot timer of the thread's event loop.
 
+use super::command::or_on_panic;
 use super::sys::{self, stub};
 use std::cell::Cell;
 use std::ffi::{c_int, c_void};
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr::null_mut;
 use std::rc::Rc;
 use std::time::Duration;
@@ -41,8 +41,7 @@ unsafe extern "C" fn fire(data: *mut c_void) {
         Rc::from_raw(alarm)
     };
     alarm.token.set(null_mut());
-    // There is nobody to report to, and the panic hook has written to standard error.
-    let _ = catch_unwind(AssertUnwindSafe(|| (alarm.ring)()));
+    or_on_panic((), || (alarm.ring)());
 }
 
 impl Drop for Timer {
