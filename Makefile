@@ -17,7 +17,7 @@ CARGO = sh tools/build.sh "$(TCLSH)"
 TCL = sh tools/tcl.sh "$(TCLSH)"
 TCLINT := target/tclint/bin/tclint
 TEST_PACKAGES := tcllib tklib tclx8.4 tcl-thread environment-modules tk xvfb xauth git groff-base \
-	expect yosys opensta python3-tk
+	expect yosys opensta python3-tk nsf
 export NO_INSTALL PREFIX DESTDIR
 
 .DEFAULT_GOAL := build

@@ -52,7 +52,7 @@ if {"-valgrind" in $argv} {
     }
 }
 if {"-short" in $argv && ![llength $names]} {
-    set names {cache differential edits references rewrite rlist rlset source whole}
+    set names {cache differential edits generated references rewrite rlist rlset source whole}
 }
 
 set files {}

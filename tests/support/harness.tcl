@@ -101,6 +101,11 @@ proc loader {} {
     expr {$::tcl85 ? "[list source $::root/tests/support/tcl85.tcl]\n$script" : $script}
 }
 
+# The same for the mock.
+proc mockLoader {} {
+    list load [lindex [lsearch -inline -index 1 [info loaded] Mock] 0] Mock
+}
+
 # This process's library.
 proc library {} {
     lindex [lsearch -inline -index 1 [info loaded] Rustlist] 0

@@ -3,7 +3,10 @@
  *   mock::collection count   a value of a type of its own, whose text is cut off, as Vivado's are
  *   mock::size value         how many objects a collection has; -1 for any other value
  *   mock::stub slot          the name of the function in that slot of the stubs table
- *   mock::describe value     stands in for tcl::unsupported::representation, which Tcl 8.5 lacks */
+ *   mock::describe value     stands in for tcl::unsupported::representation, which Tcl 8.5 lacks
+ *   mock::borrow command     keeps the function behind a command, as tbcload does with proc
+ *   mock::borrowed ?arg ...? calls that function with no client data, in any interpreter
+ *   mock::trace variable     appends r or w to ::fired at each read or write, from a trace made in C */
 
 #define _GNU_SOURCE
 #include <dlfcn.h>
@@ -85,11 +88,48 @@ static int describe(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const obj
     return TCL_OK;
 }
 
+static Tcl_CmdInfo lent;
+
+static int borrow(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    return objc == 2 && Tcl_GetCommandInfo(interp, Tcl_GetString(objv[1]), &lent) ? TCL_OK : TCL_ERROR;
+}
+
+static int borrowed(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+#if TCL_MAJOR_VERSION > 8
+    /* The built-ins of Tcl 9.1 have their own function here, and a wrapper that needs data in the other place. */
+    if (lent.isNativeObjectProc == 2) {
+        return lent.objProc2(NULL, interp, objc, objv);
+    }
+#endif
+    return lent.objProc(NULL, interp, objc, objv);
+}
+
+static char *fire(void *data, Tcl_Interp *interp, const char *name, const char *index, int flags)
+{
+    Tcl_Obj *letter = Tcl_NewStringObj(flags & TCL_TRACE_READS ? "r" : "w", 1);
+
+    Tcl_SetVar2Ex(interp, "::fired", NULL, letter, TCL_APPEND_VALUE);
+    return NULL;
+}
+
+static int trace(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    if (objc != 2) {
+        return TCL_ERROR;
+    }
+    return Tcl_TraceVar2(interp, Tcl_GetString(objv[1]), NULL, TCL_TRACE_READS | TCL_TRACE_WRITES, fire, NULL);
+}
+
 int Mock_Init(Tcl_Interp *interp)
 {
     Tcl_CreateObjCommand(interp, "::mock::collection", collection, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::mock::size", size, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::mock::stub", stub, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::mock::describe", describe, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "::mock::borrow", borrow, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "::mock::borrowed", borrowed, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "::mock::trace", trace, NULL, NULL);
     return Tcl_PkgRequireEx(interp, "Tcl", NULL, 0, (void *)&stubs) == NULL ? TCL_ERROR : TCL_OK;
 }

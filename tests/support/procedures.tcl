@@ -1,4 +1,5 @@
-# Random script files, each run plainly and under -rewrite, with everything that can be seen compared.
+# Random script files, each run plainly and under -rewrite or -compare, with everything that can be seen compared.
+# settings.tcl has what their bodies are put in.
 
 namespace eval procedures {
     # Each %name% in a template is filled in by the procedure of that name.
@@ -53,7 +54,8 @@ namespace eval procedures {
             {set V [lrange $V %index% %index%]} {set V [lsearch -all -inline -not -exact $V %value%]}
             {set V [lsearch -all -inline -not $V n1?9]} {::set V [::lreplace $V 0 0 [set b $V; list q]]}
             {set V [lreplace $V 0 0 [set V [lrange $b 0 end]; list q]]} {ledit V %index% %index% %value%}
-            {lpop V} {lpop V %index%}
+            {lpop V} {lpop V %index%} {set V [lreplace $V 0 0 [set b $V; set V $short; list q]]}
+            {set V [lreplace $V 0 end]} {set V [linsert $V 0]} {lset V %index% [lindex $V 5]}
         }
         fill [string map [list V [pick {a a a a b t(k) t($k) ::g short}]] [pick $edits]] $depth
     }
@@ -64,10 +66,12 @@ namespace eval procedures {
             {see [where]} {set b $a} {set x n[incr i]} {see {if {$x in $a} {lappend a $x}}} {string length $a}
             {time {lsearch -exact $a none; expr {$x in $t(k)}} 70; list} {time {expr {$x ni $a}} 70; list}
             {set ::kept $a} "see one \\\n two \[where\]" {pause} {error planted {} {MY CODE}}
+            {see [lsearch -exact $a $x] [lsearch -exact $a m$::meddled]} {%definition%}
         }
         set rare {
             {watch a read} {watch a write} {watch t read} {watch k read} {watch t(k) {read write}} {unset a}
             {shadow lappend} {shadow lreplace} {shadow set} {shadow while} {spy lappend} {spy lreplace} {return early}
+            {meddle a} {meddle a} {watchFromC a} {watchFromC t} {watch i read}
         }
         set compound {
             {if {%test%} {%block%}} {if {%test%} then {%block%} elseif {%test%} {%block%} else {%block%}}
@@ -81,6 +85,11 @@ namespace eval procedures {
         fill [pick [expr {[chance 0.04] ? $rare : $depth < 5 && [chance 0.35] ? $compound : $simple}]] $depth
     }
 
+    # Defines a procedure that has a site and a continued line, and calls it.
+    proc definition {depth} {
+        return "proc ::defined {x l} {list \\\n \[expr {\$x in \$l}\] \[where\]}; see \[::defined \$x \$a\]"
+    }
+
     proc block {depth} {
         join [times [expr {1 + [below 3]}] {statement $depth}] [pick [list \n \n "; " "\n# \$x in \$a\n"]]
     }
@@ -88,6 +97,8 @@ namespace eval procedures {
     variable prelude {
         proc see {args} {lappend ::log [llength $args] [join $args]; return n9}
         proc where {} {
+            # Tcl's own command would crash.
+            if {[info exists ::isFrameLost]} return
             set frame [info frame -1]
             list [dict get $frame type] [dict get $frame line] [dict exists $frame file]
         }
@@ -100,6 +111,15 @@ namespace eval procedures {
         set ::long [lrepeat 1100 filler]
         proc names {} {for {set n 0} {$n < 150} {incr n} {lappend all n$n}; return $all}
         proc watch {name operations} {uplevel 1 [list trace add variable $name $operations see]}
+        proc watchFromC {name} {if {[info commands ::mock::trace] ne ""} {uplevel 1 [list ::mock::trace $name]}}
+        # A trace that edits the list in place after each write.
+        proc meddle {name} {
+            uplevel 1 [list trace add variable $name write {apply {{name - -} {
+                upvar 1 $name list
+                lset list 140 m[incr ::meddled]
+            }}}]
+        }
+        lassign {0 {}} ::meddled ::fired
         proc spy {name} {
             set ::isStale 1
             trace add execution ::$name enter {apply {{call -} {see spy [llength $call]}}}
@@ -111,60 +131,74 @@ namespace eval procedures {
         proc pause {} {if {[info commands ::walker] ne ""} {see [yield]}}
         proc attempt {args} {
             set ::fuel 20
+            if {[lindex $args 0] ne "source"} {uplevel #0 $::plant}
             set code [catch {uplevel #0 $args} result options]
             while {[info commands ::walker] ne ""} {set code [catch {walker resumed} result options]}
-            see $code $result [details $options]
+            see $code $result [details $options] $::fired
             if {$code == 1} {see [regexp -all -inline {\((?:procedure|file) "[^"]*" line \d+\)} $::errorInfo]}
         }
     }
 
-    proc program {} {
+    # After this the cache holds $a, and lends it to each edit that is rewritten.
+    variable warmUp {
+        for {set j 0} {$j < 90} {incr j} {lsearch $::long none; if {"w$j" ni $a} {lappend a w$j}}
+    }
+
+    # The steps of a body, each of which catches its own errors.
+    proc steps {count} {
         set variables {
             set a [names]; set b [names]; set t(k) [names]; set ::g [names]; set k k; set x n1; set i 2
             set short {p q}; set malformed "a \{"; set series [expr {[catch {lseq 20} series] ? 16 : $series}]
         }
-        set steps [times 8 {
+        set steps [times $count {
             string cat "lsearch \$::long none; see \[catch {" [block 1] "} m o\] \$m \[details \$o\]"
         }]
-        set body [join [list $variables {*}$steps [block 1] {list $a $b $t(k) $::g $short}] \n]
-        set call [expr {$::tcl85 || [chance 0.5] ? "" : "coroutine walker"}]
-        switch -- [pick [expr {$::tcl85 ? {proc file} : {proc proc method file}}]] {
-            proc {return "namespace eval space {\nproc p {} {$body}\n}\nattempt $call space::p\nsee \
-                \[info body space::p\]"}
-            method {
-                return "namespace eval space {}\noo::class create c {\nmethod m {} {$body}\n}\nattempt $call \[c new\] m
-                    see \[info class definition c m\]"
-            }
-            file {return "namespace eval space {}\nset fuel 20\n$body"}
-        }
+        join [list $variables [pick [list {} $::procedures::warmUp]] {*}$steps] \n
     }
 
-    # Everything that is seen when the file runs, after `setup`.
-    proc observe {path setup} {
+    # An index that has missed an edit shows in the search for each element.
+    proc body {} {
+        set check {catch {foreach x $a {if {$x ni $a} {see lost $x}}}}
+        join [list [steps 8] [block 1] $check {list $a $b $t(k) $::g $short}] \n
+    }
+
+    # Everything that is seen when the file runs, after `rustlist install` with any options but `plain`.
+    proc observe {path loader options plant} {
         set child [interp create]
         $child eval $::procedures::prelude
-        $child eval $setup
+        $child eval [list set plant $plant]\n$loader
+        if {$options ne "plain"} {
+            $child eval rustlist install $options
+        }
         if {$::tcl85} {
             # The tests' own `try` is not what is being tested.
             $child eval {rename try {}}
         }
         $child eval [list attempt source $path]
         set log [$child eval {set log}]
+        # Under -compare the built-in answers, so a wrong answer of ours shows only here.
+        dict for {- site} [$child eval {rustlist report -dict}] {
+            if {[dict get $site differences]} {
+                lappend log [dict get $site difference]
+            }
+        }
         interp delete $child
         return $log
     }
 
-    # Runs `count` files from a seed. Throws DIFFERENCE at the first that differs. `plant` runs after the install.
-    proc run {seed count path loader {plant {}}} {
+    # Runs `count` files from a seed. Throws DIFFERENCE at the first that differs. `plant` runs once a
+    # file's procedures have been defined, and `kinds` are the settings to choose from.
+    proc run {seed count path loader {plant {}} {kinds {}}} {
         seed $seed
         for {set number 0} {$number < $count} {incr number} {
-            set script [program]
+            set script [settings::program $kinds]
+            set options [pick {-rewrite -rewrite -rewrite {-rewrite -compare} -compare}]
             writeText $path $script
-            set expected [observe $path $loader]
-            set actual [observe $path "$loader\nrustlist install -rewrite\n$plant"]
+            set expected [observe $path $loader plain {}]
+            set actual [observe $path $loader $options $plant]
             foreach theirs $expected ours $actual {
                 if {$theirs ne $ours} {
-                    differential::differs $script $theirs $ours
+                    differential::differs "# Under $options\n$script" $theirs $ours
                 }
             }
         }
