@@ -9,6 +9,7 @@ use crate::engine::{State, text};
 use crate::host::Regexps;
 use crate::report::{Observation, clip};
 use crate::tcl::{Function, Interp, Locator, Obj, OwnedObj, Result, dialect};
+use std::ffi::CStr;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
@@ -51,7 +52,7 @@ pub fn search(
     let entered = Instant::now();
     let list = words[1..].iter().nth_back(1);
     let is_temporary = list.is_some_and(|list| list.references() == 1);
-    let site = call_site(interp);
+    let site = call_site(interp, Some(c"::lsearch"));
     let mut seen = Observation::default();
     let ours = |interp: &mut Interp| lsearch::run(state, interp, words);
     let builtin = |interp: &mut Interp| original.call(interp, words);
@@ -89,7 +90,7 @@ pub fn search(
 /// `$value in $list` at a rewritten site: both run, and Tcl's operator answers.
 pub fn membership(state: &State, interp: &mut Interp, value: &Obj, list: &Obj) -> Result<bool> {
     let (entered, is_temporary) = (Instant::now(), list.references() == 1);
-    let site = call_site(interp);
+    let site = call_site(interp, None);
     // Untimed, as above. A malformed list is the same error for both.
     let size = interp.reader().length(list)?;
     state.builtin_in(value, list);
@@ -132,13 +133,16 @@ fn history(interp: &Interp) -> Rc<history::History> {
     interp.attach(Rc::default)
 }
 
-/// `file:line`, or else the procedure's name.
-fn call_site(interp: &mut Interp) -> Vec<u8> {
+/// `file:line`, or else a procedure's name. `wrapper` is that of one which may have made the call.
+fn call_site(interp: &mut Interp, wrapper: Option<&CStr>) -> Vec<u8> {
     let locator: Rc<Locator> = interp.attach(Rc::default);
-    match locator.file_and_line(interp) {
-        Some([file, line]) => [file.text(), b":", line.text()].concat(),
-        None => locator.procedure(interp).map_or(b"(script)".to_vec(), |name| clip(name.text())),
+    if let Some([file, line]) = locator.file_and_line(interp) {
+        return [file.text(), b":", line.text()].concat();
     }
+    // A wrapper calls the built-in through `uplevel`, which hides it from `info level`.
+    let wrapper = wrapper.and_then(|name| locator.procedure_named(interp, name));
+    let procedure = wrapper.or_else(|| locator.current_procedure(interp));
+    procedure.map_or(b"(script)".to_vec(), |name| clip(name.text()))
 }
 
 fn describe_call(words: &[Obj]) -> Vec<u8> {

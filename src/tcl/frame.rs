@@ -4,8 +4,10 @@
 //! public tells whether it has. So we never call it in a program's interpreter. But `interp eval` hands
 //! the file and line of the current command to the script that it runs, without reading that record.
 
+use super::namespace::full_name;
 use super::private::PrivateInterp;
 use super::{Function, Interp, Obj, OwnedObj, Pristine};
+use std::ffi::CStr;
 
 /// An interpreter of ours, in which `info frame` is safe since it has no procedures.
 pub struct Locator {
@@ -45,13 +47,18 @@ impl Locator {
     }
 
     /// The full name of the procedure whose variables are in scope, if it goes by the name it was called by.
-    pub fn procedure(&self, interp: &mut Interp) -> Option<OwnedObj> {
+    pub fn current_procedure(&self, interp: &mut Interp) -> Option<OwnedObj> {
         static LEVEL: Pristine = Pristine::new(b"tcl::info::level");
         let call = LEVEL.ask(interp, &[&OwnedObj::integer(0)])?;
         let name = interp.reader().quiet().element(&call, 0).ok()??;
         let tail = OwnedObj::string(name.harmless_text()?.rsplit(|&byte| byte == b':').next()?);
         // The procedure's own namespace is the current one.
-        let token = interp.find_command(tail.c_text());
-        (Function::of(token)? == self.procedure).then(|| super::namespace::full_name(interp, token))
+        self.procedure_named(interp, tail.c_text())
+    }
+
+    /// The full name of the command that `name` means, if that is a procedure.
+    pub fn procedure_named(&self, interp: &Interp, name: &CStr) -> Option<OwnedObj> {
+        let token = interp.find_command(name);
+        (Function::of(token)? == self.procedure).then(|| full_name(interp, token))
     }
 }
