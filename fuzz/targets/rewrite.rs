@@ -5,7 +5,7 @@
 #[path = "../../src/rewrite/mod.rs"]
 mod rewrite;
 
-use rewrite::{Host, Kind, Source, Token};
+use rewrite::{Hints, Host, Kind, Source, Token};
 use std::ffi::{CString, c_char, c_int, c_void};
 use std::ops::Range;
 use std::ptr::null_mut;
@@ -148,7 +148,8 @@ libfuzzer_sys::fuzz_target!(
         let lines = |text: &[u8]| text.iter().filter(|&&byte| byte == b'\n').count();
         rewrite::restore(script.text());
         for source in [Source::Body, Source::File, Source::Listing] {
-            let Some(rewritten) = rewrite::rewrite(&script, source, b"") else { continue };
+            let Some(hints) = Hints::of(script.text()) else { continue };
+            let Some(rewritten) = rewrite::rewrite(&script, hints, source, b"") else { continue };
             let rewritten = rewritten.text;
             assert_eq!(lines(&rewritten), lines(script.text()));
             assert_eq!(rewrite::restore(&rewritten).unwrap(), script.text());

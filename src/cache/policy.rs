@@ -70,10 +70,10 @@ pub fn remembering_cost(length: usize, is_edited: bool) -> Units {
 /// What it costs one index to follow an announced edit that leaves a list of `length`.
 #[inline]
 pub fn upkeep(splice: Splice, length: usize) -> Units {
-    // An index has half an address for each row, and moves those after an insertion or a removal.
+    // An insertion or a removal moves what the index has for each later row.
     let later = length - splice.at - splice.added;
     let moved = if splice.added == splice.removed { 0 } else { later };
-    splice.added * INDEXING + moved / (2 * ADDRESSES_PER_UNIT)
+    splice.added * INDEXING + moved / ADDRESSES_PER_UNIT
 }
 
 /// What new elements cost beyond what was paid for following them, if they are heavy.

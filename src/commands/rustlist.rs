@@ -3,7 +3,7 @@
 use super::install::{install, uninstall};
 use crate::engine::State;
 use crate::hooks::Hooks;
-use crate::rewrite::Source;
+use crate::rewrite::{Hints, Source};
 use crate::tcl::{Command, Error, Interp, Keywords, Obj, OwnedObj, Result};
 use std::ffi::CStr;
 use std::rc::Rc;
@@ -157,7 +157,9 @@ fn report(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
 
 fn rewrite(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     let [_, _, script] = words else { return Err(interp.wrong_arguments(&words[..2], c"script")) };
-    let rewritten = Hooks::of(state, interp).rewrite(interp, script, Source::Listing, b"");
+    let hooks = Hooks::of(state, interp);
+    let rewritten = Hints::of(script.text())
+        .and_then(|hints| hooks.rewrite(interp, script, hints, Source::Listing, b""));
     interp.set_result(&rewritten.map_or_else(|| script.retained(), OwnedObj::string));
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! Rewriting the body of a procedure or method as it is defined.
 
 use super::Hooks;
-use crate::rewrite::{self, Source, continuation, forms};
+use crate::rewrite::{self, Hints, Source, continuation, forms};
 use crate::tcl::{Function, Interp, Obj, OwnedObj, Replacement, Result, replacement};
 
 /// The commands whose last word is a body.
@@ -74,18 +74,28 @@ fn new_body(
     namespace: &[u8],
     prefix: &[u8],
 ) -> Option<OwnedObj> {
-    if prefix.is_empty() && !rewrite::may_have_sites(body.text()) {
+    let hints = Hints::of(body.text());
+    if prefix.is_empty() && hints.is_none() {
         return None;
     }
     let spelling = OwnedObj::string(spelling_of(hooks, body)?);
-    let new = match hooks.rewrite(interp, &spelling, Source::Body, namespace) {
+    let is_continued = spelling.text().len() > body.text().len();
+    let hints = if is_continued { Hints::of(spelling.text()) } else { hints };
+    let new = match hints
+        .and_then(|hints| hooks.rewrite(interp, &spelling, hints, Source::Body, namespace))
+    {
         Some(rewritten) => [prefix, &rewritten].concat(),
-        None if prefix.is_empty() => return None,
+        // `info body` would take a form in the program's own text for ours.
+        None if prefix.is_empty() || rewrite::restore(body.text()).is_some() => return None,
         None => [prefix, spelling.text()].concat(),
     };
-    let is_continued = spelling.text().len() > body.text().len();
-    let new = if is_continued { interp.braced_value(&new)? } else { OwnedObj::string(new) };
-    (rewrite::restore(new.text())? == body.text()).then_some(new)
+    if !is_continued {
+        return Some(OwnedObj::string(new));
+    }
+    // In braces, a body that was not written in them may come to another value.
+    interp
+        .braced_value(&new)
+        .filter(|new| rewrite::restore(new.text()).is_some_and(|old| old == body.text()))
 }
 
 /// The body as it was written, with its continued lines.

@@ -9,7 +9,7 @@ mod source;
 
 use crate::engine::State;
 use crate::host::Script;
-use crate::rewrite::{self, Source};
+use crate::rewrite::{self, Hints, Source};
 use crate::tcl::{Function, Interp, JoinedLines, Obj, Replacement, Target, dialect};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -81,8 +81,9 @@ impl Hooks {
     /// The text that Tcl is to get for `script`, unless that is the script itself.
     pub fn rewrite(
         &self,
-        interp: &Interp,
+        interp: &mut Interp,
         script: &Obj,
+        hints: Hints,
         source: Source,
         namespace: &[u8],
     ) -> Option<Vec<u8>> {
@@ -91,7 +92,8 @@ impl Hooks {
             let function = interp.behind(interp.function_in(namespace, name)?);
             (!needs_name || dialect::edits_by_name()).then_some(function)
         };
-        let rewritten = rewrite::rewrite(&Script { value: script, resolve }, source, namespace)?;
+        let rewritten =
+            rewrite::rewrite(&Script { value: script, resolve }, hints, source, namespace)?;
         self.arguments.note(&rewritten.arguments);
         self.commands.are_in_place(interp).then_some(rewritten.text)
     }

@@ -8,7 +8,7 @@ use super::introspection::RestoreArguments;
 use super::loans::{LendForAppend, LendForSet, NoteIndex, Reclaim};
 use crate::compare;
 use crate::engine::text;
-use crate::tcl::{Command, Function, Interp, Obj, Result};
+use crate::tcl::{Command, Function, Interp, Obj, OwnedObj, Result};
 use std::cell::RefCell;
 use std::ffi::CStr;
 use std::rc::Rc;
@@ -26,25 +26,24 @@ const COMMANDS: [(&CStr, Registration); 8] = [
     (c"::tcl::rustlistRestore", Interp::register::<RestoreArguments>),
 ];
 
-/// What each of the commands ran when it was registered.
+/// Each command's name, which remembers what it means, and the function that it was registered with.
 #[derive(Default)]
-pub struct Commands(RefCell<Vec<Option<Function>>>);
-
-fn current_functions(interp: &Interp) -> impl Iterator<Item = Option<Function>> {
-    COMMANDS.iter().map(|(name, _)| interp.global_function(name))
-}
+pub struct Commands(RefCell<Vec<(OwnedObj, Option<Function>)>>);
 
 impl Commands {
     pub fn register(&self, hooks: &Rc<Hooks>, interp: &mut Interp) {
-        if !self.are_in_place(interp) {
-            COMMANDS.iter().for_each(|(name, register)| register(interp, name, hooks));
-            self.0.replace(current_functions(interp).collect());
+        if self.0.borrow().is_empty() || !self.are_in_place(interp) {
+            let registered = COMMANDS.map(|(name, register)| {
+                register(interp, name, hooks);
+                (OwnedObj::string(name.to_bytes()), interp.global_function(name))
+            });
+            self.0.replace(registered.into());
         }
     }
 
     /// False once the program has deleted or replaced one.
-    pub fn are_in_place(&self, interp: &Interp) -> bool {
-        current_functions(interp).eq(self.0.borrow().iter().copied())
+    pub fn are_in_place(&self, interp: &mut Interp) -> bool {
+        self.0.borrow().iter().all(|(name, function)| interp.function(name) == *function)
     }
 }
 

@@ -4,22 +4,27 @@
 //! run, and the built-in itself then reads the rewritten text.
 
 use super::Hooks;
-use crate::rewrite::{self, MAX_BYTES, Source};
+use crate::rewrite::{Hints, MAX_BYTES, Source};
+use crate::tcl::script_file::PlainFile;
 use crate::tcl::{
     Command, Departure, Function, Interp, Obj, OwnedObj, Pristine, Result, script_file,
 };
-use std::cell::Cell;
+use foldhash::HashSet;
+use std::cell::{Cell, RefCell};
 use std::ffi::CStr;
 use std::rc::Rc;
 
 const CALLBACK: &CStr = c"::tcl::rustlistSource";
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+const MAX_REMEMBERED_FILES: usize = 1024;
 
 static TRACE: Pristine = Pristine::new(b"trace");
 
 #[derive(Default)]
 pub struct Watch {
     is_on: Cell<bool>,
+    /// Files that need not be read again. One that changes unnoticed is only not rewritten.
+    without_sites: RefCell<HashSet<PlainFile>>,
 }
 
 fn is_source(function: &Function) -> bool {
@@ -51,6 +56,14 @@ impl Watch {
             change_trace(interp, "add", &source);
             self.is_on.set(true);
         }
+    }
+
+    fn remember_without_sites(&self, file: PlainFile) {
+        let mut files = self.without_sites.borrow_mut();
+        if files.len() == MAX_REMEMBERED_FILES {
+            files.clear();
+        }
+        files.insert(file);
     }
 
     pub fn stop(&self, interp: &mut Interp) {
@@ -125,25 +138,41 @@ fn rewritten_file(
     path: &Obj,
     encoding: Option<&Obj>,
 ) -> Option<Vec<u8>> {
-    if let Some(bytes) = script_file::read_plain(path, MAX_BYTES) {
-        if script_file::is_transparent(&bytes, encoding) {
-            return rewritten_script(hooks, interp, &bytes);
-        }
+    let file = PlainFile::at(path);
+    if file.as_ref().is_some_and(|file| hooks.source.without_sites.borrow().contains(file)) {
+        return None;
+    }
+    if let Some(file) = file
+        && let Some(bytes) = file.read(MAX_BYTES)
+    {
+        let hints = Hints::of(without_mark(&bytes));
         // In an encoding with no zero bytes, the words that a site needs are there in ASCII.
-        if bytes.len() > MAX_BYTES || !bytes.contains(&0) && !rewrite::may_have_sites(&bytes) {
+        if bytes.len() > MAX_BYTES || hints.is_none() && !bytes.contains(&0) {
+            hooks.source.remember_without_sites(file);
             return None;
+        }
+        if script_file::is_transparent(&bytes, encoding) {
+            return rewritten_script(hooks, interp, &bytes, hints?);
         }
     }
     let script = script_file::read(path, encoding)?;
-    script_file::encode(&rewritten_script(hooks, interp, script.text())?, encoding)
+    let hints = Hints::of(without_mark(script.text()))?;
+    script_file::encode(&rewritten_script(hooks, interp, script.text(), hints)?, encoding)
 }
 
-fn rewritten_script(hooks: &Hooks, interp: &Interp, script: &[u8]) -> Option<Vec<u8>> {
-    let (mark, code) = script.split_at(if script.starts_with(BYTE_ORDER_MARK) {
-        BYTE_ORDER_MARK.len()
-    } else {
-        0
-    });
+fn without_mark(script: &[u8]) -> &[u8] {
+    script.strip_prefix(BYTE_ORDER_MARK).unwrap_or(script)
+}
+
+/// `hints` are those of the script without its byte order mark.
+fn rewritten_script(
+    hooks: &Hooks,
+    interp: &mut Interp,
+    script: &[u8],
+    hints: Hints,
+) -> Option<Vec<u8>> {
+    let code = without_mark(script);
+    let mark = &script[..script.len() - code.len()];
     let code = (code.len() <= MAX_BYTES).then(|| OwnedObj::string(code))?;
-    Some([mark, &hooks.rewrite(interp, &code, Source::File, b"")?].concat())
+    Some([mark, &hooks.rewrite(interp, &code, hints, Source::File, b"")?].concat())
 }

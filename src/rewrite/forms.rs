@@ -13,14 +13,19 @@
 
 use super::edit_site::Form;
 use super::syntax::{is_balanced, is_in_name};
-use memchr::memmem;
+use memchr::memmem::{self, Finder};
 use std::ops::Range;
+use std::sync::LazyLock;
 
 const IN: &[u8] = b"rustlistIn((";
 const NI: &[u8] = b"rustlistNi((";
 const EDIT: &[u8] = b"::tcl::rustlistEdit ";
 const RECLAIM: &[u8] = b"::tcl::rustlistReclaim [";
 const RESTORE: &[u8] = b"::tcl::rustlistRestore ";
+
+/// What every form has in it, and what those of edits have.
+static MARK: LazyLock<Finder> = LazyLock::new(|| Finder::new("rustlist"));
+static COMMAND_MARK: LazyLock<Finder> = LazyLock::new(|| Finder::new("::rustlist"));
 
 /// A command that is put around one word, and returns it.
 struct Wrapper {
@@ -103,10 +108,13 @@ pub fn restoring_arguments(command: &[u8]) -> Vec<u8> {
 
 /// The original of a rewritten text; `None` if it has no form in it.
 pub fn restore(text: &[u8]) -> Option<Vec<u8>> {
-    memmem::find(text, b"rustlist")?;
+    MARK.find(text)?;
     let unprefixed =
         if text.starts_with(RESTORE) { &text[memchr::memchr(b';', text)? + 1..] } else { text };
-    let original = restore_memberships(&restore_edits(unprefixed)?)?;
+    let original = match COMMAND_MARK.find(unprefixed) {
+        Some(_) => restore_memberships(&restore_edits(unprefixed)?)?,
+        None => restore_memberships(unprefixed)?,
+    };
     (original.len() < text.len()).then_some(original)
 }
 

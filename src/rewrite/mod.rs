@@ -14,10 +14,10 @@ mod syntax;
 
 pub use arguments::{qualifiers, takes_scripts};
 pub use forms::restore;
+pub use hints::Hints;
 pub use syntax::{Host, Kind, Token, unqualified};
 
 use finder::Finder;
-use hints::Hints;
 use std::collections::BTreeMap;
 
 /// A longer script is left as it is.
@@ -44,16 +44,15 @@ pub struct Rewritten {
     pub arguments: LongestArguments,
 }
 
-/// False only if the text has no site. This takes no parsing.
-pub fn may_have_sites(text: &[u8]) -> bool {
-    Hints::of(text).is_some()
-}
-
 /// The rewritten text, or `None` if there is nothing to change. It will run in `namespace`, which is
-/// empty for the current one.
-pub fn rewrite(host: &impl Host, source: Source, namespace: &[u8]) -> Option<Rewritten> {
+/// empty for the current one. `hints` are those of this text.
+pub fn rewrite(
+    host: &impl Host,
+    hints: Hints,
+    source: Source,
+    namespace: &[u8],
+) -> Option<Rewritten> {
     let text = host.text();
-    let hints = Hints::of(text)?;
     if text.len() > MAX_BYTES || has_too_many_open_brackets(text) {
         return None;
     }

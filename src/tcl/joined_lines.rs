@@ -35,6 +35,7 @@ impl Command for Probe {
 pub struct JoinedLines {
     interp: PrivateInterp,
     counts: Rc<Counts>,
+    variable: OwnedObj,
 }
 
 impl Default for JoinedLines {
@@ -42,7 +43,7 @@ impl Default for JoinedLines {
         let mut interp = PrivateInterp::new();
         let counts = Rc::default();
         interp.register::<Probe>(c"p", &counts);
-        JoinedLines { interp, counts }
+        JoinedLines { interp, counts, variable: OwnedObj::string("copy") }
     }
 }
 
@@ -65,8 +66,8 @@ impl JoinedLines {
 
     /// Appending to a shared value is the one public way to copy the places too.
     fn copy_with_places(&mut self, value: &Obj) -> Option<OwnedObj> {
-        let name = OwnedObj::string("copy");
-        let shared = self.interp.set_variable(&name, value).ok()?;
+        let name = &self.variable;
+        let shared = self.interp.set_variable(name, value).ok()?;
         // SAFETY: all are alive, and the variable's new value is retained at once.
         let copy = unsafe {
             let (interp, more) = (self.interp.raw(), name.raw());
@@ -75,7 +76,7 @@ impl JoinedLines {
             (!copy.is_null()).then(|| OwnedObj::retain(copy))
         };
         drop(shared);
-        self.interp.set_variable(&name, &name).ok()?;
+        self.interp.set_variable(name, name).ok()?;
         copy.filter(|copy| copy.references() == 1)
     }
 }

@@ -7,6 +7,7 @@ use std::fs::File;
 use std::io::Read;
 use std::mem::MaybeUninit;
 use std::ptr::{null, null_mut};
+use std::time::SystemTime;
 
 /// `source` reads no further than this byte. A starkit has its data after it.
 const END: u8 = 0x1a;
@@ -17,34 +18,49 @@ fn encoding_name(given: Option<&Obj>) -> Option<&CStr> {
     given.map(Obj::c_text).or(cfg!(tcl9).then_some(c"utf-8"))
 }
 
-/// The bytes of an ordinary file of the system's, up to the end of its script or some way past `limit`.
-/// Tcl's channels take ten times as long.
-pub fn read_plain(path: &Obj, limit: usize) -> Option<Vec<u8>> {
-    let name = str::from_utf8(path.text()).ok();
-    let name = name.filter(|name| name.is_ascii() && !name.starts_with('~'))?;
-    if !is_native(&OwnedObj::string(name)) {
-        return None;
+/// A version of an ordinary file of the system's.
+#[derive(PartialEq, Eq, Hash)]
+pub struct PlainFile {
+    name: String,
+    length: usize,
+    modified: Option<SystemTime>,
+}
+
+impl PlainFile {
+    pub fn at(path: &Obj) -> Option<PlainFile> {
+        let name = str::from_utf8(path.text()).ok();
+        let name = name.filter(|name| name.is_ascii() && !name.starts_with('~'))?;
+        let metadata = std::fs::metadata(name).ok().filter(|metadata| metadata.is_file())?;
+        let length = usize::try_from(metadata.len()).ok()?;
+        Some(PlainFile { name: name.to_owned(), length, modified: metadata.modified().ok() })
     }
-    let metadata = std::fs::metadata(name).ok().filter(|metadata| metadata.is_file())?;
-    let length = usize::try_from(metadata.len()).ok()?;
-    let mut file = File::open(name).ok()?;
-    let mut bytes = Vec::new();
-    // Each read doubles what we have, so that little is read past the end of the script.
-    while bytes.len() <= limit.min(length) {
-        let start = bytes.len();
-        bytes.resize((length + 1).min(start + start.max(FIRST_READ)), 0);
-        let count = file.read(&mut bytes[start..]).ok()?;
-        let end = memchr::memchr(END, &bytes[start..][..count]);
-        bytes.truncate(start + end.unwrap_or(count));
-        if end.is_some() || bytes.len() == length {
-            return Some(bytes);
-        }
-        if count == 0 {
+
+    /// Its bytes, up to the end of its script or some way past `limit`; `None` if a virtual file system
+    /// hides it. Tcl's channels take ten times as long.
+    pub fn read(&self, limit: usize) -> Option<Vec<u8>> {
+        if !is_native(&OwnedObj::string(&self.name)) {
             return None;
         }
+        let length = self.length;
+        let mut file = File::open(&self.name).ok()?;
+        let mut bytes = Vec::new();
+        // Each read doubles what we have, so that little is read past the end of the script.
+        while bytes.len() <= limit.min(length) {
+            let start = bytes.len();
+            bytes.resize((length + 1).min(start + start.max(FIRST_READ)), 0);
+            let count = file.read(&mut bytes[start..]).ok()?;
+            let end = memchr::memchr(END, &bytes[start..][..count]);
+            bytes.truncate(start + end.unwrap_or(count));
+            if end.is_some() || bytes.len() == length {
+                return Some(bytes);
+            }
+            if count == 0 {
+                return None;
+            }
+        }
+        // Otherwise the file has more than its length says, as those in /proc have.
+        (bytes.len() > limit).then_some(bytes)
     }
-    // Otherwise the file has more than its length says, as those in /proc have.
-    (bytes.len() > limit).then_some(bytes)
 }
 
 fn is_native(path: &Obj) -> bool {
