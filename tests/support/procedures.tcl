@@ -112,8 +112,9 @@ namespace eval procedures {
         proc names {} {for {set n 0} {$n < 150} {incr n} {lappend all n$n}; return $all}
         proc watch {name operations} {uplevel 1 [list trace add variable $name $operations see]}
         proc watchFromC {name} {if {[info commands ::mock::trace] ne ""} {uplevel 1 [list ::mock::trace $name]}}
-        # A trace that edits the list in place after each write.
+        # A trace that edits the list in place after each write. It can crash Tcl 8.6.8 without us.
         proc meddle {name} {
+            if {[info patchlevel] eq "8.6.8"} return
             uplevel 1 [list trace add variable $name write {apply {{name - -} {
                 upvar 1 $name list
                 lset list 140 m[incr ::meddled]
