@@ -216,7 +216,9 @@ impl Entry {
         clue: &Clue,
         saving: Units,
     ) -> Result<usize, Interruption> {
-        let (first, mut is_current) = (search.rows.start, false);
+        let first = search.rows.start;
+        let has_index = self.knowledge.views[view].index.is_some();
+        let mut is_current = has_index && self.follow_growth(search)?;
         while let Some(index) = &self.knowledge.views[view].index {
             let uncovered = self.knowledge.views[view].first_uncovered_row(self.knowledge.length);
             let snapshot = self.proof.snapshot().filter(|_| !is_current);
@@ -256,10 +258,30 @@ impl Entry {
         Ok(())
     }
 
+    /// Brings a snapshot up to a short list, if that has only grown. Comparing all of such a list costs
+    /// less than asking the index before and after.
+    #[inline]
+    fn follow_growth(&mut self, search: &Search) -> Result<bool, OutOfStep> {
+        let live = search.table.elements;
+        let Some(known) = self.proof.snapshot() else { return Ok(false) };
+        let has_only_grown = (known.len() + 1..policy::WORTH_ANNOUNCING).contains(&live.len())
+            && Obj::addresses(live).starts_with(Obj::addresses(known));
+        if !has_only_grown {
+            return Ok(false);
+        }
+        let growth = Splice { at: known.len(), removed: 0, added: live.len() - known.len() };
+        let Some(left) = self.knowledge.credit.checked_sub(growth.added * policy::FOLLOWING) else {
+            return Ok(false);
+        };
+        self.knowledge.credit = left;
+        self.follow(search.table.reader, live, &[growth])?;
+        Ok(true)
+    }
+
     /// Brings a snapshot up to `live`, which agrees with it before `from`.
     fn catch_up(&mut self, reader: Reader, live: &[Obj], from: usize) -> Result<(), OutOfStep> {
         let splices = self.splices_to(reader, live, from)?;
-        self.follow(reader, live, splices)
+        self.follow(reader, live, &splices)
     }
 
     /// The elements that our knowledge is true of. A held list that has become something else has none.
@@ -299,7 +321,7 @@ impl Entry {
         &mut self,
         reader: Reader,
         live: &[Obj],
-        splices: Vec<Splice>,
+        splices: &[Splice],
     ) -> Result<(), OutOfStep> {
         if self.is_held() {
             self.proof = Proof::watching(self.known_elements(reader)?)?;
@@ -312,7 +334,7 @@ impl Entry {
         if touched > std::mem::take(&mut watch.announced) {
             watch.compared = 0;
         }
-        for splice in splices {
+        for &splice in splices {
             watch.snapshot.apply(splice, live)?;
             let values = &live[splice.at..][..splice.added];
             self.knowledge.apply(reader, splice, watch.snapshot.elements(), values)?;

@@ -259,7 +259,7 @@ impl Store {
             return None;
         };
         let mut entry = self.take(original)?;
-        entry.follow(reader, live, splices).ok()?;
+        entry.follow(reader, live, &splices).ok()?;
         Some(entry)
     }
 
