@@ -73,7 +73,8 @@ pub fn search(
         seen.glob_trap = interp.preserving_state(|interp| glob_trap::find(state, interp, words));
         (outcome, their_answer, seen.builtin) = timed(interp, builtin);
         if our_answer.parts() != their_answer.parts() {
-            let (theirs, ours) = (their_answer.describe(), our_answer.describe());
+            let theirs = their_answer.describe();
+            let ours = our_answer.describe();
             seen.difference = Some(
                 [&describe_call(words), &b": lsearch gives "[..], &theirs, b", rustlist ", &ours]
                     .concat(),

@@ -197,8 +197,8 @@ fn range_within(
     last: &Obj,
     length: usize,
 ) -> Option<Range<usize>> {
-    let (first, last) =
-        (position_within(interp, first, length)?, position_within(interp, last, length)?);
+    let first = position_within(interp, first, length)?;
+    let last = position_within(interp, last, length)?;
     (first <= last).then_some(first..last + 1)
 }
 
@@ -210,7 +210,7 @@ fn matching_run(
     list: &Obj,
     pattern: &Obj,
 ) -> Option<Range<usize>> {
-    let (mut options, mut hits) = (Options::new(), Hits::default());
+    let mut options = Options::new();
     options.read(interp, switches).and_then(|()| options.check(interp)).ok()?;
     let query = &mut options.query;
     let is_filter = query.scope.all && query.scope.negate && options.inline && !options.subindices;
@@ -222,8 +222,10 @@ fn matching_run(
         return None;
     }
     query.scope.negate = false;
+    let mut hits = Hits::default();
     query.find(state, interp, list, pattern, &mut hits).ok()?;
-    let (first, count) = (hits.first().unwrap_or(0), hits.count());
-    hits.try_for_each_run(|run| if run.end <= first + count { Ok(()) } else { Err(()) }).ok()?;
-    Some(first..first + count)
+    let first = hits.first().unwrap_or(0);
+    let end = first + hits.count();
+    hits.try_for_each_run(|run| if run.end <= end { Ok(()) } else { Err(()) }).ok()?;
+    Some(first..end)
 }

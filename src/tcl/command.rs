@@ -108,10 +108,10 @@ unsafe extern "C" fn departed<D: Departure>(
 impl Interp {
     pub fn on_departure<D: Departure>(&mut self, command: &CStr) {
         let events = sys::TCL_TRACE_RENAME | sys::TCL_TRACE_DELETE;
-        let (callback, data) = (departed::<D>, std::ptr::null_mut());
+        let data = std::ptr::null_mut();
         // SAFETY: the interpreter and the name are alive, and the function needs no data.
         unsafe {
-            stub!(tcl_TraceCommand(self.raw(), command.as_ptr(), events, Some(callback), data))
+            stub!(tcl_TraceCommand(self.raw(), command.as_ptr(), events, Some(departed::<D>), data))
         };
     }
 

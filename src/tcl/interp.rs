@@ -127,7 +127,8 @@ impl Interp {
     /// this result. `words` are among its own words. The command is looked up, traced and may yield.
     #[inline]
     pub fn hand_over(&mut self, words: &[Obj]) -> Result<()> {
-        let (count, first) = (size(words.len()), words.as_ptr().cast());
+        let count = size(words.len());
+        let first = words.as_ptr().cast();
         // SAFETY: Tcl keeps a command's words until all that the command has scheduled has run.
         let code = unsafe {
             if dialect::has_non_recursive_engine() {

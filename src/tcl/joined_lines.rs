@@ -70,7 +70,8 @@ impl JoinedLines {
         let shared = self.interp.set_variable(name, value).ok()?;
         // SAFETY: all are alive, and the variable's new value is retained at once.
         let copy = unsafe {
-            let (interp, more) = (self.interp.raw(), name.raw());
+            let interp = self.interp.raw();
+            let more = name.raw();
             let copy =
                 stub!(tcl_ObjSetVar2(interp, name.raw(), null_mut(), more, sys::TCL_APPEND_VALUE));
             (!copy.is_null()).then(|| OwnedObj::retain(copy))

@@ -177,7 +177,8 @@ impl<State> Replacement<State> {
 
     /// Tells the built-in, and what we have put in its place, from other functions.
     fn recogniser(&self, interp: &Interp) -> impl Fn(&Function) -> bool + use<State> {
-        let (builtin, placed) = (self.builtin(), self.placed(interp));
+        let builtin = self.builtin();
+        let placed = self.placed(interp);
         move |function| {
             function.is_builtin(builtin) || placed.as_ref().is_some_and(|it| it.ours == *function)
         }

@@ -54,7 +54,8 @@ impl Interp {
         if !lacks_array {
             return None;
         }
-        let (interp, whole) = (self.raw(), name.c_text().as_ptr());
+        let interp = self.raw();
+        let whole = name.c_text().as_ptr();
         let unsets = sys::TCL_TRACE_UNSETS;
         // Setting a trace is the one way to make the array without a write. None is left behind.
         // SAFETY: the interpreter and the name are alive, and the function does nothing.
