@@ -121,7 +121,9 @@ namespace eval procedures {
             }}}]
         }
         lassign {0 {}} ::meddled ::fired
+        # One is enough: each sets off the others, so nine would run for hours.
         proc spy {name} {
+            if {[llength [trace info execution ::$name]]} return
             set ::isStale 1
             trace add execution ::$name enter {apply {{call -} {see spy [llength $call]}}}
         }
