@@ -57,7 +57,7 @@ const PHRASES: [&str; 32] = [
     "namespace eval n {", "proc p {} {", "oo::define c {method m {} {", "$x in $l", " ni ", " in ", "$l", "$t($k)",
     "lappend l ", "lappend t($k) ", "lset l 0 ", "set l [lreplace $l ", "set t($k) [linsert $t($k) ", "lsearch $l ",
     "set l [lsearch -all -inline -not $l ", "{*}", "\\\n", "[list ", "]", "}", "}}", "rustlistIn((",
-    "::rustlist::if {[::rustlist::may",
+    "::tcl::rustlistReclaim [",
 ];
 
 struct Script(CString);
