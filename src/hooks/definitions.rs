@@ -102,5 +102,8 @@ fn new_body(
 fn spelling_of(hooks: &Hooks, body: &Obj) -> Option<Vec<u8>> {
     let mut joined_lines = hooks.joined_lines.borrow_mut();
     let joined_lines = joined_lines.get_or_insert_default();
-    continuation::spelling(body.text(), |offsets| joined_lines.count_before(body, offsets))
+    let guesses = hooks.seen_joins.borrow().guesses(body.text());
+    continuation::spelling(body.text(), &guesses, |offsets| {
+        joined_lines.count_before(body, offsets)
+    })
 }

@@ -9,7 +9,7 @@ mod source;
 
 use crate::engine::State;
 use crate::host::Script;
-use crate::rewrite::{self, Hints, Source};
+use crate::rewrite::{self, Hints, SeenJoins, Source};
 use crate::tcl::{Function, Interp, JoinedLines, Obj, Replacement, Target, dialect};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -20,6 +20,7 @@ pub struct Hooks {
     source: source::Watch,
     /// Made for the first body that may have a site.
     joined_lines: RefCell<Option<JoinedLines>>,
+    seen_joins: RefCell<SeenJoins>,
     commands: sites::Commands,
     loans: loans::Loans,
     trace_query: edits::TraceQuery,
@@ -61,6 +62,7 @@ impl Hooks {
                 state: state.clone(),
                 source: source::Watch::default(),
                 joined_lines: RefCell::default(),
+                seen_joins: RefCell::default(),
                 commands: sites::Commands::default(),
                 loans: loans::Loans::default(),
                 trace_query: edits::TraceQuery::default(),

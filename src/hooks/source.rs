@@ -174,5 +174,6 @@ fn rewritten_script(
     let code = without_mark(script);
     let mark = &script[..script.len() - code.len()];
     let code = (code.len() <= MAX_BYTES).then(|| OwnedObj::string(code))?;
+    hooks.seen_joins.borrow_mut().note(code.text());
     Some([mark, &hooks.rewrite(interp, &code, hints, Source::File, b"")?].concat())
 }

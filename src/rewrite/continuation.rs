@@ -1,43 +1,82 @@
 //! Writing a body with its lines continued as they were, so that a new value has the same line numbers.
 //!
 //! Each continued line has become a space. Tcl can say how many came before an offset, and bisecting
-//! with that finds them all.
+//! with that finds them all. A question costs a pass over the body, so the first one tries the guesses.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-/// Consecutive gaps, among which `joined` lines were joined, after `before` others.
+/// For some numbers of gaps, how many lines were joined in that many gaps at the start of the body.
+struct Answers(BTreeMap<usize, usize>);
+
+/// Consecutive gaps, among which `joined` lines were joined.
 struct Stretch {
     gaps: Range<usize>,
-    before: usize,
     joined: usize,
+}
+
+impl Answers {
+    /// The stretches between one answer and the next that have a joined line.
+    fn stretches(&self) -> impl Iterator<Item = Stretch> {
+        let neighbours = self.0.iter().zip(self.0.iter().skip(1));
+        let all = neighbours.map(|((&start, &before), (&end, &after))| Stretch {
+            gaps: start..end,
+            joined: after.saturating_sub(before),
+        });
+        all.filter(|stretch| stretch.joined > 0)
+    }
+
+    /// The middle of each stretch of several gaps.
+    fn open_questions(&self) -> BTreeSet<usize> {
+        let wide = self.stretches().filter(|stretch| stretch.gaps.len() > 1);
+        wide.map(|stretch| stretch.gaps.start.midpoint(stretch.gaps.end)).collect()
+    }
 }
 
 /// Where each run of spaces ends that may have a joined line in it.
 fn ends_of_gaps(body: &[u8]) -> Vec<usize> {
-    let after_spaces = memchr::memchr_iter(b' ', body).map(|at| at + 1);
-    after_spaces.filter(|&end| body.get(end) != Some(&b' ')).collect()
+    let is_end = |&end: &usize| body[end - 1] == b' ' && body.get(end) != Some(&b' ');
+    (1..body.len() + 1).filter(is_end).collect()
+}
+
+/// The whole body, and both sides of each gap with a guess in it.
+fn first_questions(ends: &[usize], guesses: &[usize]) -> BTreeSet<usize> {
+    let gaps = guesses.iter().map(|&guess| ends.partition_point(|&end| end <= guess));
+    let sides = gaps.flat_map(|gap| [gap, gap + 1]);
+    sides.filter(|side| (1..ends.len()).contains(side)).chain([ends.len()]).collect()
 }
 
 /// `body` with a backslash and a line break for each joined line. `count_before` is as
 /// `JoinedLines::count_before`. `None` if its answers do not fit the text.
+///
+/// `guesses` are offsets at which lines may have been joined. Wrong ones only cost time.
 pub fn spelling(
     body: &[u8],
+    guesses: &[usize],
     mut count_before: impl FnMut(&[usize]) -> Option<Vec<usize>>,
 ) -> Option<Vec<u8>> {
-    let total = *count_before(&[body.len()])?.first()?;
-    if total == 0 {
+    if guesses.is_empty() && count_before(&[body.len()])? == [0] {
         return Some(body.to_vec());
     }
     let ends = ends_of_gaps(body);
-    let mut stretches = vec![Stretch { gaps: 0..ends.len(), before: 0, joined: total }];
-    while stretches.iter().any(|stretch| stretch.gaps.len() > 1) {
-        stretches = halved(stretches, &ends, &mut count_before)?;
+    let offset_after = |&gaps: &usize| if gaps == ends.len() { body.len() } else { ends[gaps - 1] };
+    let mut answers = Answers(BTreeMap::from([(0, 0)]));
+    let mut questions = first_questions(&ends, guesses);
+    while !questions.is_empty() {
+        let offsets: Vec<usize> = questions.iter().map(offset_after).collect();
+        answers.0.extend(questions.into_iter().zip(count_before(&offsets)?));
+        questions = answers.open_questions();
     }
-    let mut spelled = Vec::new();
+    // Only a body with no gap, and yet a joined line, changes the answer that we began with.
+    (answers.0[&0] == 0).then(|| continued(body, &ends, &answers))?
+}
+
+fn continued(body: &[u8], ends: &[usize], answers: &Answers) -> Option<Vec<u8>> {
+    let mut spelled = Vec::with_capacity(body.len());
     let mut copied = 0;
-    for Stretch { gaps, joined, .. } in stretches {
+    for Stretch { gaps, joined } in answers.stretches() {
         // Joining takes in the spaces after it, so the joined lines are the last of their gap.
-        let end = *ends.get(gaps.start)?;
+        let end = ends[gaps.start];
         spelled.extend(body[copied..end].strip_suffix(&*b" ".repeat(joined))?);
         spelled.extend(b"\\\n".repeat(joined));
         copied = end;
@@ -46,38 +85,12 @@ pub fn spelling(
     Some(spelled)
 }
 
-/// Those halves of the stretches that have a joined line. One question serves them all.
-fn halved(
-    stretches: Vec<Stretch>,
-    ends: &[usize],
-    count_before: impl FnOnce(&[usize]) -> Option<Vec<usize>>,
-) -> Option<Vec<Stretch>> {
-    let middle = |stretch: &Stretch| stretch.gaps.start + stretch.gaps.len() / 2;
-    let wide = stretches.iter().filter(|stretch| stretch.gaps.len() > 1);
-    let offsets: Vec<usize> = wide.map(|stretch| ends[middle(stretch) - 1]).collect();
-    let mut counts = count_before(&offsets)?.into_iter();
-    let mut halves = Vec::new();
-    for stretch in stretches {
-        if stretch.gaps.len() == 1 {
-            halves.push(stretch);
-            continue;
-        }
-        let count = counts.next()?;
-        let in_first = count.checked_sub(stretch.before)?;
-        let in_second = stretch.joined.checked_sub(in_first)?;
-        let middle = middle(&stretch);
-        let first =
-            Stretch { gaps: stretch.gaps.start..middle, before: stretch.before, joined: in_first };
-        let second = Stretch { gaps: middle..stretch.gaps.end, before: count, joined: in_second };
-        halves.extend([first, second].into_iter().filter(|half| half.joined > 0));
-    }
-    Some(halves)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use proptest::prelude::*;
+
+    const SCRIPT: &str = "(a| |\n|\\\\\n){0,60}";
 
     /// The text as Tcl joins it, and the places of the joins.
     fn joined(script: &str) -> (Vec<u8>, Vec<usize>) {
@@ -92,23 +105,39 @@ mod tests {
         (body, places)
     }
 
-    fn spelled(body: &[u8], places: &[usize]) -> Option<Vec<u8>> {
+    /// The spelling, and the number of questions that it took.
+    fn spelled(body: &[u8], places: &[usize], guesses: &[usize]) -> (Option<Vec<u8>>, usize) {
         let before = |&offset: &usize| places.iter().filter(|&&place| place <= offset).count();
-        spelling(body, |offsets| Some(offsets.iter().map(before).collect()))
+        let mut questions = 0;
+        let spelling = spelling(body, guesses, |offsets| {
+            assert!(offsets.is_sorted_by(|first, second| first + 2 <= *second));
+            questions += 1;
+            Some(offsets.iter().map(before).collect())
+        });
+        (spelling, questions)
     }
 
     proptest! {
         #[test]
-        fn the_spelling_joins_into_the_same_text_at_the_same_places(script in "(a| |\n|\\\\\n){0,60}") {
+        fn the_spelling_joins_into_the_same_text_at_the_same_places(
+            script in SCRIPT,
+            guesses in prop::collection::vec(0..70usize, 0..4),
+        ) {
             let (body, places) = joined(&script);
-            let spelling = String::from_utf8(spelled(&body, &places).unwrap()).unwrap();
+            let spelling = String::from_utf8(spelled(&body, &places, &guesses).0.unwrap()).unwrap();
             prop_assert_eq!(joined(&spelling), (body, places));
+        }
+
+        #[test]
+        fn right_guesses_leave_one_question(script in SCRIPT) {
+            let (body, places) = joined(&script);
+            prop_assert_eq!(spelled(&body, &places, &places), (spelled(&body, &places, &[]).0, 1));
         }
     }
 
     #[test]
     fn places_that_do_not_fit_the_text_give_no_spelling() {
-        assert_eq!(spelled(b"abc", &[1]), None);
-        assert_eq!(spelled(b"a b", &[0, 1]), None);
+        assert_eq!(spelled(b"abc", &[1], &[]).0, None);
+        assert_eq!(spelled(b"a b", &[0, 1], &[]).0, None);
     }
 }

@@ -10,11 +10,13 @@ mod edit_site;
 mod finder;
 pub mod forms;
 mod hints;
+mod seen_joins;
 mod syntax;
 
 pub use arguments::{qualifiers, takes_scripts};
 pub use forms::restore;
 pub use hints::Hints;
+pub use seen_joins::SeenJoins;
 pub use syntax::{Host, Kind, Token, unqualified};
 
 use finder::Finder;
