@@ -21,7 +21,7 @@ impl Answers {
         let neighbours = self.0.iter().zip(self.0.iter().skip(1));
         let all = neighbours.map(|((&start, &before), (&end, &after))| Stretch {
             gaps: start..end,
-            joined: after.saturating_sub(before),
+            joined: after - before,
         });
         all.filter(|stretch| stretch.joined > 0)
     }
@@ -55,20 +55,22 @@ pub fn spelling(
     guesses: &[usize],
     mut count_before: impl FnMut(&[usize]) -> Option<Vec<usize>>,
 ) -> Option<Vec<u8>> {
-    if guesses.is_empty() && count_before(&[body.len()])? == [0] {
-        return Some(body.to_vec());
-    }
     let ends = ends_of_gaps(body);
+    if ends.is_empty() {
+        return (count_before(&[body.len()])? == [0]).then(|| body.to_vec());
+    }
     let offset_after = |&gaps: &usize| if gaps == ends.len() { body.len() } else { ends[gaps - 1] };
     let mut answers = Answers(BTreeMap::from([(0, 0)]));
     let mut questions = first_questions(&ends, guesses);
     while !questions.is_empty() {
         let offsets: Vec<usize> = questions.iter().map(offset_after).collect();
         answers.0.extend(questions.into_iter().zip(count_before(&offsets)?));
+        if !answers.0.values().is_sorted() {
+            return None;
+        }
         questions = answers.open_questions();
     }
-    // Only a body with no gap, and yet a joined line, changes the answer that we began with.
-    (answers.0[&0] == 0).then(|| continued(body, &ends, &answers))?
+    continued(body, &ends, &answers)
 }
 
 fn continued(body: &[u8], ends: &[usize], answers: &Answers) -> Option<Vec<u8>> {
@@ -139,5 +141,15 @@ mod tests {
     fn places_that_do_not_fit_the_text_give_no_spelling() {
         assert_eq!(spelled(b"abc", &[1], &[]).0, None);
         assert_eq!(spelled(b"a b", &[0, 1], &[]).0, None);
+    }
+
+    #[test]
+    fn a_count_that_falls_gives_no_spelling() {
+        assert_eq!(spelling(b"a b c", &[1], |_| Some(vec![1, 0])), None);
+    }
+
+    #[test]
+    fn two_gaps_take_two_questions_without_a_guess() {
+        assert_eq!(spelled(b"a b c", &[3], &[]), (Some(b"a b\\\nc".to_vec()), 2));
     }
 }
