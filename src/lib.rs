@@ -3,9 +3,9 @@
 mod cache;
 mod commands;
 mod compare;
-mod engine;
 mod hooks;
 mod host;
+mod operations;
 mod report;
 mod rewrite;
 mod search;

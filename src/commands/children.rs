@@ -1,7 +1,7 @@
 //! `rustlist install -children`: standing in for `interp`, to install in each child that it creates.
 
 use super::install::{self, Options};
-use crate::engine::State;
+use crate::operations::State;
 use crate::tcl::{Function, Interp, Obj, Replacement, Result, replacement};
 use std::rc::Rc;
 

@@ -2,8 +2,8 @@
 
 use super::children::{Children, INTERP};
 use crate::compare;
-use crate::engine::{State, lsearch};
 use crate::hooks::{self, Hooks, Missing};
+use crate::operations::{State, lsearch};
 use crate::rewrite::unqualified;
 use crate::tcl::{
     Error, Foreign, Function, Interp, Keywords, Obj, OwnedObj, Replacement, Result, replacement,

@@ -10,7 +10,7 @@ mod rlsearch;
 mod rlset;
 mod rustlist;
 
-use crate::engine::State;
+use crate::operations::State;
 use crate::tcl::Interp;
 
 pub fn register(interp: &mut Interp) {

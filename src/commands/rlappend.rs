@@ -1,6 +1,6 @@
 //! `rlappend varName ?value ...?`
 
-use crate::engine::{State, edit};
+use crate::operations::{State, edit};
 use crate::tcl::dialect::{self, Usage};
 use crate::tcl::{Command, Interp, Obj, Result};
 use std::rc::Rc;

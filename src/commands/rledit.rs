@@ -1,6 +1,6 @@
 //! `rledit listVar first last ?element ...?`
 
-use crate::engine::{State, edit};
+use crate::operations::{State, edit};
 use crate::tcl::{Command, Interp, Obj, Result};
 use std::rc::Rc;
 

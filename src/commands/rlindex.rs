@@ -1,7 +1,7 @@
 //! `rlindex list ?index ...?`
 
-use crate::engine::State;
-use crate::engine::path::with_indices;
+use crate::operations::State;
+use crate::operations::path::with_indices;
 use crate::tcl::dialect::{self, Usage};
 use crate::tcl::{Command, Interp, Obj, Result};
 use std::rc::Rc;

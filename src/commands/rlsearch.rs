@@ -1,6 +1,6 @@
 //! `rlsearch ?options? list pattern`
 
-use crate::engine::{State, lsearch};
+use crate::operations::{State, lsearch};
 use crate::tcl::{Command, Interp, Obj, Result};
 use std::rc::Rc;
 

@@ -1,6 +1,6 @@
 //! `rlset varName ?index ...? newValue`
 
-use crate::engine::{State, lset};
+use crate::operations::{State, lset};
 use crate::tcl::dialect::{self, Usage};
 use crate::tcl::{Command, Interp, Obj, Result};
 use std::rc::Rc;

@@ -1,8 +1,8 @@
 //! `rustlist`: the cache, standing in for `lsearch`, and the report on that.
 
 use super::install::{install, uninstall};
-use crate::engine::State;
 use crate::hooks::Hooks;
+use crate::operations::State;
 use crate::rewrite::{Hints, Source};
 use crate::tcl::{Command, Error, Interp, Keywords, Obj, OwnedObj, Result};
 use std::ffi::CStr;

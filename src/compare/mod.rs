@@ -3,10 +3,10 @@
 mod glob_trap;
 mod history;
 
-use crate::engine::lsearch::{self, MAX_EXPANDED, Options};
-use crate::engine::query::Style;
-use crate::engine::{State, text};
 use crate::host::Regexps;
+use crate::operations::lsearch::{self, MAX_EXPANDED, Options};
+use crate::operations::query::Style;
+use crate::operations::{State, text};
 use crate::report::{Observation, clip};
 use crate::tcl::{Function, Interp, Locator, Obj, OwnedObj, Result, dialect};
 use std::ffi::CStr;

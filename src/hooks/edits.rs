@@ -6,9 +6,9 @@
 use super::Hooks;
 use crate::cache::Interest;
 use crate::compare;
-use crate::engine::lsearch::Options;
-use crate::engine::query::Style;
-use crate::engine::{State, edit};
+use crate::operations::lsearch::Options;
+use crate::operations::query::Style;
+use crate::operations::{State, edit};
 use crate::rewrite::unqualified;
 use crate::search::Hits;
 use crate::tcl::{Command, Interp, Obj, OwnedObj, Pristine, Result, dialect};

@@ -7,8 +7,8 @@ mod loans;
 mod sites;
 mod source;
 
-use crate::engine::State;
 use crate::host::Script;
+use crate::operations::State;
 use crate::rewrite::{self, Hints, SeenJoins, Source};
 use crate::tcl::{Function, Interp, JoinedLines, Obj, Replacement, Target, dialect};
 use std::cell::RefCell;

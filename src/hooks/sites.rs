@@ -7,7 +7,7 @@ use super::edits::Edit;
 use super::introspection::RestoreArguments;
 use super::loans::{LendForAppend, LendForSet, NoteIndex, Reclaim};
 use crate::compare;
-use crate::engine::text;
+use crate::operations::text;
 use crate::tcl::{Command, Function, Interp, Obj, OwnedObj, Result};
 use std::cell::RefCell;
 use std::ffi::CStr;

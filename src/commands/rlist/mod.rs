@@ -8,7 +8,7 @@ mod outcome;
 mod walk;
 mod whole;
 
-use crate::engine::State;
+use crate::operations::State;
 use crate::search::Hits;
 use crate::tcl::{Command, Interp, Keywords, Obj, Result};
 use arguments::{Call, Predicate};

@@ -1,6 +1,6 @@
 //! The options of `rlsearch`.
 
-use crate::engine::query::{Contents, Query, Style};
+use crate::operations::query::{Contents, Query, Style};
 use crate::tcl::{Interp, Keywords, Obj, Result, dialect};
 
 /// The longest abstract list that is expanded, as the built-in expands any.
