@@ -3,7 +3,6 @@
 mod cache;
 mod commands;
 mod compare;
-mod hooks;
 mod host;
 mod operations;
 mod report;

@@ -2,10 +2,10 @@
 #![no_main]
 #![allow(dead_code, unused_imports)]
 
-#[path = "../../src/rewrite/mod.rs"]
-mod rewrite;
+#[path = "../../src/rewrite/finder/mod.rs"]
+mod finder;
 
-use rewrite::{Hints, Host, Kind, Source, Token};
+use finder::{Hints, Host, Kind, Source, Token};
 use std::ffi::{CString, c_char, c_int, c_void};
 use std::ops::Range;
 use std::ptr::null_mut;
@@ -146,13 +146,13 @@ libfuzzer_sys::fuzz_target!(
         };
         let script = Script(CString::new(input.iter().flat_map(expand).collect::<Vec<_>>()).unwrap());
         let lines = |text: &[u8]| text.iter().filter(|&&byte| byte == b'\n').count();
-        rewrite::restore(script.text());
+        finder::restore(script.text());
         for source in [Source::Body, Source::File, Source::Listing] {
             let Some(hints) = Hints::of(script.text()) else { continue };
-            let Some(rewritten) = rewrite::rewrite(&script, hints, source, b"") else { continue };
+            let Some(rewritten) = finder::rewrite(&script, hints, source, b"") else { continue };
             let rewritten = rewritten.text;
             assert_eq!(lines(&rewritten), lines(script.text()));
-            assert_eq!(rewrite::restore(&rewritten).unwrap(), script.text());
+            assert_eq!(finder::restore(&rewritten).unwrap(), script.text());
             assert_eq!(Script(CString::new(rewritten).unwrap()).commands().unwrap(), script.commands().unwrap());
         }
     }

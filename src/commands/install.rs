@@ -2,9 +2,9 @@
 
 use super::children::{Children, INTERP};
 use crate::compare;
-use crate::hooks::{self, Hooks, Missing};
 use crate::operations::{State, lsearch};
-use crate::rewrite::unqualified;
+use crate::rewrite::finder::unqualified;
+use crate::rewrite::runtime::{self, Hooks, Missing};
 use crate::tcl::{
     Error, Foreign, Function, Interp, Keywords, Obj, OwnedObj, Replacement, Result, replacement,
 };
@@ -89,7 +89,7 @@ pub fn apply(
         let advice = advice(interp).unwrap_or_default();
         return Err(replaced(interp, name, &advice));
     };
-    let rewriting = options.rewrite.then(|| hooks::Targets::find(interp)).transpose();
+    let rewriting = options.rewrite.then(|| runtime::Targets::find(interp)).transpose();
     let rewriting = rewriting.map_err(|Missing(builtin)| missing(interp, builtin))?;
     let creator = options.children.then(|| INTERP.find_again(interp));
     let creator = creator.map(|found| found.ok_or_else(|| missing(interp, INTERP.builtin())));
@@ -103,7 +103,7 @@ pub fn apply(
     }
     match rewriting {
         Some(targets) => Hooks::of(state, interp).start(interp, targets),
-        None => hooks::stop(interp),
+        None => runtime::stop(interp),
     }
     match creator {
         Some(target) => {
@@ -124,7 +124,7 @@ pub fn uninstall(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Resul
     }
     LSEARCH.uninstall(interp);
     state.is_comparing.set(false);
-    hooks::stop(interp);
+    runtime::stop(interp);
     INTERP.uninstall(interp);
     Ok(())
 }

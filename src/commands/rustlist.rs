@@ -1,9 +1,9 @@
 //! `rustlist`: the cache, standing in for `lsearch`, and the report on that.
 
 use super::install::{install, uninstall};
-use crate::hooks::Hooks;
 use crate::operations::State;
-use crate::rewrite::{Hints, Source};
+use crate::rewrite::finder::{Hints, Source};
+use crate::rewrite::runtime::Hooks;
 use crate::tcl::{Command, Error, Interp, Keywords, Obj, OwnedObj, Result};
 use std::ffi::CStr;
 use std::rc::Rc;

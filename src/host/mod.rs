@@ -2,12 +2,10 @@
 
 mod layout;
 mod regexp;
-mod script;
 mod table;
 
 pub use layout::{Field, Layout};
 pub use regexp::Regexps;
-pub use script::Script;
 pub use table::Table;
 
 use crate::search::host::{Host, Unicode};

@@ -1,7 +1,7 @@
 //! Rewriting the body of a procedure or method as it is defined.
 
 use super::Hooks;
-use crate::rewrite::{self, Hints, Source, continuation, forms};
+use crate::rewrite::finder::{self, Hints, Source, continuation, forms};
 use crate::tcl::{Function, Interp, Obj, OwnedObj, Replacement, Result, replacement};
 
 /// The commands whose last word is a body.
@@ -53,14 +53,14 @@ fn define(
 }
 
 fn procedure_body(hooks: &Hooks, interp: &mut Interp, name: &[u8], body: &Obj) -> Option<OwnedObj> {
-    let namespace = rewrite::qualifiers(name);
+    let namespace = finder::qualifiers(name);
     // An object system, such as nsf, may read the bodies in its namespaces without `info body`.
     if interp.is_owned(namespace) {
         return None;
     }
     let tail = name.rsplit(|&byte| byte == b':').next().unwrap_or(name);
     // Code that was rewritten while this name meant the built-in may now call the procedure.
-    let shadows = rewrite::takes_scripts(tail) && !body.text().trim_ascii().is_empty();
+    let shadows = finder::takes_scripts(tail) && !body.text().trim_ascii().is_empty();
     let may_restore = shadows && hooks.commands.are_in_place(interp);
     let prefix = if may_restore { forms::restoring_arguments(tail) } else { Vec::new() };
     new_body(hooks, interp, body, namespace, &prefix)
@@ -86,7 +86,7 @@ fn new_body(
     {
         Some(rewritten) => [prefix, &rewritten].concat(),
         // `info body` would take a form in the program's own text for ours.
-        None if prefix.is_empty() || rewrite::restore(body.text()).is_some() => return None,
+        None if prefix.is_empty() || finder::restore(body.text()).is_some() => return None,
         None => [prefix, spelling.text()].concat(),
     };
     if !is_continued {
@@ -95,7 +95,7 @@ fn new_body(
     // In braces, a body that was not written in them may come to another value.
     interp
         .braced_value(&new)
-        .filter(|new| rewrite::restore(new.text()).is_some_and(|old| old == body.text()))
+        .filter(|new| finder::restore(new.text()).is_some_and(|old| old == body.text()))
 }
 
 /// The body as it was written, with its continued lines.

@@ -1,6 +1,6 @@
 //! A Tcl value as a script for the finder of sites.
 
-use crate::rewrite::{Host, Kind, Token};
+use crate::rewrite::finder::{Host, Kind, Token};
 use crate::tcl::{Function, Obj, parse};
 use std::ops::Range;
 

@@ -4,7 +4,7 @@
 //! run, and the built-in itself then reads the rewritten text.
 
 use super::Hooks;
-use crate::rewrite::{Hints, MAX_BYTES, Source};
+use crate::rewrite::finder::{Hints, MAX_BYTES, Source};
 use crate::tcl::script_file::PlainFile;
 use crate::tcl::{
     Command, Departure, Function, Interp, Obj, OwnedObj, Pristine, Result, script_file,

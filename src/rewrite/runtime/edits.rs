@@ -9,7 +9,7 @@ use crate::compare;
 use crate::operations::lsearch::Options;
 use crate::operations::query::Style;
 use crate::operations::{State, edit};
-use crate::rewrite::unqualified;
+use crate::rewrite::finder::unqualified;
 use crate::search::Hits;
 use crate::tcl::{Command, Interp, Obj, OwnedObj, Pristine, Result, dialect};
 use std::ops::Range;

@@ -4,13 +4,14 @@ mod definitions;
 mod edits;
 mod introspection;
 mod loans;
+mod script;
 mod sites;
 mod source;
 
-use crate::host::Script;
 use crate::operations::State;
-use crate::rewrite::{self, Hints, SeenJoins, Source};
+use crate::rewrite::finder::{self, Hints, SeenJoins, Source};
 use crate::tcl::{Function, Interp, JoinedLines, Obj, Replacement, Target, dialect};
+use script::Script;
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -90,12 +91,12 @@ impl Hooks {
         namespace: &[u8],
     ) -> Option<Vec<u8>> {
         let resolve = |namespace: &[u8], name: &[u8]| {
-            let needs_name = matches!(rewrite::unqualified(name), b"ledit" | b"lpop");
+            let needs_name = matches!(finder::unqualified(name), b"ledit" | b"lpop");
             let function = interp.behind(interp.function_in(namespace, name)?);
             (!needs_name || dialect::edits_by_name()).then_some(function)
         };
         let rewritten =
-            rewrite::rewrite(&Script { value: script, resolve }, hints, source, namespace)?;
+            finder::rewrite(&Script { value: script, resolve }, hints, source, namespace)?;
         self.arguments.note(&rewritten.arguments);
         self.commands.are_in_place(interp).then_some(rewritten.text)
     }
