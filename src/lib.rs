@@ -3,10 +3,10 @@
 mod cache;
 mod commands;
 mod compare;
-mod host;
 mod operations;
 mod report;
 mod rewrite;
+mod rows;
 mod search;
 mod tcl;
 

@@ -5,7 +5,7 @@ use super::chains::Chains;
 use super::growth::{self, NoMemory};
 use super::splice::OutOfStep;
 use super::{Answer, policy};
-use crate::host::{Table, Tcl};
+use crate::rows::{Table, Tcl};
 use crate::search::Clue;
 use crate::search::text::{is_ascii, respell};
 use crate::tcl::{Obj, Reader};

@@ -29,7 +29,7 @@ mod weight;
 pub use policy::{MIN_LENGTH, WORTH_ANNOUNCING};
 pub use splice::Splice;
 
-use crate::host::{Matcher, Table};
+use crate::rows::{Matcher, Table};
 use crate::search::{Clue, Hits, Scope};
 use crate::tcl::{Obj, Reader, Result, Timer};
 use std::cell::{Cell, RefCell};

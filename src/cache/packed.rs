@@ -3,7 +3,7 @@
 use super::fingerprints::append_respelled;
 use super::growth::{self, NoMemory};
 use super::splice::OutOfStep;
-use crate::host::Table;
+use crate::rows::Table;
 use crate::tcl::Obj;
 use memchr::arch::all::packedpair::HeuristicFrequencyRank;
 use memchr::memmem::{Finder, FinderBuilder};

@@ -4,7 +4,7 @@ use super::fingerprints::{Equality, Fingerprints};
 use super::packed::Packed;
 use super::policy::{Savings, Units};
 use super::splice::{OutOfStep, Splice};
-use crate::host::{Layout, Table};
+use crate::rows::{Layout, Table};
 use crate::search::Clue;
 use crate::tcl::{Obj, Reader};
 

@@ -3,11 +3,11 @@
 mod glob_trap;
 mod history;
 
-use crate::host::Regexps;
 use crate::operations::lsearch::{self, MAX_EXPANDED, Options};
 use crate::operations::query::Style;
 use crate::operations::{State, text};
 use crate::report::{Observation, clip};
+use crate::rows::Regexps;
 use crate::tcl::{Function, Interp, Locator, Obj, OwnedObj, Result, dialect};
 use std::ffi::CStr;
 use std::rc::Rc;

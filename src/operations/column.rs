@@ -1,7 +1,7 @@
 //! A whole list with the key of each element, for the jobs that read them all.
 
 use super::lsearch::MAX_EXPANDED;
-use crate::host::{Layout, Table};
+use crate::rows::{Layout, Table};
 use crate::tcl::{Interp, Obj, OwnedObj, Result};
 
 pub struct Column {

@@ -5,7 +5,7 @@
 use super::column::{Column, filled};
 use super::query::{Query, Style};
 use super::{State, sets};
-use crate::host::{Layout, Matcher, Tcl};
+use crate::rows::{Layout, Matcher, Tcl};
 use crate::search::{Clue, Glob, Hits, Scan, Scope, Sieve};
 use crate::tcl::{Interp, Obj, OwnedObj, Reader, Result};
 

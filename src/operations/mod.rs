@@ -11,8 +11,8 @@ pub mod sets;
 pub mod text;
 
 use crate::cache::Cache;
-use crate::host::Regexps;
 use crate::report::Report;
+use crate::rows::Regexps;
 use crate::tcl::{InOperator, Obj};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;

@@ -2,7 +2,7 @@
 
 use super::State;
 use crate::cache::Search;
-use crate::host::{Layout, Matcher, Table, Tcl};
+use crate::rows::{Layout, Matcher, Table, Tcl};
 use crate::search::{Glob, Hits, Scope, Sorted, Target};
 use crate::tcl::{Interp, Obj, Result, Step};
 

@@ -2,7 +2,7 @@
 
 use super::column::{Column, filled, with_room};
 use super::query::{Contents, Query};
-use crate::host::Tcl;
+use crate::rows::Tcl;
 use crate::search::host::Unicode;
 use crate::search::order;
 use crate::search::text::{is_ascii, respell};

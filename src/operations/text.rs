@@ -2,7 +2,7 @@
 
 use super::State;
 use crate::cache::{Answer, Interest, MIN_LENGTH, Search};
-use crate::host::{Layout, Matcher, Table, Tcl};
+use crate::rows::{Layout, Matcher, Table, Tcl};
 use crate::search::{Hits, Scope, Target, brief};
 use crate::tcl::{Interp, Obj, Result};
 

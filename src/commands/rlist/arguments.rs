@@ -2,8 +2,8 @@
 
 use super::Verb;
 use super::walk::Script;
-use crate::host::Field;
 use crate::operations::query::{Contents, Query, Style};
+use crate::rows::Field;
 use crate::tcl::{Error, Interp, Keywords, Obj, OwnedObj, Result};
 
 pub enum Predicate<'a> {

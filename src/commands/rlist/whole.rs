@@ -1,10 +1,10 @@
 //! The subcommands that do a job on whole lists: their words, and their results.
 
 use super::arguments::misuse;
-use crate::host::Field;
 use crate::operations::column::Column;
 use crate::operations::query::{Contents, Query, Style};
 use crate::operations::{State, matching, sets};
+use crate::rows::Field;
 use crate::tcl::{Interp, Keywords, ListBuilder, Obj, OwnedObj, Result};
 
 #[derive(Clone, Copy, PartialEq)]

@@ -8,7 +8,7 @@ pub use options::{MAX_EXPANDED, Options};
 use super::State;
 use super::query::Style;
 use super::text::find_text;
-use crate::host::Tcl;
+use crate::rows::Tcl;
 use crate::search::{Glob, Hits, brief};
 use crate::tcl::dialect::{self, Usage};
 use crate::tcl::{Interp, Obj, Result, Step};

@@ -1,7 +1,7 @@
 //! Shaping the rows found into the result of `rlsearch`.
 
 use super::Options;
-use crate::host::Table;
+use crate::rows::Table;
 use crate::search::Hits;
 use crate::tcl::{Interp, ListBuilder, Obj, OwnedObj, Result, Step, dialect};
 use smallvec::SmallVec;
