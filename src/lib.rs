@@ -4,7 +4,6 @@ mod cache;
 mod commands;
 mod compare;
 mod operations;
-mod report;
 mod rewrite;
 mod rows;
 mod search;

@@ -1,9 +1,9 @@
 //! Noticing a name, such as the bus bit `q[3]`, that `lsearch` has read as a glob.
 
+use crate::compare::report::{GlobTrap, clip};
 use crate::operations::State;
 use crate::operations::lsearch::Options;
 use crate::operations::query::Style;
-use crate::report::{GlobTrap, clip};
 use crate::search::{Glob, Hits};
 use crate::tcl::{Interp, Obj, OwnedObj};
 

@@ -2,11 +2,12 @@
 
 mod glob_trap;
 mod history;
+pub mod report;
 
+use crate::compare::report::{Observation, clip};
 use crate::operations::lsearch::{self, MAX_EXPANDED, Options};
 use crate::operations::query::Style;
 use crate::operations::{State, text};
-use crate::report::{Observation, clip};
 use crate::rows::Regexps;
 use crate::tcl::{Function, Interp, Locator, Obj, OwnedObj, Result, dialect};
 use std::ffi::CStr;

@@ -11,7 +11,7 @@ pub mod sets;
 pub mod text;
 
 use crate::cache::Cache;
-use crate::report::Report;
+use crate::compare::report::Report;
 use crate::rows::Regexps;
 use crate::tcl::{InOperator, Obj};
 use std::cell::{Cell, RefCell};
