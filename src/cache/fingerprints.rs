@@ -7,7 +7,7 @@ use super::splice::OutOfStep;
 use super::{Answer, policy};
 use crate::rows::{Table, Tcl};
 use crate::search::Clue;
-use crate::search::text::{is_ascii, respell};
+use crate::search::characters::{is_ascii, respell};
 use crate::tcl::{Obj, Reader};
 use foldhash::fast::FixedState;
 use std::cell::Cell;

@@ -7,7 +7,7 @@ pub mod report;
 use crate::compare::report::{Observation, clip};
 use crate::operations::lsearch::{self, MAX_EXPANDED, Options};
 use crate::operations::query::Style;
-use crate::operations::{State, text};
+use crate::operations::{State, find_text};
 use crate::rows::Regexps;
 use crate::tcl::{Function, Interp, Locator, Obj, OwnedObj, Result, dialect};
 use std::ffi::CStr;
@@ -98,7 +98,7 @@ pub fn membership(state: &State, interp: &mut Interp, value: &Obj, list: &Obj) -
     state.builtin_in(value, list);
     let (change, copying) = history(interp).see(state, interp, list, is_temporary);
     let (hits, start) = (state.cache.hits(), Instant::now());
-    let ours = text::contains(state, interp, list, value)?;
+    let ours = find_text::contains(state, interp, list, value)?;
     let rustlist = start.elapsed();
     let (theirs, builtin) = state.builtin_in(value, list);
     let difference = (theirs != Some(ours)).then(|| {

@@ -2,13 +2,13 @@
 
 pub mod column;
 pub mod edit;
+pub mod find_text;
 pub mod lsearch;
 pub mod lset;
 pub mod matching;
 pub mod path;
 pub mod query;
 pub mod sets;
-pub mod text;
 
 use crate::cache::Cache;
 use crate::compare::report::Report;

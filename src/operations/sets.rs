@@ -3,9 +3,9 @@
 use super::column::{Column, filled, with_room};
 use super::query::{Contents, Query};
 use crate::rows::Tcl;
-use crate::search::host::Unicode;
+use crate::search::characters::{is_ascii, respell};
 use crate::search::order;
-use crate::search::text::{is_ascii, respell};
+use crate::search::values::Unicode;
 use crate::tcl::{Interp, Obj, Result};
 use foldhash::fast::{FixedState, RandomState};
 use hashbrown::HashTable;

@@ -1,14 +1,14 @@
 //! Tcl as the search core's host: the core's traits, implemented with `crate::tcl`.
 
 mod layout;
-mod regexp;
+mod regexps;
 mod table;
 
 pub use layout::{Field, Layout};
-pub use regexp::Regexps;
+pub use regexps::Regexps;
 pub use table::Table;
 
-use crate::search::host::{Host, Unicode};
+use crate::search::values::{Host, Unicode};
 use crate::tcl::{Error, Obj, Reader, Result, dialect, unicode};
 
 #[derive(Clone, Copy)]

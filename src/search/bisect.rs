@@ -1,8 +1,8 @@
 //! Binary search. On a list that is not sorted the answer depends on which rows are probed, so the
 //! sequence of probes is part of the behaviour.
 
-use super::host::Host;
 use super::order;
+use super::values::Host;
 use std::cmp::Ordering;
 use std::ops::{Deref, Range};
 

@@ -1,9 +1,9 @@
 //! Searches that try so few keys that setting up a matcher would not pay.
 
 use super::glob::{self, Glob};
-use super::host::Host;
 use super::literal::Literal;
 use super::regexp::{GlobText, as_glob};
+use super::values::Host;
 use super::{Sorted, order};
 use std::convert::Infallible;
 

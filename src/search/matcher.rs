@@ -1,9 +1,9 @@
 //! The test that a search applies to each key.
 
-use super::host::Host;
+use super::characters::may_be_astral;
 use super::regexp::{HostEngine, Program};
 use super::scan::Scan;
-use super::text::may_be_astral;
+use super::values::Host;
 use super::{Glob, Target, order};
 
 /// A matcher is chosen once a call, and each kind gets a loop of its own.

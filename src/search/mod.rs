@@ -1,11 +1,11 @@
 //! The search core: matchers, scans and bisection. It is safe Rust and knows no Tcl; what it needs
-//! from the host comes through the traits in [`host`].
+//! from the host comes through the traits in [`values`].
 
 mod bisect;
 pub mod brief;
+pub mod characters;
 pub mod glob;
 mod hits;
-pub mod host;
 mod literal;
 mod matcher;
 mod needle;
@@ -13,7 +13,7 @@ pub mod order;
 pub mod regexp;
 mod scan;
 mod sieve;
-pub mod text;
+pub mod values;
 
 #[cfg(any(test, fuzzing))]
 pub mod testing;

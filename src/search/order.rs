@@ -1,7 +1,7 @@
 //! The host's orders of text: plain, case-blind and dictionary.
 
-use super::host::Unicode;
-use super::text::{lower, next_char, units};
+use super::characters::{lower, next_char, units};
+use super::values::Unicode;
 use std::cmp::Ordering;
 
 /// How many bytes the texts share at the start, as far as those are ASCII.

@@ -1,8 +1,8 @@
 //! The linear search loops, monomorphised over each matcher.
 
 use super::Hits;
-use super::host::Host;
 use super::literal::Literal;
+use super::values::Host;
 
 /// Keys are taken in blocks of one bit each.
 const BLOCK: usize = 64;

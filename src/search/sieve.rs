@@ -1,7 +1,7 @@
 //! Many patterns in one pass: which of them a text may match, by a literal piece of each.
 
-use super::host::Unicode;
-use super::text::{is_ascii, respell};
+use super::characters::{is_ascii, respell};
+use super::values::Unicode;
 use aho_corasick::{AhoCorasick, AhoCorasickKind};
 use foldhash::HashMap;
 

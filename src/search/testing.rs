@@ -1,10 +1,10 @@
 //! A host for tests that need no Tcl: UTF-8, with malformed bytes read as Latin-1. And the
 //! automata's naive twin.
 
-use super::host::Unicode;
+use super::characters::units;
 use super::regexp::tree::{Node, Tree};
 use super::regexp::{Class, Classes, parser};
-use super::text::units;
+use super::values::Unicode;
 use regex_syntax::hir::Look;
 use std::collections::BTreeSet;
 

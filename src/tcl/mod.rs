@@ -9,13 +9,13 @@ mod buffer;
 mod builtin;
 mod command;
 pub mod dialect;
-mod edit;
 mod frame;
 mod index;
 #[cfg(any(test, not(tcl9)))]
 mod index_grammar;
 mod interp;
 mod joined_lines;
+mod list_edit;
 mod namespace;
 mod obj;
 mod operator;
@@ -25,6 +25,7 @@ mod question;
 mod reader;
 mod regexp;
 mod replace;
+mod scale;
 pub mod script_file;
 mod substitute;
 mod supersede;
@@ -34,7 +35,6 @@ mod timer;
 mod types;
 pub mod unicode;
 mod variable;
-mod weight;
 
 #[cfg(feature = "faults")]
 pub mod faults;
@@ -42,21 +42,21 @@ pub mod faults;
 pub use buffer::ObjBuffer;
 pub use builtin::{Function, Pristine};
 pub use command::{Command, Departure, Keywords, initialize};
-pub use edit::{ListBuilder, ListEdit};
 pub use frame::Locator;
 pub use index::Step;
 pub use interp::Interp;
 pub use joined_lines::JoinedLines;
+pub use list_edit::{ListBuilder, ListEdit};
 pub use obj::{Obj, OwnedObj};
 pub use operator::InOperator;
 pub use reader::Reader;
 pub use regexp::Regexp;
 pub(crate) use replace::replacement;
 pub use replace::{Foreign, Replacement, StandIn, Target};
+pub use scale::Scale;
 pub use sys::Tcl_Interp as RawInterp;
 pub use task::{Next, Task};
 pub use timer::Timer;
-pub use weight::Scale;
 
 use std::ffi::c_int;
 

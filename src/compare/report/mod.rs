@@ -1,8 +1,8 @@
 //! What `rustlist install -compare` has seen, by call site, in bounded memory.
 
 mod advice;
+mod prose;
 mod site;
-mod text;
 
 pub use advice::Change;
 pub use site::{GlobTrap, Observation};

@@ -6,8 +6,8 @@ mod output;
 pub use options::{MAX_EXPANDED, Options};
 
 use super::State;
+use super::find_text::find_text;
 use super::query::Style;
-use super::text::find_text;
 use crate::rows::Tcl;
 use crate::search::{Glob, Hits, brief};
 use crate::tcl::dialect::{self, Usage};

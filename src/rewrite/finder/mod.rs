@@ -4,7 +4,7 @@
 //! the built-ins. A site is left alone unless it is known to be code, and [`restore`] gives back
 //! the original of whatever was rewritten.
 
-mod arguments;
+mod code;
 pub mod continuation;
 mod edit_site;
 pub mod forms;
@@ -13,7 +13,7 @@ mod seen_joins;
 mod site_finder;
 mod syntax;
 
-pub use arguments::{qualifiers, takes_scripts};
+pub use code::{qualifiers, takes_scripts};
 pub use forms::restore;
 pub use hints::Hints;
 pub use seen_joins::SeenJoins;

@@ -1,6 +1,6 @@
 //! Walking a script's code, and collecting the changes for its sites.
 
-use super::arguments::{self, Code};
+use super::code::{self, Code};
 use super::edit_site;
 use super::forms::{self, Change};
 use super::hints::Hints;
@@ -131,9 +131,9 @@ impl<'a, H: Host> Finder<'a, H> {
         if words.iter().any(|word| word.kind() == Kind::Expansion) {
             return;
         }
-        let mut code = arguments::evaluated(self.text, name, arguments);
+        let mut code = code::evaluated(self.text, name, arguments);
         if self.source == Source::Listing {
-            code.extend(arguments::defined(name, arguments));
+            code.extend(code::defined(name, arguments));
         }
         if !code.is_empty() && self.host.is_builtin(&self.namespace, spelled, name) {
             let before = self.findings.count();
@@ -159,7 +159,7 @@ impl<'a, H: Host> Finder<'a, H> {
     }
 
     fn definition(&mut self, words: &[Word]) {
-        if let Some(code) = arguments::of_definition(words) {
+        if let Some(code) = code::of_definition(words) {
             self.code(code);
         }
     }

@@ -1,7 +1,7 @@
 //! `rustlist install -rewrite`: getting at scripts before Tcl compiles them, and hiding that we did.
 
 mod definitions;
-mod edits;
+mod edit_command;
 mod introspection;
 mod loans;
 mod script;
@@ -24,7 +24,7 @@ pub struct Hooks {
     seen_joins: RefCell<SeenJoins>,
     commands: sites::Commands,
     loans: loans::Loans,
-    trace_query: edits::TraceQuery,
+    trace_query: edit_command::TraceQuery,
     arguments: introspection::RewrittenArguments,
 }
 
@@ -66,7 +66,7 @@ impl Hooks {
                 seen_joins: RefCell::default(),
                 commands: sites::Commands::default(),
                 loans: loans::Loans::default(),
-                trace_query: edits::TraceQuery::default(),
+                trace_query: edit_command::TraceQuery::default(),
                 arguments: introspection::RewrittenArguments::default(),
             })
         });

@@ -3,11 +3,11 @@
 //! They are in `::tcl` itself, which a program that clears out an interpreter has to leave.
 
 use super::Hooks;
-use super::edits::Edit;
+use super::edit_command::Edit;
 use super::introspection::RestoreArguments;
 use super::loans::{LendForAppend, LendForSet, NoteIndex, Reclaim};
 use crate::compare;
-use crate::operations::text;
+use crate::operations::find_text;
 use crate::tcl::{Command, Function, Interp, Obj, OwnedObj, Result};
 use std::cell::RefCell;
 use std::ffi::CStr;
@@ -61,7 +61,7 @@ impl<const IS_IN: bool> Command for Membership<IS_IN> {
         let is_found = if hooks.state.is_comparing.get() {
             compare::membership(&hooks.state, interp, value, list)?
         } else {
-            text::contains(&hooks.state, interp, list, value)?
+            find_text::contains(&hooks.state, interp, list, value)?
         };
         interp.set_integer_result((is_found == IS_IN).into());
         Ok(())

@@ -2,8 +2,8 @@
 
 use super::Outline;
 use super::parallel::Parallel;
-use crate::search::host::{Host, Unicode};
-use crate::search::text::lower;
+use crate::search::characters::lower;
+use crate::search::values::{Host, Unicode};
 use std::cell::{Cell, OnceCell};
 use std::marker::PhantomData;
 

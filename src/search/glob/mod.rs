@@ -12,11 +12,11 @@ mod parallel;
 #[cfg(test)]
 mod tests;
 
-use super::host::{Host, Unicode};
+use super::characters::is_ascii;
 use super::literal::Literal;
 use super::needle::Needle;
 use super::scan::Scan;
-use super::text::is_ascii;
+use super::values::{Host, Unicode};
 use general::General;
 pub(super) use general::interpret;
 pub use outline::Outline;

@@ -1,7 +1,7 @@
 //! The glob matchers' twin for tests: the rules, written the obvious, exponential way.
 
+use crate::search::characters::{lower, units};
 use crate::search::testing::Utf8;
-use crate::search::text::{lower, units};
 
 const STAR: u32 = b'*' as u32;
 const ANY: u32 = b'?' as u32;

@@ -7,8 +7,8 @@
 use super::Classes;
 use super::automaton::Spelling;
 use super::tree::{Class, Node, Tree};
-use crate::search::host::Unicode;
-use crate::search::text::units;
+use crate::search::characters::units;
+use crate::search::values::Unicode;
 use foldhash::HashMap;
 use regex_syntax::is_word_byte;
 

@@ -1,8 +1,8 @@
 //! Cutting a pattern into tokens, in each of Tcl's syntaxes. `None` declines the pattern.
 
 use super::tree::{Class, Set};
-use crate::search::host::Unicode;
-use crate::search::text::units;
+use crate::search::characters::units;
+use crate::search::values::Unicode;
 use regex_syntax::hir::Look;
 
 #[derive(Clone, Copy, PartialEq)]

@@ -22,7 +22,7 @@ pub use program::{Path, Program};
 pub use programs::Programs;
 pub use tree::Class;
 
-use super::host::Host;
+use super::values::Host;
 
 /// The host's character classes.
 pub trait Classes {

@@ -2,8 +2,8 @@
 
 use super::lexer::{Lexer, Token};
 use super::tree::{Node, Set, Tree, cases};
-use crate::search::host::Unicode;
-use crate::search::text::units;
+use crate::search::characters::units;
+use crate::search::values::Unicode;
 use regex_syntax::hir::Look;
 use std::marker::PhantomData;
 

@@ -4,9 +4,9 @@ use super::alphabet::{Alphabet, Ascii};
 use super::automaton::Automaton;
 use super::tree::Tree;
 use super::{Classes, HostEngine, parser};
-use crate::search::host::{Host, Unicode};
 use crate::search::needle::Needle;
 use crate::search::scan::Scan;
+use crate::search::values::{Host, Unicode};
 use smallvec::SmallVec;
 use std::cell::RefCell;
 

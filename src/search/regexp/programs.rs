@@ -2,7 +2,7 @@
 
 use super::Program;
 use super::parser::MAX_PATTERN_BYTES;
-use crate::search::host::Unicode;
+use crate::search::values::Unicode;
 use foldhash::HashMap;
 use std::rc::Rc;
 

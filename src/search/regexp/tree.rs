@@ -2,7 +2,7 @@
 //! greediness.
 
 use super::Classes;
-use crate::search::host::Unicode;
+use crate::search::values::Unicode;
 use regex_syntax::hir::Look;
 use smallvec::SmallVec;
 

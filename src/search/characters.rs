@@ -1,6 +1,6 @@
 //! Walking the host's text by character.
 
-use super::host::Unicode;
+use super::values::Unicode;
 use wide::u8x16;
 
 /// The first character of `text`, which is not empty, and its length.

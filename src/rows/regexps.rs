@@ -2,8 +2,8 @@
 
 use super::{Matcher, Tcl};
 use crate::search::Glob;
+use crate::search::characters::may_be_astral;
 use crate::search::regexp::{self, Class, Classes, GlobText, HostEngine, Path, Program, Programs};
-use crate::search::text::may_be_astral;
 use crate::tcl::{Interp, Obj, OwnedObj, Reader, Regexp, Result, unicode};
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
