@@ -5,7 +5,7 @@
 #[path = "../../src/rewrite/finder/mod.rs"]
 mod finder;
 
-use finder::{Hints, Host, Kind, Source, Token};
+use finder::{Hints, Script, Kind, Source, Token};
 use std::ffi::{CString, c_char, c_int, c_void};
 use std::ops::Range;
 use std::ptr::null_mut;
@@ -60,9 +60,9 @@ const PHRASES: [&str; 32] = [
     "::tcl::rustlistReclaim [",
 ];
 
-struct Script(CString);
+struct TclScript(CString);
 
-impl Script {
+impl TclScript {
     fn parse(
         &self,
         range: Range<usize>,
@@ -116,7 +116,7 @@ impl Script {
     }
 }
 
-impl Host for Script {
+impl Script for TclScript {
     fn text(&self) -> &[u8] {
         self.0.as_bytes()
     }
@@ -144,7 +144,7 @@ libfuzzer_sys::fuzz_target!(
             128.. => PHRASES[usize::from(byte % 32)].as_bytes().to_vec(),
             _ => vec![*byte],
         };
-        let script = Script(CString::new(input.iter().flat_map(expand).collect::<Vec<_>>()).unwrap());
+        let script = TclScript(CString::new(input.iter().flat_map(expand).collect::<Vec<_>>()).unwrap());
         let lines = |text: &[u8]| text.iter().filter(|&&byte| byte == b'\n').count();
         finder::restore(script.text());
         for source in [Source::Body, Source::File, Source::Listing] {
@@ -153,7 +153,7 @@ libfuzzer_sys::fuzz_target!(
             let rewritten = rewritten.text;
             assert_eq!(lines(&rewritten), lines(script.text()));
             assert_eq!(finder::restore(&rewritten).unwrap(), script.text());
-            assert_eq!(Script(CString::new(rewritten).unwrap()).commands().unwrap(), script.commands().unwrap());
+            assert_eq!(TclScript(CString::new(rewritten).unwrap()).commands().unwrap(), script.commands().unwrap());
         }
     }
 );

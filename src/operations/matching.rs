@@ -140,7 +140,7 @@ fn scan<'a>(reader: Reader<'a>, matcher: &Matcher<'_, 'a>, keys: &[Obj]) -> Resu
     let mut hits = Hits::default();
     let scope = Scope { all: true, ..Scope::default() };
     matcher.scan(&mut Scan {
-        host: Tcl::reading(reader),
+        reader: Tcl::reading(reader),
         keys,
         first_row: 0,
         scope,

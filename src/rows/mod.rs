@@ -8,7 +8,7 @@ pub use layout::{Field, Layout};
 pub use regexps::Regexps;
 pub use table::Table;
 
-use crate::search::values::{Host, Unicode};
+use crate::search::values::{Unicode, Values};
 use crate::tcl::{Error, Obj, Reader, Result, dialect, unicode};
 
 #[derive(Clone, Copy)]
@@ -59,7 +59,7 @@ impl Unicode for Tcl<'_> {
     }
 }
 
-impl Host for Tcl<'_> {
+impl Values for Tcl<'_> {
     type Value = Obj;
     type Error = Error;
 

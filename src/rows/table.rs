@@ -76,7 +76,7 @@ impl<'a> Table<'a> {
             return self.scan_gathering(matcher, rows, scope, hits);
         }
         matcher.scan(&mut Scan {
-            host: Tcl(self.reader),
+            reader: Tcl(self.reader),
             first_row: rows.start,
             keys: &self.elements[rows],
             scope,
@@ -94,14 +94,14 @@ impl<'a> Table<'a> {
     ) -> Result<()> {
         let mut size = if scope.all { BATCH } else { FEW };
         while !rows.is_empty() && !scope.is_met_by(hits) {
-            let (host, first_row) = (Tcl(self.reader), rows.start);
+            let (reader, first_row) = (Tcl(self.reader), rows.start);
             rows.start += self.with_keys(
                 first_row..rows.end.min(first_row + size),
                 matcher.converts_keys(),
                 |row| self.key(row, drop),
                 |keys| {
                     matcher
-                        .scan(&mut Scan { host, keys, first_row, scope, hits })
+                        .scan(&mut Scan { reader, keys, first_row, scope, hits })
                         .map(|()| keys.len())
                 },
             )??;
@@ -170,11 +170,11 @@ impl<'a> Table<'a> {
         target: &Target,
         rows: Range<usize>,
     ) -> Result<Option<usize>> {
-        let (host, elements) = (Tcl(self.reader), self.elements);
+        let (reader, elements) = (Tcl(self.reader), self.elements);
         if self.is_flat {
-            sorted.find(host, target, rows, elements, |row| Ok(&elements[row]))
+            sorted.find(reader, target, rows, elements, |row| Ok(&elements[row]))
         } else {
-            sorted.find(host, target, rows, &[], |row| self.key(row, drop))
+            sorted.find(reader, target, rows, &[], |row| self.key(row, drop))
         }
     }
 

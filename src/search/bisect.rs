@@ -2,7 +2,7 @@
 //! sequence of probes is part of the behaviour.
 
 use super::order;
-use super::values::Host;
+use super::values::Values;
 use std::cmp::Ordering;
 use std::ops::{Deref, Range};
 
@@ -28,37 +28,38 @@ pub struct Sorted {
 impl Sorted {
     /// `key` fetches a row's key. `keys`, if not empty, has them all, and serves for prefetching.
     #[inline(always)]
-    pub fn find<H: Host, K: Deref<Target = H::Value>>(
+    pub fn find<V: Values, K: Deref<Target = V::Value>>(
         self,
-        host: H,
+        reader: V,
         target: &Target,
         rows: Range<usize>,
-        keys: &[H::Value],
-        key: impl Fn(usize) -> Result<K, H::Error>,
-    ) -> Result<Option<usize>, H::Error> {
+        keys: &[V::Value],
+        key: impl Fn(usize) -> Result<K, V::Error>,
+    ) -> Result<Option<usize>, V::Error> {
         match *target {
-            Target::Plain(text) => self.narrow::<H, _>(rows, keys, move |row| {
-                Ok(order::plain::<H>(text, H::text(&*key(row)?)))
+            Target::Plain(text) => self.narrow::<V, _>(rows, keys, move |row| {
+                Ok(order::plain::<V>(text, V::text(&*key(row)?)))
             }),
-            Target::Caseless(text) => self.narrow::<H, _>(rows, keys, move |row| {
-                Ok(order::caseless::<H>(text, H::text(&*key(row)?)))
+            Target::Caseless(text) => self.narrow::<V, _>(rows, keys, move |row| {
+                Ok(order::caseless::<V>(text, V::text(&*key(row)?)))
             }),
-            Target::Dictionary(text) => self.narrow::<H, _>(rows, keys, move |row| {
-                Ok(order::dictionary::<H>(text, H::text(&*key(row)?)))
+            Target::Dictionary(text) => self.narrow::<V, _>(rows, keys, move |row| {
+                Ok(order::dictionary::<V>(text, V::text(&*key(row)?)))
             }),
-            Target::Integer(number) => self
-                .narrow::<H, _>(rows, keys, move |row| Ok(number.cmp(&host.integer(&*key(row)?)?))),
-            Target::Real(number) => self.narrow::<H, _>(rows, keys, move |row| {
-                Ok(number.partial_cmp(&host.real(&*key(row)?)?).unwrap_or(Ordering::Greater))
+            Target::Integer(number) => self.narrow::<V, _>(rows, keys, move |row| {
+                Ok(number.cmp(&reader.integer(&*key(row)?)?))
+            }),
+            Target::Real(number) => self.narrow::<V, _>(rows, keys, move |row| {
+                Ok(number.partial_cmp(&reader.real(&*key(row)?)?).unwrap_or(Ordering::Greater))
             }),
         }
     }
 
     #[inline(always)]
-    pub(super) fn narrow<H: Host, E>(
+    pub(super) fn narrow<V: Values, E>(
         self,
         mut open: Range<usize>,
-        keys: &[H::Value],
+        keys: &[V::Value],
         compare: impl Fn(usize) -> Result<Ordering, E>,
     ) -> Result<Option<usize>, E> {
         let mut equal = None;
@@ -68,8 +69,8 @@ impl Sorted {
             let middle = open.start + (span - 1) / 2;
             if (3..cold_span).contains(&span) {
                 // The two keys that may be probed next.
-                H::prefetch(&keys[(open.start + middle - 1) / 2]);
-                H::prefetch(&keys[(middle + open.end) / 2]);
+                V::prefetch(&keys[(open.start + middle - 1) / 2]);
+                V::prefetch(&keys[(middle + open.end) / 2]);
             }
             let order = compare(middle)?;
             let lies_later = if order.is_eq() {

@@ -3,16 +3,16 @@
 use super::characters::may_be_astral;
 use super::regexp::{HostEngine, Program};
 use super::scan::Scan;
-use super::values::Host;
+use super::values::Values;
 use super::{Glob, Target, order};
 
 /// A matcher is chosen once a call, and each kind gets a loop of its own.
-pub enum Matcher<'a, H: Host> {
+pub enum Matcher<'a, V: Values> {
     Equal(Target<'a>),
     Glob(&'a Glob<'a>),
     /// A regular expression written as a glob, for texts in which both count characters alike.
-    GlobOrHost(&'a Glob<'a>, &'a dyn HostEngine<H>),
-    Regexp(&'a Program, &'a dyn HostEngine<H>),
+    GlobOrHost(&'a Glob<'a>, &'a dyn HostEngine<V>),
+    Regexp(&'a Program, &'a dyn HostEngine<V>),
 }
 
 /// Something that is true of every matching key, by which an index can narrow a search.
@@ -30,10 +30,10 @@ pub enum Clue<'a> {
     },
 }
 
-impl<'a, H: Host> Matcher<'a, H> {
+impl<'a, V: Values> Matcher<'a, V> {
     #[inline(always)]
-    pub fn scan(&self, scan: &mut Scan<H>) -> Result<(), H::Error> {
-        let host = scan.host;
+    pub fn scan(&self, scan: &mut Scan<V>) -> Result<(), V::Error> {
+        let reader = scan.reader;
         match *self {
             Matcher::Equal(Target::Plain(text)) => scan.equal_to::<false>(text),
             // An equal length in bytes leaves no room for a wide character that folds to ASCII.
@@ -41,21 +41,21 @@ impl<'a, H: Host> Matcher<'a, H> {
                 scan.equal_to::<true>(text)
             }
             Matcher::Equal(Target::Caseless(text)) => {
-                scan.texts(|key| key.len() == text.len() && order::caseless::<H>(key, text).is_eq())
+                scan.texts(|key| key.len() == text.len() && order::caseless::<V>(key, text).is_eq())
             }
             Matcher::Equal(Target::Dictionary(text)) => {
-                scan.texts(|key| order::dictionary::<H>(key, text).is_eq())
+                scan.texts(|key| order::dictionary::<V>(key, text).is_eq())
             }
             Matcher::Equal(Target::Integer(number)) => {
-                scan.values::<false>(move |key| Ok(host.integer(key)? == number))
+                scan.values::<false>(move |key| Ok(reader.integer(key)? == number))
             }
             Matcher::Equal(Target::Real(number)) => {
-                scan.values::<false>(move |key| Ok(host.real(key)? == number))
+                scan.values::<false>(move |key| Ok(reader.real(key)? == number))
             }
             Matcher::Glob(glob) => glob.scan(scan),
             Matcher::GlobOrHost(glob, engine) => scan.values::<true>(|key| {
-                let text = H::text(key);
-                if may_be_astral(text) { engine.matches(key) } else { Ok(glob.matches::<H>(text)) }
+                let text = V::text(key);
+                if may_be_astral(text) { engine.matches(key) } else { Ok(glob.matches::<V>(text)) }
             }),
             Matcher::Regexp(program, engine) => program.scan(scan, engine),
         }

@@ -2,7 +2,7 @@
 
 use super::Hits;
 use super::literal::Literal;
-use super::values::Host;
+use super::values::Values;
 
 /// Keys are taken in blocks of one bit each.
 const BLOCK: usize = 64;
@@ -10,13 +10,13 @@ const BLOCK: usize = 64;
 const LEAD: usize = 64;
 
 /// Consecutive keys, at most [`BLOCK`], with later ones to prefetch.
-struct Block<'a, H: Host> {
-    keys: &'a [H::Value],
+struct Block<'a, V: Values> {
+    keys: &'a [V::Value],
     /// The same keys and [`LEAD`] more, if the block is a full one and there are that many.
-    extended: Option<&'a [H::Value; BLOCK + LEAD]>,
+    extended: Option<&'a [V::Value; BLOCK + LEAD]>,
 }
 
-impl<H: Host> Block<'_, H> {
+impl<V: Values> Block<'_, V> {
     /// The first key that passes `test`. `TEXT` says whether later keys' text will be read.
     ///
     /// Each step prefetches a little: a burst for the whole block would fill the processor's queue
@@ -24,13 +24,13 @@ impl<H: Host> Block<'_, H> {
     #[inline(always)]
     fn position<const TEXT: bool>(
         &self,
-        mut test: impl FnMut(usize, &H::Value) -> Result<bool, H::Error>,
-    ) -> Result<Option<usize>, H::Error> {
+        mut test: impl FnMut(usize, &V::Value) -> Result<bool, V::Error>,
+    ) -> Result<Option<usize>, V::Error> {
         if let Some(keys) = self.extended {
             for index in 0..BLOCK {
-                H::prefetch(&keys[index + LEAD]);
+                V::prefetch(&keys[index + LEAD]);
                 if TEXT {
-                    H::prefetch_text(&keys[index + LEAD / 2]);
+                    V::prefetch_text(&keys[index + LEAD / 2]);
                 }
                 if test(index, &keys[index])? {
                     return Ok(Some(index));
@@ -50,8 +50,8 @@ impl<H: Host> Block<'_, H> {
     #[inline(always)]
     fn mask<const TEXT: bool>(
         &self,
-        mut test: impl FnMut(&H::Value) -> Result<bool, H::Error>,
-    ) -> Result<u64, H::Error> {
+        mut test: impl FnMut(&V::Value) -> Result<bool, V::Error>,
+    ) -> Result<u64, V::Error> {
         let mut mask = 0u64;
         self.position::<TEXT>(
             #[inline(always)]
@@ -82,20 +82,20 @@ impl Scope {
 }
 
 /// A search of the keys of consecutive rows, which adds the rows that it wants to `hits`.
-pub struct Scan<'a, H: Host> {
-    pub host: H,
-    pub keys: &'a [H::Value],
+pub struct Scan<'a, V: Values> {
+    pub reader: V,
+    pub keys: &'a [V::Value],
     pub first_row: usize,
     pub scope: Scope,
     pub hits: &'a mut Hits,
 }
 
-impl<H: Host> Scan<'_, H> {
+impl<V: Values> Scan<'_, V> {
     /// With `NOCASE`, ASCII letters match in either case.
     #[inline(never)]
-    pub fn equal_to<const NOCASE: bool>(&mut self, text: &[u8]) -> Result<(), H::Error> {
+    pub fn equal_to<const NOCASE: bool>(&mut self, text: &[u8]) -> Result<(), V::Error> {
         let literal = Literal::new(text, NOCASE);
-        let fits = |key: &H::Value| H::may_have_length(key, text.len());
+        let fits = |key: &V::Value| V::may_have_length(key, text.len());
         let mut is_mixed = false;
         self.by_block(
             #[inline(always)]
@@ -105,12 +105,12 @@ impl<H: Host> Scan<'_, H> {
                     // A branch on the length would often be mispredicted, so one loop marks the
                     // keys that fit and another compares those. Each keeps many loads in flight.
                     let mut marks = block.mask::<false>(|key| {
-                        H::prefetch_text(key);
+                        V::prefetch_text(key);
                         Ok(fits(key))
                     })?;
                     while marks != 0 && (matching == 0 || sought != Some(true)) {
                         let index = marks.trailing_zeros() as usize;
-                        if literal.equals(H::text(&block.keys[index])) {
+                        if literal.equals(V::text(&block.keys[index])) {
                             matching |= 1 << index;
                         }
                         (marks, fitting) = (marks & (marks - 1), fitting + 1);
@@ -122,7 +122,7 @@ impl<H: Host> Scan<'_, H> {
                             if !fits(key) {
                                 return Ok(false);
                             }
-                            let is_equal = literal.equals(H::text(key));
+                            let is_equal = literal.equals(V::text(key));
                             (matching, fitting) =
                                 (matching | u64::from(is_equal) << index, fitting + 1);
                             Ok(is_equal && sought == Some(true))
@@ -136,10 +136,10 @@ impl<H: Host> Scan<'_, H> {
     }
 
     #[inline(never)]
-    pub fn texts(&mut self, test: impl Fn(&[u8]) -> bool) -> Result<(), H::Error> {
+    pub fn texts(&mut self, test: impl Fn(&[u8]) -> bool) -> Result<(), V::Error> {
         self.each::<true>(
             #[inline(always)]
-            move |key| Ok(test(H::text(key))),
+            move |key| Ok(test(V::text(key))),
         )
     }
 
@@ -148,8 +148,8 @@ impl<H: Host> Scan<'_, H> {
     #[inline(never)]
     pub fn values<const TEXT: bool>(
         &mut self,
-        test: impl FnMut(&H::Value) -> Result<bool, H::Error>,
-    ) -> Result<(), H::Error> {
+        test: impl FnMut(&V::Value) -> Result<bool, V::Error>,
+    ) -> Result<(), V::Error> {
         self.each::<TEXT>(test)
     }
 
@@ -157,8 +157,8 @@ impl<H: Host> Scan<'_, H> {
     #[inline(always)]
     fn each<const TEXT: bool>(
         &mut self,
-        mut test: impl FnMut(&H::Value) -> Result<bool, H::Error>,
-    ) -> Result<(), H::Error> {
+        mut test: impl FnMut(&V::Value) -> Result<bool, V::Error>,
+    ) -> Result<(), V::Error> {
         self.by_block(
             #[inline(always)]
             |block, sought| {
@@ -183,8 +183,8 @@ impl<H: Host> Scan<'_, H> {
     #[inline(always)]
     fn by_block(
         &mut self,
-        mut matches: impl FnMut(Block<H>, Option<bool>) -> Result<u64, H::Error>,
-    ) -> Result<(), H::Error> {
+        mut matches: impl FnMut(Block<V>, Option<bool>) -> Result<u64, V::Error>,
+    ) -> Result<(), V::Error> {
         let (Scope { all, negate }, mut rest, mut first_row) =
             (self.scope, self.keys, self.first_row);
         // Short blocks first, so that an early hit stays cheap.

@@ -25,7 +25,7 @@ pub trait Unicode {
 }
 
 /// The host's values.
-pub trait Host: Unicode + Copy {
+pub trait Values: Unicode + Copy {
     type Value;
     type Error;
 

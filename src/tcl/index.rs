@@ -70,7 +70,7 @@ impl Interp {
     pub fn try_index(&mut self, word: &Obj, length: usize) -> Option<i64> {
         match word.known_integer().map(i32::try_from) {
             Some(Ok(position)) => Some(position.into()),
-            _ => host::resolve(word, length),
+            _ => grammar::resolve(word, length),
         }
     }
 
@@ -84,7 +84,7 @@ impl Interp {
         let advice = b"\": must be integer?[+-]integer? or end?[+-]integer?";
         dialect::error(
             self,
-            &[b"bad index \"", word.quoted().text(), advice, host::hint(word)],
+            &[b"bad index \"", word.quoted().text(), advice, grammar::hint(word)],
             "TCL VALUE INDEX",
         )
     }
@@ -126,7 +126,7 @@ impl Interp {
 }
 
 #[cfg(tcl9)]
-mod host {
+mod grammar {
     use crate::tcl::sys::{self, stub};
     use crate::tcl::{Obj, check};
 
@@ -149,7 +149,7 @@ mod host {
 }
 
 #[cfg(not(tcl9))]
-mod host {
+mod grammar {
     use crate::tcl::index_grammar::{self, Index};
     use crate::tcl::reader::plain_decimal;
     use crate::tcl::sys::stub;

@@ -1,14 +1,14 @@
 //! The arguments of `rlist`'s subcommands.
 
 use super::Verb;
-use super::walk::Script;
+use super::walk::Callback;
 use crate::operations::query::{Contents, Query, Style};
 use crate::rows::Field;
 use crate::tcl::{Error, Interp, Keywords, Obj, OwnedObj, Result};
 
 pub enum Predicate<'a> {
     Pattern(Query<'a>, &'a Obj),
-    Script(Script),
+    Callback(Callback),
 }
 
 pub struct Call<'a> {
@@ -80,7 +80,7 @@ fn words_of(interp: &Interp, list: &Obj, complaint: &str) -> Result<Vec<OwnedObj
 fn command(interp: &Interp, prefix: &Obj, first: Option<&Obj>) -> Result<Predicate<'static>> {
     let mut words = words_of(interp, prefix, "the command prefix is empty")?;
     words.extend(first.map(Obj::retained));
-    Ok(Predicate::Script(Script::Command(words)))
+    Ok(Predicate::Callback(Callback::Command(words)))
 }
 
 #[inline]
@@ -137,7 +137,7 @@ fn parse_with_predicate<'a>(interp: &mut Interp, verb: Verb, words: &'a [Obj]) -
             Switch::Expr => {
                 let (names, expression) = (next(interp)?, next(interp)?.retained());
                 let names = words_of(interp, names, "the variable list is empty")?;
-                break Predicate::Script(Script::Expression(names, expression));
+                break Predicate::Callback(Callback::Expression(names, expression));
             }
             Switch::Style(style) if style != Style::Exact && query.contents != Contents::Text => {
                 return Err(misuse(interp, "-integer and -real go with -exact only"));
@@ -152,11 +152,11 @@ fn parse_with_predicate<'a>(interp: &mut Interp, verb: Verb, words: &'a [Obj]) -
         Predicate::Pattern(..) if rest.len() > 1 => {
             Err(misuse(interp, "-exact, -glob and -regexp search one list only"))
         }
-        Predicate::Script(_) if is_modified => Err(misuse(
+        Predicate::Callback(_) if is_modified => Err(misuse(
             interp,
             "-index, -integer, -key, -nocase, -not and -real go with -exact, -glob or -regexp only",
         )),
-        Predicate::Script(Script::Expression(names, _)) if names.len() != rest.len() => {
+        Predicate::Callback(Callback::Expression(names, _)) if names.len() != rest.len() => {
             let message = format!(
                 "-expr needs one variable for each list, but has {} for {}",
                 names.len(),

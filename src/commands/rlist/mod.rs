@@ -99,9 +99,9 @@ impl Command for Rlist {
                 query.find(state, interp, &lists[0], pattern, &mut hits)?;
                 outcome.set_result(interp, hits.first(), None)
             }
-            Predicate::Script(script) => {
+            Predicate::Callback(callback) => {
                 state.cache.tick();
-                let walk = walk::Walk::new(interp, script, lists, shortest, outcome)?;
+                let walk = walk::Walk::new(interp, callback, lists, shortest, outcome)?;
                 interp.start(walk)
             }
         }

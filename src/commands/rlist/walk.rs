@@ -3,7 +3,7 @@
 use super::outcome::Outcome;
 use crate::tcl::{Interp, Next, Obj, OwnedObj, Result, Task};
 
-pub enum Script {
+pub enum Callback {
     /// A command prefix.
     Command(Vec<OwnedObj>),
     /// Variable names, and an expression.
@@ -11,7 +11,7 @@ pub enum Script {
 }
 
 pub struct Walk {
-    script: Script,
+    callback: Callback,
     /// Our references keep their values from changing, whatever the script does to its variables.
     lists: Vec<OwnedObj>,
     length: usize,
@@ -23,7 +23,7 @@ pub struct Walk {
 impl Walk {
     pub fn new(
         interp: &Interp,
-        mut script: Script,
+        mut callback: Callback,
         lists: &[Obj],
         shortest: bool,
         outcome: Outcome,
@@ -37,11 +37,11 @@ impl Walk {
             return Err(interp
                 .error(&[message.as_bytes()], &format!("RUSTLIST LENGTHS {}", named.join(" "))));
         }
-        if let Script::Command(words) = &mut script {
+        if let Callback::Command(words) = &mut callback {
             words.resize(words.len() + lists.len(), OwnedObj::empty());
         }
         Ok(Walk {
-            script,
+            callback,
             lists: lists.iter().map(Obj::retained).collect(),
             length,
             position: 0,
@@ -97,15 +97,15 @@ impl Task for Walk {
         }
         drop(value);
         let position = self.position;
-        match &mut self.script {
-            Script::Command(words) => {
+        match &mut self.callback {
+            Callback::Command(words) => {
                 let first = words.len() - self.lists.len();
                 for (word, list) in words[first..].iter_mut().zip(&mut self.lists) {
                     *word = element(interp, list, position)?;
                 }
                 Ok(Next::Call(words))
             }
-            Script::Expression(names, expression) => {
+            Callback::Expression(names, expression) => {
                 // Tcl checks these for each command, and an expression may have none.
                 interp.check_may_continue()?;
                 for (name, list) in names.iter().zip(&mut self.lists) {

@@ -1,7 +1,7 @@
 //! Recognising a command that edits a list in a variable.
 
 use super::syntax::{
-    self, Host, Kind, Word, inside, is_balanced, is_in_name, unqualified, without_index,
+    self, Kind, Script, Word, inside, is_balanced, is_in_name, unqualified, without_index,
 };
 use std::ops::Range;
 
@@ -23,15 +23,15 @@ pub struct EditSite<'a> {
     pub only_if_searched: Option<&'a [u8]>,
 }
 
-pub fn recognise<'a>(host: &impl Host, words: &[Word<'a>]) -> Option<EditSite<'a>> {
+pub fn recognise<'a>(script: &impl Script, words: &[Word<'a>]) -> Option<EditSite<'a>> {
     let [command, target, rest @ ..] = words else { return None };
     let spelled = command.literal()?;
     let name = without_index(target.spelling());
     let whole = command.range().start..words.last()?.range().end;
-    let is_wrappable = || may_be_wrapped(&host.text()[whole.clone()], words);
+    let is_wrappable = || may_be_wrapped(&script.text()[whole.clone()], words);
     let variable = || name.split(|&byte| !is_in_name(byte)).find(|part| !part.is_empty());
     let form = match (unqualified(spelled), rest) {
-        (b"set", [value]) => return assignment(host, target, value),
+        (b"set", [value]) => return assignment(script, target, value),
         (b"ledit", [_, _, ..]) | (b"lpop", [] | [_]) => Form::Call { start: whole.start },
         (b"lappend", [.., value]) if is_wrappable() => {
             Form::Append { whole, variable: variable()?, count: rest.len(), value: value.range() }
@@ -56,12 +56,12 @@ fn may_be_wrapped(command: &[u8], words: &[Word]) -> bool {
 }
 
 /// The site in `set target value`, if `value` is an edited copy of that variable's list.
-fn assignment(host: &impl Host, target: &Word, value: &Word) -> Option<EditSite<'static>> {
-    let script = inside(value.only(Kind::Command)?.range());
+fn assignment(script: &impl Script, target: &Word, value: &Word) -> Option<EditSite<'static>> {
+    let bracketed = inside(value.only(Kind::Command)?.range());
     let mut tokens = Vec::new();
-    let end = host.parse_command(script.clone(), &mut tokens)?;
-    let words: Vec<Word> = syntax::words(host.text(), &tokens).collect();
-    let is_alone = end == script.end && syntax::are_plainly_spaced(host.text(), &words, end);
+    let end = script.parse_command(bracketed.clone(), &mut tokens)?;
+    let words: Vec<Word> = syntax::words(script.text(), &tokens).collect();
+    let is_alone = end == bracketed.end && syntax::are_plainly_spaced(script.text(), &words, end);
     if !is_alone || !is_value_of(copied_list(&words)?, target) {
         return None;
     }

@@ -1,6 +1,6 @@
 //! Finds the sites in a script that byte code keeps from us, and rewrites them into calls of ours.
 //!
-//! This is a pure function from text to text. The [`Host`] parses, and says which names still mean
+//! This is a pure function from text to text. The [`Script`] parses, and says which names still mean
 //! the built-ins. A site is left alone unless it is known to be code, and [`restore`] gives back
 //! the original of whatever was rewritten.
 
@@ -17,7 +17,7 @@ pub use code::{qualifiers, takes_scripts};
 pub use forms::restore;
 pub use hints::Hints;
 pub use seen_joins::SeenJoins;
-pub use syntax::{Host, Kind, Token, unqualified};
+pub use syntax::{Kind, Script, Token, unqualified};
 
 use site_finder::Finder;
 use std::collections::BTreeMap;
@@ -49,16 +49,16 @@ pub struct Rewritten {
 /// The rewritten text, or `None` if there is nothing to change. It will run in `namespace`, which is
 /// empty for the current one. `hints` are those of this text.
 pub fn rewrite(
-    host: &impl Host,
+    script: &impl Script,
     hints: Hints,
     source: Source,
     namespace: &[u8],
 ) -> Option<Rewritten> {
-    let text = host.text();
+    let text = script.text();
     if text.len() > MAX_BYTES || has_too_many_open_brackets(text) {
         return None;
     }
-    let (changes, mut arguments) = Finder::new(host, hints, source, namespace).find()?;
+    let (changes, mut arguments) = Finder::new(script, hints, source, namespace).find()?;
     let rewritten = forms::apply(text, changes);
     arguments.values_mut().for_each(|length| *length += rewritten.len() - text.len());
     (restore(&rewritten)? == text).then_some(Rewritten { text: rewritten, arguments })

@@ -5,7 +5,7 @@ use super::edit_site;
 use super::forms::{self, Change};
 use super::hints::Hints;
 use super::syntax::{
-    Host, Kind, Token, Word, are_plainly_spaced, end_of_plain_proc, inside, unqualified, words,
+    Kind, Script, Token, Word, are_plainly_spaced, end_of_plain_proc, inside, unqualified, words,
 };
 use super::{LongestArguments, Source};
 use std::collections::HashSet;
@@ -38,8 +38,8 @@ impl Findings {
     }
 }
 
-pub struct Finder<'a, H> {
-    host: &'a H,
+pub struct Finder<'a, S> {
+    script: &'a S,
     text: &'a [u8],
     hints: Hints,
     source: Source,
@@ -50,11 +50,11 @@ pub struct Finder<'a, H> {
     arguments: LongestArguments,
 }
 
-impl<'a, H: Host> Finder<'a, H> {
-    pub fn new(host: &'a H, hints: Hints, source: Source, namespace: &[u8]) -> Self {
+impl<'a, S: Script> Finder<'a, S> {
+    pub fn new(script: &'a S, hints: Hints, source: Source, namespace: &[u8]) -> Self {
         Finder {
-            host,
-            text: host.text(),
+            script,
+            text: script.text(),
             hints,
             source,
             namespace: namespace.to_vec(),
@@ -67,7 +67,7 @@ impl<'a, H: Host> Finder<'a, H> {
 
     /// The changes, and the longest arguments that have any, before they are made.
     pub fn find(mut self) -> Option<(Vec<Change>, LongestArguments)> {
-        self.script(0..self.text.len(), Self::command);
+        self.commands(0..self.text.len(), Self::command);
         let changes = self.findings.into_changes();
         (!changes.is_empty() && !self.is_too_deep).then_some((changes, self.arguments))
     }
@@ -86,7 +86,7 @@ impl<'a, H: Host> Finder<'a, H> {
     }
 
     /// Has `visit` look at each command. A script that does not parse keeps none of its changes.
-    fn script(&mut self, range: Range<usize>, visit: fn(&mut Self, &[Word])) {
+    fn commands(&mut self, range: Range<usize>, visit: fn(&mut Self, &[Word])) {
         self.descend(&range, |finder| {
             let (text, before) = (finder.text, finder.findings.count());
             let (mut at, mut tokens) = (range.start, Vec::new());
@@ -98,7 +98,7 @@ impl<'a, H: Host> Finder<'a, H> {
                     continue;
                 }
                 tokens.clear();
-                let Some(end) = finder.host.parse_command(at..range.end, &mut tokens) else {
+                let Some(end) = finder.script.parse_command(at..range.end, &mut tokens) else {
                     finder.findings.changes.truncate(before.0);
                     return finder.findings.if_searched.truncate(before.1);
                 };
@@ -115,7 +115,7 @@ impl<'a, H: Host> Finder<'a, H> {
 
     fn substitutions(&mut self, tokens: &[Token]) {
         for token in tokens.iter().filter(|token| token.kind == Kind::Command) {
-            self.script(inside(token.range.clone()), Self::command);
+            self.commands(inside(token.range.clone()), Self::command);
         }
     }
 
@@ -135,7 +135,7 @@ impl<'a, H: Host> Finder<'a, H> {
         if self.source == Source::Listing {
             code.extend(code::defined(name, arguments));
         }
-        if !code.is_empty() && self.host.is_builtin(&self.namespace, spelled, name) {
+        if !code.is_empty() && self.script.is_builtin(&self.namespace, spelled, name) {
             let before = self.findings.count();
             code.into_iter().for_each(|code| self.code(code));
             if self.findings.count() != before {
@@ -147,8 +147,8 @@ impl<'a, H: Host> Finder<'a, H> {
     }
 
     fn edit(&mut self, words: &[Word]) {
-        let Some(site) = edit_site::recognise(self.host, words) else { return };
-        if !self.host.is_builtin(&self.namespace, &site.command, unqualified(&site.command)) {
+        let Some(site) = edit_site::recognise(self.script, words) else { return };
+        if !self.script.is_builtin(&self.namespace, &site.command, unqualified(&site.command)) {
             return;
         }
         let changes = forms::of_edit(site.form);
@@ -169,31 +169,31 @@ impl<'a, H: Host> Finder<'a, H> {
             Code::Expression(range) => {
                 self.descend(&range, |finder| finder.expression(range.clone()))
             }
-            Code::Script(range) => self.script(range, Self::command),
-            Code::Definitions(range) => self.script(range, Self::definition),
-            Code::InNamespace(name, range) => self.script_in(name, range),
+            Code::Script(range) => self.commands(range, Self::command),
+            Code::Definitions(range) => self.commands(range, Self::definition),
+            Code::InNamespace(name, range) => self.commands_in(name, range),
             Code::Body(namespace, range) => {
                 let outer = std::mem::take(&mut self.findings);
-                self.script_in(namespace, range);
+                self.commands_in(namespace, range);
                 let changes = std::mem::replace(&mut self.findings, outer).into_changes();
                 self.findings.changes.extend(changes);
             }
         }
     }
 
-    fn script_in(&mut self, namespace: &[u8], range: Range<usize>) {
+    fn commands_in(&mut self, namespace: &[u8], range: Range<usize>) {
         let inner = if namespace.starts_with(b"::") || self.namespace.is_empty() {
             namespace.to_vec()
         } else {
             [&self.namespace, &b"::"[..], namespace].concat()
         };
         let outer = std::mem::replace(&mut self.namespace, inner);
-        self.script(range, Self::command);
+        self.commands(range, Self::command);
         self.namespace = outer;
     }
 
     fn expression(&mut self, range: Range<usize>) {
-        let Some(tokens) = self.host.parse_expression(range) else { return };
+        let Some(tokens) = self.script.parse_expression(range) else { return };
         for start in (0..tokens.len()).filter(|&at| tokens[at].kind == Kind::Subexpression) {
             if let Some(whole) = words(self.text, &tokens[start..]).next() {
                 self.membership(whole);

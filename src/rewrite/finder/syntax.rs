@@ -25,7 +25,7 @@ pub struct Token {
 }
 
 /// One script, and the Tcl that it is for.
-pub trait Host {
+pub trait Script {
     fn text(&self) -> &[u8];
 
     /// Adds the tokens of the first command in `range` of the text, and returns where it ends.

@@ -11,7 +11,7 @@ mod source;
 use crate::operations::State;
 use crate::rewrite::finder::{self, Hints, SeenJoins, Source};
 use crate::tcl::{Function, Interp, JoinedLines, Obj, Replacement, Target, dialect};
-use script::Script;
+use script::TclScript;
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -96,7 +96,7 @@ impl Hooks {
             (!needs_name || dialect::edits_by_name()).then_some(function)
         };
         let rewritten =
-            finder::rewrite(&Script { value: script, resolve }, hints, source, namespace)?;
+            finder::rewrite(&TclScript { value: script, resolve }, hints, source, namespace)?;
         self.arguments.note(&rewritten.arguments);
         self.commands.are_in_place(interp).then_some(rewritten.text)
     }

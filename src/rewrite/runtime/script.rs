@@ -1,10 +1,10 @@
 //! A Tcl value as a script for the finder of sites.
 
-use crate::rewrite::finder::{Host, Kind, Token};
+use crate::rewrite::finder::{Kind, Script, Token};
 use crate::tcl::{Function, Obj, parse};
 use std::ops::Range;
 
-pub struct Script<'a, F> {
+pub struct TclScript<'a, F> {
     pub value: &'a Obj,
     /// What a name runs in a namespace, as if we stood in for nothing.
     pub resolve: F,
@@ -26,7 +26,7 @@ fn collector(tokens: &mut Vec<Token>) -> impl FnMut(std::ffi::c_int, Range<usize
     }
 }
 
-impl<F: Fn(&[u8], &[u8]) -> Option<Function>> Host for Script<'_, F> {
+impl<F: Fn(&[u8], &[u8]) -> Option<Function>> Script for TclScript<'_, F> {
     fn text(&self) -> &[u8] {
         self.value.text()
     }

@@ -3,7 +3,7 @@
 use super::Outline;
 use super::parallel::Parallel;
 use crate::search::characters::lower;
-use crate::search::values::{Host, Unicode};
+use crate::search::values::{Unicode, Values};
 use std::cell::{Cell, OnceCell};
 use std::marker::PhantomData;
 
@@ -65,9 +65,9 @@ pub fn head_fits<U: Unicode>(outline: &Outline, text: &[u8]) -> bool {
 
 /// The first of `keys` to match a pattern whose brackets do not fork, with nothing compiled.
 #[inline(never)]
-pub fn interpret<H: Host>(pattern: &[u8], keys: &[H::Value]) -> Option<usize> {
-    let pattern = Pattern::<H, false> { bytes: pattern, unicode: PhantomData };
-    keys.iter().position(|key| pattern.match_greedily(H::text(key)))
+pub fn interpret<V: Values>(pattern: &[u8], keys: &[V::Value]) -> Option<usize> {
+    let pattern = Pattern::<V, false> { bytes: pattern, unicode: PhantomData };
+    keys.iter().position(|key| pattern.match_greedily(V::text(key)))
 }
 
 pub struct Pattern<'a, U, const NOCASE: bool> {

@@ -16,7 +16,7 @@ use super::characters::is_ascii;
 use super::literal::Literal;
 use super::needle::Needle;
 use super::scan::Scan;
-use super::values::{Host, Unicode};
+use super::values::{Unicode, Values};
 use general::General;
 pub(super) use general::interpret;
 pub use outline::Outline;
@@ -71,21 +71,21 @@ impl<'a> Glob<'a> {
     }
 
     #[inline]
-    pub fn scan<H: Host>(&self, scan: &mut Scan<H>) -> Result<(), H::Error> {
+    pub fn scan<V: Values>(&self, scan: &mut Scan<V>) -> Result<(), V::Error> {
         let (prefix, suffix) = (self.prefix, self.suffix);
         if matches!(self.outline.pattern, [b'?' | b'[', ..]) {
             return scan.texts(
                 #[inline(always)]
                 |text| {
-                    general::head_fits::<H>(self.outline, text)
-                        && self.matches_out_of_line::<H>(text)
+                    general::head_fits::<V>(self.outline, text)
+                        && self.matches_out_of_line::<V>(text)
                 },
             );
         }
         if !self.outline.is_sufficient {
             return scan.texts(
                 #[inline(always)]
-                |text| self.general.ends_may_fit(text) && self.matches_out_of_line::<H>(text),
+                |text| self.general.ends_may_fit(text) && self.matches_out_of_line::<V>(text),
             );
         }
         if let (true, [], &[first, ref others @ ..], []) =
@@ -95,7 +95,7 @@ impl<'a> Glob<'a> {
                 #[inline(always)]
                 move |text| {
                     if !is_ascii(text) {
-                        return self.matches_out_of_line::<H>(text);
+                        return self.matches_out_of_line::<V>(text);
                     }
                     first.end_in(text, 0).is_some_and(|from| occur_in_order(others, text, from))
                 },
@@ -104,7 +104,7 @@ impl<'a> Glob<'a> {
         if self.outline.nocase {
             return scan.texts(
                 #[inline(always)]
-                |text| self.matches::<H>(text),
+                |text| self.matches::<V>(text),
             );
         }
         match (prefix.text, self.inner, suffix.text) {

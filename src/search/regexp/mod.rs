@@ -22,7 +22,7 @@ pub use program::{Path, Program};
 pub use programs::Programs;
 pub use tree::Class;
 
-use super::values::Host;
+use super::values::Values;
 
 /// The host's character classes.
 pub trait Classes {
@@ -32,9 +32,9 @@ pub trait Classes {
 }
 
 /// The host's own engine, set to the pattern being searched for.
-pub trait HostEngine<H: Host>: Classes {
+pub trait HostEngine<V: Values>: Classes {
     /// Matches as the built-in does, which may change the value's representation.
-    fn matches(&self, value: &H::Value) -> Result<bool, H::Error>;
+    fn matches(&self, value: &V::Value) -> Result<bool, V::Error>;
     /// Matches in place of our engine, which is not built yet and would leave the value as it is.
-    fn stand_in(&self, value: &H::Value) -> Result<bool, H::Error>;
+    fn stand_in(&self, value: &V::Value) -> Result<bool, V::Error>;
 }

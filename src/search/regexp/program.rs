@@ -6,7 +6,7 @@ use super::tree::Tree;
 use super::{Classes, HostEngine, parser};
 use crate::search::needle::Needle;
 use crate::search::scan::Scan;
-use crate::search::values::{Host, Unicode};
+use crate::search::values::{Unicode, Values};
 use smallvec::SmallVec;
 use std::cell::RefCell;
 
@@ -185,11 +185,11 @@ impl Program {
         (0..2).find_map(attempt)
     }
 
-    pub fn scan<H: Host>(
+    pub fn scan<V: Values>(
         &self,
-        scan: &mut Scan<H>,
-        host: &dyn HostEngine<H>,
-    ) -> Result<(), H::Error> {
+        scan: &mut Scan<V>,
+        host: &dyn HostEngine<V>,
+    ) -> Result<(), V::Error> {
         let Some(tree) = &self.tree else { return scan.values::<true>(|key| host.matches(key)) };
         let needles: SmallVec<[_; MAX_PIECES]> =
             self.pieces().map(|piece| Needle::new(piece, tree.nocase)).collect();
@@ -203,7 +203,7 @@ impl Program {
             }
         }
         let outcome = scan.values::<true>(|key| {
-            let text = H::text(key);
+            let text = V::text(key);
             if text.len() > LONG_TEXT && engines.rejects_head(text, tree, self.price, host)
                 || needles.iter().any(|needle| needle.end_in(text, 0).is_none())
             {
@@ -212,7 +212,7 @@ impl Program {
             if engines.filter_gain < -16 * REJECTION_GAIN {
                 return host.matches(key);
             }
-            match engines.matches::<H>(text, tree, self.price, host) {
+            match engines.matches::<V>(text, tree, self.price, host) {
                 Some(found) if tree.is_exact => Ok(found),
                 Some(may_match) => {
                     engines.filter_gain += if may_match { -1 } else { REJECTION_GAIN };
