@@ -6,7 +6,7 @@ use super::policy::{self, Patience, Units};
 use super::sightings::Sighting;
 use super::snapshot::Snapshot;
 use super::splice::{OutOfStep, Splice};
-use super::{Answer, Search, candidates, diff};
+use super::{LookUp, Search, candidates, diff};
 use crate::search::Clue;
 use crate::tcl::{self, Obj, OwnedObj, Reader, Scale};
 use std::time::{Duration, Instant};
@@ -155,20 +155,20 @@ impl Entry {
 
     /// The first element with this text, if a hash look-up is all that it takes.
     #[inline(always)]
-    pub fn look_up(&mut self, live: &[Obj], text: &[u8]) -> Answer {
+    pub fn look_up(&mut self, live: &[Obj], text: &[u8]) -> LookUp {
         let index = self.knowledge.views.iter().find_map(|view| view.plain_index());
-        let answer = match index {
+        let found = match index {
             Some(prints) if self.is_held() => prints.look_up(live, text),
-            _ => return Answer::Unknown,
+            _ => return LookUp::Unknown,
         };
-        let passed = match answer {
-            Answer::At(position) => position,
-            Answer::Absent => live.len(),
-            Answer::Unknown => 0,
+        let passed = match found {
+            LookUp::At(position) => position,
+            LookUp::Absent => live.len(),
+            LookUp::Unknown => 0,
         };
         self.saved += passed;
         self.knowledge.earn(passed);
-        answer
+        found
     }
 
     /// Finishes `search`. All of the entry should fit in `limit`.

@@ -4,7 +4,7 @@
 use super::chains::Chains;
 use super::growth::{self, NoMemory};
 use super::splice::OutOfStep;
-use super::{Answer, policy};
+use super::{LookUp, policy};
 use crate::rows::{Table, Tcl};
 use crate::search::Clue;
 use crate::search::characters::{is_ascii, respell};
@@ -218,16 +218,16 @@ impl Fingerprints {
 
     /// The first of `elements`, which are the keys, to have this text.
     #[inline(always)]
-    pub fn look_up(&self, elements: &[Obj], text: &[u8]) -> Answer {
+    pub fn look_up(&self, elements: &[Obj], text: &[u8]) -> LookUp {
         let is_complete = self.rows() == elements.len() && self.flawed == 0;
         let Some(chains) = self.chains.as_ref().filter(|_| is_complete && is_ascii(text)) else {
-            return Answer::Unknown;
+            return LookUp::Unknown;
         };
         match chains.find(&self.prints, Printer::new().bytes(text), 0) {
-            None => Answer::Absent,
-            Some(row) if elements[row].text() == text => Answer::At(row),
+            None => LookUp::Absent,
+            Some(row) if elements[row].text() == text => LookUp::At(row),
             // Another text has the same fingerprint, which is too rare to be handled here.
-            Some(_) => Answer::Unknown,
+            Some(_) => LookUp::Unknown,
         }
     }
 

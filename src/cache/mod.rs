@@ -72,7 +72,7 @@ impl Search<'_, '_> {
 
 /// Where a text is in a list, as far as a hash look-up can tell.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Answer {
+pub enum LookUp {
     At(usize),
     Absent,
     Unknown,
@@ -165,13 +165,13 @@ impl Cache {
 
     /// The first of a list's `elements` to have this text, if the list is held and hashed.
     #[inline(always)]
-    pub fn look_up(&self, list: &Obj, elements: &[Obj], text: &[u8]) -> Answer {
+    pub fn look_up(&self, list: &Obj, elements: &[Obj], text: &[u8]) -> LookUp {
         self.note_search(elements.len());
         self.with_store(
             #[inline(always)]
             |store| store.look_up(list, elements, text),
         )
-        .unwrap_or(Answer::Unknown)
+        .unwrap_or(LookUp::Unknown)
     }
 
     /// Whether the edit that is about to be made may be of a list that gains from announcing it.

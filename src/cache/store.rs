@@ -4,7 +4,7 @@ use super::entry::{Entry, Interruption, Tally};
 use super::sightings::Sightings;
 use super::splice::Splice;
 use super::view::Index;
-use super::{Answer, Search, policy};
+use super::{LookUp, Search, policy};
 use crate::search::Clue;
 use crate::tcl::{Obj, Reader, Result};
 use foldhash::HashMap;
@@ -58,16 +58,16 @@ impl Store {
     }
 
     #[inline(always)]
-    pub fn look_up(&mut self, list: &Obj, elements: &[Obj], text: &[u8]) -> Answer {
-        let Some(slot) = self.slots.get_mut(&list.address()) else { return Answer::Unknown };
-        let answer = slot.entry.look_up(elements, text);
-        if answer != Answer::Unknown {
+    pub fn look_up(&mut self, list: &Obj, elements: &[Obj], text: &[u8]) -> LookUp {
+        let Some(slot) = self.slots.get_mut(&list.address()) else { return LookUp::Unknown };
+        let found = slot.entry.look_up(elements, text);
+        if found != LookUp::Unknown {
             self.clock += 1;
             slot.used_at = self.clock;
             self.tally.hits += 1;
             self.note_use(list.address());
         }
-        answer
+        found
     }
 
     /// Finishes `search`, and returns how many rows it had to scan for want of an entry.

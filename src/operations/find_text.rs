@@ -1,7 +1,7 @@
 //! Finding the first element that has a given text, which is by far the commonest search.
 
 use super::State;
-use crate::cache::{Answer, Interest, MIN_LENGTH, Search};
+use crate::cache::{Interest, LookUp, MIN_LENGTH, Search};
 use crate::rows::{Layout, Matcher, Table, Tcl};
 use crate::search::{Hits, Scope, Target, brief};
 use crate::tcl::{Interp, Obj, Result};
@@ -51,9 +51,9 @@ fn find_in_long_list(
     text: &[u8],
 ) -> Option<usize> {
     match state.cache.look_up(list, elements, text) {
-        Answer::At(position) if position >= start => return Some(position),
-        Answer::Absent => return None,
-        Answer::At(_) | Answer::Unknown => {}
+        LookUp::At(position) if position >= start => return Some(position),
+        LookUp::Absent => return None,
+        LookUp::At(_) | LookUp::Unknown => {}
     }
     // Early hits are found sooner without the cache. But where they have not come lately, and the
     // list has an index, trying for one is wasted.

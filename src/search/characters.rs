@@ -33,17 +33,17 @@ pub fn is_ascii(text: &[u8]) -> bool {
 }
 
 /// The characters of a text as the host's regular expressions count them.
-pub struct Units<'a, U> {
+pub struct CodeUnits<'a, U> {
     pub rest: &'a [u8],
     low_surrogate: Option<u32>,
     unicode: std::marker::PhantomData<U>,
 }
 
-pub fn units<U: Unicode>(text: &[u8]) -> Units<'_, U> {
-    Units { rest: text, low_surrogate: None, unicode: std::marker::PhantomData }
+pub fn code_units<U: Unicode>(text: &[u8]) -> CodeUnits<'_, U> {
+    CodeUnits { rest: text, low_surrogate: None, unicode: std::marker::PhantomData }
 }
 
-impl<U> Units<'_, U> {
+impl<U> CodeUnits<'_, U> {
     /// Whether the second half of a character is still to come.
     pub fn is_halfway(&self) -> bool {
         self.low_surrogate.is_some()
@@ -54,7 +54,7 @@ impl<U> Units<'_, U> {
     }
 }
 
-impl<U: Unicode> Iterator for Units<'_, U> {
+impl<U: Unicode> Iterator for CodeUnits<'_, U> {
     type Item = u32;
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! The host's orders of text: plain, case-blind and dictionary.
 
-use super::characters::{lower, next_char, units};
+use super::characters::{code_units, lower, next_char};
 use super::values::Unicode;
 use std::cmp::Ordering;
 
@@ -28,7 +28,8 @@ fn shared_ascii(left: &[u8], right: &[u8]) -> usize {
 #[inline(always)]
 fn by_character<U: Unicode>(left: &[u8], right: &[u8], fold: impl Fn(u32) -> u32) -> Ordering {
     let shared = shared_ascii(left, right);
-    let (mut left, mut right) = (units::<U>(&left[shared..]), units::<U>(&right[shared..]));
+    let (mut left, mut right) =
+        (code_units::<U>(&left[shared..]), code_units::<U>(&right[shared..]));
     while !left.is_done() && !right.is_done() {
         let (a, b) = (left.next(), right.next());
         if a != b && a.map(&fold) != b.map(&fold) {

@@ -1,7 +1,7 @@
 //! A host for tests that need no Tcl: UTF-8, with malformed bytes read as Latin-1. And the
 //! automata's naive twin.
 
-use super::characters::units;
+use super::characters::code_units;
 use super::regexp::tree::{Node, Tree};
 use super::regexp::{Class, Classes, parser};
 use super::values::Unicode;
@@ -82,7 +82,7 @@ impl Classes for Utf8 {
 /// Matches by walking the pattern's tree. `None` if the parser declines the pattern.
 pub fn regexp_matches_naively(pattern: &[u8], text: &[u8], nocase: bool) -> Option<bool> {
     let tree = parser::parse::<Utf8>(pattern, nocase)?;
-    let text: Vec<u32> = units::<Utf8>(text).collect();
+    let text: Vec<u32> = code_units::<Utf8>(text).collect();
     Some(!ends(&tree, &tree.root, &text, (0..=text.len()).collect()).is_empty())
 }
 

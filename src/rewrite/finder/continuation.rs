@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 /// For some numbers of gaps, how many lines were joined in that many gaps at the start of the body.
-struct Answers(BTreeMap<usize, usize>);
+struct Counts(BTreeMap<usize, usize>);
 
 /// Consecutive gaps, among which `joined` lines were joined.
 struct Stretch {
@@ -15,7 +15,7 @@ struct Stretch {
     joined: usize,
 }
 
-impl Answers {
+impl Counts {
     /// The stretches between one answer and the next that have a joined line.
     fn stretches(&self) -> impl Iterator<Item = Stretch> {
         let neighbours = self.0.iter().zip(self.0.iter().skip(1));
@@ -60,23 +60,23 @@ pub fn spelling(
         return (count_before(&[body.len()])? == [0]).then(|| body.to_vec());
     }
     let offset_after = |&gaps: &usize| if gaps == ends.len() { body.len() } else { ends[gaps - 1] };
-    let mut answers = Answers(BTreeMap::from([(0, 0)]));
+    let mut counts = Counts(BTreeMap::from([(0, 0)]));
     let mut questions = first_questions(&ends, guesses);
     while !questions.is_empty() {
         let offsets: Vec<usize> = questions.iter().map(offset_after).collect();
-        answers.0.extend(questions.into_iter().zip(count_before(&offsets)?));
-        if !answers.0.values().is_sorted() {
+        counts.0.extend(questions.into_iter().zip(count_before(&offsets)?));
+        if !counts.0.values().is_sorted() {
             return None;
         }
-        questions = answers.open_questions();
+        questions = counts.open_questions();
     }
-    continued(body, &ends, &answers)
+    continued(body, &ends, &counts)
 }
 
-fn continued(body: &[u8], ends: &[usize], answers: &Answers) -> Option<Vec<u8>> {
+fn continued(body: &[u8], ends: &[usize], counts: &Counts) -> Option<Vec<u8>> {
     let mut spelled = Vec::with_capacity(body.len());
     let mut copied = 0;
-    for Stretch { gaps, joined } in answers.stretches() {
+    for Stretch { gaps, joined } in counts.stretches() {
         // Joining takes in the spaces after it, so the joined lines are the last of their gap.
         let end = ends[gaps.start];
         spelled.extend(body[copied..end].strip_suffix(&*b" ".repeat(joined))?);

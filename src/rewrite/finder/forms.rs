@@ -39,17 +39,17 @@ const INDEX: Wrapper = Wrapper { opening: b"[::tcl::rustlistIndex ", words: 0 };
 const SET: Wrapper = Wrapper { opening: b"[::tcl::rustlistSet ", words: 1 };
 
 /// Text that takes the place of a range.
-pub struct Change(Range<usize>, Vec<u8>);
+pub struct Patch(Range<usize>, Vec<u8>);
 
-fn insertion(at: usize, text: &[u8]) -> Change {
-    Change(at..at, text.to_vec())
+fn insertion(at: usize, text: &[u8]) -> Patch {
+    Patch(at..at, text.to_vec())
 }
 
 /// Insertions at one place stay in the order given.
-pub fn apply(text: &[u8], mut changes: Vec<Change>) -> Vec<u8> {
-    changes.sort_by_key(|Change(range, _)| (range.start, range.end));
-    let (mut rewritten, mut copied) = (Vec::with_capacity(text.len() + 64 * changes.len()), 0);
-    for Change(range, new) in changes {
+pub fn apply(text: &[u8], mut patches: Vec<Patch>) -> Vec<u8> {
+    patches.sort_by_key(|Patch(range, _)| (range.start, range.end));
+    let (mut rewritten, mut copied) = (Vec::with_capacity(text.len() + 64 * patches.len()), 0);
+    for Patch(range, new) in patches {
         rewritten.extend_from_slice(&text[copied..range.start]);
         rewritten.extend(new);
         copied = range.end;
@@ -63,7 +63,7 @@ pub fn of_membership(
     text: &[u8],
     whole: Range<usize>,
     operator: Range<usize>,
-) -> Option<[Change; 3]> {
+) -> Option<[Patch; 3]> {
     let function = match &text[operator.clone()] {
         b"in" => IN,
         b"ni" => NI,
@@ -75,14 +75,14 @@ pub fn of_membership(
         || {
             [
                 insertion(whole.start, function),
-                Change(operator, b"),".to_vec()),
+                Patch(operator, b"),".to_vec()),
                 insertion(whole.end, b")"),
             ]
         },
     )
 }
 
-pub fn of_edit(form: Form) -> Vec<Change> {
+pub fn of_edit(form: Form) -> Vec<Patch> {
     let around = |range: Range<usize>, opening: &[&[u8]]| {
         [insertion(range.start, &opening.concat()), insertion(range.end, b"]")]
     };
@@ -151,8 +151,7 @@ fn restore_edits(text: &[u8]) -> Option<Vec<u8>> {
     }
     ours.sort_by_key(|range| range.start);
     let are_apart = ours.is_sorted_by(|one, next| one.end <= next.start);
-    are_apart
-        .then(|| apply(text, ours.into_iter().map(|range| Change(range, Vec::new())).collect()))
+    are_apart.then(|| apply(text, ours.into_iter().map(|range| Patch(range, Vec::new())).collect()))
 }
 
 /// What an open parenthesis began.

@@ -19,7 +19,7 @@ pub use hints::Hints;
 pub use seen_joins::SeenJoins;
 pub use syntax::{Kind, Script, Token, unqualified};
 
-use site_finder::Finder;
+use site_finder::SiteFinder;
 use std::collections::BTreeMap;
 
 /// A longer script is left as it is.
@@ -58,8 +58,8 @@ pub fn rewrite(
     if text.len() > MAX_BYTES || has_too_many_open_brackets(text) {
         return None;
     }
-    let (changes, mut arguments) = Finder::new(script, hints, source, namespace).find()?;
-    let rewritten = forms::apply(text, changes);
+    let (patches, mut arguments) = SiteFinder::new(script, hints, source, namespace).find()?;
+    let rewritten = forms::apply(text, patches);
     arguments.values_mut().for_each(|length| *length += rewritten.len() - text.len());
     (restore(&rewritten)? == text).then_some(Rewritten { text: rewritten, arguments })
 }

@@ -1,8 +1,8 @@
-//! Walking a script's code, and collecting the changes for its sites.
+//! Walking a script's code, and collecting the patches for its sites.
 
 use super::code::{self, Code};
 use super::edit_site;
-use super::forms::{self, Change};
+use super::forms::{self, Patch};
 use super::hints::Hints;
 use super::syntax::{
     Kind, Script, Token, Word, are_plainly_spaced, end_of_plain_proc, inside, unqualified, words,
@@ -19,26 +19,26 @@ const MAX_MEMBERSHIP_BYTES: usize = 4000;
 /// What has been found in one body.
 #[derive(Default)]
 struct Findings {
-    changes: Vec<Change>,
+    patches: Vec<Patch>,
     /// The variables that it searches.
     searched: HashSet<Vec<u8>>,
     /// Edits that are worth a call only if their variable is searched.
-    if_searched: Vec<(Vec<u8>, Vec<Change>)>,
+    if_searched: Vec<(Vec<u8>, Vec<Patch>)>,
 }
 
 impl Findings {
     fn count(&self) -> (usize, usize) {
-        (self.changes.len(), self.if_searched.len())
+        (self.patches.len(), self.if_searched.len())
     }
 
-    fn into_changes(mut self) -> Vec<Change> {
+    fn into_patches(mut self) -> Vec<Patch> {
         let wanted = self.if_searched.into_iter().filter(|(name, _)| self.searched.contains(name));
-        self.changes.extend(wanted.flat_map(|(_, changes)| changes));
-        self.changes
+        self.patches.extend(wanted.flat_map(|(_, patches)| patches));
+        self.patches
     }
 }
 
-pub struct Finder<'a, S> {
+pub struct SiteFinder<'a, S> {
     script: &'a S,
     text: &'a [u8],
     hints: Hints,
@@ -50,9 +50,9 @@ pub struct Finder<'a, S> {
     arguments: LongestArguments,
 }
 
-impl<'a, S: Script> Finder<'a, S> {
+impl<'a, S: Script> SiteFinder<'a, S> {
     pub fn new(script: &'a S, hints: Hints, source: Source, namespace: &[u8]) -> Self {
-        Finder {
+        SiteFinder {
             script,
             text: script.text(),
             hints,
@@ -65,11 +65,11 @@ impl<'a, S: Script> Finder<'a, S> {
         }
     }
 
-    /// The changes, and the longest arguments that have any, before they are made.
-    pub fn find(mut self) -> Option<(Vec<Change>, LongestArguments)> {
+    /// The patches, and the longest arguments that have any, before they are made.
+    pub fn find(mut self) -> Option<(Vec<Patch>, LongestArguments)> {
         self.commands(0..self.text.len(), Self::command);
-        let changes = self.findings.into_changes();
-        (!changes.is_empty() && !self.is_too_deep).then_some((changes, self.arguments))
+        let patches = self.findings.into_patches();
+        (!patches.is_empty() && !self.is_too_deep).then_some((patches, self.arguments))
     }
 
     /// Has `visit` look at the code in `range`, unless that has no site or is too deep.
@@ -85,7 +85,7 @@ impl<'a, S: Script> Finder<'a, S> {
         }
     }
 
-    /// Has `visit` look at each command. A script that does not parse keeps none of its changes.
+    /// Has `visit` look at each command. A script that does not parse keeps none of its patches.
     fn commands(&mut self, range: Range<usize>, visit: fn(&mut Self, &[Word])) {
         self.descend(&range, |finder| {
             let (text, before) = (finder.text, finder.findings.count());
@@ -99,7 +99,7 @@ impl<'a, S: Script> Finder<'a, S> {
                 }
                 tokens.clear();
                 let Some(end) = finder.script.parse_command(at..range.end, &mut tokens) else {
-                    finder.findings.changes.truncate(before.0);
+                    finder.findings.patches.truncate(before.0);
                     return finder.findings.if_searched.truncate(before.1);
                 };
                 if finder.hints.any_in(&(at..end)) {
@@ -151,10 +151,10 @@ impl<'a, S: Script> Finder<'a, S> {
         if !self.script.is_builtin(&self.namespace, &site.command, unqualified(&site.command)) {
             return;
         }
-        let changes = forms::of_edit(site.form);
+        let patches = forms::of_edit(site.form);
         match site.only_if_searched {
-            Some(name) => self.findings.if_searched.push((name.to_vec(), changes)),
-            None => self.findings.changes.extend(changes),
+            Some(name) => self.findings.if_searched.push((name.to_vec(), patches)),
+            None => self.findings.patches.extend(patches),
         }
     }
 
@@ -175,8 +175,8 @@ impl<'a, S: Script> Finder<'a, S> {
             Code::Body(namespace, range) => {
                 let outer = std::mem::take(&mut self.findings);
                 self.commands_in(namespace, range);
-                let changes = std::mem::replace(&mut self.findings, outer).into_changes();
-                self.findings.changes.extend(changes);
+                let patches = std::mem::replace(&mut self.findings, outer).into_patches();
+                self.findings.patches.extend(patches);
             }
         }
     }
@@ -217,8 +217,8 @@ impl<'a, S: Script> Finder<'a, S> {
         if is_written_out {
             return;
         }
-        if let Some(changes) = forms::of_membership(self.text, whole.range(), operator.range()) {
-            self.findings.changes.extend(changes);
+        if let Some(patches) = forms::of_membership(self.text, whole.range(), operator.range()) {
+            self.findings.patches.extend(patches);
             self.findings.searched.extend(list.variable().map(<[u8]>::to_vec));
         }
     }

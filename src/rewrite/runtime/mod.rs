@@ -18,7 +18,7 @@ use std::rc::Rc;
 /// What rewriting keeps for one interpreter. Rewritten code needs it for as long as that lives.
 pub struct Hooks {
     state: Rc<State>,
-    source: source::Watch,
+    source: source::SourceTrace,
     /// Made for the first body that may have a site.
     joined_lines: RefCell<Option<JoinedLines>>,
     seen_joins: RefCell<SeenJoins>,
@@ -61,7 +61,7 @@ impl Hooks {
         let hooks = interp.attach(|| {
             Rc::new(Hooks {
                 state: state.clone(),
-                source: source::Watch::default(),
+                source: source::SourceTrace::default(),
                 joined_lines: RefCell::default(),
                 seen_joins: RefCell::default(),
                 commands: sites::Commands::default(),

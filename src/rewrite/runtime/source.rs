@@ -21,7 +21,7 @@ const MAX_REMEMBERED_FILES: usize = 1024;
 static TRACE: Pristine = Pristine::new(b"trace");
 
 #[derive(Default)]
-pub struct Watch {
+pub struct SourceTrace {
     is_on: Cell<bool>,
     /// Files that need not be read again. One that changes unnoticed is only not rewritten.
     without_sites: RefCell<HashSet<PlainFile>>,
@@ -46,7 +46,7 @@ fn change_trace(interp: &mut Interp, verb: &str, command: &Obj) {
     TRACE.ask(interp, &[&verb, &kind, command, &moment, &OwnedObj::string(CALLBACK.to_bytes())]);
 }
 
-impl Watch {
+impl SourceTrace {
     pub fn start(&self, hooks: &Rc<Hooks>, interp: &mut Interp) {
         if !self.is_on.get()
             && let Some(source) = find_source(interp)

@@ -1,6 +1,6 @@
 //! The glob matchers' twin for tests: the rules, written the obvious, exponential way.
 
-use crate::search::characters::{lower, units};
+use crate::search::characters::{code_units, lower};
 use crate::search::testing::Utf8;
 
 const STAR: u32 = b'*' as u32;
@@ -12,7 +12,7 @@ const ESCAPE: u32 = b'\\' as u32;
 
 pub fn matches(pattern: &[u8], text: &[u8], nocase: bool) -> bool {
     let fold = |character| if nocase { lower::<Utf8>(character) } else { character };
-    let characters = |text| units::<Utf8>(text).map(fold).collect::<Vec<_>>();
+    let characters = |text| code_units::<Utf8>(text).map(fold).collect::<Vec<_>>();
     walk(&characters(pattern), &characters(text))
 }
 

@@ -7,7 +7,7 @@
 use super::Classes;
 use super::automaton::Spelling;
 use super::tree::{Class, Node, Tree};
-use crate::search::characters::units;
+use crate::search::characters::code_units;
 use crate::search::values::Unicode;
 use foldhash::HashMap;
 use regex_syntax::is_word_byte;
@@ -137,7 +137,7 @@ impl Alphabet {
         // No character has more units than bytes.
         self.spelled.try_reserve(text.len().saturating_sub(self.spelled.len())).ok()?;
         self.spelled.resize(text.len().max(self.spelled.len()), 0);
-        let (mut rest, mut length, mut is_known) = (units::<U>(text), 0, true);
+        let (mut rest, mut length, mut is_known) = (code_units::<U>(text), 0, true);
         loop {
             let mut run = 0;
             if !rest.is_halfway() {

@@ -1,7 +1,7 @@
 //! Cutting a pattern into tokens, in each of Tcl's syntaxes. `None` declines the pattern.
 
 use super::tree::{Class, Set};
-use crate::search::characters::units;
+use crate::search::characters::code_units;
 use crate::search::values::Unicode;
 use regex_syntax::hir::Look;
 
@@ -343,7 +343,7 @@ pub fn nests_too_deep<U: Unicode>(pattern: &[u8], limit: usize) -> bool {
     if pattern.len() / "(?=".len() * LOOK_AHEAD <= limit.saturating_sub(2) {
         return false;
     }
-    let pattern: Vec<u32> = units::<U>(pattern).collect();
+    let pattern: Vec<u32> = code_units::<U>(pattern).collect();
     let Some(mut lexer) = Lexer::new(&pattern, false, u32::MAX) else { return false };
     let mut depths = Vec::new();
     while !lexer.rest.is_empty() {

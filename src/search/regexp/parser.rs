@@ -2,7 +2,7 @@
 
 use super::lexer::{Lexer, Token};
 use super::tree::{Node, Set, Tree, cases};
-use crate::search::characters::units;
+use crate::search::characters::code_units;
 use crate::search::values::Unicode;
 use regex_syntax::hir::Look;
 use std::marker::PhantomData;
@@ -18,7 +18,7 @@ pub fn parse<U: Unicode>(pattern: &[u8], nocase: bool) -> Option<Tree> {
         return None;
     }
     let mut characters = Vec::with_capacity(pattern.len());
-    characters.extend(units::<U>(pattern));
+    characters.extend(code_units::<U>(pattern));
     let mut lexer =
         Lexer::new(&characters, nocase, if U::SPLITS_ASTRAL { 0xffff } else { 0x10ffff })?;
     let mut parser = Parser::<U> {
