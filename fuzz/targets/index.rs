@@ -4,7 +4,7 @@
 #[path = "../../src/tcl/index_grammar.rs"]
 mod index_grammar;
 
-use index_grammar::{Index, looks_octal, parse};
+use index_grammar::{ParsedIndex, looks_octal, parse};
 
 const SPACES: [char; 6] = [' ', '\t', '\n', '\x0b', '\x0c', '\r'];
 
@@ -12,9 +12,9 @@ fn integer(text: &[u8]) -> Option<i32> {
     str::from_utf8(text).ok()?.trim_matches(SPACES).parse().ok()
 }
 
-fn naive(text: &[u8]) -> Option<Index> {
+fn naive(text: &[u8]) -> Option<ParsedIndex> {
     if !text.is_empty() && b"end".starts_with(text) {
-        return Some(Index::FromEnd(0));
+        return Some(ParsedIndex::FromEnd(0));
     }
     (1..text.len().saturating_sub(1)).find_map(|at| {
         let is_spaced =
@@ -23,8 +23,8 @@ fn naive(text: &[u8]) -> Option<Index> {
             [(b'+', 1), (b'-', -1)].iter().find(|(symbol, _)| *symbol == text[at] && !is_spaced)?.1;
         let offset = integer(&text[at + 1..])?.wrapping_mul(sign);
         Some(match &text[..at] {
-            b"end" => Index::FromEnd(offset),
-            base => Index::FromStart(integer(base)?.wrapping_add(offset)),
+            b"end" => ParsedIndex::FromEnd(offset),
+            base => ParsedIndex::FromStart(integer(base)?.wrapping_add(offset)),
         })
     })
 }

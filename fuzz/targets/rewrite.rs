@@ -5,7 +5,7 @@
 #[path = "../../src/rewrite/finder/mod.rs"]
 mod finder;
 
-use finder::{Hints, Script, Kind, Source, Token};
+use finder::{Hints, Script, TokenKind, Source, Token};
 use std::ffi::{CString, c_char, c_int, c_void};
 use std::ops::Range;
 use std::ptr::null_mut;
@@ -83,14 +83,14 @@ impl TclScript {
             }
             for token in std::slice::from_raw_parts(parse.tokens, parse.count as usize) {
                 let kind = match token.kind {
-                    4 => Kind::Text,
-                    8 => Kind::Backslash,
-                    16 => Kind::Command,
-                    32 => Kind::Variable,
-                    64 => Kind::Subexpression,
-                    128 => Kind::Operator,
-                    256 => Kind::Expansion,
-                    _ => Kind::Word,
+                    4 => TokenKind::Text,
+                    8 => TokenKind::Backslash,
+                    16 => TokenKind::Command,
+                    32 => TokenKind::Variable,
+                    64 => TokenKind::Subexpression,
+                    128 => TokenKind::Operator,
+                    256 => TokenKind::Expansion,
+                    _ => TokenKind::Word,
                 };
                 let start = token.start.addr() - base;
                 tokens.push(Token {

@@ -24,7 +24,7 @@ pub fn register(interp: &mut Interp) {
     interp.register_non_recursive::<rlist::Rlist>(c"::rlist", &state);
     interp.register::<rustlist::Rustlist>(c"::rustlist", &state);
     #[cfg(feature = "faults")]
-    interp.register::<crate::tcl::faults::Fault<State>>(c"::rustlist::fault", &state);
+    interp.register::<crate::tcl::faults::PlantFault<State>>(c"::rustlist::fault", &state);
     #[cfg(feature = "faults")]
     interp.register::<crate::tcl::faults::References<State>>(c"::rustlist::references", &state);
 }

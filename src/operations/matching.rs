@@ -32,17 +32,17 @@ pub fn rows(
         // Compiling a pattern may convert any value, these lists included.
         let patterns: Vec<_> = patterns.elements(interp)?.iter().map(Obj::retained).collect();
         let matched = filled(interp, false, column.keys(interp)?.len())?;
-        let mut job = Job { state, query, column, matched };
+        let mut marking = Marking { state, query, column, matched };
         for (number, pass) in patterns.chunks(PATTERNS_PER_PASS).enumerate() {
-            job.pass(interp, pass, number * PATTERNS_PER_PASS)?;
+            marking.pass(interp, pass, number * PATTERNS_PER_PASS)?;
         }
-        job.matched
+        marking.matched
     };
     matched.iter_mut().for_each(|is_match| *is_match ^= query.scope.negate);
     Ok(matched)
 }
 
-struct Job<'a> {
+struct Marking<'a> {
     state: &'a State,
     query: &'a Query<'a>,
     column: &'a Column,
@@ -59,7 +59,7 @@ fn pieces_of(matcher: &Matcher) -> Vec<Vec<u8>> {
     pieces.into_iter().take(MAX_PIECES).map(<[u8]>::to_vec).collect()
 }
 
-impl Job<'_> {
+impl Marking<'_> {
     fn with_matcher<'i, T>(
         &self,
         interp: &'i mut Interp,

@@ -31,7 +31,7 @@ struct ClassProbe {
     ascii_members: OnceCell<u128>,
 }
 
-enum Form {
+enum Compiled {
     /// With whether the glob could count characters otherwise than the regular expression.
     Glob(GlobText, bool),
     Program(Rc<Program>),
@@ -42,7 +42,7 @@ pub struct Prepared<'a> {
     regexps: &'a Regexps,
     regexp: Regexp<'a>,
     nocase: bool,
-    form: Form,
+    compiled: Compiled,
 }
 
 fn is_too_deep(pattern: &[u8]) -> bool {
@@ -87,7 +87,7 @@ impl Regexps {
                 regexps: self,
                 regexp,
                 nocase,
-                form: Form::Glob(glob, may_differ),
+                compiled: Compiled::Glob(glob, may_differ),
             });
         }
         let known = self.programs.borrow_mut().find(text, nocase);
@@ -97,7 +97,7 @@ impl Regexps {
         }
         let regexp = compile(interp, !known.as_deref().is_some_and(Program::runs_alone))?;
         let program = known.unwrap_or_else(|| self.programs.borrow_mut().add::<Tcl>(text, nocase));
-        Ok(Prepared { regexps: self, regexp, nocase, form: Form::Program(program) })
+        Ok(Prepared { regexps: self, regexp, nocase, compiled: Compiled::Program(program) })
     }
 
     /// The patterns remembered, and the elements examined by our automata and by Tcl's engine.
@@ -113,9 +113,9 @@ impl Regexps {
 
 impl Prepared<'_> {
     pub fn path(&self) -> &'static str {
-        match &self.form {
-            Form::Glob(..) => "glob",
-            Form::Program(program) => match program.path() {
+        match &self.compiled {
+            Compiled::Glob(..) => "glob",
+            Compiled::Program(program) => match program.path() {
                 Path::Rust => "rust",
                 Path::Filtered => "filtered",
                 Path::Host => "tcl",
@@ -131,16 +131,16 @@ impl Prepared<'_> {
         rows: usize,
         work: impl FnOnce(&Matcher<'_, 'r>) -> T,
     ) -> T {
-        let engine = Engine { prepared: self, reader, spares_elements: rows > SHORT_LIST };
-        match &self.form {
-            Form::Glob(glob, may_differ) => Glob::with::<Tcl, _>(glob, self.nocase, |glob| {
+        let engine = TclEngine { prepared: self, reader, spares_elements: rows > SHORT_LIST };
+        match &self.compiled {
+            Compiled::Glob(glob, may_differ) => Glob::with::<Tcl, _>(glob, self.nocase, |glob| {
                 work(&if *may_differ {
                     Matcher::GlobOrHost(glob, &engine)
                 } else {
                     Matcher::Glob(glob)
                 })
             }),
-            Form::Program(program) => {
+            Compiled::Program(program) => {
                 let outcome = work(&Matcher::Regexp(program, &engine));
                 self.regexps.rust_runs.update(|runs| runs + program.take_runs());
                 outcome
@@ -149,19 +149,19 @@ impl Prepared<'_> {
     }
 }
 
-struct Engine<'a> {
+struct TclEngine<'a> {
     prepared: &'a Prepared<'a>,
     reader: Reader<'a>,
     spares_elements: bool,
 }
 
-impl Engine<'_> {
+impl TclEngine<'_> {
     fn probe(&self, class: Class, nocase: bool) -> &ClassProbe {
         &self.prepared.regexps.probes[class.number()][usize::from(nocase)]
     }
 }
 
-impl Classes for Engine<'_> {
+impl Classes for TclEngine<'_> {
     fn ascii_members(&self, class: Class, nocase: bool) -> u128 {
         let members = || {
             (0..128).filter(|&byte| self.contains(class, nocase, byte)).map(|byte| 1 << byte).sum()
@@ -177,7 +177,7 @@ impl Classes for Engine<'_> {
     }
 }
 
-impl HostEngine<Tcl<'_>> for Engine<'_> {
+impl HostEngine<Tcl<'_>> for TclEngine<'_> {
     fn matches(&self, value: &Obj) -> Result<bool> {
         self.prepared.regexps.host_runs.update(|runs| runs + 1);
         self.prepared.regexp.matches(self.reader, value)

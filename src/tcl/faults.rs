@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+enum Fault {
     /// The cache's allocations fail, from the chosen one on.
     Allocation,
     /// One of the cache's allocations panics.
@@ -16,26 +16,26 @@ enum Kind {
     None,
 }
 
-static KINDS: Keywords<Kind, 5> = Keywords::new(
+static KINDS: Keywords<Fault, 5> = Keywords::new(
     c"fault",
     [
-        (c"allocation", Kind::Allocation),
-        (c"extra-decrement", Kind::ExtraDecrement),
-        (c"missing-decrement", Kind::MissingDecrement),
-        (c"none", Kind::None),
-        (c"panic", Kind::Panic),
+        (c"allocation", Fault::Allocation),
+        (c"extra-decrement", Fault::ExtraDecrement),
+        (c"missing-decrement", Fault::MissingDecrement),
+        (c"none", Fault::None),
+        (c"panic", Fault::Panic),
     ],
 );
 
 thread_local! {
     /// The fault, and how many chances for it are to pass first.
-    static PLANTED: Cell<(Kind, i64)> = const { Cell::new((Kind::None, 0)) };
+    static PLANTED: Cell<(Fault, i64)> = const { Cell::new((Fault::None, 0)) };
 }
 
 /// `rustlist::fault kind chancesToPass`, which returns whether the fault before it has struck.
-pub struct Fault<State>(PhantomData<State>);
+pub struct PlantFault<State>(PhantomData<State>);
 
-impl<State: 'static> Command for Fault<State> {
+impl<State: 'static> Command for PlantFault<State> {
     type State = State;
 
     fn run(_: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
@@ -63,26 +63,26 @@ impl<State: 'static> Command for References<State> {
     }
 }
 
-fn strikes(kind: Kind) -> bool {
+fn strikes(kind: Fault) -> bool {
     let (planted, left) = PLANTED.get();
     if planted == kind {
         PLANTED.set((planted, left - 1));
     }
-    planted == kind && (left == 0 || left < 0 && kind == Kind::Allocation)
+    planted == kind && (left == 0 || left < 0 && kind == Fault::Allocation)
 }
 
 pub fn allocation() -> Option<()> {
-    if strikes(Kind::Panic) {
+    if strikes(Fault::Panic) {
         // Unlike `panic!`, this writes nothing to standard error.
         std::panic::resume_unwind(Box::new("planted fault"));
     }
-    (!strikes(Kind::Allocation)).then_some(())
+    (!strikes(Fault::Allocation)).then_some(())
 }
 
 /// Called as a reference to `value` is about to be dropped.
 pub(super) fn miscount(value: &Obj) {
-    let error = i8::from(strikes(Kind::MissingDecrement))
-        - i8::from(value.references() > 2 && strikes(Kind::ExtraDecrement));
+    let error = i8::from(strikes(Fault::MissingDecrement))
+        - i8::from(value.references() > 2 && strikes(Fault::ExtraDecrement));
     // SAFETY: the value is alive, and keeps a reference. That the count is now wrong is the point.
     unsafe { (*value.raw()).refCount += super::sys::Size::from(error) }
 }

@@ -150,7 +150,7 @@ mod grammar {
 
 #[cfg(not(tcl9))]
 mod grammar {
-    use crate::tcl::index_grammar::{self, Index};
+    use crate::tcl::index_grammar::{self, ParsedIndex};
     use crate::tcl::reader::plain_decimal;
     use crate::tcl::sys::stub;
     use crate::tcl::{Obj, OwnedObj, check};
@@ -172,8 +172,8 @@ mod grammar {
     #[inline]
     pub fn resolve(word: &Obj, length: usize) -> Option<i64> {
         let position = match index_grammar::parse(word.text(), operand) {
-            Some(Index::FromStart(position)) => position,
-            Some(Index::FromEnd(offset)) => (length as i32 - 1).wrapping_add(offset),
+            Some(ParsedIndex::FromStart(position)) => position,
+            Some(ParsedIndex::FromEnd(offset)) => (length as i32 - 1).wrapping_add(offset),
             None => integer(word)?,
         };
         Some(position.into())

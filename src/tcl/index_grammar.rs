@@ -1,7 +1,7 @@
 //! Tcl 8.6's index grammar, for which its C API has no function. Pure, so that it can be fuzzed.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Index {
+pub enum ParsedIndex {
     FromStart(i32),
     FromEnd(i32),
 }
@@ -20,7 +20,7 @@ fn without_sign(text: &[u8]) -> &[u8] {
 
 /// Parses `end`, `end±N` or `M±N`. Arithmetic wraps at 32 bits, as the host's does.
 #[inline]
-pub fn parse(text: &[u8], integer: impl Fn(&[u8]) -> Option<i32>) -> Option<Index> {
+pub fn parse(text: &[u8], integer: impl Fn(&[u8]) -> Option<i32>) -> Option<ParsedIndex> {
     let offset = |text: &[u8]| match text {
         [_, next, ..] if is_space(next) => None,
         [b'+', rest @ ..] => integer(rest),
@@ -28,14 +28,14 @@ pub fn parse(text: &[u8], integer: impl Fn(&[u8]) -> Option<i32>) -> Option<Inde
         _ => None,
     };
     match text {
-        b"end" | b"en" | b"e" => Some(Index::FromEnd(0)),
-        [b'e', b'n', b'd', rest @ ..] => offset(rest).map(Index::FromEnd),
+        b"end" | b"en" | b"e" => Some(ParsedIndex::FromEnd(0)),
+        [b'e', b'n', b'd', rest @ ..] => offset(rest).map(ParsedIndex::FromEnd),
         _ => {
             let unsigned = without_sign(trim_start(text));
             let digits = unsigned.iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
             let (base, rest) = text.split_at(text.len() - unsigned.len() + digits);
             let offset = offset(rest)?;
-            Some(Index::FromStart(integer(base)?.wrapping_add(offset)))
+            Some(ParsedIndex::FromStart(integer(base)?.wrapping_add(offset)))
         }
     }
 }
@@ -51,16 +51,16 @@ pub fn looks_octal(text: &[u8]) -> bool {
 mod tests {
     use super::*;
 
-    fn parsed(text: &str) -> Option<Index> {
+    fn parsed(text: &str) -> Option<ParsedIndex> {
         parse(text.as_bytes(), |digits| str::from_utf8(digits).ok()?.trim().parse().ok())
     }
 
     #[test]
     fn reads_each_form() {
-        assert_eq!(parsed("e"), Some(Index::FromEnd(0)));
-        assert_eq!(parsed("end--2"), Some(Index::FromEnd(2)));
-        assert_eq!(parsed(" -1+3 "), Some(Index::FromStart(2)));
-        assert_eq!(parsed("2147483647+1"), Some(Index::FromStart(i32::MIN)));
+        assert_eq!(parsed("e"), Some(ParsedIndex::FromEnd(0)));
+        assert_eq!(parsed("end--2"), Some(ParsedIndex::FromEnd(2)));
+        assert_eq!(parsed(" -1+3 "), Some(ParsedIndex::FromStart(2)));
+        assert_eq!(parsed("2147483647+1"), Some(ParsedIndex::FromStart(i32::MIN)));
     }
 
     #[test]

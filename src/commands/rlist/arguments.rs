@@ -11,7 +11,7 @@ pub enum Predicate<'a> {
     Callback(Callback),
 }
 
-pub struct Call<'a> {
+pub struct SearchCall<'a> {
     pub predicate: Predicate<'a>,
     /// At least one.
     pub lists: &'a [Obj],
@@ -84,7 +84,7 @@ fn command(interp: &Interp, prefix: &Obj, first: Option<&Obj>) -> Result<Predica
 }
 
 #[inline]
-pub fn parse<'a>(interp: &mut Interp, verb: Verb, words: &'a [Obj]) -> Result<Call<'a>> {
+pub fn parse<'a>(interp: &mut Interp, verb: Verb, words: &'a [Obj]) -> Result<SearchCall<'a>> {
     if !matches!(verb, Verb::Position | Verb::Member) {
         return parse_with_predicate(interp, verb, words);
     }
@@ -96,10 +96,14 @@ pub fn parse<'a>(interp: &mut Interp, verb: Verb, words: &'a [Obj]) -> Result<Ca
         }
         _ => return Err(usage(interp, verb, words)),
     };
-    Ok(Call { predicate, lists: &words[words.len() - 1..], shortest: false, default: None })
+    Ok(SearchCall { predicate, lists: &words[words.len() - 1..], shortest: false, default: None })
 }
 
-fn parse_with_predicate<'a>(interp: &mut Interp, verb: Verb, words: &'a [Obj]) -> Result<Call<'a>> {
+fn parse_with_predicate<'a>(
+    interp: &mut Interp,
+    verb: Verb,
+    words: &'a [Obj],
+) -> Result<SearchCall<'a>> {
     let (mut query, mut is_modified) = (Query::default(), false);
     let (mut shortest, mut default) = (false, None);
     let mut rest = &words[2..];
@@ -164,6 +168,6 @@ fn parse_with_predicate<'a>(interp: &mut Interp, verb: Verb, words: &'a [Obj]) -
             );
             Err(interp.error(&[message.as_bytes()], "RUSTLIST PREDICATE VARIABLES"))
         }
-        _ => Ok(Call { predicate, lists: rest, shortest, default }),
+        _ => Ok(SearchCall { predicate, lists: rest, shortest, default }),
     }
 }

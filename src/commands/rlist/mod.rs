@@ -11,7 +11,7 @@ mod whole;
 use crate::operations::State;
 use crate::search::Hits;
 use crate::tcl::{Command, Interp, Keywords, Obj, Result};
-use arguments::{Call, Predicate};
+use arguments::{Predicate, SearchCall};
 use outcome::{Outcome, Subject};
 use std::rc::Rc;
 use whole::Job;
@@ -89,7 +89,8 @@ impl Command for Rlist {
                 Subcommand::Whole(job) => return whole::run(state, interp, job, words),
             },
         };
-        let Call { predicate, lists, shortest, default } = arguments::parse(interp, verb, words)?;
+        let SearchCall { predicate, lists, shortest, default } =
+            arguments::parse(interp, verb, words)?;
         let outcome =
             Outcome { verb, subject: Subject::new(&lists[0]), default: default.map(Obj::retained) };
         match predicate {

@@ -45,7 +45,7 @@ static SWITCHES: Keywords<Switch, 11> = Keywords::new(
     ],
 );
 
-struct Call<'a> {
+struct JobCall<'a> {
     query: Query<'a>,
     wants_indices: bool,
     /// For `matching`, the patterns come first.
@@ -64,7 +64,7 @@ fn is_option(interp: &Interp, word: &Obj) -> bool {
     }
 }
 
-fn parse<'a>(interp: &mut Interp, job: Job, words: &'a [Obj]) -> Result<Call<'a>> {
+fn parse<'a>(interp: &mut Interp, job: Job, words: &'a [Obj]) -> Result<JobCall<'a>> {
     let (least, most, usage) = match job {
         Job::Unique => (1, 1, c"?option ...? list"),
         Job::Matching => (2, 2, c"?option ...? patterns list"),
@@ -98,12 +98,12 @@ fn parse<'a>(interp: &mut Interp, job: Job, words: &'a [Obj]) -> Result<Call<'a>
     } else if query.style != Style::Exact && query.contents != Contents::Text {
         Err(misuse(interp, "-integer and -real go with -exact only"))
     } else {
-        Ok(Call { query, wants_indices, lists: rest })
+        Ok(JobCall { query, wants_indices, lists: rest })
     }
 }
 
 pub fn run(state: &State, interp: &mut Interp, job: Job, words: &[Obj]) -> Result<()> {
-    let Call { query, wants_indices, lists } = parse(interp, job, words)?;
+    let JobCall { query, wants_indices, lists } = parse(interp, job, words)?;
     state.cache.tick();
     let (patterns, lists) = lists.split_at(usize::from(job == Job::Matching));
     let columns = lists.iter().map(|list| Column::new(interp, list, &query.layout));

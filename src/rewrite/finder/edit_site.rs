@@ -1,7 +1,7 @@
 //! Recognising a command that edits a list in a variable.
 
 use super::syntax::{
-    self, Kind, Script, Word, inside, is_balanced, is_in_name, unqualified, without_index,
+    self, Script, TokenKind, Word, inside, is_balanced, is_in_name, unqualified, without_index,
 };
 use std::ops::Range;
 
@@ -47,7 +47,7 @@ pub fn recognise<'a>(script: &impl Script, words: &[Word<'a>]) -> Option<EditSit
 /// Whether the command and each of its words mean the same in brackets, and the way back can find their ends.
 fn may_be_wrapped(command: &[u8], words: &[Word]) -> bool {
     let is_plain = |word: &Word| {
-        word.kind() == Kind::Word
+        word.kind() == TokenKind::Word
             && !word.has_in_text(b']')
             && !word.spelling().ends_with(b"\\")
             && is_balanced(word.spelling(), b'[', b']')
@@ -57,7 +57,7 @@ fn may_be_wrapped(command: &[u8], words: &[Word]) -> bool {
 
 /// The site in `set target value`, if `value` is an edited copy of that variable's list.
 fn assignment(script: &impl Script, target: &Word, value: &Word) -> Option<EditSite<'static>> {
-    let bracketed = inside(value.only(Kind::Command)?.range());
+    let bracketed = inside(value.only(TokenKind::Command)?.range());
     let mut tokens = Vec::new();
     let end = script.parse_command(bracketed.clone(), &mut tokens)?;
     let words: Vec<Word> = syntax::words(script.text(), &tokens).collect();
@@ -76,7 +76,7 @@ fn copied_list<'a>(words: &'a [Word<'a>]) -> Option<&'a Word<'a>> {
         (b"lreplace", [list, first, rest @ ..]) => {
             (!may_name_everything(first, rest.first().unwrap_or(first))).then_some(list)
         }
-        (b"lsearch", [options @ .., list, pattern]) if pattern.kind() == Kind::Word => {
+        (b"lsearch", [options @ .., list, pattern]) if pattern.kind() == TokenKind::Word => {
             let has = |option: &[u8]| options.iter().any(|word| word.literal() == Some(option));
             (has(b"-all") && has(b"-inline") && has(b"-not")).then_some(list)
         }
@@ -87,7 +87,8 @@ fn copied_list<'a>(words: &'a [Word<'a>]) -> Option<&'a Word<'a>> {
 /// Whether the compiler may see that these indices take in a whole list. Its byte code then does not
 /// read the list, and so accepts a malformed one, which the command does not.
 fn may_name_everything(first: &Word, last: &Word) -> bool {
-    let is_computed = |word: &Word| word.contains(Kind::Variable) || word.contains(Kind::Command);
+    let is_computed =
+        |word: &Word| word.contains(TokenKind::Variable) || word.contains(TokenKind::Command);
     let is_positive = |digits: &[u8]| {
         matches!(digits, [b'1'..=b'9', ..])
             && digits.len() < 9
@@ -102,7 +103,8 @@ fn may_name_everything(first: &Word, last: &Word) -> bool {
 }
 
 fn is_value_of(value: &Word, variable: &Word) -> bool {
-    let Some([b'$', name @ ..]) = value.only(Kind::Variable).map(|part| part.spelling()) else {
+    let Some([b'$', name @ ..]) = value.only(TokenKind::Variable).map(|part| part.spelling())
+    else {
         return false;
     };
     let unbraced = name.strip_prefix(b"{").and_then(|name| name.strip_suffix(b"}"));

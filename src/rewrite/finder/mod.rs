@@ -17,7 +17,7 @@ pub use code::{qualifiers, takes_scripts};
 pub use forms::restore;
 pub use hints::Hints;
 pub use seen_joins::SeenJoins;
-pub use syntax::{Kind, Script, Token, unqualified};
+pub use syntax::{Script, Token, TokenKind, unqualified};
 
 use site_finder::SiteFinder;
 use std::collections::BTreeMap;

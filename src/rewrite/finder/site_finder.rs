@@ -5,7 +5,8 @@ use super::edit_site;
 use super::forms::{self, Patch};
 use super::hints::Hints;
 use super::syntax::{
-    Kind, Script, Token, Word, are_plainly_spaced, end_of_plain_proc, inside, unqualified, words,
+    Script, Token, TokenKind, Word, are_plainly_spaced, end_of_plain_proc, inside, unqualified,
+    words,
 };
 use super::{LongestArguments, Source};
 use std::collections::HashSet;
@@ -114,7 +115,7 @@ impl<'a, S: Script> SiteFinder<'a, S> {
     }
 
     fn substitutions(&mut self, tokens: &[Token]) {
-        for token in tokens.iter().filter(|token| token.kind == Kind::Command) {
+        for token in tokens.iter().filter(|token| token.kind == TokenKind::Command) {
             self.commands(inside(token.range.clone()), Self::command);
         }
     }
@@ -128,7 +129,7 @@ impl<'a, S: Script> SiteFinder<'a, S> {
             self.findings.searched.extend(list.variable().map(<[u8]>::to_vec));
         }
         self.edit(words);
-        if words.iter().any(|word| word.kind() == Kind::Expansion) {
+        if words.iter().any(|word| word.kind() == TokenKind::Expansion) {
             return;
         }
         let mut code = code::evaluated(self.text, name, arguments);
@@ -194,7 +195,7 @@ impl<'a, S: Script> SiteFinder<'a, S> {
 
     fn expression(&mut self, range: Range<usize>) {
         let Some(tokens) = self.script.parse_expression(range) else { return };
-        for start in (0..tokens.len()).filter(|&at| tokens[at].kind == Kind::Subexpression) {
+        for start in (0..tokens.len()).filter(|&at| tokens[at].kind == TokenKind::Subexpression) {
             if let Some(whole) = words(self.text, &tokens[start..]).next() {
                 self.membership(whole);
             }
@@ -209,10 +210,11 @@ impl<'a, S: Script> SiteFinder<'a, S> {
         else {
             return;
         };
-        if operator.kind() != Kind::Operator || whole.range().len() > MAX_MEMBERSHIP_BYTES {
+        if operator.kind() != TokenKind::Operator || whole.range().len() > MAX_MEMBERSHIP_BYTES {
             return;
         }
-        let is_written_out = !list.contains(Kind::Variable) && !list.contains(Kind::Command)
+        let is_written_out = !list.contains(TokenKind::Variable)
+            && !list.contains(TokenKind::Command)
             || list.spelling().starts_with(b"[list ") && !list.spelling().contains(&b'*');
         if is_written_out {
             return;

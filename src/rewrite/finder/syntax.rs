@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kind {
+pub enum TokenKind {
     Word,
     /// A word that begins with `{*}`.
     Expansion,
@@ -19,7 +19,7 @@ pub enum Kind {
 /// A part of a text. The `components` that follow it in the list are inside it, at any depth.
 #[derive(Clone, Debug)]
 pub struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub range: Range<usize>,
     pub components: usize,
 }
@@ -54,7 +54,7 @@ pub fn words<'a>(script: &'a [u8], mut tokens: &'a [Token]) -> impl Iterator<Ite
 }
 
 impl<'a> Word<'a> {
-    pub fn kind(&self) -> Kind {
+    pub fn kind(&self) -> TokenKind {
         self.tokens[0].kind
     }
 
@@ -70,20 +70,20 @@ impl<'a> Word<'a> {
         words(self.script, &self.tokens[1..])
     }
 
-    pub fn contains(&self, kind: Kind) -> bool {
+    pub fn contains(&self, kind: TokenKind) -> bool {
         self.tokens.iter().any(|token| token.kind == kind)
     }
 
     /// Whether it has this byte as plain text, outside any script in brackets.
     pub fn has_in_text(&self, byte: u8) -> bool {
         let has_it = |token: &Token| self.script[token.range.clone()].contains(&byte);
-        self.tokens.iter().any(|token| token.kind == Kind::Text && has_it(token))
+        self.tokens.iter().any(|token| token.kind == TokenKind::Text && has_it(token))
     }
 
     /// Its value, if that is written out.
     pub fn literal(&self) -> Option<&'a [u8]> {
         match self.tokens {
-            [Token { kind: Kind::Word, .. }, Token { kind: Kind::Text, range, .. }] => {
+            [Token { kind: TokenKind::Word, .. }, Token { kind: TokenKind::Text, range, .. }] => {
                 Some(&self.script[range.clone()])
             }
             _ => None,
@@ -92,20 +92,20 @@ impl<'a> Word<'a> {
 
     /// What is between its braces, if it has them.
     pub fn braced(&self) -> Option<Range<usize>> {
-        let is_braced = self.kind() == Kind::Word && self.spelling().starts_with(b"{");
+        let is_braced = self.kind() == TokenKind::Word && self.spelling().starts_with(b"{");
         is_braced.then(|| inside(self.range()))
     }
 
     /// Its one part, if that is of this kind.
-    pub fn only(&self, kind: Kind) -> Option<Word<'a>> {
+    pub fn only(&self, kind: TokenKind) -> Option<Word<'a>> {
         let part = self.parts().next().filter(|part| part.kind() == kind)?;
-        (part.tokens.len() + 1 == self.tokens.len() && self.kind() != Kind::Expansion)
+        (part.tokens.len() + 1 == self.tokens.len() && self.kind() != TokenKind::Expansion)
             .then_some(part)
     }
 
     /// The name of the variable or array whose value it is, if it is nothing else.
     pub fn variable(&self) -> Option<&'a [u8]> {
-        Some(without_index(self.only(Kind::Variable)?.parts().next()?.spelling()))
+        Some(without_index(self.only(TokenKind::Variable)?.parts().next()?.spelling()))
     }
 }
 

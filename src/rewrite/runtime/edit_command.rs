@@ -19,7 +19,7 @@ use std::rc::Rc;
 const MIN_LENGTH_IN_PLACE: usize = 48;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+enum EditKind {
     Ledit,
     Linsert,
     Lpop,
@@ -28,16 +28,16 @@ enum Kind {
     Lsearch,
 }
 
-impl Kind {
+impl EditKind {
     #[inline]
-    fn named(name: &[u8]) -> Option<Kind> {
+    fn named(name: &[u8]) -> Option<EditKind> {
         Some(match unqualified(name) {
-            b"ledit" => Kind::Ledit,
-            b"linsert" => Kind::Linsert,
-            b"lpop" => Kind::Lpop,
-            b"lrange" => Kind::Lrange,
-            b"lreplace" => Kind::Lreplace,
-            b"lsearch" => Kind::Lsearch,
+            b"ledit" => EditKind::Ledit,
+            b"linsert" => EditKind::Linsert,
+            b"lpop" => EditKind::Lpop,
+            b"lrange" => EditKind::Lrange,
+            b"lreplace" => EditKind::Lreplace,
+            b"lsearch" => EditKind::Lsearch,
             _ => return None,
         })
     }
@@ -52,8 +52,8 @@ impl Command for Edit {
         let [_, command, arguments @ ..] = words else {
             return Err(interp.wrong_arguments(words, c"command ?arg ...?"));
         };
-        let outcome = match Kind::named(command.text()) {
-            Some(kind @ (Kind::Ledit | Kind::Lpop)) => {
+        let outcome = match EditKind::named(command.text()) {
+            Some(kind @ (EditKind::Ledit | EditKind::Lpop)) => {
                 edit(hooks, interp, kind, command, arguments)
             }
             Some(kind) => copy(hooks, interp, kind, command, arguments),
@@ -90,7 +90,7 @@ fn is_plain_builtin(hooks: &Hooks, interp: &mut Interp, name: &Obj) -> bool {
 fn edit(
     hooks: &Hooks,
     interp: &mut Interp,
-    kind: Kind,
+    kind: EditKind,
     command: &Obj,
     arguments: &[Obj],
 ) -> Option<Result<()>> {
@@ -100,10 +100,12 @@ fn edit(
     }
     state.cache.tick();
     match (kind, arguments) {
-        (Kind::Ledit, [name, first, last, values @ ..]) => {
+        (EditKind::Ledit, [name, first, last, values @ ..]) => {
             Some(edit::replace(state, interp, name, [first, last], values))
         }
-        (Kind::Lpop, [name] | [name, _]) => Some(edit::pop(state, interp, name, arguments.get(1))),
+        (EditKind::Lpop, [name] | [name, _]) => {
+            Some(edit::pop(state, interp, name, arguments.get(1)))
+        }
         _ => None,
     }
 }
@@ -113,13 +115,13 @@ fn edit(
 fn copy(
     hooks: &Hooks,
     interp: &mut Interp,
-    kind: Kind,
+    kind: EditKind,
     command: &Obj,
     arguments: &[Obj],
 ) -> Option<Result<()>> {
     let state = &hooks.state;
     let list =
-        if kind == Kind::Lsearch { arguments.iter().nth_back(1) } else { arguments.first() }?;
+        if kind == EditKind::Lsearch { arguments.iter().nth_back(1) } else { arguments.first() }?;
     if !is_worth_superseding(state, interp, kind, list) || !is_plain_builtin(hooks, interp, command)
     {
         return None;
@@ -139,14 +141,14 @@ fn copy(
 
 /// Whether the list is long, and seems to have no owners but its variable, this call and the cache.
 #[inline]
-fn is_worth_superseding(state: &State, interp: &Interp, kind: Kind, list: &Obj) -> bool {
+fn is_worth_superseding(state: &State, interp: &Interp, kind: EditKind, list: &Obj) -> bool {
     // Where nothing is removed or added, Tcls differ on whether a list keeps its spelling.
     let is_long = list.is_list()
         && list.known_text().is_none()
         && interp.reader().length(list).is_ok_and(|length| length >= MIN_LENGTH_IN_PLACE);
     is_long
         && match state.cache.interest_in(list) {
-            Interest::None if kind == Kind::Lrange && dialect::SHARES_RANGES => false,
+            Interest::None if kind == EditKind::Lrange && dialect::SHARES_RANGES => false,
             Interest::None | Interest::Watches => list.references() == 2,
             Interest::Holds => list.references() == 3,
         }
@@ -160,10 +162,10 @@ fn position_within(interp: &mut Interp, index: &Obj, length: usize) -> Option<us
 fn plan<'a>(
     state: &State,
     interp: &mut Interp,
-    kind: Kind,
+    kind: EditKind,
     arguments: &'a [Obj],
 ) -> Option<(Range<usize>, &'a [Obj])> {
-    if let (Kind::Lsearch, [switches @ .., list, pattern]) = (kind, arguments) {
+    if let (EditKind::Lsearch, [switches @ .., list, pattern]) = (kind, arguments) {
         return Some((
             interp
                 .preserving_state(|interp| matching_run(state, interp, switches, list, pattern))?,
@@ -172,13 +174,13 @@ fn plan<'a>(
     }
     let length = interp.reader().quiet().length(arguments.first()?).ok()?;
     match (kind, &arguments[1..]) {
-        (Kind::Linsert, [index, values @ ..]) if !values.is_empty() => {
+        (EditKind::Linsert, [index, values @ ..]) if !values.is_empty() => {
             position_within(interp, index, length + 1).map(|at| (at..at, values))
         }
-        (Kind::Lreplace, [first, last, values @ ..]) => {
+        (EditKind::Lreplace, [first, last, values @ ..]) => {
             Some((range_within(interp, first, last, length)?, values))
         }
-        (Kind::Lrange, [first, last]) => {
+        (EditKind::Lrange, [first, last]) => {
             let kept =
                 range_within(interp, first, last, length).filter(|kept| kept.len() > length / 2)?;
             match (kept.start, kept.end == length) {

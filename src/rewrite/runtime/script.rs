@@ -1,6 +1,6 @@
 //! A Tcl value as a script for the finder of sites.
 
-use crate::rewrite::finder::{Kind, Script, Token};
+use crate::rewrite::finder::{Script, Token, TokenKind};
 use crate::tcl::{Function, Obj, parse};
 use std::ops::Range;
 
@@ -13,14 +13,14 @@ pub struct TclScript<'a, F> {
 fn collector(tokens: &mut Vec<Token>) -> impl FnMut(std::ffi::c_int, Range<usize>, usize) {
     |kind, range, components| {
         let kind = match kind {
-            parse::BACKSLASH => Kind::Backslash,
-            parse::COMMAND => Kind::Command,
-            parse::EXPANSION => Kind::Expansion,
-            parse::OPERATOR => Kind::Operator,
-            parse::SUBEXPRESSION => Kind::Subexpression,
-            parse::TEXT => Kind::Text,
-            parse::VARIABLE => Kind::Variable,
-            _ => Kind::Word,
+            parse::BACKSLASH => TokenKind::Backslash,
+            parse::COMMAND => TokenKind::Command,
+            parse::EXPANSION => TokenKind::Expansion,
+            parse::OPERATOR => TokenKind::Operator,
+            parse::SUBEXPRESSION => TokenKind::Subexpression,
+            parse::TEXT => TokenKind::Text,
+            parse::VARIABLE => TokenKind::Variable,
+            _ => TokenKind::Word,
         };
         tokens.push(Token { kind, range, components });
     }

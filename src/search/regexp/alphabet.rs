@@ -31,7 +31,7 @@ impl Spelling for Ascii<'_> {
 
 /// All that the pattern can tell about a character.
 #[derive(PartialEq)]
-struct Kind {
+struct CharacterKind {
     /// The character, if the pattern names it.
     named: Option<u8>,
     is_word: bool,
@@ -39,7 +39,7 @@ struct Kind {
 }
 
 pub struct Alphabet {
-    kinds: Vec<(Kind, u8)>,
+    kinds: Vec<(CharacterKind, u8)>,
     ascii: [u8; 128],
     wide: HashMap<u32, u8>,
     /// Whether each symbol was in use when the automaton was built.
@@ -74,7 +74,7 @@ impl Alphabet {
         let members: Vec<u128> =
             tree.sets.iter().map(|set| set.ascii_members(tree.nocase, classes)).collect();
         for byte in 0..128 {
-            let kind = Kind {
+            let kind = CharacterKind {
                 named: (named >> byte & 1 == 1).then_some(byte),
                 is_word: tree.has_word_edges && is_word_byte(byte),
                 in_set: members.iter().map(|members| members >> byte & 1 == 1).collect(),
@@ -86,7 +86,7 @@ impl Alphabet {
     }
 
     /// The crate knows words and lines by their ASCII bytes, so a symbol must be of its kind's sort.
-    fn symbol(&mut self, kind: Kind) -> Option<u8> {
+    fn symbol(&mut self, kind: CharacterKind) -> Option<u8> {
         if let Some(&(_, symbol)) = self.kinds.iter().find(|(known, _)| *known == kind) {
             return Some(symbol);
         }
@@ -101,7 +101,7 @@ impl Alphabet {
 
     #[cold]
     fn learn(&mut self, character: u32, tree: &Tree, classes: &dyn Classes) -> Option<u8> {
-        let symbol = self.symbol(Kind {
+        let symbol = self.symbol(CharacterKind {
             named: None,
             is_word: tree.has_word_edges && classes.contains(Class::WORD, false, character),
             in_set: tree

@@ -33,14 +33,14 @@ pub struct Program {
     tree: Option<Tree>,
     pieces: Vec<Vec<u8>>,
     price: usize,
-    engines: RefCell<Engines>,
+    automata: RefCell<Automata>,
 }
 
 #[derive(Default)]
-struct Engines {
-    ascii: Engine,
-    wide: Engine,
-    head: Engine,
+struct Automata {
+    ascii: LazyAutomaton,
+    wide: LazyAutomaton,
+    head: LazyAutomaton,
     alphabet: Option<Box<Alphabet>>,
     /// How many elements our automata have examined.
     runs: u64,
@@ -49,14 +49,14 @@ struct Engines {
 }
 
 #[derive(Default)]
-struct Engine {
+struct LazyAutomaton {
     automaton: Option<Box<Automaton>>,
     /// Matches asked for since it was last built.
     demand: usize,
     is_unavailable: bool,
 }
 
-impl Engine {
+impl LazyAutomaton {
     /// Counts one more match that it could not make, and says whether building is now due. A long
     /// text counts as several, since the host has to convert all of it.
     fn is_due(&mut self, text: &[u8], price: usize) -> bool {
@@ -72,7 +72,7 @@ impl Engine {
     }
 }
 
-impl Engines {
+impl Automata {
     /// `None` if the host has to do it.
     #[inline(always)]
     fn matches<U: Unicode>(
@@ -150,13 +150,13 @@ impl Program {
             tree,
             pieces,
             price: MATCHES_PER_COMPILE + pattern.len() / 2,
-            engines: RefCell::default(),
+            automata: RefCell::default(),
         }
     }
 
     pub fn path(&self) -> Path {
         match &self.tree {
-            Some(_) if self.engines.borrow().ascii.is_unavailable => Path::Host,
+            Some(_) if self.automata.borrow().ascii.is_unavailable => Path::Host,
             Some(tree) if tree.is_exact => Path::Rust,
             Some(_) => Path::Filtered,
             None => Path::Host,
@@ -165,12 +165,12 @@ impl Program {
 
     /// Whether the host is unlikely to be needed.
     pub fn runs_alone(&self) -> bool {
-        self.path() == Path::Rust && self.engines.borrow().ascii.automaton.is_some()
+        self.path() == Path::Rust && self.automata.borrow().ascii.automaton.is_some()
     }
 
     /// How many elements our automata have examined since this was last asked.
     pub fn take_runs(&self) -> u64 {
-        std::mem::take(&mut self.engines.borrow_mut().runs)
+        std::mem::take(&mut self.automata.borrow_mut().runs)
     }
 
     pub fn pieces(&self) -> impl Iterator<Item = &[u8]> {
@@ -181,7 +181,7 @@ impl Program {
     #[cfg(any(test, fuzzing))]
     pub fn matches_now<U: Unicode>(&self, text: &[u8], classes: &dyn Classes) -> Option<bool> {
         let attempt =
-            |_| self.engines.borrow_mut().matches::<U>(text, self.tree.as_ref()?, 0, classes);
+            |_| self.automata.borrow_mut().matches::<U>(text, self.tree.as_ref()?, 0, classes);
         (0..2).find_map(attempt)
     }
 
@@ -193,36 +193,36 @@ impl Program {
         let Some(tree) = &self.tree else { return scan.values::<true>(|key| host.matches(key)) };
         let needles: SmallVec<[_; MAX_PIECES]> =
             self.pieces().map(|piece| Needle::new(piece, tree.nocase)).collect();
-        let engines = &mut *self.engines.borrow_mut();
+        let automata = &mut *self.automata.borrow_mut();
         if scan.keys.len() > self.price {
-            engines.filter_gain = 0;
+            automata.filter_gain = 0;
             if scan.scope.all {
-                for engine in [&mut engines.ascii, &mut engines.wide, &mut engines.head] {
-                    engine.demand = self.price;
+                for automaton in [&mut automata.ascii, &mut automata.wide, &mut automata.head] {
+                    automaton.demand = self.price;
                 }
             }
         }
         let outcome = scan.values::<true>(|key| {
             let text = V::text(key);
-            if text.len() > LONG_TEXT && engines.rejects_head(text, tree, self.price, host)
+            if text.len() > LONG_TEXT && automata.rejects_head(text, tree, self.price, host)
                 || needles.iter().any(|needle| needle.end_in(text, 0).is_none())
             {
                 return Ok(false);
             }
-            if engines.filter_gain < -16 * REJECTION_GAIN {
+            if automata.filter_gain < -16 * REJECTION_GAIN {
                 return host.matches(key);
             }
-            match engines.matches::<V>(text, tree, self.price, host) {
+            match automata.matches::<V>(text, tree, self.price, host) {
                 Some(found) if tree.is_exact => Ok(found),
                 Some(may_match) => {
-                    engines.filter_gain += if may_match { -1 } else { REJECTION_GAIN };
+                    automata.filter_gain += if may_match { -1 } else { REJECTION_GAIN };
                     if may_match { host.matches(key) } else { Ok(false) }
                 }
-                None if tree.is_exact && !engines.ascii.is_unavailable => host.stand_in(key),
+                None if tree.is_exact && !automata.ascii.is_unavailable => host.stand_in(key),
                 None => host.matches(key),
             }
         });
-        if let Some(alphabet) = &mut engines.alphabet {
+        if let Some(alphabet) = &mut automata.alphabet {
             alphabet.shrink();
         }
         outcome
