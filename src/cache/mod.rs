@@ -29,7 +29,7 @@ mod weight;
 pub use policy::{MIN_LENGTH, WORTH_ANNOUNCING};
 pub use splice::Splice;
 
-use crate::rows::{Matcher, Table};
+use crate::rows::{Table, TclMatcher};
 use crate::search::{Clue, Hits, Scope};
 use crate::tcl::{Obj, Reader, Result, Timer};
 use std::cell::{Cell, RefCell};
@@ -45,7 +45,7 @@ const SWEEP_PERIOD: Duration = Duration::from_millis(500);
 pub struct Search<'a, 'tcl> {
     pub list: &'a Obj,
     pub table: &'a Table<'tcl>,
-    pub matcher: &'a Matcher<'a, 'tcl>,
+    pub matcher: &'a TclMatcher<'a, 'tcl>,
     /// The rows not yet ruled out.
     pub rows: Range<usize>,
     /// How many rows the caller has tried by itself.

@@ -1,6 +1,6 @@
 //! `rustlist install -children`: standing in for `interp`, to install in each child that it creates.
 
-use super::install::{self, Options};
+use super::install::{self, InstallOptions};
 use crate::operations::State;
 use crate::tcl::{Function, Interp, Obj, Replacement, Result, replacement};
 use std::rc::Rc;
@@ -9,7 +9,7 @@ pub static INTERP: Replacement<Children> = replacement!(Children, c"interp", run
 
 pub struct Children {
     pub parent: Rc<State>,
-    pub options: Options,
+    pub options: InstallOptions,
 }
 
 impl Children {

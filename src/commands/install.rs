@@ -27,44 +27,44 @@ fn search(
 }
 
 #[derive(Clone, Copy)]
-enum Switch {
+enum InstallSwitch {
     Children,
     Command,
     Compare,
     Rewrite,
 }
 
-static SWITCHES: Keywords<Switch, 4> = Keywords::new(
+static SWITCHES: Keywords<InstallSwitch, 4> = Keywords::new(
     c"option",
     [
-        (c"-children", Switch::Children),
-        (c"-command", Switch::Command),
-        (c"-compare", Switch::Compare),
-        (c"-rewrite", Switch::Rewrite),
+        (c"-children", InstallSwitch::Children),
+        (c"-command", InstallSwitch::Command),
+        (c"-compare", InstallSwitch::Compare),
+        (c"-rewrite", InstallSwitch::Rewrite),
     ],
 );
 
 /// The options that a child interpreter inherits.
 #[derive(Clone, Copy, Default)]
-pub struct Options {
+pub struct InstallOptions {
     children: bool,
     compare: bool,
     rewrite: bool,
 }
 
 pub fn install(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-    let (mut options, mut name, mut rest) = (Options::default(), None, &words[2..]);
+    let (mut options, mut name, mut rest) = (InstallOptions::default(), None, &words[2..]);
     while let Some(word) = rest.split_off_first() {
         let switch = match word.text() {
             // Programs were written with these when -compare was the only option.
-            b"-" | b"-c" | b"-co" | b"-com" => Switch::Compare,
+            b"-" | b"-c" | b"-co" | b"-com" => InstallSwitch::Compare,
             _ => SWITCHES.find(interp, word)?,
         };
         match switch {
-            Switch::Children => options.children = true,
-            Switch::Compare => options.compare = true,
-            Switch::Rewrite => options.rewrite = true,
-            Switch::Command => {
+            InstallSwitch::Children => options.children = true,
+            InstallSwitch::Compare => options.compare = true,
+            InstallSwitch::Rewrite => options.rewrite = true,
+            InstallSwitch::Command => {
                 let usage = c"?-compare? ?-rewrite? ?-children? ?-command name?";
                 name = Some(
                     rest.split_off_first()
@@ -81,7 +81,7 @@ pub fn install(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<
 pub fn apply(
     state: &Rc<State>,
     interp: &mut Interp,
-    options: Options,
+    options: InstallOptions,
     name: Option<&Obj>,
 ) -> Result<()> {
     // Every built-in is found before anything changes, and no script runs in between.
@@ -89,7 +89,7 @@ pub fn apply(
         let advice = advice(interp).unwrap_or_default();
         return Err(replaced(interp, name, &advice));
     };
-    let rewriting = options.rewrite.then(|| runtime::Targets::find(interp)).transpose();
+    let rewriting = options.rewrite.then(|| runtime::FoundCommands::find(interp)).transpose();
     let rewriting = rewriting.map_err(|Missing(builtin)| missing(interp, builtin))?;
     let creator = options.children.then(|| INTERP.find_again(interp));
     let creator = creator.map(|found| found.ok_or_else(|| missing(interp, INTERP.builtin())));

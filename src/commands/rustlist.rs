@@ -8,9 +8,9 @@ use crate::tcl::{Command, Error, Interp, Keywords, Obj, OwnedObj, Result};
 use std::ffi::CStr;
 use std::rc::Rc;
 
-type Subcommand = fn(&Rc<State>, &mut Interp, &[Obj]) -> Result<()>;
+type Handler = fn(&Rc<State>, &mut Interp, &[Obj]) -> Result<()>;
 
-static SUBCOMMANDS: Keywords<Subcommand, 6> = Keywords::new(
+static SUBCOMMANDS: Keywords<Handler, 6> = Keywords::new(
     c"subcommand",
     [
         (c"cache", cache),
@@ -21,11 +21,11 @@ static SUBCOMMANDS: Keywords<Subcommand, 6> = Keywords::new(
         (c"uninstall", uninstall),
     ],
 );
-static CACHE: Keywords<Subcommand, 3> = Keywords::new(
+static CACHE: Keywords<Handler, 3> = Keywords::new(
     c"subcommand",
     [(c"clear", cache_clear), (c"limit", cache_limit), (c"stats", cache_stats)],
 );
-static REGEXP: Keywords<Subcommand, 2> =
+static REGEXP: Keywords<Handler, 2> =
     Keywords::new(c"subcommand", [(c"path", regexp_path), (c"stats", regexp_stats)]);
 
 /// A subcommand's only option, and its usage.
@@ -46,7 +46,7 @@ impl Command for Rustlist {
 
 /// Runs the subcommand that the word at `place` names.
 fn dispatch<const N: usize>(
-    subcommands: &'static Keywords<Subcommand, N>,
+    subcommands: &'static Keywords<Handler, N>,
     place: usize,
     state: &Rc<State>,
     interp: &mut Interp,

@@ -2,7 +2,7 @@
 
 use super::State;
 use crate::cache::{Interest, LookUp, MIN_LENGTH, Search};
-use crate::rows::{Layout, Matcher, Table, Tcl};
+use crate::rows::{Layout, Table, Tcl, TclMatcher};
 use crate::search::{Hits, Scope, Target, brief};
 use crate::tcl::{Interp, Obj, Result};
 
@@ -68,7 +68,7 @@ fn find_in_long_list(
     let mut search = Search {
         list,
         table: &Table::of(interp.reader(), elements, &layout),
-        matcher: &Matcher::Equal(Target::Plain(text)),
+        matcher: &TclMatcher::Equal(Target::Plain(text)),
         rows: start + scanned..elements.len(),
         scanned: MIN_LENGTH,
         scope: Scope::default(),

@@ -5,7 +5,7 @@
 use super::column::{Column, filled};
 use super::query::{Query, Style};
 use super::{State, sets};
-use crate::rows::{Layout, Matcher, Tcl};
+use crate::rows::{Layout, Tcl, TclMatcher};
 use crate::search::{Clue, Glob, Hits, Scan, Scope, Sieve};
 use crate::tcl::{Interp, Obj, OwnedObj, Reader, Result};
 
@@ -49,7 +49,7 @@ struct Marking<'a> {
     matched: Vec<bool>,
 }
 
-fn pieces_of(matcher: &Matcher) -> Vec<Vec<u8>> {
+fn pieces_of(matcher: &TclMatcher) -> Vec<Vec<u8>> {
     let mut pieces = match matcher.clue() {
         Some(Clue::Text(text) | Clue::CaselessText(text)) => vec![text],
         Some(Clue::Pieces { pieces, .. }) => pieces,
@@ -64,12 +64,12 @@ impl Marking<'_> {
         &self,
         interp: &'i mut Interp,
         pattern: &Obj,
-        work: impl FnOnce(&'i Interp, &Matcher<'_, 'i>) -> T,
+        work: impl FnOnce(&'i Interp, &TclMatcher<'_, 'i>) -> T,
     ) -> Result<T> {
         let nocase = self.query.nocase;
         if self.query.style == Style::Glob {
             return Ok(Glob::with::<Tcl, _>(pattern.text(), nocase, |glob| {
-                work(interp, &Matcher::Glob(glob))
+                work(interp, &TclMatcher::Glob(glob))
             }));
         }
         let regexp = self.state.regexps.prepare(interp, pattern, nocase)?;
@@ -136,7 +136,7 @@ impl Marking<'_> {
     }
 }
 
-fn scan<'a>(reader: Reader<'a>, matcher: &Matcher<'_, 'a>, keys: &[Obj]) -> Result<Hits> {
+fn scan<'a>(reader: Reader<'a>, matcher: &TclMatcher<'_, 'a>, keys: &[Obj]) -> Result<Hits> {
     let mut hits = Hits::default();
     let scope = Scope { all: true, ..Scope::default() };
     matcher.scan(&mut Scan {

@@ -2,7 +2,7 @@
 
 use super::State;
 use crate::cache::Search;
-use crate::rows::{Layout, Matcher, Table, Tcl};
+use crate::rows::{Layout, Table, Tcl, TclMatcher};
 use crate::search::{Glob, Hits, Scope, Sorted, Target};
 use crate::tcl::{Interp, Obj, Result, Step};
 
@@ -108,9 +108,11 @@ impl Query<'_> {
         if let Some(regexp) = &regexp {
             regexp.with_matcher(table.reader, row_count, |matcher| run!(matcher))?;
         } else if self.style == Style::Glob && (self.nocase || !Glob::is_verbatim(pattern.text())) {
-            Glob::with::<Tcl, _>(pattern.text(), self.nocase, |glob| run!(&Matcher::Glob(glob)))?;
+            Glob::with::<Tcl, _>(pattern.text(), self.nocase, |glob| {
+                run!(&TclMatcher::Glob(glob))
+            })?;
         } else {
-            run!(&Matcher::Equal(target))?;
+            run!(&TclMatcher::Equal(target))?;
         }
         Ok(true)
     }

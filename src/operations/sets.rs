@@ -33,7 +33,7 @@ struct Key<'a> {
 }
 
 /// Distinct keys, numbered in the order of their arrival.
-struct Set<'a> {
+struct KeySet<'a> {
     equality: Equality,
     /// Seeded at random, so that nobody can choose keys that collide.
     spread: RandomState,
@@ -56,8 +56,8 @@ impl Equality {
     }
 }
 
-impl<'a> Set<'a> {
-    fn with_room(interp: &Interp, query: &Query, room: usize) -> Result<Set<'a>> {
+impl<'a> KeySet<'a> {
+    fn with_room(interp: &Interp, query: &Query, room: usize) -> Result<KeySet<'a>> {
         let equality = match query.contents {
             Contents::Integer | Contents::Real => Equality::Number,
             _ if query.nocase => Equality::CaselessText,
@@ -67,7 +67,7 @@ impl<'a> Set<'a> {
         if room >= u32::MAX as usize || numbers.try_reserve(room, |_| 0).is_err() {
             return Err(interp.out_of_memory());
         }
-        Ok(Set {
+        Ok(KeySet {
             equality,
             spread: RandomState::default(),
             members: with_room(interp, room)?,
@@ -194,7 +194,7 @@ fn fold_case(text: &[u8], spelled: &mut Vec<u8>) {
 /// The first of each set of equal keys, over all the columns in turn.
 pub fn union(interp: &Interp, query: &Query, columns: &[Column]) -> Result<Vec<Vec<bool>>> {
     let codes = codes_of(interp, query, &Vec::from_iter(columns))?;
-    let mut set = Set::with_room(interp, query, codes.iter().map(Vec::len).sum())?;
+    let mut set = KeySet::with_room(interp, query, codes.iter().map(Vec::len).sum())?;
     columns.iter().zip(&codes).map(|(column, codes)| set.extend(interp, column, codes)).collect()
 }
 
@@ -214,24 +214,24 @@ fn choose_by_count(
     wanted: usize,
 ) -> Result<Vec<bool>> {
     #[derive(Clone, Default)]
-    struct Tally {
+    struct Presence {
         count: u32,
         last_column: u32,
     }
     let codes = codes_of(interp, query, &Vec::from_iter(columns))?;
-    let mut set = Set::with_room(interp, query, codes[0].len())?;
+    let mut set = KeySet::with_room(interp, query, codes[0].len())?;
     let mut chosen = set.extend(interp, &columns[0], &codes[0])?;
-    let mut tallies = filled(interp, Tally::default(), set.members.len())?;
+    let mut presences = filled(interp, Presence::default(), set.members.len())?;
     for (number, (column, codes)) in columns.iter().zip(&codes).enumerate().skip(1) {
         set.visit(interp, (column, codes), |set, key| {
-            if let Some(tally) = set.find(key).map(|member| &mut tallies[member]) {
-                tally.count += u32::from(tally.last_column != number as u32);
-                tally.last_column = number as u32;
+            if let Some(presence) = set.find(key).map(|member| &mut presences[member]) {
+                presence.count += u32::from(presence.last_column != number as u32);
+                presence.last_column = number as u32;
             }
         })?;
     }
-    for (is_chosen, tally) in chosen.iter_mut().filter(|is_new| **is_new).zip(tallies) {
-        *is_chosen = tally.count as usize == wanted;
+    for (is_chosen, presence) in chosen.iter_mut().filter(|is_new| **is_new).zip(presences) {
+        *is_chosen = presence.count as usize == wanted;
     }
     Ok(chosen)
 }
@@ -244,7 +244,7 @@ pub fn members(
     column: &Column,
 ) -> Result<Vec<bool>> {
     let codes = codes_of(interp, query, &[wanted, column])?;
-    let mut set = Set::with_room(interp, query, codes[0].len())?;
+    let mut set = KeySet::with_room(interp, query, codes[0].len())?;
     set.extend(interp, wanted, &codes[0])?;
     let mut chosen = with_room(interp, codes[1].len())?;
     set.visit(interp, (column, &codes[1]), |set, key| chosen.push(set.find(key).is_some()))?;

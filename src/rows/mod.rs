@@ -20,7 +20,7 @@ impl<'a> Tcl<'a> {
     }
 }
 
-pub type Matcher<'a, 'tcl> = crate::search::Matcher<'a, Tcl<'tcl>>;
+pub type TclMatcher<'a, 'tcl> = crate::search::Matcher<'a, Tcl<'tcl>>;
 
 macro_rules! delegate {
     ($($name:ident($argument:ty) -> $result:ty;)*) => {$(

@@ -1,6 +1,6 @@
 //! Preparing a `-regexp` pattern, and Tcl's engine as the core sees it.
 
-use super::{Matcher, Tcl};
+use super::{Tcl, TclMatcher};
 use crate::search::Glob;
 use crate::search::characters::may_be_astral;
 use crate::search::regexp::{self, Class, Classes, GlobText, HostEngine, Path, Program, Programs};
@@ -129,19 +129,19 @@ impl Prepared<'_> {
         &self,
         reader: Reader<'r>,
         rows: usize,
-        work: impl FnOnce(&Matcher<'_, 'r>) -> T,
+        work: impl FnOnce(&TclMatcher<'_, 'r>) -> T,
     ) -> T {
         let engine = TclEngine { prepared: self, reader, spares_elements: rows > SHORT_LIST };
         match &self.compiled {
             Compiled::Glob(glob, may_differ) => Glob::with::<Tcl, _>(glob, self.nocase, |glob| {
                 work(&if *may_differ {
-                    Matcher::GlobOrHost(glob, &engine)
+                    TclMatcher::GlobOrHost(glob, &engine)
                 } else {
-                    Matcher::Glob(glob)
+                    TclMatcher::Glob(glob)
                 })
             }),
             Compiled::Program(program) => {
-                let outcome = work(&Matcher::Regexp(program, &engine));
+                let outcome = work(&TclMatcher::Regexp(program, &engine));
                 self.regexps.rust_runs.update(|runs| runs + program.take_runs());
                 outcome
             }

@@ -1,6 +1,6 @@
 //! A Tcl list, seen as rows with keys.
 
-use super::{Layout, Matcher, Tcl};
+use super::{Layout, Tcl, TclMatcher};
 use crate::search::{Hits, Scan, Scope, Sorted, Target};
 use crate::tcl::{Obj, ObjBuffer, OwnedObj, Reader, Result, dialect};
 use smallvec::SmallVec;
@@ -67,7 +67,7 @@ impl<'a> Table<'a> {
     #[inline(always)]
     pub fn scan(
         &self,
-        matcher: &Matcher<'_, 'a>,
+        matcher: &TclMatcher<'_, 'a>,
         rows: Range<usize>,
         scope: Scope,
         hits: &mut Hits,
@@ -87,7 +87,7 @@ impl<'a> Table<'a> {
     #[inline(never)]
     fn scan_gathering(
         &self,
-        matcher: &Matcher<'_, 'a>,
+        matcher: &TclMatcher<'_, 'a>,
         mut rows: Range<usize>,
         scope: Scope,
         hits: &mut Hits,

@@ -12,22 +12,22 @@ const WINDOW: usize = 64;
 #[derive(Clone, Copy)]
 pub struct Needle<'a> {
     literal: Literal<'a>,
-    first: Probe,
-    last: Probe,
+    first: SoughtByte,
+    last: SoughtByte,
 }
 
 /// One byte to look for, in either case if `case_bit` is set.
 #[derive(Clone, Copy)]
-struct Probe {
+struct SoughtByte {
     byte: u8x16,
     case_bit: u8x16,
 }
 
-impl Probe {
+impl SoughtByte {
     #[inline(always)]
-    fn new(byte: u8, nocase: bool) -> Probe {
+    fn new(byte: u8, nocase: bool) -> SoughtByte {
         let case_bit = if nocase && byte.is_ascii_alphabetic() { 0x20 } else { 0 };
-        Probe { byte: u8x16::splat(byte | case_bit), case_bit: u8x16::splat(case_bit) }
+        SoughtByte { byte: u8x16::splat(byte | case_bit), case_bit: u8x16::splat(case_bit) }
     }
 
     #[inline(always)]
@@ -62,7 +62,8 @@ impl<'a> Needle<'a> {
     /// `text` is not empty. With `nocase`, ASCII letters match in either case.
     #[inline(always)]
     pub fn new(text: &'a [u8], nocase: bool) -> Needle<'a> {
-        let (first, last) = (Probe::new(text[0], nocase), Probe::new(text[text.len() - 1], nocase));
+        let (first, last) =
+            (SoughtByte::new(text[0], nocase), SoughtByte::new(text[text.len() - 1], nocase));
         Needle { literal: Literal::new(text, nocase), first, last }
     }
 

@@ -52,7 +52,7 @@ pub use operator::InOperator;
 pub use reader::Reader;
 pub use regexp::Regexp;
 pub(crate) use replace::replacement;
-pub use replace::{Foreign, Replacement, StandIn, Target};
+pub use replace::{Foreign, FoundCommand, Replacement, StandIn};
 pub use scale::Scale;
 pub use sys::Tcl_Interp as RawInterp;
 pub use task::{Next, Task};

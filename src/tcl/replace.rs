@@ -127,7 +127,7 @@ impl Interp {
 pub struct Foreign;
 
 /// The full name of a command that a [`Replacement`] can stand in for.
-pub struct Target(OwnedObj);
+pub struct FoundCommand(OwnedObj);
 
 /// A built-in command that we may stand in for.
 pub struct Replacement<State> {
@@ -185,23 +185,25 @@ impl<State> Replacement<State> {
     }
 
     /// The built-in, if it goes by `name`, or else by its own name. This changes nothing.
-    pub fn find(&self, interp: &Interp, name: Option<&Obj>) -> Option<Target> {
+    pub fn find(&self, interp: &Interp, name: Option<&Obj>) -> Option<FoundCommand> {
         let token = interp.find_command(name.unwrap_or(&self.usual_name()).c_text());
         let function = Function::of(token)?;
         // A procedure or an alias has data to delete, and a built-in with a new function has none.
         let is_wrapper = self.accepts_wrapper && function.0.deleteProc.is_none();
-        (is_wrapper || self.recogniser(interp)(&function)).then(|| Target(full_name(interp, token)))
+        (is_wrapper || self.recogniser(interp)(&function))
+            .then(|| FoundCommand(full_name(interp, token)))
     }
 
     /// The same, under whatever name the program has given it.
-    pub fn find_anywhere(&self, interp: &mut Interp) -> Option<Target> {
-        self.find(interp, None).or_else(|| interp.find_name(self.recogniser(interp)).map(Target))
+    pub fn find_anywhere(&self, interp: &mut Interp) -> Option<FoundCommand> {
+        self.find(interp, None)
+            .or_else(|| interp.find_name(self.recogniser(interp)).map(FoundCommand))
     }
 
     /// The same, or where we have put our function before, which another may have wrapped since.
-    pub fn find_again(&self, interp: &mut Interp) -> Option<Target> {
+    pub fn find_again(&self, interp: &mut Interp) -> Option<FoundCommand> {
         self.still_placed(interp)
-            .map(|placed| Target(placed.name))
+            .map(|placed| FoundCommand(placed.name))
             .or_else(|| self.find_anywhere(interp))
     }
 
@@ -211,7 +213,7 @@ impl<State> Replacement<State> {
         &self,
         state: &Rc<State>,
         interp: &Interp,
-        Target(name): Target,
+        FoundCommand(name): FoundCommand,
     ) -> std::result::Result<(), Foreign> {
         let token = interp.find_command(name.c_text());
         let now = Function::of(token);
@@ -255,7 +257,7 @@ impl<State> Replacement<State> {
     }
 }
 
-impl Target {
+impl FoundCommand {
     pub fn name(&self) -> &Obj {
         &self.0
     }

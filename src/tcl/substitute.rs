@@ -5,7 +5,7 @@
 //! only during the next command of one interpreter, so nothing else ever finds it.
 
 use super::command::or_on_panic;
-use super::sys::{self, Table, stub};
+use super::sys::{self, Vtable, stub};
 use super::{Interp, Obj, OwnedObj};
 use std::cell::Cell;
 use std::ffi::{c_char, c_int, c_void};
@@ -72,7 +72,7 @@ fn with_pending<T>(work: impl FnOnce(&Substitute) -> T) -> Option<T> {
     outcome
 }
 
-static FILE_SYSTEM: Table<sys::Tcl_Filesystem> = Table(sys::Tcl_Filesystem {
+static FILE_SYSTEM: Vtable<sys::Tcl_Filesystem> = Vtable(sys::Tcl_Filesystem {
     typeName: c"rustlist".as_ptr(),
     structureLength: size_of::<sys::Tcl_Filesystem>() as _,
     version: std::ptr::without_provenance_mut(1),
@@ -83,7 +83,7 @@ static FILE_SYSTEM: Table<sys::Tcl_Filesystem> = Table(sys::Tcl_Filesystem {
     ..unsafe { zeroed() }
 });
 
-static CHANNEL: Table<sys::Tcl_ChannelType> = Table(sys::Tcl_ChannelType {
+static CHANNEL: Vtable<sys::Tcl_ChannelType> = Vtable(sys::Tcl_ChannelType {
     typeName: c"rustlist".as_ptr(),
     version: std::ptr::without_provenance_mut(5),
     #[cfg(not(tcl9))]

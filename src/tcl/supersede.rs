@@ -5,7 +5,7 @@
 //! the element array, and the old value keeps the way back. If it does live on, it still has its
 //! text, which Tcl asks for when it is next used.
 
-use super::sys::{self, Table, size, stub};
+use super::sys::{self, Vtable, size, stub};
 use super::{Interp, ListEdit, Obj, OwnedObj, Result};
 use smallvec::SmallVec;
 use std::mem::zeroed;
@@ -20,7 +20,7 @@ struct WayBack {
     removed: SmallVec<[OwnedObj; 2]>,
 }
 
-static SUPERSEDED: Table<sys::Tcl_ObjType> = Table(sys::Tcl_ObjType {
+static SUPERSEDED: Vtable<sys::Tcl_ObjType> = Vtable(sys::Tcl_ObjType {
     name: c"superseded list".as_ptr(),
     freeIntRepProc: Some(free),
     dupIntRepProc: Some(duplicate),

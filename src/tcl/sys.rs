@@ -30,7 +30,7 @@ pub fn size(length: usize) -> Size {
 }
 
 /// A static table of functions for Tcl, such as a type of value or of channel.
-pub(super) struct Table<T>(pub T);
+pub(super) struct Vtable<T>(pub T);
 
 // SAFETY: such a table points only to code and static strings, and is never changed.
-unsafe impl<T> Sync for Table<T> {}
+unsafe impl<T> Sync for Vtable<T> {}

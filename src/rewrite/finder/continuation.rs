@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 /// For some numbers of gaps, how many lines were joined in that many gaps at the start of the body.
-struct Counts(BTreeMap<usize, usize>);
+struct JoinCounts(BTreeMap<usize, usize>);
 
 /// Consecutive gaps, among which `joined` lines were joined.
 struct Stretch {
@@ -15,7 +15,7 @@ struct Stretch {
     joined: usize,
 }
 
-impl Counts {
+impl JoinCounts {
     /// The stretches between one answer and the next that have a joined line.
     fn stretches(&self) -> impl Iterator<Item = Stretch> {
         let neighbours = self.0.iter().zip(self.0.iter().skip(1));
@@ -60,7 +60,7 @@ pub fn spelling(
         return (count_before(&[body.len()])? == [0]).then(|| body.to_vec());
     }
     let offset_after = |&gaps: &usize| if gaps == ends.len() { body.len() } else { ends[gaps - 1] };
-    let mut counts = Counts(BTreeMap::from([(0, 0)]));
+    let mut counts = JoinCounts(BTreeMap::from([(0, 0)]));
     let mut questions = first_questions(&ends, guesses);
     while !questions.is_empty() {
         let offsets: Vec<usize> = questions.iter().map(offset_after).collect();
@@ -73,7 +73,7 @@ pub fn spelling(
     continued(body, &ends, &counts)
 }
 
-fn continued(body: &[u8], ends: &[usize], counts: &Counts) -> Option<Vec<u8>> {
+fn continued(body: &[u8], ends: &[usize], counts: &JoinCounts) -> Option<Vec<u8>> {
     let mut spelled = Vec::with_capacity(body.len());
     let mut copied = 0;
     for Stretch { gaps, joined } in counts.stretches() {

@@ -18,14 +18,14 @@ pub struct SeenJoins {
 
 /// A line as Tcl joins it.
 #[derive(Default)]
-struct Line {
+struct JoinedLine {
     text: Vec<u8>,
     joins: Vec<usize>,
 }
 
 /// The first line, and the script after it.
-fn first_line(mut script: &[u8]) -> (Line, &[u8]) {
-    let mut line = Line::default();
+fn first_line(mut script: &[u8]) -> (JoinedLine, &[u8]) {
+    let mut line = JoinedLine::default();
     loop {
         let (piece, rest) = script.split_at(memchr(b'\n', script).unwrap_or(script.len()));
         let (Some(piece), [_, next @ ..]) = (piece.strip_suffix(b"\\"), rest) else {

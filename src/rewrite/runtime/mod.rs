@@ -10,7 +10,7 @@ mod source;
 
 use crate::operations::State;
 use crate::rewrite::finder::{self, Hints, SeenJoins, Source};
-use crate::tcl::{Function, Interp, JoinedLines, Obj, Replacement, Target, dialect};
+use crate::tcl::{FoundCommand, Function, Interp, JoinedLines, Obj, Replacement, dialect};
 use script::TclScript;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -32,18 +32,18 @@ pub struct Hooks {
 pub struct Missing(pub &'static [u8]);
 
 /// The built-ins that rewriting stands in for, wherever the program has moved them.
-pub struct Targets(Vec<(&'static Replacement<Hooks>, Target)>);
+pub struct FoundCommands(Vec<(&'static Replacement<Hooks>, FoundCommand)>);
 
-impl Targets {
+impl FoundCommands {
     /// This changes nothing.
-    pub fn find(interp: &mut Interp) -> Result<Targets, Missing> {
+    pub fn find(interp: &mut Interp) -> Result<FoundCommands, Missing> {
         let all = introspection::INTROSPECTORS.iter().chain(&definitions::DEFINERS);
         let in_this_tcl = all.filter(|replacement| Function::exists(replacement.builtin()));
         let find = |replacement: &'static Replacement<Hooks>| {
             let target = replacement.find_again(interp).ok_or(Missing(replacement.builtin()))?;
             Ok((replacement, target))
         };
-        in_this_tcl.map(find).collect::<Result<_, _>>().map(Targets)
+        in_this_tcl.map(find).collect::<Result<_, _>>().map(FoundCommands)
     }
 }
 
@@ -74,7 +74,7 @@ impl Hooks {
         hooks
     }
 
-    pub fn start(self: &Rc<Self>, interp: &mut Interp, Targets(targets): Targets) {
+    pub fn start(self: &Rc<Self>, interp: &mut Interp, FoundCommands(targets): FoundCommands) {
         for (replacement, target) in targets {
             let _ = replacement.install(self, interp, target);
         }

@@ -1,6 +1,6 @@
 //! Reading a bracket expression.
 
-use super::lexer::{Lexer, Syntax, Token, ascii};
+use super::lexer::{Lexeme, Lexer, Syntax, ascii};
 use super::tree::{Class, Set};
 
 enum Member {
@@ -39,8 +39,8 @@ impl<'a> Lexer<'a> {
             },
             b'[' if self.sees("=") => None,
             b'\\' if self.syntax == Syntax::Advanced => match self.escape()? {
-                Token::Character(escaped) => Some(Member::Character(escaped)),
-                Token::Set(set) if !set.negated => Some(Member::Class(set.classes[0])),
+                Lexeme::Character(escaped) => Some(Member::Character(escaped)),
+                Lexeme::Set(set) if !set.negated => Some(Member::Class(set.classes[0])),
                 _ => None,
             },
             _ => Some(Member::Character(character)),

@@ -1,4 +1,4 @@
-//! Cutting a pattern into tokens, in each of Tcl's syntaxes. `None` declines the pattern.
+//! Cutting a pattern into lexemes, in each of Tcl's syntaxes. `None` declines the pattern.
 
 use super::tree::{Class, Set};
 use crate::search::characters::code_units;
@@ -14,7 +14,7 @@ pub enum Syntax {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Token {
+pub enum Lexeme {
     Character(u32),
     Set(Set),
     Look(Look),
@@ -42,11 +42,11 @@ pub struct Lexer<'a> {
     pub has_cut_escape: bool,
     groups: u32,
     /// In the basic syntax `^` and `*` depend on what precedes them.
-    place: Place,
+    context: Context,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Place {
+enum Context {
     Start,
     AfterCaret,
     Within,
@@ -70,7 +70,7 @@ impl<'a> Lexer<'a> {
             last_character,
             has_cut_escape: false,
             groups: 0,
-            place: Place::Start,
+            context: Context::Start,
         };
         if lexer.eat("***=") {
             lexer.syntax = Syntax::Literal;
@@ -139,41 +139,41 @@ impl<'a> Lexer<'a> {
         Some(())
     }
 
-    pub fn token(&mut self) -> Option<Token> {
+    pub fn lexeme(&mut self) -> Option<Lexeme> {
         if self.syntax == Syntax::Literal {
-            return Some(self.take().map_or(Token::End, Token::Character));
+            return Some(self.take().map_or(Lexeme::End, Lexeme::Character));
         }
         self.skip_layout()?;
         while self.syntax == Syntax::Advanced && self.eat("(?#") {
             self.skip_through(b')');
             self.skip_layout()?;
         }
-        let Some(character) = self.take() else { return Some(Token::End) };
-        let token = match ascii(character) {
-            b'[' if self.eat("[:<:]]") => Token::Look(Look::WordStartAscii),
-            b'[' if self.eat("[:>:]]") => Token::Look(Look::WordEndAscii),
+        let Some(character) = self.take() else { return Some(Lexeme::End) };
+        let lexeme = match ascii(character) {
+            b'[' if self.eat("[:<:]]") => Lexeme::Look(Look::WordStartAscii),
+            b'[' if self.eat("[:>:]]") => Lexeme::Look(Look::WordEndAscii),
             b'[' => self.bracket().map(|set| self.set(set))?,
             b'.' => self.set(Set { negated: true, ..Set::default() }),
-            _ if self.syntax == Syntax::Basic => self.basic_token(character)?,
-            _ => self.extended_token(character)?,
+            _ if self.syntax == Syntax::Basic => self.basic_lexeme(character)?,
+            _ => self.extended_lexeme(character)?,
         };
-        self.place = match token {
-            Token::Open => Place::Start,
-            Token::Look(Look::Start | Look::StartLF) => Place::AfterCaret,
-            _ => Place::Within,
+        self.context = match lexeme {
+            Lexeme::Open => Context::Start,
+            Lexeme::Look(Look::Start | Look::StartLF) => Context::AfterCaret,
+            _ => Context::Within,
         };
-        Some(token)
+        Some(lexeme)
     }
 
-    fn set(&self, mut set: Set) -> Token {
+    fn set(&self, mut set: Set) -> Lexeme {
         if set.negated && self.newline_stops {
             set.ranges.push((b'\n'.into(), b'\n'.into()));
         }
-        Token::Set(set)
+        Lexeme::Set(set)
     }
 
-    fn anchor(&self, symbol: u8) -> Token {
-        Token::Look(match (symbol, self.newline_anchors) {
+    fn anchor(&self, symbol: u8) -> Lexeme {
+        Lexeme::Look(match (symbol, self.newline_anchors) {
             (b'^', false) => Look::Start,
             (b'^', true) => Look::StartLF,
             (_, false) => Look::End,
@@ -181,76 +181,76 @@ impl<'a> Lexer<'a> {
         })
     }
 
-    fn extended_token(&mut self, character: u32) -> Option<Token> {
+    fn extended_lexeme(&mut self, character: u32) -> Option<Lexeme> {
         let advanced = self.syntax == Syntax::Advanced;
-        let token = match ascii(character) {
-            b'|' => Token::Bar,
-            b'*' => Token::Repeat(0, None),
-            b'+' => Token::Repeat(1, None),
-            b'?' => Token::Repeat(0, Some(1)),
+        let lexeme = match ascii(character) {
+            b'|' => Lexeme::Bar,
+            b'*' => Lexeme::Repeat(0, None),
+            b'+' => Lexeme::Repeat(1, None),
+            b'?' => Lexeme::Repeat(0, Some(1)),
             b'{' => {
                 self.skip_layout()?;
                 match self.rest.first().map(|&next| ascii(next)) {
                     Some(b'0'..=b'9') => self.bound("}")?,
                     // Only the host knows whether this is a digit.
                     Some(0x80) => return None,
-                    _ => Token::Character(character),
+                    _ => Lexeme::Character(character),
                 }
             }
-            b'(' if advanced && self.eat("?:") => Token::Open,
-            b'(' if advanced && (self.eat("?=") || self.eat("?!")) => Token::OpenLookAhead,
+            b'(' if advanced && self.eat("?:") => Lexeme::Open,
+            b'(' if advanced && (self.eat("?=") || self.eat("?!")) => Lexeme::OpenLookAhead,
             b'(' => {
                 self.groups += 1;
-                Token::Open
+                Lexeme::Open
             }
-            b')' => Token::Close,
+            b')' => Lexeme::Close,
             symbol @ (b'^' | b'$') => self.anchor(symbol),
             b'\\' if advanced => match self.escape()? {
-                Token::Set(set) => self.set(set),
+                Lexeme::Set(set) => self.set(set),
                 other => other,
             },
-            b'\\' => Token::Character(self.take()?),
-            _ => Token::Character(character),
+            b'\\' => Lexeme::Character(self.take()?),
+            _ => Lexeme::Character(character),
         };
-        if advanced && matches!(token, Token::Repeat(..)) {
+        if advanced && matches!(lexeme, Lexeme::Repeat(..)) {
             self.eat("?");
         }
-        Some(token)
+        Some(lexeme)
     }
 
-    fn basic_token(&mut self, character: u32) -> Option<Token> {
+    fn basic_lexeme(&mut self, character: u32) -> Option<Lexeme> {
         Some(match ascii(character) {
-            b'*' if self.place == Place::Within => Token::Repeat(0, None),
-            b'^' if self.place == Place::Start => self.anchor(b'^'),
+            b'*' if self.context == Context::Within => Lexeme::Repeat(0, None),
+            b'^' if self.context == Context::Start => self.anchor(b'^'),
             b'$' => {
                 self.skip_layout()?;
                 if self.rest.is_empty() || self.sees(r"\)") {
                     self.anchor(b'$')
                 } else {
-                    Token::Character(character)
+                    Lexeme::Character(character)
                 }
             }
             b'\\' => {
                 let escaped = self.take()?;
                 match ascii(escaped) {
                     b'{' => self.bound(r"\}")?,
-                    b'(' => Token::Open,
-                    b')' => Token::Close,
-                    b'<' => Token::Look(Look::WordStartAscii),
-                    b'>' => Token::Look(Look::WordEndAscii),
-                    b'1'..=b'9' => Token::BackReference,
-                    _ => Token::Character(escaped),
+                    b'(' => Lexeme::Open,
+                    b')' => Lexeme::Close,
+                    b'<' => Lexeme::Look(Look::WordStartAscii),
+                    b'>' => Lexeme::Look(Look::WordEndAscii),
+                    b'1'..=b'9' => Lexeme::BackReference,
+                    _ => Lexeme::Character(escaped),
                 }
             }
-            _ => Token::Character(character),
+            _ => Lexeme::Character(character),
         })
     }
 
-    fn bound(&mut self, close: &str) -> Option<Token> {
+    fn bound(&mut self, close: &str) -> Option<Lexeme> {
         let least = self.count()??;
         let most = if self.eat(",") { self.count()? } else { Some(least) };
         let is_valid = least <= most.unwrap_or(255) && most.unwrap_or(least) <= 255;
-        (is_valid && self.eat(close)).then_some(Token::Repeat(least, most))
+        (is_valid && self.eat(close)).then_some(Lexeme::Repeat(least, most))
     }
 
     fn count(&mut self) -> Option<Option<u32>> {
@@ -274,23 +274,27 @@ impl<'a> Lexer<'a> {
     }
 
     /// What follows a backslash in the advanced syntax.
-    pub fn escape(&mut self) -> Option<Token> {
+    pub fn escape(&mut self) -> Option<Lexeme> {
         let whole = self.rest;
         let escaped = self.take()?;
         let shorthand = |class| {
             let negated = ascii(escaped).is_ascii_uppercase();
-            Some(Token::Set(Set { classes: smallvec::smallvec![class], negated, ..Set::default() }))
+            Some(Lexeme::Set(Set {
+                classes: smallvec::smallvec![class],
+                negated,
+                ..Set::default()
+            }))
         };
         let character = match ascii(escaped) {
             b'd' | b'D' => return shorthand(Class::DIGIT),
             b's' | b'S' => return shorthand(Class::SPACE),
             b'w' | b'W' => return shorthand(Class::WORD),
-            b'A' => return Some(Token::Look(Look::Start)),
-            b'Z' => return Some(Token::Look(Look::End)),
-            b'm' => return Some(Token::Look(Look::WordStartAscii)),
-            b'M' => return Some(Token::Look(Look::WordEndAscii)),
-            b'y' => return Some(Token::Look(Look::WordAscii)),
-            b'Y' => return Some(Token::Look(Look::WordAsciiNegate)),
+            b'A' => return Some(Lexeme::Look(Look::Start)),
+            b'Z' => return Some(Lexeme::Look(Look::End)),
+            b'm' => return Some(Lexeme::Look(Look::WordStartAscii)),
+            b'M' => return Some(Lexeme::Look(Look::WordEndAscii)),
+            b'y' => return Some(Lexeme::Look(Look::WordAscii)),
+            b'Y' => return Some(Lexeme::Look(Look::WordAsciiNegate)),
             b'c' => self.take()? & 0x1f,
             b'x' => self.byte_escape(16, 2)?,
             b'u' => self.number(16, 4)?,
@@ -303,23 +307,23 @@ impl<'a> Lexer<'a> {
             letter if letter.is_ascii_alphabetic() => simple_escape(letter)?.into(),
             _ => escaped,
         };
-        (character <= self.last_character).then_some(Token::Character(character))
+        (character <= self.last_character).then_some(Lexeme::Character(character))
     }
 
     /// A back-reference if it is one digit or names a group, and otherwise an octal character.
-    fn numbered_escape(&mut self) -> Option<Token> {
+    fn numbered_escape(&mut self) -> Option<Lexeme> {
         let whole = self.rest;
         if !self.sees("0") {
             let number = self.number(10, 6)?;
             match whole.len() - self.rest.len() {
-                1 => return Some(Token::BackReference),
+                1 => return Some(Lexeme::BackReference),
                 6 => return None,
                 _ if number <= self.groups => return None,
                 _ => self.rest = whole,
             }
         }
         let digits = if ascii(whole[0]) <= b'3' { 3 } else { 2 };
-        self.byte_escape(8, digits).map(Token::Character)
+        self.byte_escape(8, digits).map(Lexeme::Character)
     }
 
     fn byte_escape(&mut self, radix: u32, most: usize) -> Option<u32> {
@@ -351,12 +355,12 @@ pub fn nests_too_deep<U: Unicode>(pattern: &[u8], limit: usize) -> bool {
         if depth > limit {
             return true;
         }
-        // A token that the lexer declines has been consumed, unless it is non-ASCII layout.
+        // A lexeme that the lexer declines has been consumed, unless it is non-ASCII layout.
         let before = lexer.rest.len();
-        match lexer.token() {
-            Some(Token::Open) => depths.push(depth + 1),
-            Some(Token::OpenLookAhead) => depths.push(depth + LOOK_AHEAD),
-            Some(Token::Close) => drop(depths.pop()),
+        match lexer.lexeme() {
+            Some(Lexeme::Open) => depths.push(depth + 1),
+            Some(Lexeme::OpenLookAhead) => depths.push(depth + LOOK_AHEAD),
+            Some(Lexeme::Close) => drop(depths.pop()),
             None if lexer.rest.len() == before => lexer.rest = &lexer.rest[1..],
             _ => {}
         }

@@ -1,6 +1,6 @@
-//! Building a tree from a pattern's tokens. `None` leaves the pattern to the host.
+//! Building a tree from a pattern's lexemes. `None` leaves the pattern to the host.
 
-use super::lexer::{Lexer, Token};
+use super::lexer::{Lexeme, Lexer};
 use super::tree::{Node, Set, Tree, cases};
 use crate::search::characters::code_units;
 use crate::search::values::Unicode;
@@ -22,7 +22,7 @@ pub fn parse<U: Unicode>(pattern: &[u8], nocase: bool) -> Option<Tree> {
     let mut lexer =
         Lexer::new(&characters, nocase, if U::SPLITS_ASTRAL { 0xffff } else { 0x10ffff })?;
     let mut parser = Parser::<U> {
-        ahead: lexer.token()?,
+        ahead: lexer.lexeme()?,
         lexer,
         sets: Vec::new(),
         folded: 0,
@@ -33,7 +33,7 @@ pub fn parse<U: Unicode>(pattern: &[u8], nocase: bool) -> Option<Tree> {
     let root = parser.choice(0)?;
     let Parser { ahead, lexer, sets, has_word_edges, is_exact, .. } = parser;
     let is_read_alike = !lexer.has_cut_escape || U::has_short_escapes();
-    (ahead == Token::End && is_read_alike).then_some(Tree {
+    (ahead == Lexeme::End && is_read_alike).then_some(Tree {
         root,
         sets,
         nocase: lexer.nocase,
@@ -44,7 +44,7 @@ pub fn parse<U: Unicode>(pattern: &[u8], nocase: bool) -> Option<Tree> {
 
 struct Parser<'a, U> {
     lexer: Lexer<'a>,
-    ahead: Token,
+    ahead: Lexeme,
     sets: Vec<Set>,
     folded: u32,
     has_word_edges: bool,
@@ -53,17 +53,17 @@ struct Parser<'a, U> {
 }
 
 impl<U: Unicode> Parser<'_, U> {
-    fn advance(&mut self) -> Option<Token> {
-        Some(std::mem::replace(&mut self.ahead, self.lexer.token()?))
+    fn advance(&mut self) -> Option<Lexeme> {
+        Some(std::mem::replace(&mut self.ahead, self.lexer.lexeme()?))
     }
 
     fn choice(&mut self, depth: usize) -> Option<Node> {
         let first = self.sequence(depth)?;
-        if !matches!(self.ahead, Token::Bar) {
+        if !matches!(self.ahead, Lexeme::Bar) {
             return Some(first);
         }
         let mut branches = vec![first];
-        while matches!(self.ahead, Token::Bar) {
+        while matches!(self.ahead, Lexeme::Bar) {
             self.advance()?;
             branches.push(self.sequence(depth)?);
         }
@@ -72,9 +72,9 @@ impl<U: Unicode> Parser<'_, U> {
 
     fn sequence(&mut self, depth: usize) -> Option<Node> {
         let mut nodes = Vec::with_capacity(self.lexer.rest.len().min(16));
-        while !matches!(self.ahead, Token::Bar | Token::Close | Token::End) {
+        while !matches!(self.ahead, Lexeme::Bar | Lexeme::Close | Lexeme::End) {
             let mut node = self.atom(depth)?;
-            if let Token::Repeat(least, most) = self.ahead {
+            if let Lexeme::Repeat(least, most) = self.ahead {
                 self.advance()?;
                 node = Node::Repeat { node: Box::new(node), least, most };
             }
@@ -85,8 +85,8 @@ impl<U: Unicode> Parser<'_, U> {
 
     fn atom(&mut self, depth: usize) -> Option<Node> {
         match self.advance()? {
-            Token::Character(byte @ ..0x80) => Some(Node::Ascii(byte as u8)),
-            Token::Character(character) => {
+            Lexeme::Character(byte @ ..0x80) => Some(Node::Ascii(byte as u8)),
+            Lexeme::Character(character) => {
                 let matching =
                     if self.lexer.nocase { cases::<U>(character) } else { [character; 3] };
                 self.intern(Set {
@@ -94,28 +94,28 @@ impl<U: Unicode> Parser<'_, U> {
                     ..Set::default()
                 })
             }
-            Token::Set(mut set) => {
+            Lexeme::Set(mut set) => {
                 if self.lexer.nocase {
                     self.add_other_cases(&mut set)?;
                 }
                 self.intern(set)
             }
-            Token::Look(look) => {
+            Lexeme::Look(look) => {
                 self.has_word_edges |=
                     !matches!(look, Look::Start | Look::StartLF | Look::End | Look::EndLF);
                 Some(Node::Look(look))
             }
-            Token::Open => self.group(depth),
-            Token::OpenLookAhead => {
+            Lexeme::Open => self.group(depth),
+            Lexeme::OpenLookAhead => {
                 self.is_exact = false;
                 self.group(depth).map(|_| Node::Sequence(Vec::new()))
             }
-            Token::BackReference => {
+            Lexeme::BackReference => {
                 self.is_exact = false;
                 let anything = self.intern(Set { negated: true, ..Set::default() })?;
                 Some(Node::Repeat { node: Box::new(anything), least: 0, most: None })
             }
-            Token::Repeat(..) | Token::Bar | Token::Close | Token::End => None,
+            Lexeme::Repeat(..) | Lexeme::Bar | Lexeme::Close | Lexeme::End => None,
         }
     }
 
@@ -124,7 +124,7 @@ impl<U: Unicode> Parser<'_, U> {
             return None;
         }
         let inside = self.choice(depth + 1)?;
-        matches!(self.advance()?, Token::Close).then_some(inside)
+        matches!(self.advance()?, Lexeme::Close).then_some(inside)
     }
 
     fn add_other_cases(&mut self, set: &mut Set) -> Option<()> {

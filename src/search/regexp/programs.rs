@@ -9,12 +9,12 @@ use std::rc::Rc;
 const CAPACITY: usize = 64;
 
 /// Each pattern's program, and when it was last used.
-type Table = HashMap<Box<[u8]>, (Rc<Program>, u64)>;
+type ByPattern = HashMap<Box<[u8]>, (Rc<Program>, u64)>;
 
 #[derive(Default)]
 pub struct Programs {
     /// Without and with `-nocase`.
-    tables: [Table; 2],
+    tables: [ByPattern; 2],
     clock: u64,
 }
 
