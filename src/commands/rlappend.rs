@@ -1,7 +1,7 @@
 //! `rlappend varName ?value ...?`
 
 use crate::operations::{State, edit};
-use crate::tcl::dialect::{self, Usage};
+use crate::tcl::messages::{self, Usage};
 use crate::tcl::{Command, Interp, Obj, Result};
 use std::rc::Rc;
 
@@ -13,7 +13,7 @@ impl Command for Rlappend {
     #[inline(always)]
     fn run(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, name, values @ ..] = words else {
-            return Err(dialect::wrong_arguments(interp, words, Usage::Lappend));
+            return Err(messages::wrong_arguments(interp, words, Usage::Lappend));
         };
         state.cache.tick();
         edit::append(state, interp, name, values)

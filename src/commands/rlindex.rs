@@ -2,7 +2,7 @@
 
 use crate::operations::State;
 use crate::operations::path::with_indices;
-use crate::tcl::dialect::{self, Usage};
+use crate::tcl::messages::{self, Usage};
 use crate::tcl::{Command, Interp, Obj, Result};
 use std::rc::Rc;
 
@@ -14,7 +14,7 @@ impl Command for Rlindex {
     #[inline(always)]
     fn run(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, list, indices @ ..] = words else {
-            return Err(dialect::wrong_arguments(interp, words, Usage::Lindex));
+            return Err(messages::wrong_arguments(interp, words, Usage::Lindex));
         };
         state.cache.tick();
         with_indices(interp, indices, |interp, indices| select(interp, list, indices))

@@ -1,7 +1,7 @@
 //! `rlset varName ?index ...? newValue`
 
 use crate::operations::{State, lset};
-use crate::tcl::dialect::{self, Usage};
+use crate::tcl::messages::{self, Usage};
 use crate::tcl::{Command, Interp, Obj, Result};
 use std::rc::Rc;
 
@@ -13,7 +13,7 @@ impl Command for Rlset {
     #[inline(always)]
     fn run(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, name, indices @ .., value] = words else {
-            return Err(dialect::wrong_arguments(interp, words, Usage::Lset));
+            return Err(messages::wrong_arguments(interp, words, Usage::Lset));
         };
         state.cache.tick();
         lset::set(state, interp, name, indices, value)

@@ -2,7 +2,7 @@
 
 use super::State;
 use crate::cache::{Interest, Splice};
-use crate::tcl::{Interp, ListEdit, Obj, OwnedObj, Result, dialect};
+use crate::tcl::{Interp, ListEdit, Obj, OwnedObj, Result, dialect, messages};
 use smallvec::SmallVec;
 use std::ops::Range;
 
@@ -158,7 +158,7 @@ pub fn pop(state: &State, interp: &mut Interp, name: &Obj, index: Option<&Obj>) 
     let length = interp.reader().length(&list)?;
     let position = index.map_or(Ok(length as i64 - 1), |index| interp.index(index, length))?;
     let Some(at) = usize::try_from(position).ok().filter(|&at| at < length) else {
-        return Err(dialect::cannot_set(interp, index.unwrap_or(&OwnedObj::string("end"))));
+        return Err(messages::cannot_set(interp, index.unwrap_or(&OwnedObj::string("end"))));
     };
     let element = interp.reader().element(&list, at)?.expect("the position is within the list");
     splice_variable(state, interp, (name, list), at..at + 1, &[])?;

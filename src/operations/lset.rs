@@ -3,7 +3,7 @@
 use super::path::with_indices;
 use super::{State, edit};
 use crate::cache::Splice;
-use crate::tcl::{Interp, Obj, OwnedObj, Result, dialect};
+use crate::tcl::{Interp, Obj, OwnedObj, Result, dialect, messages};
 use smallvec::SmallVec;
 
 #[inline(always)]
@@ -52,7 +52,7 @@ fn resolve(
         let place = interp.locate(&inner.unwrap_or_else(OwnedObj::empty), index)?;
         let position =
             place.position.filter(|_| place.element.is_some() || dialect::lset_appends());
-        positions.push(position.ok_or_else(|| dialect::cannot_set(interp, index))?);
+        positions.push(position.ok_or_else(|| messages::cannot_set(interp, index))?);
         inner = place.element;
     }
     Ok(())

@@ -2,7 +2,7 @@
 
 use super::{Layout, Tcl, TclMatcher};
 use crate::search::{Hits, Scan, Scope, Sorted, Target};
-use crate::tcl::{Obj, ObjBuffer, OwnedObj, Reader, Result, dialect};
+use crate::tcl::{Obj, ObjBuffer, OwnedObj, Reader, Result, messages};
 use smallvec::SmallVec;
 use std::ops::Range;
 
@@ -248,7 +248,7 @@ impl<'a> Table<'a> {
         for &step in &self.layout.path {
             let length = self.reader.length(&value)?;
             let missing = || {
-                self.reader.fail(|interp| dialect::missing_element(interp, step, &value, length))
+                self.reader.fail(|interp| messages::missing_element(interp, step, &value, length))
             };
             let position = step.within(length).ok_or_else(missing)?;
             visit(position);

@@ -1,7 +1,8 @@
 //! Registering commands, and the trampoline through which Tcl calls them.
 
+use super::error::check;
 use super::sys::{self, stub};
-use super::{Interp, Obj, Result, check, dialect, types};
+use super::{Interp, Obj, Result, dialect};
 use std::any::Any;
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::mem::ManuallyDrop;
@@ -154,27 +155,6 @@ impl Interp {
             ));
         }
     }
-}
-
-/// Binds to the host, lets `register` add commands, and provides the package.
-///
-/// # Safety
-/// `raw` is the interpreter that Tcl passed to an initialisation function.
-pub unsafe fn initialize(raw: *mut sys::Tcl_Interp, register: fn(&mut Interp)) -> c_int {
-    // SAFETY: the caller's promise. Nothing else is called unless the stubs table is ours.
-    let mut interp = unsafe {
-        if sys::rustlist_init_stubs(raw) == 0 {
-            return sys::TCL_ERROR;
-        }
-        Interp::from_raw(raw)
-    };
-    guarded(&mut interp, |interp| {
-        dialect::learn();
-        types::learn();
-        register(interp);
-        let outcome = interp.provide_package();
-        interp.code(outcome)
-    })
 }
 
 #[repr(C)]

@@ -1,38 +1,7 @@
 //! List indices, in the host's grammar.
 
 use super::{Error, Interp, Obj, OwnedObj, Result, dialect};
-
-/// One index of an `-index` path, which is applied to lists of any length.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Step {
-    /// -1, which early Tcls accept, is in no list.
-    FromStart(i32),
-    /// This many before the last.
-    FromEnd(u32),
-}
-
-impl Step {
-    /// One digit is by far the commonest path, and Tcl need not make a list of it.
-    #[inline(always)]
-    pub fn from_digit(path: &Obj) -> Option<Step> {
-        let &[digit @ b'0'..=b'9'] = path.known_text()? else { return None };
-        Some(Step::FromStart((digit - b'0').into()))
-    }
-
-    /// The position in a list of `length`, which may lie outside it.
-    #[inline(always)]
-    pub fn position(self, length: usize) -> i64 {
-        match self {
-            Step::FromStart(position) => i64::from(position),
-            Step::FromEnd(distance) => length as i64 - 1 - i64::from(distance),
-        }
-    }
-
-    #[inline(always)]
-    pub fn within(self, length: usize) -> Option<usize> {
-        usize::try_from(self.position(length)).ok().filter(|&position| position < length)
-    }
-}
+use super::{Step, messages};
 
 /// Where an index points in a list.
 pub struct Place {
@@ -82,9 +51,9 @@ impl Interp {
     #[cold]
     fn bad_index(&mut self, word: &Obj) -> Error {
         let advice = b"\": must be integer?[+-]integer? or end?[+-]integer?";
-        dialect::error(
+        messages::error(
             self,
-            &[b"bad index \"", word.quoted().text(), advice, grammar::hint(word)],
+            &[b"bad index \"", messages::quoted(word).text(), advice, grammar::hint(word)],
             "TCL VALUE INDEX",
         )
     }
@@ -120,15 +89,16 @@ impl Interp {
                     _ => Step::FromEnd((-2 - number) as u32),
                 })
             }
-            None => Err(dialect::useless_step(self, word)),
+            None => Err(messages::useless_step(self, word)),
         }
     }
 }
 
 #[cfg(tcl9)]
 mod grammar {
+    use crate::tcl::Obj;
+    use crate::tcl::error::check;
     use crate::tcl::sys::{self, stub};
-    use crate::tcl::{Obj, check};
 
     #[inline]
     pub fn resolve(word: &Obj, length: usize) -> Option<i64> {
@@ -150,10 +120,11 @@ mod grammar {
 
 #[cfg(not(tcl9))]
 mod grammar {
+    use crate::tcl::error::check;
     use crate::tcl::index_grammar::{self, ParsedIndex};
     use crate::tcl::reader::plain_decimal;
     use crate::tcl::sys::stub;
-    use crate::tcl::{Obj, OwnedObj, check};
+    use crate::tcl::{Obj, OwnedObj};
 
     fn integer(word: &Obj) -> Option<i32> {
         let mut number = 0;

@@ -1,7 +1,8 @@
 //! The interpreter: results, errors, and conversions that may change any value's type.
 
+use super::error::{FAILURE, check};
 use super::sys::{self, size, stub};
-use super::{Error, Obj, OwnedObj, Reader, Result, check, dialect};
+use super::{Error, Obj, OwnedObj, Reader, Result, dialect};
 use std::ffi::{CStr, c_int};
 use std::ptr::{NonNull, null_mut};
 
@@ -87,7 +88,7 @@ impl Interp {
         self.set_result(&OwnedObj::string(message));
         // SAFETY: both are alive, and Tcl takes its own reference.
         unsafe { stub!(tcl_SetObjErrorCode(self.raw(), OwnedObj::list(code).raw())) };
-        super::FAILURE
+        FAILURE
     }
 
     /// Fails with `wrong # args: should be "<leading> <usage>"`.
@@ -103,7 +104,7 @@ impl Interp {
                 usage
             ));
         }
-        super::FAILURE
+        FAILURE
     }
 
     /// Adds a line to the stack trace of the current error.

@@ -1,7 +1,8 @@
 //! Making and changing lists.
 
+use super::error::check;
 use super::sys::{self, size, stub};
-use super::{Interp, Obj, OwnedObj, Result, check};
+use super::{Interp, Obj, OwnedObj, Result};
 use smallvec::SmallVec;
 use std::ops::Range;
 

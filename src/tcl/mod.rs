@@ -9,6 +9,7 @@ mod buffer;
 mod builtin;
 mod command;
 pub mod dialect;
+mod error;
 mod frame;
 mod index;
 #[cfg(any(test, not(tcl9)))]
@@ -16,6 +17,7 @@ mod index_grammar;
 mod interp;
 mod joined_lines;
 mod list_edit;
+pub mod messages;
 mod namespace;
 mod obj;
 mod operator;
@@ -27,6 +29,8 @@ mod regexp;
 mod replace;
 mod scale;
 pub mod script_file;
+mod startup;
+mod step;
 mod substitute;
 mod supersede;
 mod sys;
@@ -41,9 +45,9 @@ pub mod faults;
 
 pub use buffer::ObjBuffer;
 pub use builtin::{Function, Pristine};
-pub use command::{Command, Departure, Keywords, initialize};
+pub use command::{Command, Departure, Keywords};
+pub use error::{Error, Result};
 pub use frame::Locator;
-pub use index::Step;
 pub use interp::Interp;
 pub use joined_lines::JoinedLines;
 pub use list_edit::{ListBuilder, ListEdit};
@@ -54,22 +58,8 @@ pub use regexp::Regexp;
 pub(crate) use replace::replacement;
 pub use replace::{Foreign, FoundCommand, Replacement, StandIn};
 pub use scale::Scale;
+pub use startup::initialize;
+pub use step::Step;
 pub use sys::Tcl_Interp as RawInterp;
 pub use task::{Next, Task};
 pub use timer::Timer;
-
-use std::ffi::c_int;
-
-/// A failure whose message and error code are already in the interpreter. It has no size, which keeps
-/// the results in the search loops in one register.
-#[derive(Debug)]
-pub struct Error(());
-
-const FAILURE: Error = Error(());
-
-pub type Result<T> = std::result::Result<T, Error>;
-
-#[inline]
-fn check(code: c_int) -> Result<()> {
-    if code == sys::TCL_OK { Ok(()) } else { Err(FAILURE) }
-}

@@ -123,15 +123,6 @@ impl Obj {
         unsafe { stub!(tcl_GetStringFromObj(self.raw(), std::ptr::null_mut())) };
     }
 
-    /// The string as Tcl's messages quote it, which is without malformed bytes at either end.
-    pub(super) fn quoted(&self) -> OwnedObj {
-        if !super::dialect::trims_quoted_text() {
-            return self.retained();
-        }
-        // SAFETY: a value's string ends in a zero byte, and the result is new.
-        unsafe { OwnedObj::retain(stub!(tcl_ObjPrintf(c"%s".as_ptr(), self.text().as_ptr()))) }
-    }
-
     /// Whether the string has this length, or does not exist yet.
     #[inline(always)]
     pub fn may_have_length(&self, length: usize) -> bool {

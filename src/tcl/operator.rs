@@ -1,8 +1,9 @@
 //! Tcl's own `in`, which is byte code and has no function that could be called.
 
+use super::error::check;
 use super::private::PrivateInterp;
 use super::sys::stub;
-use super::{Obj, OwnedObj, check};
+use super::{Obj, OwnedObj};
 use std::ptr::null_mut;
 use std::time::{Duration, Instant};
 

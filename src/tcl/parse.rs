@@ -1,7 +1,8 @@
 //! Tcl's own parser.
 
+use super::error::check;
 use super::sys::{self, size, stub};
-use super::{Interp, Obj, OwnedObj, check};
+use super::{Interp, Obj, OwnedObj};
 use std::ffi::{c_char, c_int};
 use std::mem::MaybeUninit;
 use std::ops::Range;

@@ -1,7 +1,8 @@
 //! Reading lists and their elements.
 
+use super::error::{FAILURE, check};
 use super::sys::{self, stub};
-use super::{Error, Interp, Obj, OwnedObj, Result, Step, check, dialect, types};
+use super::{Error, Interp, Obj, OwnedObj, Result, Step, dialect, types};
 use std::marker::PhantomData;
 use std::ptr::null_mut;
 
@@ -36,7 +37,7 @@ impl<'a> Reader<'a> {
     #[cold]
     pub fn fail(self, report: impl FnOnce(&Interp) -> Error) -> Error {
         if self.interp.is_null() {
-            return super::FAILURE;
+            return FAILURE;
         }
         // SAFETY: the reader borrows this interpreter.
         report(&unsafe { Interp::from_raw(self.interp) })

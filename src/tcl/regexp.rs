@@ -1,5 +1,6 @@
 //! Tcl's own regular expression engine.
 
+use super::error::FAILURE;
 use super::sys::{self, stub};
 use super::{Interp, Obj, OwnedObj, Reader, Result, types};
 use std::cell::{Cell, OnceCell};
@@ -31,7 +32,7 @@ impl Flags {
             // SAFETY: the pattern is alive, and is no list that is being read.
             let regexp =
                 unsafe { stub!(tcl_GetRegExpFromObj(reader.raw(), pattern.raw(), self.0.get())) };
-            if regexp.is_null() { Err(super::FAILURE) } else { Ok(regexp) }
+            if regexp.is_null() { Err(FAILURE) } else { Ok(regexp) }
         };
         attempt(reader.quiet()).or_else(|_| {
             self.0.update(|flags| flags & !sys::TCL_REG_NOSUB);
@@ -54,7 +55,7 @@ impl Flags {
 unsafe fn execute(reader: Reader, regexp: sys::Tcl_RegExp, text: &Obj) -> Result<bool> {
     // SAFETY: the caller's promise.
     match unsafe { stub!(tcl_RegExpExecObj(reader.raw(), regexp, text.raw(), 0, 0, 0)) } {
-        ..0 => Err(super::FAILURE),
+        ..0 => Err(FAILURE),
         found => Ok(found > 0),
     }
 }

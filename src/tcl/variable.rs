@@ -2,6 +2,7 @@
 //!
 //! A name need not mean what it means to byte code, so only a command that was given one uses these.
 
+use super::error::FAILURE;
 use super::sys::{self, stub};
 use super::{Interp, Obj, OwnedObj, Pristine, Result, dialect};
 use std::ffi::{c_char, c_int, c_void};
@@ -21,7 +22,7 @@ impl Interp {
     /// Reads a variable, firing its traces.
     #[inline]
     pub fn variable(&mut self, name: &Obj) -> Result<OwnedObj> {
-        self.read_variable(name, sys::TCL_LEAVE_ERR_MSG).ok_or(super::FAILURE)
+        self.read_variable(name, sys::TCL_LEAVE_ERR_MSG).ok_or(FAILURE)
     }
 
     /// The same, but one that cannot be read is no error.
@@ -74,7 +75,7 @@ impl Interp {
             let flags = sys::TCL_LEAVE_ERR_MSG;
             let held =
                 stub!(tcl_ObjSetVar2(self.raw(), name.raw(), null_mut(), value.raw(), flags));
-            if held.is_null() { Err(super::FAILURE) } else { Ok(OwnedObj::retain(held)) }
+            if held.is_null() { Err(FAILURE) } else { Ok(OwnedObj::retain(held)) }
         }
     }
 

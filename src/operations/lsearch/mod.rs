@@ -10,14 +10,14 @@ use super::find_text::find_text;
 use super::query::Style;
 use crate::rows::Tcl;
 use crate::search::{Glob, Hits, brief};
-use crate::tcl::dialect::{self, Usage};
+use crate::tcl::messages::{self, Usage};
 use crate::tcl::{Interp, Obj, Result, Step};
 
 /// Takes the words of a call, and leaves its result in the interpreter.
 #[inline(always)]
 pub fn run(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     let [_, switches @ .., list, pattern] = words else {
-        return Err(dialect::wrong_arguments(interp, words, Usage::Lsearch));
+        return Err(messages::wrong_arguments(interp, words, Usage::Lsearch));
     };
     if let Some(found) = search_briefly(state, interp, switches, list, pattern) {
         state.cache.tick();

@@ -1,7 +1,7 @@
 //! The options of `rlsearch`.
 
 use crate::operations::query::{Contents, Query, Style};
-use crate::tcl::{Interp, Keywords, Obj, Result, dialect};
+use crate::tcl::{Interp, Keywords, Obj, Result, dialect, messages};
 
 /// The longest abstract list that is expanded, as the built-in expands any.
 pub const MAX_EXPANDED: usize = 1 << 24;
@@ -82,7 +82,7 @@ impl<'a> Options<'a> {
                 _ => SWITCHES.find(interp, word)?,
             };
             let mut value = |interp: &Interp, complaint: &[u8]| {
-                let missing = || dialect::error(interp, &[complaint], "TCL ARGUMENT MISSING");
+                let missing = || messages::error(interp, &[complaint], "TCL ARGUMENT MISSING");
                 words.split_off_first().ok_or_else(missing)
             };
             match switch {
@@ -119,7 +119,7 @@ impl<'a> Options<'a> {
         let Query { scope, sorted, layout, .. } = &self.query;
         let code = "TCL OPERATION LSEARCH BAD_OPTION_MIX";
         if self.subindices && layout.path.is_empty() {
-            Err(dialect::error(
+            Err(messages::error(
                 interp,
                 &[b"-subindices cannot be used without -index option"],
                 code,

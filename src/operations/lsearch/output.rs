@@ -3,7 +3,7 @@
 use super::Options;
 use crate::rows::Table;
 use crate::search::Hits;
-use crate::tcl::{Interp, ListBuilder, Obj, OwnedObj, Result, Step, dialect};
+use crate::tcl::{Interp, ListBuilder, Obj, OwnedObj, Result, Step, dialect, messages};
 use smallvec::SmallVec;
 use std::ops::Range;
 
@@ -102,8 +102,11 @@ fn path_to(table: &Table, row: usize) -> OwnedObj {
 /// A path made without looking at any row.
 fn unresolved_path(table: &Table, first: i64) -> OwnedObj {
     let strided = table.layout.stride > 1;
-    let steps =
-        table.layout.path.iter().map(|&step| dialect::unresolved_step(step, table.length, strided));
+    let steps = table
+        .layout
+        .path
+        .iter()
+        .map(|&step| messages::unresolved_step(step, table.length, strided));
     let path: SmallVec<[OwnedObj; 4]> =
         [first].into_iter().chain(steps).map(OwnedObj::integer).collect();
     OwnedObj::list(&path)
