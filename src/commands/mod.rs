@@ -1,6 +1,8 @@
 //! The Tcl commands: words in, a query to the core, a Tcl value out.
 
 mod children;
+#[cfg(feature = "faults")]
+mod faults;
 mod install;
 mod rlappend;
 mod rledit;
@@ -24,7 +26,7 @@ pub fn register(interp: &mut Interp) {
     interp.register_non_recursive::<rlist::Rlist>(c"::rlist", &state);
     interp.register::<rustlist::Rustlist>(c"::rustlist", &state);
     #[cfg(feature = "faults")]
-    interp.register::<crate::tcl::faults::PlantFault<State>>(c"::rustlist::fault", &state);
+    interp.register::<faults::PlantFault>(c"::rustlist::fault", &state);
     #[cfg(feature = "faults")]
-    interp.register::<crate::tcl::faults::References<State>>(c"::rustlist::references", &state);
+    interp.register::<faults::References>(c"::rustlist::references", &state);
 }

@@ -2,7 +2,7 @@
 
 use super::error::{FAILURE, check};
 use super::sys::{self, size, stub};
-use super::{Error, Obj, OwnedObj, Reader, Result, dialect};
+use super::{Error, Obj, OwnedObj, Result};
 use std::ffi::{CStr, c_int};
 use std::ptr::{NonNull, null_mut};
 
@@ -37,11 +37,6 @@ impl Interp {
     #[inline(always)]
     pub(super) fn code(&self, outcome: Result<()>) -> c_int {
         outcome.map_or(self.failure, |()| sys::TCL_OK)
-    }
-
-    #[inline(always)]
-    pub fn reader(&self) -> Reader<'_> {
-        Reader::reporting_to(self)
     }
 
     #[inline]
@@ -124,23 +119,6 @@ impl Interp {
         Ok(self.result())
     }
 
-    /// Has Tcl run a command in the place of the current non-recursive one, which must return with
-    /// this result. `words` are among its own words. The command is looked up, traced and may yield.
-    #[inline]
-    pub fn hand_over(&mut self, words: &[Obj]) -> Result<()> {
-        let count = size(words.len());
-        let first = words.as_ptr().cast();
-        // SAFETY: Tcl keeps a command's words until all that the command has scheduled has run.
-        let code = unsafe {
-            if dialect::has_non_recursive_engine() {
-                stub!(tcl_NREvalObjv(self.raw(), count, first, sys::TCL_EVAL_NOERR))
-            } else {
-                stub!(tcl_EvalObjv(self.raw(), count, first, 0))
-            }
-        };
-        self.pass_on(code)
-    }
-
     /// Runs `work`, then puts back the result and the error state that there were before it.
     pub fn preserving_state<T>(&mut self, work: impl FnOnce(&mut Interp) -> T) -> T {
         // SAFETY: the interpreter is alive.
@@ -161,42 +139,6 @@ impl Interp {
             stub!(tcl_DictObjGet(null_mut(), options.raw(), key.raw(), &mut code));
             if code.is_null() { OwnedObj::empty() } else { OwnedObj::retain(code) }
         }
-    }
-
-    /// Fails if the script has been cancelled, a resource limit is used up, or the interpreter deleted.
-    pub fn check_may_continue(&mut self) -> Result<()> {
-        // SAFETY: Tcl keeps an interpreter in memory while it evaluates, deleted or not.
-        unsafe {
-            if stub!(tcl_AsyncReady()) != 0 {
-                check(stub!(tcl_AsyncInvoke(self.raw(), sys::TCL_OK)))?;
-            }
-            if dialect::has_non_recursive_engine() {
-                check(stub!(tcl_Canceled(self.raw(), sys::TCL_LEAVE_ERR_MSG)))?;
-            }
-            if stub!(tcl_LimitReady(self.raw())) != 0 {
-                check(stub!(tcl_LimitCheck(self.raw())))?;
-            }
-            if stub!(tcl_InterpDeleted(self.raw())) != 0 {
-                return Err(self.error(&[b"the interpreter has been deleted"], "TCL IDELETE"));
-            }
-        }
-        Ok(())
-    }
-
-    #[inline]
-    pub fn integer(&mut self, value: &Obj) -> Result<i64> {
-        value.known_integer().map_or_else(|| self.reader().parse_integer(value), Ok)
-    }
-
-    /// The value as `-integer` reads it.
-    #[inline]
-    pub fn integer_key(&mut self, value: &Obj) -> Result<i64> {
-        self.reader().element_integer(value)
-    }
-
-    #[inline]
-    pub fn real(&mut self, value: &Obj) -> Result<f64> {
-        self.reader().element_real(value)
     }
 
     #[inline]

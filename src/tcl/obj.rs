@@ -307,7 +307,10 @@ impl Drop for OwnedObj {
     #[inline(always)]
     fn drop(&mut self) {
         #[cfg(feature = "faults")]
-        super::faults::miscount(self);
+        // SAFETY: the value is alive, and keeps a reference. That the count is now wrong is the point.
+        unsafe {
+            (*self.raw()).refCount += sys::Size::from(super::faults::miscount(self.references()));
+        }
         // SAFETY: this handle owns one reference.
         unsafe {
             if (*self.raw()).refCount > 1 {

@@ -16,12 +16,30 @@ pub struct Reader<'a> {
     borrow: PhantomData<&'a Interp>,
 }
 
-impl<'a> Reader<'a> {
+impl Interp {
     #[inline(always)]
-    pub(super) fn reporting_to(interp: &'a Interp) -> Reader<'a> {
-        Reader { interp: interp.raw(), borrow: PhantomData }
+    pub fn reader(&self) -> Reader<'_> {
+        Reader { interp: self.raw(), borrow: PhantomData }
     }
 
+    #[inline]
+    pub fn integer(&mut self, value: &Obj) -> Result<i64> {
+        value.known_integer().map_or_else(|| self.reader().parse_integer(value), Ok)
+    }
+
+    /// The value as `-integer` reads it.
+    #[inline]
+    pub fn integer_key(&mut self, value: &Obj) -> Result<i64> {
+        self.reader().element_integer(value)
+    }
+
+    #[inline]
+    pub fn real(&mut self, value: &Obj) -> Result<f64> {
+        self.reader().element_real(value)
+    }
+}
+
+impl<'a> Reader<'a> {
     /// A reader whose failures leave nothing in the interpreter.
     #[inline(always)]
     pub fn quiet(self) -> Reader<'a> {

@@ -1,6 +1,7 @@
 //! Commands that run scripts through Tcl's non-recursive engine, so that those may `yield`.
 
 use super::command::guarded;
+use super::error::check;
 use super::sys::{self, size, stub};
 use super::{Interp, Obj, OwnedObj, Result, dialect};
 use std::ffi::{c_int, c_void};
@@ -125,4 +126,43 @@ unsafe extern "C" fn proceed<T: Task>(
             }
         }
     })
+}
+
+impl Interp {
+    /// Has Tcl run a command in the place of the current non-recursive one, which must return with
+    /// this result. `words` are among its own words. The command is looked up, traced and may yield.
+    #[inline]
+    pub fn hand_over(&mut self, words: &[Obj]) -> Result<()> {
+        let count = size(words.len());
+        let first = words.as_ptr().cast();
+        // SAFETY: Tcl keeps a command's words until all that the command has scheduled has run.
+        let code = unsafe {
+            if dialect::has_non_recursive_engine() {
+                stub!(tcl_NREvalObjv(self.raw(), count, first, sys::TCL_EVAL_NOERR))
+            } else {
+                stub!(tcl_EvalObjv(self.raw(), count, first, 0))
+            }
+        };
+        self.pass_on(code)
+    }
+
+    /// Fails if the script has been cancelled, a resource limit is used up, or the interpreter deleted.
+    pub fn check_may_continue(&mut self) -> Result<()> {
+        // SAFETY: Tcl keeps an interpreter in memory while it evaluates, deleted or not.
+        unsafe {
+            if stub!(tcl_AsyncReady()) != 0 {
+                check(stub!(tcl_AsyncInvoke(self.raw(), sys::TCL_OK)))?;
+            }
+            if dialect::has_non_recursive_engine() {
+                check(stub!(tcl_Canceled(self.raw(), sys::TCL_LEAVE_ERR_MSG)))?;
+            }
+            if stub!(tcl_LimitReady(self.raw())) != 0 {
+                check(stub!(tcl_LimitCheck(self.raw())))?;
+            }
+            if stub!(tcl_InterpDeleted(self.raw())) != 0 {
+                return Err(self.error(&[b"the interpreter has been deleted"], "TCL IDELETE"));
+            }
+        }
+        Ok(())
+    }
 }
