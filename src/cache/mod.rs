@@ -19,6 +19,7 @@ mod hold;
 mod knowledge;
 mod packed;
 mod policy;
+mod request;
 mod sightings;
 mod snapshot;
 mod splice;
@@ -27,56 +28,18 @@ mod view;
 mod weight;
 
 pub use policy::{MIN_LENGTH, WORTH_ANNOUNCING};
+pub use request::{LookUp, Search};
 pub use splice::Splice;
 
-use crate::rows::{Table, TclMatcher};
-use crate::search::{Clue, Hits, Scope};
+use crate::search::Clue;
 use crate::tcl::{Obj, Reader, Result, Timer};
 use std::cell::{Cell, RefCell};
-use std::ops::Range;
 use std::rc::{Rc, Weak};
 use std::time::Duration;
 use store::Store;
 
 const EDITS_PER_SEARCH: u8 = 16;
 const SWEEP_PERIOD: Duration = Duration::from_millis(500);
-
-/// One search, as far as it has got.
-pub struct Search<'a, 'tcl> {
-    pub list: &'a Obj,
-    pub table: &'a Table<'tcl>,
-    pub matcher: &'a TclMatcher<'a, 'tcl>,
-    /// The rows not yet ruled out.
-    pub rows: Range<usize>,
-    /// How many rows the caller has tried by itself.
-    pub scanned: usize,
-    pub scope: Scope,
-    pub hits: &'a mut Hits,
-}
-
-impl Search<'_, '_> {
-    #[inline(always)]
-    fn is_done(&self) -> bool {
-        self.rows.is_empty() || self.scope.is_met_by(self.hits)
-    }
-
-    /// Scans up to `count` more rows.
-    #[inline(always)]
-    pub fn scan(&mut self, count: usize) -> Result<()> {
-        let end = self.rows.end.min(self.rows.start.saturating_add(count));
-        self.table.scan(self.matcher, self.rows.start..end, self.scope, self.hits)?;
-        self.rows.start = self.hits.first().filter(|_| !self.scope.all).unwrap_or(end);
-        Ok(())
-    }
-}
-
-/// Where a text is in a list, as far as a hash look-up can tell.
-#[derive(Clone, Copy, PartialEq)]
-pub enum LookUp {
-    At(usize),
-    Absent,
-    Unknown,
-}
 
 /// What the cache has to do with a list that is about to be edited.
 #[derive(Clone, Copy, PartialEq)]

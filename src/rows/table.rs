@@ -76,7 +76,7 @@ impl<'a> Table<'a> {
             return self.scan_gathering(matcher, rows, scope, hits);
         }
         matcher.scan(&mut Scan {
-            reader: Tcl(self.reader),
+            reader: Tcl::reading(self.reader),
             first_row: rows.start,
             keys: &self.elements[rows],
             scope,
@@ -94,7 +94,7 @@ impl<'a> Table<'a> {
     ) -> Result<()> {
         let mut size = if scope.all { BATCH } else { FEW };
         while !rows.is_empty() && !scope.is_met_by(hits) {
-            let (reader, first_row) = (Tcl(self.reader), rows.start);
+            let (reader, first_row) = (Tcl::reading(self.reader), rows.start);
             rows.start += self.with_keys(
                 first_row..rows.end.min(first_row + size),
                 matcher.converts_keys(),
@@ -170,7 +170,7 @@ impl<'a> Table<'a> {
         target: &Target,
         rows: Range<usize>,
     ) -> Result<Option<usize>> {
-        let (reader, elements) = (Tcl(self.reader), self.elements);
+        let (reader, elements) = (Tcl::reading(self.reader), self.elements);
         if self.is_flat {
             sorted.find(reader, target, rows, elements, |row| Ok(&elements[row]))
         } else {

@@ -1,6 +1,6 @@
 //! The arguments of `rlist`'s subcommands.
 
-use super::Verb;
+use super::verb::Verb;
 use super::walk::Callback;
 use crate::operations::query::{Contents, Query, Style};
 use crate::rows::Field;

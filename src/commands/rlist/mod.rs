@@ -5,6 +5,7 @@
 
 mod arguments;
 mod outcome;
+mod verb;
 mod walk;
 mod whole;
 
@@ -14,22 +15,8 @@ use crate::tcl::{Command, Interp, Keywords, Obj, Result};
 use arguments::{Predicate, SearchCall};
 use outcome::{Outcome, Subject};
 use std::rc::Rc;
+use verb::Verb;
 use whole::Job;
-
-#[derive(Clone, Copy, PartialEq)]
-enum Verb {
-    Any,
-    Break,
-    DropWhile,
-    Every,
-    Find,
-    FindTail,
-    Index,
-    Member,
-    Position,
-    Span,
-    TakeWhile,
-}
 
 #[derive(Clone, Copy)]
 enum Subcommand {
@@ -58,17 +45,6 @@ static SUBCOMMANDS: Keywords<Subcommand, 16> = Keywords::new(
         (c"unique", Subcommand::Whole(Job::Unique)),
     ],
 );
-
-impl Verb {
-    /// The predicate's answer that ends the search.
-    fn stops_on(self) -> bool {
-        !matches!(self, Verb::TakeWhile | Verb::DropWhile | Verb::Span | Verb::Every)
-    }
-
-    fn takes_many_lists(self) -> bool {
-        matches!(self, Verb::Any | Verb::Every | Verb::Index)
-    }
-}
 
 pub struct Rlist;
 

@@ -1,6 +1,6 @@
 //! Making a subcommand's result from the position at which its search stopped.
 
-use super::Verb;
+use super::verb::Verb;
 use crate::tcl::{Interp, ListEdit, Obj, OwnedObj, Result};
 use std::ops::Range;
 

@@ -17,29 +17,15 @@ pub use code::{qualifiers, takes_scripts};
 pub use forms::restore;
 pub use hints::Hints;
 pub use seen_joins::SeenJoins;
+pub use site_finder::{LongestArguments, Source};
 pub use syntax::{Script, Token, TokenKind, unqualified};
 
 use site_finder::SiteFinder;
-use std::collections::BTreeMap;
 
 /// A longer script is left as it is.
 pub const MAX_BYTES: usize = 16 << 20;
 /// So is one with more open brackets and parentheses, since Tcl's parser recurses on them.
 const MAX_OPEN_BRACKETS: usize = 1000;
-
-/// What a text is.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Source {
-    /// The body of a procedure or method. The bodies in it are rewritten when they are defined.
-    Body,
-    /// The same for a file.
-    File,
-    /// A file with the bodies in it, to be shown.
-    Listing,
-}
-
-/// By the name of a control command, a length that no argument of it with a form in it exceeds.
-pub type LongestArguments = BTreeMap<Vec<u8>, usize>;
 
 pub struct Rewritten {
     pub text: Vec<u8>,

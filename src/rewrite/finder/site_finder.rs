@@ -8,14 +8,28 @@ use super::syntax::{
     Script, Token, TokenKind, Word, are_plainly_spaced, end_of_plain_proc, inside, unqualified,
     words,
 };
-use super::{LongestArguments, Source};
-use std::collections::HashSet;
+
+use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 
 /// A script with code nested deeper than this is left as it is.
 const MAX_DEPTH: usize = 100;
 /// A longer `A in B` is left as it is, or checking a chain of them would not be linear.
 const MAX_MEMBERSHIP_BYTES: usize = 4000;
+
+/// What a text is.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Source {
+    /// The body of a procedure or method. The bodies in it are rewritten when they are defined.
+    Body,
+    /// The same for a file.
+    File,
+    /// A file with the bodies in it, to be shown.
+    Listing,
+}
+
+/// By the name of a control command, a length that no argument of it with a form in it exceeds.
+pub type LongestArguments = BTreeMap<Vec<u8>, usize>;
 
 /// What has been found in one body.
 #[derive(Default)]

@@ -1,0 +1,43 @@
+//! What the cache is asked to finish, and what a look-up gives.
+
+use crate::rows::{Table, TclMatcher};
+use crate::search::{Hits, Scope};
+use crate::tcl::{Obj, Result};
+use std::ops::Range;
+
+/// One search, as far as it has got.
+pub struct Search<'a, 'tcl> {
+    pub list: &'a Obj,
+    pub table: &'a Table<'tcl>,
+    pub matcher: &'a TclMatcher<'a, 'tcl>,
+    /// The rows not yet ruled out.
+    pub rows: Range<usize>,
+    /// How many rows the caller has tried by itself.
+    pub scanned: usize,
+    pub scope: Scope,
+    pub hits: &'a mut Hits,
+}
+
+impl Search<'_, '_> {
+    #[inline(always)]
+    pub(super) fn is_done(&self) -> bool {
+        self.rows.is_empty() || self.scope.is_met_by(self.hits)
+    }
+
+    /// Scans up to `count` more rows.
+    #[inline(always)]
+    pub fn scan(&mut self, count: usize) -> Result<()> {
+        let end = self.rows.end.min(self.rows.start.saturating_add(count));
+        self.table.scan(self.matcher, self.rows.start..end, self.scope, self.hits)?;
+        self.rows.start = self.hits.first().filter(|_| !self.scope.all).unwrap_or(end);
+        Ok(())
+    }
+}
+
+/// Where a text is in a list, as far as a hash look-up can tell.
+#[derive(Clone, Copy, PartialEq)]
+pub enum LookUp {
+    At(usize),
+    Absent,
+    Unknown,
+}

@@ -1,0 +1,41 @@
+//! What our commands share in one interpreter.
+
+use crate::cache::Cache;
+use crate::compare::report::Report;
+use crate::rows::Regexps;
+use crate::tcl::{InOperator, Obj};
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use std::time::Duration;
+
+/// All that rustlist keeps for one interpreter.
+pub struct State {
+    pub cache: Rc<Cache>,
+    pub regexps: Regexps,
+    /// Whether `-compare` is in force.
+    pub is_comparing: Cell<bool>,
+    /// Shared with the children that `-children` has reached.
+    pub report: Rc<RefCell<Report>>,
+    operator: RefCell<Option<InOperator>>,
+    /// How many searches of long lists in a row have missed, or hit far from their start.
+    pub(super) late_hits: Cell<u8>,
+}
+
+impl State {
+    pub fn new(report: Rc<RefCell<Report>>) -> Rc<State> {
+        Rc::new(State {
+            cache: Cache::new(),
+            regexps: Regexps::default(),
+            is_comparing: Cell::new(false),
+            report,
+            operator: RefCell::default(),
+            late_hits: Cell::new(0),
+        })
+    }
+
+    /// What Tcl's own `in` gives, or `None` for an error; and how long it takes.
+    #[cold]
+    pub fn builtin_in(&self, value: &Obj, list: &Obj) -> (Option<bool>, Duration) {
+        self.operator.borrow_mut().get_or_insert_with(InOperator::new).evaluate(value, list)
+    }
+}

@@ -1,0 +1,87 @@
+//! Tcl's values and characters, as the search core's traits want them.
+
+use crate::search::values::{Unicode, Values};
+use crate::tcl::{Error, Obj, Reader, Result, dialect, unicode};
+
+#[derive(Clone, Copy)]
+pub struct Tcl<'a>(Reader<'a>);
+
+impl<'a> Tcl<'a> {
+    pub fn reading(reader: Reader<'a>) -> Tcl<'a> {
+        Tcl(reader)
+    }
+}
+
+pub type TclMatcher<'a, 'tcl> = crate::search::Matcher<'a, Tcl<'tcl>>;
+
+macro_rules! delegate {
+    ($($name:ident($argument:ty) -> $result:ty;)*) => {$(
+        #[inline(always)]
+        fn $name(argument: $argument) -> $result {
+            unicode::$name(argument)
+        }
+    )*};
+}
+
+impl Unicode for Tcl<'_> {
+    const SPLITS_ASTRAL: bool = unicode::SPLITS_ASTRAL;
+    const SORTS_BY_BYTE: bool = unicode::SORTS_BY_BYTE;
+
+    delegate! {
+        decode(&[u8]) -> (u32, usize);
+        has_one_spelling(u32) -> bool;
+        to_lower(u32) -> u32;
+        to_upper(u32) -> u32;
+        to_title(u32) -> u32;
+        is_upper(u32) -> bool;
+        is_lower(u32) -> bool;
+    }
+
+    fn has_short_escapes() -> bool {
+        dialect::has_short_escapes()
+    }
+
+    #[inline(always)]
+    fn folds_only_ascii() -> bool {
+        dialect::folds_only_ascii()
+    }
+
+    fn rereads_open_bracket() -> bool {
+        dialect::rereads_open_bracket()
+    }
+}
+
+impl Values for Tcl<'_> {
+    type Value = Obj;
+    type Error = Error;
+
+    #[inline(always)]
+    fn text(value: &Obj) -> &[u8] {
+        value.text()
+    }
+
+    #[inline(always)]
+    fn may_have_length(value: &Obj, length: usize) -> bool {
+        value.may_have_length(length)
+    }
+
+    #[inline(always)]
+    fn prefetch(value: &Obj) {
+        value.prefetch();
+    }
+
+    #[inline(always)]
+    fn prefetch_text(value: &Obj) {
+        value.prefetch_text();
+    }
+
+    #[inline(always)]
+    fn integer(self, value: &Obj) -> Result<i64> {
+        self.0.element_integer(value)
+    }
+
+    #[inline(always)]
+    fn real(self, value: &Obj) -> Result<f64> {
+        self.0.element_real(value)
+    }
+}
