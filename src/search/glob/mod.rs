@@ -5,6 +5,7 @@
 //! the general matcher decides the rest.
 
 mod general;
+mod interpreter;
 #[cfg(any(test, fuzzing))]
 pub mod naive;
 mod outline;
@@ -18,7 +19,7 @@ use super::needle::Needle;
 use super::scan::Scan;
 use super::values::{Unicode, Values};
 use general::General;
-pub(super) use general::interpret;
+pub(super) use interpreter::interpret;
 pub use outline::Outline;
 use smallvec::SmallVec;
 
@@ -77,7 +78,7 @@ impl<'a> Glob<'a> {
             return scan.texts(
                 #[inline(always)]
                 |text| {
-                    general::head_fits::<V>(self.outline, text)
+                    interpreter::head_fits::<V>(self.outline, text)
                         && self.matches_out_of_line::<V>(text)
                 },
             );
@@ -144,7 +145,7 @@ impl<'a> Glob<'a> {
     #[inline(always)]
     pub fn matches<U: Unicode>(&self, text: &[u8]) -> bool {
         // Where the first few characters decide, the rest of a long text must not be read.
-        if text.len() > LONG_TEXT && !general::head_fits::<U>(self.outline, text) {
+        if text.len() > LONG_TEXT && !interpreter::head_fits::<U>(self.outline, text) {
             return false;
         }
         if self.outline.nocase && !self.examines_only_ascii(text) {

@@ -1,7 +1,7 @@
 //! A glob of up to 63 items as an automaton in one word, for when many texts are to be matched.
 //! Bit `n` of the state says that the first `n` items fit the text so far.
 
-use super::general::Pattern;
+use super::interpreter::Pattern;
 use crate::search::values::Unicode;
 
 pub struct Parallel {

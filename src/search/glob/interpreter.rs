@@ -1,0 +1,186 @@
+//! Matching any glob, without recursion, in time at most the product of the two lengths.
+
+use super::Outline;
+use crate::search::characters::lower;
+use crate::search::values::{Unicode, Values};
+use std::marker::PhantomData;
+
+/// False if the text does not begin as the part of the pattern before any `*` demands.
+#[inline(always)]
+pub fn head_fits<U: Unicode>(outline: &Outline, text: &[u8]) -> bool {
+    let (bytes, unicode) = (outline.pattern, PhantomData);
+    if outline.nocase {
+        Pattern::<U, true> { bytes, unicode }.match_to_star(0, text, 0).is_some()
+    } else {
+        Pattern::<U, false> { bytes, unicode }.match_to_star(0, text, 0).is_some()
+    }
+}
+
+/// The first of `keys` to match a pattern whose brackets do not fork, with nothing compiled.
+#[inline(never)]
+pub fn interpret<V: Values>(pattern: &[u8], keys: &[V::Value]) -> Option<usize> {
+    let pattern = Pattern::<V, false> { bytes: pattern, unicode: PhantomData };
+    keys.iter().position(|key| pattern.match_greedily(V::text(key)))
+}
+
+pub struct Pattern<'a, U, const NOCASE: bool> {
+    pub bytes: &'a [u8],
+    pub unicode: PhantomData<U>,
+}
+
+impl<U: Unicode, const NOCASE: bool> Pattern<'_, U, NOCASE> {
+    /// Where the item at `at` ends, if brackets do not fork.
+    pub fn item_end(&self, at: usize) -> usize {
+        let end = match self.bytes[at] {
+            b'[' => Some(self.bracket_end(at)),
+            b'\\' => self.read(self.bytes, at + 1).map(|(_, next)| next),
+            _ => self.read(self.bytes, at).map(|(_, next)| next),
+        };
+        end.unwrap_or(self.bytes.len())
+    }
+
+    /// The character at `at`, folded if case is ignored, and where the next one starts.
+    #[inline(always)]
+    pub fn read(&self, text: &[u8], at: usize) -> Option<(u32, usize)> {
+        let (character, length) = match *text.get(at)? {
+            byte @ ..0x80 => (byte.into(), 1),
+            _ => U::decode(&text[at..]),
+        };
+        Some((if NOCASE { lower::<U>(character) } else { character }, at + length))
+    }
+
+    /// Where the pattern goes on, if the item at `at`, which is no `*`, accepts `character`.
+    #[inline(always)]
+    pub fn step(&self, at: usize, character: u32) -> Option<usize> {
+        let (expected, next) = match *self.bytes.get(at)? {
+            b'?' => return Some(at + 1),
+            b'[' => return self.step_bracket(at + 1, character),
+            b'\\' => self.read(self.bytes, at + 1)?,
+            _ => self.read(self.bytes, at)?,
+        };
+        (expected == character).then_some(next)
+    }
+
+    /// A bracket ends at the first `]` after the member that matched, or with the pattern.
+    #[inline(always)]
+    fn step_bracket(&self, mut at: usize, character: u32) -> Option<usize> {
+        while *self.bytes.get(at)? != b']' {
+            let (one_end, next) = self.read(self.bytes, at)?;
+            let other_end;
+            (other_end, at) = match self.bytes.get(next) {
+                Some(b'-') => self.read(self.bytes, next + 1)?,
+                _ => (one_end, next),
+            };
+            if (one_end.min(other_end)..=one_end.max(other_end)).contains(&character) {
+                return Some(self.bracket_end(at));
+            }
+        }
+        None
+    }
+
+    #[inline(always)]
+    fn bracket_end(&self, from: usize) -> usize {
+        let close = self.bytes[from..].iter().position(|&byte| byte == b']');
+        close.map_or_else(|| self.open_bracket_end(), |offset| from + offset + 1)
+    }
+
+    #[cold]
+    fn open_bracket_end(&self) -> usize {
+        let trailing = match self.bytes {
+            [.., 0xc0..=0xff, 0x80..0xc0] => 1,
+            [.., 0xc0..=0xff, 0x80..0xc0, 0x80..0xc0] => 2,
+            _ => 0,
+        };
+        self.bytes.len() - if trailing > 0 && U::rereads_open_bracket() { trailing } else { 0 }
+    }
+
+    /// Lets each `*` take as little as it can. On a mismatch only the latest takes more: whatever an
+    /// earlier one could gain, the latest can too.
+    #[inline(always)]
+    pub fn match_greedily(&self, text: &[u8]) -> bool {
+        let (mut at, mut position) = (0, 0);
+        loop {
+            match self.match_to_star(at, text, position) {
+                Some(reached) => (at, position) = reached,
+                None if at == 0 => return false,
+                None => {
+                    match self.read(text, position).and_then(|(_, next)| self.seek(at, text, next))
+                    {
+                        Some(start) => {
+                            position = start;
+                            continue;
+                        }
+                        None => return false,
+                    }
+                }
+            }
+            at += self.bytes[at..].iter().take_while(|&&byte| byte == b'*').count();
+            if at == self.bytes.len() {
+                return true;
+            }
+        }
+    }
+
+    /// The next position at which the item at `at` accepts the text's character.
+    #[inline(always)]
+    fn seek(&self, at: usize, text: &[u8], mut position: usize) -> Option<usize> {
+        let literal =
+            self.read(self.bytes, at).filter(|_| !matches!(self.bytes[at], b'?' | b'[' | b'\\'));
+        loop {
+            let (character, next) = self.read(text, position)?;
+            if literal
+                .map_or_else(|| self.step(at, character).is_some(), |(first, _)| first == character)
+            {
+                return Some(position);
+            }
+            position = next;
+        }
+    }
+
+    /// Matches up to the next `*`, or to the end of both pattern and text.
+    #[inline(always)]
+    fn match_to_star(
+        &self,
+        mut at: usize,
+        text: &[u8],
+        mut position: usize,
+    ) -> Option<(usize, usize)> {
+        while at < self.bytes.len() {
+            if self.bytes[at] == b'*' {
+                return Some((at, position));
+            }
+            let character;
+            (character, position) = self.read(text, position)?;
+            at = self.step(at, character)?;
+        }
+        (position == text.len()).then_some((at, position))
+    }
+
+    /// Follows every way through the pattern at once. Where brackets fork, the latest `*` depends on
+    /// the text, so the greedy argument fails.
+    #[cold]
+    pub fn match_all_paths(&self, text: &[u8]) -> bool {
+        let (mut states, mut position) = (vec![0], 0);
+        loop {
+            let mut index = 0;
+            while let Some(&at) = states.get(index) {
+                // The states ascend, so the one after a `*` belongs right behind it.
+                if self.bytes.get(at) == Some(&b'*') && states.get(index + 1) != Some(&(at + 1)) {
+                    states.insert(index + 1, at + 1);
+                }
+                index += 1;
+            }
+            let Some((character, next)) = self.read(text, position).filter(|_| !states.is_empty())
+            else {
+                return states.last() == Some(&self.bytes.len());
+            };
+            position = next;
+            states.retain_mut(|at| {
+                self.bytes.get(*at) == Some(&b'*')
+                    || self.step(*at, character).map(|next| *at = next).is_some()
+            });
+            states.sort_unstable();
+            states.dedup();
+        }
+    }
+}
