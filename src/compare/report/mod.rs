@@ -1,14 +1,15 @@
 //! What `rustlist install -compare` has seen, by call site, in bounded memory.
 
 mod advice;
+mod change;
+mod dict;
 mod prose;
 mod site;
 
-pub use advice::Change;
+pub use change::Change;
 pub use site::{GlobTrap, Observation};
 
 use crate::cache::WORTH_ANNOUNCING;
-use crate::tcl::OwnedObj;
 use foldhash::HashMap;
 use site::Site;
 use std::time::{Duration, Instant};
@@ -81,12 +82,5 @@ impl Report {
         elapsed.saturating_sub(self.comparing)
             + self.total(|site| site.builtin)
             + self.spared_copying
-    }
-
-    pub fn dict(&self) -> OwnedObj {
-        let sites = self.costliest_first().into_iter();
-        let words =
-            sites.flat_map(|(name, site)| [OwnedObj::string(name), site.dict(self.has_rewritten)]);
-        OwnedObj::list(&words.collect::<Vec<_>>())
     }
 }

@@ -1,7 +1,6 @@
 //! The calls at one site, summed.
 
-use super::advice::{Change, Changes};
-use crate::tcl::OwnedObj;
+use super::change::{Change, Changes};
 use std::time::Duration;
 
 /// A pattern that was read as a glob, though it looks like a name.
@@ -51,7 +50,7 @@ pub struct Site {
     pub calls: u64,
     pub operator_calls: u64,
     pub indexed_calls: u64,
-    min_size: usize,
+    pub min_size: usize,
     pub max_size: usize,
     total_size: u64,
     pub builtin: Duration,
@@ -100,29 +99,5 @@ impl Site {
 
     pub fn saved_by_install(&self) -> Duration {
         self.builtin_lsearch.saturating_sub(self.rustlist_lsearch)
-    }
-
-    pub fn dict(&self, has_rewritten: bool) -> OwnedObj {
-        let count = |count: u64| OwnedObj::integer(count as i64);
-        let time = |time: Duration| count(time.as_nanos() as u64);
-        OwnedObj::dict([
-            ("calls", count(self.calls)),
-            ("minSize", count(self.min_size as u64)),
-            ("meanSize", count(self.mean_size())),
-            ("maxSize", count(self.max_size as u64)),
-            ("builtinNs", time(self.builtin)),
-            ("rustlistNs", time(self.rustlist)),
-            ("differences", count(self.differences.count)),
-            ("difference", OwnedObj::string(&self.differences.example)),
-            ("globTraps", count(self.glob_traps.count)),
-            ("globTrap", OwnedObj::string(&self.glob_traps.example)),
-            ("crashesAvoided", count(self.crashes.count)),
-            ("crashAvoided", OwnedObj::string(&self.crashes.example)),
-            ("operatorCalls", count(self.operator_calls)),
-            ("installSavesNs", time(self.saved_by_install())),
-            ("rewriteSavesNs", time(self.saved_by_rewrite(has_rewritten))),
-            ("use", OwnedObj::string(self.list_use().name())),
-            ("advice", OwnedObj::string(self.full_advice(has_rewritten))),
-        ])
     }
 }

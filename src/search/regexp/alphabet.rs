@@ -4,9 +4,9 @@
 //! with one byte for each kind, and a character's kind is found by asking the host about it when it
 //! is first seen. That keeps the automata small, and classes, case and word edges the host's.
 
-use super::Classes;
 use super::automaton::Spelling;
-use super::tree::{Class, Node, Tree};
+use super::tree::{Node, Tree};
+use super::{Class, Classes};
 use crate::search::characters::code_units;
 use crate::search::values::Unicode;
 use foldhash::HashMap;

@@ -1,7 +1,8 @@
 //! Reading a bracket expression.
 
+use super::Class;
 use super::lexer::{Lexeme, Lexer, Syntax, ascii};
-use super::tree::{Class, Set};
+use super::tree::Set;
 
 enum Member {
     Character(u32),

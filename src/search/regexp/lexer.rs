@@ -1,6 +1,7 @@
 //! Cutting a pattern into lexemes, in each of Tcl's syntaxes. `None` declines the pattern.
 
-use super::tree::{Class, Set};
+use super::Class;
+use super::tree::Set;
 use crate::search::characters::code_units;
 use crate::search::values::Unicode;
 use regex_syntax::hir::Look;

@@ -3,7 +3,7 @@
 use super::alphabet::{Alphabet, Ascii};
 use super::automaton::Automaton;
 use super::tree::Tree;
-use super::{Classes, HostEngine, parser};
+use super::{Classes, parser};
 use crate::search::needle::Needle;
 use crate::search::scan::Scan;
 use crate::search::values::{Unicode, Values};
@@ -27,6 +27,14 @@ pub enum Path {
     /// Our engine rejects what it can, and the host confirms the rest.
     Filtered,
     Host,
+}
+
+/// The host's own engine, set to the pattern being searched for.
+pub trait HostEngine<V: Values>: Classes {
+    /// Matches as the built-in does, which may change the value's representation.
+    fn matches(&self, value: &V::Value) -> Result<bool, V::Error>;
+    /// Matches in place of our engine, which is not built yet and would leave the value as it is.
+    fn stand_in(&self, value: &V::Value) -> Result<bool, V::Error>;
 }
 
 pub struct Program {

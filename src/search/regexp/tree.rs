@@ -1,41 +1,10 @@
 //! A parsed regular expression. Only "does it match" is ever asked, so it has neither captures nor
 //! greediness.
 
-use super::Classes;
+use super::{Class, Classes};
 use crate::search::values::Unicode;
 use regex_syntax::hir::Look;
 use smallvec::SmallVec;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Class(u8);
-
-impl Class {
-    const NAMES: [&str; 13] = [
-        "alnum", "alpha", "ascii", "blank", "cntrl", "digit", "graph", "lower", "print", "punct",
-        "space", "upper", "xdigit",
-    ];
-    pub const DIGIT: Class = Class(5);
-    pub const SPACE: Class = Class(10);
-    /// `\w`, which has no name.
-    pub const WORD: Class = Class(Class::NAMES.len() as u8);
-    pub const COUNT: usize = Class::NAMES.len() + 1;
-
-    pub fn named(name: &[u32]) -> Option<Class> {
-        let position = Class::NAMES
-            .iter()
-            .position(|known| known.bytes().map(u32::from).eq(name.iter().copied()))?;
-        Some(Class(position as u8))
-    }
-
-    pub fn number(self) -> usize {
-        self.0.into()
-    }
-
-    /// A regular expression for one member.
-    pub fn pattern(self) -> String {
-        Class::NAMES.get(self.number()).map_or(r"\w".to_owned(), |name| format!("[[:{name}:]]"))
-    }
-}
 
 /// A set of characters. The other cases of its ranges are among its ranges already.
 #[derive(Clone, Debug, Default, PartialEq)]
