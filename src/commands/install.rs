@@ -4,7 +4,7 @@ use super::children::{Children, INTERP};
 use crate::compare;
 use crate::operations::{State, lsearch};
 use crate::rewrite::finder::unqualified;
-use crate::rewrite::runtime::{self, Hooks, Missing};
+use crate::rewrite::runtime::{self, Missing};
 use crate::tcl::{
     Error, Foreign, Function, Interp, Keywords, Obj, OwnedObj, Replacement, Result, replacement,
 };
@@ -102,7 +102,7 @@ pub fn apply(
         state.report.borrow_mut().begin(options.rewrite);
     }
     match rewriting {
-        Some(targets) => Hooks::of(state, interp).start(interp, targets),
+        Some(targets) => runtime::start(state, interp, targets),
         None => runtime::stop(interp),
     }
     match creator {

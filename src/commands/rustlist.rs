@@ -3,7 +3,7 @@
 use super::install::{install, uninstall};
 use crate::operations::State;
 use crate::rewrite::finder::{Hints, Source};
-use crate::rewrite::runtime::Hooks;
+use crate::rewrite::runtime::Rewriter;
 use crate::tcl::{Command, Error, Interp, Keywords, Obj, OwnedObj, Result};
 use std::ffi::CStr;
 use std::rc::Rc;
@@ -157,9 +157,9 @@ fn report(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
 
 fn rewrite(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     let [_, _, script] = words else { return Err(interp.wrong_arguments(&words[..2], c"script")) };
-    let hooks = Hooks::of(state, interp);
+    let rewriter = Rewriter::of(state, interp);
     let rewritten = Hints::of(script.text())
-        .and_then(|hints| hooks.rewrite(interp, script, hints, Source::Listing, b""));
+        .and_then(|hints| rewriter.rewrite(interp, script, hints, Source::Listing, b""));
     interp.set_result(&rewritten.map_or_else(|| script.retained(), OwnedObj::string));
     Ok(())
 }

@@ -1,40 +1,40 @@
 //! Rewriting the body of a procedure or method as it is defined.
 
-use super::Hooks;
+use super::Rewriter;
 use crate::rewrite::finder::{self, Hints, Source, continuation, forms};
 use crate::tcl::{Function, Interp, Obj, OwnedObj, Replacement, Result, replacement};
 
 /// The commands whose last word is a body.
-pub static DEFINERS: [Replacement<Hooks>; 5] = [
-    replacement!(Hooks, c"proc", define_procedure),
-    replacement!(Hooks, c"oo::define::method", define_method),
-    replacement!(Hooks, c"oo::objdefine::method", define_method),
-    replacement!(Hooks, c"oo::define::constructor", define_method),
-    replacement!(Hooks, c"oo::define::destructor", define_method),
+pub static DEFINERS: [Replacement<Rewriter>; 5] = [
+    replacement!(Rewriter, c"proc", define_procedure),
+    replacement!(Rewriter, c"oo::define::method", define_method),
+    replacement!(Rewriter, c"oo::objdefine::method", define_method),
+    replacement!(Rewriter, c"oo::define::constructor", define_method),
+    replacement!(Rewriter, c"oo::define::destructor", define_method),
 ];
 
 fn define_procedure(
-    hooks: &Hooks,
+    rewriter: &Rewriter,
     interp: &mut Interp,
     original: &Function,
     words: &[Obj],
 ) -> Result<()> {
     let body = match words {
-        [_, name, _, body] => procedure_body(hooks, interp, name.text(), body),
+        [_, name, _, body] => procedure_body(rewriter, interp, name.text(), body),
         _ => None,
     };
     define(interp, original, words, body)
 }
 
 fn define_method(
-    hooks: &Hooks,
+    rewriter: &Rewriter,
     interp: &mut Interp,
     original: &Function,
     words: &[Obj],
 ) -> Result<()> {
     let body = match words {
         // An object's namespace does not exist yet, and finds the built-ins in the global one.
-        [_, .., body] => new_body(hooks, interp, body, b"::", b""),
+        [_, .., body] => new_body(rewriter, interp, body, b"::", b""),
         _ => None,
     };
     define(interp, original, words, body)
@@ -52,7 +52,12 @@ fn define(
     original.call(interp, OwnedObj::as_objs(&leading.chain([body]).collect::<Vec<_>>()))
 }
 
-fn procedure_body(hooks: &Hooks, interp: &mut Interp, name: &[u8], body: &Obj) -> Option<OwnedObj> {
+fn procedure_body(
+    rewriter: &Rewriter,
+    interp: &mut Interp,
+    name: &[u8],
+    body: &Obj,
+) -> Option<OwnedObj> {
     let namespace = finder::qualifiers(name);
     // An object system, such as nsf, may read the bodies in its namespaces without `info body`.
     if interp.is_owned(namespace) {
@@ -61,14 +66,14 @@ fn procedure_body(hooks: &Hooks, interp: &mut Interp, name: &[u8], body: &Obj) -
     let tail = name.rsplit(|&byte| byte == b':').next().unwrap_or(name);
     // Code that was rewritten while this name meant the built-in may now call the procedure.
     let shadows = finder::takes_scripts(tail) && !body.text().trim_ascii().is_empty();
-    let may_restore = shadows && hooks.commands.are_in_place(interp);
+    let may_restore = shadows && rewriter.commands.are_in_place(interp);
     let prefix = if may_restore { forms::restoring_arguments(tail) } else { Vec::new() };
-    new_body(hooks, interp, body, namespace, &prefix)
+    new_body(rewriter, interp, body, namespace, &prefix)
 }
 
 /// `None` if the body is to stay as it is.
 fn new_body(
-    hooks: &Hooks,
+    rewriter: &Rewriter,
     interp: &mut Interp,
     body: &Obj,
     namespace: &[u8],
@@ -78,11 +83,11 @@ fn new_body(
     if prefix.is_empty() && hints.is_none() {
         return None;
     }
-    let spelling = OwnedObj::string(spelling_of(hooks, body)?);
+    let spelling = OwnedObj::string(spelling_of(rewriter, body)?);
     let is_continued = spelling.text().len() > body.text().len();
     let hints = if is_continued { Hints::of(spelling.text()) } else { hints };
     let new = match hints
-        .and_then(|hints| hooks.rewrite(interp, &spelling, hints, Source::Body, namespace))
+        .and_then(|hints| rewriter.rewrite(interp, &spelling, hints, Source::Body, namespace))
     {
         Some(rewritten) => [prefix, &rewritten].concat(),
         // `info body` would take a form in the program's own text for ours.
@@ -99,10 +104,10 @@ fn new_body(
 }
 
 /// The body as it was written, with its continued lines.
-fn spelling_of(hooks: &Hooks, body: &Obj) -> Option<Vec<u8>> {
-    let mut joined_lines = hooks.joined_lines.borrow_mut();
+fn spelling_of(rewriter: &Rewriter, body: &Obj) -> Option<Vec<u8>> {
+    let mut joined_lines = rewriter.joined_lines.borrow_mut();
     let joined_lines = joined_lines.get_or_insert_default();
-    let guesses = hooks.seen_joins.borrow().guesses(body.text());
+    let guesses = rewriter.seen_joins.borrow().guesses(body.text());
     continuation::spelling(body.text(), &guesses, |offsets| {
         joined_lines.count_before(body, offsets)
     })

@@ -3,7 +3,6 @@
 //! Where that copies a long list, or edits a remembered one, we do the work. Tcl runs any other call
 //! as it is, so a short list, an error, a trace and a replaced command are exact by construction.
 
-use super::Hooks;
 use crate::cache::Interest;
 use crate::compare;
 use crate::operations::lsearch::Options;
@@ -43,42 +42,46 @@ impl EditKind {
     }
 }
 
+/// What the command keeps.
+pub struct Editor {
+    state: Rc<State>,
+    /// The words of `trace info execution`, made once.
+    trace_query: [OwnedObj; 2],
+}
+
+impl Editor {
+    pub fn new(state: &Rc<State>) -> Editor {
+        Editor { state: state.clone(), trace_query: ["info", "execution"].map(OwnedObj::string) }
+    }
+}
+
 pub struct Edit;
 
 impl Command for Edit {
-    type State = Hooks;
+    type State = Editor;
 
-    fn run(hooks: &Rc<Hooks>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(editor: &Rc<Editor>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, command, arguments @ ..] = words else {
             return Err(interp.wrong_arguments(words, c"command ?arg ...?"));
         };
         let outcome = match EditKind::named(command.text()) {
             Some(kind @ (EditKind::Ledit | EditKind::Lpop)) => {
-                edit(hooks, interp, kind, command, arguments)
+                edit(editor, interp, kind, command, arguments)
             }
-            Some(kind) => copy(hooks, interp, kind, command, arguments),
+            Some(kind) => copy(editor, interp, kind, command, arguments),
             None => None,
         };
         outcome.unwrap_or_else(|| interp.hand_over(&words[1..]))
     }
 }
 
-/// The words of `trace info execution`, made once.
-pub struct TraceQuery([OwnedObj; 2]);
-
-impl Default for TraceQuery {
-    fn default() -> TraceQuery {
-        TraceQuery(["info", "execution"].map(OwnedObj::string))
-    }
-}
-
 /// Whether `name` runs the built-in, and nothing would notice that it did not.
-fn is_plain_builtin(hooks: &Hooks, interp: &mut Interp, name: &Obj) -> bool {
+fn is_plain_builtin(editor: &Editor, interp: &mut Interp, name: &Obj) -> bool {
     static TRACE: Pristine = Pristine::new(b"trace");
     let Some(function) = interp.function(name) else { return false };
     // Under -compare every lsearch has to be seen.
-    let function = if hooks.state.is_comparing.get() { function } else { interp.behind(function) };
-    let TraceQuery([info, execution]) = &hooks.trace_query;
+    let function = if editor.state.is_comparing.get() { function } else { interp.behind(function) };
+    let [info, execution] = &editor.trace_query;
     let words = [info.clone(), info.clone(), execution.clone(), name.retained()];
     function.is_builtin(unqualified(name.text()))
         && TRACE
@@ -88,14 +91,14 @@ fn is_plain_builtin(hooks: &Hooks, interp: &mut Interp, name: &Obj) -> bool {
 
 /// Runs `ledit` or `lpop` so that the list keeps its index. Like them, this goes by the variable's name.
 fn edit(
-    hooks: &Hooks,
+    editor: &Editor,
     interp: &mut Interp,
     kind: EditKind,
     command: &Obj,
     arguments: &[Obj],
 ) -> Option<Result<()>> {
-    let state = &hooks.state;
-    if !state.cache.expects_edit() || !is_plain_builtin(hooks, interp, command) {
+    let state = &editor.state;
+    if !state.cache.expects_edit() || !is_plain_builtin(editor, interp, command) {
         return None;
     }
     state.cache.tick();
@@ -113,22 +116,23 @@ fn edit(
 /// Makes the edited copy that a command returns, out of the list itself.
 #[inline]
 fn copy(
-    hooks: &Hooks,
+    editor: &Editor,
     interp: &mut Interp,
     kind: EditKind,
     command: &Obj,
     arguments: &[Obj],
 ) -> Option<Result<()>> {
-    let state = &hooks.state;
+    let state = &editor.state;
     let list =
         if kind == EditKind::Lsearch { arguments.iter().nth_back(1) } else { arguments.first() }?;
-    if !is_worth_superseding(state, interp, kind, list) || !is_plain_builtin(hooks, interp, command)
+    if !is_worth_superseding(state, interp, kind, list)
+        || !is_plain_builtin(editor, interp, command)
     {
         return None;
     }
     state.cache.tick();
     let (range, values) = plan(state, interp, kind, arguments)?;
-    if hooks.state.is_comparing.get() {
+    if editor.state.is_comparing.get() {
         compare::note_spared_copy(state, interp, list);
     }
     if range.is_empty() && values.is_empty() {

@@ -1,6 +1,5 @@
 //! Showing a program its own text: in `info body` and its like, and in a control command of its own.
 
-use super::Hooks;
 use crate::rewrite::finder::{LongestArguments, restore};
 use crate::tcl::{
     Command, Function, Interp, Obj, OwnedObj, Pristine, Replacement, Result, replacement,
@@ -10,15 +9,15 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 /// The commands that return a body. nsf puts a function of its own behind `info body`.
-pub static INTROSPECTORS: [Replacement<Hooks>; 5] = [
-    replacement!(Hooks, c"tcl::info::body", show_body).accepting_wrapper(),
-    replacement!(Hooks, c"oo::InfoClass::destructor", show_body).accepting_wrapper(),
-    replacement!(Hooks, c"oo::InfoClass::constructor", show_definition).accepting_wrapper(),
-    replacement!(Hooks, c"oo::InfoClass::definition", show_definition).accepting_wrapper(),
-    replacement!(Hooks, c"oo::InfoObject::definition", show_definition).accepting_wrapper(),
+pub static INTROSPECTORS: [Replacement<()>; 5] = [
+    replacement!((), c"tcl::info::body", show_body).accepting_wrapper(),
+    replacement!((), c"oo::InfoClass::destructor", show_body).accepting_wrapper(),
+    replacement!((), c"oo::InfoClass::constructor", show_definition).accepting_wrapper(),
+    replacement!((), c"oo::InfoClass::definition", show_definition).accepting_wrapper(),
+    replacement!((), c"oo::InfoObject::definition", show_definition).accepting_wrapper(),
 ];
 
-fn show_body(_: &Hooks, interp: &mut Interp, original: &Function, words: &[Obj]) -> Result<()> {
+fn show_body(_: &(), interp: &mut Interp, original: &Function, words: &[Obj]) -> Result<()> {
     original.call(interp, words)?;
     if let Some(body) = restored(&interp.result(), usize::MAX) {
         interp.set_result(&body);
@@ -27,12 +26,7 @@ fn show_body(_: &Hooks, interp: &mut Interp, original: &Function, words: &[Obj])
 }
 
 /// A definition is a list of the arguments and the body.
-fn show_definition(
-    _: &Hooks,
-    interp: &mut Interp,
-    original: &Function,
-    words: &[Obj],
-) -> Result<()> {
+fn show_definition(_: &(), interp: &mut Interp, original: &Function, words: &[Obj]) -> Result<()> {
     original.call(interp, words)?;
     if let Some(definition) = restored_elements(interp, &interp.result(), usize::MAX) {
         interp.set_result(&definition);
@@ -79,14 +73,14 @@ impl RewrittenArguments {
 pub struct RestoreArguments;
 
 impl Command for RestoreArguments {
-    type State = Hooks;
+    type State = RewrittenArguments;
 
-    fn run(hooks: &Rc<Hooks>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(arguments: &Rc<RewrittenArguments>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         static LOCALS: Pristine = Pristine::new(b"tcl::info::locals");
         let [_, command] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"command"));
         };
-        let Some(longest) = hooks.arguments.0.borrow().get(command.text()).copied() else {
+        let Some(longest) = arguments.0.borrow().get(command.text()).copied() else {
             return Ok(());
         };
         let locals = LOCALS.call(interp, &words[..1])?;

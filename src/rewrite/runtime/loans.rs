@@ -15,17 +15,24 @@
 //!
 //! Otherwise the cache forgets the list, which costs time and never an answer.
 
-use super::Hooks;
 use crate::cache::{Cache, Splice};
+use crate::operations::State;
 use crate::tcl::{Command, Interp, Obj, OwnedObj, Result};
 use std::cell::Cell;
 use std::rc::Rc;
 
-#[derive(Default)]
+/// What these commands share.
 pub struct Loans {
+    state: Rc<State>,
     /// The first index of the `lset` that is about to run. A wrong one is found out.
     index: Cell<Option<OwnedObj>>,
     edit: Cell<Option<ComingEdit>>,
+}
+
+impl Loans {
+    pub fn new(state: &Rc<State>) -> Loans {
+        Loans { state: state.clone(), index: Cell::default(), edit: Cell::default() }
+    }
 }
 
 struct ComingEdit {
@@ -65,40 +72,35 @@ fn lendable(cache: &Cache, variable: &Obj) -> Option<OwnedObj> {
 
 /// Notes the edit that is about to run, and lends its list if `plan` can say what will become of it.
 fn begin(
-    hooks: &Hooks,
+    loans: &Loans,
     interp: &mut Interp,
     variable: &Obj,
     size: usize,
     plan: impl FnOnce(&mut Interp, &Obj) -> Option<Loan>,
 ) {
-    let cache = &hooks.state.cache;
+    let cache = &loans.state.cache;
     let loan = lendable(cache, variable).and_then(|list| plan(interp, &list));
     if let Some(loan) = &loan {
         cache.with_store(|store| store.lend(loan.address));
     }
     let commands_before = interp.command_count();
-    hooks.loans.edit.set(Some(ComingEdit {
-        variable: variable.retained(),
-        size,
-        commands_before,
-        loan,
-    }));
+    loans.edit.set(Some(ComingEdit { variable: variable.retained(), size, commands_before, loan }));
 }
 
 /// `::tcl::rustlistAppend variable count value`
 pub struct LendForAppend;
 
 impl Command for LendForAppend {
-    type State = Hooks;
+    type State = Loans;
 
     #[inline(always)]
-    fn run(hooks: &Rc<Hooks>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(loans: &Rc<Loans>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, variable, count, value] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"variable count value"));
         };
-        if hooks.state.cache.expects_edit() {
+        if loans.state.cache.expects_edit() {
             let added = usize::from(u16::try_from(interp.integer(count)?).unwrap_or(0));
-            begin(hooks, interp, variable, added, |interp, list| {
+            begin(loans, interp, variable, added, |interp, list| {
                 let length = interp.reader().length(list).ok()?;
                 let splice = Splice { at: length, removed: 0, added };
                 Some(Loan { address: list.address(), length, splice, replaced: None })
@@ -113,12 +115,12 @@ impl Command for LendForAppend {
 pub struct NoteIndex;
 
 impl Command for NoteIndex {
-    type State = Hooks;
+    type State = Loans;
 
     #[inline(always)]
-    fn run(hooks: &Rc<Hooks>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(loans: &Rc<Loans>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, index] = words else { return Err(interp.wrong_arguments(&words[..1], c"index")) };
-        hooks.loans.index.set(Some(index.retained()));
+        loans.index.set(Some(index.retained()));
         interp.set_result(index);
         Ok(())
     }
@@ -128,16 +130,16 @@ impl Command for NoteIndex {
 pub struct LendForSet;
 
 impl Command for LendForSet {
-    type State = Hooks;
+    type State = Loans;
 
     #[inline(always)]
-    fn run(hooks: &Rc<Hooks>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(loans: &Rc<Loans>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, variable, value] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"variable value"));
         };
-        let index = hooks.loans.index.take();
-        if hooks.state.cache.expects_edit() {
-            begin(hooks, interp, variable, Splice::replacing(0).size(), |interp, list| {
+        let index = loans.index.take();
+        if loans.state.cache.expects_edit() {
+            begin(loans, interp, variable, Splice::replacing(0).size(), |interp, list| {
                 plan_set(interp, list, index.as_deref()?, value)
             });
         }
@@ -164,13 +166,13 @@ fn plan_set(interp: &mut Interp, list: &Obj, index: &Obj, value: &Obj) -> Option
 pub struct Reclaim;
 
 impl Command for Reclaim {
-    type State = Hooks;
+    type State = Loans;
 
     #[inline(always)]
-    fn run(hooks: &Rc<Hooks>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(loans: &Rc<Loans>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, list] = words else { return Err(interp.wrong_arguments(&words[..1], c"list")) };
-        if let Some(edit) = hooks.loans.edit.take() {
-            finish(&hooks.state.cache, interp, edit, list);
+        if let Some(edit) = loans.edit.take() {
+            finish(&loans.state.cache, interp, edit, list);
         }
         interp.set_result(list);
         Ok(())

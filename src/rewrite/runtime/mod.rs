@@ -1,103 +1,71 @@
-//! `rustlist install -rewrite`: getting at scripts before Tcl compiles them, and hiding that we did.
+//! Getting at scripts before Tcl compiles them, and hiding that we did.
 
 mod definitions;
 mod edit_command;
 mod introspection;
 mod loans;
+mod membership;
+mod rewriter;
 mod script;
 mod sites;
 mod source;
 
-use crate::operations::State;
-use crate::rewrite::finder::{self, Hints, SeenJoins, Source};
-use crate::tcl::{FoundCommand, Function, Interp, JoinedLines, Obj, Replacement, dialect};
-use script::TclScript;
-use std::cell::RefCell;
-use std::rc::Rc;
+pub use rewriter::Rewriter;
 
-/// What rewriting keeps for one interpreter. Rewritten code needs it for as long as that lives.
-pub struct Hooks {
-    state: Rc<State>,
-    source: source::SourceTrace,
-    /// Made for the first body that may have a site.
-    joined_lines: RefCell<Option<JoinedLines>>,
-    seen_joins: RefCell<SeenJoins>,
-    commands: sites::Commands,
-    loans: loans::Loans,
-    trace_query: edit_command::TraceQuery,
-    arguments: introspection::RewrittenArguments,
-}
+use crate::operations::State;
+use crate::tcl::{FoundCommand, Function, Interp, Replacement};
+use definitions::DEFINERS;
+use introspection::INTROSPECTORS;
+use std::rc::Rc;
 
 /// A built-in that rewriting needs has been replaced.
 pub struct Missing(pub &'static [u8]);
 
+/// Replacements, each with the command that it is to stand in for.
+struct Matched<S: 'static>(Vec<(&'static Replacement<S>, FoundCommand)>);
+
+impl<S> Matched<S> {
+    fn find(interp: &mut Interp, all: &'static [Replacement<S>]) -> Result<Matched<S>, Missing> {
+        let mut matched = Vec::new();
+        for replacement in all.iter().filter(|it| Function::exists(it.builtin())) {
+            let command = replacement.find_again(interp).ok_or(Missing(replacement.builtin()))?;
+            matched.push((replacement, command));
+        }
+        Ok(Matched(matched))
+    }
+
+    fn install(self, state: &Rc<S>, interp: &Interp) {
+        for (replacement, command) in self.0 {
+            let _ = replacement.install(state, interp, command);
+        }
+    }
+}
+
 /// The built-ins that rewriting stands in for, wherever the program has moved them.
-pub struct FoundCommands(Vec<(&'static Replacement<Hooks>, FoundCommand)>);
+pub struct FoundCommands {
+    introspectors: Matched<()>,
+    definers: Matched<Rewriter>,
+}
 
 impl FoundCommands {
     /// This changes nothing.
     pub fn find(interp: &mut Interp) -> Result<FoundCommands, Missing> {
-        let all = introspection::INTROSPECTORS.iter().chain(&definitions::DEFINERS);
-        let in_this_tcl = all.filter(|replacement| Function::exists(replacement.builtin()));
-        let find = |replacement: &'static Replacement<Hooks>| {
-            let target = replacement.find_again(interp).ok_or(Missing(replacement.builtin()))?;
-            Ok((replacement, target))
-        };
-        in_this_tcl.map(find).collect::<Result<_, _>>().map(FoundCommands)
+        Ok(FoundCommands {
+            introspectors: Matched::find(interp, &INTROSPECTORS)?,
+            definers: Matched::find(interp, &DEFINERS)?,
+        })
     }
+}
+
+pub fn start(state: &Rc<State>, interp: &mut Interp, found: FoundCommands) {
+    let rewriter = Rewriter::of(state, interp);
+    found.introspectors.install(&Rc::new(()), interp);
+    found.definers.install(&rewriter, interp);
+    source::start(&rewriter, interp);
 }
 
 /// `info body` and its like stay ours, for the sake of what has been rewritten.
 pub fn stop(interp: &mut Interp) {
-    if let Some(hooks) = interp.attached::<Hooks>() {
-        definitions::DEFINERS.iter().for_each(|replacement| replacement.uninstall(interp));
-        hooks.source.stop(interp);
-    }
-}
-
-impl Hooks {
-    /// The interpreter's hooks, with the commands that rewritten code calls.
-    pub fn of(state: &Rc<State>, interp: &mut Interp) -> Rc<Hooks> {
-        let hooks = interp.attach(|| {
-            Rc::new(Hooks {
-                state: state.clone(),
-                source: source::SourceTrace::default(),
-                joined_lines: RefCell::default(),
-                seen_joins: RefCell::default(),
-                commands: sites::Commands::default(),
-                loans: loans::Loans::default(),
-                trace_query: edit_command::TraceQuery::default(),
-                arguments: introspection::RewrittenArguments::default(),
-            })
-        });
-        hooks.commands.register(&hooks, interp);
-        hooks
-    }
-
-    pub fn start(self: &Rc<Self>, interp: &mut Interp, FoundCommands(targets): FoundCommands) {
-        for (replacement, target) in targets {
-            let _ = replacement.install(self, interp, target);
-        }
-        self.source.start(self, interp);
-    }
-
-    /// The text that Tcl is to get for `script`, unless that is the script itself.
-    pub fn rewrite(
-        &self,
-        interp: &mut Interp,
-        script: &Obj,
-        hints: Hints,
-        source: Source,
-        namespace: &[u8],
-    ) -> Option<Vec<u8>> {
-        let resolve = |namespace: &[u8], name: &[u8]| {
-            let needs_name = matches!(finder::unqualified(name), b"ledit" | b"lpop");
-            let function = interp.behind(interp.function_in(namespace, name)?);
-            (!needs_name || dialect::edits_by_name()).then_some(function)
-        };
-        let rewritten =
-            finder::rewrite(&TclScript { value: script, resolve }, hints, source, namespace)?;
-        self.arguments.note(&rewritten.arguments);
-        self.commands.are_in_place(interp).then_some(rewritten.text)
-    }
+    DEFINERS.iter().for_each(|replacement| replacement.uninstall(interp));
+    source::stop(interp);
 }

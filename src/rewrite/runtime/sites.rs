@@ -2,68 +2,85 @@
 //!
 //! They are in `::tcl` itself, which a program that clears out an interpreter has to leave.
 
-use super::Hooks;
-use super::edit_command::Edit;
-use super::introspection::RestoreArguments;
-use super::loans::{LendForAppend, LendForSet, NoteIndex, Reclaim};
-use crate::compare;
-use crate::operations::find_text;
-use crate::tcl::{Command, Function, Interp, Obj, OwnedObj, Result};
+use super::edit_command::{Edit, Editor};
+use super::introspection::{RestoreArguments, RewrittenArguments};
+use super::loans::{LendForAppend, LendForSet, Loans, NoteIndex, Reclaim};
+use super::membership::Membership;
+use crate::operations::State;
+use crate::tcl::{Command, Function, Interp, OwnedObj};
 use std::cell::RefCell;
 use std::ffi::CStr;
 use std::rc::Rc;
 
-type Registration = fn(&mut Interp, &CStr, &Rc<Hooks>);
+/// Those commands in one interpreter, with what they keep.
+pub struct SiteCommands {
+    state: Rc<State>,
+    editor: Rc<Editor>,
+    loans: Rc<Loans>,
+    pub arguments: Rc<RewrittenArguments>,
+    registered: RefCell<Vec<Registered>>,
+}
 
-const COMMANDS: [(&CStr, Registration); 8] = [
-    (c"::tcl::mathfunc::rustlistIn", Interp::register::<Membership<true>>),
-    (c"::tcl::mathfunc::rustlistNi", Interp::register::<Membership<false>>),
-    (c"::tcl::rustlistEdit", Interp::register_non_recursive::<Edit>),
-    (c"::tcl::rustlistAppend", Interp::register::<LendForAppend>),
-    (c"::tcl::rustlistIndex", Interp::register::<NoteIndex>),
-    (c"::tcl::rustlistSet", Interp::register::<LendForSet>),
-    (c"::tcl::rustlistReclaim", Interp::register::<Reclaim>),
-    (c"::tcl::rustlistRestore", Interp::register::<RestoreArguments>),
-];
+struct Registered {
+    /// As a value, which remembers the command that it means.
+    name: OwnedObj,
+    function: Option<Function>,
+}
 
-/// Each command's name, which remembers what it means, and the function that it was registered with.
-#[derive(Default)]
-pub struct Commands(RefCell<Vec<(OwnedObj, Option<Function>)>>);
-
-impl Commands {
-    pub fn register(&self, hooks: &Rc<Hooks>, interp: &mut Interp) {
-        if self.0.borrow().is_empty() || !self.are_in_place(interp) {
-            let registered = COMMANDS.map(|(name, register)| {
-                register(interp, name, hooks);
-                (OwnedObj::string(name.to_bytes()), interp.global_function(name))
-            });
-            self.0.replace(registered.into());
+impl Registered {
+    fn of(interp: &Interp, name: &CStr) -> Registered {
+        Registered {
+            name: OwnedObj::string(name.to_bytes()),
+            function: interp.global_function(name),
         }
+    }
+}
+
+fn add<C: Command>(interp: &mut Interp, name: &CStr, state: &Rc<C::State>) -> Registered {
+    interp.register::<C>(name, state);
+    Registered::of(interp, name)
+}
+
+fn add_non_recursive<C: Command>(
+    interp: &mut Interp,
+    name: &CStr,
+    state: &Rc<C::State>,
+) -> Registered {
+    interp.register_non_recursive::<C>(name, state);
+    Registered::of(interp, name)
+}
+
+impl SiteCommands {
+    pub fn new(state: &Rc<State>) -> SiteCommands {
+        SiteCommands {
+            state: state.clone(),
+            editor: Rc::new(Editor::new(state)),
+            loans: Rc::new(Loans::new(state)),
+            arguments: Rc::default(),
+            registered: RefCell::default(),
+        }
+    }
+
+    /// Makes the commands, unless they are all there.
+    pub fn register(&self, interp: &mut Interp) {
+        if !self.registered.borrow().is_empty() && self.are_in_place(interp) {
+            return;
+        }
+        self.registered.replace(vec![
+            add::<Membership<true>>(interp, c"::tcl::mathfunc::rustlistIn", &self.state),
+            add::<Membership<false>>(interp, c"::tcl::mathfunc::rustlistNi", &self.state),
+            add_non_recursive::<Edit>(interp, c"::tcl::rustlistEdit", &self.editor),
+            add::<LendForAppend>(interp, c"::tcl::rustlistAppend", &self.loans),
+            add::<NoteIndex>(interp, c"::tcl::rustlistIndex", &self.loans),
+            add::<LendForSet>(interp, c"::tcl::rustlistSet", &self.loans),
+            add::<Reclaim>(interp, c"::tcl::rustlistReclaim", &self.loans),
+            add::<RestoreArguments>(interp, c"::tcl::rustlistRestore", &self.arguments),
+        ]);
     }
 
     /// False once the program has deleted or replaced one.
     pub fn are_in_place(&self, interp: &mut Interp) -> bool {
-        self.0.borrow().iter().all(|(name, function)| interp.function(name) == *function)
-    }
-}
-
-/// `rustlistIn(value, list)`, and `rustlistNi` if `IS_IN` is false.
-struct Membership<const IS_IN: bool>;
-
-impl<const IS_IN: bool> Command for Membership<IS_IN> {
-    type State = Hooks;
-
-    #[inline(always)]
-    fn run(hooks: &Rc<Hooks>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-        let [_, value, list] = words else {
-            return Err(interp.wrong_arguments(&words[..1], c"value list"));
-        };
-        let is_found = if hooks.state.is_comparing.get() {
-            compare::membership(&hooks.state, interp, value, list)?
-        } else {
-            find_text::contains(&hooks.state, interp, list, value)?
-        };
-        interp.set_integer_result((is_found == IS_IN).into());
-        Ok(())
+        let registered = self.registered.borrow();
+        registered.iter().all(|command| interp.function(&command.name) == command.function)
     }
 }

@@ -3,7 +3,7 @@
 //! Standing in for `source` would keep it from yielding. So a trace tells us that it is about to
 //! run, and the built-in itself then reads the rewritten text.
 
-use super::Hooks;
+use super::Rewriter;
 use crate::rewrite::finder::{Hints, MAX_BYTES, Source};
 use crate::tcl::script_file::PlainFile;
 use crate::tcl::{
@@ -20,8 +20,9 @@ const MAX_REMEMBERED_FILES: usize = 1024;
 
 static TRACE: Pristine = Pristine::new(b"trace");
 
-#[derive(Default)]
-pub struct SourceTrace {
+/// What our trace on `source` keeps.
+struct SourceTrace {
+    rewriter: Rc<Rewriter>,
     is_on: Cell<bool>,
     /// Files that need not be read again. One that changes unnoticed is only not rewritten.
     without_sites: RefCell<HashSet<PlainFile>>,
@@ -46,32 +47,40 @@ fn change_trace(interp: &mut Interp, verb: &str, command: &Obj) {
     TRACE.ask(interp, &[&verb, &kind, command, &moment, &OwnedObj::string(CALLBACK.to_bytes())]);
 }
 
-impl SourceTrace {
-    pub fn start(&self, hooks: &Rc<Hooks>, interp: &mut Interp) {
-        if !self.is_on.get()
-            && let Some(source) = find_source(interp)
-        {
-            interp.register::<BeforeSource>(CALLBACK, hooks);
-            interp.on_departure::<BeforeSource>(CALLBACK);
-            change_trace(interp, "add", &source);
-            self.is_on.set(true);
-        }
+pub fn start(rewriter: &Rc<Rewriter>, interp: &mut Interp) {
+    let trace = interp.attach(|| {
+        Rc::new(SourceTrace {
+            rewriter: rewriter.clone(),
+            is_on: Cell::new(false),
+            without_sites: RefCell::default(),
+        })
+    });
+    if !trace.is_on.get()
+        && let Some(source) = find_source(interp)
+    {
+        interp.register::<BeforeSource>(CALLBACK, &trace);
+        interp.on_departure::<BeforeSource>(CALLBACK);
+        change_trace(interp, "add", &source);
+        trace.is_on.set(true);
     }
+}
 
+pub fn stop(interp: &mut Interp) {
+    let Some(trace) = interp.attached::<SourceTrace>() else { return };
+    if trace.is_on.replace(false)
+        && let Some(source) = find_source(interp)
+    {
+        change_trace(interp, "remove", &source);
+    }
+}
+
+impl SourceTrace {
     fn remember_without_sites(&self, file: PlainFile) {
         let mut files = self.without_sites.borrow_mut();
         if files.len() == MAX_REMEMBERED_FILES {
             files.clear();
         }
         files.insert(file);
-    }
-
-    pub fn stop(&self, interp: &mut Interp) {
-        if self.is_on.replace(false)
-            && let Some(source) = find_source(interp)
-        {
-            change_trace(interp, "remove", &source);
-        }
     }
 }
 
@@ -80,16 +89,14 @@ struct BeforeSource;
 /// A trace that calls a missing command would fail every `source`.
 impl Departure for BeforeSource {
     fn run(interp: &mut Interp) {
-        if let Some(hooks) = interp.attached::<Hooks>() {
-            hooks.source.stop(interp);
-        }
+        stop(interp);
     }
 }
 
 impl Command for BeforeSource {
-    type State = Hooks;
+    type State = SourceTrace;
 
-    fn run(hooks: &Rc<Hooks>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(trace: &Rc<SourceTrace>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, call, _] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"command op"));
         };
@@ -101,7 +108,7 @@ impl Command for BeforeSource {
             }
             _ => return Ok(()),
         };
-        if let Some(bytes) = rewritten_file(hooks, interp, path, encoding)
+        if let Some(bytes) = rewritten_file(trace, interp, path, encoding)
             && is_source_next(interp, command)
         {
             interp.substitute(path, bytes);
@@ -133,13 +140,13 @@ fn is_source_next(interp: &mut Interp, command: &Obj) -> bool {
 }
 
 fn rewritten_file(
-    hooks: &Hooks,
+    trace: &SourceTrace,
     interp: &mut Interp,
     path: &Obj,
     encoding: Option<&Obj>,
 ) -> Option<Vec<u8>> {
     let file = PlainFile::at(path);
-    if file.as_ref().is_some_and(|file| hooks.source.without_sites.borrow().contains(file)) {
+    if file.as_ref().is_some_and(|file| trace.without_sites.borrow().contains(file)) {
         return None;
     }
     if let Some(file) = file
@@ -148,16 +155,16 @@ fn rewritten_file(
         let hints = Hints::of(without_mark(&bytes));
         // In an encoding with no zero bytes, the words that a site needs are there in ASCII.
         if bytes.len() > MAX_BYTES || hints.is_none() && !bytes.contains(&0) {
-            hooks.source.remember_without_sites(file);
+            trace.remember_without_sites(file);
             return None;
         }
         if script_file::is_transparent(&bytes, encoding) {
-            return rewritten_script(hooks, interp, &bytes, hints?);
+            return rewritten_script(&trace.rewriter, interp, &bytes, hints?);
         }
     }
     let script = script_file::read(path, encoding)?;
     let hints = Hints::of(without_mark(script.text()))?;
-    script_file::encode(&rewritten_script(hooks, interp, script.text(), hints)?, encoding)
+    script_file::encode(&rewritten_script(&trace.rewriter, interp, script.text(), hints)?, encoding)
 }
 
 fn without_mark(script: &[u8]) -> &[u8] {
@@ -166,7 +173,7 @@ fn without_mark(script: &[u8]) -> &[u8] {
 
 /// `hints` are those of the script without its byte order mark.
 fn rewritten_script(
-    hooks: &Hooks,
+    rewriter: &Rewriter,
     interp: &mut Interp,
     script: &[u8],
     hints: Hints,
@@ -174,6 +181,6 @@ fn rewritten_script(
     let code = without_mark(script);
     let mark = &script[..script.len() - code.len()];
     let code = (code.len() <= MAX_BYTES).then(|| OwnedObj::string(code))?;
-    hooks.seen_joins.borrow_mut().note(code.text());
-    Some([mark, &hooks.rewrite(interp, &code, hints, Source::File, b"")?].concat())
+    rewriter.seen_joins.borrow_mut().note(code.text());
+    Some([mark, &rewriter.rewrite(interp, &code, hints, Source::File, b"")?].concat())
 }
