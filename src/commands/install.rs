@@ -1,6 +1,6 @@
 //! `rustlist install` and `rustlist uninstall`.
 
-use super::children::{Children, INTERP};
+use super::children::{Adoption, INTERP};
 use crate::compare;
 use crate::operations::{State, lsearch};
 use crate::rewrite::finder::unqualified;
@@ -9,6 +9,13 @@ use crate::tcl::{
     Error, Foreign, Function, Interp, Keywords, Obj, OwnedObj, Replacement, Result, replacement,
 };
 use std::rc::Rc;
+
+/// The package in one interpreter, as the `rustlist` command needs it.
+pub struct Package {
+    pub state: Rc<State>,
+    /// Adds our commands to another interpreter.
+    pub register: fn(&mut Interp),
+}
 
 static LSEARCH: Replacement<State> = replacement!(State, c"lsearch", search);
 
@@ -46,13 +53,13 @@ static SWITCHES: Keywords<InstallSwitch, 4> = Keywords::new(
 
 /// The options that a child interpreter inherits.
 #[derive(Clone, Copy, Default)]
-pub struct InstallOptions {
+struct InstallOptions {
     children: bool,
     compare: bool,
     rewrite: bool,
 }
 
-pub fn install(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+pub fn install(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     let (mut options, mut name, mut rest) = (InstallOptions::default(), None, &words[2..]);
     while let Some(word) = rest.split_off_first() {
         let switch = match word.text() {
@@ -73,13 +80,13 @@ pub fn install(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<
             }
         }
     }
-    apply(state, interp, options, name)
+    apply(package, interp, options, name)
 }
 
 /// Puts exactly these options in force, or fails and changes nothing. `name` is what the built-in goes
 /// by, if that is not `lsearch`.
-pub fn apply(
-    state: &Rc<State>,
+fn apply(
+    package: &Package,
     interp: &mut Interp,
     options: InstallOptions,
     name: Option<&Obj>,
@@ -89,33 +96,55 @@ pub fn apply(
         let advice = advice(interp).unwrap_or_default();
         return Err(replaced(interp, name, &advice));
     };
-    let rewriting = options.rewrite.then(|| runtime::FoundCommands::find(interp)).transpose();
-    let rewriting = rewriting.map_err(|Missing(builtin)| missing(interp, builtin))?;
-    let creator = options.children.then(|| INTERP.find_again(interp));
-    let creator = creator.map(|found| found.ok_or_else(|| missing(interp, INTERP.builtin())));
-    let creator = creator.transpose()?;
+    let mut rewriting = None;
+    if options.rewrite {
+        let found = runtime::FoundCommands::find(interp);
+        rewriting = Some(found.map_err(|Missing(builtin)| missing(interp, builtin))?);
+    }
+    let mut creator = None;
+    if options.children {
+        let found = INTERP.find_again(interp);
+        creator = Some(found.ok_or_else(|| missing(interp, INTERP.builtin()))?);
+    }
 
+    let state = &package.state;
     // A Tcl that lets this function be replaced lets the others be.
     LSEARCH.install(state, interp, lsearch).map_err(|Foreign| replaced(interp, name, b""))?;
     state.is_comparing.set(options.compare);
     if options.compare {
-        state.report.borrow_mut().begin(options.rewrite);
+        compare::report_of(interp).borrow_mut().begin(options.rewrite);
     }
     match rewriting {
-        Some(targets) => runtime::start(state, interp, targets),
+        Some(found) => runtime::start(state, interp, found),
         None => runtime::stop(interp),
     }
     match creator {
-        Some(target) => {
-            let children = Rc::new(Children { parent: state.clone(), options });
-            let _ = INTERP.install(&children, interp, target);
+        Some(found) => {
+            let adoption = Rc::new(adoption(package, interp, options));
+            let _ = INTERP.install(&adoption, interp, found);
         }
         None => INTERP.uninstall(interp),
     }
     Ok(())
 }
 
-pub fn uninstall(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+/// Installs the same options in a child, which shares `parent`'s report.
+fn adoption(package: &Package, parent: &Interp, options: InstallOptions) -> Adoption {
+    let register = package.register;
+    let report = compare::report_of(parent);
+    Box::new(move |child| {
+        let state = child.attach(State::new);
+        compare::share_report(child, &report);
+        // A safe child gets none of our commands, with which it could raise the cache's limit or read the report.
+        if !child.is_safe() {
+            register(child);
+            child.provide_package()?;
+        }
+        apply(&Package { state, register }, child, options, None)
+    })
+}
+
+pub fn uninstall(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     if words.len() > 2 {
         return Err(interp.wrong_arguments(&words[..2], c""));
     }
@@ -123,7 +152,7 @@ pub fn uninstall(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Resul
         return Err(replaced(interp, None, b""));
     }
     LSEARCH.uninstall(interp);
-    state.is_comparing.set(false);
+    package.state.is_comparing.set(false);
     runtime::stop(interp);
     INTERP.uninstall(interp);
     Ok(())

@@ -14,17 +14,20 @@ mod rustlist;
 
 use crate::operations::State;
 use crate::tcl::Interp;
+use install::Package;
+use std::rc::Rc;
 
 pub fn register(interp: &mut Interp) {
     // A child that `-children` has reached has its state already.
-    let state = interp.attached().unwrap_or_else(|| State::new(Default::default()));
+    let state = interp.attached().unwrap_or_else(State::new);
     interp.register::<rlsearch::Rlsearch>(c"::rlsearch", &state);
     interp.register::<rlindex::Rlindex>(c"::rlindex", &state);
     interp.register::<rlset::Rlset>(c"::rlset", &state);
     interp.register::<rlappend::Rlappend>(c"::rlappend", &state);
     interp.register::<rledit::Rledit>(c"::rledit", &state);
     interp.register_non_recursive::<rlist::Rlist>(c"::rlist", &state);
-    interp.register::<rustlist::Rustlist>(c"::rustlist", &state);
+    let package = Rc::new(Package { state: state.clone(), register });
+    interp.register::<rustlist::Rustlist>(c"::rustlist", &package);
     #[cfg(feature = "faults")]
     interp.register::<faults::PlantFault>(c"::rustlist::fault", &state);
     #[cfg(feature = "faults")]

@@ -1,14 +1,14 @@
 //! `rustlist`: the cache, standing in for `lsearch`, and the report on that.
 
-use super::install::{install, uninstall};
-use crate::operations::State;
+use super::install::{Package, install, uninstall};
+use crate::compare;
 use crate::rewrite::finder::{Hints, Source};
 use crate::rewrite::runtime::Rewriter;
 use crate::tcl::{Command, Error, Interp, Keywords, Obj, OwnedObj, Result};
 use std::ffi::CStr;
 use std::rc::Rc;
 
-type Handler = fn(&Rc<State>, &mut Interp, &[Obj]) -> Result<()>;
+type Handler = fn(&Package, &mut Interp, &[Obj]) -> Result<()>;
 
 static SUBCOMMANDS: Keywords<Handler, 6> = Keywords::new(
     c"subcommand",
@@ -37,10 +37,10 @@ static DICT: Flag = (Keywords::new(c"option", [(c"-dict", ())]), c"?-dict?");
 pub struct Rustlist;
 
 impl Command for Rustlist {
-    type State = State;
+    type State = Package;
 
-    fn run(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-        dispatch(&SUBCOMMANDS, 1, state, interp, words)
+    fn run(package: &Rc<Package>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        dispatch(&SUBCOMMANDS, 1, package, interp, words)
     }
 }
 
@@ -48,13 +48,13 @@ impl Command for Rustlist {
 fn dispatch<const N: usize>(
     subcommands: &'static Keywords<Handler, N>,
     place: usize,
-    state: &Rc<State>,
+    package: &Package,
     interp: &mut Interp,
     words: &[Obj],
 ) -> Result<()> {
     let name =
         words.get(place).ok_or_else(|| interp.wrong_arguments(words, c"subcommand ?arg ...?"))?;
-    subcommands.find(interp, name)?(state, interp, words)
+    subcommands.find(interp, name)?(package, interp, words)
 }
 
 /// Whether the one option that may stand at `place` does.
@@ -85,17 +85,17 @@ fn busy(interp: &Interp) -> Error {
     interp.error(&[b"the cache is in the middle of a search"], "RUSTLIST CACHE BUSY")
 }
 
-fn cache(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-    dispatch(&CACHE, 2, state, interp, words)
+fn cache(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    dispatch(&CACHE, 2, package, interp, words)
 }
 
-fn cache_clear(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+fn cache_clear(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     expect_no_more(3, interp, words)?;
-    state.regexps.clear();
-    state.cache.manage(|store| store.clear()).ok_or_else(|| busy(interp))
+    package.state.regexps.clear();
+    package.state.cache.manage(|store| store.clear()).ok_or_else(|| busy(interp))
 }
 
-fn cache_limit(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+fn cache_limit(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     let wanted = match &words[3..] {
         [] => None,
         [bytes] => Some(usize::try_from(interp.integer(bytes)?).map_err(|_| {
@@ -106,17 +106,19 @@ fn cache_limit(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<
         })?),
         _ => return Err(interp.wrong_arguments(&words[..3], c"?bytes?")),
     };
-    let limit = state.cache.manage(|store| {
-        wanted.into_iter().for_each(|bytes| store.set_limit(bytes));
+    let limit = package.state.cache.manage(|store| {
+        if let Some(bytes) = wanted {
+            store.set_limit(bytes);
+        }
         store.limit()
     });
     interp.set_integer_result(limit.ok_or_else(|| busy(interp))? as i64);
     Ok(())
 }
 
-fn cache_stats(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+fn cache_stats(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     let in_detail = has_option(&ALL, 3, interp, words)?;
-    let counters = state.cache.manage(|store| {
+    let counters = package.state.cache.manage(|store| {
         store.sweep(true);
         let mut counters = store.statistics().to_vec();
         if in_detail {
@@ -128,36 +130,37 @@ fn cache_stats(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<
     Ok(())
 }
 
-fn regexp(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-    dispatch(&REGEXP, 2, state, interp, words)
+fn regexp(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    dispatch(&REGEXP, 2, package, interp, words)
 }
 
-fn regexp_path(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+fn regexp_path(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     let [_, _, _, pattern] = words else {
         return Err(interp.wrong_arguments(&words[..3], c"pattern"));
     };
-    let path = state.regexps.prepare(interp, pattern, false)?.path();
+    let path = package.state.regexps.prepare(interp, pattern, false)?.path();
     interp.set_result(&OwnedObj::string(path));
     Ok(())
 }
 
-fn regexp_stats(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+fn regexp_stats(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     expect_no_more(3, interp, words)?;
-    set_counters(interp, &state.regexps.statistics());
+    set_counters(interp, &package.state.regexps.statistics());
     Ok(())
 }
 
-fn report(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+fn report(_: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     let as_dict = has_option(&DICT, 2, interp, words)?;
-    let report = state.report.borrow();
+    let report = compare::report_of(interp);
+    let report = report.borrow();
     let result = if as_dict { report.dict() } else { report.table() };
     interp.set_result(&result);
     Ok(())
 }
 
-fn rewrite(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+fn rewrite(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     let [_, _, script] = words else { return Err(interp.wrong_arguments(&words[..2], c"script")) };
-    let rewriter = Rewriter::of(state, interp);
+    let rewriter = Rewriter::of(&package.state, interp);
     let rewritten = Hints::of(script.text())
         .and_then(|hints| rewriter.rewrite(interp, script, hints, Source::Listing, b""));
     interp.set_result(&rewritten.map_or_else(|| script.retained(), OwnedObj::string));

@@ -1,6 +1,6 @@
 //! Noticing a name, such as the bus bit `q[3]`, that `lsearch` has read as a glob.
 
-use crate::compare::report::{GlobTrap, clip};
+use super::report::{GlobTrap, clip};
 use crate::operations::State;
 use crate::operations::lsearch::Options;
 use crate::operations::query::Style;

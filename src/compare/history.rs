@@ -2,8 +2,8 @@
 //!
 //! Keeping a reference would make the program copy the list, so a few marks of each are kept instead.
 
+use super::report::Change;
 use crate::cache::{Interest, MIN_LENGTH};
-use crate::compare::report::Change;
 use crate::operations::State;
 use crate::tcl::{Interp, Obj, OwnedObj};
 use foldhash::fast::FixedState;

@@ -2,9 +2,12 @@
 
 mod glob_trap;
 mod history;
-pub mod report;
+mod report;
 
-use crate::compare::report::{Observation, clip};
+use report::Observation;
+pub use report::{Report, clip};
+use std::cell::RefCell;
+
 use crate::operations::lsearch::{self, MAX_EXPANDED, Options};
 use crate::operations::query::Style;
 use crate::operations::{State, find_text};
@@ -85,7 +88,7 @@ pub fn search(
     if let Some(list) = list {
         seen.size = interp.reader().quiet().length(list).unwrap_or(0);
     }
-    state.report.borrow_mut().record(site, seen, entered);
+    report_of(interp).borrow_mut().record(site, seen, entered);
     outcome
 }
 
@@ -121,14 +124,24 @@ pub fn membership(state: &State, interp: &mut Interp, value: &Obj, list: &Obj) -
         difference,
         ..Observation::default()
     };
-    state.report.borrow_mut().record(site, seen, entered);
+    report_of(interp).borrow_mut().record(site, seen, entered);
     Ok(theirs.unwrap_or(ours))
 }
 
 /// Counts the copy that a rewritten edit is about to spare the program.
-pub fn note_spared_copy(state: &State, interp: &Interp, list: &Obj) {
+pub fn note_spared_copy(interp: &Interp, list: &Obj) {
     let time = history::time_to_copy(interp.reader().quiet().elements(list).unwrap_or(&[]));
-    state.report.borrow_mut().record_spared_copy(time);
+    report_of(interp).borrow_mut().record_spared_copy(time);
+}
+
+/// What has been compared in this interpreter, and in those that share its report.
+pub fn report_of(interp: &Interp) -> Rc<RefCell<Report>> {
+    interp.attach(Rc::default)
+}
+
+/// Has a new child add its calls to its parent's report.
+pub fn share_report(child: &Interp, report: &Rc<RefCell<Report>>) {
+    child.attach(|| report.clone());
 }
 
 fn history(interp: &Interp) -> Rc<history::History> {

@@ -1,7 +1,7 @@
 //! What our commands share in one interpreter.
 
 use crate::cache::Cache;
-use crate::compare::report::Report;
+
 use crate::rows::Regexps;
 use crate::tcl::{InOperator, Obj};
 use std::cell::{Cell, RefCell};
@@ -14,20 +14,18 @@ pub struct State {
     pub regexps: Regexps,
     /// Whether `-compare` is in force.
     pub is_comparing: Cell<bool>,
-    /// Shared with the children that `-children` has reached.
-    pub report: Rc<RefCell<Report>>,
+
     operator: RefCell<Option<InOperator>>,
     /// How many searches of long lists in a row have missed, or hit far from their start.
     pub(super) late_hits: Cell<u8>,
 }
 
 impl State {
-    pub fn new(report: Rc<RefCell<Report>>) -> Rc<State> {
+    pub fn new() -> Rc<State> {
         Rc::new(State {
             cache: Cache::new(),
             regexps: Regexps::default(),
             is_comparing: Cell::new(false),
-            report,
             operator: RefCell::default(),
             late_hits: Cell::new(0),
         })

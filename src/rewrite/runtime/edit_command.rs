@@ -133,7 +133,7 @@ fn copy(
     state.cache.tick();
     let (range, values) = plan(state, interp, kind, arguments)?;
     if editor.state.is_comparing.get() {
-        compare::note_spared_copy(state, interp, list);
+        compare::note_spared_copy(interp, list);
     }
     if range.is_empty() && values.is_empty() {
         interp.set_result(list);
