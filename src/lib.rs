@@ -1,5 +1,6 @@
 //! rustlist: fast, exact list searches and edits for Tcl.
 
+mod allocation;
 mod cache;
 mod commands;
 mod compare;

@@ -3,7 +3,7 @@
 //! Each bucket is a ring of its rows in ascending order, so the first duplicate, the last and the
 //! next are each one step away, and a row is unlinked without a search.
 
-use super::growth::{self, NoMemory};
+use crate::allocation::{self, NoMemory};
 
 const NONE: u32 = u32::MAX;
 
@@ -23,8 +23,9 @@ impl Chains {
     pub const MAX_BYTES_PER_ROW: usize = size_of::<Link>() + size_of::<u32>();
 
     pub fn new(prints: &[u32]) -> Result<Chains, NoMemory> {
-        let heads = growth::filled(NONE, (prints.len() / 2 + 1).next_power_of_two())?;
-        let mut chains = Chains { heads, links: growth::filled(Link::default(), prints.len())? };
+        let heads = allocation::filled(NONE, (prints.len() / 2 + 1).next_power_of_two())?;
+        let mut chains =
+            Chains { heads, links: allocation::filled(Link::default(), prints.len())? };
         // Backwards for the `next` links, with no dependent load; then forwards to close the rings.
         for (row, &print) in prints.iter().enumerate().rev() {
             let bucket = chains.bucket(print);
@@ -40,7 +41,7 @@ impl Chains {
     }
 
     pub fn bytes(&self) -> usize {
-        growth::bytes(&self.heads) + growth::bytes(&self.links)
+        allocation::bytes(&self.heads) + allocation::bytes(&self.links)
     }
 
     pub fn is_crowded(&self) -> bool {
@@ -98,7 +99,7 @@ impl Chains {
 
     /// Adds a row after all those in `prints`.
     pub fn push(&mut self, prints: &[u32], print: u32) -> Result<(), NoMemory> {
-        growth::reserve(&mut self.links, 1)?;
+        allocation::reserve(&mut self.links, 1)?;
         self.links.push(Link::default());
         self.link(prints, self.links.len() - 1, print);
         Ok(())

@@ -70,7 +70,7 @@ pub fn splices(
         if spent > budget {
             return Err(OutOfStep);
         }
-        super::growth::reserve(&mut splices, 1)?;
+        crate::allocation::reserve(&mut splices, 1)?;
         splices.push(Splice { at, removed, added });
         let same = common_prefix(&old[removed..], &new[added..]);
         (old, new, at) = (&old[removed + same..], &new[added + same..], at + added + same);

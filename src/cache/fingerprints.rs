@@ -2,9 +2,9 @@
 //! it, looked up through [`Chains`].
 
 use super::chains::Chains;
-use super::growth::{self, NoMemory};
 use super::splice::OutOfStep;
 use super::{LookUp, policy};
+use crate::allocation::{self, NoMemory};
 use crate::rows::{Table, Tcl};
 use crate::search::Clue;
 use crate::search::characters::{is_ascii, respell};
@@ -96,11 +96,11 @@ pub fn append_respelled(
     nocase: bool,
 ) -> Result<(), NoMemory> {
     if is_ascii {
-        growth::reserve(out, text.len())?;
+        allocation::reserve(out, text.len())?;
         out.extend(text.iter().map(|byte| if nocase { byte.to_ascii_lowercase() } else { *byte }));
     } else {
         // A stray byte can stand for a character of three.
-        growth::reserve(out, 3 * text.len())?;
+        allocation::reserve(out, 3 * text.len())?;
         respell::<Tcl>(text, nocase, |byte| out.push(byte));
     }
     Ok(())
@@ -122,7 +122,7 @@ impl Fingerprints {
             return Err(NoMemory);
         }
         let mut prints = Vec::new();
-        growth::reserve(&mut prints, rows)?;
+        allocation::reserve(&mut prints, rows)?;
         Ok(Fingerprints { equality, prints, flawed: 0, chains: None, scanned: Cell::new(0) })
     }
 
@@ -140,7 +140,7 @@ impl Fingerprints {
     }
 
     pub fn bytes(&self) -> usize {
-        growth::bytes(&self.prints) + self.chains.as_ref().map_or(0, Chains::bytes)
+        allocation::bytes(&self.prints) + self.chains.as_ref().map_or(0, Chains::bytes)
     }
 
     /// Builds the chains if that is due and they fit in `room`. Returns whether it did.
@@ -169,7 +169,7 @@ impl Fingerprints {
             match &mut self.chains {
                 Some(chains) if old.end == self.prints.len() => {
                     self.prints.drain(old).rev().for_each(|print| chains.pop(print));
-                    growth::reserve(&mut self.prints, added)?;
+                    allocation::reserve(&mut self.prints, added)?;
                 }
                 _ => {
                     // Every later row has a new number.
@@ -177,7 +177,7 @@ impl Fingerprints {
                         self.chains = None;
                         self.scanned.set(0);
                     }
-                    growth::resize_range(&mut self.prints, old, added)?;
+                    allocation::resize_range(&mut self.prints, old, added)?;
                 }
             }
         }

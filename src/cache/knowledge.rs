@@ -2,11 +2,12 @@
 //!
 //! Its owner passes in the elements that it is true of, and tells it of every splice.
 
+use super::Search;
 use super::policy::{self, Units};
 use super::splice::{OutOfStep, Splice};
 use super::view::{Index, View};
 use super::weight::Weight;
-use super::{Search, growth};
+use crate::allocation;
 use crate::search::Clue;
 use crate::tcl::{Obj, Reader};
 
@@ -78,7 +79,7 @@ impl Knowledge {
         if self.views.len() == MAX_VIEWS {
             self.views.remove(0);
         }
-        growth::reserve(&mut self.views, 1)?;
+        allocation::reserve(&mut self.views, 1)?;
         self.views.push(View::new(layout, clue, 0));
         Ok(self.views.len() - 1)
     }

@@ -14,7 +14,6 @@ mod chains;
 mod diff;
 mod entry;
 mod fingerprints;
-mod growth;
 mod hold;
 mod knowledge;
 mod packed;

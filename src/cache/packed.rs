@@ -1,8 +1,8 @@
 //! An index for patterns: all keys in one buffer, in lower case, for SIMD substring search.
 
 use super::fingerprints::append_respelled;
-use super::growth::{self, NoMemory};
 use super::splice::OutOfStep;
+use crate::allocation::{self, NoMemory};
 use crate::rows::Table;
 use crate::tcl::Obj;
 use memchr::arch::all::packedpair::HeuristicFrequencyRank;
@@ -43,7 +43,7 @@ impl Packed {
         let frequencies = Box::new(Frequencies([0; 256]));
         let mut packed =
             Packed { text: Vec::new(), starts: vec![0], unpacked: Vec::new(), frequencies };
-        growth::reserve(&mut packed.text, length)?;
+        allocation::reserve(&mut packed.text, length)?;
         packed.append(table, 0..table.rows())?;
         let mut counts = [0usize; 256];
         packed.sample().flatten().for_each(|&byte| counts[usize::from(byte)] += 1);
@@ -61,9 +61,9 @@ impl Packed {
     }
 
     pub fn bytes(&self) -> usize {
-        growth::bytes(&self.text)
-            + growth::bytes(&self.starts)
-            + growth::bytes(&self.unpacked)
+        allocation::bytes(&self.text)
+            + allocation::bytes(&self.starts)
+            + allocation::bytes(&self.unpacked)
             + size_of::<Frequencies>()
     }
 
@@ -73,7 +73,7 @@ impl Packed {
     }
 
     fn append(&mut self, table: &Table, rows: Range<usize>) -> Result<(), NoMemory> {
-        growth::reserve(&mut self.starts, rows.len())?;
+        allocation::reserve(&mut self.starts, rows.len())?;
         let (first_byte, mut outcome) = (self.text.len(), Ok(()));
         table.for_each_key(rows, |key| {
             if outcome.is_ok() {
@@ -89,12 +89,12 @@ impl Packed {
     fn push(&mut self, key: Option<&[u8]>) -> Result<(), NoMemory> {
         match key {
             Some(key) if key.is_ascii() => {
-                growth::reserve(&mut self.text, key.len())?;
+                allocation::reserve(&mut self.text, key.len())?;
                 self.text.extend_from_slice(key);
             }
             Some(key) => append_respelled(&mut self.text, key, false, true)?,
             None => {
-                growth::reserve(&mut self.unpacked, 1)?;
+                allocation::reserve(&mut self.unpacked, 1)?;
                 self.unpacked.push(self.rows() as u32);
             }
         }
@@ -123,13 +123,13 @@ impl Packed {
         // Text is never moved. What a removed row leaves behind only makes false candidates.
         if old.len() != added {
             let start = self.starts[old.end];
-            growth::resize_range(&mut self.starts, old.clone(), added)?;
+            allocation::resize_range(&mut self.starts, old.clone(), added)?;
             self.starts[new.clone()].fill(start);
             self.unpacked[listed.end..]
                 .iter_mut()
                 .for_each(|row| *row = *row - old.len() as u32 + added as u32);
         }
-        growth::reserve(&mut self.unpacked, added)?;
+        allocation::reserve(&mut self.unpacked, added)?;
         self.unpacked.splice(listed, new.map(|row| row as u32));
         if self.unpacked.len() > (self.rows() / 8).min(1 << 12) { Err(OutOfStep) } else { Ok(()) }
     }

@@ -3,8 +3,8 @@
 //! A list is known here by its address, which another may have reused, or as an edited copy of one
 //! seen just before. Nothing but the decision to remember depends on it.
 
-use super::growth;
 use super::policy::{self, Savings, Units};
+use crate::allocation;
 use crate::tcl::Obj;
 
 const SLOTS: usize = 1 << 10;
@@ -61,7 +61,7 @@ impl Sightings {
     /// Records a list, which is not empty.
     pub fn see(&mut self, address: usize, elements: &[Obj]) -> Option<Sighting> {
         if self.slots.is_empty() {
-            self.slots = growth::filled(Sighting::default(), SLOTS).ok()?;
+            self.slots = allocation::filled(Sighting::default(), SLOTS).ok()?;
         }
         let (slot, length) = (Sightings::slot(address), elements.len());
         let ends = [elements[0].address(), elements[length - 1].address()];

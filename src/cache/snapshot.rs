@@ -3,8 +3,8 @@
 //! It refers to each element, so none is freed or edited, and none's address is reused. An equal
 //! address therefore proves an equal value.
 
-use super::growth::{self, NoMemory};
 use super::splice::Splice;
+use crate::allocation::{self, NoMemory};
 use crate::tcl::{Obj, OwnedObj};
 
 pub struct Snapshot(Vec<OwnedObj>);
@@ -12,7 +12,7 @@ pub struct Snapshot(Vec<OwnedObj>);
 impl Snapshot {
     pub fn of(live: &[Obj]) -> Result<Snapshot, NoMemory> {
         let mut elements = Vec::new();
-        growth::reserve(&mut elements, live.len())?;
+        allocation::reserve(&mut elements, live.len())?;
         for (position, element) in live.iter().enumerate() {
             if let Some(later) = live.get(position + 64) {
                 later.prefetch();
@@ -28,12 +28,12 @@ impl Snapshot {
     }
 
     pub fn bytes(&self) -> usize {
-        growth::bytes(&self.0)
+        allocation::bytes(&self.0)
     }
 
     /// Takes the splice's new elements from the same place in `live`.
     pub fn apply(&mut self, splice: Splice, live: &[Obj]) -> Result<(), NoMemory> {
-        growth::reserve(&mut self.0, splice.added.saturating_sub(splice.removed))?;
+        allocation::reserve(&mut self.0, splice.added.saturating_sub(splice.removed))?;
         let added = live[splice.at..][..splice.added].iter().map(Obj::retained);
         self.0.splice(splice.at..splice.at + splice.removed, added);
         Ok(())

@@ -1,6 +1,6 @@
 //! The one form in which the cache knows an edit, and how following one can fail.
 
-use super::growth::NoMemory;
+use crate::allocation::NoMemory;
 
 /// At `at`, `removed` elements have given way to `added` ones.
 #[derive(Clone, Copy, Debug, PartialEq)]
