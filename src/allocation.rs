@@ -1,7 +1,21 @@
 //! Allocation that may fail, and that wastes little.
 
+use crate::tcl::{self, Interp};
+
 #[derive(Debug)]
 pub struct NoMemory;
+
+/// For work that has to fail for want of memory, where the cache would only do without.
+pub trait OrFail<T> {
+    fn or_fail(self, interp: &Interp) -> tcl::Result<T>;
+}
+
+impl<T> OrFail<T> for Result<T, NoMemory> {
+    #[inline]
+    fn or_fail(self, interp: &Interp) -> tcl::Result<T> {
+        self.map_err(|NoMemory| interp.out_of_memory())
+    }
+}
 
 /// Makes room for `more` items. Growing by a sixteenth rather than doubling keeps appends cheap on
 /// average and the memory per element low.
@@ -15,9 +29,15 @@ pub fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), NoMemory> {
     items.try_reserve_exact(more.max(items.len() / 16)).map_err(|_| NoMemory)
 }
 
-pub fn filled<T: Clone>(item: T, count: usize) -> Result<Vec<T>, NoMemory> {
+/// An empty vector with room for `count` items.
+pub fn with_room<T>(count: usize) -> Result<Vec<T>, NoMemory> {
     let mut items = Vec::new();
     reserve(&mut items, count)?;
+    Ok(items)
+}
+
+pub fn filled<T: Clone>(item: T, count: usize) -> Result<Vec<T>, NoMemory> {
+    let mut items = with_room(count)?;
     items.resize(count, item);
     Ok(items)
 }

@@ -121,8 +121,7 @@ impl Fingerprints {
         if rows * size_of::<u32>() > room {
             return Err(NoMemory);
         }
-        let mut prints = Vec::new();
-        allocation::reserve(&mut prints, rows)?;
+        let prints = allocation::with_room(rows)?;
         Ok(Fingerprints { equality, prints, flawed: 0, chains: None, scanned: Cell::new(0) })
     }
 

@@ -11,8 +11,7 @@ pub struct Snapshot(Vec<OwnedObj>);
 
 impl Snapshot {
     pub fn of(live: &[Obj]) -> Result<Snapshot, NoMemory> {
-        let mut elements = Vec::new();
-        allocation::reserve(&mut elements, live.len())?;
+        let mut elements = allocation::with_room(live.len())?;
         for (position, element) in live.iter().enumerate() {
             if let Some(later) = live.get(position + 64) {
                 later.prefetch();

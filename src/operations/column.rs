@@ -1,6 +1,7 @@
 //! A whole list with the key of each element, for the jobs that read them all.
 
 use super::lsearch::MAX_EXPANDED;
+use crate::allocation::{OrFail, with_room};
 use crate::rows::{Layout, Table};
 use crate::tcl::{Interp, Obj, OwnedObj, Result};
 
@@ -8,19 +9,6 @@ pub struct Column {
     list: OwnedObj,
     /// `None` if the elements are the keys.
     keys: Option<Vec<OwnedObj>>,
-}
-
-/// An empty vector with room for `length`, or the error for want of memory.
-pub fn with_room<T>(interp: &Interp, length: usize) -> Result<Vec<T>> {
-    let mut vector = Vec::new();
-    vector.try_reserve_exact(length).map_err(|_| interp.out_of_memory())?;
-    Ok(vector)
-}
-
-pub fn filled<T: Clone>(interp: &Interp, value: T, length: usize) -> Result<Vec<T>> {
-    let mut vector = with_room(interp, length)?;
-    vector.resize(length, value);
-    Ok(vector)
 }
 
 impl Column {
@@ -33,7 +21,7 @@ impl Column {
         let table = Table::of(interp.reader(), interp.reader().elements(list)?, layout);
         let mut column = Column { list: list.retained(), keys: None };
         if !layout.is_flat() {
-            let keys = column.keys.insert(with_room(interp, length)?);
+            let keys = column.keys.insert(with_room(length).or_fail(interp)?);
             for row in 0..length {
                 keys.push(table.key(row, drop)?);
             }

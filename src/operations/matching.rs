@@ -2,9 +2,10 @@
 //!
 //! One pass of a [`Sieve`] proposes rows for each pattern, and that pattern's own matcher decides.
 
-use super::column::{Column, filled};
+use super::column::Column;
 use super::query::{Query, Style};
 use super::{State, sets};
+use crate::allocation::{OrFail, filled};
 use crate::rows::{Layout, Tcl, TclMatcher};
 use crate::search::{Clue, Glob, Hits, Scan, Scope, Sieve};
 use crate::tcl::{Interp, Obj, OwnedObj, Reader, Result};
@@ -31,7 +32,7 @@ pub fn rows(
     } else {
         // Compiling a pattern may convert any value, these lists included.
         let patterns: Vec<_> = patterns.elements(interp)?.iter().map(Obj::retained).collect();
-        let matched = filled(interp, false, column.keys(interp)?.len())?;
+        let matched = filled(false, column.keys(interp)?.len()).or_fail(interp)?;
         let mut marking = Marking { state, query, column, matched };
         for (number, pass) in patterns.chunks(PATTERNS_PER_PASS).enumerate() {
             marking.pass(interp, pass, number * PATTERNS_PER_PASS)?;

@@ -1,7 +1,8 @@
 //! Lists as sets, with the equality of `rlsearch -exact`. A result says which rows are chosen.
 
-use super::column::{Column, filled, with_room};
+use super::column::Column;
 use super::query::{Contents, Query};
+use crate::allocation::{OrFail, filled, with_room};
 use crate::rows::Tcl;
 use crate::search::characters::{is_ascii, respell};
 use crate::search::order;
@@ -70,7 +71,7 @@ impl<'a> KeySet<'a> {
         Ok(KeySet {
             equality,
             spread: RandomState::default(),
-            members: with_room(interp, room)?,
+            members: with_room(room).or_fail(interp)?,
             numbers,
         })
     }
@@ -135,7 +136,7 @@ impl<'a> KeySet<'a> {
         column: &'a Column,
         codes: &[u64],
     ) -> Result<Vec<bool>> {
-        let mut are_new = with_room(interp, codes.len())?;
+        let mut are_new = with_room(codes.len()).or_fail(interp)?;
         self.visit(interp, (column, codes), |set, key| are_new.push(set.insert(key)))?;
         Ok(are_new)
     }
@@ -167,7 +168,7 @@ fn codes_of(interp: &Interp, query: &Query, columns: &[&Column]) -> Result<Vec<V
     let mut all = Vec::new();
     for column in columns {
         let keys = column.keys(interp)?;
-        let mut codes = with_room(interp, keys.len())?;
+        let mut codes = with_room(keys.len()).or_fail(interp)?;
         for (row, key) in keys.iter().enumerate() {
             if let Some(far) = keys.get(row + 2 * LEAD) {
                 far.prefetch();
@@ -221,7 +222,7 @@ fn choose_by_count(
     let codes = codes_of(interp, query, &Vec::from_iter(columns))?;
     let mut set = KeySet::with_room(interp, query, codes[0].len())?;
     let mut chosen = set.extend(interp, &columns[0], &codes[0])?;
-    let mut presences = filled(interp, Presence::default(), set.members.len())?;
+    let mut presences = filled(Presence::default(), set.members.len()).or_fail(interp)?;
     for (number, (column, codes)) in columns.iter().zip(&codes).enumerate().skip(1) {
         set.visit(interp, (column, codes), |set, key| {
             if let Some(presence) = set.find(key).map(|member| &mut presences[member]) {
@@ -246,7 +247,7 @@ pub fn members(
     let codes = codes_of(interp, query, &[wanted, column])?;
     let mut set = KeySet::with_room(interp, query, codes[0].len())?;
     set.extend(interp, wanted, &codes[0])?;
-    let mut chosen = with_room(interp, codes[1].len())?;
+    let mut chosen = with_room(codes[1].len()).or_fail(interp)?;
     set.visit(interp, (column, &codes[1]), |set, key| chosen.push(set.find(key).is_some()))?;
     Ok(chosen)
 }

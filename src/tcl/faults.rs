@@ -4,9 +4,9 @@ use std::cell::Cell;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Fault {
-    /// The cache's allocations fail, from the chosen one on.
+    /// Our fallible allocations fail, from the chosen one on.
     Allocation,
-    /// One of the cache's allocations panics.
+    /// One of them panics.
     Panic,
     MissingDecrement,
     ExtraDecrement,
