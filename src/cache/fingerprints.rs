@@ -5,13 +5,12 @@ use super::chains::Chains;
 use super::splice::OutOfStep;
 use super::{LookUp, policy};
 use crate::allocation::{self, NoMemory};
-use crate::rows::{Table, Tcl};
+use crate::rows::Table;
+use crate::rows::equality::{Equality, Folding, KeyHasher, real_bits};
 use crate::search::Clue;
-use crate::search::characters::{is_ascii, respell};
+use crate::search::characters::is_ascii;
 use crate::tcl::{Obj, Reader};
-use foldhash::fast::FixedState;
 use std::cell::Cell;
-use std::hash::{BuildHasher, Hasher, RandomState};
 use std::ops::Range;
 use std::sync::LazyLock;
 
@@ -19,52 +18,31 @@ use std::sync::LazyLock;
 /// something. Every search that reaches it has the matcher try it.
 const FLAWED: u32 = 0;
 
-/// Random, so that nobody can choose keys that collide.
-static SEED: LazyLock<u64> = LazyLock::new(|| RandomState::new().hash_one(0));
+static SEED: LazyLock<u64> = LazyLock::new(KeyHasher::new_seed);
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Equality {
-    Text,
-    CaselessText,
-    Integer,
-    Real,
-}
-
-struct Printer {
-    state: FixedState,
-    spelled: Vec<u8>,
-}
+/// Makes the fingerprint of a key.
+struct Printer(KeyHasher);
 
 impl Printer {
     #[inline(always)]
     fn new() -> Printer {
-        Printer { state: FixedState::with_seed(*SEED), spelled: Vec::new() }
+        Printer(KeyHasher::new(*SEED))
     }
 
     #[inline(always)]
-    fn finish(hash: u64) -> u32 {
+    fn of_hash(hash: u64) -> u32 {
         ((hash >> 32) as u32).max(FLAWED + 1)
     }
 
     #[inline(always)]
     fn bytes(&self, bytes: &[u8]) -> u32 {
-        let mut hasher = self.state.build_hasher();
-        hasher.write(bytes);
-        Printer::finish(hasher.finish())
+        Printer::of_hash(self.0.bytes(bytes))
     }
 
-    /// [`FLAWED`] if there is no room to respell the text, which has the matcher look at it.
+    /// [`FLAWED`] if there is no room to fold the text, which has the matcher look at it.
     #[inline(always)]
-    fn text(&mut self, text: &[u8], nocase: bool) -> u32 {
-        let is_ascii = is_ascii(text);
-        if is_ascii && !nocase {
-            return self.bytes(text);
-        }
-        self.spelled.clear();
-        if append_respelled(&mut self.spelled, text, is_ascii, nocase).is_err() {
-            return FLAWED;
-        }
-        self.bytes(&self.spelled)
+    fn text(&mut self, text: &[u8], folding: Folding) -> u32 {
+        self.0.folded(text, folding).map_or(FLAWED, Printer::of_hash)
     }
 
     fn integer(&self, number: i64) -> u32 {
@@ -72,38 +50,18 @@ impl Printer {
     }
 
     fn real(&self, number: f64) -> u32 {
-        // Adding zero turns -0 into 0, which it equals.
-        self.bytes(&(number + 0.0).to_le_bytes())
+        self.bytes(&real_bits(number).to_le_bytes())
     }
 
     #[inline(always)]
     fn key(&mut self, equality: Equality, reader: Reader, key: &Obj) -> Option<u32> {
         Some(match equality {
-            Equality::Text => self.text(key.harmless_text()?, false),
-            Equality::CaselessText => self.text(key.harmless_text()?, true),
+            Equality::Text => self.text(key.harmless_text()?, Folding::Spelling),
+            Equality::CaselessText => self.text(key.harmless_text()?, Folding::SpellingAndCase),
             Equality::Integer => self.integer(reader.harmless_integer(key)?),
             Equality::Real => self.real(reader.harmless_real(key)?),
         })
     }
-}
-
-/// Appends the one spelling that all texts equal to this one share.
-#[inline(always)]
-pub fn append_respelled(
-    out: &mut Vec<u8>,
-    text: &[u8],
-    is_ascii: bool,
-    nocase: bool,
-) -> Result<(), NoMemory> {
-    if is_ascii {
-        allocation::reserve(out, text.len())?;
-        out.extend(text.iter().map(|byte| if nocase { byte.to_ascii_lowercase() } else { *byte }));
-    } else {
-        // A stray byte can stand for a character of three.
-        allocation::reserve(out, 3 * text.len())?;
-        respell::<Tcl>(text, nocase, |byte| out.push(byte));
-    }
-    Ok(())
 }
 
 pub struct Fingerprints {
@@ -235,8 +193,8 @@ impl Fingerprints {
     pub fn candidates(&self, clue: &Clue) -> impl FnMut(usize) -> Option<usize> {
         let mut printer = Printer::new();
         let print = match *clue {
-            Clue::Text(text) => printer.text(text, false),
-            Clue::CaselessText(text) => printer.text(text, true),
+            Clue::Text(text) => printer.text(text, Folding::Spelling),
+            Clue::CaselessText(text) => printer.text(text, Folding::SpellingAndCase),
             Clue::Integer(number) => printer.integer(number),
             Clue::Real(number) => printer.real(number),
             Clue::Pieces { .. } => FLAWED,

@@ -1,9 +1,9 @@
 //! An index for patterns: all keys in one buffer, in lower case, for SIMD substring search.
 
-use super::fingerprints::append_respelled;
 use super::splice::OutOfStep;
 use crate::allocation::{self, NoMemory};
 use crate::rows::Table;
+use crate::rows::equality::{Folding, append_folded};
 use crate::tcl::Obj;
 use memchr::arch::all::packedpair::HeuristicFrequencyRank;
 use memchr::memmem::{Finder, FinderBuilder};
@@ -92,7 +92,7 @@ impl Packed {
                 allocation::reserve(&mut self.text, key.len())?;
                 self.text.extend_from_slice(key);
             }
-            Some(key) => append_respelled(&mut self.text, key, false, true)?,
+            Some(key) => append_folded(&mut self.text, key, Folding::SpellingAndCase)?,
             None => {
                 allocation::reserve(&mut self.unpacked, 1)?;
                 self.unpacked.push(self.rows() as u32);
@@ -138,7 +138,7 @@ impl Packed {
     fn finder(&self, pieces: &[&[u8]]) -> Option<Finder<'static>> {
         let finders = pieces.iter().take(4).filter_map(|piece| {
             let mut needle = Vec::new();
-            append_respelled(&mut needle, piece, piece.is_ascii(), true).ok()?;
+            append_folded(&mut needle, piece, Folding::SpellingAndCase).ok()?;
             Some(
                 FinderBuilder::new()
                     .build_forward_with_ranker(&*self.frequencies, &needle)

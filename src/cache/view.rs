@@ -1,9 +1,10 @@
 //! One way in which a remembered list is searched, and the index that it has earned.
 
-use super::fingerprints::{Equality, Fingerprints};
+use super::fingerprints::Fingerprints;
 use super::packed::Packed;
 use super::policy::{Savings, Units};
 use super::splice::{OutOfStep, Splice};
+use crate::rows::equality::Equality;
 use crate::rows::{Layout, Table};
 use crate::search::Clue;
 use crate::tcl::{Obj, Reader};

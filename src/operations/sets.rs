@@ -2,31 +2,23 @@
 
 use super::column::Column;
 use super::query::{Contents, Query};
-use crate::allocation::{OrFail, filled, with_room};
+use crate::allocation::{NoMemory, OrFail, filled, with_room};
 use crate::rows::Tcl;
-use crate::search::characters::{is_ascii, respell};
+use crate::rows::equality::{Equality, Folding, KeyHasher, real_bits};
 use crate::search::order;
 use crate::search::values::Unicode;
 use crate::tcl::{Interp, Obj, Result};
-use foldhash::fast::{FixedState, RandomState};
+use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 use smallvec::SmallVec;
-use std::hash::{BuildHasher, Hasher};
+use std::hash::BuildHasher;
 
 /// How far ahead a key is fetched into the processor's cache, and then its text.
 const LEAD: usize = 16;
 /// So many keys are looked up together.
 const BATCH: usize = 32;
 
-#[derive(Clone, Copy)]
-enum Equality {
-    Text,
-    CaselessText,
-    /// The code is the number itself.
-    Number,
-}
-
-/// A key, with a code that all equal keys share.
+/// A key, with a code that all equal keys share. That of a number is the number itself.
 #[derive(Clone, Copy)]
 struct Key<'a> {
     code: u64,
@@ -42,28 +34,36 @@ struct KeySet<'a> {
     numbers: HashTable<u32>,
 }
 
-impl Equality {
+fn equality_of(query: &Query) -> Equality {
+    match query.contents {
+        Contents::Integer => Equality::Integer,
+        Contents::Real => Equality::Real,
+        _ if query.nocase => Equality::CaselessText,
+        _ => Equality::Text,
+    }
+}
+
+impl Key<'_> {
     #[inline(always)]
-    fn holds(self, one: Key, other: Key) -> bool {
-        one.code == other.code
-            && match self {
-                Equality::Number => true,
-                Equality::Text => one.value.text() == other.value.text(),
-                Equality::CaselessText => {
-                    let (one, other) = (one.value.text(), other.value.text());
-                    one.len() == other.len() && order::caseless::<Tcl>(one, other).is_eq()
-                }
+    fn equals(self, other: Key, equality: Equality) -> bool {
+        if self.code != other.code {
+            return false;
+        }
+        match equality {
+            Equality::Integer | Equality::Real => true,
+            Equality::Text => self.value.text() == other.value.text(),
+            Equality::CaselessText => {
+                let ours = self.value.text();
+                let theirs = other.value.text();
+                ours.len() == theirs.len() && order::caseless::<Tcl>(ours, theirs).is_eq()
             }
+        }
     }
 }
 
 impl<'a> KeySet<'a> {
     fn with_room(interp: &Interp, query: &Query, room: usize) -> Result<KeySet<'a>> {
-        let equality = match query.contents {
-            Contents::Integer | Contents::Real => Equality::Number,
-            _ if query.nocase => Equality::CaselessText,
-            _ => Equality::Text,
-        };
+        let equality = equality_of(query);
         let mut numbers = HashTable::new();
         if room >= u32::MAX as usize || numbers.try_reserve(room, |_| 0).is_err() {
             return Err(interp.out_of_memory());
@@ -78,7 +78,7 @@ impl<'a> KeySet<'a> {
 
     #[inline(always)]
     fn find(&self, key: Key) -> Option<usize> {
-        let is_equal = |&number: &u32| self.equality.holds(self.members[number as usize], key);
+        let is_equal = |&number: &u32| self.members[number as usize].equals(key, self.equality);
         self.numbers.find(self.spread.hash_one(key.code), is_equal).map(|&number| number as usize)
     }
 
@@ -144,26 +144,14 @@ impl<'a> KeySet<'a> {
 
 /// The codes of each column's keys. Reading a number converts its key, so this comes before any list is kept open.
 fn codes_of(interp: &Interp, query: &Query, columns: &[&Column]) -> Result<Vec<Vec<u64>>> {
-    let (reader, state) =
-        (interp.reader(), FixedState::with_seed(std::hash::RandomState::new().hash_one(0)));
-    let hash = |text: &[u8], length: usize| {
-        let mut hasher = state.build_hasher();
-        hasher.write(text);
-        // Texts that differ only in the spelling of their characters are not equal, and must not collide.
-        hasher.finish().wrapping_add(length as u64)
-    };
-    let mut spelled = Vec::new();
-    let mut code_of = |key: &Obj| {
-        Ok(match query.contents {
-            Contents::Integer => reader.element_integer(key)? as u64,
-            // Adding zero turns -0 into 0, which it equals.
-            Contents::Real => (reader.element_real(key)? + 0.0).to_bits(),
-            _ if !query.nocase => hash(key.text(), 0),
-            _ => {
-                fold_case(key.text(), &mut spelled);
-                hash(&spelled, key.text().len())
-            }
-        })
+    let reader = interp.reader();
+    let equality = equality_of(query);
+    let mut hasher = KeyHasher::new(KeyHasher::new_seed());
+    let mut code_of = |key: &Obj| match equality {
+        Equality::Integer => Ok(reader.element_integer(key)? as u64),
+        Equality::Real => Ok(real_bits(reader.element_real(key)?)),
+        Equality::Text => Ok(hasher.bytes(key.text())),
+        Equality::CaselessText => caseless_code(&mut hasher, key.text()).or_fail(interp),
     };
     let mut all = Vec::new();
     for column in columns {
@@ -182,14 +170,12 @@ fn codes_of(interp: &Interp, query: &Query, columns: &[&Column]) -> Result<Vec<V
     Ok(all)
 }
 
-/// Spells a text as all do that equal it but for case, in this Tcl.
-fn fold_case(text: &[u8], spelled: &mut Vec<u8>) {
-    spelled.clear();
-    if is_ascii(text) || Tcl::folds_only_ascii() {
-        spelled.extend(text.iter().map(u8::to_ascii_lowercase));
-    } else {
-        respell::<Tcl>(text, true, |byte| spelled.push(byte));
-    }
+#[inline(always)]
+fn caseless_code(hasher: &mut KeyHasher, text: &[u8]) -> std::result::Result<u64, NoMemory> {
+    let folding =
+        if Tcl::folds_only_ascii() { Folding::AsciiCase } else { Folding::SpellingAndCase };
+    // Texts that differ only in the spelling of their characters are not equal, and must not collide.
+    Ok(hasher.folded(text, folding)?.wrapping_add(text.len() as u64))
 }
 
 /// The first of each set of equal keys, over all the columns in turn.

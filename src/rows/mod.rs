@@ -1,5 +1,6 @@
 //! A Tcl list as the rows that the core searches.
 
+pub mod equality;
 mod layout;
 mod regexps;
 mod table;
