@@ -6,9 +6,9 @@ use super::column::Column;
 use super::query::{Query, Style};
 use super::{State, sets};
 use crate::allocation::{OrFail, filled};
-use crate::rows::{Layout, Tcl, TclMatcher};
-use crate::search::{Clue, Glob, Hits, Scan, Scope, Sieve};
-use crate::tcl::{Interp, Obj, OwnedObj, Reader, Result};
+use crate::rows::{Layout, Table, Tcl, TclMatcher};
+use crate::search::{Clue, Glob, Hits, Scope, Sieve};
+use crate::tcl::{Interp, Obj, OwnedObj, Result};
 
 /// More patterns than this take a pass for each so many, which bounds the sieve.
 const PATTERNS_PER_PASS: usize = 1 << 14;
@@ -107,9 +107,7 @@ impl Marking<'_> {
             }
         }
         for &pattern in &sieve.unsifted {
-            let hits = self.with_matcher(interp, &patterns[pattern], |interp, matcher| {
-                scan(interp.reader(), matcher, self.column.keys(interp)?)
-            })??;
+            let hits = self.scan(interp, &patterns[pattern], None)?;
             self.mark(&hits, |row| row);
         }
         Ok(())
@@ -122,11 +120,29 @@ impl Marking<'_> {
         }
         let keys = self.column.keys(interp)?;
         let keys: Vec<_> = rows.iter().map(|&row| keys[row as usize].retained()).collect();
-        let hits = self.with_matcher(interp, pattern, |interp, matcher| {
-            scan(interp.reader(), matcher, OwnedObj::as_objs(&keys))
-        })??;
+        let hits = self.scan(interp, pattern, Some(OwnedObj::as_objs(&keys)))?;
         self.mark(&hits, |hit| rows[hit] as usize);
         Ok(())
+    }
+
+    /// Which of the `proposed` keys match `pattern`; or without those, which of all the column's.
+    fn scan(&self, interp: &mut Interp, pattern: &Obj, proposed: Option<&[Obj]>) -> Result<Hits> {
+        let flat = Layout::default();
+        self.with_matcher(interp, pattern, |interp, matcher| {
+            let keys = match proposed {
+                Some(keys) => keys,
+                None => self.column.keys(interp)?,
+            };
+            let mut hits = Hits::default();
+            let scope = Scope { all: true, ..Scope::default() };
+            Table::of(interp.reader(), keys, &flat).scan(
+                matcher,
+                0..keys.len(),
+                scope,
+                &mut hits,
+            )?;
+            Ok(hits)
+        })?
     }
 
     fn mark(&mut self, hits: &Hits, row_of: impl Fn(usize) -> usize) {
@@ -135,17 +151,4 @@ impl Marking<'_> {
             Ok::<_, std::convert::Infallible>(())
         });
     }
-}
-
-fn scan<'a>(reader: Reader<'a>, matcher: &TclMatcher<'_, 'a>, keys: &[Obj]) -> Result<Hits> {
-    let mut hits = Hits::default();
-    let scope = Scope { all: true, ..Scope::default() };
-    matcher.scan(&mut Scan {
-        reader: Tcl::reading(reader),
-        keys,
-        first_row: 0,
-        scope,
-        hits: &mut hits,
-    })?;
-    Ok(hits)
 }
