@@ -1,9 +1,9 @@
 //! The arguments of `rlist`'s subcommands.
 
+use super::switches::{self, RlistSwitch, check_contents, misuse};
 use super::verb::Verb;
 use super::walk::Callback;
-use crate::operations::query::{Contents, Query, Style};
-use crate::rows::Field;
+use crate::operations::query::{Query, Style};
 use crate::tcl::{Error, Interp, Keywords, Obj, OwnedObj, Result};
 
 pub enum Predicate<'a> {
@@ -19,39 +19,6 @@ pub struct SearchCall<'a> {
     pub default: Option<&'a Obj>,
 }
 
-#[derive(Clone, Copy)]
-enum Switch {
-    Style(Style),
-    Contents(Contents),
-    Default,
-    End,
-    Expr,
-    Index,
-    Key,
-    Nocase,
-    Not,
-    Shortest,
-}
-
-static SWITCHES: Keywords<Switch, 13> = Keywords::new(
-    c"option",
-    [
-        (c"-default", Switch::Default),
-        (c"-exact", Switch::Style(Style::Exact)),
-        (c"-expr", Switch::Expr),
-        (c"-glob", Switch::Style(Style::Glob)),
-        (c"-index", Switch::Index),
-        (c"-integer", Switch::Contents(Contents::Integer)),
-        (c"-key", Switch::Key),
-        (c"-nocase", Switch::Nocase),
-        (c"-not", Switch::Not),
-        (c"-real", Switch::Contents(Contents::Real)),
-        (c"-regexp", Switch::Style(Style::Regexp)),
-        (c"-shortest", Switch::Shortest),
-        (c"--", Switch::End),
-    ],
-);
-
 static BY: Keywords<(), 1> = Keywords::new(c"option", [(c"-by", ())]);
 
 fn usage(interp: &Interp, verb: Verb, words: &[Obj]) -> Error {
@@ -63,10 +30,6 @@ fn usage(interp: &Interp, verb: Verb, words: &[Obj]) -> Error {
         _ => c"predicate list",
     };
     interp.wrong_arguments(&words[..2], arguments)
-}
-
-pub fn misuse(interp: &Interp, complaint: &str) -> Error {
-    interp.error(&[complaint.as_bytes()], "RUSTLIST OPTION")
 }
 
 /// The words of a list that must have some.
@@ -117,37 +80,30 @@ fn parse_with_predicate<'a>(
         if !word.text().starts_with(b"-") {
             break command(interp, word, None)?;
         }
-        let switch = SWITCHES.find(interp, word)?;
-        is_modified |= matches!(
-            switch,
-            Switch::Contents(_) | Switch::Index | Switch::Key | Switch::Nocase | Switch::Not
-        );
-        match switch {
-            Switch::Default if verb == Verb::Find => default = Some(next(interp)?),
-            Switch::Default => return Err(misuse(interp, "-default is an option of find only")),
-            Switch::Shortest if verb.takes_many_lists() => shortest = true,
-            Switch::Shortest => {
+        match switches::OF_SEARCHES.find(interp, word)? {
+            RlistSwitch::Default if verb == Verb::Find => default = Some(next(interp)?),
+            RlistSwitch::Default => {
+                return Err(misuse(interp, "-default is an option of find only"));
+            }
+            RlistSwitch::Shortest if verb.takes_many_lists() => shortest = true,
+            RlistSwitch::Shortest => {
                 return Err(misuse(interp, "-shortest is an option of any, every and index only"));
             }
-            Switch::Contents(contents) => query.contents = contents,
-            Switch::Nocase => query.nocase = true,
-            Switch::Not => query.scope.negate = true,
-            Switch::Index => {
-                let path = next(interp)?;
-                query.read_path(interp, path)?;
+            RlistSwitch::Modifier(modifier) => {
+                modifier.apply(interp, &mut query, &mut next)?;
+                is_modified = true;
             }
-            Switch::Key => query.layout.field = Some(Field::named(next(interp)?)),
-            Switch::End => break command(interp, next(interp)?, None)?,
-            Switch::Expr => {
+            RlistSwitch::Indices => unreachable!("a search does not take it"),
+            RlistSwitch::End => break command(interp, next(interp)?, None)?,
+            RlistSwitch::Expr => {
                 let (names, expression) = (next(interp)?, next(interp)?.retained());
                 let names = words_of(interp, names, "the variable list is empty")?;
                 break Predicate::Callback(Callback::Expression(names, expression));
             }
-            Switch::Style(style) if style != Style::Exact && query.contents != Contents::Text => {
-                return Err(misuse(interp, "-integer and -real go with -exact only"));
-            }
-            Switch::Style(style) => {
-                break Predicate::Pattern(Query { style, ..query }, next(interp)?);
+            RlistSwitch::Style(style) => {
+                query.style = style;
+                check_contents(interp, &query)?;
+                break Predicate::Pattern(query, next(interp)?);
             }
         }
     };

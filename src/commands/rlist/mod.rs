@@ -5,6 +5,7 @@
 
 mod arguments;
 mod outcome;
+mod switches;
 mod verb;
 mod walk;
 mod whole;

@@ -1,11 +1,11 @@
 //! The subcommands that do a job on whole lists: their words, and their results.
 
-use super::arguments::misuse;
+use super::switches::{self, RlistSwitch, check_contents, misuse};
+
 use crate::operations::column::Column;
-use crate::operations::query::{Contents, Query, Style};
+use crate::operations::query::{Query, Style};
 use crate::operations::{State, matching, sets};
-use crate::rows::Field;
-use crate::tcl::{Interp, Keywords, ListBuilder, Obj, OwnedObj, Result};
+use crate::tcl::{Interp, ListBuilder, Obj, OwnedObj, Result};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Job {
@@ -15,35 +15,6 @@ pub enum Job {
     Union,
     Unique,
 }
-
-#[derive(Clone, Copy)]
-enum Switch {
-    Style(Style),
-    Contents(Contents),
-    End,
-    Index,
-    Indices,
-    Key,
-    Nocase,
-    Not,
-}
-
-static SWITCHES: Keywords<Switch, 11> = Keywords::new(
-    c"option",
-    [
-        (c"-exact", Switch::Style(Style::Exact)),
-        (c"-glob", Switch::Style(Style::Glob)),
-        (c"-index", Switch::Index),
-        (c"-indices", Switch::Indices),
-        (c"-integer", Switch::Contents(Contents::Integer)),
-        (c"-key", Switch::Key),
-        (c"-nocase", Switch::Nocase),
-        (c"-not", Switch::Not),
-        (c"-real", Switch::Contents(Contents::Real)),
-        (c"-regexp", Switch::Style(Style::Regexp)),
-        (c"--", Switch::End),
-    ],
-);
 
 struct JobCall<'a> {
     query: Query<'a>,
@@ -75,31 +46,31 @@ fn parse<'a>(interp: &mut Interp, job: Job, words: &'a [Obj]) -> Result<JobCall<
     let (mut query, mut wants_indices) = (Query { style, ..Query::default() }, false);
     let mut rest = &words[2..];
     while rest.len() > least && is_option(interp, &rest[0]) {
-        let switch = SWITCHES.find(interp, &rest[0])?;
+        let switch = switches::OF_JOBS.find(interp, &rest[0])?;
         rest = &rest[1..];
-        let mut value = || rest.split_off_first().expect("a list follows an option");
+        let value = |_: &Interp| Ok(rest.split_off_first().expect("a list follows an option"));
         match switch {
-            Switch::Style(style) => query.style = style,
-            Switch::Contents(contents) => query.contents = contents,
-            Switch::End => break,
-            Switch::Index => query.read_path(interp, value())?,
-            Switch::Indices => wants_indices = true,
-            Switch::Key => query.layout.field = Some(Field::named(value())),
-            Switch::Nocase => query.nocase = true,
-            Switch::Not => query.scope.negate = true,
+            RlistSwitch::Style(style) => query.style = style,
+            RlistSwitch::Modifier(modifier) => modifier.apply(interp, &mut query, value)?,
+            RlistSwitch::End => break,
+            RlistSwitch::Indices => wants_indices = true,
+            RlistSwitch::Default | RlistSwitch::Expr | RlistSwitch::Shortest => {
+                unreachable!("a job does not take these")
+            }
         }
     }
     if !(least..=most).contains(&rest.len()) {
-        Err(usage(interp))
-    } else if job != Job::Matching
-        && (wants_indices || query.scope.negate || query.style != Style::Exact)
-    {
-        Err(misuse(interp, "-glob, -indices, -not and -regexp are options of matching only"))
-    } else if query.style != Style::Exact && query.contents != Contents::Text {
-        Err(misuse(interp, "-integer and -real go with -exact only"))
-    } else {
-        Ok(JobCall { query, wants_indices, lists: rest })
+        return Err(usage(interp));
     }
+    let needs_patterns = wants_indices || query.scope.negate || query.style != Style::Exact;
+    if needs_patterns && job != Job::Matching {
+        return Err(misuse(
+            interp,
+            "-glob, -indices, -not and -regexp are options of matching only",
+        ));
+    }
+    check_contents(interp, &query)?;
+    Ok(JobCall { query, wants_indices, lists: rest })
 }
 
 pub fn run(state: &State, interp: &mut Interp, job: Job, words: &[Obj]) -> Result<()> {
