@@ -4,6 +4,7 @@ mod allocation;
 mod cache;
 mod commands;
 mod compare;
+mod names;
 mod operations;
 mod rewrite;
 mod rows;

@@ -4,6 +4,8 @@
 
 #[path = "../../src/rewrite/finder/mod.rs"]
 mod finder;
+#[path = "../../src/names.rs"]
+mod names;
 
 use finder::{Hints, Script, TokenKind, Source, Token};
 use std::ffi::{CString, c_char, c_int, c_void};

@@ -2,8 +2,8 @@
 
 use super::children::{Adoption, INTERP};
 use crate::compare;
+use crate::names::unqualified;
 use crate::operations::{State, lsearch};
-use crate::rewrite::finder::unqualified;
 use crate::rewrite::runtime::{self, Missing};
 use crate::tcl::{
     Error, Foreign, Function, Interp, Keywords, Obj, OwnedObj, Replacement, Result, replacement,

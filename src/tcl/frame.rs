@@ -7,6 +7,7 @@
 use super::namespace::full_name;
 use super::private::PrivateInterp;
 use super::{Function, Interp, Obj, OwnedObj, Pristine};
+use crate::names;
 use std::ffi::CStr;
 
 /// An interpreter of ours, in which `info frame` is safe since it has no procedures.
@@ -51,7 +52,7 @@ impl Locator {
         static LEVEL: Pristine = Pristine::new(b"tcl::info::level");
         let call = LEVEL.ask(interp, &[&OwnedObj::integer(0)])?;
         let name = interp.reader().quiet().element(&call, 0).ok()??;
-        let tail = OwnedObj::string(name.harmless_text()?.rsplit(|&byte| byte == b':').next()?);
+        let tail = OwnedObj::string(names::tail(name.harmless_text()?));
         // The procedure's own namespace is the current one.
         self.procedure_named(interp, tail.c_text())
     }

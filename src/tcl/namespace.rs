@@ -2,6 +2,7 @@
 
 use super::sys::{self, stub};
 use super::{Function, Interp, Obj, OwnedObj, Pristine};
+use crate::names::{joined, unqualified};
 use std::collections::VecDeque;
 use std::ffi::CString;
 use std::ptr::null_mut;
@@ -33,7 +34,7 @@ impl Interp {
     fn commands_in(&mut self, namespace: &Obj) -> Vec<OwnedObj> {
         static COMMANDS: Pristine = Pristine::new(b"tcl::info::commands");
         // Only the last part of this is a pattern.
-        let pattern = OwnedObj::string([namespace.text(), b"::*"].concat());
+        let pattern = OwnedObj::string(joined(namespace.text(), b"*"));
         let names = COMMANDS.ask(self, &[&pattern]);
         self.elements_of(names)
     }
@@ -86,7 +87,7 @@ impl Interp {
             (token, !token.is_null() && stub!(tcl_IsEnsemble(token)) != 0)
         };
         // All ensembles have one function, so only a global one can be taken for a built-in.
-        let is_local = is_ensemble && full_name(self, token).text()[2..].contains(&b':');
+        let is_local = is_ensemble && unqualified(full_name(self, token).text()).contains(&b':');
         Function::of(token).filter(|_| !is_local)
     }
 }

@@ -9,6 +9,7 @@ use super::command::guarded;
 use super::namespace::full_name;
 use super::sys::{self, stub};
 use super::{Interp, Obj, OwnedObj, Result};
+use crate::names;
 use std::cell::RefCell;
 use std::ffi::{CStr, c_int, c_void};
 use std::rc::Rc;
@@ -172,7 +173,7 @@ impl<State> Replacement<State> {
     }
 
     fn usual_name(&self) -> OwnedObj {
-        OwnedObj::string([b"::", self.builtin()].concat())
+        OwnedObj::string(names::global(self.builtin()))
     }
 
     /// Tells the built-in, and what we have put in its place, from other functions.

@@ -3,6 +3,7 @@
 //! Where a word that is not written out could change the meaning of the later ones, they count as data.
 
 use super::syntax::{Word, inside, list_elements};
+use crate::names::qualifiers;
 use std::ops::Range;
 
 /// The text between an argument's braces, and how it is evaluated.
@@ -152,9 +153,4 @@ pub fn of_definition<'a>(words: &[Word<'a>]) -> Option<Code<'a>> {
         | (b"destructor", [_, body]) => Some(Code::Body(b"::", body.braced()?)),
         _ => None,
     }
-}
-
-/// The namespace in a command's name, which is empty for the current one.
-pub fn qualifiers(name: &[u8]) -> &[u8] {
-    &name[..memchr::memmem::rfind(name, b"::").map_or(0, |at| at.max(2))]
 }

@@ -1,8 +1,9 @@
 //! Recognising a command that edits a list in a variable.
 
 use super::syntax::{
-    self, Script, TokenKind, Word, inside, is_balanced, is_in_name, unqualified, without_index,
+    self, Script, TokenKind, Word, inside, is_balanced, is_in_name, without_index,
 };
+use crate::names::unqualified;
 use std::ops::Range;
 
 /// Where a site's form goes. `variable` is a part of its name that needs no quoting.

@@ -13,12 +13,12 @@ mod seen_joins;
 mod site_finder;
 mod syntax;
 
-pub use code::{qualifiers, takes_scripts};
+pub use code::takes_scripts;
 pub use forms::restore;
 pub use hints::Hints;
 pub use seen_joins::SeenJoins;
 pub use site_finder::{LongestArguments, Source};
-pub use syntax::{Script, Token, TokenKind, unqualified};
+pub use syntax::{Script, Token, TokenKind};
 
 use site_finder::SiteFinder;
 

@@ -5,9 +5,9 @@ use super::edit_site;
 use super::forms::{self, Patch};
 use super::hints::Hints;
 use super::syntax::{
-    Script, Token, TokenKind, Word, are_plainly_spaced, end_of_plain_proc, inside, unqualified,
-    words,
+    Script, Token, TokenKind, Word, are_plainly_spaced, end_of_plain_proc, inside, words,
 };
+use crate::names::{self, unqualified};
 
 use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
@@ -197,10 +197,10 @@ impl<'a, S: Script> SiteFinder<'a, S> {
     }
 
     fn commands_in(&mut self, namespace: &[u8], range: Range<usize>) {
-        let inner = if namespace.starts_with(b"::") || self.namespace.is_empty() {
+        let inner = if names::is_global(namespace) || self.namespace.is_empty() {
             namespace.to_vec()
         } else {
-            [&self.namespace, &b"::"[..], namespace].concat()
+            names::joined(&self.namespace, namespace)
         };
         let outer = std::mem::replace(&mut self.namespace, inner);
         self.commands(range, Self::command);

@@ -117,11 +117,6 @@ pub fn without_index(name: &[u8]) -> &[u8] {
     &name[..memchr::memchr(b'(', name).unwrap_or(name.len())]
 }
 
-/// A command's name without the `::` that makes it global.
-pub fn unqualified(name: &[u8]) -> &[u8] {
-    name.strip_prefix(b"::").unwrap_or(name)
-}
-
 /// Whether a variable's name may have this byte after a bare `$`.
 pub fn is_in_name(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_' || byte == b':'

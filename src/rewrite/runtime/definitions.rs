@@ -1,6 +1,7 @@
 //! Rewriting the body of a procedure or method as it is defined.
 
 use super::Rewriter;
+use crate::names;
 use crate::rewrite::finder::{self, Hints, Source, continuation, forms};
 use crate::tcl::{Function, Interp, Obj, OwnedObj, Replacement, Result, replacement};
 
@@ -58,12 +59,12 @@ fn procedure_body(
     name: &[u8],
     body: &Obj,
 ) -> Option<OwnedObj> {
-    let namespace = finder::qualifiers(name);
+    let namespace = names::qualifiers(name);
     // An object system, such as nsf, may read the bodies in its namespaces without `info body`.
     if interp.is_owned(namespace) {
         return None;
     }
-    let tail = name.rsplit(|&byte| byte == b':').next().unwrap_or(name);
+    let tail = names::tail(name);
     // Code that was rewritten while this name meant the built-in may now call the procedure.
     let shadows = finder::takes_scripts(tail) && !body.text().trim_ascii().is_empty();
     let may_restore = shadows && rewriter.commands.are_in_place(interp);

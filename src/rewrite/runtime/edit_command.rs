@@ -5,10 +5,10 @@
 
 use crate::cache::Interest;
 use crate::compare;
+use crate::names::unqualified;
 use crate::operations::lsearch::Options;
 use crate::operations::query::Style;
 use crate::operations::{State, edit};
-use crate::rewrite::finder::unqualified;
 use crate::search::Hits;
 use crate::tcl::{Command, Interp, Obj, OwnedObj, Pristine, Result, dialect};
 use std::ops::Range;

@@ -2,6 +2,7 @@
 
 use super::script::TclScript;
 use super::sites::SiteCommands;
+use crate::names::unqualified;
 use crate::operations::State;
 use crate::rewrite::finder::{self, Hints, SeenJoins, Source};
 use crate::tcl::{Interp, JoinedLines, Obj, dialect};
@@ -40,7 +41,7 @@ impl Rewriter {
         namespace: &[u8],
     ) -> Option<Vec<u8>> {
         let resolve = |namespace: &[u8], name: &[u8]| {
-            let needs_name = matches!(finder::unqualified(name), b"ledit" | b"lpop");
+            let needs_name = matches!(unqualified(name), b"ledit" | b"lpop");
             let function = interp.behind(interp.function_in(namespace, name)?);
             (!needs_name || dialect::edits_by_name()).then_some(function)
         };

@@ -1,0 +1,50 @@
+//! The parts of a command's name, between its `::`.
+
+const SEPARATOR: &[u8] = b"::";
+
+/// A command's name without the `::` that makes it global.
+#[inline]
+pub fn unqualified(name: &[u8]) -> &[u8] {
+    name.strip_prefix(SEPARATOR).unwrap_or(name)
+}
+
+/// The same name, from the global namespace.
+pub fn global(name: &[u8]) -> Vec<u8> {
+    joined(b"", name)
+}
+
+pub fn is_global(name: &[u8]) -> bool {
+    name.starts_with(SEPARATOR)
+}
+
+pub fn joined(namespace: &[u8], name: &[u8]) -> Vec<u8> {
+    [namespace, SEPARATOR, name].concat()
+}
+
+/// The namespace in a command's name, which is empty for the current one.
+pub fn qualifiers(name: &[u8]) -> &[u8] {
+    // The global namespace's own name is a separator.
+    let end = memchr::memmem::rfind(name, SEPARATOR).map_or(0, |at| at.max(SEPARATOR.len()));
+    &name[..end]
+}
+
+/// What follows the last colon.
+pub fn tail(name: &[u8]) -> &[u8] {
+    &name[name.iter().rposition(|&byte| byte == b':').map_or(0, |colon| colon + 1)..]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_is_cut_at_its_separators() {
+        let parts = |name: &'static str| {
+            [qualifiers, tail, unqualified]
+                .map(|part| str::from_utf8(part(name.as_bytes())).unwrap())
+        };
+        assert_eq!(parts("p"), ["", "p", "p"]);
+        assert_eq!(parts("::p"), ["::", "p", "p"]);
+        assert_eq!(parts("::a::b::p"), ["::a::b", "p", "a::b::p"]);
+    }
+}
