@@ -7,7 +7,7 @@ mod finder;
 #[path = "../../src/names.rs"]
 mod names;
 
-use finder::{Hints, Script, TokenKind, Source, Token};
+use finder::{Hints, Script, Source, Token, TokenKind};
 use std::ffi::{CString, c_char, c_int, c_void};
 use std::ops::Range;
 use std::ptr::null_mut;
@@ -71,11 +71,13 @@ impl TclScript {
         is_expression: bool,
         tokens: &mut Vec<Token>,
     ) -> Option<usize> {
-        let (base, text) = (self.text().as_ptr().addr(), &self.text()[range]);
+        let base = self.text().as_ptr().addr();
+        let text = &self.text()[range];
         // SAFETY: Tcl reads within the string, and the parse is read only if it has succeeded.
         unsafe {
-            let (mut parse, start, size) =
-                (std::mem::zeroed(), text.as_ptr().cast(), text.len() as c_int);
+            let mut parse = std::mem::zeroed();
+            let start = text.as_ptr().cast();
+            let size = text.len() as c_int;
             let code = match is_expression {
                 true => Tcl_ParseExpr(null_mut(), start, size, &mut parse),
                 false => Tcl_ParseCommand(null_mut(), start, size, 0, &mut parse),
@@ -109,7 +111,8 @@ impl TclScript {
 
     /// How many commands it has, if it parses.
     fn commands(&self) -> Option<usize> {
-        let (mut at, mut count) = (0, 0);
+        let mut at = 0;
+        let mut count = 0;
         while at < self.text().len() {
             at = self.parse_command(at..self.text().len(), &mut Vec::new())?;
             count += 1;

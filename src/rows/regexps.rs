@@ -70,7 +70,8 @@ impl Regexps {
         pattern: &'a Obj,
         nocase: bool,
     ) -> Result<Prepared<'a>> {
-        let (text, mut glob) = (pattern.text(), GlobText::new());
+        let text = pattern.text();
+        let mut glob = GlobText::new();
         let compile = |interp: &mut Interp, is_needed: bool| {
             if is_needed {
                 Regexp::compile(interp, pattern, nocase)

@@ -94,7 +94,8 @@ impl<'a> Table<'a> {
     ) -> Result<()> {
         let mut size = if scope.all { BATCH } else { FEW };
         while !rows.is_empty() && !scope.is_met_by(hits) {
-            let (reader, first_row) = (Tcl::reading(self.reader), rows.start);
+            let reader = Tcl::reading(self.reader);
+            let first_row = rows.start;
             rows.start += self.with_keys(
                 first_row..rows.end.min(first_row + size),
                 matcher.converts_keys(),
@@ -125,8 +126,8 @@ impl<'a> Table<'a> {
         if field.is_some() {
             return self.with_fields(rows, slow_key, work);
         }
-        let (reader, column) =
-            (self.reader, self.elements.get(rows.start * stride + offset..).unwrap_or(&[]));
+        let reader = self.reader;
+        let column = self.elements.get(rows.start * stride + offset..).unwrap_or(&[]);
         let mut buffer = ObjBuffer::<BATCH>::new();
         match *path.as_slice() {
             [step] => {
@@ -136,7 +137,8 @@ impl<'a> Table<'a> {
                 path.iter().try_fold(row, |list, &step| reader.ready_element(list, step))
             }),
         }
-        let (mut keys, mut held) = (buffer.as_objs(), SmallVec::<[OwnedObj; BATCH]>::new());
+        let mut keys = buffer.as_objs();
+        let mut held = SmallVec::<[OwnedObj; BATCH]>::new();
         if keys.is_empty() {
             held.push(slow_key(rows.start)?);
             keys = OwnedObj::as_objs(&held);
@@ -170,7 +172,8 @@ impl<'a> Table<'a> {
         target: &Target,
         rows: Range<usize>,
     ) -> Result<Option<usize>> {
-        let (reader, elements) = (Tcl::reading(self.reader), self.elements);
+        let reader = Tcl::reading(self.reader);
+        let elements = self.elements;
         if self.is_flat {
             sorted.find(reader, target, rows, elements, |row| Ok(&elements[row]))
         } else {

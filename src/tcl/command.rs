@@ -125,7 +125,8 @@ impl Interp {
     }
 
     pub fn register<C: Command>(&mut self, name: &CStr, state: &Rc<C::State>) {
-        let (run, delete) = (trampoline::<C, c_int>, release::<C::State>);
+        let run = trampoline::<C, c_int>;
+        let delete = release::<C::State>;
         // SAFETY: the client data has the type that both functions expect.
         unsafe {
             stub!(tcl_CreateObjCommand(
@@ -189,13 +190,15 @@ impl<T: Copy, const N: usize> Keywords<T, N> {
     /// Looks `word` up, with Tcl's usual errors. The word remembers the answer.
     #[inline(always)]
     pub fn find(&'static self, interp: &mut Interp, word: &Obj) -> Result<T> {
-        let (table, step) = (std::ptr::from_ref(self).cast(), size_of::<Keyword<T>>() as sys::Size);
+        let table = std::ptr::from_ref(self).cast();
+        let step = size_of::<Keyword<T>>() as sys::Size;
         let mut index: c_int = 0;
         // Tcl 9 reads the width of the index from the flags.
         let flags = if cfg!(tcl9) { 2 * size_of::<c_int>() as c_int } else { 0 };
         // SAFETY: the table is static, and a null name ends it.
         check(unsafe {
-            let (noun, index) = (self.noun.as_ptr(), (&raw mut index).cast());
+            let noun = self.noun.as_ptr();
+            let index = (&raw mut index).cast();
             stub!(tcl_GetIndexFromObjStruct(
                 interp.raw(),
                 word.raw(),

@@ -35,7 +35,9 @@ static HAS_NARROW_INTEGERS: AtomicBool = AtomicBool::new(false);
 /// Learns what the commonest calls depend on, which then need not ask.
 pub(super) fn learn() {
     static WIDE_INTEGER: Question = Question::new("lsearch -exact -integer 4294967296 1");
-    let (mut major, mut minor, mut patch) = (0, 0, 0);
+    let mut major = 0;
+    let mut minor = 0;
+    let mut patch = 0;
     // SAFETY: Tcl writes only the parts that are asked for.
     unsafe { stub!(tcl_GetVersion(&mut major, &mut minor, &mut patch, null_mut())) };
     IS_8_5.store((major, minor) == (8, 5), Relaxed);

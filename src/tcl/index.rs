@@ -102,7 +102,8 @@ mod grammar {
 
     #[inline]
     pub fn resolve(word: &Obj, length: usize) -> Option<i64> {
-        let (last, mut position) = (length as sys::Size - 1, 0);
+        let last = length as sys::Size - 1;
+        let mut position = 0;
         // SAFETY: the word is alive, and the caller has the interpreter, so no slice is borrowed.
         let code = unsafe {
             stub!(tcl_GetIntForIndex(std::ptr::null_mut(), word.raw(), last, &mut position))

@@ -132,7 +132,8 @@ impl Interp {
 
     /// The `-errorcode` of the current error.
     pub fn error_code(&self) -> OwnedObj {
-        let (key, mut code) = (OwnedObj::string("-errorcode"), null_mut());
+        let key = OwnedObj::string("-errorcode");
+        let mut code = null_mut();
         // SAFETY: the options are a new dictionary, which keeps the code alive until it is retained.
         unsafe {
             let options = OwnedObj::retain(stub!(tcl_GetReturnOptions(self.raw(), sys::TCL_ERROR)));

@@ -33,8 +33,11 @@ impl ListEdit {
         if self.0.is_abstract_list() {
             interp.reader().check_expandable(&self.0)?;
         }
-        let (first, removed, added) = (size(range.start), size(range.len()), size(new.len()));
-        let (interp, new) = (interp.raw(), new.as_ptr().cast());
+        let first = size(range.start);
+        let removed = size(range.len());
+        let added = size(new.len());
+        let interp = interp.raw();
+        let new = new.as_ptr().cast();
         // SAFETY: the list is unshared for the call, and no slice of it is borrowed, since `interp` is not.
         self.as_unshared(|list| unsafe {
             stub!(tcl_ListObjReplace(interp, list, first, removed, added, new))
@@ -184,7 +187,9 @@ impl<'a> ListBuilder<'a> {
 
     #[inline]
     fn append(&mut self, first: *const *mut sys::Tcl_Obj, count: usize) -> Result<()> {
-        let (interp, list, end) = (self.interp.raw(), self.list().raw(), size(self.length));
+        let interp = self.interp.raw();
+        let list = self.list().raw();
+        let end = size(self.length);
         self.length += count;
         // SAFETY: the list is ours alone, and both callers pass an array of live values.
         check(unsafe { stub!(tcl_ListObjReplace(interp, list, end, 0, size(count), first)) })
@@ -240,7 +245,8 @@ impl Interp {
     #[cfg(tcl9)]
     fn faithful_slice(&self, list: &Obj, range: Range<usize>) -> Result<Option<OwnedObj>> {
         const LONGEST_COPY: usize = 1 << 24;
-        let (reader, last) = (self.reader(), range.end - 1);
+        let reader = self.reader();
+        let last = range.end - 1;
         let is_real = reader.element(list, last)?.is_some_and(|last| last.known_real().is_some());
         // SAFETY: an abstract list's type has the slicing field.
         let slice = unsafe { (*list.type_ptr()).sliceProc };
@@ -250,7 +256,8 @@ impl Interp {
         // SAFETY: our extra reference keeps the function from editing the list in place, and its
         // result is retained at once.
         let part = unsafe {
-            let (shared, mut part) = (list.retained(), std::ptr::null_mut());
+            let shared = list.retained();
+            let mut part = std::ptr::null_mut();
             check(slice(self.raw(), shared.raw(), size(range.start), size(last), &mut part))?;
             OwnedObj::retain(part)
         };

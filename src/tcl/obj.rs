@@ -269,7 +269,8 @@ impl OwnedObj {
     }
 
     pub fn list_of(elements: &[Obj]) -> OwnedObj {
-        let (count, first) = (size(elements.len()), elements.as_ptr().cast());
+        let count = size(elements.len());
+        let first = elements.as_ptr().cast();
         // SAFETY: Tcl takes its own references to the elements, for a new value.
         unsafe { OwnedObj::retain(stub!(tcl_NewListObj(count, first))) }
     }

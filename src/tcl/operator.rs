@@ -26,7 +26,8 @@ impl InOperator {
     /// The answer, or `None` for an error; and the time that it took.
     pub fn evaluate(&mut self, value: &Obj, list: &Obj) -> (Option<bool>, Duration) {
         self.bind([value, list]);
-        let (start, mut answer) = (Instant::now(), null_mut());
+        let start = Instant::now();
+        let mut answer = null_mut();
         // SAFETY: the expression is alive, and its value comes with a reference for us.
         let answer = unsafe {
             let code = stub!(tcl_ExprObj(self.interp.raw(), self.expression.raw(), &mut answer));

@@ -94,7 +94,8 @@ impl Interp {
     /// The value that `text` has between braces in a script. Tcl remembers where its lines were continued.
     pub fn braced_value(&mut self, text: &[u8]) -> Option<OwnedObj> {
         let word = OwnedObj::string([b"{", text, b"}"].concat());
-        let (interp, mut end) = (self.raw(), std::ptr::null());
+        let interp = self.raw();
+        let mut end = std::ptr::null();
         // SAFETY: Tcl reads within the value's string. Braces give only text and backslashes, so
         // evaluating their tokens runs nothing.
         let code = unsafe {

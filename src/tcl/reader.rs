@@ -72,7 +72,8 @@ impl<'a> Reader<'a> {
 
     #[inline(always)]
     fn array(self, list: &'a Obj) -> Result<&'a [Obj]> {
-        let (mut count, mut first) = (0, null_mut());
+        let mut count = 0;
+        let mut first = null_mut();
         // SAFETY: the array lasts until the list is edited or changes type, which takes the
         // interpreter that this reader borrows.
         unsafe {

@@ -99,7 +99,8 @@ impl<'a> Scale<'a> {
 
     fn open_dict(&mut self, dict: &Obj) -> Option<()> {
         let mut search = MaybeUninit::uninit();
-        let (mut pair, mut done) = ([null_mut(); 2], 0);
+        let mut pair = [null_mut(); 2];
+        let mut done = 0;
         let mut outcome = Some(());
         // SAFETY: the value is a dictionary already, nothing changes it during the search, which
         // is ended, and it keeps each pair alive.

@@ -87,7 +87,8 @@ pub fn read(path: &Obj, encoding: Option<&Obj>) -> Option<OwnedObj> {
     if std::fs::metadata(&*String::from_utf8_lossy(path.text())).is_ok_and(|file| !file.is_file()) {
         return None;
     }
-    let (path, script) = (OwnedObj::string(path.text()), OwnedObj::empty());
+    let path = OwnedObj::string(path.text());
+    let script = OwnedObj::empty();
     // SAFETY: the channel is opened and closed here, and only we refer to the script.
     unsafe {
         let channel = stub!(tcl_FSOpenFileChannel(null_mut(), path.raw(), c"r".as_ptr(), 0));

@@ -75,7 +75,8 @@ impl Interp {
 }
 
 fn schedule<T: Task>(interp: &Interp, running: *mut Running<T>) {
-    let (callback, data) = (proceed::<T>, running.cast());
+    let callback = proceed::<T>;
+    let data = running.cast();
     // SAFETY: Tcl runs every callback exactly once, even when a coroutine is deleted under it.
     unsafe {
         stub!(tcl_NRAddCallback(
@@ -112,7 +113,8 @@ unsafe extern "C" fn proceed<T: Task>(
             Err(_) => sys::TCL_ERROR,
             Ok(Next::Done) => sys::TCL_OK,
             Ok(Next::Call(words)) => {
-                let (count, first) = (size(words.len()), words.as_ptr().cast());
+                let count = size(words.len());
+                let first = words.as_ptr().cast();
                 schedule(interp, Box::into_raw(running));
                 // SAFETY: the task, which Tcl now has, owns the words until the call has ended.
                 unsafe { stub!(tcl_NREvalObjv(interp.raw(), count, first, 0)) }

@@ -23,8 +23,8 @@ impl Timer {
     /// Sets the timer, unless it is set already.
     pub fn arm(&self, delay: Duration) {
         if self.0.token.get().is_null() {
-            let (milliseconds, data) =
-                (delay.as_millis() as c_int, Rc::as_ptr(&self.0).cast_mut().cast());
+            let milliseconds = delay.as_millis() as c_int;
+            let data = Rc::as_ptr(&self.0).cast_mut().cast();
             // SAFETY: the handler is deleted before the alarm is freed.
             self.0
                 .token
