@@ -62,8 +62,8 @@ impl<'a> Needle<'a> {
     /// `text` is not empty. With `nocase`, ASCII letters match in either case.
     #[inline(always)]
     pub fn new(text: &'a [u8], nocase: bool) -> Needle<'a> {
-        let (first, last) =
-            (SoughtByte::new(text[0], nocase), SoughtByte::new(text[text.len() - 1], nocase));
+        let first = SoughtByte::new(text[0], nocase);
+        let last = SoughtByte::new(text[text.len() - 1], nocase);
         Needle { literal: Literal::new(text, nocase), first, last }
     }
 
@@ -80,7 +80,8 @@ impl<'a> Needle<'a> {
         }
         let places = text.len() - length + 1;
         let candidates = if (16..=32).contains(&places) {
-            let (firsts, lasts) = (&text[..places], &text[length - 1..][..places]);
+            let firsts = &text[..places];
+            let lasts = &text[length - 1..][..places];
             self.candidates_in(firsts.first_chunk()?, lasts.first_chunk()?)
                 | self.candidates_in(firsts.last_chunk()?, lasts.last_chunk()?) << (places - 16)
         } else if text.len() <= WINDOW {
@@ -102,20 +103,24 @@ impl<'a> Needle<'a> {
     /// A bit for each of 16 places where the first and the last byte both fit.
     #[inline(always)]
     fn candidates_in(&self, firsts: &[u8; 16], lasts: &[u8; 16]) -> u64 {
-        let (firsts, lasts) = (u8x16::from_array(*firsts), u8x16::from_array(*lasts));
+        let firsts = u8x16::from_array(*firsts);
+        let lasts = u8x16::from_array(*lasts);
         (self.first.compare(firsts) & self.last.compare(lasts)).to_bitmask().into()
     }
 
     /// The same for every place in `window`.
     #[inline(never)]
     fn candidates(&self, window: &[u8]) -> u64 {
-        let (span, first, last) = (self.literal.text.len() - 1, self.first, self.last);
+        let span = self.literal.text.len() - 1;
+        let first = self.first;
+        let last = self.last;
         let Some(final_block) = window.len().checked_sub(16) else {
             let block = padded(window);
             return first.positions(block) & last.positions(block) >> span;
         };
         // Always four blocks, overlapping as need be, so that no branch depends on the length.
-        let (mut firsts, mut lasts) = (0, 0);
+        let mut firsts = 0;
+        let mut lasts = 0;
         for offset in [0, final_block.min(16), final_block.min(32), final_block] {
             let block = u8x16::from_array(*window[offset..].first_chunk().expect("a block fits"));
             firsts |= first.positions(block) << offset;
@@ -126,20 +131,21 @@ impl<'a> Needle<'a> {
 
     #[inline(never)]
     fn end_in_long(&self, text: &[u8], from: usize) -> Option<usize> {
-        let (needle, rest) = (self.literal.text, &text[from..]);
-        let start = if !self.literal.nocase
-            && (rest.len() > 4 * WINDOW || needle.len() > WINDOW / 2)
-        {
-            memmem::find(rest, needle)?
-        } else if needle.len() > WINDOW / 2 {
-            let (lower, upper) = (needle[0].to_ascii_lowercase(), needle[0].to_ascii_uppercase());
-            memchr::memchr2_iter(lower, upper, rest)
-                .find(|&start| self.literal.starts(&rest[start..]))?
-        } else {
-            return (from..text.len()).step_by(WINDOW + 1 - needle.len()).find_map(|start| {
-                Some(start + self.end_in(&text[start..text.len().min(start + WINDOW)], 0)?)
-            });
-        };
+        let needle = self.literal.text;
+        let rest = &text[from..];
+        let start =
+            if !self.literal.nocase && (rest.len() > 4 * WINDOW || needle.len() > WINDOW / 2) {
+                memmem::find(rest, needle)?
+            } else if needle.len() > WINDOW / 2 {
+                let lower = needle[0].to_ascii_lowercase();
+                let upper = needle[0].to_ascii_uppercase();
+                memchr::memchr2_iter(lower, upper, rest)
+                    .find(|&start| self.literal.starts(&rest[start..]))?
+            } else {
+                return (from..text.len()).step_by(WINDOW + 1 - needle.len()).find_map(|start| {
+                    Some(start + self.end_in(&text[start..text.len().min(start + WINDOW)], 0)?)
+                });
+            };
         Some(from + start + needle.len())
     }
 }

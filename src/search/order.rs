@@ -10,7 +10,8 @@ fn shared_ascii(left: &[u8], right: &[u8]) -> usize {
     let words = left.as_chunks::<8>().0.iter().zip(right.as_chunks::<8>().0);
     let mut shared = 0;
     for (&a, &b) in words {
-        let (a, b) = (u64::from_le_bytes(a), u64::from_le_bytes(b));
+        let a = u64::from_le_bytes(a);
+        let b = u64::from_le_bytes(b);
         let stops = (a ^ b) | (a & 0x8080_8080_8080_8080);
         if stops != 0 {
             return shared + stops.trailing_zeros() as usize / 8;
@@ -28,10 +29,11 @@ fn shared_ascii(left: &[u8], right: &[u8]) -> usize {
 #[inline(always)]
 fn by_character<U: Unicode>(left: &[u8], right: &[u8], fold: impl Fn(u32) -> u32) -> Ordering {
     let shared = shared_ascii(left, right);
-    let (mut left, mut right) =
-        (code_units::<U>(&left[shared..]), code_units::<U>(&right[shared..]));
+    let mut left = code_units::<U>(&left[shared..]);
+    let mut right = code_units::<U>(&right[shared..]);
     while !left.is_done() && !right.is_done() {
-        let (a, b) = (left.next(), right.next());
+        let a = left.next();
+        let b = right.next();
         if a != b && a.map(&fold) != b.map(&fold) {
             return a.map(&fold).cmp(&b.map(&fold));
         }
@@ -84,24 +86,28 @@ pub fn dictionary<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
     let shared = shared_ascii(left, right);
     let start =
         shared - left[..shared].iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
-    let (mut left, mut right) = (&left[start..], &right[start..]);
+    let mut left = &left[start..];
+    let mut right = &right[start..];
     let mut tie_break = Ordering::Equal;
     while let (Some(a), Some(b)) = (left.first(), right.first()) {
         let order;
         if a.is_ascii_digit() && b.is_ascii_digit() {
-            let ((a_zeros, a, a_rest), (b_zeros, b, b_rest)) =
-                (split_number(left), split_number(right));
+            let (a_zeros, a, a_rest) = split_number(left);
+            let (b_zeros, b, b_rest) = split_number(right);
             order = a.len().cmp(&b.len()).then_with(|| a.iter().cmp(b));
             tie_break = tie_break.then(a_zeros.cmp(&b_zeros));
-            (left, right) = (a_rest, b_rest);
+            left = a_rest;
+            right = b_rest;
         } else {
-            let ((a, a_length), (b, b_length)) = (next_char::<U>(left), next_char::<U>(right));
+            let (a, a_length) = next_char::<U>(left);
+            let (b, b_length) = next_char::<U>(right);
             order = lower::<U>(a).cmp(&lower::<U>(b));
             if a != b && order.is_eq() && tie_break.is_eq() {
                 tie_break =
                     (U::is_lower(a) && U::is_upper(b)).cmp(&(U::is_upper(a) && U::is_lower(b)));
             }
-            (left, right) = (&left[a_length..], &right[b_length..]);
+            left = &left[a_length..];
+            right = &right[b_length..];
         }
         if order.is_ne() {
             return order;
@@ -131,11 +137,12 @@ mod tests {
     }
 
     proptest! {
-        #[test]
-        fn orders_agree_with_comparing_characters(stem in "[aAé]{0,20}", a in "[aAbéÉ_]{0,4}", b in "[aAbéÉ_]{0,4}") {
-            let (a, b) = (format!("{stem}{a}"), format!("{stem}{b}"));
-            prop_assert_eq!(plain::<Utf8>(a.as_bytes(), b.as_bytes()), a.cmp(&b));
-            prop_assert_eq!(caseless::<Utf8>(a.as_bytes(), b.as_bytes()), a.to_lowercase().cmp(&b.to_lowercase()));
+            #[test]
+            fn orders_agree_with_comparing_characters(stem in "[aAé]{0,20}", a in "[aAbéÉ_]{0,4}", b in "[aAbéÉ_]{0,4}") {
+    let a = format!("{stem}{a}");
+    let b = format!("{stem}{b}");
+                prop_assert_eq!(plain::<Utf8>(a.as_bytes(), b.as_bytes()), a.cmp(&b));
+                prop_assert_eq!(caseless::<Utf8>(a.as_bytes(), b.as_bytes()), a.to_lowercase().cmp(&b.to_lowercase()));
+            }
         }
-    }
 }

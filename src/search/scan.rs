@@ -100,7 +100,8 @@ impl<V: Values> Scan<'_, V> {
         self.by_block(
             #[inline(always)]
             |block, sought| {
-                let (mut matching, mut fitting) = (0, 0);
+                let mut matching = 0;
+                let mut fitting = 0;
                 if is_mixed {
                     // A branch on the length would often be mispredicted, so one loop marks the
                     // keys that fit and another compares those. Each keeps many loads in flight.
@@ -113,7 +114,8 @@ impl<V: Values> Scan<'_, V> {
                         if literal.equals(V::text(&block.keys[index])) {
                             matching |= 1 << index;
                         }
-                        (marks, fitting) = (marks & (marks - 1), fitting + 1);
+                        marks = marks & (marks - 1);
+                        fitting += 1;
                     }
                 } else {
                     block.position::<false>(
@@ -123,8 +125,8 @@ impl<V: Values> Scan<'_, V> {
                                 return Ok(false);
                             }
                             let is_equal = literal.equals(V::text(key));
-                            (matching, fitting) =
-                                (matching | u64::from(is_equal) << index, fitting + 1);
+                            matching |= u64::from(is_equal) << index;
+                            fitting += 1;
                             Ok(is_equal && sought == Some(true))
                         },
                     )?;
@@ -185,8 +187,9 @@ impl<V: Values> Scan<'_, V> {
         &mut self,
         mut matches: impl FnMut(Block<V>, Option<bool>) -> Result<u64, V::Error>,
     ) -> Result<(), V::Error> {
-        let (Scope { all, negate }, mut rest, mut first_row) =
-            (self.scope, self.keys, self.first_row);
+        let Scope { all, negate } = self.scope;
+        let mut rest = self.keys;
+        let mut first_row = self.first_row;
         // Short blocks first, so that an early hit stays cheap.
         let mut size = BLOCK / 4;
         while !rest.is_empty() {
@@ -205,7 +208,8 @@ impl<V: Values> Scan<'_, V> {
                     break;
                 }
             }
-            (first_row, size) = (first_row + size, BLOCK.min(2 * size));
+            first_row += size;
+            size = BLOCK.min(2 * size);
         }
         Ok(())
     }

@@ -78,8 +78,8 @@ impl Sieve {
         let mut all: Vec<&[u8]> = patterns.iter().flatten().map(Vec::as_slice).collect();
         all.sort_unstable();
         all.dedup();
-        let (mut counter, mut counts) =
-            (Pieces::new(&all, AhoCorasickKind::NoncontiguousNFA), vec![0usize; all.len()]);
+        let mut counter = Pieces::new(&all, AhoCorasickKind::NoncontiguousNFA);
+        let mut counts = vec![0usize; all.len()];
         sample.for_each(|text| counter.find::<U>(text, |piece| counts[piece] += 1));
         let rarity = |piece: &&Vec<u8>| {
             (
@@ -88,7 +88,8 @@ impl Sieve {
             )
         };
 
-        let (mut owners, mut unsifted) = (HashMap::<&[u8], Vec<usize>>::default(), Vec::new());
+        let mut owners = HashMap::<&[u8], Vec<usize>>::default();
+        let mut unsifted = Vec::new();
         for (number, pieces) in patterns.iter().enumerate() {
             match pieces.iter().min_by_key(rarity) {
                 Some(piece) => owners.entry(piece).or_default().push(number),

@@ -111,7 +111,8 @@ fn ends(tree: &Tree, node: &Node, text: &[u32], starts: BTreeSet<usize>) -> BTre
             nodes.iter().flat_map(|node| ends(tree, node, text, starts.clone())).collect()
         }
         Node::Repeat { node, least, most } => {
-            let (mut reached, enough) = (starts, text.len() as u32 + 1);
+            let mut reached = starts;
+            let enough = text.len() as u32 + 1;
             for _ in 0..enough.min(*least) {
                 reached = ends(tree, node, text, reached);
             }

@@ -8,7 +8,8 @@ use std::marker::PhantomData;
 /// False if the text does not begin as the part of the pattern before any `*` demands.
 #[inline(always)]
 pub fn head_fits<U: Unicode>(outline: &Outline, text: &[u8]) -> bool {
-    let (bytes, unicode) = (outline.pattern, PhantomData);
+    let bytes = outline.pattern;
+    let unicode = PhantomData;
     if outline.nocase {
         Pattern::<U, true> { bytes, unicode }.match_to_star(0, text, 0).is_some()
     } else {
@@ -98,7 +99,8 @@ impl<U: Unicode, const NOCASE: bool> Pattern<'_, U, NOCASE> {
     /// earlier one could gain, the latest can too.
     #[inline(always)]
     pub fn match_greedily(&self, text: &[u8]) -> bool {
-        let (mut at, mut position) = (0, 0);
+        let mut at = 0;
+        let mut position = 0;
         loop {
             match self.match_to_star(at, text, position) {
                 Some(reached) => (at, position) = reached,
@@ -160,7 +162,8 @@ impl<U: Unicode, const NOCASE: bool> Pattern<'_, U, NOCASE> {
     /// the text, so the greedy argument fails.
     #[cold]
     pub fn match_all_paths(&self, text: &[u8]) -> bool {
-        let (mut states, mut position) = (vec![0], 0);
+        let mut states = vec![0];
+        let mut position = 0;
         loop {
             let mut index = 0;
             while let Some(&at) = states.get(index) {

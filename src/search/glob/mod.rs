@@ -73,7 +73,8 @@ impl<'a> Glob<'a> {
 
     #[inline]
     pub fn scan<V: Values>(&self, scan: &mut Scan<V>) -> Result<(), V::Error> {
-        let (prefix, suffix) = (self.prefix, self.suffix);
+        let prefix = self.prefix;
+        let suffix = self.suffix;
         if matches!(self.outline.pattern, [b'?' | b'[', ..]) {
             return scan.texts(
                 #[inline(always)]
@@ -163,7 +164,8 @@ impl<'a> Glob<'a> {
     /// The pieces fold ASCII only, but a wide character may fold to an ASCII letter too.
     #[inline(always)]
     fn examines_only_ascii(&self, text: &[u8]) -> bool {
-        let (prefix, suffix) = (self.prefix.text.len(), self.suffix.text.len());
+        let prefix = self.prefix.text.len();
+        let suffix = self.suffix.text.len();
         if !self.inner.is_empty() || text.len() <= LONG_TEXT {
             return is_ascii(text);
         }
@@ -176,7 +178,8 @@ impl<'a> Glob<'a> {
         if self.outline.is_sufficient && !self.outline.has_wildcard {
             return self.prefix.equals(text);
         }
-        let (prefix, suffix) = (self.prefix.text.len(), self.suffix.text.len());
+        let prefix = self.prefix.text.len();
+        let suffix = self.suffix.text.len();
         prefix + suffix <= text.len()
             && (prefix == 0 || self.prefix.starts(text))
             && (suffix == 0 || self.suffix.ends(text))

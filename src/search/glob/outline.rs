@@ -51,7 +51,9 @@ impl<'a> Outline<'a> {
     pub fn read<U: Unicode>(&mut self) {
         let pattern = self.pattern;
         // Pieces are ranges of the unescaped pattern, which lags by the backslashes dropped.
-        let (mut at, mut piece_start, mut dropped) = (0, 0, 0);
+        let mut at = 0;
+        let mut piece_start = 0;
+        let mut dropped = 0;
         while let Some(skipped) =
             pattern[at..].iter().position(|&byte| NEEDS_READING[usize::from(byte)])
         {

@@ -63,7 +63,8 @@ impl Parallel {
 
     #[inline]
     pub fn matches(&self, text: &[u8]) -> Option<bool> {
-        let (mut state, whole) = (1u64, 1 << self.items.len());
+        let mut state = 1u64;
+        let whole = 1 << self.items.len();
         for part in text.chunks(16) {
             // Wide characters are left to the matcher that tests only the items it reaches.
             if !part.is_ascii() {

@@ -137,7 +137,9 @@ impl Alphabet {
         // No character has more units than bytes.
         self.spelled.try_reserve(text.len().saturating_sub(self.spelled.len())).ok()?;
         self.spelled.resize(text.len().max(self.spelled.len()), 0);
-        let (mut rest, mut length, mut is_known) = (code_units::<U>(text), 0, true);
+        let mut rest = code_units::<U>(text);
+        let mut length = 0;
+        let mut is_known = true;
         loop {
             let mut run = 0;
             if !rest.is_halfway() {
@@ -147,7 +149,8 @@ impl Alphabet {
                     run += 1;
                 }
             }
-            (rest.rest, length) = (&rest.rest[run..], length + run);
+            rest.rest = &rest.rest[run..];
+            length += run;
             let Some(character) = rest.next() else { break };
             // NUL is ASCII, though its bytes are not.
             let known =

@@ -30,7 +30,8 @@ pub fn as_glob(pattern: &[u8], glob: &mut GlobText) -> Option<bool> {
     if after_star {
         glob.push(b'*');
     }
-    let (mut stars, mut counts_characters) = (0, false);
+    let mut stars = 0;
+    let mut counts_characters = false;
     loop {
         let is_star = matches!(rest, [b'.', b'*' | b'+', ..]);
         rest = match rest {
@@ -41,7 +42,8 @@ pub fn as_glob(pattern: &[u8], glob: &mut GlobText) -> Option<bool> {
                 tail
             }
             [b'.', b'+', tail @ ..] => {
-                (stars, counts_characters) = (stars + 1, true);
+                stars += 1;
+                counts_characters = true;
                 glob.extend_from_slice(b"?*");
                 tail
             }
