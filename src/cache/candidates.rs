@@ -44,14 +44,16 @@ fn try_candidates(
     uncovered: Option<usize>,
     mut next: impl FnMut(usize) -> Option<usize>,
 ) -> Result<Progress> {
-    let (layout, live) = (search.table.layout, Obj::addresses(search.table.elements));
+    let layout = search.table.layout;
+    let live = Obj::addresses(search.table.elements);
     let mut progress = Progress::default();
     let mut stretch = 1;
     while !search.is_done() {
         let from = search.rows.start;
         let candidate = next(from).or(uncovered).unwrap_or(usize::MAX).clamp(from, search.rows.end);
         if let Some(saved) = saved {
-            let (start, end) = (from * layout.stride, candidate * layout.stride);
+            let start = from * layout.stride;
+            let end = candidate * layout.stride;
             // A run of agreement that starts at 0 spares the caller from comparing it again.
             let start = if start <= progress.agreed + 256 { progress.agreed } else { start };
             let reached =

@@ -32,7 +32,8 @@ impl Chains {
             chains.links[row].next = std::mem::replace(&mut chains.heads[bucket], row as u32);
         }
         for (row, &print) in prints.iter().enumerate() {
-            let (next, head) = (chains.links[row].next, chains.heads[chains.bucket(print)]);
+            let next = chains.links[row].next;
+            let head = chains.heads[chains.bucket(print)];
             let next = std::hint::select_unpredictable(next == NONE, head, next);
             chains.links[row].next = next;
             chains.links[next as usize].previous = row as u32;
@@ -77,7 +78,8 @@ impl Chains {
         let next = |row: usize| self.links[row].next as usize;
         let mut walker = head;
         (0..).find_map(|distance| {
-            let (before, after) = (from - 1 - distance, from + distance);
+            let before = from - 1 - distance;
+            let after = from + distance;
             walker = next(walker);
             if self.bucket(prints[before]) == bucket {
                 Some(next(before))
@@ -126,7 +128,8 @@ impl Chains {
     }
 
     fn unlink(&mut self, row: usize, print: u32) {
-        let (bucket, Link { previous, next }) = (self.bucket(print), self.links[row]);
+        let bucket = self.bucket(print);
+        let Link { previous, next } = self.links[row];
         self.links[previous as usize].next = next;
         self.links[next as usize].previous = previous;
         if self.heads[bucket] == row as u32 {

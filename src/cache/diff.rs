@@ -9,7 +9,8 @@ const REACH: usize = 32;
 /// Compares long stretches with `memcmp`, which is as wide as the processor allows.
 #[inline]
 pub fn common_prefix(old: &[usize], new: &[usize]) -> usize {
-    let (mut length, most) = (0, old.len().min(new.len()));
+    let mut length = 0;
+    let most = old.len().min(new.len());
     for stride in [2048, 64] {
         while length < most {
             let end = most.min(length + stride);
@@ -49,11 +50,14 @@ pub fn splices(
     budget: Units,
 ) -> Result<(Vec<Splice>, Units), OutOfStep> {
     let pass = (old.len() - from) / policy::ADDRESSES_PER_UNIT;
-    let (mut splices, mut spent) = (Vec::new(), pass);
+    let mut splices = Vec::new();
+    let mut spent = pass;
     let mut at = from + common_prefix(&old[from..], &new[from..]);
-    let (mut old, mut new) = (&old[at..], &new[at..]);
+    let mut old = &old[at..];
+    let mut new = &new[at..];
     let suffix = common_suffix(old, new);
-    (old, new) = (&old[..old.len() - suffix], &new[..new.len() - suffix]);
+    old = &old[..old.len() - suffix];
+    new = &new[..new.len() - suffix];
     while !old.is_empty() || !new.is_empty() {
         let (removed, added) = if old.is_empty() || new.is_empty() {
             (old.len(), new.len())
@@ -73,7 +77,9 @@ pub fn splices(
         crate::allocation::reserve(&mut splices, 1)?;
         splices.push(Splice { at, removed, added });
         let same = common_prefix(&old[removed..], &new[added..]);
-        (old, new, at) = (&old[removed + same..], &new[added + same..], at + added + same);
+        old = &old[removed + same..];
+        new = &new[added + same..];
+        at = at + added + same;
     }
     Ok((splices, spent))
 }

@@ -179,9 +179,11 @@ impl Entry {
         limit: usize,
         tally: &mut Tally,
     ) -> Result<(), Interruption> {
-        let (reader, live, first) = (search.table.reader, search.table.elements, search.rows.start);
-        let (view, room) =
-            (self.knowledge.view_for(search, clue)?, limit.saturating_sub(self.bytes()));
+        let reader = search.table.reader;
+        let live = search.table.elements;
+        let first = search.rows.start;
+        let view = self.knowledge.view_for(search, clue)?;
+        let room = limit.saturating_sub(self.bytes());
         let known = self.proof.snapshot().unwrap_or(live);
         if known.len() != self.knowledge.length {
             return Err(Interruption::OutOfStep);
@@ -199,7 +201,8 @@ impl Entry {
         } else {
             search.scan(usize::MAX)?;
         }
-        let (passed, scanned) = (search.rows.start - first, search.rows.start - unindexed + tried);
+        let passed = search.rows.start - first;
+        let scanned = search.rows.start - unindexed + tried;
         self.knowledge.views[view].savings.units += policy::earnings(clue, live.len(), scanned);
         self.saved += (passed - scanned) * saving;
         self.knowledge.earn(passed * saving);
@@ -297,7 +300,8 @@ impl Entry {
 
     /// Whether `live`, a list at another address, may be an edited copy of this one.
     pub fn resembles(&self, reader: Reader, live: &[Obj]) -> bool {
-        let (known, live) = (self.known_elements(reader).unwrap_or(&[]), Obj::addresses(live));
+        let known = self.known_elements(reader).unwrap_or(&[]);
+        let live = Obj::addresses(live);
         let known = Obj::addresses(known);
         known.last() == live.last() || known.iter().take(32).any(|&address| address == live[0])
     }

@@ -138,7 +138,8 @@ impl Fingerprints {
                 }
             }
         }
-        let (mut printer, equality) = (Printer::new(), self.equality);
+        let mut printer = Printer::new();
+        let equality = self.equality;
         let mut row = first;
         table.for_each_key(
             first..first + added,
@@ -199,7 +200,8 @@ impl Fingerprints {
             Clue::Real(number) => printer.real(number),
             Clue::Pieces { .. } => FLAWED,
         };
-        let (mut next_equal, mut next_flawed) = (None, (self.flawed == 0).then_some(usize::MAX));
+        let mut next_equal = None;
+        let mut next_flawed = (self.flawed == 0).then_some(usize::MAX);
         move |from| {
             if print == FLAWED {
                 return (from < self.rows()).then_some(from);

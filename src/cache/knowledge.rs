@@ -93,7 +93,8 @@ impl Knowledge {
         elements: &[Obj],
         room: usize,
     ) -> Result<u64, OutOfStep> {
-        let (cost, view) = (self.index_cost(), &mut self.views[number]);
+        let cost = self.index_cost();
+        let view = &mut self.views[number];
         let mut builds = 0;
         if view.savings.cover(cost) {
             view.begin_index(reader, elements, room);

@@ -74,7 +74,8 @@ impl Packed {
 
     fn append(&mut self, table: &Table, rows: Range<usize>) -> Result<(), NoMemory> {
         allocation::reserve(&mut self.starts, rows.len())?;
-        let (first_byte, mut outcome) = (self.text.len(), Ok(()));
+        let first_byte = self.text.len();
+        let mut outcome = Ok(());
         table.for_each_key(rows, |key| {
             if outcome.is_ok() {
                 outcome = self.push(key.and_then(Obj::harmless_text));
@@ -162,8 +163,8 @@ impl Packed {
             };
             unpacked = &unpacked[unpacked.partition_point(|&row| (row as usize) < from)..];
             let next_unpacked = unpacked.first().map(|&row| row as usize);
-            let (start, end) =
-                (self.starts[from], self.starts[next_unpacked.unwrap_or(self.rows())]);
+            let start = self.starts[from];
+            let end = self.starts[next_unpacked.unwrap_or(self.rows())];
             let found = finder.find(&self.text[start as usize..end as usize]);
             found.map(|offset| self.row_at(start + offset as u32, from)).or(next_unpacked)
         }

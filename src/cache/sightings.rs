@@ -63,7 +63,8 @@ impl Sightings {
         if self.slots.is_empty() {
             self.slots = allocation::filled(Sighting::default(), SLOTS).ok()?;
         }
-        let (slot, length) = (Sightings::slot(address), elements.len());
+        let slot = Sightings::slot(address);
+        let length = elements.len();
         let ends = [elements[0].address(), elements[length - 1].address()];
         let old = &mut self.slots[slot];
         if (old.address, old.length, old.ends) == (address, length, ends) {

@@ -94,7 +94,8 @@ impl Store {
         if search.is_done() {
             return Ok(0);
         }
-        let (first, table) = (search.rows.start, search.table);
+        let first = search.rows.start;
+        let table = search.table;
         search.scan(usize::MAX)?;
         let scanned = search.rows.start - first + policy::HEAD_ROWS.max(search.scanned);
         if let Some(sighting) = self.sightings.find(address) {
@@ -248,7 +249,8 @@ impl Store {
     /// The entry at `original`, moved on to the searched list, if that is a slightly edited copy.
     /// A list seen before as it is now takes only an orphan, or two lists would take turns for ever.
     fn inherit(&mut self, original: usize, search: &Search, is_new: bool) -> Option<Box<Entry>> {
-        let (reader, live) = (search.table.reader, search.table.elements);
+        let reader = search.table.reader;
+        let live = search.table.elements;
         let entry = &mut self.slots.get_mut(&original)?.entry;
         let is_free = entry.is_orphan() || is_new && !entry.is_held();
         if !is_free || !entry.resembles(reader, live) {
@@ -324,7 +326,11 @@ impl Store {
     }
 
     pub fn details(&self) -> [(&'static str, u64); 6] {
-        let (mut held, mut fingerprinted, mut hashed, mut packed, mut overhead) = (0, 0, 0, 0, 0);
+        let mut held = 0;
+        let mut fingerprinted = 0;
+        let mut hashed = 0;
+        let mut packed = 0;
+        let mut overhead = 0;
         for Slot { entry, .. } in self.slots.values() {
             held += u64::from(entry.is_held());
             overhead += entry.own_bytes() as u64;

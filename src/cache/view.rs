@@ -62,7 +62,8 @@ pub struct View {
 
 impl View {
     pub fn new(layout: &Layout, clue: &Clue, savings: Units) -> View {
-        let (purpose, savings) = (Purpose::of(clue), Savings::of(savings));
+        let purpose = Purpose::of(clue);
+        let savings = Savings::of(savings);
         View { layout: layout.clone(), purpose, savings, index: None }
     }
 
@@ -150,8 +151,8 @@ impl View {
         if stride == 1 {
             return Ok(splice);
         }
-        let (at, end) =
-            (splice.at / stride, (splice.at + splice.removed).div_ceil(stride).min(old_rows));
+        let at = splice.at / stride;
+        let end = (splice.at + splice.removed).div_ceil(stride).min(old_rows);
         if splice.removed % stride != splice.added % stride && end < old_rows {
             return Err(OutOfStep);
         }

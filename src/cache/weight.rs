@@ -33,7 +33,8 @@ fn weigh(reader: Reader, values: &[Obj], visits: &mut usize) -> Result<usize, Ou
 impl Weight {
     /// Weighs a few elements. That fails at once if all would cost more than `budget`.
     pub fn sample(reader: Reader, elements: &[Obj], budget: Units) -> Result<Weight, OutOfStep> {
-        let (sample, visits_each) = (&elements[..8], policy::visits(1, budget / elements.len()));
+        let sample = &elements[..8];
+        let visits_each = policy::visits(1, budget / elements.len());
         Ok(Weight {
             weighed: sample.len(),
             bytes: weigh(reader, sample, &mut (visits_each * sample.len()))?,
