@@ -60,7 +60,9 @@ struct InstallOptions {
 }
 
 pub fn install(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-    let (mut options, mut name, mut rest) = (InstallOptions::default(), None, &words[2..]);
+    let mut options = InstallOptions::default();
+    let mut name = None;
+    let mut rest = &words[2..];
     while let Some(word) = rest.split_off_first() {
         let switch = match word.text() {
             // Programs were written with these when -compare was the only option.

@@ -26,7 +26,8 @@ fn bus_index(pattern: &[u8], open: usize) -> Option<&[u8]> {
 fn escape_bus_indices(pattern: &[u8]) -> Option<Escaped> {
     let mut escaped =
         Escaped { pattern: Vec::new(), has_other_wildcards: false, is_doubtful: false };
-    let (mut at, mut has_long_set) = (0, false);
+    let mut at = 0;
+    let mut has_long_set = false;
     while at < pattern.len() {
         if pattern[at] == b'['
             && let Some(index) = bus_index(pattern, at)
@@ -60,11 +61,14 @@ pub fn find(state: &State, interp: &mut Interp, words: &[Obj]) -> Option<GlobTra
         return None;
     }
     let query = &mut options.query;
-    (query.contents, query.scope.negate, query.bypasses_cache) = (Default::default(), false, true);
+    query.contents = Default::default();
+    query.scope.negate = false;
+    query.bypasses_cache = true;
     let layout = query.layout.clone();
     let mut found_by = |style, pattern: &Obj| {
         let mut hits = Hits::default();
-        (query.style, query.layout) = (style, layout.clone());
+        query.style = style;
+        query.layout = layout.clone();
         query.find(state, interp, list, pattern, &mut hits).ok()?;
         Some((hits.first()?, hits.count()))
     };

@@ -71,7 +71,8 @@ impl History {
         if elements.len() < MIN_LENGTH {
             return (Change::None, Duration::ZERO);
         }
-        let (now, mut known) = (Marks::of(list, elements), self.0.borrow_mut());
+        let now = Marks::of(list, elements);
+        let mut known = self.0.borrow_mut();
         let in_place =
             known.iter().position(|old| old.address == now.address && old.resembles(&now));
         let earlier = in_place.or_else(|| known.iter().position(|old| old.resembles(&now)));

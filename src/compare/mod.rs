@@ -94,13 +94,15 @@ pub fn search(
 
 /// `$value in $list` at a rewritten site: both run, and Tcl's operator answers.
 pub fn membership(state: &State, interp: &mut Interp, value: &Obj, list: &Obj) -> Result<bool> {
-    let (entered, is_temporary) = (Instant::now(), list.references() == 1);
+    let entered = Instant::now();
+    let is_temporary = list.references() == 1;
     let site = call_site(interp, None);
     // Untimed, as above. A malformed list is the same error for both.
     let size = interp.reader().length(list)?;
     state.builtin_in(value, list);
     let (change, copying) = history(interp).see(state, interp, list, is_temporary);
-    let (hits, start) = (state.cache.hits(), Instant::now());
+    let hits = state.cache.hits();
+    let start = Instant::now();
     let ours = find_text::contains(state, interp, list, value)?;
     let rustlist = start.elapsed();
     let (theirs, builtin) = state.builtin_in(value, list);

@@ -16,7 +16,8 @@ pub fn announced(
     values: &[Obj],
     change: impl FnOnce(&mut Interp, &mut ListEdit) -> Result<Splice>,
 ) -> Result<OwnedObj> {
-    let (address, interest) = (list.address(), state.cache.interest_in(&list));
+    let address = list.address();
+    let interest = state.cache.interest_in(&list);
     let mut edit = ListEdit::new(list, 1 + usize::from(interest == Interest::Holds));
     let outcome = change(interp, &mut edit);
     let list = edit.finish();

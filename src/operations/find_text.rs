@@ -64,7 +64,8 @@ fn find_in_long_list(
         state.late_hits.set(0);
         return Some(start + offset);
     }
-    let (layout, mut hits) = (Layout::default(), Hits::default());
+    let layout = Layout::default();
+    let mut hits = Hits::default();
     let mut search = Search {
         list,
         table: &Table::of(interp.reader(), elements, &layout),

@@ -93,7 +93,8 @@ impl Marking<'_> {
         let mut sieve = Sieve::new::<Tcl>(&pieces, sample);
         let mut row = 0;
         while row < length {
-            let (keys, mut count) = (self.column.keys(interp)?, 0);
+            let keys = self.column.keys(interp)?;
+            let mut count = 0;
             let mut proposals = vec![Vec::new(); patterns.len()];
             while row < length && count < MAX_PROPOSALS {
                 sieve.candidates::<Tcl>(keys[row].text(), |pattern| {

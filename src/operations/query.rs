@@ -81,7 +81,8 @@ impl Query<'_> {
         let target = self.target(interp, list, pattern)?;
 
         let table = Table::new(interp.reader(), list, &self.layout, self.expand_up_to)?;
-        let (rows, scope) = (first..table.rows(), self.scope);
+        let rows = first..table.rows();
+        let scope = self.scope;
         if self.style == Style::Sorted && !scope.all && !scope.negate {
             table.bisect(self.sorted, &target, rows)?.into_iter().for_each(|row| hits.push(row));
             return Ok(true);

@@ -67,8 +67,10 @@ fn parse_with_predicate<'a>(
     verb: Verb,
     words: &'a [Obj],
 ) -> Result<SearchCall<'a>> {
-    let (mut query, mut is_modified) = (Query::default(), false);
-    let (mut shortest, mut default) = (false, None);
+    let mut query = Query::default();
+    let mut is_modified = false;
+    let mut shortest = false;
+    let mut default = None;
     let mut rest = &words[2..];
     // The last word is always a list.
     let mut next = |interp: &Interp| match rest.split_off_first() {
@@ -96,7 +98,8 @@ fn parse_with_predicate<'a>(
             RlistSwitch::Indices => unreachable!("a search does not take it"),
             RlistSwitch::End => break command(interp, next(interp)?, None)?,
             RlistSwitch::Expr => {
-                let (names, expression) = (next(interp)?, next(interp)?.retained());
+                let names = next(interp)?;
+                let expression = next(interp)?.retained();
                 let names = words_of(interp, names, "the variable list is empty")?;
                 break Predicate::Callback(Callback::Expression(names, expression));
             }

@@ -43,7 +43,8 @@ fn parse<'a>(interp: &mut Interp, job: Job, words: &'a [Obj]) -> Result<JobCall<
     };
     let usage = |interp: &Interp| interp.wrong_arguments(&words[..2], usage);
     let style = if job == Job::Matching { Style::Glob } else { Style::Exact };
-    let (mut query, mut wants_indices) = (Query { style, ..Query::default() }, false);
+    let mut query = Query { style, ..Query::default() };
+    let mut wants_indices = false;
     let mut rest = &words[2..];
     while rest.len() > least && is_option(interp, &rest[0]) {
         let switch = switches::OF_JOBS.find(interp, &rest[0])?;
@@ -103,7 +104,8 @@ fn collect(
         result.expect_new_values()?;
     }
     for (column, chosen) in columns.iter().zip(chosen) {
-        let (elements, mut start) = (column.elements(interp)?, 0);
+        let elements = column.elements(interp)?;
+        let mut start = 0;
         for run in chosen.chunk_by(|one, next| one == next) {
             let mut rows = start..start + run.len();
             start = rows.end;

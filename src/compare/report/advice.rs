@@ -34,8 +34,8 @@ impl Use {
 impl Site {
     pub fn list_use(&self) -> Use {
         let of = |change| self.changes.of(change);
-        let (mut edited, mut fresh) =
-            (of(Change::Appended), of(Change::New).saturating_add(of(Change::Reordered)));
+        let mut edited = of(Change::Appended);
+        let mut fresh = of(Change::New).saturating_add(of(Change::Reordered));
         let altered = if of(Change::Reordered) > 0 { &mut fresh } else { &mut edited };
         *altered = altered.saturating_add(of(Change::Altered));
         // One change in a few searches is enough to keep a list from being held.

@@ -85,19 +85,24 @@ impl Report {
     }
 
     fn totals(&self) -> Line {
-        let (calls, sites) = (self.count(|site| site.calls), self.sites.len());
+        let calls = self.count(|site| site.calls);
+        let sites = self.sites.len();
         let differences = self.count(|site| site.differences.count);
-        let (builtin, rustlist) =
-            (self.total(|site| site.builtin), self.total(|site| site.rustlist));
-        let (builtin, rustlist) = (milliseconds(builtin), milliseconds(rustlist));
+        let builtin = self.total(|site| site.builtin);
+        let rustlist = self.total(|site| site.rustlist);
+        let builtin = milliseconds(builtin);
+        let rustlist = milliseconds(rustlist);
         format!("{calls} calls at {sites} sites: lsearch {builtin:.3} ms, rustlist {rustlist:.3} ms, {differences} differences").into()
     }
 }
 
 fn figures(site: &Site) -> String {
-    let (builtin, rustlist) = (milliseconds(site.builtin), milliseconds(site.rustlist));
-    let (calls, mean, max, gain) =
-        (site.calls, site.mean_size(), site.max_size, builtin / rustlist.max(1e-6));
+    let builtin = milliseconds(site.builtin);
+    let rustlist = milliseconds(site.rustlist);
+    let calls = site.calls;
+    let mean = site.mean_size();
+    let max = site.max_size;
+    let gain = builtin / rustlist.max(1e-6);
     format!("{calls:9} {mean:10} {max:10} {builtin:12.3} {rustlist:12.3} {gain:7.1}x  ")
 }
 

@@ -36,7 +36,9 @@ fn search_briefly(
     list: &Obj,
     pattern: &Obj,
 ) -> Option<Option<usize>> {
-    let (mut style, mut start, mut rest) = (Style::Glob, 0, switches);
+    let mut style = Style::Glob;
+    let mut start = 0;
+    let mut rest = switches;
     let mut column = None;
     while let Some(switch) = rest.split_off_first() {
         match switch.text() {

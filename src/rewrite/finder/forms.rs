@@ -48,7 +48,8 @@ fn insertion(at: usize, text: &[u8]) -> Patch {
 /// Insertions at one place stay in the order given.
 pub fn apply(text: &[u8], mut patches: Vec<Patch>) -> Vec<u8> {
     patches.sort_by_key(|Patch(range, _)| (range.start, range.end));
-    let (mut rewritten, mut copied) = (Vec::with_capacity(text.len() + 64 * patches.len()), 0);
+    let mut rewritten = Vec::with_capacity(text.len() + 64 * patches.len());
+    let mut copied = 0;
     for Patch(range, new) in patches {
         rewritten.extend_from_slice(&text[copied..range.start]);
         rewritten.extend(new);
@@ -163,7 +164,9 @@ enum Group {
 }
 
 fn restore_memberships(text: &[u8]) -> Option<Vec<u8>> {
-    let (mut original, mut open, mut copied) = (Vec::with_capacity(text.len()), Vec::new(), 0);
+    let mut original = Vec::with_capacity(text.len());
+    let mut open = Vec::new();
+    let mut copied = 0;
     for at in memchr::memchr2_iter(b'(', b')', text) {
         let mut replace = |range: Range<usize>, new: &[u8]| {
             original.extend_from_slice(text.get(copied..range.start)?);

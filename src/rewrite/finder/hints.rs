@@ -64,7 +64,9 @@ fn may_assign_itself(text: &[u8], at: usize, after: &[u8]) -> bool {
 impl Hints {
     /// `None` if the text has no site.
     pub fn of(text: &[u8]) -> Option<Hints> {
-        let (mut positions, mut searched, mut searches) = (Vec::new(), HashSet::new(), Vec::new());
+        let mut positions = Vec::new();
+        let mut searched = HashSet::new();
+        let mut searches = Vec::new();
         for (at, after) in
             occurrences(&*OPERATORS, text).filter(|&(at, after)| may_be_operator(text, at, after))
         {

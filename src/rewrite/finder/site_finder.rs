@@ -103,8 +103,10 @@ impl<'a, S: Script> SiteFinder<'a, S> {
     /// Has `visit` look at each command. A script that does not parse keeps none of its patches.
     fn commands(&mut self, range: Range<usize>, visit: fn(&mut Self, &[Word])) {
         self.descend(&range, |finder| {
-            let (text, before) = (finder.text, finder.findings.count());
-            let (mut at, mut tokens) = (range.start, Vec::new());
+            let text = finder.text;
+            let before = finder.findings.count();
+            let mut at = range.start;
+            let mut tokens = Vec::new();
             while at < range.end {
                 if finder.source != Source::Listing
                     && let Some(end) = end_of_plain_proc(&text[..range.end], at)

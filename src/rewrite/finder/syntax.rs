@@ -147,7 +147,8 @@ pub fn is_balanced(text: &[u8], open: u8, close: u8) -> bool {
 
 /// Where the brace at `open` is closed.
 pub fn closing_brace(text: &[u8], open: usize) -> Option<usize> {
-    let (mut at, mut depth) = (open, 0usize);
+    let mut at = open;
+    let mut depth = 0usize;
     loop {
         at += memchr::memchr3(b'{', b'}', b'\\', text.get(at..)?)?;
         match text[at] {
@@ -189,7 +190,9 @@ pub fn end_of_plain_proc(text: &[u8], mut at: usize) -> Option<usize> {
 
 /// The elements of the list in `range`, with their braces or quotes. `None` if it may be malformed.
 pub fn list_elements(script: &[u8], range: Range<usize>) -> Option<Vec<Range<usize>>> {
-    let (text, mut at, mut elements) = (&script[..range.end], range.start, Vec::new());
+    let text = &script[..range.end];
+    let mut at = range.start;
+    let mut elements = Vec::new();
     // The list is in braces, where a continued line is a space.
     let is_gap =
         |at: usize| at == text.len() || is_space(text[at]) || text[at..].starts_with(b"\\\n");
