@@ -6,8 +6,9 @@ use super::policy::{self, Patience, Units};
 use super::sightings::Sighting;
 use super::snapshot::Snapshot;
 use super::splice::{OutOfStep, Splice};
-use super::{LookUp, Search, candidates, diff};
+use super::{Search, candidates, diff};
 use crate::search::Clue;
+use crate::search::LookUp;
 use crate::tcl::{self, Obj, OwnedObj, Reader, Scale};
 use std::time::{Duration, Instant};
 

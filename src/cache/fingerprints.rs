@@ -2,12 +2,13 @@
 //! it, looked up through [`Chains`].
 
 use super::chains::Chains;
+use super::policy;
 use super::splice::OutOfStep;
-use super::{LookUp, policy};
 use crate::allocation::{self, NoMemory};
 use crate::rows::Table;
 use crate::rows::equality::{Equality, Folding, KeyHasher, real_bits};
 use crate::search::Clue;
+use crate::search::LookUp;
 use crate::search::characters::is_ascii;
 use crate::tcl::{Obj, Reader};
 use std::cell::Cell;

@@ -27,10 +27,11 @@ mod view;
 mod weight;
 
 pub use policy::{MIN_LENGTH, WORTH_ANNOUNCING};
-pub use request::{LookUp, Search};
+pub use request::{Interest, Search};
 pub use splice::Splice;
 
 use crate::search::Clue;
+use crate::search::LookUp;
 use crate::tcl::{Obj, Reader, Result, Timer};
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
@@ -39,15 +40,6 @@ use store::Store;
 
 const EDITS_PER_SEARCH: u8 = 16;
 const SWEEP_PERIOD: Duration = Duration::from_millis(500);
-
-/// What the cache has to do with a list that is about to be edited.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Interest {
-    None,
-    Watches,
-    /// One of the list's references is ours, and need not keep it from being edited in place.
-    Holds,
-}
 
 /// Empties the store if a panic has left it half changed.
 struct PanicGuard<'a>(&'a mut Store);
@@ -159,11 +151,7 @@ impl Cache {
     /// unless the answer is `None`.
     #[inline(always)]
     pub fn interest_in(&self, list: &Obj) -> Interest {
-        match self.store.try_borrow().ok().and_then(|store| store.is_held(list)) {
-            None => Interest::None,
-            Some(false) => Interest::Watches,
-            Some(true) => Interest::Holds,
-        }
+        self.store.try_borrow().map_or(Interest::None, |store| store.interest_in(list))
     }
 
     /// Takes up an edit that has been made to `list` in place, and has brought in `values` at any depth.

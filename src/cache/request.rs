@@ -1,4 +1,4 @@
-//! What the cache is asked to finish, and what a look-up gives.
+//! What the cache is asked to finish, and what it says of a list.
 
 use crate::rows::{Table, TclMatcher};
 use crate::search::{Hits, Scope};
@@ -34,10 +34,11 @@ impl Search<'_, '_> {
     }
 }
 
-/// Where a text is in a list, as far as a hash look-up can tell.
+/// What the cache has to do with a list that is about to be edited.
 #[derive(Clone, Copy, PartialEq)]
-pub enum LookUp {
-    At(usize),
-    Absent,
-    Unknown,
+pub enum Interest {
+    None,
+    Watches,
+    /// One of the list's references is ours, and need not keep it from being edited in place.
+    Holds,
 }

@@ -4,8 +4,9 @@ use super::entry::{Entry, Interruption, Tally};
 use super::sightings::Sightings;
 use super::splice::Splice;
 use super::view::Index;
-use super::{LookUp, Search, policy};
+use super::{Interest, Search, policy};
 use crate::search::Clue;
+use crate::search::LookUp;
 use crate::tcl::{Obj, Reader, Result};
 use foldhash::HashMap;
 use std::time::Instant;
@@ -53,8 +54,12 @@ impl Store {
     }
 
     #[inline(always)]
-    pub fn is_held(&self, list: &Obj) -> Option<bool> {
-        self.slots.get(&list.address()).map(|slot| slot.entry.is_held())
+    pub fn interest_in(&self, list: &Obj) -> Interest {
+        match self.slots.get(&list.address()) {
+            None => Interest::None,
+            Some(slot) if slot.entry.is_held() => Interest::Holds,
+            Some(_) => Interest::Watches,
+        }
     }
 
     #[inline(always)]

@@ -1,8 +1,9 @@
 //! Finding the first element that has a given text, which is by far the commonest search.
 
 use super::State;
-use crate::cache::{Interest, LookUp, MIN_LENGTH, Search};
+use crate::cache::{Interest, MIN_LENGTH, Search};
 use crate::rows::{Layout, Table, Tcl, TclMatcher};
+use crate::search::LookUp;
 use crate::search::{Hits, Scope, Target, brief};
 use crate::tcl::{Interp, Obj, Result};
 
@@ -21,7 +22,8 @@ pub fn contains(state: &State, interp: &mut Interp, list: &Obj, value: &Obj) -> 
         return Ok(is_found);
     }
     let text = value.text();
-    Ok(find_text(state, interp, (list, interp.reader().elements(list)?), 0, text).is_some())
+    let elements = interp.reader().elements(list)?;
+    Ok(find_text(state, interp, list, elements, 0, text).is_some())
 }
 
 /// Searches a list's `elements` from `start`, which is within them or their length.
@@ -29,7 +31,8 @@ pub fn contains(state: &State, interp: &mut Interp, list: &Obj, value: &Obj) -> 
 pub fn find_text(
     state: &State,
     interp: &Interp,
-    (list, elements): (&Obj, &[Obj]),
+    list: &Obj,
+    elements: &[Obj],
     start: usize,
     text: &[u8],
 ) -> Option<usize> {
@@ -38,7 +41,7 @@ pub fn find_text(
     match brief::position_of::<Tcl>(&elements[start..end], text) {
         Some(offset) => Some(start + offset),
         None if is_short => None,
-        None => find_in_long_list(state, interp, (list, elements), end, text),
+        None => find_in_long_list(state, interp, list, elements, end, text),
     }
 }
 
@@ -46,7 +49,8 @@ pub fn find_text(
 fn find_in_long_list(
     state: &State,
     interp: &Interp,
-    (list, elements): (&Obj, &[Obj]),
+    list: &Obj,
+    elements: &[Obj],
     start: usize,
     text: &[u8],
 ) -> Option<usize> {

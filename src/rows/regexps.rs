@@ -3,7 +3,9 @@
 use super::{Tcl, TclMatcher};
 use crate::search::Glob;
 use crate::search::characters::may_be_astral;
-use crate::search::regexp::{self, Class, Classes, GlobText, HostEngine, Path, Program, Programs};
+use crate::search::regexp::{
+    self, Class, Classes, Disguise, GlobText, HostEngine, Path, Program, Programs,
+};
 use crate::tcl::{Interp, Obj, OwnedObj, Reader, Regexp, Result, unicode};
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
@@ -19,8 +21,8 @@ const SHORT_LIST: usize = 64;
 #[derive(Default)]
 pub struct Regexps {
     programs: RefCell<Programs>,
-    /// For each class, without and with `-nocase`.
-    probes: [[ClassProbe; 2]; Class::COUNT],
+    probes: [ClassProbe; Class::COUNT],
+    nocase_probes: [ClassProbe; Class::COUNT],
     rust_runs: Cell<u64>,
     host_runs: Cell<u64>,
 }
@@ -32,8 +34,11 @@ struct ClassProbe {
 }
 
 enum Compiled {
-    /// With whether the glob could count characters otherwise than the regular expression.
-    Glob(GlobText, bool),
+    Glob {
+        glob: GlobText,
+        /// Whether it could count characters otherwise than the regular expression.
+        may_differ: bool,
+    },
     Program(Rc<Program>),
 }
 
@@ -79,8 +84,9 @@ impl Regexps {
                 Ok(Regexp::deferred(pattern, nocase))
             }
         };
-        if let Some(counts_characters) = regexp::as_glob(text, &mut glob) {
+        if let Some(disguise) = regexp::as_glob(text, &mut glob) {
             let may_ask = !overruns_host(text, &glob);
+            let counts_characters = disguise == Disguise::CountsCharacters;
             let may_differ =
                 unicode::SPLITS_ASTRAL && may_ask && (counts_characters || may_be_astral(text));
             let regexp = compile(interp, may_ask && text.len() > SURELY_VALID_BYTES)?;
@@ -88,7 +94,7 @@ impl Regexps {
                 regexps: self,
                 regexp,
                 nocase,
-                compiled: Compiled::Glob(glob, may_differ),
+                compiled: Compiled::Glob { glob, may_differ },
             });
         }
         let known = self.programs.borrow_mut().find(text, nocase);
@@ -115,7 +121,7 @@ impl Regexps {
 impl Prepared<'_> {
     pub fn path(&self) -> &'static str {
         match &self.compiled {
-            Compiled::Glob(..) => "glob",
+            Compiled::Glob { .. } => "glob",
             Compiled::Program(program) => match program.path() {
                 Path::Rust => "rust",
                 Path::Filtered => "filtered",
@@ -134,13 +140,15 @@ impl Prepared<'_> {
     ) -> T {
         let engine = TclEngine { prepared: self, reader, spares_elements: rows > SHORT_LIST };
         match &self.compiled {
-            Compiled::Glob(glob, may_differ) => Glob::with::<Tcl, _>(glob, self.nocase, |glob| {
-                work(&if *may_differ {
-                    TclMatcher::GlobOrHost(glob, &engine)
-                } else {
-                    TclMatcher::Glob(glob)
+            Compiled::Glob { glob, may_differ } => {
+                Glob::with::<Tcl, _>(glob, self.nocase, |glob| {
+                    work(&if *may_differ {
+                        TclMatcher::GlobOrHost(glob, &engine)
+                    } else {
+                        TclMatcher::Glob(glob)
+                    })
                 })
-            }),
+            }
             Compiled::Program(program) => {
                 let outcome = work(&TclMatcher::Regexp(program, &engine));
                 self.regexps.rust_runs.update(|runs| runs + program.take_runs());
@@ -158,7 +166,9 @@ struct TclEngine<'a> {
 
 impl TclEngine<'_> {
     fn probe(&self, class: Class, nocase: bool) -> &ClassProbe {
-        &self.prepared.regexps.probes[class.number()][usize::from(nocase)]
+        let regexps = self.prepared.regexps;
+        let probes = if nocase { &regexps.nocase_probes } else { &regexps.probes };
+        &probes[class.number()]
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::glob::{self, Glob};
 use super::literal::Literal;
-use super::regexp::{GlobText, as_glob};
+use super::regexp::{Disguise, GlobText, as_glob};
 use super::values::Values;
 use super::{Sorted, order};
 use std::convert::Infallible;
@@ -12,6 +12,22 @@ const MAX_KEYS: usize = 16;
 /// A longer glob may have a long literal part, which the compiled form compares faster.
 const MAX_GLOB_BYTES: usize = 12;
 
+/// Where the first match is, as far as a quick look can tell.
+#[derive(Clone, Copy, PartialEq)]
+pub enum LookUp {
+    At(usize),
+    Absent,
+    /// It takes a full search to tell.
+    Unknown,
+}
+
+impl From<Option<usize>> for LookUp {
+    #[inline(always)]
+    fn from(position: Option<usize>) -> LookUp {
+        position.map_or(LookUp::Absent, LookUp::At)
+    }
+}
+
 /// The first of `keys` to have this text. Where there are many, the scan that prefetches is faster.
 #[inline(always)]
 pub fn position_of<V: Values>(keys: &[V::Value], text: &[u8]) -> Option<usize> {
@@ -20,49 +36,49 @@ pub fn position_of<V: Values>(keys: &[V::Value], text: &[u8]) -> Option<usize> {
     keys.iter().position(is_equal)
 }
 
-/// The first of `keys` to match a glob that is not empty; `None` if this is the wrong tool.
+/// The first of `keys` to match a glob that is not empty.
 #[inline(always)]
-pub fn first_glob_match<V: Values>(keys: &[V::Value], pattern: &[u8]) -> Option<Option<usize>> {
+pub fn first_glob_match<V: Values>(keys: &[V::Value], pattern: &[u8]) -> LookUp {
     // After a leading `*` the compiled form's search wins even here; and `-]` may fork.
     if keys.len() > MAX_KEYS
         || pattern.len() > MAX_GLOB_BYTES
         || pattern[0] == b'*'
         || pattern.windows(2).any(|pair| pair == b"-]")
     {
-        return None;
+        return LookUp::Unknown;
     }
-    Some(glob::interpret::<V>(pattern, keys))
+    glob::interpret::<V>(pattern, keys).into()
 }
 
 /// As [`first_glob_match`], for a short regular expression that is only an anchored piece of ASCII.
 #[inline(never)]
-pub fn first_regexp_match<V: Values>(keys: &[V::Value], pattern: &[u8]) -> Option<Option<usize>> {
+pub fn first_regexp_match<V: Values>(keys: &[V::Value], pattern: &[u8]) -> LookUp {
     if !pattern.starts_with(b"^") || pattern.len() > MAX_GLOB_BYTES || !pattern.is_ascii() {
-        return None;
+        return LookUp::Unknown;
     }
     let mut glob = GlobText::new();
-    let counts_characters = as_glob(pattern, &mut glob)?;
-    match counts_characters {
-        true => None,
-        false if Glob::is_verbatim(&glob) => first_equal::<V>(keys, Some, &glob),
-        false => first_glob_match::<V>(keys, &glob),
+    match as_glob(pattern, &mut glob) {
+        None | Some(Disguise::CountsCharacters) => LookUp::Unknown,
+        Some(Disguise::Literals) if Glob::is_verbatim(&glob) => first_equal::<V>(keys, Some, &glob),
+        Some(Disguise::Literals) => first_glob_match::<V>(keys, &glob),
     }
 }
 
-/// The first of `rows` whose key is `text`; `None` if this is the wrong tool, or `key` gives up.
+/// The first of `rows` whose key is `text`. `key` may give up on a row.
 #[inline(always)]
 pub fn first_equal<'a, V: Values>(
     rows: &'a [V::Value],
     key: impl Fn(&'a V::Value) -> Option<&'a V::Value>,
     text: &[u8],
-) -> Option<Option<usize>> {
+) -> LookUp {
     let literal = Literal::new(text, false);
     for (index, row) in rows.iter().take(MAX_KEYS).enumerate() {
-        if literal.equals(V::text(key(row)?)) {
-            return Some(Some(index));
+        let Some(key) = key(row) else { return LookUp::Unknown };
+        if literal.equals(V::text(key)) {
+            return LookUp::At(index);
         }
     }
-    (rows.len() <= MAX_KEYS).then_some(None)
+    if rows.len() <= MAX_KEYS { LookUp::Absent } else { LookUp::Unknown }
 }
 
 /// The first of `keys` to equal `text`, if they are in plain, increasing order.

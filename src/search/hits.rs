@@ -2,12 +2,19 @@
 
 use std::ops::Range;
 
-/// Ascending rows, as a first row and a mask for each stretch of 64 that has any.
+/// The row `first + n` for each bit `n` of `mask`.
+#[derive(Clone, Copy, Default)]
+struct RowMask {
+    first: usize,
+    mask: u64,
+}
+
+/// Ascending rows, as a mask for each stretch of 64 that has any.
 #[derive(Default)]
 pub struct Hits {
     /// Apart from the others, so that a short list's hits need no allocation. Empty only if all is.
-    leading: (usize, u64),
-    others: Vec<(usize, u64)>,
+    leading: RowMask,
+    others: Vec<RowMask>,
 }
 
 impl Hits {
@@ -15,18 +22,19 @@ impl Hits {
     #[inline(always)]
     pub fn push_mask(&mut self, first: usize, mask: u64) {
         if self.is_empty() {
-            self.leading = (first, mask);
+            self.leading = RowMask { first, mask };
         } else if mask != 0 {
             self.push_another(first, mask);
         }
     }
 
     fn push_another(&mut self, first: usize, mask: u64) {
-        let (last_first, last_mask) = self.others.last_mut().unwrap_or(&mut self.leading);
-        if first - *last_first <= mask.leading_zeros() as usize {
-            *last_mask |= mask << (first - *last_first);
+        let last = self.others.last_mut().unwrap_or(&mut self.leading);
+        let distance = first - last.first;
+        if distance <= mask.leading_zeros() as usize {
+            last.mask |= mask << distance;
         } else {
-            self.others.push((first, mask));
+            self.others.push(RowMask { first, mask });
         }
     }
 
@@ -37,21 +45,21 @@ impl Hits {
 
     #[inline(always)]
     pub fn is_empty(&self) -> bool {
-        self.leading.1 == 0
+        self.leading.mask == 0
     }
 
     #[inline(always)]
     pub fn first(&self) -> Option<usize> {
-        let (first, mask) = self.leading;
+        let RowMask { first, mask } = self.leading;
         (mask != 0).then(|| first + mask.trailing_zeros() as usize)
     }
 
-    fn stretches(&self) -> impl Iterator<Item = (usize, u64)> {
+    fn stretches(&self) -> impl Iterator<Item = RowMask> {
         [self.leading].into_iter().chain(self.others.iter().copied())
     }
 
     pub fn count(&self) -> usize {
-        self.stretches().map(|(_, mask)| mask.count_ones() as usize).sum()
+        self.stretches().map(|stretch| stretch.mask.count_ones() as usize).sum()
     }
 
     /// Visits the rows in runs of consecutive ones.
@@ -60,14 +68,13 @@ impl Hits {
         &self,
         mut visit: impl FnMut(Range<usize>) -> Result<(), E>,
     ) -> Result<(), E> {
-        for (first, mut mask) in self.stretches() {
+        for RowMask { first, mut mask } in self.stretches() {
             while mask != 0 {
                 // The carry clears the lowest run of bits, and lands on the bit after it.
                 let carried = mask.wrapping_add(mask & mask.wrapping_neg());
-                visit(
-                    first + mask.trailing_zeros() as usize
-                        ..first + carried.trailing_zeros() as usize,
-                )?;
+                let start = first + mask.trailing_zeros() as usize;
+                let end = first + carried.trailing_zeros() as usize;
+                visit(start..end)?;
                 mask &= carried;
             }
         }

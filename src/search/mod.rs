@@ -19,6 +19,7 @@ pub mod values;
 pub mod testing;
 
 pub use bisect::{Sorted, Target};
+pub use brief::LookUp;
 pub use glob::Glob;
 pub use hits::Hits;
 pub use matcher::{Clue, Matcher};

@@ -73,7 +73,24 @@ pub struct Scope {
     pub negate: bool,
 }
 
+/// What a search needs to know of a block.
+#[derive(Clone, Copy, PartialEq)]
+enum Want {
+    All,
+    FirstHit,
+    FirstMiss,
+}
+
 impl Scope {
+    #[inline(always)]
+    fn want(self) -> Want {
+        match self {
+            Scope { all: true, .. } => Want::All,
+            Scope { negate: true, .. } => Want::FirstMiss,
+            Scope { .. } => Want::FirstHit,
+        }
+    }
+
     /// Whether a search that has found `hits` need go no further.
     #[inline(always)]
     pub fn is_met_by(self, hits: &Hits) -> bool {
@@ -99,7 +116,7 @@ impl<V: Values> Scan<'_, V> {
         let mut is_mixed = false;
         self.by_block(
             #[inline(always)]
-            |block, sought| {
+            |block, want| {
                 let mut matching = 0;
                 let mut fitting = 0;
                 if is_mixed {
@@ -109,7 +126,7 @@ impl<V: Values> Scan<'_, V> {
                         V::prefetch_text(key);
                         Ok(fits(key))
                     })?;
-                    while marks != 0 && (matching == 0 || sought != Some(true)) {
+                    while marks != 0 && (matching == 0 || want != Want::FirstHit) {
                         let index = marks.trailing_zeros() as usize;
                         if literal.equals(V::text(&block.keys[index])) {
                             matching |= 1 << index;
@@ -127,7 +144,7 @@ impl<V: Values> Scan<'_, V> {
                             let is_equal = literal.equals(V::text(key));
                             matching |= u64::from(is_equal) << index;
                             fitting += 1;
-                            Ok(is_equal && sought == Some(true))
+                            Ok(is_equal && want == Want::FirstHit)
                         },
                     )?;
                 }
@@ -163,29 +180,31 @@ impl<V: Values> Scan<'_, V> {
     ) -> Result<(), V::Error> {
         self.by_block(
             #[inline(always)]
-            |block, sought| {
-                let Some(sought) = sought else {
+            |block, want| {
+                if want == Want::All {
                     return block.mask::<TEXT>(
                         #[inline(always)]
                         |key| test(key),
                     );
-                };
-                let none_found = if sought { 0 } else { u64::MAX };
-                let found = block.position::<TEXT>(
+                }
+                let stops_on = want == Want::FirstHit;
+                let stop = block.position::<TEXT>(
                     #[inline(always)]
-                    |_, key| Ok(test(key)? == sought),
+                    |_, key| Ok(test(key)? == stops_on),
                 )?;
-                Ok(found.map_or(none_found, |index| none_found ^ 1 << index))
+                // Every key before the stop has given the other answer.
+                let without_stop = if stops_on { 0 } else { u64::MAX };
+                Ok(stop.map_or(without_stop, |index| without_stop ^ (1 << index)))
             },
         )
     }
 
-    /// `matches` gives a block's matches as bits. If it is told that an answer is sought, the bits
-    /// after the first key that gives it do not count.
+    /// `matches` gives a block's matches as bits. Unless all are wanted, the bits after the first key
+    /// that is wanted do not count.
     #[inline(always)]
     fn by_block(
         &mut self,
-        mut matches: impl FnMut(Block<V>, Option<bool>) -> Result<u64, V::Error>,
+        mut matches: impl FnMut(Block<V>, Want) -> Result<u64, V::Error>,
     ) -> Result<(), V::Error> {
         let Scope { all, negate } = self.scope;
         let mut rest = self.keys;
@@ -193,21 +212,20 @@ impl<V: Values> Scan<'_, V> {
         // Short blocks first, so that an early hit stays cheap.
         let mut size = BLOCK / 4;
         while !rest.is_empty() {
-            let (keys, extended);
-            extended = rest.first_chunk().filter(|_| size == BLOCK);
-            (keys, rest) = rest.split_at(size.min(rest.len()));
-            let matching = matches(Block { keys, extended }, (!all).then_some(!negate))?;
-            let wanted =
-                if negate { !matching & u64::MAX >> (BLOCK - keys.len()) } else { matching };
+            let extended = rest.first_chunk().filter(|_| size == BLOCK);
+            let (keys, later) = rest.split_at(size.min(rest.len()));
+            let matching = matches(Block { keys, extended }, self.scope.want())?;
+            let in_block = u64::MAX >> (BLOCK - keys.len());
+            let wanted = if negate { !matching & in_block } else { matching };
             if wanted != 0 {
-                self.hits.push_mask(
-                    first_row,
-                    if all { wanted } else { wanted & wanted.wrapping_neg() },
-                );
                 if !all {
+                    let lowest_bit = wanted & wanted.wrapping_neg();
+                    self.hits.push_mask(first_row, lowest_bit);
                     break;
                 }
+                self.hits.push_mask(first_row, wanted);
             }
+            rest = later;
             first_row += size;
             size = BLOCK.min(2 * size);
         }

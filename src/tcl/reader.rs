@@ -120,10 +120,16 @@ impl<'a> Reader<'a> {
         Ok(length as usize)
     }
 
+    /// The elements of what is an ordinary list already, which takes no conversion.
+    #[inline(always)]
+    pub fn ready_elements(self, list: &'a Obj) -> Option<&'a [Obj]> {
+        if list.is_list() { self.array(list).ok() } else { None }
+    }
+
     /// An element of what is an ordinary list already; `None` for any other case.
     #[inline(always)]
     pub fn ready_element(self, list: &'a Obj, step: Step) -> Option<&'a Obj> {
-        let elements = list.is_list().then(|| self.array(list).ok())??;
+        let elements = self.ready_elements(list)?;
         elements.get(step.position(elements.len()) as usize)
     }
 

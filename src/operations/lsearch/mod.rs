@@ -9,7 +9,7 @@ use super::State;
 use super::find_text::find_text;
 use super::query::Style;
 use crate::rows::Tcl;
-use crate::search::{Glob, Hits, brief};
+use crate::search::{Glob, Hits, LookUp, brief};
 use crate::tcl::messages::{self, Usage};
 use crate::tcl::{Interp, Obj, Result, Step};
 
@@ -19,12 +19,47 @@ pub fn run(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     let [_, switches @ .., list, pattern] = words else {
         return Err(messages::wrong_arguments(interp, words, Usage::Lsearch));
     };
-    if let Some(found) = search_briefly(state, interp, switches, list, pattern) {
-        state.cache.tick();
-        interp.set_integer_result(found.map_or(-1, |position| position as i64));
-        return Ok(());
+    let position = match search_briefly(state, interp, switches, list, pattern) {
+        LookUp::At(position) => position as i64,
+        LookUp::Absent => -1,
+        LookUp::Unknown => return search(state, interp, switches, list, pattern),
+    };
+    state.cache.tick();
+    interp.set_integer_result(position);
+    Ok(())
+}
+
+/// The options that a brief search can have.
+struct BriefOptions {
+    style: Style,
+    start: usize,
+    column: Option<Step>,
+}
+
+impl BriefOptions {
+    /// `None` for any other option, and for a value that Tcl would have to parse.
+    #[inline(always)]
+    fn read(mut words: &[Obj]) -> Option<BriefOptions> {
+        let mut options = BriefOptions { style: Style::Glob, start: 0, column: None };
+        while let Some(switch) = words.split_off_first() {
+            match switch.text() {
+                b"-exact" => options.style = Style::Exact,
+                b"-glob" => options.style = Style::Glob,
+                b"-index" => {
+                    let path = words.split_off_first()?;
+                    options.column = Some(Step::from_digit(path)?);
+                }
+                b"-regexp" => options.style = Style::Regexp,
+                b"-sorted" => options.style = Style::Sorted,
+                b"-start" => {
+                    let start = words.split_off_first()?.known_integer()?;
+                    options.start = usize::try_from(start).ok()?;
+                }
+                _ => return None,
+            }
+        }
+        Some(options)
     }
-    search(state, interp, switches, list, pattern)
 }
 
 /// Most calls have a short list and few options, and should cost next to nothing.
@@ -35,40 +70,29 @@ fn search_briefly(
     switches: &[Obj],
     list: &Obj,
     pattern: &Obj,
-) -> Option<Option<usize>> {
-    let mut style = Style::Glob;
-    let mut start = 0;
-    let mut rest = switches;
-    let mut column = None;
-    while let Some(switch) = rest.split_off_first() {
-        match switch.text() {
-            b"-exact" => style = Style::Exact,
-            b"-glob" => style = Style::Glob,
-            b"-index" => column = Some(Step::from_digit(rest.split_off_first()?)?),
-            b"-regexp" => style = Style::Regexp,
-            b"-sorted" => style = Style::Sorted,
-            b"-start" => start = usize::try_from(rest.split_off_first()?.known_integer()?).ok()?,
-            _ => return None,
-        }
-    }
-    let elements = list.is_list().then(|| interp.reader().elements(list).ok())??;
-    let keys = elements.get(start..)?;
-    let found = match (style, column) {
-        (Style::Sorted, None) => brief::first_in_sorted::<Tcl>(keys, pattern.text()),
-        (Style::Regexp, None) => brief::first_regexp_match::<Tcl>(keys, pattern.text())?,
+) -> LookUp {
+    let Some(BriefOptions { style, start, column }) = BriefOptions::read(switches) else {
+        return LookUp::Unknown;
+    };
+    let Some(elements) = interp.reader().ready_elements(list) else { return LookUp::Unknown };
+    let Some(keys) = elements.get(start..) else { return LookUp::Unknown };
+    let among_keys = match (style, column) {
+        (Style::Sorted, None) => brief::first_in_sorted::<Tcl>(keys, pattern.text()).into(),
+        (Style::Regexp, None) => brief::first_regexp_match::<Tcl>(keys, pattern.text()),
         (Style::Glob, None) if !Glob::is_verbatim(pattern.text()) => {
-            brief::first_glob_match::<Tcl>(keys, pattern.text())?
+            brief::first_glob_match::<Tcl>(keys, pattern.text())
         }
-        (_, None) => {
-            return Some(find_text(state, interp, (list, elements), start, pattern.text()));
-        }
+        (_, None) => return find_text(state, interp, list, elements, start, pattern.text()).into(),
         (Style::Exact, Some(step)) => {
             let key = |row| interp.reader().ready_element(row, step);
-            brief::first_equal::<Tcl>(keys, key, pattern.text())?
+            brief::first_equal::<Tcl>(keys, key, pattern.text())
         }
-        _ => return None,
+        _ => LookUp::Unknown,
     };
-    Some(found.map(|index| start + index))
+    match among_keys {
+        LookUp::At(offset) => LookUp::At(start + offset),
+        other => other,
+    }
 }
 
 #[inline(never)]

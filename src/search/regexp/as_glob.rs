@@ -8,6 +8,14 @@ use smallvec::SmallVec;
 
 pub type GlobText = SmallVec<[u8; 64]>;
 
+/// How a glob stands for a regular expression.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Disguise {
+    Literals,
+    /// It has a `?` for a `.`, and the two may disagree on what one character is.
+    CountsCharacters,
+}
+
 fn push_literal(glob: &mut GlobText, byte: u8) {
     if matches!(byte, b'*' | b'?' | b'[' | b']' | b'\\') {
         glob.push(b'\\');
@@ -16,14 +24,14 @@ fn push_literal(glob: &mut GlobText, byte: u8) {
 }
 
 /// Writes the glob for a pattern of literals, outer anchors, `.`, and at most one `.*` or `.+`.
-/// Returns whether it has a `.` for one character, or `None` for any other pattern.
+/// Returns `None` for any other pattern.
 #[inline]
-pub fn as_glob(pattern: &[u8], glob: &mut GlobText) -> Option<bool> {
+pub fn as_glob(pattern: &[u8], glob: &mut GlobText) -> Option<Disguise> {
     if let Some(literal) = pattern.strip_prefix(b"***=") {
         glob.push(b'*');
         literal.iter().for_each(|&byte| push_literal(glob, byte));
         glob.push(b'*');
-        return Some(false);
+        return Some(Disguise::Literals);
     }
     let mut rest = pattern.strip_prefix(b"^").unwrap_or(pattern);
     let mut after_star = rest.len() == pattern.len();
@@ -31,7 +39,7 @@ pub fn as_glob(pattern: &[u8], glob: &mut GlobText) -> Option<bool> {
         glob.push(b'*');
     }
     let mut stars = 0;
-    let mut counts_characters = false;
+    let mut disguise = Disguise::Literals;
     loop {
         let is_star = matches!(rest, [b'.', b'*' | b'+', ..]);
         rest = match rest {
@@ -43,20 +51,18 @@ pub fn as_glob(pattern: &[u8], glob: &mut GlobText) -> Option<bool> {
             }
             [b'.', b'+', tail @ ..] => {
                 stars += 1;
-                counts_characters = true;
+                disguise = Disguise::CountsCharacters;
                 glob.extend_from_slice(b"?*");
                 tail
             }
             [b'.', tail @ ..] => {
-                counts_characters = true;
+                disguise = Disguise::CountsCharacters;
                 glob.push(b'?');
                 tail
             }
             [b'\\', escaped, tail @ ..] => {
-                push_literal(
-                    glob,
-                    if is_operator(*escaped) { *escaped } else { simple_escape(*escaped)? },
-                );
+                let byte = if is_operator(*escaped) { *escaped } else { simple_escape(*escaped)? };
+                push_literal(glob, byte);
                 tail
             }
             [byte, ..] if is_operator(*byte) => return None,
@@ -70,7 +76,7 @@ pub fn as_glob(pattern: &[u8], glob: &mut GlobText) -> Option<bool> {
     if rest.is_empty() {
         glob.push(b'*');
     }
-    (stars <= 1).then_some(counts_characters)
+    (stars <= 1).then_some(disguise)
 }
 
 fn is_operator(byte: u8) -> bool {

@@ -248,17 +248,17 @@ impl<'a> Lexer<'a> {
     }
 
     fn bound(&mut self, close: &str) -> Option<Lexeme> {
-        let least = self.count()??;
-        let most = if self.eat(",") { self.count()? } else { Some(least) };
+        self.skip_layout()?;
+        let least = self.number(10, 4)?;
+        self.skip_layout()?;
+        let mut most = Some(least);
+        if self.eat(",") {
+            self.skip_layout()?;
+            most = self.number(10, 4);
+            self.skip_layout()?;
+        }
         let is_valid = least <= most.unwrap_or(255) && most.unwrap_or(least) <= 255;
         (is_valid && self.eat(close)).then_some(Lexeme::Repeat(least, most))
-    }
-
-    fn count(&mut self) -> Option<Option<u32>> {
-        self.skip_layout()?;
-        let count = self.number(10, 4);
-        self.skip_layout()?;
-        Some(count)
     }
 
     /// One to `most` digits.
