@@ -7,6 +7,8 @@ use crate::operations::query::Style;
 use crate::search::{Glob, Hits};
 use crate::tcl::{Interp, Obj, OwnedObj};
 
+const ADD_EXACT: &[u8] = b"add -exact";
+
 /// A pattern with the brackets of its bus indices escaped.
 struct Escaped {
     pattern: Vec<u8>,
@@ -72,23 +74,22 @@ pub fn find(state: &State, interp: &mut Interp, words: &[Obj]) -> Option<GlobTra
         query.find(state, interp, list, pattern, &mut hits).ok()?;
         Some((hits.first()?, hits.count()))
     };
-    let trap = |fix: Vec<u8>| Some(GlobTrap { pattern: clip(pattern.text()), fix });
+    let trap = |fix: &[u8]| Some(GlobTrap { pattern: clip(pattern.text()), fix: fix.to_vec() });
     if let Some(escaped) = escape_bus_indices(pattern.text()) {
         let meant = found_by(Style::Glob, &OwnedObj::string(&escaped.pattern));
         if (meant.is_some() || !escaped.is_doubtful) && meant != found_by(Style::Glob, pattern) {
-            return trap(match escaped.has_other_wildcards {
-                true => {
-                    [b"escape its brackets, as in {", &clip(&escaped.pattern)[..], b"}"].concat()
-                }
-                false => b"add -exact".to_vec(),
-            });
+            if !escaped.has_other_wildcards {
+                return trap(ADD_EXACT);
+            }
+            return trap(
+                &[b"escape its brackets, as in {", &*clip(&escaped.pattern), b"}"].concat(),
+            );
         }
     }
     // With no style given, any pattern that is itself in the list was probably meant as it is.
-    let literal = (!options.names_style).then(|| found_by(Style::Exact, pattern))??;
-    if found_by(Style::Glob, pattern) == Some(literal) {
-        None
-    } else {
-        trap(b"add -exact".to_vec())
+    if options.names_style {
+        return None;
     }
+    let literal = found_by(Style::Exact, pattern)?;
+    if found_by(Style::Glob, pattern) == Some(literal) { None } else { trap(ADD_EXACT) }
 }

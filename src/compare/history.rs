@@ -2,7 +2,7 @@
 //!
 //! Keeping a reference would make the program copy the list, so a few marks of each are kept instead.
 
-use super::report::Change;
+use super::report::{Change, Lineage};
 use crate::cache::{Interest, MIN_LENGTH};
 use crate::operations::State;
 use crate::tcl::{Interp, Obj, OwnedObj};
@@ -43,6 +43,17 @@ impl Marks {
         }
     }
 
+    /// Whether `elements`, which have the marks `now`, seem to be these with more at the end.
+    fn has_grown_to(&self, now: &Marks, elements: &[Obj]) -> bool {
+        self.length < now.length
+            && self.head == now.head
+            && self.tail[END - 1] == mark(&elements[self.length - 1])
+    }
+
+    fn has_contents_of(&self, other: &Marks) -> bool {
+        self.length == other.length && self.head == other.head && self.tail == other.tail
+    }
+
     fn resembles(&self, other: &Marks) -> bool {
         let overlap =
             |ours: &[u64], theirs: &[u64]| ours.iter().filter(|mark| theirs.contains(mark)).count();
@@ -56,20 +67,14 @@ impl Marks {
 pub struct History(RefCell<VecDeque<Marks>>);
 
 impl History {
-    /// A temporary list is one that only the call refers to. Also returns what copying it takes, if it seems to be a copy.
-    pub fn see(
-        &self,
-        state: &State,
-        interp: &Interp,
-        list: &Obj,
-        is_temporary: bool,
-    ) -> (Change, Duration) {
-        let elements = list.is_list().then(|| interp.reader().elements(list).ok()).flatten();
-        let (Some(elements), false) = (elements, is_temporary) else {
-            return (Change::New, Duration::ZERO);
+    /// A temporary list is one that only the call refers to.
+    pub fn see(&self, state: &State, interp: &Interp, list: &Obj, is_temporary: bool) -> Lineage {
+        let ready = interp.reader().ready_elements(list);
+        let Some(elements) = ready.filter(|_| !is_temporary) else {
+            return Change::New.into();
         };
         if elements.len() < MIN_LENGTH {
-            return (Change::None, Duration::ZERO);
+            return Change::None.into();
         }
         let now = Marks::of(list, elements);
         let mut known = self.0.borrow_mut();
@@ -86,22 +91,21 @@ impl History {
             _ if interest == Interest::Holds => Change::None,
             None if has_grown_by_one => Change::Reordered,
             None => Change::New,
-            Some(old)
-                if old.length < now.length
-                    && old.head == now.head
-                    && old.tail[END - 1] == mark(&elements[old.length - 1]) =>
-            {
-                if in_place.is_some() { Change::Appended } else { Change::Altered }
+            Some(old) if old.has_grown_to(&now, elements) => {
+                if in_place.is_some() {
+                    Change::Appended
+                } else {
+                    Change::Altered
+                }
             }
-            Some(old) if (old.length, old.head, old.tail) != (now.length, now.head, now.tail) => {
-                Change::Altered
-            }
+            Some(old) if !old.has_contents_of(&now) => Change::Altered,
             Some(_) if in_place.is_none() => Change::New,
             Some(_) if interest == Interest::Watches => Change::Altered,
             Some(_) => Change::None,
         };
         let is_copy = change == Change::Altered && in_place.is_none();
-        (change, if is_copy { time_to_copy(elements) } else { Duration::ZERO })
+        let copying = if is_copy { time_to_copy(elements) } else { Duration::ZERO };
+        Lineage { change, copying }
     }
 }
 

@@ -1,9 +1,11 @@
 //! `lsearch` under `rustlist install -compare`: both commands run, and the built-in answers.
 
+mod answer;
 mod glob_trap;
 mod history;
 mod report;
 
+use answer::Answer;
 use report::Observation;
 pub use report::{Report, clip};
 use std::cell::RefCell;
@@ -12,39 +14,10 @@ use crate::operations::lsearch::{self, MAX_EXPANDED, Options};
 use crate::operations::query::Style;
 use crate::operations::{State, find_text};
 use crate::rows::Regexps;
-use crate::tcl::{Function, Interp, Locator, Obj, OwnedObj, Result, dialect};
+use crate::tcl::{Function, Interp, Locator, Obj, Result, dialect};
 use std::ffi::CStr;
 use std::rc::Rc;
-use std::time::{Duration, Instant};
-
-/// A result, with its error code if it is an error.
-struct Answer(OwnedObj, Option<OwnedObj>);
-
-impl Answer {
-    fn parts(&self) -> (&[u8], Option<&[u8]>) {
-        (self.0.text(), self.1.as_deref().map(Obj::text))
-    }
-
-    fn describe(&self) -> Vec<u8> {
-        match self.parts() {
-            (result, None) => [b"\"", &*clip(result), b"\""].concat(),
-            (message, Some(code)) => {
-                [b"error \"", &*clip(message), b"\" (", &clip(code), b")"].concat()
-            }
-        }
-    }
-}
-
-fn timed(
-    interp: &mut Interp,
-    run: impl FnOnce(&mut Interp) -> Result<()>,
-) -> (Result<()>, Answer, Duration) {
-    let start = Instant::now();
-    let outcome = run(interp);
-    let time = start.elapsed();
-    let answer = Answer(interp.result(), outcome.is_err().then(|| interp.error_code()));
-    (outcome, answer, time)
-}
+use std::time::Instant;
 
 /// A call of `lsearch`, whose built-in is `original`.
 pub fn search(
@@ -54,7 +27,10 @@ pub fn search(
     words: &[Obj],
 ) -> Result<()> {
     let entered = Instant::now();
-    let list = words[1..].iter().nth_back(1);
+    let list = match words {
+        [_, .., list, _] => Some(list),
+        _ => None,
+    };
     let is_temporary = list.is_some_and(|list| list.references() == 1);
     let site = call_site(interp, Some(c"::lsearch"));
     let mut seen = Observation::default();
@@ -63,27 +39,26 @@ pub fn search(
     let outcome;
     if interp.preserving_state(|interp| crashes_builtin(interp, words)) {
         seen.crash = Some(describe_call(words));
-        (outcome, _, seen.rustlist) = timed(interp, ours);
+        let our_answer = Answer::of(interp, ours);
+        seen.rustlist = our_answer.time;
+        outcome = our_answer.outcome;
     } else {
         // Untimed: whichever ran first would pay for parsing the list, its rows and the pattern.
         let _ = interp.preserving_state(builtin);
         if let Some(list) = list {
-            (seen.change, seen.copying) = history(interp).see(state, interp, list, is_temporary);
+            seen.lineage = history(interp).see(state, interp, list, is_temporary);
         }
         let hits = state.cache.hits();
-        let (our_answer, their_answer);
-        (_, our_answer, seen.rustlist) = interp.preserving_state(|interp| timed(interp, ours));
+        let our_answer = interp.preserving_state(|interp| Answer::of(interp, ours));
+        seen.rustlist = our_answer.time;
         seen.used_index = state.cache.hits() > hits;
         seen.glob_trap = interp.preserving_state(|interp| glob_trap::find(state, interp, words));
-        (outcome, their_answer, seen.builtin) = timed(interp, builtin);
-        if our_answer.parts() != their_answer.parts() {
-            let theirs = their_answer.describe();
-            let ours = our_answer.describe();
-            seen.difference = Some(
-                [&describe_call(words), &b": lsearch gives "[..], &theirs, b", rustlist ", &ours]
-                    .concat(),
-            );
+        let their_answer = Answer::of(interp, builtin);
+        seen.builtin = their_answer.time;
+        if !our_answer.agrees_with(&their_answer) {
+            seen.difference = Some(describe_difference(words, &their_answer, &our_answer));
         }
+        outcome = their_answer.outcome;
     }
     if let Some(list) = list {
         seen.size = interp.reader().quiet().length(list).unwrap_or(0);
@@ -100,34 +75,28 @@ pub fn membership(state: &State, interp: &mut Interp, value: &Obj, list: &Obj) -
     // Untimed, as above. A malformed list is the same error for both.
     let size = interp.reader().length(list)?;
     state.builtin_in(value, list);
-    let (change, copying) = history(interp).see(state, interp, list, is_temporary);
+    let lineage = history(interp).see(state, interp, list, is_temporary);
     let hits = state.cache.hits();
     let start = Instant::now();
     let ours = find_text::contains(state, interp, list, value)?;
     let rustlist = start.elapsed();
-    let (theirs, builtin) = state.builtin_in(value, list);
-    let difference = (theirs != Some(ours)).then(|| {
-        [
-            b"\"",
-            &*clip(value.text()),
-            b"\" in $list: rustlist gives ",
-            if ours { b"1" } else { b"0" },
-        ]
-        .concat()
+    let theirs = state.builtin_in(value, list);
+    let difference = (theirs.is_found != Some(ours)).then(|| {
+        let answer = if ours { b"1" } else { b"0" };
+        [b"\"", &*clip(value.text()), b"\" in $list: rustlist gives ", answer].concat()
     });
     let seen = Observation {
         is_operator: true,
         size,
-        builtin,
+        builtin: theirs.time,
         rustlist,
-        change,
-        copying,
+        lineage,
         used_index: state.cache.hits() > hits,
         difference,
         ..Observation::default()
     };
     report_of(interp).borrow_mut().record(site, seen, entered);
-    Ok(theirs.unwrap_or(ours))
+    Ok(theirs.is_found.unwrap_or(ours))
 }
 
 /// Counts the copy that a rewritten edit is about to spare the program.
@@ -162,6 +131,11 @@ fn call_site(interp: &mut Interp, wrapper: Option<&CStr>) -> Vec<u8> {
     procedure.map_or(b"(script)".to_vec(), |name| clip(name.text()))
 }
 
+fn describe_difference(words: &[Obj], theirs: &Answer, ours: &Answer) -> Vec<u8> {
+    let call = describe_call(words);
+    [&*call, b": lsearch gives ", &theirs.describe(), b", rustlist ", &ours.describe()].concat()
+}
+
 fn describe_call(words: &[Obj]) -> Vec<u8> {
     let shown = |(place, word): (usize, &Obj)| {
         if place + 2 == words.len() { b"$list".to_vec() } else { clip(word.text()) }
@@ -190,6 +164,8 @@ fn crashes_builtin(interp: &mut Interp, words: &[Obj]) -> bool {
     let is_empty = interp.reader().length(list).is_ok_and(|length| length == 0);
     let starts_before =
         query.start.and_then(|start| interp.try_index(start, 0)).is_some_and(|start| start < 0);
-    dialect::CRASHES_BEFORE_EMPTY_LIST && is_empty && starts_before
-        || query.style == Style::Regexp && Regexps::crashes_host(pattern.text())
+    if dialect::CRASHES_BEFORE_EMPTY_LIST && is_empty && starts_before {
+        return true;
+    }
+    query.style == Style::Regexp && Regexps::crashes_host(pattern.text())
 }

@@ -3,10 +3,9 @@
 use crate::cache::Cache;
 
 use crate::rows::Regexps;
-use crate::tcl::{InOperator, Obj};
+use crate::tcl::{Evaluation, InOperator, Obj};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
-use std::time::Duration;
 
 /// All that rustlist keeps for one interpreter.
 pub struct State {
@@ -31,9 +30,9 @@ impl State {
         })
     }
 
-    /// What Tcl's own `in` gives, or `None` for an error; and how long it takes.
+    /// What Tcl's own `in` gives, and how long it takes.
     #[cold]
-    pub fn builtin_in(&self, value: &Obj, list: &Obj) -> (Option<bool>, Duration) {
+    pub fn builtin_in(&self, value: &Obj, list: &Obj) -> Evaluation {
         self.operator.borrow_mut().get_or_insert_with(InOperator::new).evaluate(value, list)
     }
 }

@@ -52,7 +52,7 @@ pub use interp::Interp;
 pub use joined_lines::JoinedLines;
 pub use list_edit::{ListBuilder, ListEdit};
 pub use obj::{Obj, OwnedObj};
-pub use operator::InOperator;
+pub use operator::{Evaluation, InOperator};
 pub use reader::Reader;
 pub use regexp::Regexp;
 pub(crate) use replace::replacement;

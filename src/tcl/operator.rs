@@ -14,6 +14,12 @@ pub struct InOperator {
     expression: OwnedObj,
 }
 
+pub struct Evaluation {
+    /// `None` for an error.
+    pub is_found: Option<bool>,
+    pub time: Duration,
+}
+
 impl InOperator {
     pub fn new() -> InOperator {
         InOperator {
@@ -23,8 +29,7 @@ impl InOperator {
         }
     }
 
-    /// The answer, or `None` for an error; and the time that it took.
-    pub fn evaluate(&mut self, value: &Obj, list: &Obj) -> (Option<bool>, Duration) {
+    pub fn evaluate(&mut self, value: &Obj, list: &Obj) -> Evaluation {
         self.bind([value, list]);
         let start = Instant::now();
         let mut answer = null_mut();
@@ -35,7 +40,7 @@ impl InOperator {
         };
         let time = start.elapsed();
         self.bind([&OwnedObj::empty(), &OwnedObj::empty()]);
-        (answer.and_then(|answer| self.interp.boolean(&answer)), time)
+        Evaluation { is_found: answer.and_then(|answer| self.interp.boolean(&answer)), time }
     }
 
     fn bind(&mut self, operands: [&Obj; 2]) {

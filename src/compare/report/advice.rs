@@ -1,6 +1,6 @@
 //! What a site does with its lists, and so what its author should do.
 
-use super::change::Change;
+use super::change::Changes;
 use super::site::Site;
 use crate::cache::MIN_LENGTH;
 use std::time::Duration;
@@ -33,14 +33,17 @@ impl Use {
 
 impl Site {
     pub fn list_use(&self) -> Use {
-        let of = |change| self.changes.of(change);
-        let mut edited = of(Change::Appended);
-        let mut fresh = of(Change::New).saturating_add(of(Change::Reordered));
-        let altered = if of(Change::Reordered) > 0 { &mut fresh } else { &mut edited };
-        *altered = altered.saturating_add(of(Change::Altered));
+        let Changes { none, appended, altered, reordered, new } = self.changes;
+        let mut edited = appended;
+        let mut fresh = new.saturating_add(reordered);
+        // Names that come in another order each time can look like a small edit.
+        if reordered > 0 {
+            fresh = fresh.saturating_add(altered);
+        } else {
+            edited = edited.saturating_add(altered);
+        }
         // One change in a few searches is enough to keep a list from being held.
-        let is_common =
-            |changed: u64| changed > of(Change::None) / 8 && changed > 2 * self.max_size as u64;
+        let is_common = |changed: u64| changed > none / 8 && changed > 2 * self.max_size as u64;
         if self.mean_size() < MIN_LENGTH as u64 / 2 || self.max_size < MIN_LENGTH {
             Use::Short
         } else if fresh > edited && is_common(fresh) {

@@ -1,5 +1,7 @@
 //! What has become of a list between two searches.
 
+use std::time::Duration;
+
 /// How a searched list relates to those searched before.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Change {
@@ -14,16 +16,39 @@ pub enum Change {
     New,
 }
 
+/// Where a searched list seems to come from.
+#[derive(Default)]
+pub struct Lineage {
+    pub change: Change,
+    /// What it cost the program to copy the list for an edit, if it seems to have done so.
+    pub copying: Duration,
+}
+
+impl From<Change> for Lineage {
+    fn from(change: Change) -> Lineage {
+        Lineage { change, copying: Duration::ZERO }
+    }
+}
+
 /// For each kind of change, the elements of the lists that were searched after one.
 #[derive(Default)]
-pub struct Changes([u64; 5]);
+pub struct Changes {
+    pub none: u64,
+    pub appended: u64,
+    pub altered: u64,
+    pub reordered: u64,
+    pub new: u64,
+}
 
 impl Changes {
     pub fn add(&mut self, change: Change, size: usize) {
-        self.0[change as usize] = self.0[change as usize].saturating_add(size as u64);
-    }
-
-    pub fn of(&self, change: Change) -> u64 {
-        self.0[change as usize]
+        let total = match change {
+            Change::None => &mut self.none,
+            Change::Appended => &mut self.appended,
+            Change::Altered => &mut self.altered,
+            Change::Reordered => &mut self.reordered,
+            Change::New => &mut self.new,
+        };
+        *total = total.saturating_add(size as u64);
     }
 }

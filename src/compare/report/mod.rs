@@ -6,7 +6,7 @@ mod dict;
 mod prose;
 mod site;
 
-pub use change::Change;
+pub use change::{Change, Lineage};
 pub use site::{GlobTrap, Observation};
 
 use crate::cache::WORTH_ANNOUNCING;
@@ -51,9 +51,9 @@ impl Report {
             name = OTHER_SITES.to_vec();
         }
         // Rewritten edits leave a list of this length to the built-ins on purpose.
-        let is_edit = matches!(seen.change, Change::Appended | Change::Altered);
+        let is_edit = matches!(seen.lineage.change, Change::Appended | Change::Altered);
         if self.has_rewritten && is_edit && seen.size < WORTH_ANNOUNCING {
-            seen.change = Change::None;
+            seen.lineage.change = Change::None;
         }
         self.sites.entry(name).or_default().add(seen);
         self.comparing += entered.elapsed();

@@ -1,6 +1,6 @@
 //! The calls at one site, summed.
 
-use super::change::{Change, Changes};
+use super::change::{Changes, Lineage};
 use std::time::Duration;
 
 /// A pattern that was read as a glob, though it looks like a name.
@@ -18,10 +18,9 @@ pub struct Observation {
     pub size: usize,
     pub builtin: Duration,
     pub rustlist: Duration,
-    pub change: Change,
+    pub lineage: Lineage,
     pub used_index: bool,
-    /// What it cost the program to copy the list for an edit, if it seems to have done so.
-    pub copying: Duration,
+
     pub difference: Option<Vec<u8>>,
     pub glob_trap: Option<GlobTrap>,
     pub crash: Option<Vec<u8>>,
@@ -81,8 +80,8 @@ impl Site {
             self.builtin_lsearch += seen.builtin;
             self.rustlist_lsearch += seen.rustlist;
         }
-        self.copying += seen.copying;
-        self.changes.add(seen.change, seen.size);
+        self.copying += seen.lineage.copying;
+        self.changes.add(seen.lineage.change, seen.size);
         self.differences.add(seen.difference);
         self.crashes.add(seen.crash);
         if let Some(GlobTrap { pattern, fix }) = seen.glob_trap {
