@@ -50,7 +50,8 @@ fn try_candidates(
     let mut stretch = 1;
     while !search.is_done() {
         let from = search.rows.start;
-        let candidate = next(from).or(uncovered).unwrap_or(usize::MAX).clamp(from, search.rows.end);
+        let proposed = next(from).or(uncovered).unwrap_or(usize::MAX);
+        let candidate = proposed.clamp(from, search.rows.end);
         if let Some(saved) = saved {
             let start = from * layout.stride;
             let end = candidate * layout.stride;

@@ -211,8 +211,10 @@ impl Fingerprints {
                 let found = next.filter(|&row| row >= from).or_else(|| self.find(print, from));
                 *next.insert(found.unwrap_or(usize::MAX))
             };
-            Some(advance(&mut next_equal, print).min(advance(&mut next_flawed, FLAWED)))
-                .filter(|&row| row < usize::MAX)
+            let equal = advance(&mut next_equal, print);
+            let flawed = advance(&mut next_flawed, FLAWED);
+            let row = equal.min(flawed);
+            (row < usize::MAX).then_some(row)
         }
     }
 

@@ -141,7 +141,7 @@ impl Knowledge {
             return Err(OutOfStep);
         }
         self.length = elements.len();
-        self.credit -= self.weight.apply(reader, splice, (elements, values), self.credit)?;
+        self.credit -= self.weight.apply(reader, splice, elements, values, self.credit)?;
         self.views.iter_mut().for_each(|view| view.apply(reader, splice, elements));
         Ok(())
     }

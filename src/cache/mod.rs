@@ -98,10 +98,12 @@ impl Cache {
             return Ok(());
         }
         let clue = search.matcher.clue().filter(|_| !search.scope.negate);
-        match clue.and_then(|clue| self.with_store(|store| self.search_in(store, search, &clue))) {
-            Some(outcome) => outcome,
-            None => search.scan(usize::MAX),
+        if let Some(clue) = clue
+            && let Some(outcome) = self.with_store(|store| self.search_in(store, search, &clue))
+        {
+            return outcome;
         }
+        search.scan(usize::MAX)
     }
 
     #[inline(always)]
@@ -132,7 +134,9 @@ impl Cache {
     /// That is so for the first few edits after a search of a long list.
     #[inline(always)]
     pub fn expects_edit(&self) -> bool {
-        self.expected_edits.replace(self.expected_edits.get().saturating_sub(1)) > 0
+        let expected = self.expected_edits.get();
+        self.expected_edits.set(expected.saturating_sub(1));
+        expected > 0
     }
 
     #[inline(always)]

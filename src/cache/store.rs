@@ -198,7 +198,8 @@ impl Store {
     fn rebook(&mut self, address: usize) {
         let Some(slot) = self.slots.get_mut(&address) else { return };
         let bytes = slot.entry.bytes();
-        self.bytes = self.bytes - std::mem::replace(&mut slot.bytes, bytes) + bytes;
+        self.bytes = self.bytes - slot.bytes + bytes;
+        slot.bytes = bytes;
         if bytes > self.limit {
             self.evictions += 1;
             self.forget(address);
@@ -257,7 +258,7 @@ impl Store {
         let reader = search.table.reader;
         let live = search.table.elements;
         let entry = &mut self.slots.get_mut(&original)?.entry;
-        let is_free = entry.is_orphan() || is_new && !entry.is_held();
+        let is_free = entry.is_orphan() || (is_new && !entry.is_held());
         if !is_free || !entry.resembles(reader, live) {
             return None;
         }
@@ -280,7 +281,9 @@ impl Store {
         };
         let dropped = self.slots.iter().filter(|(_, slot)| is_dropped(slot));
         let dropped: Vec<usize> = dropped.map(|(&address, _)| address).collect();
-        dropped.into_iter().for_each(|address| self.forget(address));
+        for address in dropped {
+            self.forget(address);
+        }
         // Sweeps count as time passing, or a script that stops searching would keep its orphans.
         self.clock += GRACE;
     }
@@ -303,7 +306,10 @@ impl Store {
     }
 
     pub fn clear(&mut self) {
-        (self.slots, self.lent, self.sightings, self.bytes) = Default::default();
+        self.slots = HashMap::default();
+        self.lent = None;
+        self.sightings = Sightings::default();
+        self.bytes = 0;
     }
 
     pub fn hits(&self) -> u64 {

@@ -73,7 +73,8 @@ impl Weight {
         &mut self,
         reader: Reader,
         splice: Splice,
-        (elements, values): (&[Obj], &[Obj]),
+        elements: &[Obj],
+        values: &[Obj],
         credit: Units,
     ) -> Result<Units, OutOfStep> {
         if splice.at > self.weighed {

@@ -75,10 +75,8 @@ pub fn install(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<
             InstallSwitch::Rewrite => options.rewrite = true,
             InstallSwitch::Command => {
                 let usage = c"?-compare? ?-rewrite? ?-children? ?-command name?";
-                name = Some(
-                    rest.split_off_first()
-                        .ok_or_else(|| interp.wrong_arguments(&words[..2], usage))?,
-                );
+                let missing = || interp.wrong_arguments(&words[..2], usage);
+                name = Some(rest.split_off_first().ok_or_else(missing)?);
             }
         }
     }

@@ -29,10 +29,13 @@ static REGEXP: Keywords<Handler, 2> =
     Keywords::new(c"subcommand", [(c"path", regexp_path), (c"stats", regexp_stats)]);
 
 /// A subcommand's only option, and its usage.
-type Flag = (Keywords<(), 1>, &'static CStr);
+struct Flag {
+    option: Keywords<(), 1>,
+    usage: &'static CStr,
+}
 
-static ALL: Flag = (Keywords::new(c"option", [(c"-all", ())]), c"?-all?");
-static DICT: Flag = (Keywords::new(c"option", [(c"-dict", ())]), c"?-dict?");
+static ALL: Flag = Flag { option: Keywords::new(c"option", [(c"-all", ())]), usage: c"?-all?" };
+static DICT: Flag = Flag { option: Keywords::new(c"option", [(c"-dict", ())]), usage: c"?-dict?" };
 
 pub struct Rustlist;
 
@@ -59,15 +62,15 @@ fn dispatch<const N: usize>(
 
 /// Whether the one option that may stand at `place` does.
 fn has_option(
-    (option, usage): &'static Flag,
+    flag: &'static Flag,
     place: usize,
     interp: &mut Interp,
     words: &[Obj],
 ) -> Result<bool> {
     match &words[place..] {
         [] => Ok(false),
-        [word] => option.find(interp, word).map(|()| true),
-        _ => Err(interp.wrong_arguments(&words[..place], usage)),
+        [word] => flag.option.find(interp, word).map(|()| true),
+        _ => Err(interp.wrong_arguments(&words[..place], flag.usage)),
     }
 }
 
@@ -95,15 +98,18 @@ fn cache_clear(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<
     package.state.cache.manage(|store| store.clear()).ok_or_else(|| busy(interp))
 }
 
+fn number_of_bytes(interp: &mut Interp, word: &Obj) -> Result<usize> {
+    let number = interp.integer(word)?;
+    usize::try_from(number).map_err(|_| {
+        let message = [br#"expected a number of bytes but got ""#, word.text(), b"\""];
+        interp.error(&message, "RUSTLIST CACHE LIMIT")
+    })
+}
+
 fn cache_limit(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     let wanted = match &words[3..] {
         [] => None,
-        [bytes] => Some(usize::try_from(interp.integer(bytes)?).map_err(|_| {
-            interp.error(
-                &[br#"expected a number of bytes but got ""#, bytes.text(), b"\""],
-                "RUSTLIST CACHE LIMIT",
-            )
-        })?),
+        [word] => Some(number_of_bytes(interp, word)?),
         _ => return Err(interp.wrong_arguments(&words[..3], c"?bytes?")),
     };
     let limit = package.state.cache.manage(|store| {

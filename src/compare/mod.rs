@@ -14,7 +14,7 @@ use crate::operations::lsearch::{self, MAX_EXPANDED, Options};
 use crate::operations::query::Style;
 use crate::operations::{State, find_text};
 use crate::rows::Regexps;
-use crate::tcl::{Function, Interp, Locator, Obj, Result, dialect};
+use crate::tcl::{Function, Interp, Location, Locator, Obj, Result, dialect};
 use std::ffi::CStr;
 use std::rc::Rc;
 use std::time::Instant;
@@ -122,7 +122,7 @@ fn history(interp: &Interp) -> Rc<history::History> {
 /// `file:line`, or else a procedure's name. `wrapper` is that of one which may have made the call.
 fn call_site(interp: &mut Interp, wrapper: Option<&CStr>) -> Vec<u8> {
     let locator: Rc<Locator> = interp.attach(Rc::default);
-    if let Some([file, line]) = locator.file_and_line(interp) {
+    if let Some(Location { file, line }) = locator.file_and_line(interp) {
         return [file.text(), b":", line.text()].concat();
     }
     // A wrapper calls the built-in through `uplevel`, which hides it from `info level`.

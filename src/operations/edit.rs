@@ -18,7 +18,9 @@ pub fn announced(
 ) -> Result<OwnedObj> {
     let address = list.address();
     let interest = state.cache.interest_in(&list);
-    let mut edit = ListEdit::new(list, 1 + usize::from(interest == Interest::Holds));
+    // The variable expects the change, and so does the cache if it holds the list.
+    let holders = 1 + usize::from(interest == Interest::Holds);
+    let mut edit = ListEdit::new(list, holders);
     let outcome = change(interp, &mut edit);
     let list = edit.finish();
     if interest != Interest::None && list.address() == address {
@@ -49,11 +51,11 @@ fn splice(
         |interp, edit| {
             match values {
                 [value] if range.is_empty() && edit.ends_at(interp, range.start) => {
-                    edit.push(interp, value)
+                    edit.push(interp, value)?
                 }
-                _ => edit.splice(interp, range, values),
+                _ => edit.splice(interp, range, values)?,
             }
-            .map(|()| splice)
+            Ok(splice)
         },
     )
 }
@@ -63,7 +65,8 @@ fn splice(
 pub fn splice_variable(
     state: &State,
     interp: &mut Interp,
-    (name, mut list): (&Obj, OwnedObj),
+    name: &Obj,
+    mut list: OwnedObj,
     range: Range<usize>,
     values: &[Obj],
 ) -> Result<()> {
@@ -134,7 +137,7 @@ pub fn append(state: &State, interp: &mut Interp, name: &Obj, values: &[Obj]) ->
         interp.set_result(&list);
         return Ok(());
     }
-    splice_variable(state, interp, (name, list), length..length, values)
+    splice_variable(state, interp, name, list, length..length, values)
 }
 
 /// What `ledit` does.
@@ -149,7 +152,7 @@ pub fn replace(
     let list = interp.variable(name)?;
     let length = interp.reader().length(&list)?;
     let range = clamped(interp.index(first, length)?, interp.index(last, length)?, length);
-    splice_variable(state, interp, (name, list), range, values)
+    splice_variable(state, interp, name, list, range, values)
 }
 
 /// What `lpop` does with at most one index.
@@ -162,7 +165,7 @@ pub fn pop(state: &State, interp: &mut Interp, name: &Obj, index: Option<&Obj>) 
         return Err(messages::cannot_set(interp, index.unwrap_or(&OwnedObj::string("end"))));
     };
     let element = interp.reader().element(&list, at)?.expect("the position is within the list");
-    splice_variable(state, interp, (name, list), at..at + 1, &[])?;
+    splice_variable(state, interp, name, list, at..at + 1, &[])?;
     interp.set_result(&element);
     Ok(())
 }

@@ -17,7 +17,7 @@ pub fn set(
     let list = interp.variable(name)?;
     if let Some(position) = plain_position(interp, &list, indices) {
         let values = std::slice::from_ref(value);
-        return edit::splice_variable(state, interp, (name, list), position..position + 1, values);
+        return edit::splice_variable(state, interp, name, list, position..position + 1, values);
     }
     let mut positions = SmallVec::new();
     with_indices(

@@ -84,7 +84,9 @@ impl Query<'_> {
         let rows = first..table.rows();
         let scope = self.scope;
         if self.style == Style::Sorted && !scope.all && !scope.negate {
-            table.bisect(self.sorted, &target, rows)?.into_iter().for_each(|row| hits.push(row));
+            if let Some(row) = table.bisect(self.sorted, &target, rows)? {
+                hits.push(row);
+            }
             return Ok(true);
         }
         let row_count = rows.len();

@@ -117,7 +117,8 @@ impl<'a> KeySet<'a> {
     fn visit(
         &mut self,
         interp: &'a Interp,
-        (column, codes): (&'a Column, &[u64]),
+        column: &'a Column,
+        codes: &[u64],
         mut visit: impl FnMut(&mut Self, Key<'a>),
     ) -> Result<()> {
         for (values, codes) in column.keys(interp)?.chunks(BATCH).zip(codes.chunks(BATCH)) {
@@ -137,7 +138,7 @@ impl<'a> KeySet<'a> {
         codes: &[u64],
     ) -> Result<Vec<bool>> {
         let mut are_new = with_room(codes.len()).or_fail(interp)?;
-        self.visit(interp, (column, codes), |set, key| are_new.push(set.insert(key)))?;
+        self.visit(interp, column, codes, |set, key| are_new.push(set.insert(key)))?;
         Ok(are_new)
     }
 }
@@ -210,7 +211,7 @@ fn choose_by_count(
     let mut chosen = set.extend(interp, &columns[0], &codes[0])?;
     let mut presences = filled(Presence::default(), set.members.len()).or_fail(interp)?;
     for (number, (column, codes)) in columns.iter().zip(&codes).enumerate().skip(1) {
-        set.visit(interp, (column, codes), |set, key| {
+        set.visit(interp, column, codes, |set, key| {
             if let Some(presence) = set.find(key).map(|member| &mut presences[member]) {
                 presence.count += u32::from(presence.last_column != number as u32);
                 presence.last_column = number as u32;
@@ -234,6 +235,6 @@ pub fn members(
     let mut set = KeySet::with_room(interp, query, codes[0].len())?;
     set.extend(interp, wanted, &codes[0])?;
     let mut chosen = with_room(codes[1].len()).or_fail(interp)?;
-    set.visit(interp, (column, &codes[1]), |set, key| chosen.push(set.find(key).is_some()))?;
+    set.visit(interp, column, &codes[1], |set, key| chosen.push(set.find(key).is_some()))?;
     Ok(chosen)
 }

@@ -96,16 +96,14 @@ impl<'a> Table<'a> {
         while !rows.is_empty() && !scope.is_met_by(hits) {
             let reader = Tcl::reading(self.reader);
             let first_row = rows.start;
-            rows.start += self.with_keys(
-                first_row..rows.end.min(first_row + size),
-                matcher.converts_keys(),
-                |row| self.key(row, drop),
-                |keys| {
-                    matcher
-                        .scan(&mut Scan { reader, keys, first_row, scope, hits })
-                        .map(|()| keys.len())
-                },
-            )??;
+            let batch = first_row..rows.end.min(first_row + size);
+            let scan_keys = |keys: &[Obj]| {
+                matcher.scan(&mut Scan { reader, keys, first_row, scope, hits })?;
+                Ok(keys.len())
+            };
+            let slow_key = |row| self.key(row, drop);
+            let scanned = self.with_keys(batch, matcher.converts_keys(), slow_key, scan_keys)?;
+            rows.start += scanned?;
             size = BATCH.min(2 * size);
         }
         Ok(())

@@ -44,11 +44,13 @@ unsafe extern "C" fn trampoline<C: Command, Count: TryInto<isize>>(
     words: *const *mut sys::Tcl_Obj,
 ) -> c_int {
     let count = count.try_into().unwrap_or(0) as usize;
-    // SAFETY: Tcl passes a live interpreter and words, and the `Rc` that was registered with `C`.
-    let (mut interp, words, registered) = unsafe {
-        let registered = ManuallyDrop::new(Rc::from_raw(data.cast_const().cast::<C::State>()));
-        (Interp::from_raw(interp), Obj::slice(words, count), registered)
-    };
+    // SAFETY: Tcl passes a live interpreter.
+    let mut interp = unsafe { Interp::from_raw(interp) };
+    // SAFETY: and that many live words.
+    let words = unsafe { Obj::slice(words, count) };
+    // SAFETY: the data is the `Rc` that was registered with `C`, whose reference stays Tcl's.
+    let registered =
+        ManuallyDrop::new(unsafe { Rc::from_raw(data.cast_const().cast::<C::State>()) });
     // A script may delete the command, and its reference, while it runs.
     let state = Rc::clone(&registered);
     guarded(&mut interp, move |interp| {

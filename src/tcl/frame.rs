@@ -36,15 +36,22 @@ pub(super) fn field(interp: &Interp, description: &Obj, key: &str) -> Option<Own
     pairs.iter().find(|[name, _]| name.text() == key.as_bytes()).map(|[_, value]| value.retained())
 }
 
+pub struct Location {
+    pub file: OwnedObj,
+    pub line: OwnedObj,
+}
+
 impl Locator {
     /// The file and the line of the current command, if Tcl knows them.
-    pub fn file_and_line(&self, interp: &mut Interp) -> Option<[OwnedObj; 2]> {
+    pub fn file_and_line(&self, interp: &mut Interp) -> Option<Location> {
         // The script is new each time, since its byte code remembers where it was from.
         let words = ["child", "eval", "info frame 0"].map(OwnedObj::string);
         let description = interp.preserving_state(|interp| {
             self.child.call(interp, OwnedObj::as_objs(&words)).ok().map(|()| interp.result())
         })?;
-        Some([field(interp, &description, "file")?, field(interp, &description, "line")?])
+        let file = field(interp, &description, "file")?;
+        let line = field(interp, &description, "line")?;
+        Some(Location { file, line })
     }
 
     /// The full name of the procedure whose variables are in scope, if it goes by the name it was called by.

@@ -18,13 +18,16 @@ pub enum Usage {
 /// Fails as the built-in does with too few words, but under the name that we were called by.
 #[cold]
 pub fn wrong_arguments(interp: &Interp, words: &[Obj], usage: Usage) -> Error {
-    static CALLS: [Question; 4] = [
-        Question::new("lappend"),
-        Question::new("lindex"),
-        Question::new("lsearch"),
-        Question::new("lset"),
-    ];
-    let message = CALLS[usage as usize].text();
+    static LAPPEND: Question = Question::new("lappend");
+    static LINDEX: Question = Question::new("lindex");
+    static LSEARCH: Question = Question::new("lsearch");
+    static LSET: Question = Question::new("lset");
+    let message = match usage {
+        Usage::Lappend => LAPPEND.text(),
+        Usage::Lindex => LINDEX.text(),
+        Usage::Lsearch => LSEARCH.text(),
+        Usage::Lset => LSET.text(),
+    };
     let call = message.split(|&byte| byte == b'"').nth(1).unwrap_or_default();
     let arguments = call.splitn(2, |&byte| byte == b' ').nth(1).unwrap_or_default();
     interp.wrong_arguments(&words[..1], &CString::new(arguments).unwrap_or_default())

@@ -47,7 +47,7 @@ pub use buffer::ObjBuffer;
 pub use builtin::{Function, Pristine};
 pub use command::{Command, Departure, Keywords};
 pub use error::{Error, Result};
-pub use frame::Locator;
+pub use frame::{Location, Locator};
 pub use interp::Interp;
 pub use joined_lines::JoinedLines;
 pub use list_edit::{ListBuilder, ListEdit};

@@ -6,29 +6,34 @@ use std::sync::OnceLock;
 /// A script of ours, which is run in a new interpreter when its result is first needed.
 pub struct Question {
     script: &'static str,
-    /// The result or the error message, and whether it is the latter.
-    answer: OnceLock<(Vec<u8>, bool)>,
+    reply: OnceLock<Reply>,
+}
+
+struct Reply {
+    /// The result or the error message.
+    text: Vec<u8>,
+    has_failed: bool,
 }
 
 impl Question {
     pub const fn new(script: &'static str) -> Question {
-        Question { script, answer: OnceLock::new() }
+        Question { script, reply: OnceLock::new() }
     }
 
-    fn answer(&self) -> &(Vec<u8>, bool) {
-        self.answer.get_or_init(|| {
+    fn reply(&self) -> &Reply {
+        self.reply.get_or_init(|| {
             let mut fresh = PrivateInterp::new();
             let has_failed = fresh.evaluate(self.script).is_err();
-            (fresh.result().text().to_vec(), has_failed)
+            Reply { text: fresh.result().text().to_vec(), has_failed }
         })
     }
 
     pub fn text(&self) -> &[u8] {
-        &self.answer().0
+        &self.reply().text
     }
 
     pub fn fails(&self) -> bool {
-        self.answer().1
+        self.reply().has_failed
     }
 
     pub fn gives(&self, result: &str) -> bool {

@@ -70,8 +70,10 @@ unsafe extern "C" fn entry<C: StandIn, Count: TryInto<isize>>(
     words: *const *mut sys::Tcl_Obj,
 ) -> c_int {
     let count = count.try_into().unwrap_or(0) as usize;
-    // SAFETY: a command's caller passes a live interpreter and words.
-    let (mut interp, words) = unsafe { (Interp::from_raw(interp), Obj::slice(words, count)) };
+    // SAFETY: a command's caller passes a live interpreter.
+    let mut interp = unsafe { Interp::from_raw(interp) };
+    // SAFETY: and that many live words.
+    let words = unsafe { Obj::slice(words, count) };
     guarded(&mut interp, |interp| {
         let active = interp.attached::<InForce<C>>().and_then(|it| it.0.borrow().clone());
         let outcome = match active {

@@ -36,17 +36,17 @@ fn is_option(interp: &Interp, word: &Obj) -> bool {
 }
 
 fn parse<'a>(interp: &mut Interp, job: Job, words: &'a [Obj]) -> Result<JobCall<'a>> {
-    let (least, most, usage) = match job {
-        Job::Unique => (1, 1, c"?option ...? list"),
-        Job::Matching => (2, 2, c"?option ...? patterns list"),
-        _ => (1, usize::MAX, c"?option ...? list ?list ...?"),
+    let (counts, usage) = match job {
+        Job::Unique => (1..=1, c"?option ...? list"),
+        Job::Matching => (2..=2, c"?option ...? patterns list"),
+        _ => (1..=usize::MAX, c"?option ...? list ?list ...?"),
     };
-    let usage = |interp: &Interp| interp.wrong_arguments(&words[..2], usage);
+
     let style = if job == Job::Matching { Style::Glob } else { Style::Exact };
     let mut query = Query { style, ..Query::default() };
     let mut wants_indices = false;
     let mut rest = &words[2..];
-    while rest.len() > least && is_option(interp, &rest[0]) {
+    while rest.len() > *counts.start() && is_option(interp, &rest[0]) {
         let switch = switches::OF_JOBS.find(interp, &rest[0])?;
         rest = &rest[1..];
         let value = |_: &Interp| Ok(rest.split_off_first().expect("a list follows an option"));
@@ -60,8 +60,8 @@ fn parse<'a>(interp: &mut Interp, job: Job, words: &'a [Obj]) -> Result<JobCall<
             }
         }
     }
-    if !(least..=most).contains(&rest.len()) {
-        return Err(usage(interp));
+    if !counts.contains(&rest.len()) {
+        return Err(interp.wrong_arguments(&words[..2], usage));
     }
     let needs_patterns = wants_indices || query.scope.negate || query.style != Style::Exact;
     if needs_patterns && job != Job::Matching {
@@ -109,14 +109,15 @@ fn collect(
         for run in chosen.chunk_by(|one, next| one == next) {
             let mut rows = start..start + run.len();
             start = rows.end;
-            match (run[0], wants_indices) {
-                (false, _) => {}
-                (true, false) => {
-                    // The builder appends in batches, by when these have arrived.
-                    elements[rows.clone()].iter().take(64).for_each(Obj::prefetch);
-                    result.extend(&elements[rows])?;
-                }
-                (true, true) => rows.try_for_each(|row| result.push_integer(row as i64))?,
+            if !run[0] {
+                continue;
+            }
+            if wants_indices {
+                rows.try_for_each(|row| result.push_integer(row as i64))?;
+            } else {
+                // The builder appends in batches, by when these have arrived.
+                elements[rows.clone()].iter().take(64).for_each(Obj::prefetch);
+                result.extend(&elements[rows])?;
             }
         }
     }

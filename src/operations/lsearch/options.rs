@@ -86,13 +86,17 @@ impl<'a> Options<'a> {
                 words.split_off_first().ok_or_else(missing)
             };
             match switch {
-                Switch::Style(style) => (query.style, self.names_style) = (style, true),
+                Switch::Style(style) => {
+                    query.style = style;
+                    self.names_style = true;
+                }
                 Switch::Contents(contents) => query.contents = contents,
                 Switch::Decreasing(decreasing) => query.sorted.decreasing = decreasing,
                 Switch::All => query.scope.all = true,
                 Switch::Bisect => {
-                    (query.style, query.sorted.nearest, self.names_style) =
-                        (Style::Sorted, true, true)
+                    query.style = Style::Sorted;
+                    query.sorted.nearest = true;
+                    self.names_style = true;
                 }
                 Switch::Inline => self.inline = true,
                 Switch::Nocase => query.nocase = true,

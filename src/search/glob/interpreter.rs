@@ -106,14 +106,10 @@ impl<U: Unicode, const NOCASE: bool> Pattern<'_, U, NOCASE> {
                 Some(reached) => (at, position) = reached,
                 None if at == 0 => return false,
                 None => {
-                    match self.read(text, position).and_then(|(_, next)| self.seek(at, text, next))
-                    {
-                        Some(start) => {
-                            position = start;
-                            continue;
-                        }
-                        None => return false,
-                    }
+                    let Some((_, next)) = self.read(text, position) else { return false };
+                    let Some(start) = self.seek(at, text, next) else { return false };
+                    position = start;
+                    continue;
                 }
             }
             at += self.bytes[at..].iter().take_while(|&&byte| byte == b'*').count();
@@ -179,8 +175,12 @@ impl<U: Unicode, const NOCASE: bool> Pattern<'_, U, NOCASE> {
             };
             position = next;
             states.retain_mut(|at| {
-                self.bytes.get(*at) == Some(&b'*')
-                    || self.step(*at, character).map(|next| *at = next).is_some()
+                if self.bytes.get(*at) == Some(&b'*') {
+                    return true;
+                }
+                let Some(next) = self.step(*at, character) else { return false };
+                *at = next;
+                true
             });
             states.sort_unstable();
             states.dedup();
