@@ -65,16 +65,11 @@ impl Sieve {
         patterns: &[Vec<Vec<u8>>],
         sample: impl Iterator<Item = &'a [u8]>,
     ) -> Sieve {
-        let patterns: Vec<Vec<Vec<u8>>> = patterns
-            .iter()
-            .map(|pieces| {
-                pieces
-                    .iter()
-                    .filter(|piece| !piece.is_empty())
-                    .map(|piece| spelled::<U>(piece))
-                    .collect()
-            })
-            .collect();
+        let spell_all = |pieces: &Vec<Vec<u8>>| {
+            let useful = pieces.iter().filter(|piece| !piece.is_empty());
+            useful.map(|piece| spelled::<U>(piece)).collect()
+        };
+        let patterns: Vec<Vec<Vec<u8>>> = patterns.iter().map(spell_all).collect();
         let mut all: Vec<&[u8]> = patterns.iter().flatten().map(Vec::as_slice).collect();
         all.sort_unstable();
         all.dedup();
@@ -82,10 +77,8 @@ impl Sieve {
         let mut counts = vec![0usize; all.len()];
         sample.for_each(|text| counter.find::<U>(text, |piece| counts[piece] += 1));
         let rarity = |piece: &&Vec<u8>| {
-            (
-                all.binary_search(&piece.as_slice()).map_or(0, |number| counts[number]),
-                std::cmp::Reverse(piece.len()),
-            )
+            let count = all.binary_search(&piece.as_slice()).map_or(0, |number| counts[number]);
+            (count, std::cmp::Reverse(piece.len()))
         };
 
         let mut owners = HashMap::<&[u8], Vec<usize>>::default();

@@ -39,18 +39,21 @@ const INDEX: Wrapper = Wrapper { opening: b"[::tcl::rustlistIndex ", words: 0 };
 const SET: Wrapper = Wrapper { opening: b"[::tcl::rustlistSet ", words: 1 };
 
 /// Text that takes the place of a range.
-pub struct Patch(Range<usize>, Vec<u8>);
+pub struct Patch {
+    range: Range<usize>,
+    new: Vec<u8>,
+}
 
 fn insertion(at: usize, text: &[u8]) -> Patch {
-    Patch(at..at, text.to_vec())
+    Patch { range: at..at, new: text.to_vec() }
 }
 
 /// Insertions at one place stay in the order given.
 pub fn apply(text: &[u8], mut patches: Vec<Patch>) -> Vec<u8> {
-    patches.sort_by_key(|Patch(range, _)| (range.start, range.end));
+    patches.sort_by_key(|Patch { range, .. }| (range.start, range.end));
     let mut rewritten = Vec::with_capacity(text.len() + 64 * patches.len());
     let mut copied = 0;
-    for Patch(range, new) in patches {
+    for Patch { range, new } in patches {
         rewritten.extend_from_slice(&text[copied..range.start]);
         rewritten.extend(new);
         copied = range.end;
@@ -72,15 +75,15 @@ pub fn of_membership(
     };
     let operands = [text.get(whole.start..operator.start)?, text.get(operator.end..whole.end)?];
     let follows_a_word = text[..whole.start].last().is_some_and(u8::is_ascii_alphanumeric);
-    (!follows_a_word && operands.into_iter().all(|operand| is_balanced(operand, b'(', b')'))).then(
-        || {
-            [
-                insertion(whole.start, function),
-                Patch(operator, b"),".to_vec()),
-                insertion(whole.end, b")"),
-            ]
-        },
-    )
+    let are_balanced = operands.into_iter().all(|operand| is_balanced(operand, b'(', b')'));
+    if follows_a_word || !are_balanced {
+        return None;
+    }
+    Some([
+        insertion(whole.start, function),
+        Patch { range: operator, new: b"),".to_vec() },
+        insertion(whole.end, b")"),
+    ])
 }
 
 pub fn of_edit(form: Form) -> Vec<Patch> {
@@ -110,8 +113,11 @@ pub fn restoring_arguments(command: &[u8]) -> Vec<u8> {
 /// The original of a rewritten text; `None` if it has no form in it.
 pub fn restore(text: &[u8]) -> Option<Vec<u8>> {
     MARK.find(text)?;
-    let unprefixed =
-        if text.starts_with(RESTORE) { &text[memchr::memchr(b';', text)? + 1..] } else { text };
+    let mut unprefixed = text;
+    if text.starts_with(RESTORE) {
+        let semicolon = memchr::memchr(b';', text)?;
+        unprefixed = &text[semicolon + 1..];
+    }
     let original = match COMMAND_MARK.find(unprefixed) {
         Some(_) => restore_memberships(&restore_edits(unprefixed)?)?,
         None => restore_memberships(unprefixed)?,
@@ -151,8 +157,11 @@ fn restore_edits(text: &[u8]) -> Option<Vec<u8>> {
         }
     }
     ours.sort_by_key(|range| range.start);
-    let are_apart = ours.is_sorted_by(|one, next| one.end <= next.start);
-    are_apart.then(|| apply(text, ours.into_iter().map(|range| Patch(range, Vec::new())).collect()))
+    if !ours.is_sorted_by(|one, next| one.end <= next.start) {
+        return None;
+    }
+    let removals = ours.into_iter().map(|range| Patch { range, new: Vec::new() });
+    Some(apply(text, removals.collect()))
 }
 
 /// What an open parenthesis began.

@@ -67,18 +67,20 @@ impl Hints {
         let mut positions = Vec::new();
         let mut searched = HashSet::new();
         let mut searches = Vec::new();
-        for (at, after) in
-            occurrences(&*OPERATORS, text).filter(|&(at, after)| may_be_operator(text, at, after))
-        {
-            positions.push(at);
-            searched.insert(name_in(after));
+        for (at, after) in occurrences(&*OPERATORS, text) {
+            if may_be_operator(text, at, after) {
+                positions.push(at);
+                searched.insert(name_in(after));
+            }
         }
         for (at, after) in occurrences(&*SEARCHING, text) {
-            searched.extend(
-                memchr::memchr_iter(b'$', after).take(4).map(|start| name_in(&after[start..])),
-            );
-            if memmem::find(after, b"-not").is_some() { &mut positions } else { &mut searches }
-                .push(at);
+            let variables = memchr::memchr_iter(b'$', after).take(4);
+            searched.extend(variables.map(|start| name_in(&after[start..])));
+            if memmem::find(after, b"-not").is_some() {
+                positions.push(at);
+            } else {
+                searches.push(at);
+            }
         }
         if !searched.is_empty() {
             let edits =

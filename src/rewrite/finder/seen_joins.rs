@@ -27,11 +27,13 @@ struct JoinedLine {
 fn first_line(mut script: &[u8]) -> (JoinedLine, &[u8]) {
     let mut line = JoinedLine::default();
     loop {
-        let (piece, rest) = script.split_at(memchr(b'\n', script).unwrap_or(script.len()));
-        let (Some(piece), [_, next @ ..]) = (piece.strip_suffix(b"\\"), rest) else {
+        let end = memchr(b'\n', script).unwrap_or(script.len());
+        let (piece, rest) = script.split_at(end);
+        let Some(piece) = piece.strip_suffix(b"\\").filter(|_| !rest.is_empty()) else {
             line.text.extend(piece);
             return (line, rest);
         };
+        let next = &rest[1..];
         line.text.extend(piece);
         line.joins.push(line.text.len());
         line.text.push(b' ');

@@ -41,9 +41,21 @@ struct Findings {
     if_searched: Vec<(Vec<u8>, Vec<Patch>)>,
 }
 
+/// How much had been found at some point.
+#[derive(Clone, Copy, PartialEq)]
+struct Checkpoint {
+    patches: usize,
+    if_searched: usize,
+}
+
 impl Findings {
-    fn count(&self) -> (usize, usize) {
-        (self.patches.len(), self.if_searched.len())
+    fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { patches: self.patches.len(), if_searched: self.if_searched.len() }
+    }
+
+    fn go_back_to(&mut self, checkpoint: Checkpoint) {
+        self.patches.truncate(checkpoint.patches);
+        self.if_searched.truncate(checkpoint.if_searched);
     }
 
     fn into_patches(mut self) -> Vec<Patch> {
@@ -104,7 +116,7 @@ impl<'a, S: Script> SiteFinder<'a, S> {
     fn commands(&mut self, range: Range<usize>, visit: fn(&mut Self, &[Word])) {
         self.descend(&range, |finder| {
             let text = finder.text;
-            let before = finder.findings.count();
+            let before = finder.findings.checkpoint();
             let mut at = range.start;
             let mut tokens = Vec::new();
             while at < range.end {
@@ -116,8 +128,7 @@ impl<'a, S: Script> SiteFinder<'a, S> {
                 }
                 tokens.clear();
                 let Some(end) = finder.script.parse_command(at..range.end, &mut tokens) else {
-                    finder.findings.patches.truncate(before.0);
-                    return finder.findings.if_searched.truncate(before.1);
+                    return finder.findings.go_back_to(before);
                 };
                 if finder.hints.any_in(&(at..end)) {
                     let words: Vec<Word> = words(text, &tokens).collect();
@@ -141,7 +152,9 @@ impl<'a, S: Script> SiteFinder<'a, S> {
         let [first, arguments @ ..] = words else { return };
         let Some(spelled) = first.literal() else { return };
         let name = unqualified(spelled);
-        if let (true, [.., list, _]) = (name.ends_with(b"lsearch"), arguments) {
+        if name.ends_with(b"lsearch")
+            && let [.., list, _] = arguments
+        {
             self.findings.searched.extend(list.variable().map(<[u8]>::to_vec));
         }
         self.edit(words);
@@ -153,9 +166,11 @@ impl<'a, S: Script> SiteFinder<'a, S> {
             code.extend(code::defined(name, arguments));
         }
         if !code.is_empty() && self.script.is_builtin(&self.namespace, spelled, name) {
-            let before = self.findings.count();
-            code.into_iter().for_each(|code| self.code(code));
-            if self.findings.count() != before {
+            let before = self.findings.checkpoint();
+            for code in code {
+                self.code(code);
+            }
+            if self.findings.checkpoint() != before {
                 let lengths = arguments.iter().map(|word| word.range().len());
                 let longest = self.arguments.entry(name.to_vec()).or_default();
                 *longest = lengths.fold(*longest, usize::max);
@@ -229,10 +244,10 @@ impl<'a, S: Script> SiteFinder<'a, S> {
         if operator.kind() != TokenKind::Operator || whole.range().len() > MAX_MEMBERSHIP_BYTES {
             return;
         }
-        let is_written_out = !list.contains(TokenKind::Variable)
-            && !list.contains(TokenKind::Command)
-            || list.spelling().starts_with(b"[list ") && !list.spelling().contains(&b'*');
-        if is_written_out {
+        let is_constant = !list.contains(TokenKind::Variable) && !list.contains(TokenKind::Command);
+        let is_enumerated =
+            list.spelling().starts_with(b"[list ") && !list.spelling().contains(&b'*');
+        if is_constant || is_enumerated {
             return;
         }
         if let Some(patches) = forms::of_membership(self.text, whole.range(), operator.range()) {

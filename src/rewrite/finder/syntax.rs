@@ -169,9 +169,10 @@ pub fn end_of_plain_proc(text: &[u8], mut at: usize) -> Option<usize> {
     };
     at = run(at, is_space);
     while text.get(at) == Some(&b'#') {
-        let end = at
-            + memchr::memchr(b'\n', &text[at..])
-                .filter(|&length| text[at + length - 1] != b'\\')?;
+        let end = at + memchr::memchr(b'\n', &text[at..])?;
+        if text[end - 1] == b'\\' {
+            return None;
+        }
         at = run(end, is_space);
     }
     text[at..].strip_prefix(b"proc ")?;

@@ -87,9 +87,9 @@ fn new_body(
     let spelling = OwnedObj::string(spelling_of(rewriter, body)?);
     let is_continued = spelling.text().len() > body.text().len();
     let hints = if is_continued { Hints::of(spelling.text()) } else { hints };
-    let new = match hints
-        .and_then(|hints| rewriter.rewrite(interp, &spelling, hints, Source::Body, namespace))
-    {
+    let rewritten =
+        hints.and_then(|hints| rewriter.rewrite(interp, &spelling, hints, Source::Body, namespace));
+    let new = match rewritten {
         Some(rewritten) => [prefix, &rewritten].concat(),
         // `info body` would take a form in the program's own text for ours.
         None if prefix.is_empty() || finder::restore(body.text()).is_some() => return None,
@@ -99,9 +99,9 @@ fn new_body(
         return Some(OwnedObj::string(new));
     }
     // In braces, a body that was not written in them may come to another value.
-    interp
-        .braced_value(&new)
-        .filter(|new| finder::restore(new.text()).is_some_and(|old| old == body.text()))
+    let new = interp.braced_value(&new)?;
+    let restored = finder::restore(new.text())?;
+    (restored == body.text()).then_some(new)
 }
 
 /// The body as it was written, with its continued lines.

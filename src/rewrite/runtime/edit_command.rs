@@ -83,10 +83,11 @@ fn is_plain_builtin(editor: &Editor, interp: &mut Interp, name: &Obj) -> bool {
     let function = if editor.state.is_comparing.get() { function } else { interp.behind(function) };
     let [info, execution] = &editor.trace_query;
     let words = [info.clone(), info.clone(), execution.clone(), name.retained()];
-    function.is_builtin(unqualified(name.text()))
-        && TRACE
-            .call(interp, OwnedObj::as_objs(&words))
-            .is_ok_and(|traces| interp.reader().length(&traces).ok() == Some(0))
+    if !function.is_builtin(unqualified(name.text())) {
+        return false;
+    }
+    let traces = TRACE.call(interp, OwnedObj::as_objs(&words));
+    traces.is_ok_and(|traces| interp.reader().length(&traces).ok() == Some(0))
 }
 
 /// Runs `ledit` or `lpop` so that the list keeps its index. Like them, this goes by the variable's name.
@@ -123,8 +124,11 @@ fn copy(
     arguments: &[Obj],
 ) -> Option<Result<()>> {
     let state = &editor.state;
-    let list =
-        if kind == EditKind::Lsearch { arguments.iter().nth_back(1) } else { arguments.first() }?;
+    let list = match (kind, arguments) {
+        (EditKind::Lsearch, [.., list, _]) => list,
+        (EditKind::Lsearch, _) => return None,
+        _ => arguments.first()?,
+    };
     if !is_worth_superseding(state, interp, kind, list)
         || !is_plain_builtin(editor, interp, command)
     {
@@ -170,11 +174,9 @@ fn plan<'a>(
     arguments: &'a [Obj],
 ) -> Option<(Range<usize>, &'a [Obj])> {
     if let (EditKind::Lsearch, [switches @ .., list, pattern]) = (kind, arguments) {
-        return Some((
-            interp
-                .preserving_state(|interp| matching_run(state, interp, switches, list, pattern))?,
-            &[],
-        ));
+        let run = interp
+            .preserving_state(|interp| matching_run(state, interp, switches, list, pattern))?;
+        return Some((run, &[]));
     }
     let length = interp.reader().quiet().length(arguments.first()?).ok()?;
     match (kind, &arguments[1..]) {

@@ -36,20 +36,25 @@ fn show_definition(_: &(), interp: &mut Interp, original: &Function, words: &[Ob
 
 /// The original of a value that has rewritten text of at most `longest` bytes.
 fn restored(value: &Obj, longest: usize) -> Option<OwnedObj> {
-    restore(value.known_text().filter(|text| text.len() <= longest)?).map(OwnedObj::string)
+    let text = value.known_text().filter(|text| text.len() <= longest)?;
+    restore(text).map(OwnedObj::string)
 }
 
 /// The same for each element of a list.
 fn restored_elements(interp: &Interp, list: &Obj, longest: usize) -> Option<OwnedObj> {
-    let elements = list.is_list().then(|| interp.reader().elements(list).ok())??;
-    let elements = Some(elements).filter(|elements| elements.len() <= longest)?;
+    let elements = interp.reader().ready_elements(list)?;
+    if elements.len() > longest {
+        return None;
+    }
     let originals: Vec<_> = elements.iter().map(|element| restored(element, longest)).collect();
-    originals.iter().any(Option::is_some).then(|| {
-        let choose = |(original, element): (Option<OwnedObj>, &Obj)| {
-            original.unwrap_or_else(|| element.retained())
-        };
-        OwnedObj::list(&originals.into_iter().zip(elements).map(choose).collect::<Vec<_>>())
-    })
+    if originals.iter().all(Option::is_none) {
+        return None;
+    }
+    let mut shown = Vec::with_capacity(elements.len());
+    for (original, element) in originals.into_iter().zip(elements) {
+        shown.push(original.unwrap_or_else(|| element.retained()));
+    }
+    Some(OwnedObj::list(&shown))
 }
 
 /// For the name of each control command, the most bytes that an argument of it with a form in it can have.

@@ -185,14 +185,15 @@ fn finish(cache: &Cache, interp: &mut Interp, edit: ComingEdit, list: &Obj) {
     let was_alone = interp.command_count() == edit.commands_before + 1 && list.is_list();
     let reader = interp.reader().quiet();
     cache.with_store(|store| {
-        match edit.loan.filter(|loan| loan.address == list.address()) {
-            _ if !was_alone => {}
-            None => store.note_edit(list, &edit.variable, edit.size),
-            Some(loan) => {
-                if let Some(new) = reader.elements(list).ok().and_then(|all| loan.new_elements(all))
-                {
-                    store.take_back(list);
-                    store.announce(reader, list, loan.splice, new);
+        if was_alone {
+            match edit.loan.filter(|loan| loan.address == list.address()) {
+                None => store.note_edit(list, &edit.variable, edit.size),
+                Some(loan) => {
+                    let elements = reader.ready_elements(list);
+                    if let Some(new) = elements.and_then(|all| loan.new_elements(all)) {
+                        store.take_back(list);
+                        store.announce(reader, list, loan.splice, new);
+                    }
                 }
             }
         }

@@ -154,7 +154,7 @@ fn rewritten_file(
     {
         let hints = Hints::of(without_mark(&bytes));
         // In an encoding with no zero bytes, the words that a site needs are there in ASCII.
-        if bytes.len() > MAX_BYTES || hints.is_none() && !bytes.contains(&0) {
+        if bytes.len() > MAX_BYTES || (hints.is_none() && !bytes.contains(&0)) {
             trace.remember_without_sites(file);
             return None;
         }
@@ -164,7 +164,8 @@ fn rewritten_file(
     }
     let script = script_file::read(path, encoding)?;
     let hints = Hints::of(without_mark(script.text()))?;
-    script_file::encode(&rewritten_script(&trace.rewriter, interp, script.text(), hints)?, encoding)
+    let rewritten = rewritten_script(&trace.rewriter, interp, script.text(), hints)?;
+    script_file::encode(&rewritten, encoding)
 }
 
 fn without_mark(script: &[u8]) -> &[u8] {
@@ -182,5 +183,6 @@ fn rewritten_script(
     let mark = &script[..script.len() - code.len()];
     let code = (code.len() <= MAX_BYTES).then(|| OwnedObj::string(code))?;
     rewriter.seen_joins.borrow_mut().note(code.text());
-    Some([mark, &rewriter.rewrite(interp, &code, hints, Source::File, b"")?].concat())
+    let rewritten = rewriter.rewrite(interp, &code, hints, Source::File, b"")?;
+    Some([mark, &rewritten].concat())
 }

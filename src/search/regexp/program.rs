@@ -131,7 +131,8 @@ impl Automata {
         price: usize,
         classes: &dyn Classes,
     ) -> Option<bool> {
-        if self.alphabet.is_none() && !self.wide.is_due(text, price) || self.wide.is_unavailable {
+        let is_too_soon = self.alphabet.is_none() && !self.wide.is_due(text, price);
+        if is_too_soon || self.wide.is_unavailable {
             return None;
         }
         let alphabet = self.alphabet.get_or_insert_with(|| Alphabet::new(tree, classes));
@@ -212,9 +213,10 @@ impl Program {
         }
         let outcome = scan.values::<true>(|key| {
             let text = V::text(key);
-            if text.len() > LONG_TEXT && automata.rejects_head(text, tree, self.price, host)
-                || needles.iter().any(|needle| needle.end_in(text, 0).is_none())
-            {
+            if text.len() > LONG_TEXT && automata.rejects_head(text, tree, self.price, host) {
+                return Ok(false);
+            }
+            if needles.iter().any(|needle| needle.end_in(text, 0).is_none()) {
                 return Ok(false);
             }
             if automata.filter_gain < -16 * REJECTION_GAIN {
