@@ -101,9 +101,10 @@ const FAILED: c_int = -1;
 
 unsafe extern "C" fn claim(path: *mut sys::Tcl_Obj, _: *mut *mut c_void) -> c_int {
     let is_due = |substitute: &Substitute| {
-        // SAFETY: Tcl passes a live value, and the interpreter is this thread's and alive.
-        let (path, mut interp) =
-            unsafe { (&Obj::slice(&path, 1)[0], Interp::from_raw(substitute.interp)) };
+        // SAFETY: Tcl passes a live value.
+        let path = unsafe { &Obj::slice(&path, 1)[0] };
+        // SAFETY: the interpreter is this thread's, and alive.
+        let mut interp = unsafe { Interp::from_raw(substitute.interp) };
         path.text() == substitute.path
             && interp.preserving_state(Interp::command_count) == substitute.command_count
     };

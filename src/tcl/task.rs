@@ -65,10 +65,11 @@ impl Interp {
                 self.add_error_info(&task.whereabouts());
             }
             self.pass_on(code)?;
-            value = Some(match result.is_null() {
-                true => self.result(),
+            value = Some(if result.is_null() {
+                self.result()
+            } else {
                 // SAFETY: an expression's value comes with a reference for us.
-                false => unsafe { OwnedObj::adopt(result) },
+                unsafe { OwnedObj::adopt(result) }
             });
         }
     }
@@ -96,8 +97,9 @@ unsafe extern "C" fn proceed<T: Task>(
     code: c_int,
 ) -> c_int {
     // SAFETY: the first datum is the box that `schedule` gave away.
-    let (mut running, mut interp) =
-        unsafe { (Box::from_raw((*data).cast::<Running<T>>()), Interp::from_raw(interp)) };
+    let mut running = unsafe { Box::from_raw((*data).cast::<Running<T>>()) };
+    // SAFETY: Tcl passes a live interpreter.
+    let mut interp = unsafe { Interp::from_raw(interp) };
     guarded(&mut interp, move |interp| {
         if code != sys::TCL_OK {
             if code == sys::TCL_ERROR && running.started {
