@@ -2,6 +2,7 @@
 
 use super::view::Index;
 use super::{Search, diff};
+use crate::rows::Tcl;
 use crate::search::Clue;
 use crate::tcl::{Obj, Result};
 
@@ -27,10 +28,10 @@ pub fn consult(
     let saved = snapshot.map(Obj::addresses);
     match (index, clue) {
         (Index::Packed(packed), Clue::Pieces { pieces, .. }) => {
-            try_candidates(search, saved, uncovered, packed.candidates(pieces))
+            try_candidates(search, saved, uncovered, packed.candidates::<Tcl>(pieces))
         }
         (Index::Fingerprints(prints), _) => {
-            try_candidates(search, saved, uncovered, prints.candidates(clue))
+            try_candidates(search, saved, uncovered, prints.candidates::<Tcl>(clue))
         }
         _ => unreachable!("the index was chosen for this clue"),
     }

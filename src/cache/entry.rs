@@ -159,7 +159,7 @@ impl Entry {
     pub fn look_up(&mut self, live: &[Obj], text: &[u8]) -> LookUp {
         let index = self.knowledge.views.iter().find_map(|view| view.plain_index());
         let found = match index {
-            Some(prints) if self.is_held() => prints.look_up(live, text),
+            Some(prints) if self.is_held() => prints.look_up(live, Obj::text, text),
             _ => return LookUp::Unknown,
         };
         let passed = match found {

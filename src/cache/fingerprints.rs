@@ -2,15 +2,15 @@
 //! it, looked up through [`Chains`].
 
 use super::chains::Chains;
+use super::keys::Keys;
 use super::policy;
 use super::splice::OutOfStep;
 use crate::allocation::{self, NoMemory};
-use crate::rows::Table;
 use crate::rows::equality::{Equality, Folding, KeyHasher, real_bits};
 use crate::search::Clue;
 use crate::search::LookUp;
 use crate::search::characters::is_ascii;
-use crate::tcl::{Obj, Reader};
+use crate::search::values::Unicode;
 use std::cell::Cell;
 use std::ops::Range;
 use std::sync::LazyLock;
@@ -42,8 +42,8 @@ impl Printer {
 
     /// [`FLAWED`] if there is no room to fold the text, which has the matcher look at it.
     #[inline(always)]
-    fn text(&mut self, text: &[u8], folding: Folding) -> u32 {
-        self.0.folded(text, folding).map_or(FLAWED, Printer::of_hash)
+    fn text<U: Unicode>(&mut self, text: &[u8], folding: Folding) -> u32 {
+        self.0.folded::<U>(text, folding).map_or(FLAWED, Printer::of_hash)
     }
 
     fn integer(&self, number: i64) -> u32 {
@@ -55,12 +55,14 @@ impl Printer {
     }
 
     #[inline(always)]
-    fn key(&mut self, equality: Equality, reader: Reader, key: &Obj) -> Option<u32> {
+    fn key<K: Keys>(&mut self, equality: Equality, keys: &K, key: &K::Key) -> Option<u32> {
         Some(match equality {
-            Equality::Text => self.text(key.harmless_text()?, Folding::Spelling),
-            Equality::CaselessText => self.text(key.harmless_text()?, Folding::SpellingAndCase),
-            Equality::Integer => self.integer(reader.harmless_integer(key)?),
-            Equality::Real => self.real(reader.harmless_real(key)?),
+            Equality::Text => self.text::<K::Unicode>(K::text(key)?, Folding::Spelling),
+            Equality::CaselessText => {
+                self.text::<K::Unicode>(K::text(key)?, Folding::SpellingAndCase)
+            }
+            Equality::Integer => self.integer(keys.integer(key)?),
+            Equality::Real => self.real(keys.real(key)?),
         })
     }
 }
@@ -114,10 +116,10 @@ impl Fingerprints {
         self.is_hashed()
     }
 
-    /// Replaces the rows in `old` by `added` rows of `table`, from the same place.
+    /// Replaces the rows in `old` by `added` rows of `keys`, from the same place.
     pub fn splice(
         &mut self,
-        table: &Table,
+        keys: &impl Keys,
         old: Range<usize>,
         added: usize,
     ) -> Result<(), OutOfStep> {
@@ -142,11 +144,11 @@ impl Fingerprints {
         let mut printer = Printer::new();
         let equality = self.equality;
         let mut row = first;
-        table.for_each_key(
+        keys.for_each(
             first..first + added,
             #[inline(always)]
             |key| {
-                let print = key.and_then(|key| printer.key(equality, table.reader, key));
+                let print = key.and_then(|key| printer.key(equality, keys, key));
                 self.set(row, print.unwrap_or(FLAWED));
                 row += 1;
             },
@@ -175,16 +177,16 @@ impl Fingerprints {
         self.prints[row] = print;
     }
 
-    /// The first of `elements`, which are the keys, to have this text.
+    /// The first of `elements`, which are the keys, to have this text. `text_of` reads one.
     #[inline(always)]
-    pub fn look_up(&self, elements: &[Obj], text: &[u8]) -> LookUp {
+    pub fn look_up<E>(&self, elements: &[E], text_of: impl Fn(&E) -> &[u8], text: &[u8]) -> LookUp {
         let is_complete = self.rows() == elements.len() && self.flawed == 0;
         let Some(chains) = self.chains.as_ref().filter(|_| is_complete && is_ascii(text)) else {
             return LookUp::Unknown;
         };
         match chains.find(&self.prints, Printer::new().bytes(text), 0) {
             None => LookUp::Absent,
-            Some(row) if elements[row].text() == text => LookUp::At(row),
+            Some(row) if text_of(&elements[row]) == text => LookUp::At(row),
             // Another text has the same fingerprint, which is too rare to be handled here.
             Some(_) => LookUp::Unknown,
         }
@@ -192,11 +194,11 @@ impl Fingerprints {
 
     /// Gives, for a row, the first from there on that may match `clue` or raise an error.
     #[inline]
-    pub fn candidates(&self, clue: &Clue) -> impl FnMut(usize) -> Option<usize> {
+    pub fn candidates<U: Unicode>(&self, clue: &Clue) -> impl FnMut(usize) -> Option<usize> {
         let mut printer = Printer::new();
         let print = match *clue {
-            Clue::Text(text) => printer.text(text, Folding::Spelling),
-            Clue::CaselessText(text) => printer.text(text, Folding::SpellingAndCase),
+            Clue::Text(text) => printer.text::<U>(text, Folding::Spelling),
+            Clue::CaselessText(text) => printer.text::<U>(text, Folding::SpellingAndCase),
             Clue::Integer(number) => printer.integer(number),
             Clue::Real(number) => printer.real(number),
             Clue::Pieces { .. } => FLAWED,

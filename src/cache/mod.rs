@@ -15,6 +15,9 @@ mod diff;
 mod entry;
 mod fingerprints;
 mod hold;
+#[cfg(test)]
+mod index_tests;
+mod keys;
 mod knowledge;
 mod packed;
 mod policy;

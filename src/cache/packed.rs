@@ -1,10 +1,10 @@
 //! An index for patterns: all keys in one buffer, in lower case, for SIMD substring search.
 
+use super::keys::Keys;
 use super::splice::OutOfStep;
 use crate::allocation::{self, NoMemory};
-use crate::rows::Table;
 use crate::rows::equality::{Folding, append_folded};
-use crate::tcl::Obj;
+use crate::search::values::Unicode;
 use memchr::arch::all::packedpair::HeuristicFrequencyRank;
 use memchr::memmem::{Finder, FinderBuilder};
 use std::ops::Range;
@@ -32,19 +32,17 @@ impl HeuristicFrequencyRank for Frequencies {
 
 impl Packed {
     /// Fails if the text would take more than `room`.
-    pub fn new(table: &Table, room: usize) -> Result<Packed, NoMemory> {
+    pub fn new<K: Keys>(keys: &K, room: usize) -> Result<Packed, NoMemory> {
         let mut length = 0;
-        table.for_each_key(0..table.rows(), |key| {
-            length += key.and_then(Obj::harmless_text).map_or(0, <[u8]>::len)
-        });
-        if length + table.rows() * size_of::<u32>() > room {
+        keys.for_each(0..keys.rows(), |key| length += key.and_then(K::text).map_or(0, <[u8]>::len));
+        if length + keys.rows() * size_of::<u32>() > room {
             return Err(NoMemory);
         }
         let frequencies = Box::new(Frequencies([0; 256]));
         let mut packed =
             Packed { text: Vec::new(), starts: vec![0], unpacked: Vec::new(), frequencies };
         allocation::reserve(&mut packed.text, length)?;
-        packed.append(table, 0..table.rows())?;
+        packed.append(keys, 0..keys.rows())?;
         let mut counts = [0usize; 256];
         packed.sample().flatten().for_each(|&byte| counts[usize::from(byte)] += 1);
         // The square root keeps rare bytes apart, and all below the rank at which memchr gives up.
@@ -72,13 +70,13 @@ impl Packed {
         parts.map(|part| &part[..(part.len() / 8).min(SAMPLE_BYTES / SAMPLE_PARTS)])
     }
 
-    fn append(&mut self, table: &Table, rows: Range<usize>) -> Result<(), NoMemory> {
+    fn append<K: Keys>(&mut self, keys: &K, rows: Range<usize>) -> Result<(), NoMemory> {
         allocation::reserve(&mut self.starts, rows.len())?;
         let first_byte = self.text.len();
         let mut outcome = Ok(());
-        table.for_each_key(rows, |key| {
+        keys.for_each(rows, |key| {
             if outcome.is_ok() {
-                outcome = self.push(key.and_then(Obj::harmless_text));
+                outcome = self.push::<K::Unicode>(key.and_then(K::text));
             }
         });
         self.text[first_byte..].make_ascii_lowercase();
@@ -87,13 +85,13 @@ impl Packed {
 
     /// Leaves ASCII for the caller to lower, all at once.
     #[inline(always)]
-    fn push(&mut self, key: Option<&[u8]>) -> Result<(), NoMemory> {
+    fn push<U: Unicode>(&mut self, key: Option<&[u8]>) -> Result<(), NoMemory> {
         match key {
             Some(key) if key.is_ascii() => {
                 allocation::reserve(&mut self.text, key.len())?;
                 self.text.extend_from_slice(key);
             }
-            Some(key) => append_folded(&mut self.text, key, Folding::SpellingAndCase)?,
+            Some(key) => append_folded::<U>(&mut self.text, key, Folding::SpellingAndCase)?,
             None => {
                 allocation::reserve(&mut self.unpacked, 1)?;
                 self.unpacked.push(self.rows() as u32);
@@ -103,11 +101,11 @@ impl Packed {
         Ok(())
     }
 
-    /// Replaces the rows in `old` by `added` rows of `table`, from the same place. Fails if the
+    /// Replaces the rows in `old` by `added` rows of `keys`, from the same place. Fails if the
     /// index is no longer worth having.
     pub fn splice(
         &mut self,
-        table: &Table,
+        keys: &impl Keys,
         old: Range<usize>,
         added: usize,
     ) -> Result<(), OutOfStep> {
@@ -119,7 +117,7 @@ impl Packed {
             self.text.truncate(self.starts[old.start] as usize);
             self.starts.truncate(old.start + 1);
             self.unpacked.truncate(listed.start);
-            return Ok(self.append(table, new)?);
+            return Ok(self.append(keys, new)?);
         }
         // Text is never moved. What a removed row leaves behind only makes false candidates.
         if old.len() != added {
@@ -136,10 +134,10 @@ impl Packed {
     }
 
     /// A finder for the piece that the sample shows least often.
-    fn finder(&self, pieces: &[&[u8]]) -> Option<Finder<'static>> {
+    fn finder<U: Unicode>(&self, pieces: &[&[u8]]) -> Option<Finder<'static>> {
         let finders = pieces.iter().take(4).filter_map(|piece| {
             let mut needle = Vec::new();
-            append_folded(&mut needle, piece, Folding::SpellingAndCase).ok()?;
+            append_folded::<U>(&mut needle, piece, Folding::SpellingAndCase).ok()?;
             Some(
                 FinderBuilder::new()
                     .build_forward_with_ranker(&*self.frequencies, &needle)
@@ -154,8 +152,8 @@ impl Packed {
     }
 
     /// Gives, for a row, the first from there on that may contain all of `pieces` or raise an error.
-    pub fn candidates(&self, pieces: &[&[u8]]) -> impl FnMut(usize) -> Option<usize> {
-        let finder = self.finder(pieces);
+    pub fn candidates<U: Unicode>(&self, pieces: &[&[u8]]) -> impl FnMut(usize) -> Option<usize> {
+        let finder = self.finder::<U>(pieces);
         let mut unpacked = self.unpacked.as_slice();
         move |from| {
             let Some(finder) = finder.as_ref().filter(|_| from < self.rows()) else {

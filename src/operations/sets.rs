@@ -176,7 +176,7 @@ fn caseless_code(hasher: &mut KeyHasher, text: &[u8]) -> std::result::Result<u64
     let folding =
         if Tcl::folds_only_ascii() { Folding::AsciiCase } else { Folding::SpellingAndCase };
     // Texts that differ only in the spelling of their characters are not equal, and must not collide.
-    Ok(hasher.folded(text, folding)?.wrapping_add(text.len() as u64))
+    Ok(hasher.folded::<Tcl>(text, folding)?.wrapping_add(text.len() as u64))
 }
 
 /// The first of each set of equal keys, over all the columns in turn.

@@ -1,12 +1,12 @@
 //! When two keys are equal, and hashing them so that equal ones agree.
 
-use super::Tcl;
 use crate::allocation::{self, NoMemory};
 use crate::search::characters::{is_ascii, respell};
+use crate::search::values::Unicode;
 use foldhash::fast::FixedState;
 use std::hash::{BuildHasher, Hasher, RandomState};
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Equality {
     Text,
     CaselessText,
@@ -26,7 +26,11 @@ pub enum Folding {
 
 /// Appends the one text that all share which differ from `text` only by `folding`.
 #[inline(always)]
-pub fn append_folded(out: &mut Vec<u8>, text: &[u8], folding: Folding) -> Result<(), NoMemory> {
+pub fn append_folded<U: Unicode>(
+    out: &mut Vec<u8>,
+    text: &[u8],
+    folding: Folding,
+) -> Result<(), NoMemory> {
     let nocase = folding != Folding::Spelling;
     if folding == Folding::AsciiCase || is_ascii(text) {
         allocation::reserve(out, text.len())?;
@@ -34,7 +38,7 @@ pub fn append_folded(out: &mut Vec<u8>, text: &[u8], folding: Folding) -> Result
     } else {
         // A stray byte can stand for a character of three.
         allocation::reserve(out, 3 * text.len())?;
-        respell::<Tcl>(text, nocase, |byte| out.push(byte));
+        respell::<U>(text, nocase, |byte| out.push(byte));
     }
     Ok(())
 }
@@ -70,12 +74,12 @@ impl KeyHasher {
     }
 
     #[inline(always)]
-    pub fn folded(&mut self, text: &[u8], folding: Folding) -> Result<u64, NoMemory> {
+    pub fn folded<U: Unicode>(&mut self, text: &[u8], folding: Folding) -> Result<u64, NoMemory> {
         if folding == Folding::Spelling && is_ascii(text) {
             return Ok(self.bytes(text));
         }
         self.folded.clear();
-        append_folded(&mut self.folded, text, folding)?;
+        append_folded::<U>(&mut self.folded, text, folding)?;
         Ok(self.bytes(&self.folded))
     }
 }
