@@ -1,7 +1,8 @@
 //! Finds Tcl, generates the bindings to its stubs table and builds the C shim.
 //!
 //! `TCL_CONFIG` names a `tclConfig.sh`, or its folder. `TCL_SYSROOT` is put before the paths in
-//! that file, for a Tcl that was unpacked rather than installed.
+//! that file, for a Tcl that was unpacked rather than installed. `TCL_MAJOR` is the major version that
+//! the library is meant for, and the headers of another fail the build.
 
 use std::env;
 use std::path::{Path, PathBuf};
@@ -99,6 +100,12 @@ fn main() {
         // The library that is built against 8.6 loads in 8.5 too.
         let version = &tcl.version;
         fail(&format!("building needs the headers of Tcl 8.6 or 9, not {version}: {INSTALL_TCL}"));
+    }
+    if let Some(major) = setting("TCL_MAJOR")
+        && !tcl.version.starts_with(&format!("{major}."))
+    {
+        let version = &tcl.version;
+        fail(&format!("the headers are those of Tcl {version}, not of Tcl {major}: {INSTALL_TCL}"));
     }
     generate_bindings(&tcl);
     cc::Build::new().file(SHIM).includes(&tcl.include_dirs).compile("shim");

@@ -18,8 +18,9 @@ case $major:$tclsh in
 *) TCL_CONFIG=${TCL_CONFIG:-$(sh tools/tcl-config.sh "$tclsh" || true)} ;;
 esac
 # Each Tcl, and each kind of build, has a folder of its own, so that none undoes another.
-CARGO_TARGET_DIR=target/cargo/$(basename "$folder")$major
-export TCL_CONFIG CARGO_TARGET_DIR
+CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-target/cargo}/$(basename "$folder")$major
+TCL_MAJOR=$major
+export TCL_CONFIG TCL_MAJOR CARGO_TARGET_DIR
 if [ "$1" = helper ]; then
     [ -f "$TCL_CONFIG" ] || TCL_CONFIG=$TCL_CONFIG/tclConfig.sh
     # shellcheck disable=SC1090
@@ -28,4 +29,12 @@ if [ "$1" = helper ]; then
     exec cc -O2 -Wall -shared -fPIC "-I${TCL_SYSROOT:-}${TCL_INCLUDE_SPEC#-I}" "$2" -o "$folder/$(basename "$2" .c)$major.so"
 fi
 cargo "$@"
-[ "$1" != build ] || "$tclsh" tools/assemble.tcl "$CARGO_TARGET_DIR/release" "$folder"
+[ "$1" = build ] || exit 0
+
+case " $* " in *" --profile faults "*) profile=faults ;; *) profile=release ;; esac
+this_triple=$("${RUSTC:-rustc}" -vV | sed -n 's/^host: //p')
+triple=${CARGO_BUILD_TARGET:-}
+[ "$triple" != host-tuple ] || triple=$this_triple
+built=$CARGO_TARGET_DIR/$triple/$profile
+[ "$triple" != "$this_triple" ] || triple=
+"$tclsh" tools/assemble.tcl "$built" "$folder" "$triple"

@@ -7,6 +7,7 @@ cd "$(dirname "$0")/.."
 . tools/cross-tools.sh
 tclsh=$1 system=$2 library=$3
 oldest_glibc=2.17
+cargo_folder=${CARGO_TARGET_DIR:-target/cargo}/portable
 
 case $system in
 linux-*) triple=${system#linux-}-unknown-linux-gnu suffix=.$oldest_glibc built=librustlist.so ;;
@@ -21,8 +22,8 @@ if ! has_standard_library "$triple"; then
     set -- -Zbuild-std=std,panic_unwind
 fi
 CARGO_PROFILE_RELEASE_STRIP=debuginfo sh tools/build.sh "$tclsh" portable zigbuild --release --locked \
-    --target "$triple$suffix" --target-dir target/cargo/portable "$@"
-built=target/cargo/portable/$triple/release/$built
+    --target "$triple$suffix" --target-dir "$cargo_folder" "$@"
+built=$cargo_folder/$triple/release/$built
 case $system in linux-*) sh tools/check-portable.sh "$built" "$oldest_glibc" ;; esac
 mkdir -p "$(dirname "$library")"
 cp "$built" "$library.new"
