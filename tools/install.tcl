@@ -34,7 +34,18 @@ proc copyPackage {folder} {
         exit 1
     }
     copyFiles [glob -type f -directory $::built *] $folder
-    copyFiles [glob -directory $::built/man *] $folder/man
+}
+
+proc removePages {folder} {
+    foreach page [glob -tails -directory $::root/docs/commands *.md] {
+        file delete $folder/[file rootname $page].n
+    }
+}
+
+# An install of version 0.2.0 may have put a second copy of the pages into the package's folder.
+proc removeSecondPages {package} {
+    removePages $package/man
+    catch {file delete $package/man}
 }
 
 set library [libraryFolder [expr {$prefix eq "" ? "" : [file normalize $prefix]}]]
@@ -44,18 +55,17 @@ set manual $destdir$prefix/share/man/mann
 
 if {$action eq "install"} {
     copyPackage $package
+    removeSecondPages $package
     copyFiles [glob -directory $built/man *] $manual
     puts "Installed $package"
     if {$library ni $auto_path} {
         puts "Tcl does not look there: add $library to TCLLIBPATH."
     }
 } elseif {[file exists $package]} {
-    foreach page [glob -nocomplain -tails -directory $package/man {r*.n}] {
-        file delete $manual/$page $package/man/$page
-    }
+    removePages $manual
+    removeSecondPages $package
     file delete {*}[glob -nocomplain -directory $package librustlist-tcl* pkgIndex.tcl load.tcl run.tcl]
     # A folder stays if someone has put a file of their own there.
-    catch {file delete $package/man}
     catch {file delete $package}
     puts "Removed $package"
 } else {
