@@ -14,4 +14,10 @@ apply {{dir} {
     eval $script
 }} [file dirname [file normalize [info script]]]
 
-package require rustlist
+apply {{dir} {
+    if {[catch {package require rustlist} result options] && [package versions rustlist] eq ""} {
+        set result "rustlist has not been built in \"$dir\": run \"make\" there, since cargo alone makes no package"
+        dict unset options -errorinfo
+    }
+    return -options $options $result
+}} [file dirname [file normalize [info script]]]

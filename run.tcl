@@ -17,8 +17,10 @@ apply {{} {
 
     # The last part of the path is the script's own name, even if that is a link.
     set dir [file dirname [file dirname [file normalize [file join [info script] .link]]]]
-    source [file join $dir pkgIndex.tcl]
-    package require rustlist
+    if {[catch {source [file join $dir load.tcl]} message]} {
+        puts stderr $message
+        exit 1
+    }
     rustlist install {*}$options
 
     if {"-compare" in $options} {
