@@ -273,6 +273,10 @@ impl Store {
 
     /// Forgets the lists that the script has dropped.
     pub fn sweep(&mut self, thoroughly: bool) {
+        #[cfg(feature = "faults")]
+        if crate::tcl::faults::strikes(crate::tcl::faults::Fault::NoSweep) {
+            return;
+        }
         self.write_off_loan();
         let now = Instant::now();
         let is_dropped = |slot: &Slot| {

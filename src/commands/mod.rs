@@ -2,7 +2,7 @@
 
 mod children;
 #[cfg(feature = "faults")]
-mod faults;
+mod fault;
 mod install;
 mod rlappend;
 mod rledit;
@@ -29,7 +29,7 @@ pub fn register(interp: &mut Interp) {
     let package = Rc::new(Package { state: state.clone(), register });
     interp.register::<rustlist::Rustlist>(c"::rustlist", &package);
     #[cfg(feature = "faults")]
-    interp.register::<faults::PlantFault>(c"::rustlist::fault", &state);
+    interp.register::<fault::PlantFault>(c"::rustlist::fault", &state);
     #[cfg(feature = "faults")]
-    interp.register::<faults::References>(c"::rustlist::references", &state);
+    interp.register::<fault::References>(c"::rustlist::references", &state);
 }

@@ -10,6 +10,8 @@ pub enum Fault {
     Panic,
     MissingDecrement,
     ExtraDecrement,
+    /// The cache does not look for dropped lists, from the chosen time on.
+    NoSweep,
     None,
 }
 
@@ -24,12 +26,13 @@ pub fn plant(fault: Fault, chances_to_pass: i64) -> bool {
     left < 0
 }
 
-fn strikes(kind: Fault) -> bool {
+pub fn strikes(kind: Fault) -> bool {
     let (planted, left) = PLANTED.get();
     if planted == kind {
         PLANTED.set((planted, left - 1));
     }
-    planted == kind && (left == 0 || left < 0 && kind == Fault::Allocation)
+    let lasts = matches!(kind, Fault::Allocation | Fault::NoSweep);
+    planted == kind && (left == 0 || (left < 0 && lasts))
 }
 
 pub fn allocation() -> Option<()> {

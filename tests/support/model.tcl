@@ -194,4 +194,17 @@ namespace eval model {
         unset list copy
         return $peaks
     }
+
+    # Searches `count` lists often enough for each to be remembered, and drops each. Returns the most that were
+    # alive at once afterwards. `rustlist cache stats` would sweep, so an element that they share counts them.
+    proc mostTemporaryListsKept {count} {
+        set shared [values::fresh element]
+        set alone [::references $shared]
+        set most 0
+        foreach prefix [::names $count] {
+            ::searchOften [list {*}[::names 500 $prefix] $shared]
+            set most [expr {max($most, [::references $shared] - $alone)}]
+        }
+        return $most
+    }
 }
