@@ -17,6 +17,8 @@ proc hostCode {code} {
 namespace eval oracle {
     # Whether a step of -index is kept as one number, in which `end` is -2, as up to Tcl 8.6.8.
     variable hasOldSteps [expr {![catch {lsearch -index -1 {} a}]}]
+    # Whether a simple regular expression is cut to bytes for a byte array, so that U+212A becomes a `*`.
+    variable cutsPatterns [expr {[lsearch -regexp [list [binary format a* ab]] a\u212a] == 0}]
 
     # lsearch, which on Tcl 8.5 gains -bisect. Early Tcls free a row that is also the pattern.
     proc builtIn {args} {
@@ -24,6 +26,10 @@ namespace eval oracle {
             lset args end [values::fresh [lindex $args end]]
         }
         set options [lrange $args 0 end-2]
+        if {$::oracle::cutsPatterns && "-regexp" in $options
+            && [regexp {[^\0-\xff]} [values::fresh [lindex $args end]]]} {
+            lset args end-1 [values::fresh [lindex $args end-1]]
+        }
         if {!$::tcl85 || "-bisect" ni $options} {
             return [lsearch {*}$args]
         }
