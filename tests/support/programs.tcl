@@ -16,6 +16,16 @@ namespace eval programs {
 
     # Each program's name, with its script and arguments.
     proc all {tclsh folder size} {
+        concat [ofTcllib $size] [ofModules $tclsh $folder $size]
+    }
+
+    proc ofTcllib {size} {
+        list struct::set [list $::root/tests/programs/set.tcl $size] \
+            struct::graph [list $::root/tests/programs/graph.tcl $size] \
+            snit [list $::root/tests/programs/snit.tcl $size]
+    }
+
+    proc ofModules {tclsh folder size} {
         set root [expr {[string match */target/hosts/bin/* $tclsh] ? "[file dirname $tclsh]/../root" : ""}]
         set modules [lindex [glob -directory $root/usr/lib */modulecmd.tcl] 0]
         writeModules $folder/modules $size
@@ -26,10 +36,7 @@ namespace eval programs {
             writeText $folder/modulecmd.tcl [string map {libtclenvmodules no-such-library} [readText $modules]]
             set modules $folder/modulecmd.tcl
         }
-        list struct::set [list $::root/tests/programs/set.tcl $size] \
-            struct::graph [list $::root/tests/programs/graph.tcl $size] \
-            snit [list $::root/tests/programs/snit.tcl $size] \
-            "module avail" [list $modules sh avail --terse] \
+        list "module avail" [list $modules sh avail --terse] \
             "module load" [list $modules sh load tool19 tool39 tool59]
     }
 
@@ -38,5 +45,19 @@ namespace eval programs {
         set options {install {} rewrite {-rewrite -children} compare {-compare -rewrite}}
         set runner [expr {$mode eq "plain" ? "" : [list $::root/run.tcl {*}[dict get $options $mode]]}]
         exec $tclsh {*}$runner {*}$program 2>@1
+    }
+
+    # The ways in which a program does not print what it prints plainly.
+    proc differences {tclsh program} {
+        set plain [run $tclsh plain $program]
+        set compared [run $tclsh compare $program]
+        set report [string range $compared [string length $plain] end]
+        set checks [dict create \
+            "plain output" [expr {[string length $plain] > 3}] \
+            install [string equal [run $tclsh install $program] $plain] \
+            rewrite [string equal [run $tclsh rewrite $program] $plain] \
+            compare [string equal -length [string length $plain] $compared $plain] \
+            report [regexp {\n[1-9]\d* calls at .*, 0 differences} $report]]
+        dict keys [dict filter $checks value 0]
     }
 }
