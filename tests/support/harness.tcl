@@ -18,18 +18,24 @@ testConstraint unix [expr {$tcl_platform(platform) eq "unix"}]
 # Under valgrind or an emulator everything is slower, and the process's size is not its own.
 set isSlow [info exists env(RUSTLIST_SLOWDOWN)]
 testConstraint native [expr {!$isSlow}]
+# `make test-all` has every random case and code point, and the largest inputs.
+set isThorough [expr {[info exists env(THOROUGH)] && $env(THOROUGH) ni {"" 0}}]
+testConstraint thorough $isThorough
 testConstraint procfs [expr {!$isSlow && [file exists /proc/self/statm]}]
 set tclsh [expr {[info exists env(RUSTLIST_TCLSH)] ? $env(RUSTLIST_TCLSH) : [info nameofexecutable]}]
 # These came as a library alone, with no extensions.
 set isBare [regexp {(tclsh(8\.5|8\.6\.8|\.exe)|glibc2\.17-.*)$} $tclsh]
 unset -nocomplain env(RUSTLIST_UNDER)
 
-# A repeat count, made smaller under valgrind or an emulator.
+# Each release of Tcl has seeds of its own, and the same ones at every run: 8.6.13 adds 8061300.
+set random::offset [expr {100 * [format %d%02d%02d {*}[regexp -all -inline {\d+} [info patchlevel].0]]}]
+
+# A repeat count of a thorough run, made smaller for any other, and under valgrind or an emulator.
 proc scaled {count} {
-    if {!$::isSlow} {
-        return $count
+    if {$::isSlow} {
+        return [expr {max(1, $count / $::env(RUSTLIST_SLOWDOWN))}]
     }
-    expr {max(1, $count / $::env(RUSTLIST_SLOWDOWN))}
+    expr {$::isThorough ? $count : max(1, $count / 3)}
 }
 
 # The first on Tcl 8.6, the second on Tcl 9.

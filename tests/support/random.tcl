@@ -3,8 +3,12 @@
 namespace eval random {
     namespace export seed below chance pick times
 
+    # Added to every seed.
+    variable offset 0
+
     proc seed {number} {
-        expr {srand($number)}
+        variable offset
+        expr {srand($number + $offset)}
         # Small seeds begin with small numbers.
         expr {rand() + rand()}
     }
