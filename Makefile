@@ -16,21 +16,26 @@ NEED := sh tools/need.sh
 CARGO = sh tools/build.sh "$(TCLSH)"
 TCL = sh tools/tcl.sh "$(TCLSH)"
 TCLINT := target/tclint/bin/tclint
-TEST_PACKAGES := tcllib tklib tclx8.4 tcl-thread environment-modules tk xvfb xauth git groff-base \
-	expect yosys opensta python3-tk nsf
-export NO_INSTALL PREFIX DESTDIR
+# The Debian packages of `make test`, of the libraries that are rewritten whole, and of the embedding programs.
+SMALL_PACKAGES = tcllib tclx8.4 tcl-thread nsf $(if $(filter /usr/bin/tclsh9%,$(realpath $(TCLSH))),tcl9.0-thread)
+LIBRARY_PACKAGES := tcllib tklib environment-modules
+PROGRAM_PACKAGES := tk xvfb xauth groff-base expect yosys opensta python3-tk
+# What the files in TESTS need beyond the small packages.
+NAMED_PACKAGES = $(if $(filter libraries modules,$(TESTS)),$(LIBRARY_PACKAGES)) \
+	$(if $(filter embedded manual,$(TESTS)),$(PROGRAM_PACKAGES)) $(if $(filter building,$(TESTS)),git)
+export NO_INSTALL PREFIX DESTDIR THOROUGH
 
 .DEFAULT_GOAL := build
 .NOTPARALLEL:
 .PHONY: bench bench-portable build build-faults build-tests check clean demo dist dist-all fuzz hosts install lint \
-	memcheck memcheck-short soak test test-dist test-hosts test-stubs tools uninstall
+	memcheck memcheck-short soak test test-all test-dist test-embedded test-hosts test-stubs tools uninstall
 
 tools:
 	@command -v cargo >/dev/null || { echo "Rust 1.90 or later is needed: install it with rustup." >&2; exit 1; }
 	@command -v "$(TCLSH)" >/dev/null || $(NEED) tcl
 	@case "$(TCLSH):$(TCL_CONFIG)" in *$(HOSTS)/* | *:?*) ;; *) sh tools/tcl-config.sh "$(TCLSH)" >/dev/null \
 		|| $(NEED) tcl$$(echo 'puts [info tclversion]' | "$(TCLSH)")-dev ;; esac
-	@command -v cc >/dev/null || $(NEED) gcc libc6-dev
+	@[ -n "$$CC" ] || command -v cc >/dev/null || $(NEED) gcc libc6-dev
 	@[ -n "$$LIBCLANG_PATH" ] || [ "$$(uname -s)" != Linux ] \
 		|| ls /usr/lib/llvm-*/lib/libclang.so /usr/lib*/libclang.so 2>/dev/null | grep -q . || $(NEED) libclang-dev
 
@@ -38,9 +43,7 @@ build: tools
 	$(CARGO) $(PACKAGE) build --release --locked
 
 build-faults: tools
-	CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
-	CARGO_PROFILE_RELEASE_DEBUG_ASSERTIONS=true CARGO_PROFILE_RELEASE_OVERFLOW_CHECKS=true \
-		$(CARGO) $(FAULTY) build --release --locked --features faults
+	$(CARGO) $(FAULTY) build --profile faults --locked --features faults
 
 build-tests: build build-faults
 	@$(CARGO) target/mock helper tests/support/mock.c
@@ -50,28 +53,39 @@ demo: build
 	@$(TCL) examples/program.tcl
 
 test: build-tests
-	@$(NEED) $(TEST_PACKAGES) $(if $(filter /usr/bin/tclsh9%,$(realpath $(TCLSH))),tcl9.0-thread)
+	@$(NEED) $(SMALL_PACKAGES) $(NAMED_PACKAGES)
 	@$(TCL) tests/all.tcl -rust $(TESTS)
+
+# The embedding programs have Tcl 8.6 in them.
+test-embedded: build-tests
+	@$(NEED) $(LIBRARY_PACKAGES) $(if $(IS_TCL8),$(PROGRAM_PACKAGES))
+	@$(TCL) tests/all.tcl -group $(if $(IS_TCL8),embedded,libraries) $(TESTS)
+
+test-all:
+	@$(MAKE) --no-print-directory THOROUGH=1 test test-tcl9 test-embedded test-embedded-tcl9 test-hosts
+	@$(MAKE) --no-print-directory TESTS=building test test-tcl9
+	@$(MAKE) --no-print-directory memcheck memcheck-tcl9
+	@$(MAKE) --no-print-directory THOROUGH=1 test-dist
 
 # The library built against this machine's Tcl 8.6, in a later 8.6.
 test-stubs: build-tests $(HOSTS)/tclsh9.0
-	@$(NEED) $(TEST_PACKAGES)
-	@sh tools/tcl.sh $(HOSTS)/tclsh8.6 tests/all.tcl $(TESTS)
+	@$(NEED) $(LIBRARY_PACKAGES)
+	@sh tools/tcl.sh $(HOSTS)/tclsh8.6 tests/all.tcl -group host $(TESTS)
 
 # The Tcls of Debian's forky are not pinned, and the others do without them if they cannot be had.
 hosts: $(HOSTS)/tclsh9.0 $(HOSTS)/tclsh8.6.8 $(HOSTS)/tclsh8.5
 	@[ -x $(HOSTS)/tclsh9.1 ] || sh tools/unpack-hosts.sh forky || echo "Skipped the Tcls of Debian forky." >&2
 
 test-hosts: hosts build-tests build-tests-tcl9
-	@$(NEED) $(TEST_PACKAGES)
-	@$(TCL) tests/hosts.tcl $(TESTS)
+	@$(NEED) $(LIBRARY_PACKAGES)
+	@$(TCL) tests/hosts.tcl "$(TCLSH9)" $(TESTS)
 
 soak: build
 	@$(TCL) tests/soak.tcl $(SOAK)
 
 memcheck memcheck-short: build-tests
-	@$(NEED) valgrind
-	@$(TCL) tests/all.tcl -valgrind $(if $(filter %-short,$@),-short) $(TESTS)
+	@$(NEED) valgrind $(SMALL_PACKAGES)
+	@$(TCL) tests/all.tcl -valgrind -group $(if $(filter %-short,$@),short,memcheck) $(TESTS)
 
 fuzz:
 	sh fuzz/run.sh "$(FUZZ_SECONDS)"
@@ -150,7 +164,7 @@ dist-all: $(call portable,$(SYSTEMS))
 	@"$(TCLSH)" tools/archive.tcl all $(addprefix $(PORTABLE)/,$(SYSTEMS))
 
 test-dist: dist dist-all $(addprefix $(HOSTS)/,glibc2.31-tclsh8.6 aarch64-tclsh8.6 windows-tclsh8.6)
-	@$(NEED) unzip qemu-user wine wine64
+	@$(NEED) $(LIBRARY_PACKAGES) unzip qemu-user wine wine64
 	@! command -v micromamba >/dev/null || $(MAKE) --no-print-directory $(HOSTS)/glibc2.17-tclsh8.6
 	@TCLSH="$(TCLSH)" sh tests/dist.sh $(TESTS)
 

@@ -13,10 +13,6 @@ tar -xzf "target/dist/rustlist-$version-linux-x86_64.tar.gz" -C "$unpacked/one"
 tar -xzf "target/dist/rustlist-$version-all.tar.gz" -C "$unpacked/tar"
 unzip -q "target/dist/rustlist-$version-all.zip" -d "$unpacked/zip"
 
-# The files that are left out need a build with faults, a C helper, or programs of this system.
-[ $# -gt 0 ] || set -- $(cd tests && ls ./*.test | sed 's|^./||; s/.test$//' \
-    | grep -vxE 'embedded|faults|package|programs|references|stubs')
-
 status=0
 # Each line has a launcher, the archive that it loads, and how many times fewer random cases it runs.
 while read -r host archive slowdown; do
@@ -26,7 +22,7 @@ while read -r host archive slowdown; do
         continue
     fi
     env RUSTLIST_PACKAGE="$unpacked/$archive/rustlist$version" ${slowdown:+"RUSTLIST_SLOWDOWN=$slowdown"} \
-        "${TCLSH:-tclsh}" tests/all.tcl -shell "$PWD/target/hosts/bin/$host" "$@" </dev/null || status=1
+        "${TCLSH:-tclsh}" tests/all.tcl -group archive -shell "$PWD/target/hosts/bin/$host" "$@" </dev/null || status=1
 done <<'HOSTS'
 glibc2.17-tclsh8.6 one
 glibc2.31-tclsh8.6 one

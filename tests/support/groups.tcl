@@ -1,0 +1,39 @@
+# Which test files each make target runs. A new file is in every group that is given by what it leaves out.
+
+namespace eval groups {
+    # These need Debian's larger packages.
+    variable embedded {embedded libraries manual modules}
+    # These come out the same in any Tcl, or bring their own.
+    variable sameOnEveryHost {building embedded layout manual packaging}
+    # These need a build with faults, a C helper, the checkout, or programs of this system.
+    variable notInArchive {faults modules package programs references stubs}
+    # These take longest in a thorough run, so they start first.
+    variable longest {extremes unicode}
+
+    proc files {folder group} {
+        variable embedded
+        variable sameOnEveryHost
+        variable notInArchive
+        switch -- $group {
+            quick {allBut $folder building {*}$embedded}
+            embedded {set embedded}
+            libraries {list libraries modules}
+            host {allBut $folder {*}$sameOnEveryHost}
+            archive {allBut $folder {*}$sameOnEveryHost {*}$notInArchive}
+            memcheck {allBut $folder libraries modules {*}$sameOnEveryHost}
+            short {list cache differential edits generated references rewrite rlist rlset source whole}
+            default {error "there is no group of tests called \"$group\""}
+        }
+    }
+
+    proc allBut {folder args} {
+        variable longest
+        set names $longest
+        foreach file [lsort [glob -tails -directory $folder *.test]] {
+            if {[file rootname $file] ni [concat $args $longest]} {
+                lappend names [file rootname $file]
+            }
+        }
+        return $names
+    }
+}
