@@ -49,6 +49,10 @@ impl Unicode for Tcl<'_> {
     fn rereads_open_bracket() -> bool {
         dialect::rereads_open_bracket()
     }
+
+    fn rereads_as_signed() -> bool {
+        dialect::rereads_as_signed()
+    }
 }
 
 impl Values for Tcl<'_> {

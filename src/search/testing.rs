@@ -62,6 +62,10 @@ impl Unicode for Utf8 {
     fn rereads_open_bracket() -> bool {
         false
     }
+
+    fn rereads_as_signed() -> bool {
+        false
+    }
 }
 
 impl Classes for Utf8 {

@@ -22,6 +22,8 @@ pub trait Unicode {
     fn folds_only_ascii() -> bool;
     /// Whether a glob goes on inside its last character, after a bracket that is never closed.
     fn rereads_open_bracket() -> bool;
+    /// Whether it then takes each byte for a negative number, and so for a character from U+FF80 on.
+    fn rereads_as_signed() -> bool;
 }
 
 /// The host's values.

@@ -102,6 +102,12 @@ pub fn rereads_open_bracket() -> bool {
     cfg!(not(tcl9)) && OPEN.gives("-1")
 }
 
+/// Whether those bytes are then read as signed numbers.
+pub fn rereads_as_signed() -> bool {
+    static SIGNED: Question = Question::new(r"lsearch a\uffa9 \[a\u00e9");
+    is_8_5() && SIGNED.gives("0")
+}
+
 /// Whether `ledit` and `lpop` are commands that look their variable up by its name, and not byte code.
 /// In a method, that name means the object's variable even if an argument has it too.
 pub fn edits_by_name() -> bool {

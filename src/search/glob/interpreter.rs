@@ -57,9 +57,21 @@ impl<U: Unicode, const NOCASE: bool> Pattern<'_, U, NOCASE> {
             b'?' => return Some(at + 1),
             b'[' => return self.step_bracket(at + 1, character),
             b'\\' => self.read(self.bytes, at + 1)?,
+            0x80.. => self.read_wide_literal(at)?,
             _ => self.read(self.bytes, at)?,
         };
         (expected == character).then_some(next)
+    }
+
+    /// As [`Pattern::read`] of the pattern, where an open bracket may have led into its last character.
+    #[inline]
+    fn read_wide_literal(&self, at: usize) -> Option<(u32, usize)> {
+        match self.bytes[at] {
+            byte @ ..0xc0 if at >= self.open_bracket_end() && U::rereads_as_signed() => {
+                Some((0xff00 | u32::from(byte), at + 1))
+            }
+            _ => self.read(self.bytes, at),
+        }
     }
 
     /// A bracket ends at the first `]` after the member that matched, or with the pattern.
