@@ -22,7 +22,8 @@ namespace eval oracle {
 
     # lsearch, which on Tcl 8.5 gains -bisect. Early Tcls free a row that is also the pattern.
     proc builtIn {args} {
-        if {$::oracle::hasOldSteps && ![regexp {^-?\d+\.\d+$} [values::fresh [lindex $args end]]]} {
+        # A copy of a real number would lose its type, on which an error's code depends.
+        if {$::oracle::hasOldSteps && ![regexp {^-?(\d+[.e]\d+|Inf|NaN)$} [values::fresh [lindex $args end]]]} {
             lset args end [values::fresh [lindex $args end]]
         }
         set options [lrange $args 0 end-2]
