@@ -61,7 +61,7 @@ test-embedded: build-tests
 	@$(NEED) $(LIBRARY_PACKAGES) $(if $(IS_TCL8),$(PROGRAM_PACKAGES))
 	@$(TCL) tests/all.tcl -group $(if $(IS_TCL8),embedded,libraries) $(TESTS)
 
-test-all:
+test-all: build build-tcl9
 	@$(MAKE) --no-print-directory THOROUGH=1 test test-tcl9 test-embedded test-embedded-tcl9 test-hosts
 	@$(MAKE) --no-print-directory TESTS=building test test-tcl9
 	@$(MAKE) --no-print-directory memcheck memcheck-tcl9

@@ -110,8 +110,8 @@ impl<'a> Table<'a> {
     }
 
     /// Gives `work` the keys of leading `rows`, at least one. If the first has to be parsed, or is
-    /// missing, `slow_key` is asked for it alone, since a search may end before the others. `converts` says whether `work` may
-    /// change their types.
+    /// missing, `slow_key` is asked for it alone, since a search may end before the others.
+    /// `converts` says whether `work` may change their types.
     #[inline(always)]
     fn with_keys<T, E>(
         &self,

@@ -92,7 +92,8 @@ impl Report {
         let rustlist = self.total(|site| site.rustlist);
         let builtin = milliseconds(builtin);
         let rustlist = milliseconds(rustlist);
-        format!("{calls} calls at {sites} sites: lsearch {builtin:.3} ms, rustlist {rustlist:.3} ms, {differences} differences").into()
+        let times = format!("lsearch {builtin:.3} ms, rustlist {rustlist:.3} ms");
+        format!("{calls} calls at {sites} sites: {times}, {differences} differences").into()
     }
 }
 
