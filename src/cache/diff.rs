@@ -79,7 +79,7 @@ pub fn splices(
         let same = common_prefix(&old[removed..], &new[added..]);
         old = &old[removed + same..];
         new = &new[added + same..];
-        at = at + added + same;
+        at += added + same;
     }
     Ok((splices, spent))
 }

@@ -14,7 +14,8 @@ pub struct Column {
 impl Column {
     pub fn new(interp: &Interp, list: &Obj, layout: &Layout) -> Result<Column> {
         let length = interp.reader().length(list)?;
-        if list.is_abstract_list() && length > MAX_EXPANDED || length >= u32::MAX as usize {
+        let is_too_long_to_expand = list.is_abstract_list() && length > MAX_EXPANDED;
+        if is_too_long_to_expand || length >= u32::MAX as usize {
             let message = format!("a list of {length} elements is too long to be read whole");
             return Err(interp.error(&[message.as_bytes()], "RUSTLIST LIMIT LENGTH"));
         }

@@ -63,9 +63,11 @@ fn overruns_host(pattern: &[u8], glob: &[u8]) -> bool {
 impl Regexps {
     /// Whether compiling this pattern can bring Tcl down.
     pub fn crashes_host(pattern: &[u8]) -> bool {
+        if is_too_deep(pattern) {
+            return true;
+        }
         let mut glob = GlobText::new();
-        is_too_deep(pattern)
-            || regexp::as_glob(pattern, &mut glob).is_some() && overruns_host(pattern, &glob)
+        regexp::as_glob(pattern, &mut glob).is_some() && overruns_host(pattern, &glob)
     }
 
     #[inline]

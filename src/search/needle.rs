@@ -112,8 +112,7 @@ impl<'a> Needle<'a> {
     #[inline(never)]
     fn candidates(&self, window: &[u8]) -> u64 {
         let span = self.literal.text.len() - 1;
-        let first = self.first;
-        let last = self.last;
+        let Needle { first, last, .. } = *self;
         let Some(final_block) = window.len().checked_sub(16) else {
             let block = padded(window);
             return first.positions(block) & last.positions(block) >> span;

@@ -131,7 +131,7 @@ impl<V: Values> Scan<'_, V> {
                         if literal.equals(V::text(&block.keys[index])) {
                             matching |= 1 << index;
                         }
-                        marks = marks & (marks - 1);
+                        marks &= marks - 1;
                         fitting += 1;
                     }
                 } else {

@@ -180,10 +180,12 @@ unsafe impl<T: Sync, const N: usize> Sync for Keywords<T, N> {}
 
 impl<T: Copy, const N: usize> Keywords<T, N> {
     pub const fn new(noun: &'static CStr, words: [(&'static CStr, T); N]) -> Self {
-        let mut table = [Keyword { name: std::ptr::null(), meaning: words[0].1 }; N];
+        let (_, filler) = words[0];
+        let mut table = [Keyword { name: std::ptr::null(), meaning: filler }; N];
         let mut index = 0;
         while index < N {
-            table[index] = Keyword { name: words[index].0.as_ptr(), meaning: words[index].1 };
+            let (name, meaning) = words[index];
+            table[index] = Keyword { name: name.as_ptr(), meaning };
             index += 1;
         }
         Keywords { table, end: std::ptr::null(), noun }

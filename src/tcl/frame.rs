@@ -58,7 +58,7 @@ impl Locator {
     pub fn current_procedure(&self, interp: &mut Interp) -> Option<OwnedObj> {
         static LEVEL: Pristine = Pristine::new(b"tcl::info::level");
         let call = LEVEL.ask(interp, &[&OwnedObj::integer(0)])?;
-        let name = interp.reader().quiet().element(&call, 0).ok()??;
+        let name = interp.reader().quiet().element(&call, 0).ok().flatten()?;
         let tail = OwnedObj::string(names::tail(name.harmless_text()?));
         // The procedure's own namespace is the current one.
         self.procedure_named(interp, tail.c_text())

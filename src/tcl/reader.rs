@@ -203,7 +203,7 @@ impl<'a> Reader<'a> {
     #[inline(always)]
     pub fn harmless_integer(self, element: &Obj) -> Option<i64> {
         let is_harmless = element.is(&types::INTEGER) || element.is_plain_text();
-        is_harmless.then(|| self.element_integer(element).ok())?
+        if is_harmless { self.element_integer(element).ok() } else { None }
     }
 
     /// As [`Reader::element_real`], unless that would convert another type, or may yet change.
@@ -217,7 +217,7 @@ impl<'a> Reader<'a> {
             Some(_) => true,
             None => element.is(&types::INTEGER) || element.is_plain_text(),
         };
-        is_harmless.then(|| self.element_real(element).ok())?
+        if is_harmless { self.element_real(element).ok() } else { None }
     }
 
     fn parse_real(self, element: &Obj) -> Result<f64> {

@@ -58,7 +58,7 @@ impl Interp {
 
 /// Takes back the substitute, if it has not been read.
 fn withdraw() -> Option<Vec<u8>> {
-    let substitute = PENDING.try_with(Cell::take).ok()??;
+    let substitute = PENDING.try_with(Cell::take).ok().flatten()?;
     // SAFETY: `substitute` has registered it.
     unsafe { stub!(tcl_FSUnregister(&FILE_SYSTEM.0)) };
     Some(substitute.bytes)
@@ -66,7 +66,7 @@ fn withdraw() -> Option<Vec<u8>> {
 
 /// Runs `work`, during which we claim no path.
 fn with_pending<T>(work: impl FnOnce(&Substitute) -> T) -> Option<T> {
-    let substitute = PENDING.try_with(Cell::take).ok()??;
+    let substitute = PENDING.try_with(Cell::take).ok().flatten()?;
     let outcome = or_on_panic(None, || Some(work(&substitute)));
     PENDING.set(Some(substitute));
     outcome

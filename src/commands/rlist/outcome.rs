@@ -61,15 +61,13 @@ impl Outcome {
             Verb::Index | Verb::Position => {
                 OwnedObj::integer(stop.map_or(-1, |position| position as i64))
             }
-            Verb::Any => value
-                .filter(|_| stop.is_some())
-                .unwrap_or_else(|| OwnedObj::integer(stop.is_some().into())),
+            Verb::Any if stop.is_none() => OwnedObj::integer(0),
+            Verb::Any => value.unwrap_or_else(|| OwnedObj::integer(1)),
             Verb::Every => value.unwrap_or_else(|| OwnedObj::integer(stop.is_none().into())),
-            Verb::Find => interp
-                .reader()
-                .element(&subject.list, cut)?
-                .or(default)
-                .unwrap_or_else(OwnedObj::empty),
+            Verb::Find => {
+                let found = interp.reader().element(&subject.list, cut)?;
+                found.or(default).unwrap_or_else(OwnedObj::empty)
+            }
             Verb::TakeWhile => subject.into_range(interp, 0..cut, length)?,
             Verb::FindTail | Verb::DropWhile | Verb::Member => {
                 subject.into_range(interp, cut..length, length)?

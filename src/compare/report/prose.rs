@@ -88,10 +88,8 @@ impl Report {
         let calls = self.count(|site| site.calls);
         let sites = self.sites.len();
         let differences = self.count(|site| site.differences.count);
-        let builtin = self.total(|site| site.builtin);
-        let rustlist = self.total(|site| site.rustlist);
-        let builtin = milliseconds(builtin);
-        let rustlist = milliseconds(rustlist);
+        let builtin = milliseconds(self.total(|site| site.builtin));
+        let rustlist = milliseconds(self.total(|site| site.rustlist));
         let times = format!("lsearch {builtin:.3} ms, rustlist {rustlist:.3} ms");
         format!("{calls} calls at {sites} sites: {times}, {differences} differences").into()
     }

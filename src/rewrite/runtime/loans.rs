@@ -152,7 +152,7 @@ fn plan_set(interp: &mut Interp, list: &Obj, index: &Obj, value: &Obj) -> Option
     let length = interp.reader().length(list).ok()?;
     index.harmless_text()?;
     let at = usize::try_from(interp.try_index(index, length)?).ok()?;
-    let old = interp.reader().element(list, at).ok()??;
+    let old = interp.reader().element(list, at).ok().flatten()?;
     // Storing the same value again would leave no sign of where the edit was.
     (old.address() != value.address()).then(|| Loan {
         address: list.address(),

@@ -181,7 +181,10 @@ fn rewritten_script(
 ) -> Option<Vec<u8>> {
     let code = without_mark(script);
     let mark = &script[..script.len() - code.len()];
-    let code = (code.len() <= MAX_BYTES).then(|| OwnedObj::string(code))?;
+    if code.len() > MAX_BYTES {
+        return None;
+    }
+    let code = OwnedObj::string(code);
     rewriter.seen_joins.borrow_mut().note(code.text());
     let rewritten = rewriter.rewrite(interp, &code, hints, Source::File, b"")?;
     Some([mark, &rewritten].concat())

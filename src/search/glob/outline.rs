@@ -109,7 +109,7 @@ impl<'a> Outline<'a> {
     fn character<U: Unicode>(&mut self, at: usize) -> (usize, bool) {
         let (character, length) = next_char::<U>(&self.pattern[at..]);
         let is_literal =
-            self.pattern[at].is_ascii() || !self.nocase && U::has_one_spelling(character);
+            self.pattern[at].is_ascii() || (!self.nocase && U::has_one_spelling(character));
         self.is_sufficient &= is_literal;
         (at + length, is_literal)
     }

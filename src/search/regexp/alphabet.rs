@@ -16,7 +16,10 @@ use regex_syntax::is_word_byte;
 const MAX_REMEMBERED: usize = 1 << 14;
 
 /// ASCII as it is.
-pub struct Ascii<'a>(pub &'a Tree, pub &'a dyn Classes);
+pub struct Ascii<'a> {
+    pub tree: &'a Tree,
+    pub classes: &'a dyn Classes,
+}
 
 impl Spelling for Ascii<'_> {
     fn ascii(&self, byte: u8) -> u8 {
@@ -24,7 +27,7 @@ impl Spelling for Ascii<'_> {
     }
 
     fn set(&self, number: usize) -> Vec<u8> {
-        let members = self.0.sets[number].ascii_members(self.0.nocase, self.1);
+        let members = self.tree.sets[number].ascii_members(self.tree.nocase, self.classes);
         (0..128).filter(|byte| members >> byte & 1 == 1).collect()
     }
 }

@@ -92,7 +92,7 @@ impl Automata {
     ) -> Option<bool> {
         let found = if text.is_ascii() {
             if self.ascii.automaton.is_none() && self.ascii.is_due(text, price) {
-                self.ascii.adopt(Automaton::new(tree, &Ascii(tree, classes)));
+                self.ascii.adopt(Automaton::new(tree, &Ascii { tree, classes }));
             }
             self.ascii.automaton.as_mut()?.matches(text)
         } else {
@@ -112,7 +112,7 @@ impl Automata {
         classes: &dyn Classes,
     ) -> bool {
         if self.head.automaton.is_none() && self.head.is_due(text, price) {
-            self.head.adopt(Automaton::for_heads(tree, &Ascii(tree, classes)));
+            self.head.adopt(Automaton::for_heads(tree, &Ascii { tree, classes }));
         }
         let Some(automaton) = &mut self.head.automaton else { return false };
         let mut head = &text[..HEAD_BYTES];
