@@ -196,7 +196,7 @@ impl HostEngine<Tcl<'_>> for TclEngine<'_> {
         self.prepared.regexp.matches(self.reader, value)
     }
 
-    fn stand_in(&self, value: &Obj) -> Result<bool> {
+    fn matches_intact(&self, value: &Obj) -> Result<bool> {
         if !self.spares_elements {
             return self.matches(value);
         }

@@ -12,8 +12,8 @@ pub struct Regexp<'a> {
     flags: Flags,
     /// The compiled form, and the type that the pattern has for as long as it keeps that alive.
     compiled: Option<(sys::Tcl_RegExp, *const sys::Tcl_ObjType)>,
-    /// Stands in for a pattern that is also the list or an element, and so has changed type.
-    stand_in: OnceCell<OwnedObj>,
+    /// Of a pattern that is also the list or an element, and so has changed type.
+    copy: OnceCell<OwnedObj>,
 }
 
 /// How a pattern is compiled: without captures, which is faster, until it turns out to need them.
@@ -73,7 +73,7 @@ impl<'a> Regexp<'a> {
     /// Compiles a copy of `pattern` when it is first run.
     #[inline]
     pub fn deferred(pattern: &'a Obj, nocase: bool) -> Regexp<'a> {
-        Regexp { pattern, flags: Flags::new(nocase), compiled: None, stand_in: OnceCell::new() }
+        Regexp { pattern, flags: Flags::new(nocase), compiled: None, copy: OnceCell::new() }
     }
 
     /// Matches an element, which Tcl may turn into a wide string.
@@ -86,7 +86,7 @@ impl<'a> Regexp<'a> {
             // kept this compiled form.
             return unsafe { execute(reader, regexp, element) };
         }
-        let pattern = self.stand_in.get_or_init(|| OwnedObj::string(self.pattern.text()));
+        let pattern = self.copy.get_or_init(|| OwnedObj::string(self.pattern.text()));
         self.flags.run(reader, pattern, element)
     }
 

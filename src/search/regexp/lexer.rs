@@ -53,7 +53,7 @@ enum Context {
     Within,
 }
 
-/// The character if it is ASCII, and a stand-in with no meaning if not.
+/// The character if it is ASCII, and a byte with no meaning if not.
 pub fn ascii(character: u32) -> u8 {
     u8::try_from(character).ok().filter(u8::is_ascii).unwrap_or(0x80)
 }

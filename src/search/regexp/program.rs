@@ -34,7 +34,7 @@ pub trait HostEngine<V: Values>: Classes {
     /// Matches as the built-in does, which may change the value's representation.
     fn matches(&self, value: &V::Value) -> Result<bool, V::Error>;
     /// Matches in place of our engine, which is not built yet and would leave the value as it is.
-    fn stand_in(&self, value: &V::Value) -> Result<bool, V::Error>;
+    fn matches_intact(&self, value: &V::Value) -> Result<bool, V::Error>;
 }
 
 pub struct Program {
@@ -228,7 +228,7 @@ impl Program {
                     automata.filter_gain += if may_match { -1 } else { REJECTION_GAIN };
                     if may_match { host.matches(key) } else { Ok(false) }
                 }
-                None if tree.is_exact && !automata.ascii.is_unavailable => host.stand_in(key),
+                None if tree.is_exact && !automata.ascii.is_unavailable => host.matches_intact(key),
                 None => host.matches(key),
             }
         });
