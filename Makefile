@@ -27,8 +27,8 @@ export NO_INSTALL PREFIX DESTDIR THOROUGH
 
 .DEFAULT_GOAL := build
 .NOTPARALLEL:
-.PHONY: bench bench-portable build build-faults build-tests check clean demo dist dist-all fuzz hosts install lint \
-	memcheck memcheck-short soak test test-all test-dist test-embedded test-hosts test-stubs tools uninstall
+.PHONY: bench bench-portable build build-faults build-tests check clean demo dist dist-all extra-tools fuzz hosts install \
+	lint memcheck memcheck-short soak test test-all test-dist test-embedded test-hosts test-stubs tools uninstall
 
 tools:
 	@command -v cargo >/dev/null || { echo "Rust 1.90 or later is needed: install it with rustup." >&2; exit 1; }
@@ -38,6 +38,10 @@ tools:
 	@[ -n "$$CC" ] || command -v cc >/dev/null || $(NEED) gcc libc6-dev
 	@[ -n "$$LIBCLANG_PATH" ] || [ "$$(uname -s)" != Linux ] \
 		|| ls /usr/lib/llvm-*/lib/libclang.so /usr/lib*/libclang.so 2>/dev/null | grep -q . || $(NEED) libclang-dev
+
+# For profiling, and for trying a cross build. No other target needs them.
+extra-tools:
+	@$(NEED) linux-perf gcc-aarch64-linux-gnu libc6-dev-arm64-cross
 
 build: tools
 	$(CARGO) $(PACKAGE) build --release --locked
