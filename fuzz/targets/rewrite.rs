@@ -2,12 +2,16 @@
 #![no_main]
 #![allow(dead_code, unused_imports)]
 
-#[path = "../../src/rewrite/finder/mod.rs"]
-mod finder;
 #[path = "../../src/names.rs"]
 mod names;
+#[path = "../../src/rewrite"]
+mod rewrite {
+    pub mod finder;
+    pub mod idioms;
+}
 
-use finder::{Hints, Script, Source, Token, TokenKind};
+use rewrite::finder::{Ability, Request, Script, Source, Token, TokenKind};
+use rewrite::idioms;
 use std::ffi::{CString, c_char, c_int, c_void};
 use std::ops::Range;
 use std::ptr::null_mut;
@@ -138,6 +142,10 @@ impl Script for TclScript {
     fn is_builtin(&self, _: &[u8], _: &[u8], _: &[u8]) -> bool {
         true
     }
+
+    fn has(&self, _: Ability) -> bool {
+        true
+    }
 }
 
 libfuzzer_sys::fuzz_target!(
@@ -151,13 +159,13 @@ libfuzzer_sys::fuzz_target!(
         };
         let script = TclScript(CString::new(input.iter().flat_map(expand).collect::<Vec<_>>()).unwrap());
         let lines = |text: &[u8]| text.iter().filter(|&&byte| byte == b'\n').count();
-        finder::restore(script.text());
-        for source in [Source::Body, Source::File, Source::Listing] {
-            let Some(hints) = Hints::of(script.text()) else { continue };
-            let Some(rewritten) = finder::rewrite(&script, hints, source, b"") else { continue };
+        idioms::restore(script.text());
+        for source in [Source::Procedure, Source::Method, Source::File, Source::Listing] {
+            let Some(hints) = idioms::hints(script.text(), source) else { continue };
+            let Some(rewritten) = idioms::rewrite(&script, hints, &Request::of(source)) else { continue };
             let rewritten = rewritten.text;
             assert_eq!(lines(&rewritten), lines(script.text()));
-            assert_eq!(finder::restore(&rewritten).unwrap(), script.text());
+            assert_eq!(idioms::restore(&rewritten).unwrap(), script.text());
             assert_eq!(TclScript(CString::new(rewritten).unwrap()).commands().unwrap(), script.commands().unwrap());
         }
     }

@@ -2,7 +2,8 @@
 
 use super::install::{Package, install, uninstall};
 use crate::compare;
-use crate::rewrite::finder::{Hints, Source};
+use crate::rewrite::finder::{Request, Source};
+use crate::rewrite::idioms;
 use crate::rewrite::runtime::Rewriter;
 use crate::tcl::{Command, Error, Interp, Keywords, Obj, OwnedObj, Result};
 use std::ffi::CStr;
@@ -167,8 +168,8 @@ fn report(_: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
 fn rewrite(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     let [_, _, script] = words else { return Err(interp.wrong_arguments(&words[..2], c"script")) };
     let rewriter = Rewriter::of(&package.state, interp);
-    let rewritten = Hints::of(script.text())
-        .and_then(|hints| rewriter.rewrite(interp, script, hints, Source::Listing, b""));
+    let rewritten = idioms::hints(script.text(), Source::Listing)
+        .and_then(|hints| rewriter.rewrite(interp, script, hints, &Request::of(Source::Listing)));
     interp.set_result(&rewritten.map_or_else(|| script.retained(), OwnedObj::string));
     Ok(())
 }

@@ -1,5 +1,10 @@
-//! `rustlist install -rewrite`. The [`finder`] turns text into text, and the [`runtime`] brings it a
-//! program's scripts and has the commands that the new text calls.
+//! `rustlist install -rewrite`.
+//!
+//! Each of the [`idioms`] is one way of searching or editing a list. The [`finder`] walks a script and
+//! offers them its commands and operators. The [`runtime`] brings it a program's scripts, and makes the
+//! commands that the new text calls. What those commands share is in [`work`].
 
 pub mod finder;
+pub mod idioms;
 pub mod runtime;
+pub mod work;

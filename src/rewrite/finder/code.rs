@@ -2,6 +2,7 @@
 //!
 //! Where a word that is not written out could change the meaning of the later ones, they count as data.
 
+use super::survey::Source;
 use super::syntax::{Word, inside, list_elements};
 use crate::names::qualifiers;
 use std::ops::Range;
@@ -12,10 +13,17 @@ pub enum Code<'a> {
     Script(Range<usize>),
     /// A script that runs in the namespace of this name.
     InNamespace(&'a [u8], Range<usize>),
-    /// The body of a procedure or method, which will run in this namespace.
-    Body(&'a [u8], Range<usize>),
+    Body(Body<'a>),
     /// A script of TclOO definitions.
     Definitions(Range<usize>),
+}
+
+/// The body of a procedure or method.
+pub struct Body<'a> {
+    pub source: Source,
+    /// Where it will run.
+    pub namespace: &'a [u8],
+    pub range: Range<usize>,
 }
 
 /// Whether we may rewrite the arguments of a command with this name.
@@ -131,7 +139,11 @@ fn of_switch<'a>(text: &[u8], mut rest: &[Word<'a>]) -> Option<Vec<Code<'a>>> {
 /// The code among the `arguments` of the built-in `name`, which keeps it for later.
 pub fn defined<'a>(name: &[u8], arguments: &[Word<'a>]) -> Option<Code<'a>> {
     match (name, arguments) {
-        (b"proc", [name, _, body]) => Some(Code::Body(qualifiers(name.literal()?), body.braced()?)),
+        (b"proc", [name, _, body]) => Some(Code::Body(Body {
+            source: Source::Procedure,
+            namespace: qualifiers(name.literal()?),
+            range: body.braced()?,
+        })),
         (b"oo::class", [verb, _, script]) if verb.literal()? == b"create" => {
             script.braced().map(Code::Definitions)
         }
@@ -150,7 +162,11 @@ pub fn of_definition<'a>(words: &[Word<'a>]) -> Option<Code<'a>> {
         }
         (b"method", [_, _, _, .., body])
         | (b"constructor", [_, _, body])
-        | (b"destructor", [_, body]) => Some(Code::Body(b"::", body.braced()?)),
+        | (b"destructor", [_, body]) => Some(Code::Body(Body {
+            source: Source::Method,
+            namespace: b"::",
+            range: body.braced()?,
+        })),
         _ => None,
     }
 }

@@ -6,19 +6,27 @@
 
 mod code;
 pub mod continuation;
-mod edit_site;
-pub mod forms;
 mod hints;
+mod inverse;
+mod patch;
+pub mod rough;
+mod rule;
 mod seen_joins;
+pub mod shapes;
 mod site_finder;
-mod syntax;
+mod surroundings;
+mod survey;
+pub mod syntax;
 
 pub use code::takes_scripts;
-pub use forms::restore;
 pub use hints::Hints;
+pub use inverse::{restore, restoring_arguments};
+pub use rule::{Form, Hint, Matches, Operation, Rule};
 pub use seen_joins::SeenJoins;
-pub use site_finder::{LongestArguments, Source};
-pub use syntax::{Script, Token, TokenKind};
+pub use site_finder::{LongestArguments, Request};
+pub use surroundings::Surroundings;
+pub use survey::{Source, Survey};
+pub use syntax::{Ability, Script, Token, TokenKind};
 
 use site_finder::SiteFinder;
 
@@ -32,22 +40,21 @@ pub struct Rewritten {
     pub arguments: LongestArguments,
 }
 
-/// The rewritten text, or `None` if there is nothing to change. It will run in `namespace`, which is
-/// empty for the current one. `hints` are those of this text.
+/// The rewritten text, or `None` if there is nothing to change. `hints` are those of this text.
 pub fn rewrite(
-    script: &impl Script,
+    rules: &[&Rule],
+    script: &dyn Script,
     hints: Hints,
-    source: Source,
-    namespace: &[u8],
+    request: &Request,
 ) -> Option<Rewritten> {
     let text = script.text();
     if text.len() > MAX_BYTES || has_too_many_open_brackets(text) {
         return None;
     }
-    let (patches, mut arguments) = SiteFinder::new(script, hints, source, namespace).find()?;
-    let rewritten = forms::apply(text, patches);
+    let (patches, mut arguments) = SiteFinder::new(rules, script, hints, request).find()?;
+    let rewritten = patch::apply(text, patches)?;
     arguments.values_mut().for_each(|length| *length += rewritten.len() - text.len());
-    (restore(&rewritten)? == text).then_some(Rewritten { text: rewritten, arguments })
+    (restore(rules, &rewritten)? == text).then_some(Rewritten { text: rewritten, arguments })
 }
 
 fn has_too_many_open_brackets(text: &[u8]) -> bool {

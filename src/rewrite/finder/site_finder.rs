@@ -1,93 +1,70 @@
 //! Walking a script's code, and collecting the patches for its sites.
 
 use super::code::{self, Code};
-use super::edit_site;
-use super::forms::{self, Patch};
 use super::hints::Hints;
+use super::patch::Patch;
+use super::rule::{Form, Matches, Operation, Rule};
+use super::surroundings::Surroundings;
+use super::survey::{Source, Survey};
 use super::syntax::{
     Script, Token, TokenKind, Word, are_plainly_spaced, end_of_plain_proc, inside, words,
 };
 use crate::names::{self, unqualified};
-
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// A script with code nested deeper than this is left as it is.
 const MAX_DEPTH: usize = 100;
-/// A longer `A in B` is left as it is, or checking a chain of them would not be linear.
-const MAX_MEMBERSHIP_BYTES: usize = 4000;
 
-/// What a text is.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Source {
-    /// The body of a procedure or method. The bodies in it are rewritten when they are defined.
-    Body,
-    /// The same for a file.
-    File,
-    /// A file with the bodies in it, to be shown.
-    Listing,
+/// What a text is, and where it will run.
+pub struct Request<'a> {
+    pub source: Source,
+    /// It is empty for the current one.
+    pub namespace: &'a [u8],
+}
+
+impl Request<'_> {
+    /// For code outside procedures, in the current namespace.
+    pub fn of(source: Source) -> Request<'static> {
+        Request { source, namespace: b"" }
+    }
 }
 
 /// By the name of a control command, a length that no argument of it with a form in it exceeds.
 pub type LongestArguments = BTreeMap<Vec<u8>, usize>;
 
-/// What has been found in one body.
-#[derive(Default)]
-struct Findings {
-    patches: Vec<Patch>,
-    /// The variables that it searches.
-    searched: HashSet<Vec<u8>>,
-    /// Edits that are worth a call only if their variable is searched.
-    if_searched: Vec<(Vec<u8>, Vec<Patch>)>,
-}
-
-/// How much had been found at some point.
-#[derive(Clone, Copy, PartialEq)]
-struct Checkpoint {
-    patches: usize,
-    if_searched: usize,
-}
-
-impl Findings {
-    fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { patches: self.patches.len(), if_searched: self.if_searched.len() }
-    }
-
-    fn go_back_to(&mut self, checkpoint: Checkpoint) {
-        self.patches.truncate(checkpoint.patches);
-        self.if_searched.truncate(checkpoint.if_searched);
-    }
-
-    fn into_patches(mut self) -> Vec<Patch> {
-        let wanted = self.if_searched.into_iter().filter(|(name, _)| self.searched.contains(name));
-        self.patches.extend(wanted.flat_map(|(_, patches)| patches));
-        self.patches
-    }
-}
-
-pub struct SiteFinder<'a, S> {
-    script: &'a S,
+pub struct SiteFinder<'a> {
+    rules: &'a [&'a Rule],
+    script: &'a dyn Script,
     text: &'a [u8],
     hints: Hints,
     source: Source,
     namespace: Vec<u8>,
+    survey: Survey<'a>,
     depth: usize,
     is_too_deep: bool,
-    findings: Findings,
+    patches: Vec<Patch>,
     arguments: LongestArguments,
 }
 
-impl<'a, S: Script> SiteFinder<'a, S> {
-    pub fn new(script: &'a S, hints: Hints, source: Source, namespace: &[u8]) -> Self {
+impl<'a> SiteFinder<'a> {
+    pub fn new(
+        rules: &'a [&'a Rule],
+        script: &'a dyn Script,
+        hints: Hints,
+        request: &Request<'a>,
+    ) -> Self {
         SiteFinder {
+            rules,
             script,
             text: script.text(),
             hints,
-            source,
-            namespace: namespace.to_vec(),
+            source: request.source,
+            namespace: request.namespace.to_vec(),
+            survey: Survey::new(script.text(), request.source),
             depth: 0,
             is_too_deep: false,
-            findings: Findings::default(),
+            patches: Vec::new(),
             arguments: LongestArguments::new(),
         }
     }
@@ -95,8 +72,14 @@ impl<'a, S: Script> SiteFinder<'a, S> {
     /// The patches, and the longest arguments that have any, before they are made.
     pub fn find(mut self) -> Option<(Vec<Patch>, LongestArguments)> {
         self.commands(0..self.text.len(), Self::command);
-        let patches = self.findings.into_patches();
-        (!patches.is_empty() && !self.is_too_deep).then_some((patches, self.arguments))
+        (!self.patches.is_empty() && !self.is_too_deep).then_some((self.patches, self.arguments))
+    }
+
+    /// The form that the first idiom to match gives.
+    fn form(&self, offer: impl Fn(&Matches, &Surroundings) -> Option<Form>) -> Option<Form> {
+        let surroundings =
+            Surroundings { script: self.script, namespace: &self.namespace, survey: &self.survey };
+        self.rules.iter().find_map(|rule| offer(&rule.matches, &surroundings))
     }
 
     /// Has `visit` look at the code in `range`, unless that has no site or is too deep.
@@ -116,7 +99,7 @@ impl<'a, S: Script> SiteFinder<'a, S> {
     fn commands(&mut self, range: Range<usize>, visit: fn(&mut Self, &[Word])) {
         self.descend(&range, |finder| {
             let text = finder.text;
-            let before = finder.findings.checkpoint();
+            let before = finder.patches.len();
             let mut at = range.start;
             let mut tokens = Vec::new();
             while at < range.end {
@@ -128,7 +111,7 @@ impl<'a, S: Script> SiteFinder<'a, S> {
                 }
                 tokens.clear();
                 let Some(end) = finder.script.parse_command(at..range.end, &mut tokens) else {
-                    return finder.findings.go_back_to(before);
+                    return finder.patches.truncate(before);
                 };
                 if finder.hints.any_in(&(at..end)) {
                     let words: Vec<Word> = words(text, &tokens).collect();
@@ -152,12 +135,13 @@ impl<'a, S: Script> SiteFinder<'a, S> {
         let [first, arguments @ ..] = words else { return };
         let Some(spelled) = first.literal() else { return };
         let name = unqualified(spelled);
-        if name.ends_with(b"lsearch")
-            && let [.., list, _] = arguments
-        {
-            self.findings.searched.extend(list.variable().map(<[u8]>::to_vec));
+        let form = self.form(|matches, surroundings| match matches {
+            Matches::Commands(form_of) => form_of(surroundings, words),
+            Matches::Operations(_) => None,
+        });
+        if let Some(form) = form {
+            return self.patches.extend(form.patches);
         }
-        self.edit(words);
         if words.iter().any(|word| word.kind() == TokenKind::Expansion) {
             return;
         }
@@ -166,27 +150,15 @@ impl<'a, S: Script> SiteFinder<'a, S> {
             code.extend(code::defined(name, arguments));
         }
         if !code.is_empty() && self.script.is_builtin(&self.namespace, spelled, name) {
-            let before = self.findings.checkpoint();
+            let before = self.patches.len();
             for code in code {
                 self.code(code);
             }
-            if self.findings.checkpoint() != before {
+            if self.patches.len() > before {
                 let lengths = arguments.iter().map(|word| word.range().len());
                 let longest = self.arguments.entry(name.to_vec()).or_default();
                 *longest = lengths.fold(*longest, usize::max);
             }
-        }
-    }
-
-    fn edit(&mut self, words: &[Word]) {
-        let Some(site) = edit_site::recognise(self.script, words) else { return };
-        if !self.script.is_builtin(&self.namespace, &site.command, unqualified(&site.command)) {
-            return;
-        }
-        let patches = forms::of_edit(site.form);
-        match site.only_if_searched {
-            Some(name) => self.findings.if_searched.push((name.to_vec(), patches)),
-            None => self.findings.patches.extend(patches),
         }
     }
 
@@ -204,11 +176,11 @@ impl<'a, S: Script> SiteFinder<'a, S> {
             Code::Script(range) => self.commands(range, Self::command),
             Code::Definitions(range) => self.commands(range, Self::definition),
             Code::InNamespace(name, range) => self.commands_in(name, range),
-            Code::Body(namespace, range) => {
-                let outer = std::mem::take(&mut self.findings);
-                self.commands_in(namespace, range);
-                let patches = std::mem::replace(&mut self.findings, outer).into_patches();
-                self.findings.patches.extend(patches);
+            Code::Body(body) => {
+                let survey = Survey::new(&self.text[body.range.clone()], body.source);
+                let outer = std::mem::replace(&mut self.survey, survey);
+                self.commands_in(body.namespace, body.range);
+                self.survey = outer;
             }
         }
     }
@@ -228,31 +200,18 @@ impl<'a, S: Script> SiteFinder<'a, S> {
         let Some(tokens) = self.script.parse_expression(range) else { return };
         for start in (0..tokens.len()).filter(|&at| tokens[at].kind == TokenKind::Subexpression) {
             if let Some(whole) = words(self.text, &tokens[start..]).next() {
-                self.membership(whole);
+                self.subexpression(whole);
             }
         }
         self.substitutions(&tokens);
     }
 
-    /// Rewrites a subexpression if it is `A in B` or `A ni B`, and `B` may be long.
-    fn membership(&mut self, whole: Word) {
-        let mut parts = whole.parts();
-        let (Some(operator), Some(_), Some(list)) = (parts.next(), parts.next(), parts.next())
-        else {
-            return;
-        };
-        if operator.kind() != TokenKind::Operator || whole.range().len() > MAX_MEMBERSHIP_BYTES {
-            return;
-        }
-        let is_constant = !list.contains(TokenKind::Variable) && !list.contains(TokenKind::Command);
-        let is_enumerated =
-            list.spelling().starts_with(b"[list ") && !list.spelling().contains(&b'*');
-        if is_constant || is_enumerated {
-            return;
-        }
-        if let Some(patches) = forms::of_membership(self.text, whole.range(), operator.range()) {
-            self.findings.patches.extend(patches);
-            self.findings.searched.extend(list.variable().map(<[u8]>::to_vec));
-        }
+    fn subexpression(&mut self, whole: Word) {
+        let Some(operation) = Operation::of(whole) else { return };
+        let form = self.form(|matches, surroundings| match matches {
+            Matches::Operations(form_of) => form_of(surroundings, &operation),
+            Matches::Commands(_) => None,
+        });
+        self.patches.extend(form.into_iter().flat_map(|form| form.patches));
     }
 }

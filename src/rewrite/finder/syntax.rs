@@ -24,6 +24,13 @@ pub struct Token {
     pub components: usize,
 }
 
+/// What a form may need of the Tcl that is to run it.
+#[derive(Clone, Copy)]
+pub enum Ability {
+    /// Its `ledit` and `lpop` look their variable up by name.
+    EditsByName,
+}
+
 /// One script, and the Tcl that it is for.
 pub trait Script {
     fn text(&self) -> &[u8];
@@ -35,6 +42,8 @@ pub trait Script {
 
     /// Whether `name`, used in `namespace`, runs the built-in command `builtin`.
     fn is_builtin(&self, namespace: &[u8], name: &[u8], builtin: &[u8]) -> bool;
+
+    fn has(&self, ability: Ability) -> bool;
 }
 
 /// A word of a command, or an operand of an expression.
@@ -51,6 +60,18 @@ pub fn words<'a>(script: &'a [u8], mut tokens: &'a [Token]) -> impl Iterator<Ite
         let own = tokens.split_off(..tokens.first()?.components + 1)?;
         Some(Word { script, tokens: own })
     })
+}
+
+/// The words of the command in `range`, if nothing else is there. They refer to `tokens`.
+pub fn lone_command<'a>(
+    script: &'a dyn Script,
+    range: Range<usize>,
+    tokens: &'a mut Vec<Token>,
+) -> Option<Vec<Word<'a>>> {
+    let end = script.parse_command(range.clone(), tokens)?;
+    let words: Vec<Word> = words(script.text(), tokens).collect();
+    let is_last = script.text()[end..range.end].iter().all(|&byte| is_space(byte));
+    (is_last && are_plainly_spaced(script.text(), &words, end)).then_some(words)
 }
 
 impl<'a> Word<'a> {
@@ -103,18 +124,19 @@ impl<'a> Word<'a> {
             .then_some(part)
     }
 
-    /// The name of the variable or array whose value it is, if it is nothing else.
-    pub fn variable(&self) -> Option<&'a [u8]> {
-        Some(without_index(self.only(TokenKind::Variable)?.parts().next()?.spelling()))
+    /// Whether it is the value of the variable that `name` names, and nothing else.
+    pub fn is_value_of(&self, name: &Word) -> bool {
+        let Some([b'$', read @ ..]) = self.only(TokenKind::Variable).map(|part| part.spelling())
+        else {
+            return false;
+        };
+        let unbraced = read.strip_prefix(b"{").and_then(|read| read.strip_suffix(b"}"));
+        read == name.spelling() || unbraced.is_some_and(|read| Some(read) == name.literal())
     }
 }
 
 pub fn inside(range: Range<usize>) -> Range<usize> {
     range.start + 1..range.end - 1
-}
-
-pub fn without_index(name: &[u8]) -> &[u8] {
-    &name[..memchr::memchr(b'(', name).unwrap_or(name.len())]
 }
 
 /// Whether a variable's name may have this byte after a bare `$`.

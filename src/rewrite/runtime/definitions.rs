@@ -2,7 +2,8 @@
 
 use super::Rewriter;
 use crate::names;
-use crate::rewrite::finder::{self, Hints, Source, continuation, forms};
+use crate::rewrite::finder::{self, Request, Source, continuation};
+use crate::rewrite::idioms;
 use crate::tcl::{Function, Interp, Obj, OwnedObj, Replacement, Result, replacement};
 
 /// The commands whose last word is a body.
@@ -35,7 +36,13 @@ fn define_method(
 ) -> Result<()> {
     let body = match words {
         // An object's namespace does not exist yet, and finds the built-ins in the global one.
-        [_, .., body] => new_body(rewriter, interp, body, b"::", b""),
+        [_, .., body] => new_body(
+            rewriter,
+            interp,
+            body,
+            &Request { source: Source::Method, namespace: b"::" },
+            b"",
+        ),
         _ => None,
     };
     define(interp, original, words, body)
@@ -68,8 +75,8 @@ fn procedure_body(
     // Code that was rewritten while this name meant the built-in may now call the procedure.
     let shadows = finder::takes_scripts(tail) && !body.text().trim_ascii().is_empty();
     let may_restore = shadows && rewriter.commands.are_in_place(interp);
-    let prefix = if may_restore { forms::restoring_arguments(tail) } else { Vec::new() };
-    new_body(rewriter, interp, body, namespace, &prefix)
+    let prefix = if may_restore { finder::restoring_arguments(tail) } else { Vec::new() };
+    new_body(rewriter, interp, body, &Request { source: Source::Procedure, namespace }, &prefix)
 }
 
 /// `None` if the body is to stay as it is.
@@ -77,22 +84,21 @@ fn new_body(
     rewriter: &Rewriter,
     interp: &mut Interp,
     body: &Obj,
-    namespace: &[u8],
+    request: &Request,
     prefix: &[u8],
 ) -> Option<OwnedObj> {
-    let hints = Hints::of(body.text());
+    let hints = idioms::hints(body.text(), request.source);
     if prefix.is_empty() && hints.is_none() {
         return None;
     }
     let spelling = OwnedObj::string(spelling_of(rewriter, body)?);
     let is_continued = spelling.text().len() > body.text().len();
-    let hints = if is_continued { Hints::of(spelling.text()) } else { hints };
-    let rewritten =
-        hints.and_then(|hints| rewriter.rewrite(interp, &spelling, hints, Source::Body, namespace));
+    let hints = if is_continued { idioms::hints(spelling.text(), request.source) } else { hints };
+    let rewritten = hints.and_then(|hints| rewriter.rewrite(interp, &spelling, hints, request));
     let new = match rewritten {
         Some(rewritten) => [prefix, &rewritten].concat(),
         // `info body` would take a form in the program's own text for ours.
-        None if prefix.is_empty() || finder::restore(body.text()).is_some() => return None,
+        None if prefix.is_empty() || idioms::restore(body.text()).is_some() => return None,
         None => [prefix, spelling.text()].concat(),
     };
     if !is_continued {
@@ -100,7 +106,7 @@ fn new_body(
     }
     // In braces, a body that was not written in them may come to another value.
     let new = interp.braced_value(&new)?;
-    let restored = finder::restore(new.text())?;
+    let restored = idioms::restore(new.text())?;
     (restored == body.text()).then_some(new)
 }
 

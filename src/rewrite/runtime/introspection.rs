@@ -1,6 +1,7 @@
 //! Showing a program its own text: in `info body` and its like, and in a control command of its own.
 
-use crate::rewrite::finder::{LongestArguments, restore};
+use crate::rewrite::finder::LongestArguments;
+use crate::rewrite::idioms::restore;
 use crate::tcl::{
     Command, Function, Interp, Obj, OwnedObj, Pristine, Replacement, Result, replacement,
 };

@@ -1,10 +1,7 @@
 //! Getting at scripts before Tcl compiles them, and hiding that we did.
 
 mod definitions;
-mod edit_command;
 mod introspection;
-mod loans;
-mod membership;
 mod rewriter;
 mod script;
 mod sites;

@@ -2,10 +2,10 @@
 
 use super::script::TclScript;
 use super::sites::SiteCommands;
-use crate::names::unqualified;
 use crate::operations::State;
-use crate::rewrite::finder::{self, Hints, SeenJoins, Source};
-use crate::tcl::{Interp, JoinedLines, Obj, dialect};
+use crate::rewrite::finder::{Hints, Request, SeenJoins};
+use crate::rewrite::idioms;
+use crate::tcl::{Interp, JoinedLines, Obj};
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -37,16 +37,9 @@ impl Rewriter {
         interp: &mut Interp,
         script: &Obj,
         hints: Hints,
-        source: Source,
-        namespace: &[u8],
+        request: &Request,
     ) -> Option<Vec<u8>> {
-        let resolve = |namespace: &[u8], name: &[u8]| {
-            let needs_name = matches!(unqualified(name), b"ledit" | b"lpop");
-            let function = interp.behind(interp.function_in(namespace, name)?);
-            (!needs_name || dialect::edits_by_name()).then_some(function)
-        };
-        let rewritten =
-            finder::rewrite(&TclScript { value: script, resolve }, hints, source, namespace)?;
+        let rewritten = idioms::rewrite(&TclScript { value: script, interp }, hints, request)?;
         self.commands.arguments.note(&rewritten.arguments);
         self.commands.are_in_place(interp).then_some(rewritten.text)
     }

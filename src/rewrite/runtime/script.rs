@@ -1,13 +1,12 @@
 //! A Tcl value as a script for the finder of sites.
 
-use crate::rewrite::finder::{Script, Token, TokenKind};
-use crate::tcl::{Function, Obj, parse};
+use crate::rewrite::finder::{Ability, Script, Token, TokenKind};
+use crate::tcl::{Interp, Obj, dialect, parse};
 use std::ops::Range;
 
-pub struct TclScript<'a, F> {
+pub struct TclScript<'a> {
     pub value: &'a Obj,
-    /// What a name runs in a namespace, as if we stood in for nothing.
-    pub resolve: F,
+    pub interp: &'a Interp,
 }
 
 fn collector(tokens: &mut Vec<Token>) -> impl FnMut(std::ffi::c_int, Range<usize>, usize) {
@@ -26,7 +25,7 @@ fn collector(tokens: &mut Vec<Token>) -> impl FnMut(std::ffi::c_int, Range<usize
     }
 }
 
-impl<F: Fn(&[u8], &[u8]) -> Option<Function>> Script for TclScript<'_, F> {
+impl Script for TclScript<'_> {
     fn text(&self) -> &[u8] {
         self.value.text()
     }
@@ -43,6 +42,13 @@ impl<F: Fn(&[u8], &[u8]) -> Option<Function>> Script for TclScript<'_, F> {
     }
 
     fn is_builtin(&self, namespace: &[u8], name: &[u8], builtin: &[u8]) -> bool {
-        (self.resolve)(namespace, name).is_some_and(|function| function.is_builtin(builtin))
+        let function = self.interp.function_in(namespace, name);
+        function.is_some_and(|function| self.interp.behind(function).is_builtin(builtin))
+    }
+
+    fn has(&self, ability: Ability) -> bool {
+        match ability {
+            Ability::EditsByName => dialect::edits_by_name(),
+        }
     }
 }

@@ -1,22 +1,19 @@
-//! The commands that rewritten code calls.
-//!
-//! They are in `::tcl` itself, which a program that clears out an interpreter has to leave.
+//! Making the commands that rewritten code calls.
 
-use super::edit_command::{Edit, Editor};
 use super::introspection::{RestoreArguments, RewrittenArguments};
-use super::loans::{LendForAppend, LendForSet, Loans, NoteIndex, Reclaim};
-use super::membership::Membership;
 use crate::operations::State;
-use crate::tcl::{Command, Function, Interp, OwnedObj};
+use crate::rewrite::idioms::IDIOMS;
+use crate::rewrite::work::Workshop;
+use crate::tcl::{Function, Interp, OwnedObj};
 use std::cell::RefCell;
 use std::ffi::CStr;
 use std::rc::Rc;
 
+const RESTORE: &CStr = c"::tcl::rustlistRestore";
+
 /// Those commands in one interpreter, with what they keep.
 pub struct SiteCommands {
-    state: Rc<State>,
-    editor: Rc<Editor>,
-    loans: Rc<Loans>,
+    pub workshop: Rc<Workshop>,
     pub arguments: Rc<RewrittenArguments>,
     registered: RefCell<Vec<Registered>>,
 }
@@ -36,26 +33,10 @@ impl Registered {
     }
 }
 
-fn add<C: Command>(interp: &mut Interp, name: &CStr, state: &Rc<C::State>) -> Registered {
-    interp.register::<C>(name, state);
-    Registered::of(interp, name)
-}
-
-fn add_non_recursive<C: Command>(
-    interp: &mut Interp,
-    name: &CStr,
-    state: &Rc<C::State>,
-) -> Registered {
-    interp.register_non_recursive::<C>(name, state);
-    Registered::of(interp, name)
-}
-
 impl SiteCommands {
     pub fn new(state: &Rc<State>) -> SiteCommands {
         SiteCommands {
-            state: state.clone(),
-            editor: Rc::new(Editor::new(state)),
-            loans: Rc::new(Loans::new(state)),
+            workshop: Rc::new(Workshop::new(state)),
             arguments: Rc::default(),
             registered: RefCell::default(),
         }
@@ -66,16 +47,15 @@ impl SiteCommands {
         if !self.registered.borrow().is_empty() && self.are_in_place(interp) {
             return;
         }
-        self.registered.replace(vec![
-            add::<Membership<true>>(interp, c"::tcl::mathfunc::rustlistIn", &self.state),
-            add::<Membership<false>>(interp, c"::tcl::mathfunc::rustlistNi", &self.state),
-            add_non_recursive::<Edit>(interp, c"::tcl::rustlistEdit", &self.editor),
-            add::<LendForAppend>(interp, c"::tcl::rustlistAppend", &self.loans),
-            add::<NoteIndex>(interp, c"::tcl::rustlistIndex", &self.loans),
-            add::<LendForSet>(interp, c"::tcl::rustlistSet", &self.loans),
-            add::<Reclaim>(interp, c"::tcl::rustlistReclaim", &self.loans),
-            add::<RestoreArguments>(interp, c"::tcl::rustlistRestore", &self.arguments),
-        ]);
+        let mut names = vec![RESTORE];
+        interp.register::<RestoreArguments>(RESTORE, &self.arguments);
+        for command in IDIOMS.iter().flat_map(|idiom| idiom.commands) {
+            if !names.contains(&command.name) {
+                (command.register)(interp, command.name, &self.workshop);
+                names.push(command.name);
+            }
+        }
+        self.registered.replace(names.iter().map(|name| Registered::of(interp, name)).collect());
     }
 
     /// False once the program has deleted or replaced one.

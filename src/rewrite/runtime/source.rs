@@ -4,7 +4,8 @@
 //! run, and the built-in itself then reads the rewritten text.
 
 use super::Rewriter;
-use crate::rewrite::finder::{Hints, MAX_BYTES, Source};
+use crate::rewrite::finder::{Hints, MAX_BYTES, Request, Source};
+use crate::rewrite::idioms;
 use crate::tcl::script_file::PlainFile;
 use crate::tcl::{
     Command, Departure, Function, Interp, Obj, OwnedObj, Pristine, Result, script_file,
@@ -152,7 +153,7 @@ fn rewritten_file(
     if let Some(file) = file
         && let Some(bytes) = file.read(MAX_BYTES)
     {
-        let hints = Hints::of(without_mark(&bytes));
+        let hints = idioms::hints(without_mark(&bytes), Source::File);
         // In an encoding with no zero bytes, the words that a site needs are there in ASCII.
         if bytes.len() > MAX_BYTES || (hints.is_none() && !bytes.contains(&0)) {
             trace.remember_without_sites(file);
@@ -163,7 +164,7 @@ fn rewritten_file(
         }
     }
     let script = script_file::read(path, encoding)?;
-    let hints = Hints::of(without_mark(script.text()))?;
+    let hints = idioms::hints(without_mark(script.text()), Source::File)?;
     let rewritten = rewritten_script(&trace.rewriter, interp, script.text(), hints)?;
     script_file::encode(&rewritten, encoding)
 }
@@ -186,6 +187,6 @@ fn rewritten_script(
     }
     let code = OwnedObj::string(code);
     rewriter.seen_joins.borrow_mut().note(code.text());
-    let rewritten = rewriter.rewrite(interp, &code, hints, Source::File, b"")?;
+    let rewritten = rewriter.rewrite(interp, &code, hints, &Request::of(Source::File))?;
     Some([mark, &rewritten].concat())
 }

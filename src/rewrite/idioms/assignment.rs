@@ -1,0 +1,50 @@
+//! What the idioms of the kind `set v [command ... $v ...]` share. This is no idiom itself.
+
+use crate::names::unqualified;
+use crate::rewrite::finder::rough::{self, REACH};
+use crate::rewrite::finder::syntax::{Word, is_space};
+use crate::rewrite::finder::{Surroundings, Survey, Token};
+use std::ops::Range;
+
+/// The name of the variable that is set to the result of the command whose name is `word`.
+pub fn assigned_name<'a>(survey: &Survey<'a>, word: &Range<usize>) -> Option<&'a [u8]> {
+    let before = &survey.text[word.start.saturating_sub(REACH)..word.start];
+    let is_gap = |byte: &u8| is_space(*byte) || b"\\\"".contains(byte);
+    let bracket = before.iter().rposition(|byte| !is_gap(byte) && *byte != b':')?;
+    let target = before[..bracket].rsplit(is_gap).find(|word| !word.is_empty())?;
+    (before[bracket] == b'[').then(|| rough::name_in(target))
+}
+
+/// The hint for a command whose first argument is the value of the variable that it is assigned to.
+pub fn may_assign_itself(survey: &Survey, word: Range<usize>) -> bool {
+    let list = rough::without_gap(survey.after(&word));
+    let list = list.strip_prefix(b"{*}").unwrap_or(list);
+    matches!(list, [b'$', ..] | [b'"', b'$', ..])
+        && assigned_name(survey, &word) == Some(rough::name_in(list))
+}
+
+/// `set target [call ...]`
+pub struct Assignment<'a> {
+    pub target: Word<'a>,
+    /// The words between the brackets.
+    pub call: Vec<Word<'a>>,
+}
+
+impl<'a> Assignment<'a> {
+    /// `None` unless the command in the brackets is one of the `builtins`. The words refer to `tokens`.
+    pub fn of(
+        surroundings: &Surroundings<'a>,
+        words: &[Word<'a>],
+        builtins: &[&str],
+        tokens: &'a mut Vec<Token>,
+    ) -> Option<Assignment<'a>> {
+        let [command, target, value] = words else { return None };
+        if unqualified(command.literal()?) != b"set" {
+            return None;
+        }
+        let call = surroundings.bracketed(value, tokens)?;
+        let name = call.first()?;
+        let is_wanted = builtins.iter().any(|builtin| surroundings.runs(name, builtin));
+        is_wanted.then_some(Assignment { target: *target, call })
+    }
+}

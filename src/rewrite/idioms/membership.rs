@@ -1,0 +1,71 @@
+//! `in` and `ni`, which become searches that use the cache.
+//!
+//! ```tcl
+//! incr found [expr {$x in $::l}]
+//! ```
+//!
+//! `A in B` becomes `rustlistIn((A ), B)`. Tcl evaluates the operands as before, and gives a function their
+//! values as they are. Like the operator, the function makes the text of `A`, reads `B` as a list, and
+//! compares bytes.
+
+use super::idiom::Idiom;
+use crate::rewrite::finder::shapes::MathFunction;
+use crate::rewrite::finder::syntax::Word;
+use crate::rewrite::finder::{Form, Hint, Matches, Operation, Rule, Surroundings, TokenKind};
+
+pub static IDIOM: Idiom = Idiom {
+    rule: Rule {
+        hints: &[&IN_HINT, &NI_HINT],
+        matches: Matches::Operations(form),
+        inverse: &[|text| IN.undo(text), |text| NI.undo(text)],
+    },
+    #[cfg(has_tcl)]
+    commands: run_time::COMMANDS,
+};
+
+static IN_HINT: Hint = Hint::new("in", |survey, word| survey.may_be_operator(word));
+static NI_HINT: Hint = Hint::new("ni", |survey, word| survey.may_be_operator(word));
+
+const IN: MathFunction = MathFunction { operator: "in", opening: "rustlistIn((" };
+const NI: MathFunction = MathFunction { operator: "ni", opening: "rustlistNi((" };
+
+fn form(surroundings: &Surroundings, operation: &Operation) -> Option<Form> {
+    let text = surroundings.text();
+    let call = IN.instead_of(text, operation).or_else(|| NI.instead_of(text, operation))?;
+    may_be_long(&operation.right).then(|| Form::of(call))
+}
+
+fn may_be_long(list: &Word) -> bool {
+    let is_constant = !list.contains(TokenKind::Variable) && !list.contains(TokenKind::Command);
+    let is_enumerated = list.spelling().starts_with(b"[list ") && !list.spelling().contains(&b'*');
+    !is_constant && !is_enumerated
+}
+
+#[cfg(has_tcl)]
+mod run_time {
+    use crate::rewrite::work::{SiteCommand, Workshop};
+    use crate::tcl::{Command, Interp, Obj, Result};
+    use std::rc::Rc;
+
+    pub const COMMANDS: &[SiteCommand] = &[
+        SiteCommand::of::<Membership<true>>(c"::tcl::mathfunc::rustlistIn"),
+        SiteCommand::of::<Membership<false>>(c"::tcl::mathfunc::rustlistNi"),
+    ];
+
+    /// `rustlistIn(value, list)`, and `rustlistNi` if `IS_IN` is false.
+    struct Membership<const IS_IN: bool>;
+
+    impl<const IS_IN: bool> Command for Membership<IS_IN> {
+        type State = Workshop;
+
+        #[inline(always)]
+        fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+            let [_, value, list] = words else {
+                return Err(interp.wrong_arguments(&words[..1], c"value list"));
+            };
+            let is_found = workshop.contains(interp, list, value)?;
+            interp.set_integer_result((is_found == IS_IN).into());
+            Ok(())
+        }
+    }
+}

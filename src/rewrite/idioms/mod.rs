@@ -1,0 +1,45 @@
+//! The ways of searching or editing a list that `-rewrite` knows, one in each file.
+//!
+//! A file begins with an example, what that becomes, and why this is exact. Its `IDIOM` has the words that
+//! hint at a site, what it matches, and the inverse. Its `run_time` has the commands that the form calls.
+//! `tests/idioms.test` takes each example through the whole path, and fails if the table lacks a file.
+
+mod append;
+mod assignment;
+mod edit_by_name;
+mod edited_copy;
+mod element_set;
+mod idiom;
+mod lending;
+mod membership;
+
+use super::finder::{self, Hints, Request, Rewritten, Rule, Script, Source};
+use idiom::Idiom;
+use std::sync::LazyLock;
+
+/// The first that matches has the site.
+pub static IDIOMS: [&Idiom; 5] = [
+    &membership::IDIOM,
+    &edited_copy::IDIOM,
+    &append::IDIOM,
+    &element_set::IDIOM,
+    &edit_by_name::IDIOM,
+];
+
+static RULES: LazyLock<Vec<&Rule>> =
+    LazyLock::new(|| IDIOMS.iter().map(|idiom| &idiom.rule).collect());
+
+/// `None` if the text has no site.
+pub fn hints(text: &[u8], source: Source) -> Option<Hints> {
+    Hints::of(&RULES, text, source)
+}
+
+/// The rewritten text, or `None` if there is nothing to change. `hints` are those of this text.
+pub fn rewrite(script: &dyn Script, hints: Hints, request: &Request) -> Option<Rewritten> {
+    finder::rewrite(&RULES, script, hints, request)
+}
+
+/// The original of a rewritten text; `None` if it has no form in it.
+pub fn restore(text: &[u8]) -> Option<Vec<u8>> {
+    finder::restore(&RULES, text)
+}

@@ -1,0 +1,42 @@
+//! The commands that several lending idioms put around an edit. Each returns its argument.
+
+use super::workshop::{SiteCommand, Workshop};
+use crate::tcl::{Command, Interp, Obj, Result};
+use std::rc::Rc;
+
+pub const INDEX: SiteCommand = SiteCommand::of::<NoteIndex>(c"::tcl::rustlistIndex");
+pub const RECLAIM: SiteCommand = SiteCommand::of::<Reclaim>(c"::tcl::rustlistReclaim");
+
+/// `::tcl::rustlistIndex index`
+struct NoteIndex;
+
+impl Command for NoteIndex {
+    type State = Workshop;
+
+    #[inline(always)]
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        let [_, index] = words else { return Err(interp.wrong_arguments(&words[..1], c"index")) };
+        workshop.loans.index.set(Some(index.retained()));
+        interp.set_result(index);
+        Ok(())
+    }
+}
+
+/// `::tcl::rustlistReclaim list`
+struct Reclaim;
+
+impl Command for Reclaim {
+    type State = Workshop;
+
+    #[inline(always)]
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        let [_, list] = words else { return Err(interp.wrong_arguments(&words[..1], c"list")) };
+        if let Some(edit) = workshop.loans.take_edit() {
+            // The one command since then is this one.
+            let was_alone = edit.commands_since(interp) == 1;
+            workshop.loans.finish(interp, edit, was_alone.then_some(list));
+        }
+        interp.set_result(list);
+        Ok(())
+    }
+}

@@ -1,0 +1,10 @@
+//! What the idioms' commands share at run time.
+
+mod builtins;
+mod loan_commands;
+pub mod loans;
+pub mod superseding;
+mod workshop;
+
+pub use loan_commands::{INDEX, RECLAIM};
+pub use workshop::{SiteCommand, Workshop};

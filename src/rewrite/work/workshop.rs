@@ -1,0 +1,61 @@
+//! The commands that forms call, and what they keep.
+
+use super::builtins::Builtins;
+use super::loans::Loans;
+use crate::compare;
+use crate::operations::{State, find_text};
+use crate::tcl::{Command, Interp, Obj, Result};
+use std::ffi::CStr;
+use std::rc::Rc;
+
+/// What those commands keep in one interpreter.
+pub struct Workshop {
+    pub state: Rc<State>,
+    pub builtins: Builtins,
+    pub loans: Loans,
+}
+
+impl Workshop {
+    pub fn new(state: &Rc<State>) -> Workshop {
+        Workshop {
+            state: state.clone(),
+            builtins: Builtins::default(),
+            loans: Loans::new(&state.cache),
+        }
+    }
+
+    /// Whether `name` runs the built-in of that name, and nothing would notice that it did not.
+    #[inline]
+    pub fn is_plain_builtin(&self, interp: &mut Interp, name: &Obj) -> bool {
+        // Under -compare every lsearch has to be seen.
+        let must_be_seen = self.state.is_comparing.get() && name.text().ends_with(b"lsearch");
+        !must_be_seen && self.builtins.is_plain(interp, name)
+    }
+
+    /// What `$value in $list` gives.
+    #[inline(always)]
+    pub fn contains(&self, interp: &mut Interp, list: &Obj, value: &Obj) -> Result<bool> {
+        if self.state.is_comparing.get() {
+            compare::membership(&self.state, interp, value, list)
+        } else {
+            find_text::contains(&self.state, interp, list, value)
+        }
+    }
+}
+
+/// A command that a form calls. It is in `::tcl`, which a program that clears out an interpreter has to leave.
+pub struct SiteCommand {
+    pub name: &'static CStr,
+    pub register: fn(&mut Interp, &CStr, &Rc<Workshop>),
+}
+
+impl SiteCommand {
+    pub const fn of<C: Command<State = Workshop>>(name: &'static CStr) -> SiteCommand {
+        SiteCommand { name, register: Interp::register::<C> }
+    }
+
+    /// One that may have Tcl run the program's own command in its place.
+    pub const fn handing_over<C: Command<State = Workshop>>(name: &'static CStr) -> SiteCommand {
+        SiteCommand { name, register: Interp::register_non_recursive::<C> }
+    }
+}
