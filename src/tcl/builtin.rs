@@ -162,6 +162,13 @@ impl Function {
     }
 }
 
+/// A command. Once it is deleted, another may get its address.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Resolved {
+    address: usize,
+    pub function: Function,
+}
+
 impl Interp {
     /// The command that `name` means in the current namespace, or null.
     pub(super) fn find_command(&self, name: &CStr) -> sys::Tcl_Command {
@@ -187,7 +194,14 @@ impl Interp {
     /// What `name` runs in the current namespace.
     #[inline]
     pub fn function(&mut self, name: &Obj) -> Option<Function> {
+        self.resolve(name).map(|command| command.function)
+    }
+
+    /// The command that `name` means in the current namespace.
+    #[inline]
+    pub fn resolve(&mut self, name: &Obj) -> Option<Resolved> {
         // SAFETY: both are alive.
-        Function::of(unsafe { stub!(tcl_GetCommandFromObj(self.raw(), name.raw())) })
+        let token = unsafe { stub!(tcl_GetCommandFromObj(self.raw(), name.raw())) };
+        Some(Resolved { address: token.addr(), function: Function::of(token)? })
     }
 }

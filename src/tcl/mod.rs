@@ -44,7 +44,7 @@ mod variable;
 pub mod faults;
 
 pub use buffer::ObjBuffer;
-pub use builtin::{Function, Pristine};
+pub use builtin::{Function, Pristine, Resolved};
 pub use command::{Command, Departure, Keywords};
 pub use error::{Error, Result};
 pub use frame::{Location, Locator};

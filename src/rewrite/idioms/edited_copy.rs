@@ -8,8 +8,8 @@
 //! ```
 //!
 //! `set v [lreplace $v ...]` becomes `set v [::tcl::rustlistEdit lreplace $v ...]`. That command supersedes a
-//! long list, which keeps its value even so. Tcl runs any other call as it is written, so a short list, an
-//! error, a trace and a replaced command are exact by construction.
+//! long list, which keeps its value even so. It gives any other call to the built-in, or to Tcl if the name
+//! has another meaning or a trace, so those are exact by construction.
 
 use super::assignment::{self, Assignment, may_assign_itself};
 use super::idiom::Idiom;
@@ -129,22 +129,23 @@ mod run_time {
             let [_, command, arguments @ ..] = words else {
                 return Err(interp.wrong_arguments(words, c"command ?arg ...?"));
             };
+            let Some(builtin) = workshop.plain_builtin(interp, command) else {
+                return interp.hand_over(&words[1..]);
+            };
             let kind = CopyKind::named(command.text());
-            let outcome = kind.and_then(|kind| copy(workshop, interp, kind, command, arguments));
-            outcome.unwrap_or_else(|| interp.hand_over(&words[1..]))
+            let outcome = kind.and_then(|kind| copy(&workshop.state, interp, kind, arguments));
+            outcome.unwrap_or_else(|| builtin.call(interp, &words[1..]))
         }
     }
 
     /// Makes the edited copy that a command returns, out of the list itself.
     #[inline]
     fn copy(
-        workshop: &Workshop,
+        state: &State,
         interp: &mut Interp,
         kind: CopyKind,
-        command: &Obj,
         arguments: &[Obj],
     ) -> Option<Result<()>> {
-        let state = &workshop.state;
         let list = match (kind, arguments) {
             (CopyKind::Lsearch, [.., list, _]) => list,
             (CopyKind::Lsearch, _) => return None,
@@ -154,7 +155,7 @@ mod run_time {
         let is_quick_already = kind == CopyKind::Lrange
             && dialect::SHARES_RANGES
             && state.cache.interest_in(list) == Interest::None;
-        if is_quick_already || !workshop.is_plain_builtin(interp, command) {
+        if is_quick_already {
             return None;
         }
         let (range, values) = plan(state, interp, kind, arguments, length)?;

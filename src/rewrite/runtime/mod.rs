@@ -2,6 +2,7 @@
 
 mod definitions;
 mod introspection;
+mod new_traces;
 mod rewriter;
 mod script;
 mod sites;
@@ -58,6 +59,7 @@ pub fn start(state: &Rc<State>, interp: &mut Interp, found: FoundCommands) {
     let rewriter = Rewriter::of(state, interp);
     found.introspectors.install(&Rc::new(()), interp);
     found.definers.install(&rewriter, interp);
+    new_traces::listen(&rewriter.commands.workshop, interp);
     source::start(&rewriter, interp);
 }
 

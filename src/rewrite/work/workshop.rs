@@ -4,7 +4,7 @@ use super::builtins::Builtins;
 use super::loans::Loans;
 use crate::compare;
 use crate::operations::{State, find_text};
-use crate::tcl::{Command, Interp, Obj, Result};
+use crate::tcl::{Command, Function, Interp, Obj, Result};
 use std::ffi::CStr;
 use std::rc::Rc;
 
@@ -24,12 +24,12 @@ impl Workshop {
         }
     }
 
-    /// Whether `name` runs the built-in of that name, and nothing would notice that it did not.
+    /// What `name` runs, if that is the built-in of that name, and nothing would notice that Tcl did not call it.
     #[inline]
-    pub fn is_plain_builtin(&self, interp: &mut Interp, name: &Obj) -> bool {
+    pub fn plain_builtin(&self, interp: &mut Interp, name: &Obj) -> Option<Function> {
         // Under -compare every lsearch has to be seen.
         let must_be_seen = self.state.is_comparing.get() && name.text().ends_with(b"lsearch");
-        !must_be_seen && self.builtins.is_plain(interp, name)
+        if must_be_seen { None } else { self.builtins.plain(interp, name) }
     }
 
     /// What `$value in $list` gives.
