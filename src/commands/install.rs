@@ -5,6 +5,7 @@ use crate::compare;
 use crate::names::unqualified;
 use crate::operations::{State, lsearch};
 use crate::rewrite::runtime::{self, Missing};
+use crate::rewrite::work::guard_commands;
 use crate::tcl::{
     Error, Foreign, Function, Interp, Keywords, Obj, OwnedObj, Replacement, Result, replacement,
 };
@@ -117,6 +118,9 @@ fn apply(
     match rewriting {
         Some(found) => runtime::start(state, interp, found),
         None => runtime::stop(interp),
+    }
+    if options.compare {
+        guard_commands::stand_down(interp);
     }
     match creator {
         Some(found) => {

@@ -110,7 +110,18 @@ unsafe extern "C" fn departed<D: Departure>(
 
 impl Interp {
     pub fn on_departure<D: Departure>(&mut self, command: &CStr) {
-        let events = sys::TCL_TRACE_RENAME | sys::TCL_TRACE_DELETE;
+        self.trace_command::<D>(command, sys::TCL_TRACE_RENAME | sys::TCL_TRACE_DELETE);
+    }
+
+    /// The same, but a command may be renamed. A new definition deletes the old one.
+    pub fn on_deletion<D: Departure>(&mut self, command: &CStr) {
+        self.trace_command::<D>(command, sys::TCL_TRACE_DELETE);
+    }
+
+    fn trace_command<D: Departure>(&mut self, command: &CStr, events: c_int) {
+        if self.find_command(command).is_null() {
+            return;
+        }
         let data = std::ptr::null_mut();
         // SAFETY: the interpreter and the name are alive, and the function needs no data.
         unsafe {

@@ -11,6 +11,7 @@ mod command;
 pub mod dialect;
 mod error;
 mod frame;
+mod import;
 mod index;
 #[cfg(any(test, not(tcl9)))]
 mod index_grammar;

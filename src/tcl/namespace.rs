@@ -4,7 +4,7 @@ use super::sys::{self, stub};
 use super::{Function, Interp, Obj, OwnedObj, Pristine};
 use crate::names::{joined, unqualified};
 use std::collections::VecDeque;
-use std::ffi::CString;
+use std::ffi::{CStr, CString};
 use std::ptr::null_mut;
 
 pub(super) fn full_name(interp: &Interp, token: sys::Tcl_Command) -> OwnedObj {
@@ -57,7 +57,7 @@ impl Interp {
     }
 
     /// The namespace of this name, which is empty for the current one; null if there is none.
-    fn find_namespace(&self, name: &[u8]) -> *mut sys::Tcl_Namespace {
+    pub(super) fn find_namespace(&self, name: &[u8]) -> *mut sys::Tcl_Namespace {
         // SAFETY: the interpreter and the name are alive.
         unsafe {
             match CString::new(name) {
@@ -65,6 +65,15 @@ impl Interp {
                 Ok(path) => stub!(tcl_FindNamespace(self.raw(), path.as_ptr(), null_mut(), 0)),
                 Err(_) => null_mut(),
             }
+        }
+    }
+
+    /// The full name of that namespace.
+    pub fn full_namespace(&self, name: &[u8]) -> Option<Vec<u8>> {
+        // SAFETY: the namespace is used at once, and its name is a public field that ends in a zero byte.
+        unsafe {
+            let namespace = self.find_namespace(name).as_ref()?;
+            Some(CStr::from_ptr(namespace.fullName).to_bytes().to_vec())
         }
     }
 

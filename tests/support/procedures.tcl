@@ -69,9 +69,10 @@ namespace eval procedures {
             {see [lsearch -exact $a $x] [lsearch -exact $a m$::meddled]} {%definition%}
         }
         set rare {
-            {watch a read} {watch a write} {watch t read} {watch k read} {watch t(k) {read write}} {unset a}
+            {traced a read} {watch a write} {watch t read} {watch k read} {watch t(k) {read write}} {unset a}
             {shadow lappend} {shadow lreplace} {shadow set} {shadow while} {spy lappend} {spy lreplace} {return early}
-            {meddle a} {meddle a} {watchFromC a} {watchFromC t} {watch i read}
+            {meddle a} {meddle a} {tracedFromC a} {tracedFromC t} {traced i read} {traced x read} {unset x}
+            {set a $malformed} {set short $malformed; unset i} {shadow llength} {spy llength} {shadow lrange}
         }
         set compound {
             {if {%test%} {%block%}} {if {%test%} then {%block%} elseif {%test%} {%block%} else {%block%}}
@@ -81,6 +82,7 @@ namespace eval procedures {
             {switch -glob -- $x {n1* {%block%} {$x in $a} - default {%block%}}} {switch -- $x n1 {%block%} n2 {}}
             {dict for {- x} {1 n3} {%block%}} {eval {%block%}} {try {%block%} on error m {%block%} finally {%block%}}
             {foreach x {n5 n6 z} {if {$x ni $a} {lappend a $x} else {%edit%}}}
+            {foreach x {n5 z z} {see [if {$x ni $a} {lappend a $x}]}} "if {!(\$x in \$short)} {\nlappend short \$x \$i\n}"
         }
         fill [pick [expr {[chance 0.04] ? $rare : $depth < 5 && [chance 0.35] ? $compound : $simple}]] $depth
     }
@@ -111,7 +113,9 @@ namespace eval procedures {
         set ::long [lrepeat 1100 filler]
         proc names {} {for {set n 0} {$n < 150} {incr n} {lappend all n$n}; return $all}
         proc watch {name operations} {uplevel 1 [list trace add variable $name $operations see]}
-        proc watchFromC {name} {if {[info commands ::mock::trace] ne ""} {uplevel 1 [list ::mock::trace $name]}}
+        # A body that names a trace gets no guard, which would read the variable once more.
+        interp alias {} traced {} watch
+        proc tracedFromC {name} {if {[info commands ::mock::trace] ne ""} {uplevel 1 [list ::mock::trace $name]}}
         # A trace that edits the list in place after each write. It can crash Tcl 8.6.8 without us.
         proc meddle {name} {
             if {[info patchlevel] eq "8.6.8"} return

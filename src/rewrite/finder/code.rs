@@ -23,6 +23,7 @@ pub struct Body<'a> {
     pub source: Source,
     /// Where it will run.
     pub namespace: &'a [u8],
+    pub parameters: Range<usize>,
     pub range: Range<usize>,
 }
 
@@ -79,6 +80,19 @@ pub fn evaluated<'a>(text: &[u8], name: &[u8], arguments: &[Word<'a>]) -> Vec<Co
         _ => Vec::new(),
     };
     found.into_iter().flatten().collect()
+}
+
+/// The lists of variables that the built-in `name` sets before it runs its body.
+pub fn loop_variables(name: &[u8], arguments: &[Word]) -> Vec<Range<usize>> {
+    match (name, arguments) {
+        (b"foreach" | b"lmap", [pairs @ .., _]) => {
+            pairs.iter().step_by(2).filter_map(Word::literal_range).collect()
+        }
+        (b"dict", [verb, variables, _, _]) if matches!(verb.literal(), Some(b"for" | b"map")) => {
+            variables.literal_range().into_iter().collect()
+        }
+        _ => Vec::new(),
+    }
 }
 
 fn of_if<'a>(mut rest: &[Word<'a>]) -> Vec<Option<Code<'a>>> {
@@ -139,9 +153,10 @@ fn of_switch<'a>(text: &[u8], mut rest: &[Word<'a>]) -> Option<Vec<Code<'a>>> {
 /// The code among the `arguments` of the built-in `name`, which keeps it for later.
 pub fn defined<'a>(name: &[u8], arguments: &[Word<'a>]) -> Option<Code<'a>> {
     match (name, arguments) {
-        (b"proc", [name, _, body]) => Some(Code::Body(Body {
+        (b"proc", [name, parameters, body]) => Some(Code::Body(Body {
             source: Source::Procedure,
             namespace: qualifiers(name.literal()?),
+            parameters: parameters.literal_range().unwrap_or_default(),
             range: body.braced()?,
         })),
         (b"oo::class", [verb, _, script]) if verb.literal()? == b"create" => {
@@ -160,13 +175,15 @@ pub fn of_definition<'a>(words: &[Word<'a>]) -> Option<Code<'a>> {
         (b"self" | b"private", [_, definition @ ..]) if words.len() <= 6 => {
             of_definition(definition)
         }
-        (b"method", [_, _, _, .., body])
-        | (b"constructor", [_, _, body])
-        | (b"destructor", [_, body]) => Some(Code::Body(Body {
-            source: Source::Method,
-            namespace: b"::",
-            range: body.braced()?,
-        })),
+        (b"method", [_, _, .., parameters, body]) | (b"constructor", [_, parameters, body]) => {
+            method_body(parameters.literal_range().unwrap_or_default(), body)
+        }
+        (b"destructor", [_, body]) => method_body(0..0, body),
         _ => None,
     }
+}
+
+fn method_body<'a>(parameters: Range<usize>, body: &Word) -> Option<Code<'a>> {
+    let range = body.braced()?;
+    Some(Code::Body(Body { source: Source::Method, namespace: b"::", parameters, range }))
 }

@@ -4,8 +4,11 @@
 //! the built-ins. A site is left alone unless it is known to be code, and [`restore`] gives back
 //! the original of whatever was rewritten.
 
+mod assigned;
 mod code;
 pub mod continuation;
+mod declarations;
+pub mod guard;
 mod hints;
 mod inverse;
 mod patch;
@@ -21,6 +24,7 @@ pub mod syntax;
 pub use code::takes_scripts;
 pub use hints::Hints;
 pub use inverse::{restore, restoring_arguments};
+pub use patch::Patch;
 pub use rule::{Form, Hint, Matches, Operation, Rule};
 pub use seen_joins::SeenJoins;
 pub use site_finder::{LongestArguments, Request};

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 /// Text that takes the place of a range.
+#[derive(Clone)]
 pub struct Patch {
     range: Range<usize>,
     new: Vec<u8>,
@@ -19,6 +20,11 @@ impl Patch {
 
     pub fn removal(range: Range<usize>) -> Patch {
         Patch::replacement(range, [])
+    }
+
+    /// The same patch for the text without its first `bytes`.
+    pub fn moved_back(self, bytes: usize) -> Patch {
+        Patch { range: self.range.start - bytes..self.range.end - bytes, ..self }
     }
 }
 

@@ -48,11 +48,17 @@ impl<'a> Operation<'a> {
 /// What a site becomes. It has no line break of its own, and calls no command but the site's and ours.
 pub struct Form {
     pub patches: Vec<Patch>,
+    /// Whether it has dealt with all the code inside the site.
+    pub is_enclosing: bool,
 }
 
 impl Form {
     pub fn of(patches: impl IntoIterator<Item = Patch>) -> Form {
-        Form { patches: patches.into_iter().collect() }
+        Form { patches: patches.into_iter().collect(), is_enclosing: false }
+    }
+
+    pub fn enclosing(patches: impl IntoIterator<Item = Patch>) -> Form {
+        Form { is_enclosing: true, ..Form::of(patches) }
     }
 }
 

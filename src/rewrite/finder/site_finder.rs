@@ -1,6 +1,7 @@
 //! Walking a script's code, and collecting the patches for its sites.
 
-use super::code::{self, Code};
+use super::assigned::Assigned;
+use super::code::{self, Body, Code};
 use super::hints::Hints;
 use super::patch::Patch;
 use super::rule::{Form, Matches, Operation, Rule};
@@ -21,12 +22,14 @@ pub struct Request<'a> {
     pub source: Source,
     /// It is empty for the current one.
     pub namespace: &'a [u8],
+    /// The list of a body's parameters.
+    pub parameters: &'a [u8],
 }
 
 impl Request<'_> {
     /// For code outside procedures, in the current namespace.
     pub fn of(source: Source) -> Request<'static> {
-        Request { source, namespace: b"" }
+        Request { source, namespace: b"", parameters: b"" }
     }
 }
 
@@ -41,6 +44,9 @@ pub struct SiteFinder<'a> {
     source: Source,
     namespace: Vec<u8>,
     survey: Survey<'a>,
+    /// `None` outside a body.
+    assigned: Option<Assigned<'a>>,
+    command_start: usize,
     depth: usize,
     is_too_deep: bool,
     patches: Vec<Patch>,
@@ -54,6 +60,7 @@ impl<'a> SiteFinder<'a> {
         hints: Hints,
         request: &Request<'a>,
     ) -> Self {
+        let is_body = matches!(request.source, Source::Procedure | Source::Method);
         SiteFinder {
             rules,
             script,
@@ -62,6 +69,8 @@ impl<'a> SiteFinder<'a> {
             source: request.source,
             namespace: request.namespace.to_vec(),
             survey: Survey::new(script.text(), request.source),
+            assigned: is_body.then(|| Assigned::by_call(request.parameters)),
+            command_start: 0,
             depth: 0,
             is_too_deep: false,
             patches: Vec::new(),
@@ -77,8 +86,13 @@ impl<'a> SiteFinder<'a> {
 
     /// The form that the first idiom to match gives.
     fn form(&self, offer: impl Fn(&Matches, &Surroundings) -> Option<Form>) -> Option<Form> {
-        let surroundings =
-            Surroundings { script: self.script, namespace: &self.namespace, survey: &self.survey };
+        let surroundings = Surroundings {
+            script: self.script,
+            namespace: &self.namespace,
+            survey: &self.survey,
+            assigned: self.assigned.as_ref(),
+            command_start: self.command_start,
+        };
         self.rules.iter().find_map(|rule| offer(&rule.matches, &surroundings))
     }
 
@@ -95,33 +109,57 @@ impl<'a> SiteFinder<'a> {
         }
     }
 
+    /// Has `work` look at code that need not run, and forgets what that assigns.
+    fn tentatively(&mut self, work: impl FnOnce(&mut Self)) {
+        let count = self.assigned.as_ref().map_or(0, Assigned::count);
+        work(self);
+        if let Some(assigned) = &mut self.assigned {
+            assigned.keep_first(count);
+        }
+    }
+
     /// Has `visit` look at each command. A script that does not parse keeps none of its patches.
     fn commands(&mut self, range: Range<usize>, visit: fn(&mut Self, &[Word])) {
         self.descend(&range, |finder| {
-            let text = finder.text;
             let before = finder.patches.len();
-            let mut at = range.start;
-            let mut tokens = Vec::new();
-            while at < range.end {
-                if finder.source != Source::Listing
-                    && let Some(end) = end_of_plain_proc(&text[..range.end], at)
-                {
-                    at = end;
-                    continue;
+            let outer_start = finder.command_start;
+            finder.tentatively(|finder| {
+                if finder.each_command(range.clone(), visit).is_none() {
+                    finder.patches.truncate(before);
                 }
-                tokens.clear();
-                let Some(end) = finder.script.parse_command(at..range.end, &mut tokens) else {
-                    return finder.patches.truncate(before);
-                };
-                if finder.hints.any_in(&(at..end)) {
-                    let words: Vec<Word> = words(text, &tokens).collect();
-                    if are_plainly_spaced(text, &words, end) {
-                        visit(finder, &words);
-                    }
-                }
-                at = end;
-            }
+            });
+            finder.command_start = outer_start;
         });
+    }
+
+    fn each_command(&mut self, range: Range<usize>, visit: fn(&mut Self, &[Word])) -> Option<()> {
+        let text = self.text;
+        let mut at = range.start;
+        let mut tokens = Vec::new();
+        while at < range.end {
+            if self.source != Source::Listing
+                && let Some(end) = end_of_plain_proc(&text[..range.end], at)
+            {
+                at = end;
+                continue;
+            }
+            tokens.clear();
+            let end = self.script.parse_command(at..range.end, &mut tokens)?;
+            if self.hints.any_in(&(at..end)) {
+                let words: Vec<Word> = words(text, &tokens).collect();
+                if let Some(first) = words.first()
+                    && are_plainly_spaced(text, &words, end)
+                {
+                    self.command_start = first.range().start;
+                    visit(self, &words);
+                }
+            }
+            if let Some(assigned) = &mut self.assigned {
+                assigned.note_command(text, words(text, &tokens));
+            }
+            at = end;
+        }
+        Some(())
     }
 
     fn substitutions(&mut self, tokens: &[Token]) {
@@ -131,34 +169,59 @@ impl<'a> SiteFinder<'a> {
     }
 
     fn command(&mut self, words: &[Word]) {
-        words.iter().for_each(|word| self.substitutions(word.tokens));
-        let [first, arguments @ ..] = words else { return };
-        let Some(spelled) = first.literal() else { return };
-        let name = unqualified(spelled);
         let form = self.form(|matches, surroundings| match matches {
             Matches::Commands(form_of) => form_of(surroundings, words),
             Matches::Operations(_) => None,
         });
-        if let Some(form) = form {
-            return self.patches.extend(form.patches);
+        if let Some(Form { patches, is_enclosing }) = form {
+            self.patches.extend(patches);
+            if is_enclosing {
+                return;
+            }
         }
-        if words.iter().any(|word| word.kind() == TokenKind::Expansion) {
-            return;
+        words.iter().for_each(|word| self.substitutions(word.tokens));
+        if words.iter().all(|word| word.kind() != TokenKind::Expansion)
+            && let [first, arguments @ ..] = words
+            && let Some(spelled) = first.literal()
+        {
+            self.control_command(spelled, arguments);
         }
+    }
+
+    /// Looks at the code among the arguments, if the command has any.
+    fn control_command(&mut self, spelled: &[u8], arguments: &[Word]) {
+        let name = unqualified(spelled);
         let mut code = code::evaluated(self.text, name, arguments);
         if self.source == Source::Listing {
             code.extend(code::defined(name, arguments));
         }
-        if !code.is_empty() && self.script.is_builtin(&self.namespace, spelled, name) {
-            let before = self.patches.len();
-            for code in code {
-                self.code(code);
-            }
-            if self.patches.len() > before {
-                let lengths = arguments.iter().map(|word| word.range().len());
-                let longest = self.arguments.entry(name.to_vec()).or_default();
-                *longest = lengths.fold(*longest, usize::max);
-            }
+        if code.is_empty() || !self.script.is_builtin(&self.namespace, spelled, name) {
+            return;
+        }
+        let before = self.patches.len();
+        self.tentatively(|finder| {
+            finder.note_loop_variables(name, arguments);
+            code.into_iter().for_each(|code| finder.code(code));
+        });
+        if self.patches.len() > before {
+            let lengths = arguments.iter().map(|word| word.range().len());
+            let longest = self.arguments.entry(name.to_vec()).or_default();
+            *longest = lengths.fold(*longest, usize::max);
+        }
+    }
+
+    fn note_loop_variables(&mut self, name: &[u8], arguments: &[Word]) {
+        let Some(assigned) = &mut self.assigned else { return };
+        for variables in code::loop_variables(name, arguments) {
+            assigned.note_loop(self.text, variables);
+        }
+        // The first script of `for` has run before the others.
+        let start = arguments.first().and_then(Word::braced).filter(|_| name == b"for");
+        let mut tokens = Vec::new();
+        if let Some(start) = start.filter(|start| !self.hints.any_in(start))
+            && self.script.parse_command(start, &mut tokens).is_some()
+        {
+            assigned.note_command(self.text, words(self.text, &tokens));
         }
     }
 
@@ -175,14 +238,22 @@ impl<'a> SiteFinder<'a> {
             }
             Code::Script(range) => self.commands(range, Self::command),
             Code::Definitions(range) => self.commands(range, Self::definition),
-            Code::InNamespace(name, range) => self.commands_in(name, range),
-            Code::Body(body) => {
-                let survey = Survey::new(&self.text[body.range.clone()], body.source);
-                let outer = std::mem::replace(&mut self.survey, survey);
-                self.commands_in(body.namespace, body.range);
-                self.survey = outer;
+            Code::InNamespace(name, range) => {
+                let outer = self.assigned.take();
+                self.commands_in(name, range);
+                self.assigned = outer;
             }
+            Code::Body(body) => self.body(body),
         }
+    }
+
+    fn body(&mut self, body: Body) {
+        let survey = Survey::new(&self.text[body.range.clone()], body.source);
+        let outer_survey = std::mem::replace(&mut self.survey, survey);
+        let outer_assigned = self.assigned.replace(Assigned::by_call(&self.text[body.parameters]));
+        self.commands_in(body.namespace, body.range);
+        self.survey = outer_survey;
+        self.assigned = outer_assigned;
     }
 
     fn commands_in(&mut self, namespace: &[u8], range: Range<usize>) {

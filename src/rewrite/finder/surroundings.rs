@@ -1,7 +1,8 @@
 //! What an idiom may ask about the place of a site.
 
-use super::survey::Survey;
-use super::syntax::{self, Script, Token, TokenKind, Word, inside};
+use super::assigned::{Assigned, Setter};
+use super::survey::{Source, Survey};
+use super::syntax::{self, Script, Token, TokenKind, Word, inside, is_plain_name};
 use crate::names::unqualified;
 
 pub struct Surroundings<'a> {
@@ -10,6 +11,10 @@ pub struct Surroundings<'a> {
     pub namespace: &'a [u8],
     /// Of the body that the site is in.
     pub survey: &'a Survey<'a>,
+    /// `None` where a variable belongs to a namespace.
+    pub assigned: Option<&'a Assigned<'a>>,
+    /// Where the innermost command around the site begins. An error gets the number of that line.
+    pub command_start: usize,
 }
 
 impl<'a> Surroundings<'a> {
@@ -23,6 +28,26 @@ impl<'a> Surroundings<'a> {
             unqualified(spelled) == builtin.as_bytes()
                 && self.script.is_builtin(self.namespace, spelled, builtin.as_bytes())
         })
+    }
+
+    /// Whether this variable is the body's own, and only a procedure that it calls could give it a trace.
+    pub fn is_plain_local(&self, name: &[u8]) -> bool {
+        let Some(assigned) = self.assigned else { return false };
+        let may_be_objects =
+            self.survey.source == Source::Method && assigned.setter(name) != Some(Setter::Call);
+        is_plain_name(name) && !may_be_objects && !self.survey.may_declare(name)
+    }
+
+    /// Whether it is such a variable, and has a value here.
+    pub fn is_set(&self, name: &[u8]) -> bool {
+        let was_set = match self.assigned.and_then(|assigned| assigned.setter(name)) {
+            None => false,
+            Some(Setter::Call | Setter::Loop) => true,
+            Some(Setter::Command(command)) => {
+                self.script.is_builtin(self.namespace, command, unqualified(command))
+            }
+        };
+        was_set && self.is_plain_local(name) && !self.survey.may_unset(name)
     }
 
     /// The words of the one command that `word` has between its brackets. They refer to `tokens`.

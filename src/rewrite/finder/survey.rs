@@ -2,30 +2,12 @@
 //!
 //! A hint and its idiom ask the same question here, so they cannot disagree on which edit is worth a form.
 
-use super::rough::{self, RoughWords};
-use foldhash::HashSet;
+use super::declarations::Named;
+use super::rough::{self, Names, RoughWords};
 use memchr::memmem::Finder;
 use std::cell::OnceCell;
-use std::hash::BuildHasher;
 use std::ops::Range;
 use std::sync::LazyLock;
-
-/// Names of variables, without their namespaces and indices. Only their hashes are kept, since a name
-/// that is wrongly taken to be here does no harm.
-#[derive(Default)]
-struct Names(HashSet<u64>);
-
-impl Names {
-    fn has(&self, name: &[u8]) -> bool {
-        self.0.contains(&self.0.hasher().hash_one(name))
-    }
-
-    fn add<'a>(&mut self, names: impl IntoIterator<Item = &'a [u8]>) {
-        for name in names {
-            self.0.insert(self.0.hasher().hash_one(name));
-        }
-    }
-}
 
 /// What a text is.
 #[derive(Clone, Copy, PartialEq)]
@@ -44,11 +26,21 @@ pub struct Survey<'a> {
     pub text: &'a [u8],
     pub source: Source,
     searched: OnceCell<Names>,
+    linked: OnceCell<Named>,
+    watched: OnceCell<Named>,
+    unset: OnceCell<Named>,
 }
 
 impl<'a> Survey<'a> {
     pub fn new(text: &'a [u8], source: Source) -> Survey<'a> {
-        Survey { text, source, searched: OnceCell::new() }
+        Survey {
+            text,
+            source,
+            searched: OnceCell::new(),
+            linked: OnceCell::new(),
+            watched: OnceCell::new(),
+            unset: OnceCell::new(),
+        }
     }
 
     /// What is within reach after a word.
@@ -66,6 +58,20 @@ impl<'a> Survey<'a> {
     /// Whether the text searches the variable whose name `spelling` begins with.
     pub fn searches(&self, spelling: &[u8]) -> bool {
         self.searched.get_or_init(|| self.searched_variables()).has(rough::name_in(spelling))
+    }
+
+    /// Whether the text may make this variable another frame's, or constant, or give it a trace.
+    pub fn may_declare(&self, name: &[u8]) -> bool {
+        self.linked().may_include(name)
+            || self.watched.get_or_init(|| Named::watched(self.text)).may_include(name)
+    }
+
+    pub fn may_unset(&self, name: &[u8]) -> bool {
+        self.unset.get_or_init(|| Named::unset(self.text)).may_include(name)
+    }
+
+    fn linked(&self) -> &Named {
+        self.linked.get_or_init(|| Named::linked(self.text))
     }
 
     fn searched_variables(&self) -> Names {

@@ -27,6 +27,8 @@ pub struct Token {
 /// What a form may need of the Tcl that is to run it.
 #[derive(Clone, Copy)]
 pub enum Ability {
+    /// It compiles the commands of a guard in line.
+    CompilesGuards,
     /// Its `ledit` and `lpop` look their variable up by name.
     EditsByName,
 }
@@ -124,6 +126,18 @@ impl<'a> Word<'a> {
             .then_some(part)
     }
 
+    /// The name of the variable whose value it is, if it is nothing else, and that has no index.
+    pub fn scalar(&self) -> Option<&'a [u8]> {
+        let is_variable = self.kind() == TokenKind::Variable;
+        let variable = if is_variable { *self } else { self.only(TokenKind::Variable)? };
+        Some(variable.only(TokenKind::Text)?.spelling())
+    }
+
+    /// Its value or, if it is in braces, what is between them.
+    pub fn literal_range(&self) -> Option<Range<usize>> {
+        self.braced().or_else(|| self.literal().map(|_| self.tokens[1].range.clone()))
+    }
+
     /// Whether it is the value of the variable that `name` names, and nothing else.
     pub fn is_value_of(&self, name: &Word) -> bool {
         let Some([b'$', read @ ..]) = self.only(TokenKind::Variable).map(|part| part.spelling())
@@ -142,6 +156,11 @@ pub fn inside(range: Range<usize>) -> Range<usize> {
 /// Whether a variable's name may have this byte after a bare `$`.
 pub fn is_in_name(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_' || byte == b':'
+}
+
+/// Whether this is a name with no namespace and no index, which needs no quoting.
+pub fn is_plain_name(name: &[u8]) -> bool {
+    !name.is_empty() && name.iter().all(|&byte| is_in_name(byte) && byte != b':')
 }
 
 pub fn is_space(byte: u8) -> bool {

@@ -11,13 +11,14 @@ use super::idiom::Idiom;
 use super::lending::{self, RECLAIM};
 use crate::rewrite::finder::shapes::{self, Wrapper};
 use crate::rewrite::finder::syntax::Word;
-use crate::rewrite::finder::{Form, Hint, Matches, Rule, Surroundings};
+use crate::rewrite::finder::{Form, Hint, Matches, Patch, Rule, Surroundings, guard};
+use std::ops::Range;
 
 pub static IDIOM: Idiom = Idiom {
     rule: Rule {
         hints: &[&LAPPEND],
         matches: Matches::Commands(form),
-        inverse: &[|text| RECLAIM.undo(text), |text| APPEND.undo(text)],
+        inverse: &[guard::undo_commands, |text| RECLAIM.undo(text), |text| APPEND.undo(text)],
     },
     #[cfg(has_tcl)]
     commands: run_time::COMMANDS,
@@ -28,6 +29,12 @@ static LAPPEND: Hint = Hint::new("lappend", lending::may_edit_searched);
 const APPEND: Wrapper = Wrapper { opening: "[::tcl::rustlistAppend ", own_words: 2 };
 
 fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
+    let (whole, patches) = lending(surroundings, words)?;
+    Some(lending::form(surroundings, words, whole, patches))
+}
+
+/// The range of the site, and its form without a guard.
+pub fn lending(surroundings: &Surroundings, words: &[Word]) -> Option<(Range<usize>, Vec<Patch>)> {
     let [command, variable, .., last] = words else { return None };
     if !surroundings.runs(command, "lappend") || !lending::is_searched(surroundings, variable) {
         return None;
@@ -35,7 +42,7 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
     let whole = shapes::wrappable(surroundings.text(), words)?;
     let count = (words.len() - 2).to_string();
     let append = APPEND.around(last.range(), &[lending::label(variable)?, count.as_bytes()]);
-    Some(Form::of([RECLAIM.around(whole, &[]), append].into_iter().flatten()))
+    Some((whole.clone(), [RECLAIM.around(whole, &[]), append].concat()))
 }
 
 #[cfg(has_tcl)]
@@ -44,6 +51,8 @@ mod run_time {
     use crate::rewrite::work::{RECLAIM, SiteCommand, Workshop};
     use crate::tcl::{Command, Interp, Obj, Result};
     use std::rc::Rc;
+
+    const _: () = assert!(super::lending::SHORTEST_LONG == crate::cache::WORTH_ANNOUNCING);
 
     pub const COMMANDS: &[SiteCommand] =
         &[SiteCommand::of::<LendForAppend>(c"::tcl::rustlistAppend"), RECLAIM];

@@ -9,11 +9,13 @@
 //!
 //! `set v [lreplace $v ...]` becomes `set v [::tcl::rustlistEdit lreplace $v ...]`. That command supersedes a
 //! long list, which keeps its value even so. It gives any other call to the built-in, or to Tcl if the name
-//! has another meaning or a trace, so those are exact by construction.
+//! has another meaning or a trace, so those are exact by construction. Where it is safe, a guard
+//! leaves a short list to the byte code.
 
 use super::assignment::{self, Assignment, may_assign_itself};
 use super::idiom::Idiom;
 use crate::names::unqualified;
+use crate::rewrite::finder::guard::{self, Guard};
 use crate::rewrite::finder::rough::RoughWords;
 use crate::rewrite::finder::shapes::Prefix;
 use crate::rewrite::finder::syntax::Word;
@@ -24,7 +26,7 @@ pub static IDIOM: Idiom = Idiom {
     rule: Rule {
         hints: &[&LINSERT, &LRANGE, &LREPLACE, &LSEARCH],
         matches: Matches::Commands(form),
-        inverse: &[|text| EDIT.undo(text)],
+        inverse: &[guard::undo_commands, |text| EDIT.undo(text)],
     },
     #[cfg(has_tcl)]
     commands: run_time::COMMANDS,
@@ -37,6 +39,9 @@ static LSEARCH: Hint = Hint::new("lsearch", may_be_filter);
 
 const EDIT: Prefix = Prefix("::tcl::rustlistEdit ");
 
+/// A shorter list is not superseded.
+const SHORTEST_LONG: usize = 48;
+
 fn may_be_filter(survey: &Survey, word: Range<usize>) -> bool {
     assignment::assigned_name(survey, &word).is_some()
         && RoughWords::of(survey.after(&word)).any(|option| option == b"-not")
@@ -46,7 +51,23 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
     let builtins = ["linsert", "lrange", "lreplace", "lsearch"];
     let mut tokens = Vec::new();
     let Assignment { target, call } = Assignment::of(surroundings, words, &builtins, &mut tokens)?;
-    copied_list(&call)?.is_value_of(&target).then(|| Form::of([EDIT.before(&call[0])]))
+    if !copied_list(&call)?.is_value_of(&target) {
+        return None;
+    }
+    Some(guarded(surroundings, &call).unwrap_or_else(|| Form::of([EDIT.before(&call[0])])))
+}
+
+fn guarded(surroundings: &Surroundings, call: &[Word]) -> Option<Form> {
+    // Only a call with the right number of words begins by reading the list.
+    let (list, others) = match (unqualified(call[0].literal()?), call) {
+        (b"lrange", [_, list, others @ ..]) if others.len() == 2 => (list, others),
+        (b"linsert" | b"lreplace", [_, list, others @ ..]) if others.len() >= 2 => (list, others),
+        _ => return None,
+    };
+    let guard = Guard::of(surroundings, list.scalar()?, others, SHORTEST_LONG)?;
+    let whole = call[0].range().start..call.last()?.range().end;
+    let long = guard::copy(surroundings.text(), whole.clone(), [EDIT.before(&call[0])])?;
+    Some(Form::of(guard.around_command(whole, &long)))
 }
 
 /// The list of which a command returns an edited copy.
@@ -94,6 +115,8 @@ mod run_time {
     use crate::tcl::{Command, Interp, Obj, Result, dialect};
     use std::ops::Range;
     use std::rc::Rc;
+
+    const _: () = assert!(super::SHORTEST_LONG == superseding::MIN_LENGTH);
 
     pub const COMMANDS: &[SiteCommand] =
         &[SiteCommand::handing_over::<Edit>(c"::tcl::rustlistEdit")];

@@ -11,13 +11,18 @@ use super::idiom::Idiom;
 use super::lending::{self, INDEX, RECLAIM};
 use crate::rewrite::finder::shapes::{self, Wrapper};
 use crate::rewrite::finder::syntax::Word;
-use crate::rewrite::finder::{Form, Hint, Matches, Rule, Surroundings};
+use crate::rewrite::finder::{Form, Hint, Matches, Rule, Surroundings, guard};
 
 pub static IDIOM: Idiom = Idiom {
     rule: Rule {
         hints: &[&LSET],
         matches: Matches::Commands(form),
-        inverse: &[|text| RECLAIM.undo(text), |text| INDEX.undo(text), |text| SET.undo(text)],
+        inverse: &[
+            guard::undo_commands,
+            |text| RECLAIM.undo(text),
+            |text| INDEX.undo(text),
+            |text| SET.undo(text),
+        ],
     },
     #[cfg(has_tcl)]
     commands: run_time::COMMANDS,
@@ -32,12 +37,19 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
     if !surroundings.runs(command, "lset") || !lending::is_searched(surroundings, variable) {
         return None;
     }
+    let whole = shapes::wrappable(surroundings.text(), words)?;
     let wrappers = [
-        RECLAIM.around(shapes::wrappable(surroundings.text(), words)?, &[]),
+        RECLAIM.around(whole.clone(), &[]),
         INDEX.around(index.range(), &[]),
         SET.around(value.range(), &[lending::label(variable)?]),
     ];
-    Some(Form::of(wrappers.into_iter().flatten()))
+    // With an empty list of indices, lset replaces the value without reading it.
+    let reads_list =
+        words.len() > 4 || index.literal().is_some_and(|it| !it.trim_ascii().is_empty());
+    if !reads_list {
+        return Some(Form::of(wrappers.concat()));
+    }
+    Some(lending::form(surroundings, words, whole, wrappers.concat()))
 }
 
 #[cfg(has_tcl)]

@@ -4,13 +4,17 @@
 //! variable. So its result, its errors and its traces are exact by construction. `work/loans.rs` says why
 //! the cache's index stays true.
 
+use crate::rewrite::finder::guard::{self, Guard};
 use crate::rewrite::finder::shapes::Wrapper;
 use crate::rewrite::finder::syntax::{Word, is_in_name};
-use crate::rewrite::finder::{Surroundings, Survey};
+use crate::rewrite::finder::{Form, Patch, Surroundings, Survey};
 use std::ops::Range;
 
 pub const RECLAIM: Wrapper = Wrapper { opening: "::tcl::rustlistReclaim [", own_words: 0 };
 pub const INDEX: Wrapper = Wrapper { opening: "[::tcl::rustlistIndex ", own_words: 0 };
+
+/// The cache asks to be told of edits only from this length on.
+pub const SHORTEST_LONG: usize = 1024;
 
 /// The hint for a command whose first argument is a variable that the same text searches.
 pub fn may_edit_searched(survey: &Survey, word: Range<usize>) -> bool {
@@ -24,4 +28,21 @@ pub fn is_searched(surroundings: &Surroundings, variable: &Word) -> bool {
 /// A part of the variable's name that needs no quoting. It only helps to guess which list is meant.
 pub fn label<'a>(variable: &Word<'a>) -> Option<&'a [u8]> {
     variable.spelling().split(|&byte| !is_in_name(byte)).find(|part| !part.is_empty())
+}
+
+/// The form of the edit in `whole`, behind a guard if that is safe. `lending` is the form without one.
+pub fn form(
+    surroundings: &Surroundings,
+    words: &[Word],
+    whole: Range<usize>,
+    lending: Vec<Patch>,
+) -> Form {
+    // An edit may create its variable, where a guard would fail.
+    let variable = words[1].literal().filter(|name| surroundings.is_set(name));
+    let guard = variable.and_then(|name| Guard::of(surroundings, name, &words[2..], SHORTEST_LONG));
+    let guarded = guard.and_then(|guard| {
+        let long = guard::copy(surroundings.text(), whole.clone(), lending.clone())?;
+        Some(guard.around_command(whole, &long))
+    });
+    guarded.map_or(Form::of(lending), Form::of)
 }

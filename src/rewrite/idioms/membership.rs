@@ -6,18 +6,22 @@
 //!
 //! `A in B` becomes `rustlistIn((A ), B)`. Tcl evaluates the operands as before, and gives a function their
 //! values as they are. Like the operator, the function makes the text of `A`, reads `B` as a list, and
-//! compares bytes.
+//! compares bytes. Where it is safe, a guard leaves a short list to the operator.
 
 use super::idiom::Idiom;
+use crate::rewrite::finder::guard::{self, Guard};
+use crate::rewrite::finder::rough::REACH;
 use crate::rewrite::finder::shapes::MathFunction;
 use crate::rewrite::finder::syntax::Word;
-use crate::rewrite::finder::{Form, Hint, Matches, Operation, Rule, Surroundings, TokenKind};
+use crate::rewrite::finder::{
+    Form, Hint, Matches, Operation, Patch, Rule, Surroundings, TokenKind,
+};
 
 pub static IDIOM: Idiom = Idiom {
     rule: Rule {
         hints: &[&IN_HINT, &NI_HINT],
         matches: Matches::Operations(form),
-        inverse: &[|text| IN.undo(text), |text| NI.undo(text)],
+        inverse: &[guard::undo_operations, |text| IN.undo(text), |text| NI.undo(text)],
     },
     #[cfg(has_tcl)]
     commands: run_time::COMMANDS,
@@ -29,10 +33,31 @@ static NI_HINT: Hint = Hint::new("ni", |survey, word| survey.may_be_operator(wor
 const IN: MathFunction = MathFunction { operator: "in", opening: "rustlistIn((" };
 const NI: MathFunction = MathFunction { operator: "ni", opening: "rustlistNi((" };
 
+/// From here on the function saves more than calling it costs.
+const SHORTEST_LONG: usize = 24;
+
 fn form(surroundings: &Surroundings, operation: &Operation) -> Option<Form> {
+    let call = call(surroundings.text(), operation).filter(|_| may_be_long(&operation.right))?;
+    Some(guarded(surroundings, operation).unwrap_or(Form::of(call)))
+}
+
+/// The form without a guard.
+pub fn call(text: &[u8], operation: &Operation) -> Option<[Patch; 3]> {
+    IN.instead_of(text, operation).or_else(|| NI.instead_of(text, operation))
+}
+
+fn guarded(surroundings: &Surroundings, operation: &Operation) -> Option<Form> {
     let text = surroundings.text();
-    let call = IN.instead_of(text, operation).or_else(|| NI.instead_of(text, operation))?;
-    may_be_long(&operation.right).then(|| Form::of(call))
+    let Operation { whole, left, right, .. } = operation;
+    // The guard is a command, so its error gets its own line's number.
+    let before = &text[surroundings.command_start..whole.start];
+    let is_on_first_line = before.len() < REACH && !before.contains(&b'\n');
+    if !is_on_first_line || text[whole.clone()].contains(&b'(') {
+        return None;
+    }
+    let guard = Guard::of(surroundings, right.scalar()?, [left], SHORTEST_LONG)?;
+    let long = guard::copy(text, whole.clone(), call(text, operation)?)?;
+    Some(Form::of(guard.around_operation(whole.clone(), &long)))
 }
 
 fn may_be_long(list: &Word) -> bool {

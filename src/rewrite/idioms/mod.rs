@@ -5,6 +5,7 @@
 //! `tests/idioms.test` takes each example through the whole path, and fails if the table lacks a file.
 
 mod append;
+mod append_if_absent;
 mod assignment;
 mod edit_by_name;
 mod edited_copy;
@@ -18,7 +19,8 @@ use idiom::Idiom;
 use std::sync::LazyLock;
 
 /// The first that matches has the site.
-pub static IDIOMS: [&Idiom; 5] = [
+pub static IDIOMS: &[&Idiom] = &[
+    &append_if_absent::IDIOM,
     &membership::IDIOM,
     &edited_copy::IDIOM,
     &append::IDIOM,

@@ -22,7 +22,10 @@ fn define_procedure(
     words: &[Obj],
 ) -> Result<()> {
     let body = match words {
-        [_, name, _, body] => procedure_body(rewriter, interp, name.text(), body),
+        [_, name, parameters, body] => {
+            rewriter.commands.workshop.guards.note_procedure(interp, name.text());
+            procedure_body(rewriter, interp, name.text(), parameters.text(), body)
+        }
         _ => None,
     };
     define(interp, original, words, body)
@@ -34,17 +37,14 @@ fn define_method(
     original: &Function,
     words: &[Obj],
 ) -> Result<()> {
-    let body = match words {
-        // An object's namespace does not exist yet, and finds the built-ins in the global one.
-        [_, .., body] => new_body(
-            rewriter,
-            interp,
-            body,
-            &Request { source: Source::Method, namespace: b"::" },
-            b"",
-        ),
-        _ => None,
+    let (parameters, body) = match words {
+        [_, .., parameters, body] => (parameters.text(), body),
+        [_, body] => (&[][..], body),
+        _ => return original.call(interp, words),
     };
+    // An object's namespace does not exist yet, and finds the built-ins in the global one.
+    let request = Request { source: Source::Method, namespace: b"::", parameters };
+    let body = new_body(rewriter, interp, body, &request, b"");
     define(interp, original, words, body)
 }
 
@@ -64,6 +64,7 @@ fn procedure_body(
     rewriter: &Rewriter,
     interp: &mut Interp,
     name: &[u8],
+    parameters: &[u8],
     body: &Obj,
 ) -> Option<OwnedObj> {
     let namespace = names::qualifiers(name);
@@ -76,7 +77,13 @@ fn procedure_body(
     let shadows = finder::takes_scripts(tail) && !body.text().trim_ascii().is_empty();
     let may_restore = shadows && rewriter.commands.are_in_place(interp);
     let prefix = if may_restore { finder::restoring_arguments(tail) } else { Vec::new() };
-    new_body(rewriter, interp, body, &Request { source: Source::Procedure, namespace }, &prefix)
+    new_body(
+        rewriter,
+        interp,
+        body,
+        &Request { source: Source::Procedure, namespace, parameters },
+        &prefix,
+    )
 }
 
 /// `None` if the body is to stay as it is.

@@ -21,10 +21,11 @@ fn trace(
     original: &Function,
     words: &[Obj],
 ) -> Result<()> {
-    if let [_, _, kind, _, _, _] = words
+    if let [_, _, kind, command, _, _] = words
         && b"execution".starts_with(kind.text())
     {
         workshop.builtins.forget();
+        workshop.guards.note_trace(interp, command.text());
     }
     original.call(interp, words)
 }

@@ -39,7 +39,10 @@ impl Rewriter {
         hints: Hints,
         request: &Request,
     ) -> Option<Vec<u8>> {
-        let rewritten = idioms::rewrite(&TclScript { value: script, interp }, hints, request)?;
+        let guards = &self.commands.workshop.guards;
+        let script = TclScript { value: script, interp, guards };
+        let rewritten = idioms::rewrite(&script, hints, request)?;
+        guards.note_body(interp, request.namespace, &rewritten.text);
         self.commands.arguments.note(&rewritten.arguments);
         self.commands.are_in_place(interp).then_some(rewritten.text)
     }

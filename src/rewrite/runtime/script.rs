@@ -1,12 +1,14 @@
 //! A Tcl value as a script for the finder of sites.
 
 use crate::rewrite::finder::{Ability, Script, Token, TokenKind};
+use crate::rewrite::work::guard_commands::GuardCommands;
 use crate::tcl::{Interp, Obj, dialect, parse};
 use std::ops::Range;
 
 pub struct TclScript<'a> {
     pub value: &'a Obj,
     pub interp: &'a Interp,
+    pub guards: &'a GuardCommands,
 }
 
 fn collector(tokens: &mut Vec<Token>) -> impl FnMut(std::ffi::c_int, Range<usize>, usize) {
@@ -48,6 +50,7 @@ impl Script for TclScript<'_> {
 
     fn has(&self, ability: Ability) -> bool {
         match ability {
+            Ability::CompilesGuards => self.guards.are_compiled(self.interp),
             Ability::EditsByName => dialect::edits_by_name(),
         }
     }

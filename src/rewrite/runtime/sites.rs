@@ -44,6 +44,7 @@ impl SiteCommands {
 
     /// Makes the commands, unless they are all there.
     pub fn register(&self, interp: &mut Interp) {
+        self.workshop.guards.register(interp, self.workshop.state.is_comparing.get());
         if !self.registered.borrow().is_empty() && self.are_in_place(interp) {
             return;
         }

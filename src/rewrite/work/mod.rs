@@ -1,6 +1,7 @@
 //! What the idioms' commands share at run time.
 
 mod builtins;
+pub mod guard_commands;
 mod loan_commands;
 pub mod loans;
 pub mod superseding;

@@ -1,6 +1,7 @@
 //! The commands that forms call, and what they keep.
 
 use super::builtins::Builtins;
+use super::guard_commands::GuardCommands;
 use super::loans::Loans;
 use crate::compare;
 use crate::operations::{State, find_text};
@@ -12,6 +13,7 @@ use std::rc::Rc;
 pub struct Workshop {
     pub state: Rc<State>,
     pub builtins: Builtins,
+    pub guards: GuardCommands,
     pub loans: Loans,
 }
 
@@ -20,6 +22,7 @@ impl Workshop {
         Workshop {
             state: state.clone(),
             builtins: Builtins::default(),
+            guards: GuardCommands::default(),
             loans: Loans::new(&state.cache),
         }
     }

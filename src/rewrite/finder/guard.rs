@@ -1,0 +1,111 @@
+//! Guards, which leave a short list to the program's own byte code.
+//!
+//! ```text
+//! lappend v $x    ::tcl::Rustlist::if {[::tcl::Rustlist::llength $v] >= 1024} {FORM} {lappend v $x}
+//! $x in $v        ([::tcl::Rustlist::llength $v] >= 24 ? FORM : $x in $v)
+//! ```
+//!
+//! A guard reads the variable once more than the program does, so that must be a plain local one. It also
+//! reads the list before the site's other words. If that fails, the site would have failed with the same
+//! error, since those words are *inert*: they cannot fail, and do nothing.
+
+use super::patch::{self, Patch};
+use super::shapes::{closings, occurrences};
+use super::surroundings::Surroundings;
+use super::syntax::{Ability, TokenKind, Word, closing_brace, words};
+use std::ops::Range;
+
+const COMMAND: &str = "::tcl::Rustlist::if {";
+const LENGTH: &str = "[::tcl::Rustlist::llength $";
+const OPERATION: &str = "([::tcl::Rustlist::llength $";
+const OTHERWISE: &[u8] = b") : ";
+
+/// An expression that is true for a long list.
+pub struct Guard(Vec<u8>);
+
+impl Guard {
+    /// For a site that reads `variable` as a list, and has the `others` for its words.
+    pub fn of<'a>(
+        surroundings: &Surroundings,
+        variable: &[u8],
+        others: impl IntoIterator<Item = &'a Word<'a>>,
+        shortest_long: usize,
+    ) -> Option<Guard> {
+        let is_safe = surroundings.is_plain_local(variable)
+            && others.into_iter().all(|word| is_inert(surroundings, word))
+            && surroundings.script.has(Ability::CompilesGuards);
+        let comparison = format!("] >= {shortest_long}");
+        is_safe.then(|| Guard([LENGTH.as_bytes(), variable, comparison.as_bytes()].concat()))
+    }
+
+    /// `long` takes the place of the command in `range` for a long list.
+    pub fn around_command(&self, range: Range<usize>, long: &[u8]) -> [Patch; 2] {
+        let opening = [COMMAND.as_bytes(), &self.0, b"} {", long, b"} {"].concat();
+        [Patch::insertion(range.start, opening), Patch::insertion(range.end, "}")]
+    }
+
+    /// The same for an operation, whose `long` form is one call of a function, and has no colon after
+    /// a parenthesis.
+    pub fn around_operation(&self, range: Range<usize>, long: &[u8]) -> [Patch; 2] {
+        let opening = [b"(", &*self.0, b" ? ", long, &OTHERWISE[1..]].concat();
+        [Patch::insertion(range.start, opening), Patch::insertion(range.end, ")")]
+    }
+}
+
+/// A copy of `range` with `patches` made. `None` if it would add a line to the script.
+pub fn copy(
+    text: &[u8],
+    range: Range<usize>,
+    patches: impl IntoIterator<Item = Patch>,
+) -> Option<Vec<u8>> {
+    let patches = patches.into_iter().map(|patch| patch.moved_back(range.start)).collect();
+    patch::apply(&text[range], patches).filter(|copy| !copy.contains(&b'\n'))
+}
+
+/// It must also mean the same in braces, and have nothing that the way back counts.
+fn is_inert(surroundings: &Surroundings, word: &Word) -> bool {
+    let text = surroundings.text();
+    (0..word.tokens.len()).filter_map(|at| words(text, &word.tokens[at..]).next()).all(|part| {
+        match part.kind() {
+            TokenKind::Word | TokenKind::Subexpression => true,
+            TokenKind::Text => !part.spelling().iter().any(|byte| b"\\()[]{}\n".contains(byte)),
+            TokenKind::Variable => part.scalar().is_some_and(|name| surroundings.is_set(name)),
+            _ => false,
+        }
+    })
+}
+
+pub fn undo_commands(text: &[u8]) -> Vec<Patch> {
+    let mut patches = Vec::new();
+    let mut done = 0;
+    for mark in occurrences(text, COMMAND) {
+        if mark.start < done {
+            continue;
+        }
+        let Some(original) = last_branch(text, mark.end - 1) else { break };
+        patches.push(Patch::removal(mark.start..original.start));
+        patches.push(Patch::removal(original.end..original.end + 1));
+        done = original.end;
+    }
+    patches
+}
+
+/// What is inside the third of the groups in braces that begin at `open`.
+fn last_branch(text: &[u8], open: usize) -> Option<Range<usize>> {
+    let next = |close: usize| text[close..].starts_with(b"} {").then_some(close + 2);
+    let long = next(closing_brace(text, open)?)?;
+    let original = next(closing_brace(text, long)?)?;
+    Some(original + 1..closing_brace(text, original)?)
+}
+
+pub fn undo_operations(text: &[u8]) -> Vec<Patch> {
+    let openings: Vec<usize> = occurrences(text, OPERATION).map(|mark| mark.start).collect();
+    let closings = closings(text, *b"()", openings.iter().copied()).unwrap_or_default();
+    let mut patches = Vec::new();
+    for (opening, closing) in openings.into_iter().zip(closings) {
+        let Some(length) = memchr::memmem::find(&text[opening..closing], OTHERWISE) else { break };
+        patches.push(Patch::removal(opening..opening + length + OTHERWISE.len()));
+        patches.push(Patch::removal(closing..closing + 1));
+    }
+    patches
+}

@@ -1,0 +1,149 @@
+//! The two commands of a guard, which Tcl compiles in line.
+//!
+//! They are imports of `if` and `llength`, so a guard never runs what a program puts in the place of those.
+
+use crate::names;
+use crate::tcl::{Command, Departure, Function, Interp, Obj, Pristine, Result};
+use foldhash::HashSet;
+use std::cell::{Cell, RefCell};
+use std::ffi::CStr;
+use std::rc::Rc;
+
+const NAMESPACE: &CStr = c"::tcl::Rustlist";
+const IF: &CStr = c"::tcl::Rustlist::if";
+const LENGTH: &CStr = c"::tcl::Rustlist::llength";
+
+/// A guard reads a value as a list just before one of these would. Their replacements may not want that:
+/// a chip-design tool's take a collection, which is lost if it is read as a list.
+const GUARDED: [&CStr; 5] = [c"::lappend", c"::linsert", c"::lrange", c"::lreplace", c"::lset"];
+
+/// Past this, every namespace is taken to have guards.
+const MAX_NAMESPACES: usize = 1024;
+
+#[derive(Default)]
+pub struct GuardCommands {
+    /// What an import runs, once they have been made.
+    import: Cell<Option<Function>>,
+    /// Those that have a body with a guard.
+    namespaces: RefCell<HashSet<Vec<u8>>>,
+}
+
+impl GuardCommands {
+    /// Makes those of the commands that are missing.
+    pub fn register(&self, interp: &mut Interp, is_comparing: bool) {
+        // Under -compare a new body gets no guard, so that the report sees each search.
+        if is_comparing && self.import.get().is_none() {
+            return;
+        }
+        if interp.global_function(IF).is_none() {
+            if import(interp, c"if") {
+                interp.on_deletion::<KeepIf>(c"::if");
+            } else {
+                interp.register::<CalledIf>(IF, &Rc::new(()));
+            }
+        }
+        if interp.global_function(LENGTH).is_none() {
+            if import(interp, c"llength") {
+                self.import.set(interp.global_function(LENGTH));
+                interp.on_deletion::<StandDown>(c"::llength");
+                GUARDED.iter().for_each(|name| interp.on_departure::<StandDown>(name));
+            } else {
+                interp.register::<AlwaysLong>(LENGTH, &Rc::new(()));
+            }
+        }
+    }
+
+    /// Whether a new guard would be byte code.
+    pub fn are_compiled(&self, interp: &Interp) -> bool {
+        let import = self.import.get();
+        import.is_some() && [IF, LENGTH].iter().all(|name| interp.global_function(name) == import)
+    }
+
+    /// `body` is about to be defined in this namespace.
+    pub fn note_body(&self, interp: &Interp, namespace: &[u8], body: &[u8]) {
+        if memchr::memmem::find(body, LENGTH.to_bytes()).is_some() {
+            let mut namespaces = self.namespaces.borrow_mut();
+            if namespaces.len() < MAX_NAMESPACES {
+                namespaces.extend(interp.full_namespace(namespace));
+            }
+        }
+    }
+
+    /// A procedure may hide a guarded command from the bodies in its namespace.
+    pub fn note_procedure(&self, interp: &mut Interp, name: &[u8]) {
+        let has_guards = |namespace: Vec<u8>| {
+            let namespaces = self.namespaces.borrow();
+            namespaces.len() == MAX_NAMESPACES || namespaces.contains(&namespace)
+        };
+        if is_guarded(name)
+            && interp.full_namespace(names::qualifiers(name)).is_some_and(has_guards)
+        {
+            stand_down(interp);
+        }
+    }
+
+    /// A trace on a guarded command has to fire even for a list that is malformed.
+    pub fn note_trace(&self, interp: &mut Interp, command: &[u8]) {
+        if is_guarded(command) && !self.namespaces.borrow().is_empty() {
+            stand_down(interp);
+        }
+    }
+}
+
+fn import(interp: &mut Interp, builtin: &CStr) -> bool {
+    let function = interp.function_in(b"::", builtin.to_bytes());
+    function.is_some_and(|function| function.is_builtin(builtin.to_bytes()))
+        && interp.import_into(NAMESPACE, builtin)
+}
+
+fn is_guarded(name: &[u8]) -> bool {
+    GUARDED.iter().any(|guarded| names::tail(guarded.to_bytes()) == names::tail(name))
+}
+
+/// Has every guard take its long branch from now on, without reading the list. Tcl compiles all code again.
+pub fn stand_down(interp: &mut Interp) {
+    if interp.global_function(LENGTH).is_some() {
+        interp.register::<AlwaysLong>(LENGTH, &Rc::new(()));
+    }
+}
+
+struct StandDown;
+
+impl Departure for StandDown {
+    fn run(interp: &mut Interp) {
+        stand_down(interp);
+    }
+}
+
+struct AlwaysLong;
+
+impl Command for AlwaysLong {
+    type State = ();
+
+    fn run(_: &Rc<()>, interp: &mut Interp, _: &[Obj]) -> Result<()> {
+        interp.set_integer_result(i32::MAX.into());
+        Ok(())
+    }
+}
+
+/// Tcl deletes an import with its original, or has it follow a new definition.
+struct KeepIf;
+
+impl Departure for KeepIf {
+    fn run(interp: &mut Interp) {
+        if interp.global_function(IF).is_some() {
+            interp.register::<CalledIf>(IF, &Rc::new(()));
+        }
+    }
+}
+
+struct CalledIf;
+
+impl Command for CalledIf {
+    type State = ();
+
+    fn run(_: &Rc<()>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        static BUILTIN: Pristine = Pristine::new(b"if");
+        BUILTIN.call(interp, words).map(drop)
+    }
+}
