@@ -14,7 +14,7 @@ const NAMES: &[&CStr] = &[
     c"lappend", c"set", c"lreplace", c"linsert", c"lrange", c"lsearch", c"lset", c"ledit", c"lpop",
     c"trace", c"catch", c"dict", c"eval", c"expr", c"for", c"foreach", c"if", c"lmap", c"namespace",
     c"switch", c"time", c"try", c"while", c"interp", c"proc", c"source",
-    c"incr", c"lassign", c"llength",
+    c"concat", c"incr", c"lassign", c"list", c"llength",
     c"tcl::info::body", c"tcl::info::cmdcount", c"tcl::info::commands", c"tcl::info::constant",
     c"tcl::info::frame", c"tcl::info::level", c"tcl::info::locals", c"tcl::namespace::children",
     c"oo::class", c"oo::define", c"oo::objdefine",

@@ -59,6 +59,17 @@ impl ListEdit {
         })
     }
 
+    /// Appends the elements of `other`, which is read first.
+    pub fn append_list(&mut self, interp: &mut Interp, other: &Obj) -> Result<()> {
+        for list in [other, &self.0].into_iter().filter(|list| list.is_abstract_list()) {
+            interp.reader().check_expandable(list)?;
+        }
+        // SAFETY: as above.
+        self.as_unshared(|list| unsafe {
+            stub!(tcl_ListObjAppendList(interp.raw(), list, other.raw()))
+        })
+    }
+
     /// Tcl edits only a value with one reference, so the consenting holders' are set aside during `edit`.
     #[inline(always)]
     fn as_unshared(

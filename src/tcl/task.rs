@@ -150,6 +150,19 @@ impl Interp {
         self.pass_on(code)
     }
 
+    /// The same for the words of a list that has no text, and so is not parsed.
+    pub fn hand_over_list(&mut self, words: &Obj) -> Result<()> {
+        // SAFETY: Tcl takes its own reference to the list.
+        let code = unsafe {
+            if dialect::has_non_recursive_engine() {
+                stub!(tcl_NREvalObj(self.raw(), words.raw(), sys::TCL_EVAL_NOERR))
+            } else {
+                stub!(tcl_EvalObjEx(self.raw(), words.raw(), 0))
+            }
+        };
+        self.pass_on(code)
+    }
+
     /// Fails if the script has been cancelled, a resource limit is used up, or the interpreter deleted.
     pub fn check_may_continue(&mut self) -> Result<()> {
         // SAFETY: Tcl keeps an interpreter in memory while it evaluates, deleted or not.

@@ -82,6 +82,14 @@ pub fn evaluated<'a>(text: &[u8], name: &[u8], arguments: &[Word<'a>]) -> Vec<Co
     found.into_iter().flatten().collect()
 }
 
+pub fn is_loop(name: &[u8], arguments: &[Word]) -> bool {
+    match name {
+        b"for" | b"foreach" | b"lmap" | b"time" | b"while" => true,
+        b"dict" => matches!(arguments.first().and_then(Word::literal), Some(b"for" | b"map")),
+        _ => false,
+    }
+}
+
 /// The lists of variables that the built-in `name` sets before it runs its body.
 pub fn loop_variables(name: &[u8], arguments: &[Word]) -> Vec<Range<usize>> {
     match (name, arguments) {

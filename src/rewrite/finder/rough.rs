@@ -30,8 +30,16 @@ pub fn after(text: &[u8], start: usize) -> &[u8] {
     &text[start..text.len().min(start + REACH)]
 }
 
+fn is_gap(byte: &&u8) -> bool {
+    is_space(**byte) || **byte == b'\\'
+}
+
 pub fn without_gap(text: &[u8]) -> &[u8] {
-    &text[text.iter().take_while(|&&byte| is_space(byte) || byte == b'\\').count()..]
+    &text[text.iter().take_while(is_gap).count()..]
+}
+
+pub fn without_last_gap(text: &[u8]) -> &[u8] {
+    &text[..text.len() - text.iter().rev().take_while(is_gap).count()]
 }
 
 /// The variable's name that comes next, up to any index.

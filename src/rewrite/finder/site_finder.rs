@@ -47,6 +47,7 @@ pub struct SiteFinder<'a> {
     /// `None` outside a body.
     assigned: Option<Assigned<'a>>,
     command_start: usize,
+    is_in_loop: bool,
     depth: usize,
     is_too_deep: bool,
     patches: Vec<Patch>,
@@ -71,6 +72,7 @@ impl<'a> SiteFinder<'a> {
             survey: Survey::new(script.text(), request.source),
             assigned: is_body.then(|| Assigned::by_call(request.parameters)),
             command_start: 0,
+            is_in_loop: false,
             depth: 0,
             is_too_deep: false,
             patches: Vec::new(),
@@ -92,6 +94,7 @@ impl<'a> SiteFinder<'a> {
             survey: &self.survey,
             assigned: self.assigned.as_ref(),
             command_start: self.command_start,
+            is_in_loop: self.is_in_loop,
         };
         self.rules.iter().find_map(|rule| offer(&rule.matches, &surroundings))
     }
@@ -199,10 +202,13 @@ impl<'a> SiteFinder<'a> {
             return;
         }
         let before = self.patches.len();
+        let was_in_loop = self.is_in_loop;
+        self.is_in_loop |= code::is_loop(name, arguments);
         self.tentatively(|finder| {
             finder.note_loop_variables(name, arguments);
             code.into_iter().for_each(|code| finder.code(code));
         });
+        self.is_in_loop = was_in_loop;
         if self.patches.len() > before {
             let lengths = arguments.iter().map(|word| word.range().len());
             let longest = self.arguments.entry(name.to_vec()).or_default();

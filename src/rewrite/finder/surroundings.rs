@@ -15,6 +15,7 @@ pub struct Surroundings<'a> {
     pub assigned: Option<&'a Assigned<'a>>,
     /// Where the innermost command around the site begins. An error gets the number of that line.
     pub command_start: usize,
+    pub is_in_loop: bool,
 }
 
 impl<'a> Surroundings<'a> {

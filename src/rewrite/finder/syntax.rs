@@ -31,6 +31,8 @@ pub enum Ability {
     CompilesGuards,
     /// Its `ledit` and `lpop` look their variable up by name.
     EditsByName,
+    /// Its byte code for `list` evaluates the words after an expanded one before it reads that as a list.
+    ExpandsLast,
 }
 
 /// One script, and the Tcl that it is for.
@@ -140,10 +142,21 @@ impl<'a> Word<'a> {
 
     /// Whether it is the value of the variable that `name` names, and nothing else.
     pub fn is_value_of(&self, name: &Word) -> bool {
-        let Some([b'$', read @ ..]) = self.only(TokenKind::Variable).map(|part| part.spelling())
-        else {
-            return false;
-        };
+        self.only(TokenKind::Variable).is_some_and(|variable| variable.reads(name))
+    }
+
+    /// Whether it is `{*}` and such a value.
+    pub fn expands(&self, name: &Word) -> bool {
+        let mut parts = self.parts();
+        self.kind() == TokenKind::Expansion
+            && parts
+                .next()
+                .is_some_and(|part| part.kind() == TokenKind::Variable && part.reads(name))
+            && parts.next().is_none()
+    }
+
+    fn reads(&self, name: &Word) -> bool {
+        let read = &self.spelling()[1..];
         let unbraced = read.strip_prefix(b"{").and_then(|read| read.strip_suffix(b"}"));
         read == name.spelling() || unbraced.is_some_and(|read| Some(read) == name.literal())
     }

@@ -7,9 +7,11 @@
 mod append;
 mod append_if_absent;
 mod assignment;
+mod concatenation;
 mod edit_by_name;
 mod edited_copy;
 mod element_set;
+mod expansion;
 mod idiom;
 mod lending;
 mod membership;
@@ -23,6 +25,8 @@ pub static IDIOMS: &[&Idiom] = &[
     &append_if_absent::IDIOM,
     &membership::IDIOM,
     &edited_copy::IDIOM,
+    &concatenation::IDIOM,
+    &expansion::IDIOM,
     &append::IDIOM,
     &element_set::IDIOM,
     &edit_by_name::IDIOM,

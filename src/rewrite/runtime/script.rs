@@ -52,6 +52,7 @@ impl Script for TclScript<'_> {
         match ability {
             Ability::CompilesGuards => self.guards.are_compiled(self.interp),
             Ability::EditsByName => dialect::edits_by_name(),
+            Ability::ExpandsLast => dialect::expands_last(),
         }
     }
 }

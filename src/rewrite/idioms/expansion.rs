@@ -1,0 +1,143 @@
+//! Growing a list by `list {*}`, which becomes an edit that copies nothing.
+//!
+//! ```tcl
+//! set l [list {*}$l $x]
+//! set l [list {*}$l {*}[list $x]]
+//! ```
+//!
+//! `set v [list {*}$v $x]` becomes `set v [::tcl::rustlistExtend list ::tcl::rustlistExpanded $v $x]`, in which the
+//! third word only marks the place of the `{*}`. With two expanded words the command is `::tcl::rustlistJoin`.
+//!
+//! Byte code does not expand such a list either. It evaluates all the words, and then appends to a copy of the
+//! list. The commands do the same, or supersede a long list. Code that is not compiled finds a malformed list
+//! before it evaluates the later words, so that is no site.
+
+use super::assignment::{Assignment, may_assign_itself};
+use super::idiom::Idiom;
+use crate::rewrite::finder::shapes::{Prefix, occurrences};
+use crate::rewrite::finder::syntax::Word;
+use crate::rewrite::finder::{
+    Ability, Form, Hint, Matches, Patch, Rule, Source, Surroundings, Survey, TokenKind, rough,
+};
+use std::ops::Range;
+
+pub static IDIOM: Idiom = Idiom {
+    rule: Rule {
+        hints: &[&EXPANSION],
+        matches: Matches::Commands(form),
+        inverse: &[|text| EXTEND.undo(text), |text| JOIN.undo(text), undo_markers],
+    },
+    #[cfg(has_tcl)]
+    commands: run_time::COMMANDS,
+};
+
+static EXPANSION: Hint = Hint::new("{*}", may_follow_list);
+
+const EXTEND: Prefix = Prefix("::tcl::rustlistExtend ");
+const JOIN: Prefix = Prefix("::tcl::rustlistJoin ");
+const MARKER: &str = "::tcl::rustlistExpanded ";
+
+fn may_follow_list(survey: &Survey, expansion: Range<usize>) -> bool {
+    let before = rough::without_last_gap(&survey.text[..expansion.start]);
+    before
+        .strip_suffix(b"list")
+        .is_some_and(|rest| may_assign_itself(survey, rest.len()..before.len()))
+}
+
+fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
+    let mut tokens = Vec::new();
+    let Assignment { target, call } = Assignment::of(surroundings, words, &["list"], &mut tokens)?;
+    let [command, list, later @ ..] = &call[..] else { return None };
+    let is_expanded = |word: &Word| word.kind() == TokenKind::Expansion;
+    let is_compiled = surroundings.survey.source != Source::File || surroundings.is_in_loop;
+    if !list.expands(&target) || !is_compiled || !surroundings.script.has(Ability::ExpandsLast) {
+        return None;
+    }
+    let marker =
+        |word: &Word| Patch::replacement(word.range().start..word.range().start + 3, MARKER);
+    match later {
+        [other] if is_expanded(other) => {
+            Some(Form::of([JOIN.before(command), marker(list), marker(other)]))
+        }
+        [_, ..] if !later.iter().any(is_expanded) => {
+            Some(Form::of([EXTEND.before(command), marker(list)]))
+        }
+        _ => None,
+    }
+}
+
+fn undo_markers(text: &[u8]) -> Vec<Patch> {
+    occurrences(text, MARKER).map(|marker| Patch::replacement(marker, "{*}")).collect()
+}
+
+#[cfg(has_tcl)]
+mod run_time {
+    use crate::rewrite::work::{SiteCommand, Workshop, superseding};
+    use crate::tcl::{Command, Interp, ListEdit, Obj, OwnedObj, Result};
+    use std::rc::Rc;
+
+    pub const COMMANDS: &[SiteCommand] = &[
+        SiteCommand::handing_over::<Extend>(c"::tcl::rustlistExtend"),
+        SiteCommand::handing_over::<Join>(c"::tcl::rustlistJoin"),
+    ];
+
+    /// `::tcl::rustlistExtend list marker list value ?value ...?`
+    struct Extend;
+
+    impl Command for Extend {
+        type State = Workshop;
+
+        fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+            let [_, command, _, list, values @ ..] = words else {
+                return Err(interp.wrong_arguments(&words[..1], c"list marker list ?value ...?"));
+            };
+            if workshop.plain_builtin(interp, command).is_none() {
+                return hand_over(interp, command, [list, &OwnedObj::list_of(values)]);
+            }
+            match superseding::length_if_worthwhile(&workshop.state, interp, list) {
+                Some(end) => {
+                    superseding::set_result(&workshop.state, interp, list, end..end, values)
+                }
+                None => join_copy(interp, list, &OwnedObj::list_of(values)),
+            }
+        }
+    }
+
+    /// `::tcl::rustlistJoin list marker list marker list`
+    struct Join;
+
+    impl Command for Join {
+        type State = Workshop;
+
+        fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+            let [_, command, _, list, _, other] = words else {
+                return Err(interp.wrong_arguments(&words[..1], c"list marker list marker list"));
+            };
+            if workshop.plain_builtin(interp, command).is_none() {
+                return hand_over(interp, command, [list, other]);
+            }
+            let Some(end) = superseding::length_if_worthwhile(&workshop.state, interp, list) else {
+                return join_copy(interp, list, other);
+            };
+            let values: Vec<_> =
+                interp.reader().elements(other)?.iter().map(Obj::retained).collect();
+            let values = OwnedObj::as_objs(&values);
+            superseding::set_result(&workshop.state, interp, list, end..end, values)
+        }
+    }
+
+    fn join_copy(interp: &mut Interp, list: &Obj, other: &Obj) -> Result<()> {
+        let mut copy = ListEdit::new(list.duplicate(), 0);
+        copy.append_list(interp, other)?;
+        interp.set_result(copy.list());
+        Ok(())
+    }
+
+    /// Has Tcl call the program's own `list` with the elements of both.
+    #[cold]
+    fn hand_over(interp: &mut Interp, command: &Obj, lists: [&Obj; 2]) -> Result<()> {
+        let mut call = ListEdit::new(OwnedObj::list_of(std::slice::from_ref(command)), 0);
+        lists.into_iter().try_for_each(|list| call.append_list(interp, list))?;
+        interp.hand_over_list(call.list())
+    }
+}
