@@ -65,6 +65,11 @@ pub(super) fn trims_quoted_text() -> bool {
     !is_8_5()
 }
 
+#[inline(always)]
+pub fn has_array_ensemble() -> bool {
+    !is_8_5()
+}
+
 /// Whether `lset` takes an index that equals the length.
 #[inline(always)]
 pub fn lset_appends() -> bool {

@@ -9,6 +9,7 @@ mod buffer;
 mod builtin;
 mod command;
 pub mod dialect;
+mod dictionary;
 mod error;
 mod frame;
 mod import;

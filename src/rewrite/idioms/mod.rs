@@ -13,6 +13,7 @@ mod edited_copy;
 mod element_set;
 mod expansion;
 mod idiom;
+mod key_membership;
 mod lending;
 mod membership;
 
@@ -23,6 +24,7 @@ use std::sync::LazyLock;
 /// The first that matches has the site.
 pub static IDIOMS: &[&Idiom] = &[
     &append_if_absent::IDIOM,
+    &key_membership::IDIOM,
     &membership::IDIOM,
     &edited_copy::IDIOM,
     &concatenation::IDIOM,

@@ -1,19 +1,76 @@
 //! Whether we may do a built-in's work without calling it.
 
-use crate::names::unqualified;
-use crate::tcl::{Function, Interp, Obj, OwnedObj, Pristine, Resolved};
+use crate::names::{self, unqualified};
+use crate::tcl::{Function, Interp, Obj, OwnedObj, Pristine, Resolved, Result, dialect};
+use smallvec::SmallVec;
 use std::cell::{Cell, RefCell};
 
 /// Only a program that keeps making commands gets this far.
 const MAX_REMEMBERED: usize = 32;
 
 /// A built-in is *plain* if it has its own name and no trace.
-#[derive(Default)]
 pub struct Builtins {
     /// Asking Tcl for a command's traces costs as much as a short edit, so the answers are kept.
     plain: RefCell<Vec<PlainCommand>>,
     /// They may be kept only if [`Builtins::forget`] is called for each new trace.
     pub hears_of_traces: Cell<bool>,
+    /// These words are made once.
+    pub dict: OwnedObj,
+    verbs: [OwnedObj; 3],
+}
+
+impl Default for Builtins {
+    fn default() -> Builtins {
+        Builtins {
+            plain: RefCell::default(),
+            hears_of_traces: Cell::new(false),
+            dict: OwnedObj::string("dict"),
+            verbs: EnsembleVerb::ALL.map(|verb| OwnedObj::string(names::tail(verb.builtin()))),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum EnsembleVerb {
+    ArrayNames,
+    DictKeys,
+    DictLappend,
+}
+
+impl EnsembleVerb {
+    const ALL: [EnsembleVerb; 3] = [Self::ArrayNames, Self::DictKeys, Self::DictLappend];
+
+    const fn builtin(self) -> &'static [u8] {
+        match self {
+            Self::ArrayNames => b"tcl::array::names",
+            Self::DictKeys => b"tcl::dict::keys",
+            Self::DictLappend => b"tcl::dict::lappend",
+        }
+    }
+
+    /// In Tcl 8.5 `array` is one command.
+    fn is_a_command(self) -> bool {
+        self != Self::ArrayNames || dialect::has_array_ensemble()
+    }
+
+    /// Calls the built-in, and returns its result.
+    pub fn call(self, interp: &mut Interp, arguments: &[&Obj]) -> Result<OwnedObj> {
+        static OWN: [Pristine; 3] = [
+            Pristine::new(EnsembleVerb::ALL[0].builtin()),
+            Pristine::new(EnsembleVerb::ALL[1].builtin()),
+            Pristine::new(EnsembleVerb::ALL[2].builtin()),
+        ];
+        static ARRAY: Pristine = Pristine::new(b"array");
+        let mut words = SmallVec::<[OwnedObj; 5]>::new();
+        // The first word is only for messages.
+        words.push(arguments[0].retained());
+        if !self.is_a_command() {
+            words.push(OwnedObj::string("names"));
+        }
+        words.extend(arguments.iter().map(|argument| argument.retained()));
+        let builtin = if self.is_a_command() { &OWN[self as usize] } else { &ARRAY };
+        builtin.call(interp, OwnedObj::as_objs(&words))
+    }
 }
 
 struct PlainCommand {
@@ -32,6 +89,21 @@ impl Builtins {
         };
         let is_known = self.plain.borrow().iter().any(is_it);
         (is_known || self.examine(interp, command, name)).then_some(command.function)
+    }
+
+    /// Whether `name verb` runs the plain built-in, by way of an ensemble that has no trace either.
+    #[inline]
+    pub fn is_plain_verb(&self, interp: &mut Interp, name: &Obj, verb: EnsembleVerb) -> bool {
+        if self.plain(interp, name).is_none() {
+            return false;
+        }
+        if !verb.is_a_command() {
+            return true;
+        }
+        let target = interp.ensemble_target(name, &self.verbs[verb as usize]);
+        target.is_some_and(|target| {
+            unqualified(target.text()) == verb.builtin() && self.plain(interp, &target).is_some()
+        })
     }
 
     #[cold]
