@@ -1,4 +1,4 @@
-//! `lappend` to a list that is searched, which then keeps its index.
+//! `lappend` to a list that may be searched, here or in another procedure, which then keeps its index.
 //!
 //! ```tcl
 //! lappend l $x
@@ -11,7 +11,7 @@ use super::idiom::Idiom;
 use super::lending::{self, RECLAIM};
 use crate::rewrite::finder::shapes::{self, Wrapper};
 use crate::rewrite::finder::syntax::Word;
-use crate::rewrite::finder::{Form, Hint, Matches, Patch, Rule, Surroundings, guard};
+use crate::rewrite::finder::{Form, Hint, Matches, Patch, Rule, Source, Surroundings, guard};
 use std::ops::Range;
 
 pub static IDIOM: Idiom = Idiom {
@@ -24,9 +24,12 @@ pub static IDIOM: Idiom = Idiom {
     commands: run_time::COMMANDS,
 };
 
-static LAPPEND: Hint = Hint::new("lappend", lending::may_edit_searched);
+static LAPPEND: Hint = Hint::new("lappend", |survey, word| {
+    // Only the survey of a method's own body can tell what may be its object's.
+    survey.source == Source::Listing || survey.may_be_searched(survey.after(&word))
+});
 
-const APPEND: Wrapper = Wrapper { opening: "[::tcl::rustlistAppend ", own_words: 2 };
+pub const APPEND: Wrapper = Wrapper { opening: "[::tcl::rustlistAppend ", own_words: 2 };
 
 fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
     let (whole, patches) = lending(surroundings, words)?;
@@ -36,7 +39,7 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
 /// The range of the site, and its form without a guard.
 pub fn lending(surroundings: &Surroundings, words: &[Word]) -> Option<(Range<usize>, Vec<Patch>)> {
     let [command, variable, .., last] = words else { return None };
-    if !surroundings.runs(command, "lappend") || !lending::is_searched(surroundings, variable) {
+    if !surroundings.runs(command, "lappend") || !lending::may_be_searched(surroundings, variable) {
         return None;
     }
     let whole = shapes::wrappable(surroundings.text(), words)?;
@@ -47,34 +50,9 @@ pub fn lending(surroundings: &Surroundings, words: &[Word]) -> Option<(Range<usi
 
 #[cfg(has_tcl)]
 mod run_time {
-    use crate::rewrite::work::loans::Loan;
-    use crate::rewrite::work::{RECLAIM, SiteCommand, Workshop};
-    use crate::tcl::{Command, Interp, Obj, Result};
-    use std::rc::Rc;
+    use crate::rewrite::work::{APPEND, RECLAIM, SiteCommand};
 
     const _: () = assert!(super::lending::SHORTEST_LONG == crate::cache::WORTH_ANNOUNCING);
 
-    pub const COMMANDS: &[SiteCommand] =
-        &[SiteCommand::of::<LendForAppend>(c"::tcl::rustlistAppend"), RECLAIM];
-
-    /// `::tcl::rustlistAppend label count value`
-    struct LendForAppend;
-
-    impl Command for LendForAppend {
-        type State = Workshop;
-
-        #[inline(always)]
-        fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-            let [_, label, count, value] = words else {
-                return Err(interp.wrong_arguments(&words[..1], c"variable count value"));
-            };
-            if workshop.state.cache.expects_edit() {
-                let added = usize::from(u16::try_from(interp.integer(count)?).unwrap_or(0));
-                let plan = |interp: &mut Interp, list: &Obj| Loan::appending(interp, list, added);
-                workshop.loans.begin(interp, label, added, plan);
-            }
-            interp.set_result(value);
-            Ok(())
-        }
-    }
+    pub const COMMANDS: &[SiteCommand] = &[APPEND, RECLAIM];
 }

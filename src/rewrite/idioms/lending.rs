@@ -25,6 +25,14 @@ pub fn is_searched(surroundings: &Surroundings, variable: &Word) -> bool {
     surroundings.survey.searches(variable.spelling())
 }
 
+/// Whether it may be searched by other code too. Outside procedures every variable could be, so only one
+/// that grows in a loop counts there.
+pub fn may_be_searched(surroundings: &Surroundings, variable: &Word) -> bool {
+    let may_be_repeated = surroundings.assigned.is_some() || surroundings.is_in_loop;
+    is_searched(surroundings, variable)
+        || (may_be_repeated && surroundings.survey.may_be_searched(variable.spelling()))
+}
+
 /// A part of the variable's name that needs no quoting. It only helps to guess which list is meant.
 pub fn label<'a>(variable: &Word<'a>) -> Option<&'a [u8]> {
     variable.spelling().split(|&byte| !is_in_name(byte)).find(|part| !part.is_empty())

@@ -8,6 +8,7 @@ mod append;
 mod append_if_absent;
 mod assignment;
 mod concatenation;
+mod dict_append;
 mod edit_by_name;
 mod edited_copy;
 mod element_set;
@@ -30,6 +31,7 @@ pub static IDIOMS: &[&Idiom] = &[
     &concatenation::IDIOM,
     &expansion::IDIOM,
     &append::IDIOM,
+    &dict_append::IDIOM,
     &element_set::IDIOM,
     &edit_by_name::IDIOM,
 ];

@@ -1,11 +1,34 @@
-//! The commands that several lending idioms put around an edit. Each returns its argument.
+//! The commands that several lending idioms put around an edit. Each returns its last argument.
 
+use super::loans::Loan;
 use super::workshop::{SiteCommand, Workshop};
 use crate::tcl::{Command, Interp, Obj, Result};
 use std::rc::Rc;
 
+pub const APPEND: SiteCommand = SiteCommand::of::<LendForAppend>(c"::tcl::rustlistAppend");
 pub const INDEX: SiteCommand = SiteCommand::of::<NoteIndex>(c"::tcl::rustlistIndex");
 pub const RECLAIM: SiteCommand = SiteCommand::of::<Reclaim>(c"::tcl::rustlistReclaim");
+
+/// `::tcl::rustlistAppend label count value`
+struct LendForAppend;
+
+impl Command for LendForAppend {
+    type State = Workshop;
+
+    #[inline(always)]
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        let [_, label, count, value] = words else {
+            return Err(interp.wrong_arguments(&words[..1], c"variable count value"));
+        };
+        if workshop.state.cache.expects_edit() {
+            let added = usize::from(u16::try_from(interp.integer(count)?).unwrap_or(0));
+            let plan = |interp: &mut Interp, list: &Obj| Loan::appending(interp, list, added);
+            workshop.loans.begin(interp, label, added, plan);
+        }
+        interp.set_result(value);
+        Ok(())
+    }
+}
 
 /// `::tcl::rustlistIndex index`
 struct NoteIndex;

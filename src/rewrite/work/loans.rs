@@ -23,7 +23,7 @@ pub struct Loans {
 
 pub struct ComingEdit {
     /// A part of its variable's name.
-    label: OwnedObj,
+    pub label: OwnedObj,
     /// How many elements it removes and adds.
     size: usize,
     commands_before: i64,

@@ -1,11 +1,11 @@
 //! What the idioms' commands share at run time.
 
-mod builtins;
+pub mod builtins;
 pub mod guard_commands;
 mod loan_commands;
 pub mod loans;
 pub mod superseding;
 mod workshop;
 
-pub use loan_commands::{INDEX, RECLAIM};
+pub use loan_commands::{APPEND, INDEX, RECLAIM};
 pub use workshop::{SiteCommand, Workshop};
