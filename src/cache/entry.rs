@@ -15,6 +15,8 @@ use std::time::{Duration, Instant};
 /// A watched list may be gone without a sign, so it is forgotten when unused for this long.
 const IDLE: Duration = Duration::from_secs(1);
 
+const MAX_LABELS: usize = 4;
+
 /// How we know that the list still is what it was.
 enum Proof {
     /// Each search compares the elements' addresses with a snapshot.
@@ -87,9 +89,9 @@ pub struct Entry {
     patience: Patience,
     /// What its indexes have saved.
     saved: Units,
-    /// The variable, as a rewritten site spells it, through which the list was last edited. It is
-    /// our guess at which list the next edit of that variable will be of.
-    pub variable: Option<OwnedObj>,
+    /// The labels of the variables through which rewritten sites have edited the list. They are our
+    /// guess at which list the next edit with such a label will be of.
+    labels: Vec<OwnedObj>,
 }
 
 impl Entry {
@@ -108,12 +110,24 @@ impl Entry {
         } else {
             Proof::Held(Hold::new(search.list))
         };
-        Ok(Entry { knowledge, proof, patience: Patience::FIRST, saved: 0, variable: None })
+        Ok(Entry { knowledge, proof, patience: Patience::FIRST, saved: 0, labels: Vec::new() })
     }
 
     #[inline]
     pub fn is_held(&self) -> bool {
         matches!(self.proof, Proof::Held(_))
+    }
+
+    #[inline]
+    pub fn has_label(&self, label: &Obj) -> bool {
+        self.labels.iter().any(|own| own.text() == label.text())
+    }
+
+    pub fn add_label(&mut self, label: &Obj) {
+        if !self.has_label(label) {
+            self.labels.truncate(MAX_LABELS - 1);
+            self.labels.insert(0, label.retained());
+        }
     }
 
     pub fn is_orphan(&self) -> bool {

@@ -62,6 +62,8 @@ pub struct Cache {
     until_sweep: Cell<isize>,
     timer: Timer,
     expected_edits: Cell<u8>,
+    /// The address of the list that was searched last, or 0 if that was short.
+    latest_searched: Cell<usize>,
 }
 
 impl Cache {
@@ -78,6 +80,7 @@ impl Cache {
                 until_sweep: Cell::new(isize::MAX),
                 timer,
                 expected_edits: Cell::new(0),
+                latest_searched: Cell::new(0),
             }
         })
     }
@@ -93,7 +96,7 @@ impl Cache {
 
     #[inline(never)]
     fn search_long(&self, search: &mut Search) -> Result<()> {
-        self.note_search(search.table.elements.len());
+        self.note_search(search.list, search.table.elements.len());
         if !search.scope.all {
             search.scan(policy::HEAD_ROWS.saturating_sub(search.scanned))?;
         }
@@ -125,7 +128,7 @@ impl Cache {
     /// The first of a list's `elements` to have this text, if the list is held and hashed.
     #[inline(always)]
     pub fn look_up(&self, list: &Obj, elements: &[Obj], text: &[u8]) -> LookUp {
-        self.note_search(elements.len());
+        self.note_search(list, elements.len());
         self.with_store(
             #[inline(always)]
             |store| store.look_up(list, elements, text),
@@ -143,7 +146,18 @@ impl Cache {
     }
 
     #[inline(always)]
-    fn note_search(&self, length: usize) {
+    pub fn note_short_search(&self) {
+        self.latest_searched.set(0);
+    }
+
+    #[inline]
+    pub fn was_searched_last(&self, list: &Obj) -> bool {
+        self.latest_searched.get() == list.address()
+    }
+
+    #[inline(always)]
+    fn note_search(&self, list: &Obj, length: usize) {
+        self.latest_searched.set(list.address());
         if length >= WORTH_ANNOUNCING {
             self.expected_edits.set(EDITS_PER_SEARCH);
         }

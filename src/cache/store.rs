@@ -131,15 +131,13 @@ impl Store {
         self.put(entry, list);
     }
 
-    /// The held list that was searched last of those that were edited through `variable`.
+    /// The held list that was searched last of those that were edited with this label.
     #[inline]
-    pub fn held_as(&self, variable: &Obj) -> Option<&Obj> {
+    pub fn held_as(&self, label: &Obj) -> Option<&Obj> {
         let slots = self.recent.iter().filter(|&&address| address != 0);
         let slots = slots.filter_map(|address| self.slots.get(address));
-        let is_named = |slot: &&Slot| {
-            slot.entry.variable.as_ref().is_some_and(|name| name.text() == variable.text())
-        };
-        slots.filter(is_named).max_by_key(|slot| slot.used_at)?.entry.held_list()
+        let labelled = slots.filter(|slot| slot.entry.has_label(label));
+        labelled.max_by_key(|slot| slot.used_at)?.entry.held_list()
     }
 
     /// Lets go of the held list at `address`. Its entry is lost unless it is taken back next.
@@ -167,12 +165,12 @@ impl Store {
         }
     }
 
-    /// Notes that a watched list has had an edit of so many elements through `variable`, and no other.
+    /// Notes that a watched list has had an edit of so many elements with this label, and no other.
     #[inline]
-    pub fn note_edit(&mut self, list: &Obj, variable: &Obj, size: usize) {
+    pub fn note_edit(&mut self, list: &Obj, label: &Obj, size: usize) {
         if let Some(slot) = self.slots.get_mut(&list.address()) {
             slot.entry.expect_change(size);
-            slot.entry.variable = Some(variable.retained());
+            slot.entry.add_label(label);
         }
     }
 

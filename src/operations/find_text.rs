@@ -40,7 +40,10 @@ pub fn find_text(
     let end = if is_short { elements.len() } else { start + BEFORE_LOOK_UP };
     match brief::position_of::<Tcl>(&elements[start..end], text) {
         Some(offset) => Some(start + offset),
-        None if is_short => None,
+        None if is_short => {
+            state.cache.note_short_search();
+            None
+        }
         None => find_in_long_list(state, interp, list, elements, end, text),
     }
 }

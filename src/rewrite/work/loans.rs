@@ -1,4 +1,4 @@
-//! Letting the program's own `lappend` or `lset` edit a held list in place.
+//! Letting the program's own `lappend`, `dict lappend` or `lset` edit a held list in place.
 //!
 //! A command of ours runs just before the edit. It guesses which held list is meant, and has the cache
 //! lend it. Another runs just after the edit, and has the cache take the list back if all of this is so:
@@ -9,6 +9,7 @@
 //!
 //! Otherwise the cache forgets the list, which costs time and never an answer.
 
+use super::doubts::{Doubts, Trust};
 use crate::cache::{Cache, Splice};
 use crate::tcl::{Interp, Obj, OwnedObj};
 use std::cell::Cell;
@@ -19,6 +20,7 @@ pub struct Loans {
     /// The first index of the `lset` that is about to run. A wrong one is found out.
     pub index: Cell<Option<OwnedObj>>,
     edit: Cell<Option<ComingEdit>>,
+    doubts: Doubts,
 }
 
 pub struct ComingEdit {
@@ -81,14 +83,20 @@ impl Loan {
 
 impl Loans {
     pub fn new(cache: &Rc<Cache>) -> Loans {
-        Loans { cache: cache.clone(), index: Cell::default(), edit: Cell::default() }
+        Loans {
+            cache: cache.clone(),
+            index: Cell::default(),
+            edit: Cell::default(),
+            doubts: Doubts::default(),
+        }
     }
 
     /// The held list that the variable seems to have, if nothing else refers to it.
-    fn lendable(&self, label: &Obj) -> Option<OwnedObj> {
+    fn lendable(&self, label: &Obj, trust: Trust) -> Option<OwnedObj> {
         self.cache.with_store(|store| {
             let list = store.held_as(label)?;
-            (list.is_list() && list.references() == 2).then(|| list.retained())
+            let is_likely = trust == Trust::Label || self.cache.was_searched_last(list);
+            (is_likely && list.is_list() && list.references() == 2).then(|| list.retained())
         })?
     }
 
@@ -100,7 +108,11 @@ impl Loans {
         size: usize,
         plan: impl FnOnce(&mut Interp, &Obj) -> Option<Loan>,
     ) {
-        let loan = self.lendable(label).and_then(|list| plan(interp, &list));
+        let trust = self.doubts.trust_in(label);
+        if trust == Trust::Nothing {
+            return;
+        }
+        let loan = self.lendable(label, trust).and_then(|list| plan(interp, &list));
         if let Some(loan) = &loan {
             self.cache.with_store(|store| store.lend(loan.address));
         }
@@ -117,6 +129,9 @@ impl Loans {
     /// `edited` is the list that the edit has left, if nothing else can have run.
     #[inline(never)]
     pub fn finish(&self, interp: &Interp, edit: ComingEdit, edited: Option<&Obj>) {
+        if let (Some(loan), Some(list)) = (&edit.loan, edited) {
+            self.doubts.note_guess(&edit.label, loan.address == list.address());
+        }
         let reader = interp.reader().quiet();
         self.cache.with_store(|store| {
             if let Some(list) = edited.filter(|list| list.is_list()) {

@@ -1,6 +1,7 @@
 //! What the idioms' commands share at run time.
 
 pub mod builtins;
+mod doubts;
 pub mod guard_commands;
 mod loan_commands;
 pub mod loans;

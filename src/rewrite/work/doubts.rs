@@ -1,0 +1,54 @@
+//! The labels that have stood for more than one list, as an array's does, or that of an `upvar`.
+//!
+//! Lending the wrong list costs that list its index, so each wrong guess makes us more careful.
+
+use crate::tcl::{Obj, OwnedObj};
+use std::cell::RefCell;
+
+/// It takes this many right guesses to make up for a wrong one.
+const WEIGHT_OF_MISTAKE: u32 = 256;
+const HOPELESS: u32 = 8 * WEIGHT_OF_MISTAKE;
+const MAX_LABELS: usize = 16;
+
+/// Which list an edit with some label may borrow.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Trust {
+    /// The latest that had the label.
+    Label,
+    /// The same, if no other list has been searched since.
+    LatestSearch,
+    Nothing,
+}
+
+#[derive(Default)]
+pub struct Doubts(RefCell<Vec<Doubt>>);
+
+struct Doubt {
+    label: OwnedObj,
+    weight: u32,
+}
+
+impl Doubts {
+    #[inline]
+    pub fn trust_in(&self, label: &Obj) -> Trust {
+        match self.0.borrow().iter().find(|doubt| doubt.label.text() == label.text()) {
+            None => Trust::Label,
+            Some(doubt) if doubt.weight < HOPELESS => Trust::LatestSearch,
+            Some(_) => Trust::Nothing,
+        }
+    }
+
+    #[inline]
+    pub fn note_guess(&self, label: &Obj, was_right: bool) {
+        let mut doubts = self.0.borrow_mut();
+        match doubts.iter_mut().find(|doubt| doubt.label.text() == label.text()) {
+            Some(doubt) if was_right => doubt.weight = doubt.weight.saturating_sub(1),
+            Some(doubt) => doubt.weight += WEIGHT_OF_MISTAKE,
+            None if was_right => {}
+            None => {
+                doubts.truncate(MAX_LABELS - 1);
+                doubts.insert(0, Doubt { label: label.retained(), weight: WEIGHT_OF_MISTAKE });
+            }
+        }
+    }
+}
