@@ -3,7 +3,7 @@
 use super::hold::Hold;
 use super::knowledge::Knowledge;
 use super::policy::{self, Patience, Units};
-use super::sightings::Sighting;
+use super::sightings::{Sighting, begins_like};
 use super::snapshot::Snapshot;
 use super::splice::{OutOfStep, Splice};
 use super::{Search, candidates, diff};
@@ -319,6 +319,14 @@ impl Entry {
         let live = Obj::addresses(live);
         let known = Obj::addresses(known);
         known.last() == live.last() || known.iter().take(32).any(|&address| address == live[0])
+    }
+
+    /// Whether `live` seems to be this list with more at the end.
+    pub fn may_have_grown_to(&self, reader: Reader, live: &[Obj]) -> bool {
+        match self.known_elements(reader).map(Obj::addresses) {
+            Ok(known @ [first, .., last]) => begins_like(live, known.len(), [*first, *last]),
+            _ => false,
+        }
     }
 
     /// The splices that lead to `live`, which agrees before `from`, if the credit covers them.

@@ -21,10 +21,28 @@ pub struct Sighting {
     /// Whether the list was ever seen to differ from the time before, and whether it just was.
     pub has_changed: bool,
     pub is_new: bool,
+    pub origin: Origin,
+}
+
+/// What is known of how a list that has just changed came to be as it is.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Origin {
+    #[default]
+    Unknown,
+    /// It is what was at its address before, with more at the end. A copy may have got that address too.
+    SeemsGrown,
+    /// A rewritten site has edited it, so it is no other list's copy.
+    Edited,
 }
 
 fn checksum(elements: &[Obj]) -> u32 {
     Obj::addresses(elements).iter().fold(0usize, |sum, &address| sum.wrapping_add(address)) as u32
+}
+
+/// Whether the first `length` of the elements have these addresses at their ends.
+pub fn begins_like(elements: &[Obj], length: usize, ends: [usize; 2]) -> bool {
+    let head = Obj::addresses(elements).get(..length).unwrap_or_default();
+    [head.first(), head.last()] == [Some(&ends[0]), Some(&ends[1])]
 }
 
 impl Sighting {
@@ -37,6 +55,15 @@ impl Sighting {
         self.savings.units += units;
         if !self.has_changed && self.is_due() {
             self.checksum = Some(checksum(elements));
+        }
+    }
+
+    fn origin_of(&self, address: usize, elements: &[Obj]) -> Origin {
+        let has_grown = self.address == address && begins_like(elements, self.length, self.ends);
+        match self.origin {
+            _ if !has_grown => Origin::Unknown,
+            Origin::Edited => Origin::Edited,
+            Origin::Unknown | Origin::SeemsGrown => Origin::SeemsGrown,
         }
     }
 
@@ -73,6 +100,7 @@ impl Sightings {
             old.has_changed |= old.checksum.take().is_some_and(|sum| sum != checksum(elements));
             return Some(*old);
         }
+        let origin = old.origin_of(address, elements);
         let earlier = self.earlier_form(slot, address, length, ends);
         self.slots[slot] = Sighting {
             address,
@@ -82,6 +110,7 @@ impl Sightings {
             savings: earlier.unwrap_or_default(),
             has_changed: earlier.is_some(),
             is_new: true,
+            origin,
         };
         if self.latest[0] != slot {
             self.latest.rotate_right(1);
@@ -122,10 +151,18 @@ impl Sightings {
         }
     }
 
+    /// Notes an edit that a rewritten site has made.
+    pub fn note_edit(&mut self, address: usize) {
+        if let Some(sighting) = self.find(address) {
+            sighting.origin = Origin::Edited;
+        }
+    }
+
     /// Follows a list to the address of its edited copy.
     pub fn relocate(&mut self, from: usize, to: usize) {
         if let Some(&mut sighting) = self.find(from) {
-            self.slots[Sightings::slot(to)] = Sighting { address: to, ..sighting };
+            self.slots[Sightings::slot(to)] =
+                Sighting { address: to, origin: Origin::Edited, ..sighting };
         }
     }
 

@@ -1,7 +1,7 @@
 //! The remembered lists of one interpreter: finding them, and keeping them within the limit.
 
 use super::entry::{Entry, Interruption, Tally};
-use super::sightings::Sightings;
+use super::sightings::{Origin, Sighting, Sightings};
 use super::splice::Splice;
 use super::view::Index;
 use super::{Interest, Search, policy};
@@ -123,11 +123,11 @@ impl Store {
     /// Passes the entry at `address` on to `list`, a copy of that list with one edit.
     #[inline]
     pub fn succeed(&mut self, address: usize, list: &Obj) {
+        self.sightings.relocate(address, list.address());
         let Some(entry) = self.take(address) else { return };
         // A watched list that is gone may have left an entry at the new address.
         self.take(list.address());
         self.recent = self.recent.map(|old| if old == address { list.address() } else { old });
-        self.sightings.relocate(address, list.address());
         self.put(entry, list);
     }
 
@@ -168,6 +168,7 @@ impl Store {
     /// Notes that a watched list has had an edit of so many elements with this label, and no other.
     #[inline]
     pub fn note_edit(&mut self, list: &Obj, label: &Obj, size: usize) {
+        self.sightings.note_edit(list.address());
         if let Some(slot) = self.slots.get_mut(&list.address()) {
             slot.entry.expect_change(size);
             slot.entry.add_label(label);
@@ -233,8 +234,7 @@ impl Store {
         }
         let Some(sighting) = self.sightings.see(address, search.table.elements) else { return };
         let mut originals = self.recent.into_iter();
-        let mut entry =
-            originals.find_map(|original| self.inherit(original, search, sighting.is_new));
+        let mut entry = originals.find_map(|original| self.inherit(original, search, &sighting));
         if entry.is_none() && sighting.is_due() {
             // What has been dropped goes first, unless there is so much that looking would cost more.
             if self.len() * 8 <= search.table.length {
@@ -251,12 +251,23 @@ impl Store {
     }
 
     /// The entry at `original`, moved on to the searched list, if that is a slightly edited copy.
-    /// A list seen before as it is now takes only an orphan, or two lists would take turns for ever.
-    fn inherit(&mut self, original: usize, search: &Search, is_new: bool) -> Option<Box<Entry>> {
+    /// A list that has a past of its own takes only an orphan, or two lists would take turns for ever.
+    fn inherit(
+        &mut self,
+        original: usize,
+        search: &Search,
+        sighting: &Sighting,
+    ) -> Option<Box<Entry>> {
         let reader = search.table.reader;
         let live = search.table.elements;
         let entry = &mut self.slots.get_mut(&original)?.entry;
-        let is_free = entry.is_orphan() || (is_new && !entry.is_held());
+        let may_be_copy = sighting.is_new
+            && match sighting.origin {
+                Origin::Unknown => true,
+                Origin::SeemsGrown => entry.may_have_grown_to(reader, live),
+                Origin::Edited => false,
+            };
+        let is_free = entry.is_orphan() || (may_be_copy && !entry.is_held());
         if !is_free || !entry.resembles(reader, live) {
             return None;
         }

@@ -101,7 +101,7 @@ pub fn spliced_copy(
 ) -> Result<OwnedObj> {
     let splice = Splice { at: range.start, removed: range.len(), added: values.len() };
     let copy = interp.supersede(list, range, values)?;
-    if state.cache.interest_in(list) != Interest::None {
+    if state.cache.expects_edit() || state.cache.interest_in(list) != Interest::None {
         state.cache.announce_copy(interp.reader(), list.address(), &copy, splice, values);
     }
     Ok(copy)
