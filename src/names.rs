@@ -21,6 +21,16 @@ pub fn joined(namespace: &[u8], name: &[u8]) -> Vec<u8> {
     [namespace, SEPARATOR, name].concat()
 }
 
+/// The full name of what `name` means in `namespace`, which is a full name.
+pub fn resolved(namespace: &[u8], name: &[u8]) -> Vec<u8> {
+    match (namespace, name) {
+        _ if is_global(name) => name.to_vec(),
+        (_, b"") => namespace.to_vec(),
+        (SEPARATOR, _) => global(name),
+        _ => joined(namespace, name),
+    }
+}
+
 /// The namespace in a command's name, which is empty for the current one.
 pub fn qualifiers(name: &[u8]) -> &[u8] {
     // The global namespace's own name is a separator.
@@ -36,6 +46,13 @@ pub fn tail(name: &[u8]) -> &[u8] {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_name_is_resolved_in_its_namespace() {
+        let full = |namespace: &str, name: &str| resolved(namespace.as_bytes(), name.as_bytes());
+        assert_eq!([full("::", "p"), full("::a", "::p")], [b"::p"; 2]);
+        assert_eq!([full("::a", "p"), full("::a::p", "")], [b"::a::p"; 2]);
+    }
 
     #[test]
     fn a_name_is_cut_at_its_separators() {

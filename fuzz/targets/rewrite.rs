@@ -10,7 +10,7 @@ mod rewrite {
     pub mod idioms;
 }
 
-use rewrite::finder::{Ability, Request, Script, Source, Token, TokenKind};
+use rewrite::finder::{Ability, Callee, Request, Script, Source, Token, TokenKind};
 use rewrite::idioms;
 use std::ffi::{CString, c_char, c_int, c_void};
 use std::ops::Range;
@@ -58,12 +58,18 @@ unsafe extern "C" {
 
 /// What the input's high bytes stand for, so that a short input reaches deep.
 #[rustfmt::skip]
-const PHRASES: [&str; 32] = [
+const PHRASES: [&str; 64] = [
     "if {", "} {", "} else {", "expr {", "while {", "foreach x $l {", "switch -- $x {a {", "try {", "catch {",
     "namespace eval n {", "proc p {} {", "oo::define c {method m {} {", "$x in $l", " ni ", " in ", "$l", "$t($k)",
     "lappend l ", "lappend t($k) ", "lset l 0 ", "set l [lreplace $l ", "set t($k) [linsert $t($k) ", "lsearch $l ",
     "set l [lsearch -all -inline -not $l ", "{*}", "\\\n", "[list ", "]", "}", "}}", "rustlistIn((",
-    "::tcl::rustlistReclaim [",
+    "::tcl::rustlistReclaim [", "set l [concat $l ", "set l [list {*}$l ", "set l [lrange $l 1 end]", "$x",
+    "if {$x ni $l} {lappend l $x", "if {!($x in $l)} {", "dict lappend d k ", "[dict get $d k]", "[dict keys $d]",
+    "[array names a]", "[lsearch -exact ", "] < 0", "-1 != ", "global l; ", "upvar 1 $x l\n", "lappend ::g ",
+    "lpop l", "ledit l 0 0 ", "foreach_in_collection x $c {", "proc each {v b} {uplevel 1 $b}\n", "each x {",
+    "proc q {l x} {", "uplevel 1 $x", "for {set i 0} {$i} {} {", "set k 1; ", "unset ", "::tcl::Rustlist::if {",
+    "([::tcl::Rustlist::llength $", ") : ", "::tcl::rustlistKeys {", "::tcl::rustlistExpanded ",
+    "[::tcl::rustlistAppend ",
 ];
 
 struct TclScript(CString);
@@ -143,6 +149,10 @@ impl Script for TclScript {
         true
     }
 
+    fn callee(&self, _: &[u8], _: &[u8]) -> Callee {
+        Callee::Missing
+    }
+
     fn has(&self, _: Ability) -> bool {
         true
     }
@@ -154,7 +164,7 @@ libfuzzer_sys::fuzz_target!(
     |input: &[u8]| {
         let expand = |byte: &u8| match byte {
             0 => "é".as_bytes().to_vec(),
-            128.. => PHRASES[usize::from(byte % 32)].as_bytes().to_vec(),
+            128.. => PHRASES[usize::from(byte % 64)].as_bytes().to_vec(),
             _ => vec![*byte],
         };
         let script = TclScript(CString::new(input.iter().flat_map(expand).collect::<Vec<_>>()).unwrap());
@@ -162,8 +172,8 @@ libfuzzer_sys::fuzz_target!(
         idioms::restore(script.text());
         for source in [Source::Procedure, Source::Method, Source::File, Source::Listing] {
             let Some(hints) = idioms::hints(script.text(), source) else { continue };
-            let Some(rewritten) = idioms::rewrite(&script, hints, &Request::of(source)) else { continue };
-            let rewritten = rewritten.text;
+            let request = Request { source, namespace: b"::", parameters: b"l x" };
+            let Some(rewritten) = idioms::rewrite(&script, hints, &request).text else { continue };
             assert_eq!(lines(&rewritten), lines(script.text()));
             assert_eq!(idioms::restore(&rewritten).unwrap(), script.text());
             assert_eq!(TclScript(CString::new(rewritten).unwrap()).commands().unwrap(), script.commands().unwrap());

@@ -2,7 +2,7 @@
 
 use super::install::{Package, install, uninstall};
 use crate::compare;
-use crate::rewrite::finder::{Request, Source};
+use crate::rewrite::finder::Source;
 use crate::rewrite::idioms;
 use crate::rewrite::runtime::Rewriter;
 use crate::tcl::{Command, Error, Interp, Keywords, Obj, OwnedObj, Result};
@@ -169,7 +169,7 @@ fn rewrite(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> 
     let [_, _, script] = words else { return Err(interp.wrong_arguments(&words[..2], c"script")) };
     let rewriter = Rewriter::of(&package.state, interp);
     let rewritten = idioms::hints(script.text(), Source::Listing)
-        .and_then(|hints| rewriter.rewrite(interp, script, hints, &Request::of(Source::Listing)));
+        .and_then(|hints| rewriter.rewrite_file(interp, script, hints, Source::Listing));
     interp.set_result(&rewritten.map_or_else(|| script.retained(), OwnedObj::string));
     Ok(())
 }

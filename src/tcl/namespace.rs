@@ -83,18 +83,30 @@ impl Interp {
         unsafe { self.find_namespace(namespace).as_ref() }.is_some_and(|it| it.deleteProc.is_some())
     }
 
-    /// What `name` would run in `namespace`, which is empty for the current one and need not exist yet.
-    pub fn function_in(&self, namespace: &[u8], name: &[u8]) -> Option<Function> {
+    /// What `name` would mean in `namespace`, which is empty for the current one and need not exist yet.
+    fn command_in(&self, namespace: &[u8], name: &[u8]) -> Option<sys::Tcl_Command> {
         let name = CString::new(name).ok()?;
         // SAFETY: the interpreter and the names are alive, and the namespace is used at once.
-        let (token, is_ensemble) = unsafe {
+        let token = unsafe {
             let mut context = self.find_namespace(namespace);
             if context.is_null() {
                 context = stub!(tcl_GetGlobalNamespace(self.raw()));
             }
-            let token = stub!(tcl_FindCommand(self.raw(), name.as_ptr(), context, 0));
-            (token, !token.is_null() && stub!(tcl_IsEnsemble(token)) != 0)
+            stub!(tcl_FindCommand(self.raw(), name.as_ptr(), context, 0))
         };
+        (!token.is_null()).then_some(token)
+    }
+
+    /// The full name of that command.
+    pub fn full_name_in(&self, namespace: &[u8], name: &[u8]) -> Option<OwnedObj> {
+        Some(full_name(self, self.command_in(namespace, name)?))
+    }
+
+    /// What that command runs.
+    pub fn function_in(&self, namespace: &[u8], name: &[u8]) -> Option<Function> {
+        let token = self.command_in(namespace, name)?;
+        // SAFETY: the command is alive.
+        let is_ensemble = unsafe { stub!(tcl_IsEnsemble(token)) } != 0;
         // All ensembles have one function, so only a global one can be taken for a built-in.
         let is_local = is_ensemble && unqualified(full_name(self, token).text()).contains(&b':');
         Function::of(token).filter(|_| !is_local)

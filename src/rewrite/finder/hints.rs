@@ -16,8 +16,15 @@ impl Hints {
             let likely = hint.occurrences(text).filter(|word| (hint.test)(&survey, word.clone()));
             positions.extend(likely.map(|word| word.start));
         }
+        if positions.is_empty() {
+            return None;
+        }
+        // A site may be in a loop that the same file defines.
+        if matches!(source, Source::File | Source::Listing) {
+            positions.extend(memchr::memmem::find_iter(text, "uplevel"));
+        }
         positions.sort_unstable();
-        (!positions.is_empty()).then_some(Hints(positions))
+        Some(Hints(positions))
     }
 
     pub fn any_in(&self, range: &Range<usize>) -> bool {

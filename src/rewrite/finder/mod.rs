@@ -5,12 +5,14 @@
 //! the original of whatever was rewritten.
 
 mod assigned;
+pub mod callees;
 mod code;
 pub mod continuation;
 mod declarations;
 pub mod guard;
 mod hints;
 mod inverse;
+pub mod own_loops;
 mod patch;
 pub mod rough;
 mod rule;
@@ -27,38 +29,44 @@ pub use inverse::{restore, restoring_arguments};
 pub use patch::Patch;
 pub use rule::{Form, Hint, Matches, Operation, Rule};
 pub use seen_joins::SeenJoins;
-pub use site_finder::{LongestArguments, Request};
+pub use site_finder::{FormedArguments, Request};
 pub use surroundings::Surroundings;
 pub use survey::{Source, Survey};
-pub use syntax::{Ability, Script, Token, TokenKind};
+pub use syntax::{Ability, Callee, Script, ScriptPositions, Token, TokenKind};
 
-use site_finder::SiteFinder;
+use callees::OwnLoops;
+use site_finder::{Found, SiteFinder};
+use std::collections::BTreeMap;
 
 /// A longer script is left as it is.
 pub const MAX_BYTES: usize = 16 << 20;
 /// So is one with more open brackets and parentheses, since Tcl's parser recurses on them.
 const MAX_OPEN_BRACKETS: usize = 1000;
 
+/// What has been found in a text.
+#[derive(Default)]
 pub struct Rewritten {
-    pub text: Vec<u8>,
-    pub arguments: LongestArguments,
+    /// `None` if there is nothing to change.
+    pub text: Option<Vec<u8>>,
+    /// By the name of a control command.
+    pub arguments: BTreeMap<Vec<u8>, FormedArguments>,
+    pub loops: OwnLoops,
 }
 
-/// The rewritten text, or `None` if there is nothing to change. `hints` are those of this text.
-pub fn rewrite(
-    rules: &[&Rule],
-    script: &dyn Script,
-    hints: Hints,
-    request: &Request,
-) -> Option<Rewritten> {
+/// `hints` are those of this text.
+pub fn rewrite(rules: &[&Rule], script: &dyn Script, hints: Hints, request: &Request) -> Rewritten {
     let text = script.text();
     if text.len() > MAX_BYTES || has_too_many_open_brackets(text) {
-        return None;
+        return Rewritten::default();
     }
-    let (patches, mut arguments) = SiteFinder::new(rules, script, hints, request).find()?;
-    let rewritten = patch::apply(text, patches)?;
-    arguments.values_mut().for_each(|length| *length += rewritten.len() - text.len());
-    (restore(rules, &rewritten)? == text).then_some(Rewritten { text: rewritten, arguments })
+    let Found { patches, mut arguments, loops } =
+        SiteFinder::new(rules, script, hints, request).find();
+    let new = Some(patches).filter(|all| !all.is_empty()).and_then(|all| patch::apply(text, all));
+    let Some(new) = new.filter(|new| restore(rules, new).is_some_and(|old| old == text)) else {
+        return Rewritten { loops, ..Rewritten::default() };
+    };
+    arguments.values_mut().for_each(|formed| formed.longest += new.len() - text.len());
+    Rewritten { text: Some(new), arguments, loops }
 }
 
 fn has_too_many_open_brackets(text: &[u8]) -> bool {

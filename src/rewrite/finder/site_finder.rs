@@ -1,14 +1,17 @@
 //! Walking a script's code, and collecting the patches for its sites.
 
 use super::assigned::Assigned;
+use super::callees::{Callees, OwnLoops};
 use super::code::{self, Body, Code};
 use super::hints::Hints;
+use super::own_loops;
 use super::patch::Patch;
 use super::rule::{Form, Matches, Operation, Rule};
 use super::surroundings::Surroundings;
 use super::survey::{Source, Survey};
 use super::syntax::{
-    Script, Token, TokenKind, Word, are_plainly_spaced, end_of_plain_proc, inside, words,
+    Script, ScriptPositions, Token, TokenKind, Word, are_plainly_spaced, end_of_plain_proc, inside,
+    is_in_name, words,
 };
 use crate::names::{self, unqualified};
 use std::collections::BTreeMap;
@@ -20,21 +23,28 @@ const MAX_DEPTH: usize = 100;
 /// What a text is, and where it will run.
 pub struct Request<'a> {
     pub source: Source,
-    /// It is empty for the current one.
+    /// A full name.
     pub namespace: &'a [u8],
     /// The list of a body's parameters.
     pub parameters: &'a [u8],
 }
 
-impl Request<'_> {
-    /// For code outside procedures, in the current namespace.
-    pub fn of(source: Source) -> Request<'static> {
-        Request { source, namespace: b"", parameters: b"" }
-    }
+/// The arguments of a control command that have a form in them.
+#[derive(Clone, Copy, Default)]
+pub struct FormedArguments {
+    /// A length that none exceeds.
+    pub longest: usize,
+    /// For a command that is no built-in.
+    pub positions: ScriptPositions,
 }
 
-/// By the name of a control command, a length that no argument of it with a form in it exceeds.
-pub type LongestArguments = BTreeMap<Vec<u8>, usize>;
+/// Before the patches are made.
+pub struct Found {
+    pub patches: Vec<Patch>,
+    /// By the name of a control command.
+    pub arguments: BTreeMap<Vec<u8>, FormedArguments>,
+    pub loops: OwnLoops,
+}
 
 pub struct SiteFinder<'a> {
     rules: &'a [&'a Rule],
@@ -51,7 +61,8 @@ pub struct SiteFinder<'a> {
     depth: usize,
     is_too_deep: bool,
     patches: Vec<Patch>,
-    arguments: LongestArguments,
+    arguments: BTreeMap<Vec<u8>, FormedArguments>,
+    callees: Callees,
 }
 
 impl<'a> SiteFinder<'a> {
@@ -76,14 +87,17 @@ impl<'a> SiteFinder<'a> {
             depth: 0,
             is_too_deep: false,
             patches: Vec::new(),
-            arguments: LongestArguments::new(),
+            arguments: BTreeMap::new(),
+            callees: Callees::default(),
         }
     }
 
-    /// The patches, and the longest arguments that have any, before they are made.
-    pub fn find(mut self) -> Option<(Vec<Patch>, LongestArguments)> {
+    pub fn find(mut self) -> Found {
         self.commands(0..self.text.len(), Self::command);
-        (!self.patches.is_empty() && !self.is_too_deep).then_some((self.patches, self.arguments))
+        if self.is_too_deep {
+            self.patches.clear();
+        }
+        Found { patches: self.patches, arguments: self.arguments, loops: self.callees.defined }
     }
 
     /// The form that the first idiom to match gives.
@@ -142,6 +156,7 @@ impl<'a> SiteFinder<'a> {
         while at < range.end {
             if self.source != Source::Listing
                 && let Some(end) = end_of_plain_proc(&text[..range.end], at)
+                && !own_loops::may_be_loop(&text[at..end])
             {
                 at = end;
                 continue;
@@ -195,25 +210,62 @@ impl<'a> SiteFinder<'a> {
     fn control_command(&mut self, spelled: &[u8], arguments: &[Word]) {
         let name = unqualified(spelled);
         let mut code = code::evaluated(self.text, name, arguments);
-        if self.source == Source::Listing {
-            code.extend(code::defined(name, arguments));
+        let defined = code::defined(name, arguments);
+        if code.is_empty() && defined.is_none() {
+            return self.own_loop(spelled, arguments);
         }
-        if code.is_empty() || !self.script.is_builtin(&self.namespace, spelled, name) {
+        if !self.script.is_builtin(&self.namespace, spelled, name) {
             return;
         }
-        let before = self.patches.len();
-        let was_in_loop = self.is_in_loop;
-        self.is_in_loop |= code::is_loop(name, arguments);
+        if let (b"proc", Some(Code::Body(body))) = (name, &defined)
+            && let Some(procedure) = arguments[0].literal()
+        {
+            self.callees.note(self.script, &self.namespace, procedure, body);
+        }
+        code.extend(defined.filter(|_| self.source == Source::Listing));
         self.tentatively(|finder| {
             finder.note_loop_variables(name, arguments);
-            code.into_iter().for_each(|code| finder.code(code));
+            finder.arguments_of(name, arguments, code, code::is_loop(name, arguments));
         });
-        self.is_in_loop = was_in_loop;
-        if self.patches.len() > before {
-            let lengths = arguments.iter().map(|word| word.range().len());
-            let longest = self.arguments.entry(name.to_vec()).or_default();
-            *longest = lengths.fold(*longest, usize::max);
+    }
+
+    fn own_loop(&mut self, spelled: &[u8], arguments: &[Word]) {
+        let may_have_site = |word: &Word| word.braced().is_some_and(|it| self.hints.any_in(&it));
+        let name = names::tail(spelled);
+        // The name may have to be written into the body of a later procedure.
+        let needs_no_quoting = name.iter().all(|&byte| is_in_name(byte) || b"-.".contains(&byte));
+        if !needs_no_quoting || !arguments.iter().any(may_have_site) {
+            return;
         }
+        let positions = self.callees.scripts_of(self.script, &self.namespace, spelled);
+        let numbered = (0..ScriptPositions::BITS).zip(arguments);
+        let scripts = numbered.filter(|(position, _)| positions >> position & 1 == 1);
+        let code = scripts.filter_map(|(_, word)| word.braced()).map(Code::Script).collect();
+        if let Some(formed) = self.arguments_of(name, arguments, code, true) {
+            formed.positions |= positions;
+        }
+    }
+
+    /// Looks at the `code` among the arguments of the command `name`, and notes if any gets a form.
+    fn arguments_of(
+        &mut self,
+        name: &[u8],
+        arguments: &[Word],
+        code: Vec<Code>,
+        is_loop: bool,
+    ) -> Option<&mut FormedArguments> {
+        let before = self.patches.len();
+        let was_in_loop = self.is_in_loop;
+        self.is_in_loop |= is_loop;
+        code.into_iter().for_each(|code| self.code(code));
+        self.is_in_loop = was_in_loop;
+        if self.patches.len() == before {
+            return None;
+        }
+        let formed = self.arguments.entry(name.to_vec()).or_default();
+        formed.longest =
+            arguments.iter().map(|word| word.range().len()).fold(formed.longest, usize::max);
+        Some(formed)
     }
 
     fn note_loop_variables(&mut self, name: &[u8], arguments: &[Word]) {
@@ -263,11 +315,7 @@ impl<'a> SiteFinder<'a> {
     }
 
     fn commands_in(&mut self, namespace: &[u8], range: Range<usize>) {
-        let inner = if names::is_global(namespace) || self.namespace.is_empty() {
-            namespace.to_vec()
-        } else {
-            names::joined(&self.namespace, namespace)
-        };
+        let inner = names::resolved(&self.namespace, namespace);
         let outer = std::mem::replace(&mut self.namespace, inner);
         self.commands(range, Self::command);
         self.namespace = outer;

@@ -35,6 +35,19 @@ pub enum Ability {
     ExpandsLast,
 }
 
+/// A bit for each of a command's arguments, which is set if the command only evaluates that one.
+pub type ScriptPositions = u64;
+
+/// What a name means that is not a built-in's.
+#[derive(Clone, Copy)]
+pub enum Callee {
+    Missing,
+    /// A procedure that exists, or that a file is about to define.
+    Procedure(ScriptPositions),
+    /// Any other command.
+    Foreign,
+}
+
 /// One script, and the Tcl that it is for.
 pub trait Script {
     fn text(&self) -> &[u8];
@@ -46,6 +59,8 @@ pub trait Script {
 
     /// Whether `name`, used in `namespace`, runs the built-in command `builtin`.
     fn is_builtin(&self, namespace: &[u8], name: &[u8], builtin: &[u8]) -> bool;
+
+    fn callee(&self, namespace: &[u8], name: &[u8]) -> Callee;
 
     fn has(&self, ability: Ability) -> bool;
 }

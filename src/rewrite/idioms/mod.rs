@@ -44,8 +44,8 @@ pub fn hints(text: &[u8], source: Source) -> Option<Hints> {
     Hints::of(&RULES, text, source)
 }
 
-/// The rewritten text, or `None` if there is nothing to change. `hints` are those of this text.
-pub fn rewrite(script: &dyn Script, hints: Hints, request: &Request) -> Option<Rewritten> {
+/// `hints` are those of this text.
+pub fn rewrite(script: &dyn Script, hints: Hints, request: &Request) -> Rewritten {
     finder::rewrite(&RULES, script, hints, request)
 }
 

@@ -23,7 +23,6 @@ fn define_procedure(
 ) -> Result<()> {
     let body = match words {
         [_, name, parameters, body] => {
-            rewriter.commands.workshop.guards.note_procedure(interp, name.text());
             procedure_body(rewriter, interp, name.text(), parameters.text(), body)
         }
         _ => None,
@@ -67,23 +66,33 @@ fn procedure_body(
     parameters: &[u8],
     body: &Obj,
 ) -> Option<OwnedObj> {
-    let namespace = names::qualifiers(name);
+    let qualifiers = names::qualifiers(name);
+    let namespace = interp.full_namespace(qualifiers)?;
+    rewriter.commands.workshop.guards.note_procedure(interp, &namespace, name);
     // An object system, such as nsf, may read the bodies in its namespaces without `info body`.
-    if interp.is_owned(namespace) {
+    if interp.is_owned(qualifiers) {
         return None;
     }
+    let request = Request { source: Source::Procedure, namespace: &namespace, parameters };
     let tail = names::tail(name);
-    // Code that was rewritten while this name meant the built-in may now call the procedure.
-    let shadows = finder::takes_scripts(tail) && !body.text().trim_ascii().is_empty();
-    let may_restore = shadows && rewriter.commands.are_in_place(interp);
+    let may_restore = may_get_forms(rewriter, interp, tail, body, &request)
+        && rewriter.commands.are_in_place(interp);
     let prefix = if may_restore { finder::restoring_arguments(tail) } else { Vec::new() };
-    new_body(
-        rewriter,
-        interp,
-        body,
-        &Request { source: Source::Procedure, namespace, parameters },
-        &prefix,
-    )
+    new_body(rewriter, interp, body, &request, &prefix)
+}
+
+/// Whether code that was rewritten while this name meant a loop may now give the procedure a form as data.
+fn may_get_forms(
+    rewriter: &Rewriter,
+    interp: &mut Interp,
+    name: &[u8],
+    body: &Obj,
+    request: &Request,
+) -> bool {
+    let formed = rewriter.commands.arguments.positions_for(name);
+    let is_other_loop =
+        formed != 0 && formed & !rewriter.evaluated_parameters(interp, body, request) != 0;
+    (is_other_loop || finder::takes_scripts(name)) && !body.text().trim_ascii().is_empty()
 }
 
 /// `None` if the body is to stay as it is.

@@ -1,12 +1,13 @@
 //! Showing a program its own text: in `info body` and its like, and in a control command of its own.
 
-use crate::rewrite::finder::LongestArguments;
+use crate::rewrite::finder::{FormedArguments, ScriptPositions};
 use crate::rewrite::idioms::restore;
 use crate::tcl::{
     Command, Function, Interp, Obj, OwnedObj, Pristine, Replacement, Result, replacement,
 };
 use foldhash::HashMap;
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// The commands that return a body. nsf puts a function of its own behind `info body`.
@@ -58,19 +59,25 @@ fn restored_elements(interp: &Interp, list: &Obj, longest: usize) -> Option<Owne
     Some(OwnedObj::list(&shown))
 }
 
-/// For the name of each control command, the most bytes that an argument of it with a form in it can have.
+/// By the name of each control command, its arguments that have a form in them.
 #[derive(Default)]
-pub struct RewrittenArguments(RefCell<HashMap<Vec<u8>, usize>>);
+pub struct RewrittenArguments(RefCell<HashMap<Vec<u8>, FormedArguments>>);
 
 impl RewrittenArguments {
-    pub fn note(&self, found: &LongestArguments) {
+    pub fn note(&self, found: &BTreeMap<Vec<u8>, FormedArguments>) {
         // A byte of a file can become three in Tcl's encoding.
         const EXPANSION: usize = 3;
         let mut known = self.0.borrow_mut();
-        for (command, length) in found {
-            let longest = known.entry(command.clone()).or_default();
-            *longest = (*longest).max(EXPANSION * length);
+        for (command, formed) in found {
+            let all = known.entry(command.clone()).or_default();
+            all.longest = all.longest.max(EXPANSION * formed.longest);
+            all.positions |= formed.positions;
         }
+    }
+
+    /// Those that were rewritten for a program's own loop of this name.
+    pub fn positions_for(&self, command: &[u8]) -> ScriptPositions {
+        self.0.borrow().get(command).map_or(0, |formed| formed.positions)
     }
 }
 
@@ -86,7 +93,7 @@ impl Command for RestoreArguments {
         let [_, command] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"command"));
         };
-        let Some(longest) = arguments.0.borrow().get(command.text()).copied() else {
+        let Some(longest) = arguments.0.borrow().get(command.text()).map(|it| it.longest) else {
             return Ok(());
         };
         let locals = LOCALS.call(interp, &words[..1])?;

@@ -3,11 +3,14 @@
 use super::script::TclScript;
 use super::sites::SiteCommands;
 use crate::operations::State;
-use crate::rewrite::finder::{Hints, Request, SeenJoins};
+use crate::rewrite::finder::callees::OwnLoops;
+use crate::rewrite::finder::{Hints, Request, ScriptPositions, SeenJoins, Source};
 use crate::rewrite::idioms;
 use crate::tcl::{Interp, JoinedLines, Obj};
 use std::cell::RefCell;
 use std::rc::Rc;
+
+const MAX_LOOPS: usize = 1024;
 
 /// What rewriting keeps for one interpreter. Rewritten code needs it for as long as that lives.
 pub struct Rewriter {
@@ -15,6 +18,8 @@ pub struct Rewriter {
     /// Made for the first body that may have a site.
     pub(super) joined_lines: RefCell<Option<JoinedLines>>,
     pub(super) seen_joins: RefCell<SeenJoins>,
+    /// A body may use a loop that its file has yet to define.
+    loops: RefCell<OwnLoops>,
 }
 
 impl Rewriter {
@@ -25,10 +30,26 @@ impl Rewriter {
                 commands: SiteCommands::new(state),
                 joined_lines: RefCell::default(),
                 seen_joins: RefCell::default(),
+                loops: RefCell::default(),
             })
         });
         rewriter.commands.register(interp);
         rewriter
+    }
+
+    fn with_script<T>(
+        &self,
+        interp: &mut Interp,
+        value: &Obj,
+        work: impl FnOnce(&TclScript) -> T,
+    ) -> T {
+        let guards = &self.commands.workshop.guards;
+        work(&TclScript {
+            value,
+            interp: &RefCell::new(interp),
+            guards,
+            loops: &self.loops.borrow(),
+        })
     }
 
     /// The text that Tcl is to get for `script`, unless that is the script itself.
@@ -39,11 +60,51 @@ impl Rewriter {
         hints: Hints,
         request: &Request,
     ) -> Option<Vec<u8>> {
-        let guards = &self.commands.workshop.guards;
-        let script = TclScript { value: script, interp, guards };
-        let rewritten = idioms::rewrite(&script, hints, request)?;
-        guards.note_body(interp, request.namespace, &rewritten.text);
+        let rewritten =
+            self.with_script(interp, script, |script| idioms::rewrite(script, hints, request));
+        if request.source == Source::File {
+            self.expect(rewritten.loops);
+        }
+        let text = rewritten.text?;
+        self.commands.workshop.guards.note_body(request.namespace, &text);
         self.commands.arguments.note(&rewritten.arguments);
-        self.commands.are_in_place(interp).then_some(rewritten.text)
+        self.commands.are_in_place(interp).then_some(text)
+    }
+
+    /// The same for code outside procedures, in the current namespace.
+    pub fn rewrite_file(
+        &self,
+        interp: &mut Interp,
+        script: &Obj,
+        hints: Hints,
+        source: Source,
+    ) -> Option<Vec<u8>> {
+        let namespace = interp.full_namespace(b"")?;
+        self.rewrite(
+            interp,
+            script,
+            hints,
+            &Request { source, namespace: &namespace, parameters: b"" },
+        )
+    }
+
+    fn expect(&self, loops: OwnLoops) {
+        let mut known = self.loops.borrow_mut();
+        if known.len() > MAX_LOOPS {
+            known.clear();
+        }
+        known.extend(loops);
+    }
+
+    /// The arguments that a procedure with this body would only evaluate.
+    pub fn evaluated_parameters(
+        &self,
+        interp: &mut Interp,
+        body: &Obj,
+        request: &Request,
+    ) -> ScriptPositions {
+        self.with_script(interp, body, |body| {
+            body.evaluated_parameters(request.namespace, request.parameters)
+        })
     }
 }

@@ -1,14 +1,29 @@
 //! A Tcl value as a script for the finder of sites.
 
-use crate::rewrite::finder::{Ability, Script, Token, TokenKind};
+use crate::names;
+use crate::rewrite::finder::callees::{self, OwnLoops};
+use crate::rewrite::finder::{
+    Ability, Callee, Script, ScriptPositions, Token, TokenKind, own_loops,
+};
 use crate::rewrite::work::guard_commands::GuardCommands;
-use crate::tcl::{Interp, Obj, dialect, parse};
+use crate::tcl::{Interp, Obj, Pristine, dialect, parse};
+use std::cell::RefCell;
 use std::ops::Range;
 
-pub struct TclScript<'a> {
+#[derive(Clone, Copy)]
+pub struct TclScript<'a, 'i> {
     pub value: &'a Obj,
-    pub interp: &'a Interp,
+    pub interp: &'a RefCell<&'i mut Interp>,
     pub guards: &'a GuardCommands,
+    /// Those of the files that have been sourced.
+    pub loops: &'a OwnLoops,
+}
+
+impl TclScript<'_, '_> {
+    /// For a procedure whose body this is.
+    pub fn evaluated_parameters(&self, namespace: &[u8], parameters: &[u8]) -> ScriptPositions {
+        own_loops::evaluated_parameters(self, namespace, parameters, 0..self.text().len())
+    }
 }
 
 fn collector(tokens: &mut Vec<Token>) -> impl FnMut(std::ffi::c_int, Range<usize>, usize) {
@@ -27,7 +42,7 @@ fn collector(tokens: &mut Vec<Token>) -> impl FnMut(std::ffi::c_int, Range<usize
     }
 }
 
-impl Script for TclScript<'_> {
+impl Script for TclScript<'_, '_> {
     fn text(&self) -> &[u8] {
         self.value.text()
     }
@@ -44,13 +59,31 @@ impl Script for TclScript<'_> {
     }
 
     fn is_builtin(&self, namespace: &[u8], name: &[u8], builtin: &[u8]) -> bool {
-        let function = self.interp.function_in(namespace, name);
-        function.is_some_and(|function| self.interp.behind(function).is_builtin(builtin))
+        let interp = self.interp.borrow();
+        let function = interp.function_in(namespace, name);
+        function.is_some_and(|function| interp.behind(function).is_builtin(builtin))
+    }
+
+    fn callee(&self, namespace: &[u8], name: &[u8]) -> Callee {
+        static PARAMETERS: Pristine = Pristine::new(b"tcl::info::args");
+        static BODY: Pristine = Pristine::new(b"tcl::info::body");
+        let Some(name) = self.interp.borrow().full_name_in(namespace, name) else {
+            return callees::coming(self.loops, namespace, name)
+                .map_or(Callee::Missing, Callee::Procedure);
+        };
+        let ask = |question: &Pristine| question.ask(&mut self.interp.borrow_mut(), &[&name]);
+        let Some((parameters, body)) = ask(&PARAMETERS).zip(ask(&BODY)) else {
+            return Callee::Foreign;
+        };
+        let body = TclScript { value: &body, ..*self };
+        Callee::Procedure(
+            body.evaluated_parameters(names::qualifiers(name.text()), parameters.text()),
+        )
     }
 
     fn has(&self, ability: Ability) -> bool {
         match ability {
-            Ability::CompilesGuards => self.guards.are_compiled(self.interp),
+            Ability::CompilesGuards => self.guards.are_compiled(&self.interp.borrow()),
             Ability::EditsByName => dialect::edits_by_name(),
             Ability::ExpandsLast => dialect::expands_last(),
         }

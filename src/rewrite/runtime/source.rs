@@ -4,7 +4,7 @@
 //! run, and the built-in itself then reads the rewritten text.
 
 use super::Rewriter;
-use crate::rewrite::finder::{Hints, MAX_BYTES, Request, Source};
+use crate::rewrite::finder::{Hints, MAX_BYTES, Source};
 use crate::rewrite::idioms;
 use crate::tcl::script_file::PlainFile;
 use crate::tcl::{
@@ -187,6 +187,6 @@ fn rewritten_script(
     }
     let code = OwnedObj::string(code);
     rewriter.seen_joins.borrow_mut().note(code.text());
-    let rewritten = rewriter.rewrite(interp, &code, hints, &Request::of(Source::File))?;
+    let rewritten = rewriter.rewrite_file(interp, &code, hints, Source::File)?;
     Some([mark, &rewritten].concat())
 }

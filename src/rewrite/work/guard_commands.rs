@@ -60,24 +60,22 @@ impl GuardCommands {
     }
 
     /// `body` is about to be defined in this namespace.
-    pub fn note_body(&self, interp: &Interp, namespace: &[u8], body: &[u8]) {
+    pub fn note_body(&self, namespace: &[u8], body: &[u8]) {
         if memchr::memmem::find(body, LENGTH.to_bytes()).is_some() {
             let mut namespaces = self.namespaces.borrow_mut();
             if namespaces.len() < MAX_NAMESPACES {
-                namespaces.extend(interp.full_namespace(namespace));
+                namespaces.insert(namespace.to_vec());
             }
         }
     }
 
     /// A procedure may hide a guarded command from the bodies in its namespace.
-    pub fn note_procedure(&self, interp: &mut Interp, name: &[u8]) {
-        let has_guards = |namespace: Vec<u8>| {
+    pub fn note_procedure(&self, interp: &mut Interp, namespace: &[u8], name: &[u8]) {
+        let has_guards = || {
             let namespaces = self.namespaces.borrow();
-            namespaces.len() == MAX_NAMESPACES || namespaces.contains(&namespace)
+            namespaces.len() == MAX_NAMESPACES || namespaces.contains(namespace)
         };
-        if is_guarded(name)
-            && interp.full_namespace(names::qualifiers(name)).is_some_and(has_guards)
-        {
+        if is_guarded(name) && has_guards() {
             stand_down(interp);
         }
     }
