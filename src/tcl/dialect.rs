@@ -70,6 +70,11 @@ pub fn has_array_ensemble() -> bool {
     !is_8_5()
 }
 
+/// Whether `lrange` and its like are byte code. If so, replacing or tracing one puts byte code out of date.
+pub fn compiles_list_edits() -> bool {
+    !is_8_5()
+}
+
 /// Whether `lset` takes an index that equals the length.
 #[inline(always)]
 pub fn lset_appends() -> bool {

@@ -28,12 +28,36 @@ namespace eval procedures {
     proc searched {depth} {
         fill [pick {
             {$a} {$a} {$b} {$t(k)} {$t($k)} {$::g} {($a)} {"$a z"} {[set a]} {{n1 n2}} {$malformed} {[%statement%]}
-            {$series} {$short}
+            {$series} {$short} {[dict get $d k]} {%keys%} {%keys%}
+        }] $depth
+    }
+
+    proc keys {depth} {
+        pick {
+            {[dict keys $keyed]} {[dict keys $keyed]} {[array names named]} {[array names named]} {[array names t]}
+            {[dict keys $malformed]} {[dict keys $a]} {[array names a]} {[array names missing]} {[dict keys $keyed n1*]}
+        }
+    }
+
+    proc position {depth} {
+        set search "\[lsearch [pick {-exact -exact {} -glob -nocase}] %keys% [pick {%value% {$x} {$x} n1* {n\\1}}]\]"
+        set comparison [pick {{S < 0} {S >= 0} {S == -1} {S != -1} {-1 < S} {0 > S} {S == 0} {S > 0} {S <= 0}}]
+        fill [string map [list S $search] $comparison] $depth
+    }
+
+    # What a list is grown by: canonical or not, and not always a list.
+    proc addition {depth} {
+        fill [pick {
+            {[list %value%]} {[list $x]} {$x} {$x} {%value%} {$short} {$spaced} {{}} {" z "} {#c} {[list #c]} {{a[1]}}
+            {$malformed} {{z\ }} {[list {y z}]} {[expr {$i / 3.0}]} {$series} {$keyed} {$x $short}
         }] $depth
     }
 
     proc test {depth} {
-        set simple {{%operand% in %searched%} {%operand% ni %searched%} {[lsearch -exact $a %value%] < 0}}
+        set simple {
+            {%operand% in %searched%} {%operand% ni %searched%} {[lsearch -exact $a %value%] < 0} {%position%}
+            {$x in $a} {$x ni $short} {[has $a %value%]}
+        }
         set compound {
             {%test% && %test%} {!(%test%)} {%test% ? %operand% eq $x : %test%} {%test% == 1} "%test%\n|| %test%"
             "%operand% \\\n in\n%searched%" {"a in $x" ne {$x ni $a}} {abs(%test%)}
@@ -56,8 +80,13 @@ namespace eval procedures {
             {set V [lreplace $V 0 0 [set V [lrange $b 0 end]; list q]]} {ledit V %index% %index% %value%}
             {lpop V} {lpop V %index%} {set V [lreplace $V 0 0 [set b $V; set V $short; list q]]}
             {set V [lreplace $V 0 end]} {set V [linsert $V 0]} {lset V %index% [lindex $V 5]}
+            {set V [concat $V %addition%]} {set V [concat $V %addition%]} {set V [list {*}$V %value%]}
+            {set V [list {*}$V {*}%value%]} {set V [list {*}$V {*}$spaced]} {set V [list {*}$V $x [set b $V]]}
+            {for {set j 0} {$j < 140} {incr j} {set V [concat $V c$j]}} {add V %value%} {addGlobally %value%}
+            {dict lappend d k %value%} {dict lappend d $x %value% z} {dict lappend ::shared k $x} {dict lappend V n1 $x}
+            {dict set keyed $x 1} {set named($x) 1} {set ::shared $d}
         }
-        fill [string map [list V [pick {a a a a b t(k) t($k) ::g short}]] [pick $edits]] $depth
+        fill [string map [list V [pick {a a a a a b t(k) t($k) ::g short spaced malformed}]] [pick $edits]] $depth
     }
 
     proc statement {depth} {
@@ -73,6 +102,8 @@ namespace eval procedures {
             {shadow lappend} {shadow lreplace} {shadow set} {shadow while} {spy lappend} {spy lreplace} {return early}
             {meddle a} {meddle a} {tracedFromC a} {tracedFromC t} {traced i read} {traced x read} {unset x}
             {set a $malformed} {set short $malformed; unset i} {shadow llength} {spy llength} {shadow lrange}
+            {shadow concat} {spy concat} {shadow list} {shadow dict} {spy dict} {spy array} {spy lsearch} {shadow each}
+            {watch named array} {watch named read} {watch d write} {watch ::g write} {meddle ::g} {meddleUnder d}
         }
         set compound {
             {if {%test%} {%block%}} {if {%test%} then {%block%} elseif {%test%} {%block%} else {%block%}}
@@ -82,6 +113,10 @@ namespace eval procedures {
             {switch -glob -- $x {n1* {%block%} {$x in $a} - default {%block%}}} {switch -- $x n1 {%block%} n2 {}}
             {dict for {- x} {1 n3} {%block%}} {eval {%block%}} {try {%block%} on error m {%block%} finally {%block%}}
             {foreach x {n5 n6 z} {if {$x ni $a} {lappend a $x} else {%edit%}}}
+            {each x {n1 new} {%block%}} {foreach_in_collection x {n2 new} {%block%}} {narrate {%block%}}
+            {set own [lrange $::long 1 end]; foreach x [names 70] {if {$x in $own} continue; lappend own $x}; see $own}
+            {set own {}; foreach x {n1 n1 z} {if {$x in $own} continue; lappend own $x %value%}; see $own}
+            {foreach x {n5 z z} {if {$x ni [dict get $d k]} {dict lappend d k $x}}}
             {foreach x {n5 z z} {see [if {$x ni $a} {lappend a $x}]}} "if {!(\$x in \$short)} {\nlappend short \$x \$i\n}"
         }
         fill [pick [expr {[chance 0.04] ? $rare : $depth < 5 && [chance 0.35] ? $compound : $simple}]] $depth
@@ -111,7 +146,7 @@ namespace eval procedures {
         }
         # Edits are announced only after a search of a long list, and short lists keep the runs quick.
         set ::long [lrepeat 1100 filler]
-        proc names {} {for {set n 0} {$n < 150} {incr n} {lappend all n$n}; return $all}
+        proc names {{count 150}} {for {set n 0} {$n < $count} {incr n} {lappend all n$n}; return $all}
         proc watch {name operations} {uplevel 1 [list trace add variable $name $operations see]}
         # A body that names a trace gets no guard, which would read the variable once more.
         interp alias {} traced {} watch
@@ -124,6 +159,13 @@ namespace eval procedures {
                 lset list 140 m[incr ::meddled]
             }}}]
         }
+        proc meddleUnder {name} {
+            uplevel 1 [list trace add variable $name write {apply {{name - -} {
+                upvar 1 $name dictionary
+                dict update dictionary k list {lset list 140 m[incr ::meddled]}
+            }}}]
+        }
+        interp alias {} foreach_in_collection {} foreach
         lassign {0 {}} ::meddled ::fired
         # One is enough: each sets off the others, so nine would run for hours.
         proc spy {name} {
@@ -133,7 +175,7 @@ namespace eval procedures {
         }
         proc shadow {name} {
             set ::isStale 1
-            proc ::space::$name {args} "see own $name \$args; uplevel 1 \[list ::$name {*}\$args\]"
+            proc ::space::$name {args} "see own $name \$args; uplevel 1 \[::list ::$name {*}\$args\]"
         }
         proc pause {} {if {[info commands ::walker] ne ""} {see [yield]}}
         proc attempt {args} {
@@ -146,9 +188,22 @@ namespace eval procedures {
         }
     }
 
-    # After this the cache holds $a, and lends it to each edit that is rewritten.
-    variable warmUp {
-        for {set j 0} {$j < 90} {incr j} {lsearch $::long none; if {"w$j" ni $a} {lappend a w$j}}
+    # Each file begins with these. Only `each` is a loop.
+    variable helpers {
+        proc has {l x} {expr {$x in $l}}
+        proc add {name x} {upvar 1 $name l; lappend l $x}
+        proc addGlobally {x} {global g; lappend g $x}
+        proc each {name values body} {upvar 1 $name value; foreach value $values {uplevel 1 $body}}
+        proc narrate {body} {see $body; uplevel 1 $body}
+    }
+
+    # After one of these the cache holds a list, and lends it to each edit that is rewritten.
+    proc warmUp {} {
+        set growth [pick {
+            {if {"w$j" ni $a} {lappend a w$j}} {if {"w$j" ni $a} {lappend a w$j}} {if {![has $a w$j]} {add a w$j}}
+            {if {"w$j" ni [dict get $d k]} {dict lappend d k w$j}} {if {"w$j" ni $::g} {addGlobally w$j}}
+        }]
+        return "for {set j 0} {\$j < 90} {incr j} {lsearch \$::long none; $growth}"
     }
 
     # The steps of a body, each of which catches its own errors.
@@ -156,17 +211,23 @@ namespace eval procedures {
         set variables {
             set a [names]; set b [names]; set t(k) [names]; set ::g [names]; set k k; set x n1; set i 2
             set short {p q}; set malformed "a \{"; set series [expr {[catch {lseq 20} series] ? 16 : $series}]
+            set d [dict create k [names]]; set keyed [names 20]; array set named $keyed; set spaced " p  [names] "
         }
+        # A guard lends only a list that is longer than the others.
+        append variables [pick {{} {} {} {set a [names 1030]}}]
         set steps [times $count {
             string cat "lsearch \$::long none; see \[catch {" [block 1] "} m o\] \$m \[details \$o\]"
         }]
-        join [list $variables [pick [list {} $::procedures::warmUp]] {*}$steps] \n
+        join [list $variables [pick [list {} [warmUp]]] {*}$steps] \n
     }
 
     # An index that has missed an edit shows in the search for each element.
     proc body {} {
-        set check {catch {foreach x $a {if {$x ni $a} {see lost $x}}}}
-        join [list [steps 8] [block 1] $check {list $a $b $t(k) $::g $short}] \n
+        set checks [lmap list {{$a} {$::g} {[dict get $d k]}} {
+            string map [list LIST $list] {catch {foreach x LIST {if {$x ni LIST} {see lost $x}}}}
+        }]
+        set values {list $a $b $t(k) $::g $short $spaced $malformed $d $keyed}
+        join [list [steps 8] [block 1] {*}$checks $values] \n
     }
 
     # Everything that is seen when the file runs, after `rustlist install` with any options but `plain`.

@@ -10,7 +10,7 @@ namespace eval settings {
                 lappend kinds method shadowed shadowed coroutines vanishingObject
             }
         }
-        return "namespace eval space {}\n[[pick $kinds]]"
+        return "$::procedures::helpers\nnamespace eval space {}\n[[pick $kinds]]"
     }
 
     proc maybeCoroutine {} {

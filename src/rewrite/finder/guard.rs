@@ -62,8 +62,9 @@ pub fn copy(
     patch::apply(&text[range], patches).filter(|copy| !copy.contains(&b'\n'))
 }
 
-/// It must also mean the same in braces, and have nothing that the way back counts.
-fn is_inert(surroundings: &Surroundings, word: &Word) -> bool {
+/// Whether evaluating the word cannot fail, and does nothing. It must also mean the same in braces,
+/// and have nothing that the way back counts.
+pub fn is_inert(surroundings: &Surroundings, word: &Word) -> bool {
     let text = surroundings.text();
     (0..word.tokens.len()).filter_map(|at| words(text, &word.tokens[at..]).next()).all(|part| {
         match part.kind() {

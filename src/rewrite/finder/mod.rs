@@ -12,6 +12,7 @@ mod declarations;
 pub mod guard;
 mod hints;
 mod inverse;
+mod lists;
 pub mod own_loops;
 mod patch;
 pub mod rough;

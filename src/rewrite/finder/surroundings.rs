@@ -51,6 +51,12 @@ impl<'a> Surroundings<'a> {
         was_set && self.is_plain_local(name) && !self.survey.may_unset(name)
     }
 
+    /// Whether it is set, and to a well-formed list.
+    pub fn is_list(&self, name: &[u8]) -> bool {
+        let is_parameter = self.assigned.and_then(|it| it.setter(name)) == Some(Setter::Call);
+        !is_parameter && self.is_set(name) && self.survey.keeps_a_list(name)
+    }
+
     /// The words of the one command that `word` has between its brackets. They refer to `tokens`.
     pub fn bracketed<'t>(&self, word: &Word, tokens: &'t mut Vec<Token>) -> Option<Vec<Word<'t>>>
     where

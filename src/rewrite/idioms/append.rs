@@ -33,6 +33,10 @@ pub const APPEND: Wrapper = Wrapper { opening: "[::tcl::rustlistAppend ", own_wo
 
 fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
     let (whole, patches) = lending(surroundings, words)?;
+    // For a malformed list, lappend has an error code that a guard has not.
+    if !words[1].literal().is_some_and(|name| surroundings.is_list(name)) {
+        return Some(Form::of(patches));
+    }
     Some(lending::form(surroundings, words, whole, patches))
 }
 

@@ -10,14 +10,16 @@
 //!
 //! Byte code does not expand such a list either. It evaluates all the words, and then appends to a copy of the
 //! list. The commands do the same, or supersede a long list. Code that is not compiled finds a malformed list
-//! before it evaluates the later words, so that is no site.
+//! before it evaluates the later words, so that is no site. Nor is a `list` compiled once it has been replaced or
+//! traced. So if the later words can fail or do something, `::tcl::rustlistCheck` goes around the list, and looks for that.
 
 use super::assignment::{Assignment, may_assign_itself};
 use super::idiom::Idiom;
-use crate::rewrite::finder::shapes::{Prefix, occurrences};
-use crate::rewrite::finder::syntax::Word;
+use crate::rewrite::finder::shapes::{Prefix, Wrapper, occurrences};
+use crate::rewrite::finder::syntax::{Word, is_balanced};
 use crate::rewrite::finder::{
-    Ability, Form, Hint, Matches, Patch, Rule, Source, Surroundings, Survey, TokenKind, rough,
+    Ability, Form, Hint, Matches, Patch, Rule, Source, Surroundings, Survey, TokenKind, guard,
+    rough,
 };
 use std::ops::Range;
 
@@ -25,7 +27,12 @@ pub static IDIOM: Idiom = Idiom {
     rule: Rule {
         hints: &[&EXPANSION],
         matches: Matches::Commands(form),
-        inverse: &[|text| EXTEND.undo(text), |text| JOIN.undo(text), undo_markers],
+        inverse: &[
+            |text| EXTEND.undo(text),
+            |text| JOIN.undo(text),
+            |text| CHECK.undo(text),
+            undo_markers,
+        ],
     },
     #[cfg(has_tcl)]
     commands: run_time::COMMANDS,
@@ -35,6 +42,7 @@ static EXPANSION: Hint = Hint::new("{*}", may_follow_list);
 
 const EXTEND: Prefix = Prefix("::tcl::rustlistExtend ");
 const JOIN: Prefix = Prefix("::tcl::rustlistJoin ");
+const CHECK: Wrapper = Wrapper { opening: "[::tcl::rustlistCheck ", own_words: 1 };
 const MARKER: &str = "::tcl::rustlistExpanded ";
 
 fn may_follow_list(survey: &Survey, expansion: Range<usize>) -> bool {
@@ -55,15 +63,17 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
     }
     let marker =
         |word: &Word| Patch::replacement(word.range().start..word.range().start + 3, MARKER);
-    match later {
-        [other] if is_expanded(other) => {
-            Some(Form::of([JOIN.before(command), marker(list), marker(other)]))
-        }
-        [_, ..] if !later.iter().any(is_expanded) => {
-            Some(Form::of([EXTEND.before(command), marker(list)]))
-        }
-        _ => None,
+    let mut patches = match later {
+        [other] if is_expanded(other) => vec![JOIN.before(command), marker(list), marker(other)],
+        [_, ..] if !later.iter().any(is_expanded) => vec![EXTEND.before(command), marker(list)],
+        _ => return None,
+    };
+    let mut parts = later.iter().flat_map(Word::parts);
+    if !parts.all(|part| guard::is_inert(surroundings, &part)) {
+        let value = list.parts().next().filter(|it| is_balanced(it.spelling(), b'[', b']'))?;
+        patches.extend(CHECK.around(value.range(), &[command.literal()?]));
     }
+    Some(Form::of(patches))
 }
 
 fn undo_markers(text: &[u8]) -> Vec<Patch> {
@@ -79,6 +89,7 @@ mod run_time {
     pub const COMMANDS: &[SiteCommand] = &[
         SiteCommand::handing_over::<Extend>(c"::tcl::rustlistExtend"),
         SiteCommand::handing_over::<Join>(c"::tcl::rustlistJoin"),
+        SiteCommand::of::<CheckList>(c"::tcl::rustlistCheck"),
     ];
 
     /// `::tcl::rustlistExtend list marker list value ?value ...?`
@@ -123,6 +134,24 @@ mod run_time {
                 interp.reader().elements(other)?.iter().map(Obj::retained).collect();
             let values = OwnedObj::as_objs(&values);
             superseding::set_result(&workshop.state, interp, list, end..end, values)
+        }
+    }
+
+    /// `::tcl::rustlistCheck list list`, which returns its last argument.
+    struct CheckList;
+
+    impl Command for CheckList {
+        type State = Workshop;
+
+        fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+            let [_, command, list] = words else {
+                return Err(interp.wrong_arguments(&words[..1], c"list list"));
+            };
+            if !list.is_list() && workshop.plain_builtin(interp, command).is_none() {
+                interp.reader().length(list)?;
+            }
+            interp.set_result(list);
+            Ok(())
         }
     }
 

@@ -1,8 +1,9 @@
 //! Rewriting the body of a procedure or method as it is defined.
 
 use super::Rewriter;
+use super::continued_lines::ContinuedLines;
 use crate::names;
-use crate::rewrite::finder::{self, Request, Source, continuation};
+use crate::rewrite::finder::{self, Request, Source};
 use crate::rewrite::idioms;
 use crate::tcl::{Function, Interp, Obj, OwnedObj, Replacement, Result, replacement};
 
@@ -107,7 +108,7 @@ fn new_body(
     if prefix.is_empty() && hints.is_none() {
         return None;
     }
-    let spelling = OwnedObj::string(spelling_of(rewriter, body)?);
+    let spelling = OwnedObj::string(ContinuedLines::of(interp).spelling(body)?);
     let is_continued = spelling.text().len() > body.text().len();
     let hints = if is_continued { idioms::hints(spelling.text(), request.source) } else { hints };
     let rewritten = hints.and_then(|hints| rewriter.rewrite(interp, &spelling, hints, request));
@@ -124,14 +125,4 @@ fn new_body(
     let new = interp.braced_value(&new)?;
     let restored = idioms::restore(new.text())?;
     (restored == body.text()).then_some(new)
-}
-
-/// The body as it was written, with its continued lines.
-fn spelling_of(rewriter: &Rewriter, body: &Obj) -> Option<Vec<u8>> {
-    let mut joined_lines = rewriter.joined_lines.borrow_mut();
-    let joined_lines = joined_lines.get_or_insert_default();
-    let guesses = rewriter.seen_joins.borrow().guesses(body.text());
-    continuation::spelling(body.text(), &guesses, |offsets| {
-        joined_lines.count_before(body, offsets)
-    })
 }

@@ -1,5 +1,6 @@
 //! Getting at scripts before Tcl compiles them, and hiding that we did.
 
+mod continued_lines;
 mod definitions;
 mod introspection;
 mod new_traces;

@@ -4,9 +4,9 @@ use super::script::TclScript;
 use super::sites::SiteCommands;
 use crate::operations::State;
 use crate::rewrite::finder::callees::OwnLoops;
-use crate::rewrite::finder::{Hints, Request, ScriptPositions, SeenJoins, Source};
+use crate::rewrite::finder::{Hints, Request, ScriptPositions, Source};
 use crate::rewrite::idioms;
-use crate::tcl::{Interp, JoinedLines, Obj};
+use crate::tcl::{Interp, Obj};
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -15,9 +15,6 @@ const MAX_LOOPS: usize = 1024;
 /// What rewriting keeps for one interpreter. Rewritten code needs it for as long as that lives.
 pub struct Rewriter {
     pub(super) commands: SiteCommands,
-    /// Made for the first body that may have a site.
-    pub(super) joined_lines: RefCell<Option<JoinedLines>>,
-    pub(super) seen_joins: RefCell<SeenJoins>,
     /// A body may use a loop that its file has yet to define.
     loops: RefCell<OwnLoops>,
 }
@@ -26,12 +23,7 @@ impl Rewriter {
     /// The interpreter's rewriter, with the commands that rewritten code calls.
     pub fn of(state: &Rc<State>, interp: &mut Interp) -> Rc<Rewriter> {
         let rewriter = interp.attach(|| {
-            Rc::new(Rewriter {
-                commands: SiteCommands::new(state),
-                joined_lines: RefCell::default(),
-                seen_joins: RefCell::default(),
-                loops: RefCell::default(),
-            })
+            Rc::new(Rewriter { commands: SiteCommands::new(state), loops: RefCell::default() })
         });
         rewriter.commands.register(interp);
         rewriter

@@ -4,6 +4,7 @@
 //! run, and the built-in itself then reads the rewritten text.
 
 use super::Rewriter;
+use super::continued_lines::ContinuedLines;
 use crate::rewrite::finder::{Hints, MAX_BYTES, Source};
 use crate::rewrite::idioms;
 use crate::tcl::script_file::PlainFile;
@@ -186,7 +187,7 @@ fn rewritten_script(
         return None;
     }
     let code = OwnedObj::string(code);
-    rewriter.seen_joins.borrow_mut().note(code.text());
+    ContinuedLines::of(interp).seen_joins.borrow_mut().note(code.text());
     let rewritten = rewriter.rewrite_file(interp, &code, hints, Source::File)?;
     Some([mark, &rewritten].concat())
 }

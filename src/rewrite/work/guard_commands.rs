@@ -3,7 +3,7 @@
 //! They are imports of `if` and `llength`, so a guard never runs what a program puts in the place of those.
 
 use crate::names;
-use crate::tcl::{Command, Departure, Function, Interp, Obj, Pristine, Result};
+use crate::tcl::{Command, Departure, Function, Interp, Obj, Pristine, Result, dialect};
 use foldhash::HashSet;
 use std::cell::{Cell, RefCell};
 use std::ffi::CStr;
@@ -32,7 +32,8 @@ impl GuardCommands {
     /// Makes those of the commands that are missing.
     pub fn register(&self, interp: &mut Interp, is_comparing: bool) {
         // Under -compare a new body gets no guard, so that the report sees each search.
-        if is_comparing && self.import.get().is_none() {
+        let is_unneeded = is_comparing && self.import.get().is_none();
+        if is_unneeded || !dialect::compiles_list_edits() {
             return;
         }
         if interp.global_function(IF).is_none() {
