@@ -97,7 +97,12 @@ fuzz:
 target/bench/qflow:
 	@sh -c '. tools/fetch.sh && open_suite bookworm "$$(dpkg --print-architecture)" && unpack_debs $@ qflow'
 
-bench: build target/bench/qflow
+# tcllib's packages in C, for each major version of Tcl.
+target/bench/critcl8 target/bench/critcl9: target/bench/critcl%:
+	@sh -c '. tools/fetch.sh && open_suite $(if $(filter 8,$*),bookworm,trixie) "$$(dpkg --print-architecture)" \
+		&& unpack_debs $@ tcllib-critcl'
+
+bench: build target/bench/qflow target/bench/critcl$(if $(IS_TCL8),8,9)
 	@$(NEED) tcllib tklib tclx8.4 environment-modules tk xvfb xauth valgrind
 	@$(CARGO) target/bench helper bench/floor.c
 	@$(TCL) bench/all.tcl $(BENCH)

@@ -5,7 +5,7 @@ section "Searched again"
 set lookUps {set list [hierarchy 100000]; set probes [probes $list 1500]}
 set searching {set result [lmap name $probes {expr {[LSEARCH -exact $list $name] >= 0}}]}
 row "1,500 exact look-ups" "" $lookUps $searching -runs 3
-row "1,500 exact look-ups, for each element" "" $lookUps $searching -runs 3 -per {llength $list}
+row "1,500 exact look-ups, for each element" {50 ns} $lookUps $searching -runs 3 -per {llength $list}
 row "1,500 exact look-ups, beside building a dict" 8 $lookUps $searching -theirs {
     foreach name $list {dict set known $name {}}
     set result [lmap name $probes {dict exists $known $name}]

@@ -24,9 +24,9 @@ if {[lindex $argv 0] ne "-only"} {
 }
 set parts {first call again edit slower predicate whole}
 if {!$hasRival} {
-    lappend parts rewrite programs memory
+    lappend parts rewrite engine linear short programs memory
 }
-foreach part [list harness data {*}$parts] {
+foreach part [list harness instructions data {*}$parts] {
     source $here/$part.tcl
 }
 if {![dict size $results] && ![isWanted Memory]} {

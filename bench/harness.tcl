@@ -93,8 +93,11 @@ proc duration {nanoseconds} {
     format "%.3g %s" [expr {min(999, $nanoseconds / $size)}] $unit
 }
 
-# A target is a least gain, or else a most of floors, as in {2.5 floors}.
-proc isMissed {target gain floors} {
+# A target is a least gain, or else a most of floors or of time, as in {2.5 floors} and {50 ns}.
+proc isMissed {target gain floors time} {
+    if {[lindex $target 1] eq "ns"} {
+        return [expr {$time > [lindex $target 0]}]
+    }
     if {[llength $target] == 2} {
         return [expr {round(10 * $floors) > 10 * [lindex $target 0]}]
     }
@@ -104,7 +107,7 @@ proc isMissed {target gain floors} {
 proc record {name target gain theirs ours floors} {
     set remark ""
     if {$target ne "" && !$::hasRival} {
-        set remark "target $target[expr {[isMissed $target $gain $floors] ? ", MISSED" : ""}]"
+        set remark "target $target[expr {[isMissed $target $gain $floors $ours] ? ", MISSED" : ""}]"
     }
     if {$floors ne ""} {
         append remark [format " (%.1f floors)" $floors]
@@ -112,4 +115,9 @@ proc record {name target gain theirs ours floors} {
     puts [format "%-76s %9s %9s %8.2fx  %s" $name [duration $theirs] [duration $ours] $gain $remark]
     flush stdout
     dict set ::results $name [list $target [duration $theirs] [duration $ours] $gain $floors]
+}
+
+# For a figure that is to be at most `target`, if there is one.
+proc verdict {figure target} {
+    expr {$target eq "" ? "" : "target at most $target[expr {$figure > $target ? ", MISSED" : ""}]"}
 }

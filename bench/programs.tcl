@@ -50,19 +50,9 @@ namespace eval real {
         return $printed
     }
 
-    proc instructions {mode program} {
-        variable tclsh
+    proc instructionsOf {mode program} {
         variable runners
-        variable folder
-        set counter "#!/bin/sh\nexec valgrind --tool=cachegrind --cache-sim=no --cachegrind-out-file=/dev/null \
-            \"\$@\"\n"
-        writeText $folder/count $counter
-        file attributes $folder/count -permissions +x
-        # An unpacked Tcl's launcher is a script, which starts the counter itself.
-        set isUnpacked [string match */target/hosts/bin/* $tclsh]
-        set start [expr {$isUnpacked ? [list env RUSTLIST_UNDER=$folder/count] : [list $folder/count]}]
-        regexp {I +refs: +([\d,]+)} [exec {*}$start $tclsh {*}[dict get $runners $mode] {*}$program 2>@1] -> count
-        string map {, {}} $count
+        instructions {*}[dict get $runners $mode] {*}$program
     }
 
     # `target` is the gain under -rewrite; a program without one has nothing to gain.
@@ -83,9 +73,9 @@ namespace eval real {
         record "Real programs: $name, run.tcl" "" [expr {$plain / $install}] $plain $install ""
         record "Real programs: $name, run.tcl -rewrite" $target [expr {$plain / $rewrite}] $plain $rewrite ""
         if {$target eq ""} {
-            set extra [expr {100.0 * [instructions rewrite $program] / [instructions plain $program] - 100}]
+            set extra [expr {100.0 * [instructionsOf rewrite $program] / [instructionsOf plain $program] - 100}]
             set note [format "%+.1f%% instructions" $extra]
-            puts "    -rewrite: $note; target at most +3%[expr {$extra > 3 ? ", MISSED" : ""}]"
+            puts "    -rewrite: $note; target at most +2%[expr {$extra > 2 ? ", MISSED" : ""}]"
         } else {
             regexp {install would save about [\d.]+ ms \((\d+)%\), and -rewrite about [\d.]+ ms \((\d+)%} \
                 [output compare $program] -> byInstall byRewrite

@@ -2,8 +2,11 @@
 
 section "Rewritten"
 
+# `body` as a procedure's would be rewritten, after `setup` has set its variables.
 proc rewritten {name target setup body args} {
-    row $name $target $setup $body -ours [rustlist rewrite $body] -installs 1 -runs 2 {*}$args
+    set procedure [rustlist rewrite [list proc work {} "$setup\n# body\n$body"]]
+    regexp {\n# body\n(.*)$} [lindex $procedure 3] -> ours
+    row $name $target $setup $body -ours $ours -installs 1 -runs 2 {*}$args
 }
 
 set copies {set list [hierarchy 20000]; set names [shuffled $list]}
@@ -50,7 +53,7 @@ rewritten "lsearch -all -inline -not, 5,000 names" 4 {set list [hierarchy 5000];
         incr result [llength $list]
     }
 } -runs 5
-rewritten "40 sets in an array" 3 {set names [hierarchy 20000]; for {set key 0} {$key < 40} {incr key} \
+rewritten "40 sets in an array" 4 {set names [hierarchy 20000]; for {set key 0} {$key < 40} {incr key} \
     {set sets($key) {}}} {
     foreach name $names {
         set key [expr {[incr result] % 40}]

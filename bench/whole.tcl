@@ -35,6 +35,27 @@ if {!$tcl9 && ![catch {package require Tclx}]} {
     lappend rivals "TclX's lrmdups" unique {lrmdups $repeated} \
         "TclX's intersect3" difference {lindex [intersect3 $list $other] 0}
 }
+# It is unpacked and not installed, or every user of tcllib here would get it too.
+lappend auto_path {*}[glob -nocomplain -directory $root/target/bench/critcl$major usr/lib/tcltk/*]
+set hasSetsInC [expr {![catch {package require tcllibc}]}]
+if {$hasSetsInC} {
+    lappend rivals "struct::set in C" unique {struct::set_critcl union $repeated {}} \
+        "struct::set in C" difference {struct::set_critcl difference $list $other} \
+        "struct::set in C" intersection {struct::set_critcl intersect $list $other}
+    row "15,000 of include, then of contains, beside struct::set in C" 2 {
+        set names [hierarchy 15000]
+        set probes [probes $names 15000]
+        set set {}
+    } {
+        foreach name $names {if {[rlsearch -exact $set $name] < 0} {rlappend set $name}}
+        foreach name $probes {incr result [expr {[rlsearch -exact $set $name] >= 0}]}
+    } -runs 15 -theirs {
+        foreach name $names {struct::set_critcl include set $name}
+        foreach name $probes {incr result [struct::set_critcl contains $set $name]}
+    }
+} elseif {[isWanted "$section: struct::set in C"]} {
+    puts "$section: struct::set in C is skipped, since Debian's build does not load in this Tcl"
+}
 foreach {rival job call} $rivals {
     row "$job of 100,000, beside $rival" "" $lists "set result \[llength \[[dict get $calls $job]\]\]" -runs 3 \
         -theirs "set result \[llength \[$call\]\]"

@@ -18,7 +18,7 @@ namespace eval procedures {
         if {$depth < 5 && [chance 0.1]} {
             return [fill [pick {{[%statement%]} {[expr {%test%}]} {[lindex $a 3]} {[where]}}] $depth]
         }
-        pick [list {$x} {$x} {$x} n[below 300] n[below 300] {"n$i"} {{a in $b}} {"(,"} 0x10 {$missing} {$a} {\{}]
+        pick [list {$x} {$x} {$x} n[below 300] n[below 300] {"n$i"} {{a in $b}} {"(,"} 0x10 {$missing} {[itself $a]} {\{}]
     }
 
     proc operand {depth} {
@@ -147,6 +147,8 @@ namespace eval procedures {
         # Edits are announced only after a search of a long list, and short lists keep the runs quick.
         set ::long [lrepeat 1100 filler]
         proc names {{count 150}} {for {set n 0} {$n < $count} {incr n} {lappend all n$n}; return $all}
+        # A list that is added to itself in nested loops would fill the memory.
+        proc itself {list} {expr {[incr ::doublings] < 6 ? $list : "n1"}}
         proc watch {name operations} {uplevel 1 [list trace add variable $name $operations see]}
         # A body that names a trace gets no guard, which would read the variable once more.
         interp alias {} traced {} watch

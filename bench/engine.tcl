@@ -1,0 +1,57 @@
+# Jobs in which the engine has had the least to spare.
+
+section "Engine"
+
+# The paths are made by substitution, so each has a text of its own among the program's other values.
+set paths {
+    expr {srand(3)}
+    for {set number 0} {$number < 50000} {incr number} {
+        set block [pick {top/ddr top/cpu top/pcie}]
+        lappend list "$block/[pick {fifo ctrl alu core phy}]/$number"
+    }
+    set probes [probes $list 2000]
+}
+row "2,000 rounds of one rlset and one search, in 50,000 paths" 100 $paths {
+    foreach name $probes {
+        LSET list [expr {[incr round] * 104729 % 50000}] top/new/$round
+        lappend result [LSEARCH -exact $list $name]
+    }
+} -runs 3
+
+set halfMissing {set list [hierarchy 20000]; set names [probes [shuffled $list] 20000]}
+rewritten "lsearch, then lreplace there, where half the searches miss" 50 $halfMissing {
+    foreach name $names {
+        incr result [set at [lsearch -exact $list $name]]
+        set list [lreplace $list $at $at]
+    }
+}
+
+foreach {name target setup call} {
+    "-exact -index 0" 2 {set list [lmap name [hierarchy 100000] {list $name [incr number]}]}
+        {-exact -index 0 $list $::absent}
+    "a glob with brackets and ?" 15 {set list [hierarchy 100000]} {$list {*[0-4]?[7-9].?}}
+    "a literal with no option" 8 {set list [hierarchy 100000]} {$list $::absent}
+} {
+    row "a first search of 100,000, by $name" $target $setup "set result \[LSEARCH $call\]" -per {llength $list} -runs 21
+}
+
+row "stepping through every second element by -start \$i+1" 1 {
+    set list [lmap name [hierarchy 100000] {expr {[incr at] % 2 ? $name : "same"}}]
+} {
+    for {set at -1} {[set at [LSEARCH -exact -start $at+1 $list same]] >= 0} {} {incr result $at}
+} -runs 11
+
+row "3,000 globs that share a piece, the first of which matches all 200,000" 1 {
+    set list [hierarchy 200000]
+    set patterns *_reg_*
+    for {set number 1} {$number < 3000} {incr number} {
+        lappend patterns *_reg_*[string repeat ? [expr {$number % 7}]]\[[expr {$number + 1000}]\]
+    }
+} {set result [llength [rlist matching -glob $patterns $list]]} -runs 3 -theirs {
+    foreach name $list {
+        foreach pattern $patterns {
+            if {[string match $pattern $name]} {lappend found $name; break}
+        }
+    }
+    set result [llength $found]
+}

@@ -1,0 +1,15 @@
+# Counting the instructions that a Tcl executes, for differences that are smaller than the noise of a clock.
+
+# The arguments are those of the Tcl.
+proc instructions {args} {
+    set tclsh $::env(RUSTLIST_TCLSH)
+    set counter $::root/target/bench/count
+    writeText $counter "#!/bin/sh\nexec valgrind --tool=cachegrind --cache-sim=no --cachegrind-out-file=/dev/null \
+        \"\$@\"\n"
+    file attributes $counter -permissions +x
+    # An unpacked Tcl's launcher is a script, which starts the counter itself.
+    set isUnpacked [string match */target/hosts/bin/* $tclsh]
+    set start [expr {$isUnpacked ? [list env RUSTLIST_UNDER=$counter] : [list $counter]}]
+    regexp {I +refs: +([\d,]+)} [exec {*}$start $tclsh {*}$args 2>@1] -> count
+    string map {, {}} $count
+}

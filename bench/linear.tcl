@@ -1,0 +1,129 @@
+# Unchanged loops that -rewrite makes linear, each beside the loop that a programmer would write instead.
+
+section "Linear"
+
+# Nanoseconds for each of `count` names, and the result. `definitions` make the procedure `work`.
+proc perName {definitions count isRewritten} {
+    if {$isRewritten} {
+        rustlist install -rewrite
+    }
+    namespace eval ::loop $definitions
+    lassign [measure "set names \[hierarchy $count\]" {set result [loop::work $names]}] time result
+    rustlist uninstall
+    set ::kept {}
+    namespace delete ::loop
+    list [expr {1000.0 * $time / $count}] $result
+}
+
+# The best of several times for each name: ours at both sizes, and the rewrite's at both.
+proc growthOf {theirs ours} {
+    for {set run 0} {$run < 5} {incr run} {
+        foreach count {20000 200000} {
+            lassign [perName $theirs $count 0] time expected
+            lappend times(theirs$count) $time
+            lassign [perName $ours $count 1] time result
+            lappend times(ours$count) $time
+            if {$result ne $expected} {
+                error "the results differ: $ours"
+            }
+        }
+    }
+    lmap side {ours20000 ours200000 theirs20000 theirs200000} {tcl::mathfunc::min {*}$times($side)}
+}
+
+proc linear {name theirs ours} {
+    set name "$::section: $name"
+    if {$::filter eq "-only $name"} {
+        puts [growthOf $theirs $ours]
+        exit
+    }
+    if {![isWanted $name]} return
+    lassign [exec $::env(RUSTLIST_TCLSH) $::argv0 -only $name] small large theirSmall theirLarge
+    set growth [format %.2f [expr {$large / $small}]]
+    set cost [format %.1f [expr {max($small / $theirSmall, $large / $theirLarge)}]]
+    puts [format "%-76s %9s %9s  growth %s, %s; %s times the rewrite, %s" $name [duration $theirLarge] \
+        [duration $large] $growth [verdict $growth 2] $cost [verdict $cost 4]]
+    dict set ::results $name [list [duration $large] $growth $cost]
+}
+
+# The procedure `work`, which runs `step` for each name, and then gives the value of `last`.
+proc loopOver {step {first {set all {}}} {last {llength $all}} {loop foreach}} {
+    list proc work names "$first\n$loop name \$names {$step}\n$last"
+}
+
+set byLappend [loopOver {lappend all $name}]
+set byDict [loopOver {if {![dict exists $known $name]} {dict set known $name {}; lappend all $name}} \
+    {set all {}; set known {}}]
+
+foreach {way growth} {
+    "concat of a list" {concat $all [list $name]} "concat of a word" {concat $all $name} "list {*}" {list {*}$all $name}
+} {
+    linear "growing by $way" $byLappend [loopOver "set all \[$growth\]"]
+    linear "ni, then growing by $way" $byDict [loopOver "if {\$name ni \$all} {set all \[$growth\]}"]
+}
+linear "ni, then lappend" $byDict [loopOver {if {$name ni $all} {lappend all $name}}]
+
+# `has` and `add` get the list through `declaration`, in which NAME stands for a variable's name.
+proc twoProcedures {declaration list isDict} {
+    set test [expr {$isDict ? {dict exists $KNOWN $name} : {expr {$name in $ALL}}}]
+    set edit [expr {$isDict ? {dict set KNOWN $name {}; lappend ALL $name} : {lappend ALL $name}}]
+    set head [string map {NAME all} $declaration]
+    if {$isDict} {
+        append head \n [string map {NAME known} $declaration]
+    }
+    string map [list ALL ${list}all KNOWN ${list}known] "
+        proc has {name} {$head\n$test}
+        proc add {name} {$head\n$edit}
+        [loopOver {if {![has $name]} {add $name}} "$head\nset ALL {}; set KNOWN {}" {llength $ALL}]"
+}
+
+foreach {way declaration qualifier} {
+    global {global NAME} {} variable {variable NAME} {} upvar {upvar 1 NAME NAME} {} "a qualified name" {} ::loop::
+} {
+    linear "search and lappend in two procedures, through $way" \
+        [twoProcedures $declaration $qualifier 1] [twoProcedures $declaration $qualifier 0]
+}
+
+set including [loopOver {include all $name}]
+linear "search and lappend as in struct::set" "$including\n[string cat {
+    proc has {set name} {dict exists $set $name}
+    proc include {variable name} {upvar 1 $variable set; if {![has $set $name]} {dict set set $name {}}; return}
+    proc llength {set} {dict size $set}
+}]" "$including\n[string cat {
+    proc has {set name} {expr {[lsearch -exact $set $name] >= 0}}
+    proc include {variable name} {upvar 1 $variable set; if {![has $set $name]} {lappend set $name}; return}
+}]"
+
+set underKey [list {set lists {k {}}; set known {}} {llength [dict get $lists k]}]
+linear "ni, then dict lappend" \
+    [loopOver {if {![dict exists $known $name]} {dict set known $name {}; dict lappend lists k $name}} {*}$underKey] \
+    [loopOver {if {$name ni [dict get $lists k]} {dict lappend lists k $name}} {*}$underKey]
+
+set inDict [list {set known {}} {dict size $known}]
+linear "ni the keys of a dictionary that grows" \
+    [loopOver {if {![dict exists $known $name]} {dict set known $name {}}} {*}$inDict] \
+    [loopOver {if {$name ni [dict keys $known]} {dict set known $name {}}} {*}$inDict]
+linear "lsearch in the names of an array that grows" \
+    [loopOver {if {![info exists known($name)]} {set known($name) {}}} {} {array size known}] \
+    [loopOver {if {[lsearch -exact [array names known] $name] < 0} {set known($name) {}}} {} {array size known}]
+
+foreach {way loop definition} {
+    foreach_in_collection foreach_in_collection {interp alias {} ::loop::foreach_in_collection {} foreach}
+    "a loop by uplevel" each {
+        proc each {variable values body} {upvar 1 $variable value; foreach value $values {uplevel 1 $body}}
+    }
+} {
+    set around [list {set all {}; set known {}} {llength $all} $loop]
+    linear "ni, then lappend, inside $way" \
+        $definition\n[loopOver {if {![dict exists $known $name]} {dict set known $name {}; lappend all $name}} {*}$around] \
+        $definition\n[loopOver {if {$name ni $all} {lappend all $name}} {*}$around]
+}
+
+set twoLists [list {set all {}; set other extra; set known {}; set also {extra {}}} {llength [concat $all $other]}]
+linear "two lists with the same values at an offset" [loopOver {
+    if {![dict exists $known $name]} {dict set known $name {}; lappend all $name}
+    if {![dict exists $also $name]} {dict set also $name {}; lappend other $name}
+} {*}$twoLists] [loopOver {
+    if {$name ni $all} {lappend all $name}
+    if {$name ni $other} {lappend other $name}
+} {*}$twoLists]

@@ -1,0 +1,68 @@
+# What -rewrite costs a procedure that only sees short lists: its instructions over the plain ones, for a call.
+
+section "Short lists"
+
+proc instructionsOfCall {install parameters body arguments} {
+    set file $::root/target/bench/short.tcl
+    writeText $file [string map [list INSTALL $install DEFINITION [list $parameters $body] WORDS $arguments] {
+        package require rustlist
+        INSTALL
+        proc work DEFINITION
+        proc repeat {count} {
+            set six [list red green blue cyan black white]
+            set twice [list red green red blue green cyan]
+            for {set round 0} {$round < $count} {incr round} {work WORDS}
+        }
+        repeat {*}$argv
+    }]
+    expr {([instructions $file 10100] - [instructions $file 100]) / 10000}
+}
+
+proc short {name target parameters arguments body} {
+    set name "$::section: $name"
+    if {![isWanted $name]} return
+    set plain [instructionsOfCall {} $parameters $body $arguments]
+    set ours [instructionsOfCall {rustlist install -rewrite} $parameters $body $arguments]
+    set ratio [format %.2f [expr {double($ours) / $plain}]]
+    puts [format "%-76s %9d %9d %9s  %s" $name $plain $ours $ratio [verdict $ratio $target]]
+    dict set ::results $name $ratio
+}
+
+short "three options, shifted by lrange" 1.25 args {-from 1 -to 9 -step 2} {
+    while {[llength $args]} {
+        switch -- [lindex $args 0] {
+            -from {set from [lindex $args 1]}
+            -to {set to [lindex $args 1]}
+            -step {set step [lindex $args 1]}
+        }
+        set args [lrange $args 2 end]
+    }
+}
+short "duplicates dropped from 6, by ni and lappend" 1.5 names {$twice} {
+    set kept {}
+    foreach name $names {
+        if {$name ni $kept} {
+            lappend kept $name
+        }
+    }
+    return $kept
+}
+short "the same, by in and continue" "" names {$twice} {
+    set kept {}
+    foreach name $names {
+        if {$name in $kept} continue
+        lappend kept $name
+    }
+    return $kept
+}
+short "in, on 6" 1.2 {name names} {cyan $six} {expr {$name in $names}}
+short "in, on 6 that a command returns" "" {name names} {cyan $six} {expr {$name in [lrange $names 0 end]}}
+short "in the keys of a dictionary of 3" "" {name pairs} {black $six} {expr {$name in [dict keys $pairs]}}
+foreach {way growth} {
+    "concat of a list" {concat $all [list $name]} "concat of a word" {concat $all $name} "list {*}" {list {*}$all $name}
+} {
+    short "growing to 6 by $way" 1.5 names {$six} "set all {}; foreach name \$names {set all \[$growth\]}; return \$all"
+}
+short "one lappend to a global" 1.5 name red {global all; lappend all $name}
+short "one lappend to a qualified name" 1.5 name red {lappend ::all $name}
+short "one dict lappend to a global" "" name red {global all; dict lappend all k $name}
