@@ -42,14 +42,14 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
 
 #[cfg(has_tcl)]
 mod run_time {
-    use crate::rewrite::work::{SiteCommand, Workshop, superseding};
+    use crate::rewrite::work::{Keeping, SiteCommand, Workshop, superseding};
     use crate::tcl::{Command, Interp, ListEdit, Obj, OwnedObj, Result, dialect};
     use smallvec::SmallVec;
     use std::cell::Cell;
     use std::rc::Rc;
 
     pub const COMMANDS: &[SiteCommand] =
-        &[SiteCommand::handing_over::<Concat>(c"::tcl::rustlistConcat")];
+        &[SiteCommand::keeping::<Pace, Concat>(c"::tcl::rustlistConcat")];
 
     /// The built-in copies a shorter text sooner than we could do anything about it.
     const MIN_TEXT_BYTES: usize = 512;
@@ -87,9 +87,10 @@ mod run_time {
     struct Concat;
 
     impl Command for Concat {
-        type State = Workshop;
+        type State = Keeping<Pace>;
 
-        fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        fn run(state: &Rc<Keeping<Pace>>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+            let Keeping { workshop, own: pace } = &**state;
             let [_, command, list, later @ ..] = words else {
                 return Err(interp.wrong_arguments(&words[..1], c"concat list ?arg ...?"));
             };
@@ -97,8 +98,8 @@ mod run_time {
                 return interp.hand_over(&words[1..]);
             };
             let outcome = match list.known_text() {
-                None => grow_list(workshop, interp, list, later),
-                Some(text) if text.len() >= MIN_TEXT_BYTES => grow_text(interp, text, later),
+                None => grow_list(workshop, pace, interp, list, later),
+                Some(text) if text.len() >= MIN_TEXT_BYTES => grow_text(pace, interp, text, later),
                 Some(_) => None,
             };
             outcome.unwrap_or_else(|| builtin.call(interp, &words[1..]))
@@ -108,6 +109,7 @@ mod run_time {
     #[inline]
     fn grow_list(
         workshop: &Workshop,
+        pace: &Pace,
         interp: &mut Interp,
         list: &Obj,
         later: &[Obj],
@@ -116,7 +118,6 @@ mod run_time {
         let mut tail = Tail::default();
         tail.read(interp, later)?;
         if tail.has_text {
-            let pace = interp.attach(Rc::<Pace>::default);
             let last = interp.reader().ready_elements(list)?.last()?;
             let goes_on = pace.latest_end.get() == (length, last.address());
             // The built-in would make every element's text, and so round a real number.
@@ -133,8 +134,13 @@ mod run_time {
 
     /// Now and then makes the result a list with no text, which the next call can supersede.
     #[inline(never)]
-    fn grow_text(interp: &mut Interp, text: &[u8], later: &[Obj]) -> Option<Result<()>> {
-        if !interp.attach(Rc::<Pace>::default).is_time_to_convert() {
+    fn grow_text(
+        pace: &Pace,
+        interp: &mut Interp,
+        text: &[u8],
+        later: &[Obj],
+    ) -> Option<Result<()>> {
+        if !pace.is_time_to_convert() {
             return None;
         }
         let mut tail = Tail::default();

@@ -59,7 +59,7 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
 
 #[cfg(has_tcl)]
 mod run_time {
-    use crate::rewrite::work::builtins::{EnsembleVerb, has_traces};
+    use crate::rewrite::work::builtins::EnsembleVerb;
     use crate::rewrite::work::loans::ComingEdit;
     use crate::rewrite::work::{APPEND, INDEX, SiteCommand, Workshop};
     use crate::tcl::{Command, Interp, Obj, Result};
@@ -105,6 +105,6 @@ mod run_time {
     fn was_only_call(workshop: &Workshop, interp: &mut Interp, edit: &ComingEdit) -> bool {
         let ensemble = &workshop.builtins.dict;
         workshop.builtins.is_plain_verb(interp, ensemble, EnsembleVerb::DictLappend)
-            && !has_traces(interp, "variable", &edit.label)
+            && !workshop.builtins.is_traced_variable(interp, &edit.label)
     }
 }

@@ -137,17 +137,17 @@ fn undo_keys(text: &[u8]) -> Vec<Patch> {
 
 #[cfg(has_tcl)]
 mod run_time {
-    use crate::rewrite::work::builtins::{EnsembleVerb, has_traces};
-    use crate::rewrite::work::{SiteCommand, Workshop};
+    use crate::rewrite::work::builtins::{Builtins, EnsembleVerb};
+    use crate::rewrite::work::{Keeping, SiteCommand};
     use crate::search::Glob;
     use crate::tcl::{Command, Interp, Obj, OwnedObj, Result};
     use std::rc::Rc;
 
     pub const COMMANDS: &[SiteCommand] = &[
-        SiteCommand::handing_over::<PromiseKeys>(c"::tcl::rustlistKeys"),
-        SiteCommand::of::<InKeys<true>>(c"::tcl::mathfunc::rustlistInKeys"),
-        SiteCommand::of::<InKeys<false>>(c"::tcl::mathfunc::rustlistNiKeys"),
-        SiteCommand::handing_over::<Among>(c"::tcl::rustlistAmong"),
+        SiteCommand::keeping::<Seals, PromiseKeys>(c"::tcl::rustlistKeys"),
+        SiteCommand::keeping::<Seals, InKeys<true>>(c"::tcl::mathfunc::rustlistInKeys"),
+        SiteCommand::keeping::<Seals, InKeys<false>>(c"::tcl::mathfunc::rustlistNiKeys"),
+        SiteCommand::keeping::<Seals, Among>(c"::tcl::rustlistAmong"),
     ];
 
     /// A promise is a list of one of these, which no program has, and a dictionary or an array's name.
@@ -157,14 +157,11 @@ mod run_time {
         exact: OwnedObj,
     }
 
-    impl Seals {
-        #[inline]
-        fn of(interp: &Interp) -> Rc<Seals> {
-            interp.attach(|| {
-                let [dictionary, array, exact] =
-                    ["keys of", "names of", "-exact"].map(OwnedObj::string);
-                Rc::new(Seals { dictionary, array, exact })
-            })
+    impl Default for Seals {
+        fn default() -> Seals {
+            let [dictionary, array, exact] =
+                ["keys of", "names of", "-exact"].map(OwnedObj::string);
+            Seals { dictionary, array, exact }
         }
     }
 
@@ -175,9 +172,8 @@ mod run_time {
 
     impl Promise {
         #[inline]
-        fn in_value(interp: &Interp, value: &Obj) -> Option<Promise> {
+        fn in_value(seals: &Seals, interp: &Interp, value: &Obj) -> Option<Promise> {
             let [seal, subject] = interp.reader().ready_elements(value)? else { return None };
-            let seals = Seals::of(interp);
             let verb = match seal.address() {
                 address if address == seals.dictionary.address() => EnsembleVerb::DictKeys,
                 address if address == seals.array.address() => EnsembleVerb::ArrayNames,
@@ -186,11 +182,10 @@ mod run_time {
             Some(Promise { verb, subject: subject.retained() })
         }
 
-        fn has(&self, interp: &mut Interp, key: &Obj) -> Result<bool> {
+        fn has(&self, seals: &Seals, interp: &mut Interp, key: &Obj) -> Result<bool> {
             if self.verb == EnsembleVerb::DictKeys {
                 return Ok(interp.dict_value(&self.subject, key)?.is_some());
             }
-            let seals = Seals::of(interp);
             let names = self.verb.call(interp, &[&self.subject, &seals.exact, key])?;
             Ok(interp.reader().length(&names)? > 0)
         }
@@ -200,9 +195,10 @@ mod run_time {
     struct PromiseKeys;
 
     impl Command for PromiseKeys {
-        type State = Workshop;
+        type State = Keeping<Seals>;
 
-        fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        fn run(state: &Rc<Keeping<Seals>>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+            let Keeping { workshop, own: seals } = &**state;
             let [_, variables, command, verb, subject] = words else {
                 return Err(interp.wrong_arguments(&words[..1], c"variables command verb subject"));
             };
@@ -211,42 +207,47 @@ mod run_time {
             // The report has to see the search of a real list.
             let may_promise = !workshop.state.is_comparing.get()
                 && workshop.builtins.is_plain_verb(interp, command, verb)
-                && (!is_array || are_untraced(interp, subject, variables)?);
+                && (!is_array || are_untraced(&workshop.builtins, interp, subject, variables)?);
             if !may_promise {
                 return interp.hand_over(&words[2..]);
             }
             if !is_array {
                 interp.check_dict(subject)?;
             }
-            let seals = Seals::of(interp);
             let seal = if is_array { &seals.array } else { &seals.dictionary };
             interp.set_result(&OwnedObj::list(&[seal.clone(), subject.retained()]));
             Ok(())
         }
     }
 
-    fn are_untraced(interp: &mut Interp, array: &Obj, variables: &Obj) -> Result<bool> {
+    fn are_untraced(
+        builtins: &Builtins,
+        interp: &mut Interp,
+        array: &Obj,
+        variables: &Obj,
+    ) -> Result<bool> {
         for position in 0..interp.reader().length(variables)? {
             let variable = interp.reader().element(variables, position)?;
-            if variable.is_some_and(|variable| has_traces(interp, "variable", &variable)) {
+            if variable.is_some_and(|variable| builtins.is_traced_variable(interp, &variable)) {
                 return Ok(false);
             }
         }
-        Ok(!has_traces(interp, "variable", array))
+        Ok(!builtins.is_traced_variable(interp, array))
     }
 
     /// `rustlistInKeys(value, keys)`, and `rustlistNiKeys` if `IS_IN` is false.
     struct InKeys<const IS_IN: bool>;
 
     impl<const IS_IN: bool> Command for InKeys<IS_IN> {
-        type State = Workshop;
+        type State = Keeping<Seals>;
 
-        fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        fn run(state: &Rc<Keeping<Seals>>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+            let Keeping { workshop, own: seals } = &**state;
             let [_, value, keys] = words else {
                 return Err(interp.wrong_arguments(&words[..1], c"value keys"));
             };
-            let is_found = match Promise::in_value(interp, keys) {
-                Some(promise) => promise.has(interp, value)?,
+            let is_found = match Promise::in_value(seals, interp, keys) {
+                Some(promise) => promise.has(seals, interp, value)?,
                 None => workshop.contains(interp, keys, value)?,
             };
             interp.set_integer_result((is_found == IS_IN).into());
@@ -258,22 +259,23 @@ mod run_time {
     struct Among;
 
     impl Command for Among {
-        type State = Workshop;
+        type State = Keeping<Seals>;
 
-        fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        fn run(state: &Rc<Keeping<Seals>>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+            let Keeping { workshop, own: seals } = &**state;
             let [_, command, options @ .., keys, pattern] = words else {
                 return Err(
                     interp.wrong_arguments(&words[..1], c"lsearch ?option ...? keys pattern")
                 );
             };
-            let Some(promise) = Promise::in_value(interp, keys) else {
+            let Some(promise) = Promise::in_value(seals, interp, keys) else {
                 return interp.hand_over(&words[1..]);
             };
             let is_exact = options.last().is_some_and(|option| option.text() == b"-exact");
             if (is_exact || Glob::is_verbatim(pattern.text()))
                 && workshop.plain_builtin(interp, command).is_some()
             {
-                let is_found = promise.has(interp, pattern)?;
+                let is_found = promise.has(seals, interp, pattern)?;
                 interp.set_integer_result(if is_found { 0 } else { -1 });
                 return Ok(());
             }

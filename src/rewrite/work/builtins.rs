@@ -17,6 +17,9 @@ pub struct Builtins {
     /// These words are made once.
     pub dict: OwnedObj,
     verbs: [OwnedObj; 3],
+    info: OwnedObj,
+    execution: OwnedObj,
+    variable: OwnedObj,
 }
 
 impl Default for Builtins {
@@ -25,6 +28,9 @@ impl Default for Builtins {
             plain: RefCell::default(),
             hears_of_traces: Cell::new(false),
             dict: OwnedObj::string("dict"),
+            info: OwnedObj::string("info"),
+            execution: OwnedObj::string("execution"),
+            variable: OwnedObj::string("variable"),
             verbs: EnsembleVerb::ALL.map(|verb| OwnedObj::string(names::tail(verb.builtin()))),
         }
     }
@@ -109,7 +115,7 @@ impl Builtins {
     #[cold]
     fn examine(&self, interp: &mut Interp, command: Resolved, name: &Obj) -> bool {
         let is_plain = interp.behind(command.function).is_builtin(unqualified(name.text()))
-            && !has_traces(interp, "execution", name);
+            && !self.has_traces(interp, &self.execution, name);
         if is_plain && self.hears_of_traces.get() {
             let mut plain = self.plain.borrow_mut();
             plain.truncate(MAX_REMEMBERED - 1);
@@ -121,14 +127,20 @@ impl Builtins {
     pub fn forget(&self) {
         self.plain.take();
     }
-}
 
-/// Whether a script has put a trace of this kind on a command or a variable.
-pub fn has_traces(interp: &mut Interp, kind: &str, name: &Obj) -> bool {
-    static TRACE: Pristine = Pristine::new(b"trace");
-    let [info, kind] = ["info", kind].map(OwnedObj::string);
-    let words = [info.clone(), info, kind, name.retained()];
-    let traces = TRACE.call(interp, OwnedObj::as_objs(&words));
-    interp.reset_result();
-    !traces.is_ok_and(|traces| interp.reader().length(&traces).ok() == Some(0))
+    /// Whether a script has put a trace on the variable of this name.
+    pub fn is_traced_variable(&self, interp: &mut Interp, name: &Obj) -> bool {
+        self.has_traces(interp, &self.variable, name)
+    }
+
+    fn has_traces(&self, interp: &mut Interp, kind: &Obj, name: &Obj) -> bool {
+        static TRACE: Pristine = Pristine::new(b"trace");
+        let words = [&*self.info, &self.info, kind, name].map(Obj::retained);
+        let traces = TRACE.call(interp, OwnedObj::as_objs(&words));
+        if traces.is_ok_and(|traces| interp.reader().length(&traces).ok() == Some(0)) {
+            return false;
+        }
+        interp.reset_result();
+        true
+    }
 }

@@ -9,4 +9,4 @@ pub mod superseding;
 mod workshop;
 
 pub use loan_commands::{APPEND, INDEX, RECLAIM};
-pub use workshop::{SiteCommand, Workshop};
+pub use workshop::{Keeping, SiteCommand, Workshop};

@@ -61,4 +61,22 @@ impl SiteCommand {
     pub const fn handing_over<C: Command<State = Workshop>>(name: &'static CStr) -> SiteCommand {
         SiteCommand { name, register: Interp::register_non_recursive::<C> }
     }
+
+    /// The same, for one that shares a `T` with others of its idiom.
+    pub const fn keeping<T: Default + 'static, C: Command<State = Keeping<T>>>(
+        name: &'static CStr,
+    ) -> SiteCommand {
+        let register = |interp: &mut Interp, name: &CStr, workshop: &Rc<Workshop>| {
+            let new = || Rc::new(Keeping { workshop: workshop.clone(), own: T::default() });
+            let state = interp.attach(new);
+            interp.register_non_recursive::<C>(name, &state);
+        };
+        SiteCommand { name, register }
+    }
+}
+
+/// The state of an idiom's commands, if they keep something of their own.
+pub struct Keeping<T> {
+    pub workshop: Rc<Workshop>,
+    pub own: T,
 }
