@@ -18,6 +18,8 @@ const MAX_PROPOSALS: usize = 1 << 22;
 const MAX_PIECES: usize = 4;
 /// So many rows tell which pieces are rare.
 const SAMPLE: usize = 256;
+/// A pattern is common if it matches more than one row in so many.
+const COMMON_SHARE: usize = 4;
 
 pub fn rows(
     state: &State,
@@ -88,41 +90,86 @@ impl Marking<'_> {
                 interp.add_error_info(&format!("pattern at position {}", first + number))
             })?);
         }
+        let tried = self.try_common(interp, patterns)?;
+        if !self.matched.contains(&false) {
+            return Ok(());
+        }
+        let patterns = &patterns[tried..];
         let length = self.matched.len();
-        let sample = self.column.keys(interp)?.iter().step_by(length / SAMPLE + 1).map(Obj::text);
-        let mut sieve = Sieve::new::<Tcl>(&pieces, sample);
+        let sample = self.column.keys(interp)?.iter().step_by(self.sample_step()).map(Obj::text);
+        let mut sieve = Sieve::new::<Tcl>(&pieces[tried..], sample);
         let mut row = 0;
         while row < length {
             let keys = self.column.keys(interp)?;
             let mut count = 0;
-            let mut proposals = vec![Vec::new(); patterns.len()];
+            // By piece, since many patterns may share one.
+            let mut proposals = vec![Vec::new(); sieve.owners.len()];
             while row < length && count < MAX_PROPOSALS {
-                sieve.candidates::<Tcl>(keys[row].text(), |pattern| {
-                    proposals[pattern].push(row as u32);
-                    count += 1;
-                });
+                if !self.matched[row] {
+                    sieve.pieces_in::<Tcl>(keys[row].text(), |piece| {
+                        proposals[piece].push(row as u32);
+                        count += 1;
+                    });
+                }
                 row += 1;
             }
-            for (pattern, rows) in patterns.iter().zip(proposals) {
-                self.try_rows(interp, pattern, rows)?;
+            for (owners, rows) in sieve.owners.iter().zip(proposals) {
+                self.try_rows(interp, owners.iter().map(|&owner| &*patterns[owner]), rows)?;
             }
         }
-        for &pattern in &sieve.unsifted {
-            let hits = self.scan(interp, &patterns[pattern], None)?;
-            self.mark(&hits, |row| row);
-        }
-        Ok(())
-    }
-
-    fn try_rows(&mut self, interp: &mut Interp, pattern: &Obj, mut rows: Vec<u32>) -> Result<()> {
-        rows.retain(|&row| !self.matched[row as usize]);
-        if rows.is_empty() {
+        if sieve.unsifted.is_empty() {
             return Ok(());
         }
-        let keys = self.column.keys(interp)?;
-        let keys: Vec<_> = rows.iter().map(|&row| keys[row as usize].retained()).collect();
-        let hits = self.scan(interp, pattern, Some(OwnedObj::as_objs(&keys)))?;
-        self.mark(&hits, |hit| rows[hit] as usize);
+        let unsifted = sieve.unsifted.iter().map(|&pattern| &*patterns[pattern]);
+        self.try_rows(interp, unsifted, (0..length as u32).collect())
+    }
+
+    fn sample_step(&self) -> usize {
+        self.matched.len() / SAMPLE + 1
+    }
+
+    /// Scans for the leading patterns, for as long as each matches much of a sample that the others
+    /// have left. That is faster than sifting those rows. Returns how many it has dealt with.
+    fn try_common(&mut self, interp: &mut Interp, patterns: &[OwnedObj]) -> Result<usize> {
+        for (tried, pattern) in patterns.iter().enumerate() {
+            let rows = (0..self.matched.len()).step_by(self.sample_step());
+            let wanted = rows.len() / COMMON_SHARE;
+            let keys = self.column.keys(interp)?;
+            let open = rows.filter(|&row| !self.matched[row]);
+            let sample: Vec<_> = open.map(|row| keys[row].retained()).collect();
+            if self.scan(interp, pattern, Some(OwnedObj::as_objs(&sample)))?.count() <= wanted {
+                return Ok(tried);
+            }
+            let hits = self.scan(interp, pattern, None)?;
+            self.mark(&hits, |row| row);
+        }
+        Ok(patterns.len())
+    }
+
+    /// Tries each pattern on those of the `rows` that none has matched.
+    fn try_rows<'p>(
+        &mut self,
+        interp: &mut Interp,
+        patterns: impl Iterator<Item = &'p Obj>,
+        mut rows: Vec<u32>,
+    ) -> Result<()> {
+        let mut keys = Vec::new();
+        // Gathering the keys anew is worth it once an eighth of them have matched.
+        let mut hits_left = 0;
+        for pattern in patterns {
+            if hits_left == 0 {
+                rows.retain(|&row| !self.matched[row as usize]);
+                let all = self.column.keys(interp)?;
+                keys = rows.iter().map(|&row| all[row as usize].retained()).collect();
+                hits_left = rows.len().div_ceil(8);
+            }
+            if rows.is_empty() {
+                break;
+            }
+            let hits = self.scan(interp, pattern, Some(OwnedObj::as_objs(&keys)))?;
+            self.mark(&hits, |hit| rows[hit] as usize);
+            hits_left = hits_left.saturating_sub(hits.count());
+        }
         Ok(())
     }
 

@@ -54,7 +54,7 @@ impl Pieces {
 pub struct Sieve {
     pieces: Pieces,
     /// For each piece, the patterns that it stands for.
-    owners: Vec<Vec<usize>>,
+    pub owners: Vec<Vec<usize>>,
     /// The patterns that have no piece, and may match any text.
     pub unsifted: Vec<usize>,
 }
@@ -95,9 +95,9 @@ impl Sieve {
         Sieve { pieces: Pieces::new(&chosen, kind), owners, unsifted }
     }
 
-    /// Passes each pattern that has a piece, and may match `text`, to `take`.
+    /// Passes the number of each piece that `text` has to `take`. Only its owners may match, and the unsifted.
     #[inline]
-    pub fn candidates<U: Unicode>(&mut self, text: &[u8], mut take: impl FnMut(usize)) {
-        self.pieces.find::<U>(text, |piece| self.owners[piece].iter().copied().for_each(&mut take));
+    pub fn pieces_in<U: Unicode>(&mut self, text: &[u8], take: impl FnMut(usize)) {
+        self.pieces.find::<U>(text, take);
     }
 }

@@ -1,5 +1,6 @@
 //! List indices, in the host's grammar.
 
+use super::reader::plain_decimal;
 use super::{Error, Interp, Obj, OwnedObj, Result, dialect};
 use super::{Step, messages};
 
@@ -8,6 +9,19 @@ pub struct Place {
     /// `None` unless it is an element's position or the length.
     pub position: Option<usize>,
     pub element: Option<OwnedObj>,
+}
+
+impl Obj {
+    /// What every Tcl makes of an index such as `41+1`, whose numbers are short and have no leading zero.
+    #[inline]
+    pub fn plain_sum(&self) -> Option<i64> {
+        const LONGEST_NUMBER: usize = 9;
+        let text = self.known_text().filter(|text| text.len() <= 2 * LONGEST_NUMBER + 1)?;
+        let plus = text.iter().position(|&byte| byte == b'+')?;
+        let number =
+            |digits: &[u8]| plain_decimal(digits).filter(|_| digits.len() <= LONGEST_NUMBER);
+        Some(number(&text[..plus])? + number(&text[plus + 1..])?)
+    }
 }
 
 impl Interp {

@@ -52,7 +52,8 @@ impl BriefOptions {
                 b"-regexp" => options.style = Style::Regexp,
                 b"-sorted" => options.style = Style::Sorted,
                 b"-start" => {
-                    let start = words.split_off_first()?.known_integer()?;
+                    let start = words.split_off_first()?;
+                    let start = start.known_integer().or_else(|| start.plain_sum())?;
                     options.start = usize::try_from(start).ok()?;
                 }
                 _ => return None,

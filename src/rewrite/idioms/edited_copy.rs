@@ -107,9 +107,9 @@ fn may_name_everything(first: &Word, last: &Word) -> bool {
 mod run_time {
     use crate::cache::Interest;
     use crate::names::unqualified;
-    use crate::operations::State;
     use crate::operations::lsearch::Options;
     use crate::operations::query::Style;
+    use crate::operations::{State, edit};
     use crate::rewrite::work::{SiteCommand, Workshop, superseding};
     use crate::search::Hits;
     use crate::tcl::{Command, Interp, Obj, Result, dialect};
@@ -207,7 +207,10 @@ mod run_time {
                 position_within(interp, index, length + 1).map(|at| (at..at, values))
             }
             (CopyKind::Lreplace, [first, last, values @ ..]) => {
-                Some((range_within(interp, first, last, length)?, values))
+                // Past the end, Tcls differ. Before the beginning is where a failed search points.
+                let first =
+                    interp.try_index(first, length).filter(|&first| first < length as i64)?;
+                Some((edit::clamped(first, interp.try_index(last, length)?, length), values))
             }
             (CopyKind::Lrange, [first, last]) => {
                 let kept = range_within(interp, first, last, length)
