@@ -40,6 +40,13 @@ impl<'a> Scale<'a> {
             self.bytes += bare(value);
             return Some(());
         }
+        // Counting the characters would take longer than indexing them, and there are no more than bytes.
+        if value.is(&types::WIDE_STRING)
+            && let Some(text) = value.known_text()
+        {
+            self.bytes += bare(value) + characters(text.len());
+            return Some(());
+        }
         self.add_typed(value)
     }
 
@@ -87,7 +94,7 @@ impl<'a> Scale<'a> {
         } else if value.is(&types::WIDE_STRING) {
             // SAFETY: the value has the string type already, and keeps it.
             length = unsafe { stub!(tcl_GetCharLength(value.raw())) };
-            self.bytes += length as usize * size_of::<sys::Tcl_UniChar>() + OPAQUE_CONTENTS;
+            self.bytes += characters(length as usize);
         } else if !value.type_ptr().is_null()
             && !value.is(&types::INTEGER)
             && !value.is(&types::REAL)
@@ -130,4 +137,10 @@ impl<'a> Scale<'a> {
 #[inline(always)]
 fn bare(value: &Obj) -> usize {
     size_of::<sys::Tcl_Obj>() + value.known_text().map_or(0, |text| text.len() + BLOCK_OVERHEAD)
+}
+
+/// What a string's array of so many characters may weigh.
+#[inline(always)]
+fn characters(count: usize) -> usize {
+    count * size_of::<sys::Tcl_UniChar>() + OPAQUE_CONTENTS
 }
