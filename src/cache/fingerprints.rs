@@ -4,6 +4,7 @@
 use super::chains::Chains;
 use super::keys::Keys;
 use super::policy;
+use super::presence::Presence;
 use super::splice::OutOfStep;
 use crate::allocation::{self, NoMemory};
 use crate::rows::equality::{Equality, Folding, KeyHasher, real_bits};
@@ -72,6 +73,8 @@ pub struct Fingerprints {
     prints: Vec<u32>,
     flawed: usize,
     chains: Option<Chains>,
+    /// For a list whose edits keep it from having chains.
+    presence: Option<Presence>,
     /// Fingerprints scanned for want of chains.
     scanned: Cell<usize>,
 }
@@ -83,7 +86,14 @@ impl Fingerprints {
             return Err(NoMemory);
         }
         let prints = allocation::with_room(rows)?;
-        Ok(Fingerprints { equality, prints, flawed: 0, chains: None, scanned: Cell::new(0) })
+        Ok(Fingerprints {
+            equality,
+            prints,
+            flawed: 0,
+            chains: None,
+            presence: None,
+            scanned: Cell::new(0),
+        })
     }
 
     pub fn has_unread_rows(&self) -> bool {
@@ -100,7 +110,9 @@ impl Fingerprints {
     }
 
     pub fn bytes(&self) -> usize {
-        allocation::bytes(&self.prints) + self.chains.as_ref().map_or(0, Chains::bytes)
+        allocation::bytes(&self.prints)
+            + self.chains.as_ref().map_or(0, Chains::bytes)
+            + self.presence.as_ref().map_or(0, Presence::bytes)
     }
 
     /// Builds the chains if that is due and they fit in `room`. Returns whether it did.
@@ -112,6 +124,7 @@ impl Fingerprints {
         self.scanned.set(0);
         if self.rows() * Chains::MAX_BYTES_PER_ROW <= room {
             self.chains = Chains::new(&self.prints).ok();
+            self.presence = None;
         }
         self.is_hashed()
     }
@@ -134,8 +147,7 @@ impl Fingerprints {
                 _ => {
                     // Every later row has a new number.
                     if old.end < self.prints.len() {
-                        self.chains = None;
-                        self.scanned.set(0);
+                        self.renumber();
                     }
                     allocation::resize_range(&mut self.prints, old, added)?;
                 }
@@ -160,10 +172,21 @@ impl Fingerprints {
         Ok(())
     }
 
+    fn renumber(&mut self) {
+        self.chains = None;
+        let has_missed = self.scanned.take() + 64 > self.rows();
+        if has_missed && self.presence.as_ref().is_none_or(Presence::is_crowded) {
+            self.presence = Presence::of(&self.prints).ok();
+        }
+    }
+
     /// `row` may be one past the last.
     #[inline(always)]
     fn set(&mut self, row: usize, print: u32) {
         self.flawed += usize::from(print == FLAWED);
+        if let Some(presence) = &mut self.presence {
+            presence.add(print);
+        }
         if row == self.prints.len() {
             if self.chains.as_mut().is_some_and(|chains| chains.push(&self.prints, print).is_err())
             {
@@ -223,6 +246,9 @@ impl Fingerprints {
     fn find(&self, print: u32, from: usize) -> Option<usize> {
         if let Some(chains) = &self.chains {
             return chains.find(&self.prints, print, from);
+        }
+        if self.presence.as_ref().is_some_and(|presence| !presence.may_have(print)) {
+            return None;
         }
         let rest = self.prints.get(from..)?;
         let lacks_it = |block: &&[u32; 64]| {

@@ -21,6 +21,7 @@ mod keys;
 mod knowledge;
 mod packed;
 mod policy;
+mod presence;
 mod request;
 mod sightings;
 mod snapshot;
