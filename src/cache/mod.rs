@@ -182,7 +182,15 @@ impl Cache {
         self.with_store(|store| store.announce(reader.quiet(), list, splice, values));
     }
 
-    /// The same for an edit that has made `list` from the one at `address`, which is about to be dropped.
+    /// For a list that is not remembered yet. Such an edit is no reason to watch it before holding it.
+    #[inline(never)]
+    pub fn excuse_edit(&self, reader: Reader, list: &Obj) {
+        if let Some(elements) = reader.ready_elements(list) {
+            self.with_store(|store| store.excuse_edit(list.address(), elements));
+        }
+    }
+
+    /// As [`Cache::announce`], for an edit that has made `list` from the one at `address`, which is about to be dropped.
     #[inline(never)]
     pub fn announce_copy(
         &self,

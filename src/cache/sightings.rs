@@ -58,6 +58,15 @@ impl Sighting {
         }
     }
 
+    /// Takes the list as an announced edit has left it, so that this does not count as a change.
+    pub fn excuse_edit(&mut self, elements: &[Obj]) {
+        if let [first, .., last] = Obj::addresses(elements) {
+            self.length = elements.len();
+            self.ends = [*first, *last];
+            self.checksum = None;
+        }
+    }
+
     fn origin_of(&self, address: usize, elements: &[Obj]) -> Origin {
         let has_grown = self.address == address && begins_like(elements, self.length, self.ends);
         match self.origin {

@@ -175,6 +175,12 @@ impl Store {
         }
     }
 
+    pub fn excuse_edit(&mut self, address: usize, elements: &[Obj]) {
+        if let Some(sighting) = self.sightings.find(address) {
+            sighting.excuse_edit(elements);
+        }
+    }
+
     /// Its bytes are booked at the next search or edit.
     #[inline]
     fn put(&mut self, mut entry: Box<Entry>, list: &Obj) {

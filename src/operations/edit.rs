@@ -28,6 +28,8 @@ pub fn announced(
             Ok(splice) => state.cache.announce(interp.reader(), &list, splice, values),
             Err(_) => state.cache.forget(&list),
         }
+    } else if list.address() == address && state.cache.expects_edit() {
+        state.cache.excuse_edit(interp.reader(), &list);
     }
     outcome.map(|_| list)
 }
