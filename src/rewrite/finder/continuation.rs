@@ -35,8 +35,16 @@ impl JoinCounts {
 
 /// Where each run of spaces ends that may have a joined line in it.
 fn ends_of_gaps(body: &[u8]) -> Vec<usize> {
-    let is_end = |&end: &usize| body[end - 1] == b' ' && body.get(end) != Some(&b' ');
-    (1..body.len() + 1).filter(is_end).collect()
+    let mut ends = Vec::with_capacity(body.len() / 4);
+    let mut is_in_gap = false;
+    for (at, &byte) in body.iter().enumerate() {
+        if is_in_gap && byte != b' ' {
+            ends.push(at);
+        }
+        is_in_gap = byte == b' ';
+    }
+    ends.extend(is_in_gap.then_some(body.len()));
+    ends
 }
 
 /// The whole body, and both sides of each gap with a guess in it.

@@ -9,8 +9,9 @@
 //! reads the list before the site's other words. If that fails, the site would have failed with the same
 //! error, since those words are *inert*: they cannot fail, and do nothing.
 
+use super::marked::Marked;
 use super::patch::{self, Patch};
-use super::shapes::{closings, occurrences};
+use super::shapes::closings;
 use super::surroundings::Surroundings;
 use super::syntax::{Ability, TokenKind, Word, closing_brace, words};
 use std::ops::Range;
@@ -76,10 +77,11 @@ pub fn is_inert(surroundings: &Surroundings, word: &Word) -> bool {
     })
 }
 
-pub fn undo_commands(text: &[u8]) -> Vec<Patch> {
+pub fn undo_commands(marked: &Marked) -> Vec<Patch> {
+    let text = marked.text;
     let mut patches = Vec::new();
     let mut done = 0;
-    for mark in occurrences(text, COMMAND) {
+    for mark in marked.occurrences(COMMAND) {
         if mark.start < done {
             continue;
         }
@@ -99,8 +101,9 @@ fn last_branch(text: &[u8], open: usize) -> Option<Range<usize>> {
     Some(original + 1..closing_brace(text, original)?)
 }
 
-pub fn undo_operations(text: &[u8]) -> Vec<Patch> {
-    let openings: Vec<usize> = occurrences(text, OPERATION).map(|mark| mark.start).collect();
+pub fn undo_operations(marked: &Marked) -> Vec<Patch> {
+    let text = marked.text;
+    let openings: Vec<usize> = marked.occurrences(OPERATION).map(|mark| mark.start).collect();
     let closings = closings(text, *b"()", openings.iter().copied()).unwrap_or_default();
     let mut patches = Vec::new();
     for (opening, closing) in openings.into_iter().zip(closings) {

@@ -2,7 +2,10 @@
 
 use super::rule::Rule;
 use super::survey::{Source, Survey};
+use super::syntax::end_of_plain_proc;
+use memchr::memmem::Finder;
 use std::ops::Range;
+use std::sync::LazyLock;
 
 /// Ascending positions.
 pub struct Hints(Vec<usize>);
@@ -11,9 +14,12 @@ impl Hints {
     /// `None` if the text has no site.
     pub fn of(rules: &[&Rule], text: &[u8], source: Source) -> Option<Hints> {
         let survey = Survey::new(text, source);
+        let parts =
+            if source == Source::File { outside_procedures(text) } else { vec![0..text.len(); 1] };
         let mut positions = Vec::new();
         for hint in rules.iter().flat_map(|rule| rule.hints) {
-            let likely = hint.occurrences(text).filter(|word| (hint.test)(&survey, word.clone()));
+            let words = parts.iter().flat_map(|part| hint.occurrences(text, part.clone()));
+            let likely = words.filter(|word| (hint.test)(&survey, word.clone()));
             positions.extend(likely.map(|word| word.start));
         }
         if positions.is_empty() {
@@ -31,4 +37,20 @@ impl Hints {
         let first = self.0.partition_point(|&position| position < range.start);
         self.0.get(first).is_some_and(|&position| position < range.end)
     }
+}
+
+/// Most of a file is plain procedures, whose bodies are looked at when they are defined.
+fn outside_procedures(text: &[u8]) -> Vec<Range<usize>> {
+    static PROC: LazyLock<Finder> = LazyLock::new(|| Finder::new("\nproc "));
+    let mut parts = Vec::new();
+    let mut start = 0;
+    // After one that is not plain, looking for the end of each later one would not be linear.
+    while let Some(line) = PROC.find(&text[start..]).map(|offset| start + offset)
+        && let Some(end) = end_of_plain_proc(text, line)
+    {
+        parts.push(start..line);
+        start = end - 1;
+    }
+    parts.push(start..text.len());
+    parts
 }

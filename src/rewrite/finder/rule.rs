@@ -1,5 +1,6 @@
 //! What the finder knows of an idiom.
 
+use super::marked::Marked;
 use super::patch::Patch;
 use super::surroundings::Surroundings;
 use super::survey::Survey;
@@ -16,8 +17,8 @@ pub struct Rule {
     pub inverse: &'static [Undo],
 }
 
-/// One step of an inverse. It finds what it undoes by a mark with `rustlist` in it.
-pub type Undo = fn(&[u8]) -> Vec<Patch>;
+/// One step of an inverse.
+pub type Undo = fn(&Marked) -> Vec<Patch>;
 
 /// What an idiom is offered. It answers with the form, if that is a site.
 pub enum Matches {
@@ -75,8 +76,16 @@ impl Hint {
         Hint { word, finder: OnceLock::new(), test }
     }
 
-    pub fn occurrences<'a>(&'a self, text: &'a [u8]) -> impl Iterator<Item = Range<usize>> {
+    /// Where the word is within a part of the text.
+    pub fn occurrences<'a>(
+        &'a self,
+        text: &'a [u8],
+        part: Range<usize>,
+    ) -> impl Iterator<Item = Range<usize>> {
         let finder = self.finder.get_or_init(|| Finder::new(self.word));
-        finder.find_iter(text).map(|start| start..start + self.word.len())
+        let offset = part.start;
+        finder
+            .find_iter(&text[part])
+            .map(move |start| offset + start..offset + start + self.word.len())
     }
 }

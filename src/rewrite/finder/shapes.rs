@@ -3,10 +3,10 @@
 //! None moves or repeats a word of the program's. So each is evaluated once and in its order, and Tcl
 //! compiles each use of a variable as it would have.
 
+use super::marked::Marked;
 use super::patch::Patch;
 use super::rule::Operation;
 use super::syntax::{TokenKind, Word, is_balanced, is_in_name};
-use memchr::memmem;
 use std::ops::Range;
 
 /// A longer operation is left as it is, or checking a chain of them would not be linear.
@@ -20,8 +20,8 @@ impl Prefix {
         Patch::insertion(command.range().start, self.0)
     }
 
-    pub fn undo(&self, text: &[u8]) -> Vec<Patch> {
-        occurrences(text, self.0).map(Patch::removal).collect()
+    pub fn undo(&self, marked: &Marked) -> Vec<Patch> {
+        marked.occurrences(self.0).map(Patch::removal).collect()
     }
 }
 
@@ -44,9 +44,10 @@ impl Wrapper {
         [Patch::insertion(range.start, opening), Patch::insertion(range.end, "]")]
     }
 
-    pub fn undo(&self, text: &[u8]) -> Vec<Patch> {
+    pub fn undo(&self, marked: &Marked) -> Vec<Patch> {
+        let text = marked.text;
         let bracket = self.opening.find('[').unwrap_or_default();
-        let openings: Vec<_> = occurrences(text, self.opening).collect();
+        let openings: Vec<_> = marked.occurrences(self.opening).collect();
         let brackets = openings.iter().map(|opening| opening.start + bracket);
         let Some(closings) = closings(text, *b"[]", brackets) else { return Vec::new() };
         let mut patches = Vec::new();
@@ -102,8 +103,9 @@ impl MathFunction {
         ])
     }
 
-    pub fn undo(&self, text: &[u8]) -> Vec<Patch> {
-        let openings: Vec<_> = occurrences(text, self.opening).collect();
+    pub fn undo(&self, marked: &Marked) -> Vec<Patch> {
+        let text = marked.text;
+        let openings: Vec<_> = marked.occurrences(self.opening).collect();
         let parentheses = openings.iter().flat_map(|opening| [opening.end - 2, opening.end - 1]);
         let Some(closings) = closings(text, *b"()", parentheses) else { return Vec::new() };
         let mut patches = Vec::new();
@@ -116,10 +118,6 @@ impl MathFunction {
         }
         patches
     }
-}
-
-pub fn occurrences<'a>(text: &'a [u8], mark: &'a str) -> impl Iterator<Item = Range<usize>> {
-    memmem::find_iter(text, mark).map(|start| start..start + mark.len())
 }
 
 /// Where each of the ascending `openings` is closed, whatever quotes it. `None` if one is not.

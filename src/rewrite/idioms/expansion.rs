@@ -15,11 +15,11 @@
 
 use super::assignment::{Assignment, may_assign_itself};
 use super::idiom::Idiom;
-use crate::rewrite::finder::shapes::{Prefix, Wrapper, occurrences};
+use crate::rewrite::finder::shapes::{Prefix, Wrapper};
 use crate::rewrite::finder::syntax::{Word, is_balanced};
 use crate::rewrite::finder::{
-    Ability, Form, Hint, Matches, Patch, Rule, Source, Surroundings, Survey, TokenKind, guard,
-    rough,
+    Ability, Form, Hint, Marked, Matches, Patch, Rule, Source, Surroundings, Survey, TokenKind,
+    guard, rough,
 };
 use std::ops::Range;
 
@@ -76,8 +76,8 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
     Some(Form::of(patches))
 }
 
-fn undo_markers(text: &[u8]) -> Vec<Patch> {
-    occurrences(text, MARKER).map(|marker| Patch::replacement(marker, "{*}")).collect()
+fn undo_markers(marked: &Marked) -> Vec<Patch> {
+    marked.occurrences(MARKER).map(|marker| Patch::replacement(marker, "{*}")).collect()
 }
 
 #[cfg(has_tcl)]

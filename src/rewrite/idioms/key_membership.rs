@@ -18,10 +18,10 @@
 //!   that may be a glob is searched for in the list.
 
 use super::idiom::Idiom;
-use crate::rewrite::finder::shapes::{MathFunction, Prefix, occurrences};
+use crate::rewrite::finder::shapes::{MathFunction, Prefix};
 use crate::rewrite::finder::syntax::{Word, is_in_name};
 use crate::rewrite::finder::{
-    Form, Hint, Matches, Operation, Patch, Rule, Surroundings, Survey, TokenKind, rough,
+    Form, Hint, Marked, Matches, Operation, Patch, Rule, Surroundings, Survey, TokenKind, rough,
 };
 use std::ops::Range;
 
@@ -126,13 +126,14 @@ fn variables_in(word: &Word) -> Option<Vec<u8>> {
     Some(names.join(&b' '))
 }
 
-fn undo_keys(text: &[u8]) -> Vec<Patch> {
+fn undo_keys(marked: &Marked) -> Vec<Patch> {
+    let text = marked.text;
     let removal = |mark: Range<usize>| {
         let names = text[mark.end..].iter().take_while(|&&it| is_in_name(it) || it == b' ').count();
         let end = mark.end + names;
         text[end..].starts_with(b"} ").then(|| Patch::removal(mark.start..end + 2))
     };
-    occurrences(text, KEYS).filter_map(removal).collect()
+    marked.occurrences(KEYS).filter_map(removal).collect()
 }
 
 #[cfg(has_tcl)]
