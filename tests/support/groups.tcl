@@ -6,7 +6,7 @@ namespace eval groups {
     # These come out the same in any Tcl, or bring their own.
     variable sameOnEveryHost {building embedded layout manual packaging}
     # These need a build with faults, a C helper, the checkout, or programs of this system.
-    variable notInArchive {faults modules package programs references stubs}
+    variable notInArchive {faults idioms modules package programs references stubs}
     # These take longest in a thorough run, so they start first.
     variable longest {extremes unicode}
 
@@ -21,7 +21,7 @@ namespace eval groups {
             host {allBut $folder {*}$sameOnEveryHost}
             archive {allBut $folder {*}$sameOnEveryHost {*}$notInArchive}
             memcheck {allBut $folder libraries modules {*}$sameOnEveryHost}
-            short {list cache differential edits generated references rewrite rlist rlset source whole}
+            short {list cache differential edits generated growth guards keys references rewrite rlist rlset source whole}
             default {error "there is no group of tests called \"$group\""}
         }
     }

@@ -1,7 +1,7 @@
 //! `in` and `ni`, which become searches that use the cache.
 //!
 //! ```tcl
-//! incr found [expr {$x in $::l}]
+//! incr found [expr {$x in $l}]
 //! ```
 //!
 //! `A in B` becomes `rustlistIn((A ), B)`. Tcl evaluates the operands as before, and gives a function their
