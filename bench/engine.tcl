@@ -32,7 +32,8 @@ foreach {name target setup call} {
     "a glob with brackets and ?" 15 {set list [hierarchy 100000]} {$list {*[0-4]?[7-9].?}}
     "a literal with no option" 8 {set list [hierarchy 100000]} {$list $::absent}
 } {
-    row "a first search of 100,000, by $name" $target $setup "set result \[LSEARCH $call\]" -per {llength $list} -runs 21
+    row "a first search of 100,000, by $name" $target $setup "set result \[LSEARCH $call\]" \
+        -per {llength $list} -runs 21
 }
 
 row "stepping through every second element by -start \$i+1" 1 {

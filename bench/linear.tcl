@@ -7,6 +7,7 @@ proc perName {definitions count isRewritten} {
     if {$isRewritten} {
         rustlist install -rewrite
     }
+    # tclint-disable-next-line command-args
     namespace eval ::loop $definitions
     lassign [measure "set names \[hierarchy $count\]" {set result [loop::work $names]}] time result
     rustlist uninstall
@@ -52,8 +53,8 @@ proc loopOver {step {first {set all {}}} {last {llength $all}} {loop foreach}} {
 }
 
 set byLappend [loopOver {lappend all $name}]
-set byDict [loopOver {if {![dict exists $known $name]} {dict set known $name {}; lappend all $name}} \
-    {set all {}; set known {}}]
+set keepingKnown {if {![dict exists $known $name]} {dict set known $name {}; lappend all $name}}
+set byDict [loopOver $keepingKnown {set all {}; set known {}}]
 
 foreach {way growth} {
     "concat of a list" {concat $all [list $name]} "concat of a word" {concat $all $name} "list {*}" {list {*}$all $name}
@@ -115,7 +116,7 @@ foreach {way loop definition} {
 } {
     set around [list {set all {}; set known {}} {llength $all} $loop]
     linear "ni, then lappend, inside $way" \
-        $definition\n[loopOver {if {![dict exists $known $name]} {dict set known $name {}; lappend all $name}} {*}$around] \
+        $definition\n[loopOver $keepingKnown {*}$around] \
         $definition\n[loopOver {if {$name ni $all} {lappend all $name}} {*}$around]
 }
 

@@ -32,10 +32,15 @@ set chosen {
     "Rewritten: in, for every name"
     "Rewritten: ni, then lappend"
     "Rewritten: lsearch, then lreplace, in random order"
-    "Rewritten: in, with 4 in a variable"
+    "Rewritten: 40 sets in an array"
+    "Engine: lsearch, then lreplace there, where half the searches miss"
     "Never slower: 4 or 5 searches of 100,000 that were just read"
     "Never slower: a list made anew by array names"
     "Whole lists: unique of 100,000, beside a dict"
+    "Whole lists: unique of 100,000, beside struct::set in C"
+    "Whole lists: difference of 100,000, beside struct::set in C"
+    "Whole lists: intersection of 100,000, beside struct::set in C"
+    "Whole lists: 15,000 of include, then of contains, beside struct::set in C"
     "Whole lists: 300 globs against 10,000 names"
     "Whole lists: 100 regular expressions against 10,000 names"
 }
@@ -97,6 +102,32 @@ proc rows {} {
     join $lines \n
 }
 
+# The rows of a section, without its title.
+proc rowsOf {section} {
+    lmap name [dict keys $::results(8) "$section: *"] {string range $name [string length "$section: "] end}
+}
+
+proc short {} {
+    global results version
+    set lines [list [tableLine Work "Tcl $version(8)" "Tcl $version(9)"] |---|--:|--:|]
+    foreach work [rowsOf "Short lists"] {
+        set cells [lmap major {8 9} {dict get $results($major) "Short lists: $work"}]
+        lappend lines [tableLine [string map {* \\*} $work] {*}$cells]
+    }
+    join $lines \n
+}
+
+proc linear {} {
+    global results version
+    set lines [list [tableLine Loop "Tcl $version(8)" Growth Cost "Tcl $version(9)" Growth Cost] \
+        |---|--:|--:|--:|--:|--:|--:|]
+    foreach work [rowsOf Linear] {
+        set cells [lmap major {8 9} {dict get $results($major) "Linear: $work"}]
+        lappend lines [tableLine [string map {* \\*} $work] {*}[concat {*}$cells]]
+    }
+    join $lines \n
+}
+
 proc abscissa {gain} {
     expr {round(230 + 260 * log10(max(1, $gain)))}
 }
@@ -133,7 +164,7 @@ proc chart {} {
 }
 
 set page [readText $root/docs/performance.md]
-foreach table {programs rows} {
+foreach table {programs rows linear short} {
     set start [expr {[string first "<!-- $table -->\n" $page] + [string length "<!-- $table -->\n"]}]
     set page [string range $page 0 $start-1][$table]\n[string range $page [string first "<!-- end -->" $page $start] \
         end]

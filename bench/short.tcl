@@ -65,4 +65,5 @@ foreach {way growth} {
 }
 short "one lappend to a global" 1.5 name red {global all; lappend all $name}
 short "one lappend to a qualified name" 1.5 name red {lappend ::all $name}
+short "filling a global with 6 in a loop" 1 names {$six} {global all; foreach name $names {lappend all $name}}
 short "one dict lappend to a global" "" name red {global all; dict lappend all k $name}

@@ -190,7 +190,8 @@ impl Cache {
         }
     }
 
-    /// As [`Cache::announce`], for an edit that has made `list` from the one at `address`, which is about to be dropped.
+    /// As [`Cache::announce`], for an edit that has made `list` from the one at `address`, which is
+    /// about to be dropped.
     #[inline(never)]
     pub fn announce_copy(
         &self,

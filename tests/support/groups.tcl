@@ -21,7 +21,9 @@ namespace eval groups {
             host {allBut $folder {*}$sameOnEveryHost}
             archive {allBut $folder {*}$sameOnEveryHost {*}$notInArchive}
             memcheck {allBut $folder libraries modules {*}$sameOnEveryHost}
-            short {list cache differential edits generated growth guards keys references rewrite rlist rlset source whole}
+            short {
+                list cache differential edits generated growth guards keys references rewrite rlist rlset source whole
+            }
             default {error "there is no group of tests called \"$group\""}
         }
     }

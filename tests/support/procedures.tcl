@@ -18,7 +18,8 @@ namespace eval procedures {
         if {$depth < 5 && [chance 0.1]} {
             return [fill [pick {{[%statement%]} {[expr {%test%}]} {[lindex $a 3]} {[where]}}] $depth]
         }
-        pick [list {$x} {$x} {$x} n[below 300] n[below 300] {"n$i"} {{a in $b}} {"(,"} 0x10 {$missing} {[itself $a]} {\{}]
+        pick [list {$x} {$x} {$x} n[below 300] n[below 300] {"n$i"} {{a in $b}} {"(,"} 0x10 {$missing} \
+            {[itself $a]} {\{}]
     }
 
     proc operand {depth} {
@@ -117,7 +118,8 @@ namespace eval procedures {
             {set own [lrange $::long 1 end]; foreach x [names 70] {if {$x in $own} continue; lappend own $x}; see $own}
             {set own {}; foreach x {n1 n1 z} {if {$x in $own} continue; lappend own $x %value%}; see $own}
             {foreach x {n5 z z} {if {$x ni [dict get $d k]} {dict lappend d k $x}}}
-            {foreach x {n5 z z} {see [if {$x ni $a} {lappend a $x}]}} "if {!(\$x in \$short)} {\nlappend short \$x \$i\n}"
+            {foreach x {n5 z z} {see [if {$x ni $a} {lappend a $x}]}}
+            "if {!(\$x in \$short)} {\nlappend short \$x \$i\n}"
         }
         fill [pick [expr {[chance 0.04] ? $rare : $depth < 5 && [chance 0.35] ? $compound : $simple}]] $depth
     }

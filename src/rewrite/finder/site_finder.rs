@@ -57,7 +57,7 @@ pub struct SiteFinder<'a> {
     /// `None` outside a body.
     assigned: Option<Assigned<'a>>,
     command_start: usize,
-    is_in_loop: bool,
+    innermost_loop: Option<Range<usize>>,
     depth: usize,
     is_too_deep: bool,
     patches: Vec<Patch>,
@@ -83,7 +83,7 @@ impl<'a> SiteFinder<'a> {
             survey: Survey::new(script.text(), request.source),
             assigned: is_body.then(|| Assigned::by_call(request.parameters)),
             command_start: 0,
-            is_in_loop: false,
+            innermost_loop: None,
             depth: 0,
             is_too_deep: false,
             patches: Vec::new(),
@@ -108,7 +108,7 @@ impl<'a> SiteFinder<'a> {
             survey: &self.survey,
             assigned: self.assigned.as_ref(),
             command_start: self.command_start,
-            is_in_loop: self.is_in_loop,
+            innermost_loop: self.innermost_loop.clone(),
         };
         self.rules.iter().find_map(|rule| offer(&rule.matches, &surroundings))
     }
@@ -255,10 +255,12 @@ impl<'a> SiteFinder<'a> {
         is_loop: bool,
     ) -> Option<&mut FormedArguments> {
         let before = self.patches.len();
-        let was_in_loop = self.is_in_loop;
-        self.is_in_loop |= is_loop;
+        let outer_loop = self.innermost_loop.clone();
+        if is_loop && let (Some(first), Some(last)) = (arguments.first(), arguments.last()) {
+            self.innermost_loop = Some(first.range().start..last.range().end);
+        }
         code.into_iter().for_each(|code| self.code(code));
-        self.is_in_loop = was_in_loop;
+        self.innermost_loop = outer_loop;
         if self.patches.len() == before {
             return None;
         }
@@ -309,7 +311,9 @@ impl<'a> SiteFinder<'a> {
         let survey = Survey::new(&self.text[body.range.clone()], body.source);
         let outer_survey = std::mem::replace(&mut self.survey, survey);
         let outer_assigned = self.assigned.replace(Assigned::by_call(&self.text[body.parameters]));
+        let outer_loop = self.innermost_loop.take();
         self.commands_in(body.namespace, body.range);
+        self.innermost_loop = outer_loop;
         self.survey = outer_survey;
         self.assigned = outer_assigned;
     }

@@ -4,6 +4,7 @@ use super::assigned::{Assigned, Setter};
 use super::survey::{Source, Survey};
 use super::syntax::{self, Script, Token, TokenKind, Word, inside, is_plain_name};
 use crate::names::unqualified;
+use std::ops::Range;
 
 pub struct Surroundings<'a> {
     pub script: &'a dyn Script,
@@ -15,7 +16,8 @@ pub struct Surroundings<'a> {
     pub assigned: Option<&'a Assigned<'a>>,
     /// Where the innermost command around the site begins. An error gets the number of that line.
     pub command_start: usize,
-    pub is_in_loop: bool,
+    /// The arguments of the innermost loop around the site.
+    pub innermost_loop: Option<Range<usize>>,
 }
 
 impl<'a> Surroundings<'a> {

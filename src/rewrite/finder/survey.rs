@@ -134,7 +134,7 @@ impl<'a> Survey<'a> {
             let test = &test[..memchr::memchr2(b'\n', b'}', test).unwrap_or(test.len())];
             for bracket in memchr::memchr_iter(b'[', test).take(MAX_CALLS_IN_TEST) {
                 let mut words = RoughWords::of(&test[bracket + 1..]);
-                if words.next().is_some_and(|command| !is_common_builtin(command)) {
+                if words.next().is_some_and(|command| !rough::is_common_builtin(command)) {
                     names.add(words.filter(|word| word.starts_with(b"$")).map(rough::name_in));
                 }
             }
@@ -154,10 +154,4 @@ impl<'a> Survey<'a> {
     fn occurrences(&self, finder: &'static Finder) -> impl Iterator<Item = Range<usize>> + use<'a> {
         finder.find_iter(self.text).map(|start| start..start + finder.needle().len())
     }
-}
-
-/// Those that tests often call with a list, and that search none through the cache.
-fn is_common_builtin(command: &[u8]) -> bool {
-    let builtins = "array catch dict file info join lindex llength lrange lsearch regexp string";
-    builtins.as_bytes().split(|&byte| byte == b' ').any(|name| name == names::unqualified(command))
 }

@@ -11,7 +11,8 @@
 //! Byte code does not expand such a list either. It evaluates all the words, and then appends to a copy of the
 //! list. The commands do the same, or supersede a long list. Code that is not compiled finds a malformed list
 //! before it evaluates the later words, so that is no site. Nor is a `list` compiled once it has been replaced or
-//! traced. So if the later words can fail or do something, `::tcl::rustlistCheck` goes around the list, and looks for that.
+//! traced. So if the later words can fail or do something, `::tcl::rustlistCheck` goes around the list, and
+//! looks for that.
 
 use super::assignment::{Assignment, may_assign_itself};
 use super::idiom::Idiom;
@@ -57,7 +58,8 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
     let Assignment { target, call } = Assignment::of(surroundings, words, &["list"], &mut tokens)?;
     let [command, list, later @ ..] = &call[..] else { return None };
     let is_expanded = |word: &Word| word.kind() == TokenKind::Expansion;
-    let is_compiled = surroundings.survey.source != Source::File || surroundings.is_in_loop;
+    let is_compiled =
+        surroundings.survey.source != Source::File || surroundings.innermost_loop.is_some();
     if !list.expands(&target) || !is_compiled || !surroundings.script.has(Ability::ExpandsLast) {
         return None;
     }

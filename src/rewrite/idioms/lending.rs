@@ -7,7 +7,7 @@
 use crate::rewrite::finder::guard::{self, Guard};
 use crate::rewrite::finder::shapes::Wrapper;
 use crate::rewrite::finder::syntax::{Word, is_in_name};
-use crate::rewrite::finder::{Form, Patch, Surroundings, Survey};
+use crate::rewrite::finder::{Form, Patch, Surroundings, Survey, rough};
 use std::ops::Range;
 
 pub const RECLAIM: Wrapper = Wrapper { opening: "::tcl::rustlistReclaim [", own_words: 0 };
@@ -25,12 +25,16 @@ pub fn is_searched(surroundings: &Surroundings, variable: &Word) -> bool {
     surroundings.survey.searches(variable.spelling())
 }
 
-/// Whether it may be searched by other code too. Outside procedures every variable could be, so only one
-/// that grows in a loop counts there.
+/// Whether it may be searched, here or by other code, between one such edit and the next.
 pub fn may_be_searched(surroundings: &Surroundings, variable: &Word) -> bool {
-    let may_be_repeated = surroundings.assigned.is_some() || surroundings.is_in_loop;
+    let lets_others_run = match surroundings.innermost_loop.clone() {
+        // The form would make a loop that only fills a list several times as slow.
+        Some(arguments) => !rough::has_only_common_builtins(&surroundings.text()[arguments]),
+        // Outside procedures such an edit runs once.
+        None => surroundings.assigned.is_some(),
+    };
     is_searched(surroundings, variable)
-        || (may_be_repeated && surroundings.survey.may_be_searched(variable.spelling()))
+        || (lets_others_run && surroundings.survey.may_be_searched(variable.spelling()))
 }
 
 /// A part of the variable's name that needs no quoting. It only helps to guess which list is meant.

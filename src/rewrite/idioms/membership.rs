@@ -49,13 +49,14 @@ pub fn call(text: &[u8], operation: &Operation) -> Option<[Patch; 3]> {
 fn guarded(surroundings: &Surroundings, operation: &Operation) -> Option<Form> {
     let text = surroundings.text();
     let Operation { whole, left, right, .. } = operation;
-    // The guard is a command, so its error gets its own line's number.
+    let list = right.scalar()?;
+    // The guard is a command, so an error of its own would get its own line's number.
     let before = &text[surroundings.command_start..whole.start];
     let is_on_first_line = before.len() < REACH && !before.contains(&b'\n');
-    if !is_on_first_line || text[whole.clone()].contains(&b'(') {
+    if !(is_on_first_line || surroundings.is_list(list)) || text[whole.clone()].contains(&b'(') {
         return None;
     }
-    let guard = Guard::of(surroundings, right.scalar()?, [left], SHORTEST_LONG)?;
+    let guard = Guard::of(surroundings, list, [left], SHORTEST_LONG)?;
     let long = guard::copy(text, whole.clone(), call(text, operation)?)?;
     Some(Form::of(guard.around_operation(whole.clone(), &long)))
 }
