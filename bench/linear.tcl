@@ -11,7 +11,6 @@ proc perName {definitions count isRewritten} {
     namespace eval ::loop $definitions
     lassign [measure "set names \[hierarchy $count\]" {set result [loop::work $names]}] time result
     rustlist uninstall
-    set ::kept {}
     namespace delete ::loop
     list [expr {1000.0 * $time / $count}] $result
 }
@@ -42,8 +41,8 @@ proc linear {name theirs ours} {
     lassign [exec $::env(RUSTLIST_TCLSH) $::argv0 -only $name] small large theirSmall theirLarge
     set growth [format %.2f [expr {$large / $small}]]
     set cost [format %.1f [expr {max($small / $theirSmall, $large / $theirLarge)}]]
-    puts [format "%-76s %9s %9s  growth %s, %s; %s times the rewrite, %s" $name [duration $theirLarge] \
-        [duration $large] $growth [verdict $growth 2] $cost [verdict $cost 4]]
+    puts [format "%-76s %9s %9s  growth %s (the rewrite's %.2f), %s; cost %s, %s" $name [duration $theirLarge] \
+        [duration $large] $growth [expr {$theirLarge / $theirSmall}] [verdict $growth 2] $cost [verdict $cost 4]]
     dict set ::results $name [list [duration $large] $growth $cost]
 }
 

@@ -146,6 +146,12 @@ impl Cache {
         expected > 0
     }
 
+    /// The same, without counting an edit.
+    #[inline(always)]
+    pub fn has_edits_to_come(&self) -> bool {
+        self.expected_edits.get() > 0
+    }
+
     #[inline(always)]
     pub fn note_short_search(&self) {
         self.latest_searched.set(0);
@@ -185,7 +191,9 @@ impl Cache {
     /// For a list that is not remembered yet. Such an edit is no reason to watch it before holding it.
     #[inline(never)]
     pub fn excuse_edit(&self, reader: Reader, list: &Obj) {
-        if let Some(elements) = reader.ready_elements(list) {
+        if self.expects_edit()
+            && let Some(elements) = reader.ready_elements(list)
+        {
             self.with_store(|store| store.excuse_edit(list.address(), elements));
         }
     }

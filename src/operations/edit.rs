@@ -28,7 +28,7 @@ pub fn announced(
             Ok(splice) => state.cache.announce(interp.reader(), &list, splice, values),
             Err(_) => state.cache.forget(&list),
         }
-    } else if list.address() == address && state.cache.expects_edit() {
+    } else if state.cache.has_edits_to_come() && list.address() == address {
         state.cache.excuse_edit(interp.reader(), &list);
     }
     outcome.map(|_| list)

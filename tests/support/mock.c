@@ -6,6 +6,7 @@
  *   mock::describe value     stands in for tcl::unsupported::representation, which Tcl 8.5 lacks
  *   mock::borrow command     keeps the function behind a command, as tbcload does with proc
  *   mock::borrowed ?arg ...? calls that function with no client data, in any interpreter
+ *   mock::each var list body a loop that does not compile its body, as a foreach_in_collection may not
  *   mock::trace variable     appends r or w to ::fired at each read or write, from a trace made in C */
 
 #define _GNU_SOURCE
@@ -122,6 +123,24 @@ static int trace(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[]
     return Tcl_TraceVar2(interp, Tcl_GetString(objv[1]), NULL, TCL_TRACE_READS | TCL_TRACE_WRITES, fire, NULL);
 }
 
+static int each(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    Tcl_Obj *element;
+    int code = objc == 4 ? TCL_OK : TCL_ERROR;
+
+    for (int at = 0; code == TCL_OK; at++) {
+        code = Tcl_ListObjIndex(interp, objv[2], at, &element);
+        if (code != TCL_OK || element == NULL) {
+            break;
+        }
+        if (Tcl_ObjSetVar2(interp, objv[1], NULL, element, TCL_LEAVE_ERR_MSG) == NULL) {
+            return TCL_ERROR;
+        }
+        code = Tcl_EvalEx(interp, Tcl_GetString(objv[3]), -1, 0);
+    }
+    return code;
+}
+
 int Mock_Init(Tcl_Interp *interp)
 {
     Tcl_CreateObjCommand(interp, "::mock::collection", collection, NULL, NULL);
@@ -130,6 +149,7 @@ int Mock_Init(Tcl_Interp *interp)
     Tcl_CreateObjCommand(interp, "::mock::describe", describe, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::mock::borrow", borrow, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::mock::borrowed", borrowed, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "::mock::each", each, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::mock::trace", trace, NULL, NULL);
     return Tcl_PkgRequireEx(interp, "Tcl", NULL, 0, (void *)&stubs) == NULL ? TCL_ERROR : TCL_OK;
 }

@@ -8,12 +8,14 @@
 //! A guard reads the variable once more than the program does, so that must be a plain local one. It also
 //! reads the list before the site's other words. If that fails, the site would have failed with the same
 //! error, since those words are *inert*: they cannot fail, and do nothing.
+//!
+//! Where that cannot be shown, a guard may ask one command of ours instead, if the form would call several.
 
 use super::marked::Marked;
 use super::patch::{self, Patch};
 use super::shapes::closings;
 use super::surroundings::Surroundings;
-use super::syntax::{Ability, TokenKind, Word, closing_brace, words};
+use super::syntax::{Ability, TokenKind, Word, closing_brace, is_balanced, words};
 use std::ops::Range;
 
 const COMMAND: &str = "::tcl::Rustlist::if {";
@@ -21,7 +23,7 @@ const LENGTH: &str = "[::tcl::Rustlist::llength $";
 const OPERATION: &str = "([::tcl::Rustlist::llength $";
 const OTHERWISE: &[u8] = b") : ";
 
-/// An expression that is true for a long list.
+/// An expression that is false where the form would gain nothing.
 pub struct Guard(Vec<u8>);
 
 impl Guard {
@@ -34,9 +36,21 @@ impl Guard {
     ) -> Option<Guard> {
         let is_safe = surroundings.is_plain_local(variable)
             && others.into_iter().all(|word| is_inert(surroundings, word))
-            && surroundings.script.has(Ability::CompilesGuards);
+            && is_compiled(surroundings);
         let comparison = format!("] >= {shortest_long}");
         is_safe.then(|| Guard([LENGTH.as_bytes(), variable, comparison.as_bytes()].concat()))
+    }
+
+    /// For a site with these `words`. `question` is a command of ours that does nothing but answer.
+    pub fn asking(surroundings: &Surroundings, question: &str, words: &[Word]) -> Option<Guard> {
+        // The copy would lack the forms of any script in brackets.
+        let may_be_copied = |word: &Word| {
+            !word.contains(TokenKind::Command)
+                && !word.spelling().contains(&b'\\')
+                && is_balanced(word.spelling(), b'{', b'}')
+        };
+        let is_safe = words.iter().all(may_be_copied) && is_compiled(surroundings);
+        is_safe.then(|| Guard(format!("[{question}]").into_bytes()))
     }
 
     /// `long` takes the place of the command in `range` for a long list.
@@ -51,6 +65,11 @@ impl Guard {
         let opening = [b"(", &*self.0, b" ? ", long, &OTHERWISE[1..]].concat();
         [Patch::insertion(range.start, opening), Patch::insertion(range.end, ")")]
     }
+}
+
+/// A guard's branches are always compiled, and a compiled edit fires other traces than a called one.
+fn is_compiled(surroundings: &Surroundings) -> bool {
+    surroundings.is_compiled && surroundings.script.has(Ability::CompilesGuards)
 }
 
 /// A copy of `range` with `patches` made. `None` if it would add a line to the script.

@@ -57,6 +57,7 @@ pub struct SiteFinder<'a> {
     /// `None` outside a body.
     assigned: Option<Assigned<'a>>,
     command_start: usize,
+    is_compiled: bool,
     innermost_loop: Option<Range<usize>>,
     depth: usize,
     is_too_deep: bool,
@@ -83,6 +84,7 @@ impl<'a> SiteFinder<'a> {
             survey: Survey::new(script.text(), request.source),
             assigned: is_body.then(|| Assigned::by_call(request.parameters)),
             command_start: 0,
+            is_compiled: request.source != Source::File,
             innermost_loop: None,
             depth: 0,
             is_too_deep: false,
@@ -108,6 +110,7 @@ impl<'a> SiteFinder<'a> {
             survey: &self.survey,
             assigned: self.assigned.as_ref(),
             command_start: self.command_start,
+            is_compiled: self.is_compiled,
             innermost_loop: self.innermost_loop.clone(),
         };
         self.rules.iter().find_map(|rule| offer(&rule.matches, &surroundings))
@@ -223,10 +226,12 @@ impl<'a> SiteFinder<'a> {
             self.callees.note(self.script, &self.namespace, procedure, body);
         }
         code.extend(defined.filter(|_| self.source == Source::Listing));
+        let was_compiled = std::mem::replace(&mut self.is_compiled, true);
         self.tentatively(|finder| {
             finder.note_loop_variables(name, arguments);
             finder.arguments_of(name, arguments, code, code::is_loop(name, arguments));
         });
+        self.is_compiled = was_compiled;
     }
 
     fn own_loop(&mut self, spelled: &[u8], arguments: &[Word]) {
@@ -241,9 +246,12 @@ impl<'a> SiteFinder<'a> {
         let numbered = (0..ScriptPositions::BITS).zip(arguments);
         let scripts = numbered.filter(|(position, _)| positions >> position & 1 == 1);
         let code = scripts.filter_map(|(_, word)| word.braced()).map(Code::Script).collect();
+        let (collection_loop, _) = own_loops::COLLECTION_LOOP;
+        let was_compiled = std::mem::replace(&mut self.is_compiled, name != collection_loop);
         if let Some(formed) = self.arguments_of(name, arguments, code, true) {
             formed.positions |= positions;
         }
+        self.is_compiled = was_compiled;
     }
 
     /// Looks at the `code` among the arguments of the command `name`, and notes if any gets a form.

@@ -16,6 +16,8 @@ pub struct Surroundings<'a> {
     pub assigned: Option<&'a Assigned<'a>>,
     /// Where the innermost command around the site begins. An error gets the number of that line.
     pub command_start: usize,
+    /// False at the top level of a file, and directly in a loop in C, which may evaluate its body as text.
+    pub is_compiled: bool,
     /// The arguments of the innermost loop around the site.
     pub innermost_loop: Option<Range<usize>>,
 }

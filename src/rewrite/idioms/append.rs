@@ -32,12 +32,10 @@ static LAPPEND: Hint = Hint::new("lappend", |survey, word| {
 pub const APPEND: Wrapper = Wrapper { opening: "[::tcl::rustlistAppend ", own_words: 2 };
 
 fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
-    let (whole, patches) = lending(surroundings, words)?;
-    // For a malformed list, lappend has an error code that a guard has not.
-    if !words[1].literal().is_some_and(|name| surroundings.is_list(name)) {
-        return Some(Form::of(patches));
-    }
-    Some(lending::form(surroundings, words, whole, patches))
+    let (_, patches) = lending(surroundings, words)?;
+    // For a malformed list, lappend has an error code of its own.
+    let list = words[1].literal().filter(|name| surroundings.is_list(name));
+    lending::form(surroundings, words, list, patches)
 }
 
 /// The range of the site, and its form without a guard.
@@ -54,9 +52,9 @@ pub fn lending(surroundings: &Surroundings, words: &[Word]) -> Option<(Range<usi
 
 #[cfg(has_tcl)]
 mod run_time {
-    use crate::rewrite::work::{APPEND, RECLAIM, SiteCommand};
+    use crate::rewrite::work::{APPEND, EXPECTS, RECLAIM, SiteCommand};
 
     const _: () = assert!(super::lending::SHORTEST_LONG == crate::cache::WORTH_ANNOUNCING);
 
-    pub const COMMANDS: &[SiteCommand] = &[APPEND, RECLAIM];
+    pub const COMMANDS: &[SiteCommand] = &[EXPECTS, APPEND, RECLAIM];
 }

@@ -13,7 +13,7 @@ use super::idiom::Idiom;
 use super::lending::{self, INDEX};
 use crate::rewrite::finder::shapes::{self, Wrapper};
 use crate::rewrite::finder::syntax::{Word, is_in_name};
-use crate::rewrite::finder::{Form, Matches, Rule, Source, Surroundings};
+use crate::rewrite::finder::{Form, Matches, Rule, Source, Surroundings, guard};
 
 pub static IDIOM: Idiom = Idiom {
     rule: Rule {
@@ -21,6 +21,7 @@ pub static IDIOM: Idiom = Idiom {
         hints: &[],
         matches: Matches::Commands(form),
         inverse: &[
+            guard::undo_commands,
             |text| RECLAIM_UNDER.undo(text),
             |text| RECLAIM_NAMED.undo(text),
             |text| INDEX.undo(text),
@@ -54,18 +55,19 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
         INDEX.around(key.range(), &[]),
         APPEND.around(last.range(), &[label, count.as_bytes()]),
     ];
-    Some(Form::of(wrappers.concat()))
+    lending::form(surroundings, words, None, wrappers.concat())
 }
 
 #[cfg(has_tcl)]
 mod run_time {
     use crate::rewrite::work::builtins::EnsembleVerb;
     use crate::rewrite::work::loans::ComingEdit;
-    use crate::rewrite::work::{APPEND, INDEX, SiteCommand, Workshop};
+    use crate::rewrite::work::{APPEND, EXPECTS, INDEX, SiteCommand, Workshop};
     use crate::tcl::{Command, Interp, Obj, Result};
     use std::rc::Rc;
 
     pub const COMMANDS: &[SiteCommand] = &[
+        EXPECTS,
         INDEX,
         APPEND,
         SiteCommand::of::<ReclaimUnder<false>>(c"::tcl::rustlistReclaimUnder"),

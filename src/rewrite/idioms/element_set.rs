@@ -39,29 +39,26 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
     }
     let whole = shapes::wrappable(surroundings.text(), words)?;
     let wrappers = [
-        RECLAIM.around(whole.clone(), &[]),
+        RECLAIM.around(whole, &[]),
         INDEX.around(index.range(), &[]),
         SET.around(value.range(), &[lending::label(variable)?]),
     ];
     // With an empty list of indices, lset replaces the value without reading it.
     let reads_list =
         words.len() > 4 || index.literal().is_some_and(|it| !it.trim_ascii().is_empty());
-    if !reads_list {
-        return Some(Form::of(wrappers.concat()));
-    }
-    Some(lending::form(surroundings, words, whole, wrappers.concat()))
+    lending::form(surroundings, words, variable.literal().filter(|_| reads_list), wrappers.concat())
 }
 
 #[cfg(has_tcl)]
 mod run_time {
     use crate::cache::Splice;
     use crate::rewrite::work::loans::Loan;
-    use crate::rewrite::work::{INDEX, RECLAIM, SiteCommand, Workshop};
+    use crate::rewrite::work::{EXPECTS, INDEX, RECLAIM, SiteCommand, Workshop};
     use crate::tcl::{Command, Interp, Obj, Result};
     use std::rc::Rc;
 
     pub const COMMANDS: &[SiteCommand] =
-        &[INDEX, SiteCommand::of::<LendForSet>(c"::tcl::rustlistSet"), RECLAIM];
+        &[EXPECTS, INDEX, SiteCommand::of::<LendForSet>(c"::tcl::rustlistSet"), RECLAIM];
 
     /// `::tcl::rustlistSet label value`
     struct LendForSet;

@@ -10,8 +10,8 @@
 //!
 //! Byte code does not expand such a list either. It evaluates all the words, and then appends to a copy of the
 //! list. The commands do the same, or supersede a long list. Code that is not compiled finds a malformed list
-//! before it evaluates the later words, so that is no site. Nor is a `list` compiled once it has been replaced or
-//! traced. So if the later words can fail or do something, `::tcl::rustlistCheck` goes around the list, and
+//! before it evaluates the later words, so that is no site, unless it is in a loop in C and those words run nothing.
+//! Nor is a `list` compiled once it has been replaced or traced. So if the later words can fail or do something, `::tcl::rustlistCheck` goes around the list, and
 //! looks for that.
 
 use super::assignment::{Assignment, may_assign_itself};
@@ -19,8 +19,8 @@ use super::idiom::Idiom;
 use crate::rewrite::finder::shapes::{Prefix, Wrapper};
 use crate::rewrite::finder::syntax::{Word, is_balanced};
 use crate::rewrite::finder::{
-    Ability, Form, Hint, Marked, Matches, Patch, Rule, Source, Surroundings, Survey, TokenKind,
-    guard, rough,
+    Ability, Form, Hint, Marked, Matches, Patch, Rule, Surroundings, Survey, TokenKind, guard,
+    rough,
 };
 use std::ops::Range;
 
@@ -58,9 +58,11 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
     let Assignment { target, call } = Assignment::of(surroundings, words, &["list"], &mut tokens)?;
     let [command, list, later @ ..] = &call[..] else { return None };
     let is_expanded = |word: &Word| word.kind() == TokenKind::Expansion;
-    let is_compiled =
-        surroundings.survey.source != Source::File || surroundings.innermost_loop.is_some();
-    if !list.expands(&target) || !is_compiled || !surroundings.script.has(Ability::ExpandsLast) {
+    let runs_nothing = || !later.iter().any(|word| word.contains(TokenKind::Command));
+    let may_be_reordered =
+        surroundings.is_compiled || (surroundings.innermost_loop.is_some() && runs_nothing());
+    if !list.expands(&target) || !may_be_reordered || !surroundings.script.has(Ability::ExpandsLast)
+    {
         return None;
     }
     let marker =

@@ -13,6 +13,8 @@ use std::ops::Range;
 pub const RECLAIM: Wrapper = Wrapper { opening: "::tcl::rustlistReclaim [", own_words: 0 };
 pub const INDEX: Wrapper = Wrapper { opening: "[::tcl::rustlistIndex ", own_words: 0 };
 
+const EXPECTS: &str = "::tcl::rustlistExpects";
+
 /// The cache asks to be told of edits only from this length on.
 pub const SHORTEST_LONG: usize = 1024;
 
@@ -42,19 +44,24 @@ pub fn label<'a>(variable: &Word<'a>) -> Option<&'a [u8]> {
     variable.spelling().split(|&byte| !is_in_name(byte)).find(|part| !part.is_empty())
 }
 
-/// The form of the edit in `whole`, behind a guard if that is safe. `lending` is the form without one.
+/// The form of the edit in `words`, behind a guard if one is safe. `lending` is the form without one.
+/// `list` is the edit's variable, if a malformed list in it gives the error that `llength` does.
 pub fn form(
     surroundings: &Surroundings,
     words: &[Word],
-    whole: Range<usize>,
+    list: Option<&[u8]>,
     lending: Vec<Patch>,
-) -> Form {
-    // An edit may create its variable, where a guard would fail.
-    let variable = words[1].literal().filter(|name| surroundings.is_set(name));
-    let guard = variable.and_then(|name| Guard::of(surroundings, name, &words[2..], SHORTEST_LONG));
+) -> Option<Form> {
+    let whole = words.first()?.range().start..words.last()?.range().end;
+    // An edit may create its variable, where a test of the length would fail.
+    let list = list.filter(|name| surroundings.is_set(name));
+    let by_length = list.and_then(|name| Guard::of(surroundings, name, &words[2..], SHORTEST_LONG));
+    let may_ask = surroundings.assigned.is_some() || surroundings.innermost_loop.is_some();
+    let guard =
+        by_length.or_else(|| Guard::asking(surroundings, EXPECTS, words).filter(|_| may_ask));
     let guarded = guard.and_then(|guard| {
         let long = guard::copy(surroundings.text(), whole.clone(), lending.clone())?;
         Some(guard.around_command(whole, &long))
     });
-    guarded.map_or(Form::of(lending), Form::of)
+    Some(guarded.map_or(Form::of(lending), Form::of))
 }

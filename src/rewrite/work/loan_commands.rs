@@ -1,4 +1,4 @@
-//! The commands that several lending idioms put around an edit. Each returns its last argument.
+//! The commands that several lending idioms put around an edit.
 
 use super::loans::Loan;
 use super::workshop::{SiteCommand, Workshop};
@@ -6,8 +6,22 @@ use crate::tcl::{Command, Interp, Obj, Result};
 use std::rc::Rc;
 
 pub const APPEND: SiteCommand = SiteCommand::of::<LendForAppend>(c"::tcl::rustlistAppend");
+pub const EXPECTS: SiteCommand = SiteCommand::of::<ExpectsEdit>(c"::tcl::rustlistExpects");
 pub const INDEX: SiteCommand = SiteCommand::of::<NoteIndex>(c"::tcl::rustlistIndex");
 pub const RECLAIM: SiteCommand = SiteCommand::of::<Reclaim>(c"::tcl::rustlistReclaim");
+
+/// `::tcl::rustlistExpects`, which says whether the others may have anything to do.
+struct ExpectsEdit;
+
+impl Command for ExpectsEdit {
+    type State = Workshop;
+
+    #[inline(always)]
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, _: &[Obj]) -> Result<()> {
+        interp.set_integer_result(workshop.state.cache.has_edits_to_come().into());
+        Ok(())
+    }
+}
 
 /// `::tcl::rustlistAppend label count value`
 struct LendForAppend;

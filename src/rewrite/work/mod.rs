@@ -8,5 +8,5 @@ pub mod loans;
 pub mod superseding;
 mod workshop;
 
-pub use loan_commands::{APPEND, INDEX, RECLAIM};
+pub use loan_commands::{APPEND, EXPECTS, INDEX, RECLAIM};
 pub use workshop::{Keeping, SiteCommand, Workshop};
