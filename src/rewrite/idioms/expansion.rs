@@ -9,10 +9,12 @@
 //! third word only marks the place of the `{*}`. With two expanded words the command is `::tcl::rustlistJoin`.
 //!
 //! Byte code does not expand such a list either. It evaluates all the words, and then appends to a copy of the
-//! list. The commands do the same, or supersede a long list. Code that is not compiled finds a malformed list
-//! before it evaluates the later words, so that is no site, unless it is in a loop in C and those words run nothing.
-//! Nor is a `list` compiled once it has been replaced or traced. So if the later words can fail or do something, `::tcl::rustlistCheck` goes around the list, and
-//! looks for that.
+//! list. The commands do the same, or supersede a long list.
+//!
+//! Code that is not compiled finds a malformed list before it evaluates the later words. So that is no site,
+//! unless it is in a loop in C and those words run nothing. Nor is a `list` compiled once it has been replaced
+//! or traced. If the later words can fail or do something, `::tcl::rustlistCheck` therefore goes around the
+//! list, and reads it at once in that case.
 
 use super::assignment::{Assignment, may_assign_itself};
 use super::idiom::Idiom;

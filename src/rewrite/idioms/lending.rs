@@ -2,7 +2,7 @@
 //!
 //! The edit stays as it is written, between commands that return their last argument and touch no
 //! variable. So its result, its errors and its traces are exact by construction. `work/loans.rs` says why
-//! the cache's index stays true.
+//! the cache's index stays true. Where it is safe, a guard spares a short list those commands.
 
 use crate::rewrite::finder::guard::{self, Guard};
 use crate::rewrite::finder::shapes::Wrapper;
