@@ -6,6 +6,9 @@ use crate::rewrite::finder::syntax::{Word, is_space};
 use crate::rewrite::finder::{Surroundings, Survey, Token};
 use std::ops::Range;
 
+/// A shorter list is copied, so a guard may leave it to the byte code.
+pub const SHORTEST_SUPERSEDED: usize = 48;
+
 /// The name of the variable that is set to the result of the command whose name is `word`.
 pub fn assigned_name<'a>(survey: &Survey<'a>, word: &Range<usize>) -> Option<&'a [u8]> {
     let before = &survey.text[word.start.saturating_sub(REACH)..word.start];

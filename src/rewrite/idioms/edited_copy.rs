@@ -12,7 +12,7 @@
 //! has another meaning or a trace, so those are exact by construction. Where it is safe, a guard
 //! leaves a short list to the byte code.
 
-use super::assignment::{self, Assignment, may_assign_itself};
+use super::assignment::{self, Assignment, SHORTEST_SUPERSEDED, may_assign_itself};
 use super::idiom::Idiom;
 use crate::names::unqualified;
 use crate::rewrite::finder::guard::{self, Guard};
@@ -39,9 +39,6 @@ static LSEARCH: Hint = Hint::new("lsearch", may_be_filter);
 
 const EDIT: Prefix = Prefix("::tcl::rustlistEdit ");
 
-/// A shorter list is not superseded.
-const SHORTEST_LONG: usize = 48;
-
 fn may_be_filter(survey: &Survey, word: Range<usize>) -> bool {
     assignment::assigned_name(survey, &word).is_some()
         && RoughWords::of(survey.after(&word)).any(|option| option == b"-not")
@@ -64,7 +61,7 @@ fn guarded(surroundings: &Surroundings, call: &[Word]) -> Option<Form> {
         (b"linsert" | b"lreplace", [_, list, others @ ..]) if others.len() >= 2 => (list, others),
         _ => return None,
     };
-    let guard = Guard::of(surroundings, list.scalar()?, others, SHORTEST_LONG)?;
+    let guard = Guard::of(surroundings, list.scalar()?, others, SHORTEST_SUPERSEDED)?;
     let whole = call[0].range().start..call.last()?.range().end;
     let long = guard::copy(surroundings.text(), whole.clone(), [EDIT.before(&call[0])])?;
     Some(Form::of(guard.around_command(whole, &long)))
@@ -110,13 +107,14 @@ mod run_time {
     use crate::operations::lsearch::Options;
     use crate::operations::query::Style;
     use crate::operations::{State, edit};
+    use crate::rewrite::idioms::assignment::SHORTEST_SUPERSEDED;
     use crate::rewrite::work::{SiteCommand, Workshop, superseding};
     use crate::search::Hits;
     use crate::tcl::{Command, Interp, Obj, Result, dialect};
     use std::ops::Range;
     use std::rc::Rc;
 
-    const _: () = assert!(super::SHORTEST_LONG == superseding::MIN_LENGTH);
+    const _: () = assert!(SHORTEST_SUPERSEDED == superseding::MIN_LENGTH);
 
     pub const COMMANDS: &[SiteCommand] =
         &[SiteCommand::handing_over::<Edit>(c"::tcl::rustlistEdit")];
