@@ -51,12 +51,7 @@ fn splice(
         values,
         #[inline(always)]
         |interp, edit| {
-            match values {
-                [value] if range.is_empty() && edit.ends_at(interp, range.start) => {
-                    edit.push(interp, value)?
-                }
-                _ => edit.splice(interp, range, values)?,
-            }
+            edit.splice_or_push(interp, range, values)?;
             Ok(splice)
         },
     )

@@ -44,15 +44,31 @@ impl ListEdit {
         })
     }
 
+    /// The same, by the quicker way if that appends one element.
+    #[inline(always)]
+    pub fn splice_or_push(
+        &mut self,
+        interp: &mut Interp,
+        range: Range<usize>,
+        new: &[Obj],
+    ) -> Result<()> {
+        match new {
+            [value] if range.is_empty() && self.ends_at(interp, range.start) => {
+                self.push(interp, value)
+            }
+            _ => self.splice(interp, range, new),
+        }
+    }
+
     /// Whether it is an ordinary list of this length.
     #[inline(always)]
-    pub fn ends_at(&self, interp: &Interp, length: usize) -> bool {
+    fn ends_at(&self, interp: &Interp, length: usize) -> bool {
         self.0.is_list() && interp.reader().length(&self.0).ok() == Some(length)
     }
 
     /// Appends to an ordinary list, sooner than [`ListEdit::splice`] would.
     #[inline(always)]
-    pub fn push(&mut self, interp: &mut Interp, value: &Obj) -> Result<()> {
+    fn push(&mut self, interp: &mut Interp, value: &Obj) -> Result<()> {
         // SAFETY: as above.
         self.as_unshared(|list| unsafe {
             stub!(tcl_ListObjAppendElement(interp.raw(), list, value.raw()))

@@ -51,12 +51,7 @@ impl Interp {
             (*old.raw()).typePtr = null();
         }
         let mut edit = ListEdit::new(successor, 0);
-        let outcome = match values {
-            [value] if range.is_empty() && edit.ends_at(self, range.start) => {
-                edit.push(self, value)
-            }
-            _ => edit.splice(self, range, values),
-        };
+        let outcome = edit.splice_or_push(self, range, values);
         let successor = edit.finish();
         let way_back = match outcome {
             Ok(()) => WayBack { successor: successor.clone(), added, removed },
