@@ -6,7 +6,7 @@
 use super::marked::Marked;
 use super::patch::Patch;
 use super::rule::Operation;
-use super::syntax::{TokenKind, Word, is_balanced, is_in_name};
+use super::syntax::{TokenKind, Word, is_balanced, is_in_name, span};
 use std::ops::Range;
 
 /// A longer operation is left as it is, or checking a chain of them would not be linear.
@@ -71,7 +71,7 @@ pub fn wrappable(text: &[u8], words: &[Word]) -> Option<Range<usize>> {
             && !word.spelling().ends_with(b"\\")
             && is_balanced(word.spelling(), b'[', b']')
     };
-    let whole = words.first()?.range().start..words.last()?.range().end;
+    let whole = span(words)?;
     (words.iter().all(is_plain) && is_balanced(&text[whole.clone()], b'[', b']')).then_some(whole)
 }
 

@@ -11,7 +11,7 @@ use super::surroundings::Surroundings;
 use super::survey::{Source, Survey};
 use super::syntax::{
     Script, ScriptPositions, Token, TokenKind, Word, are_plainly_spaced, end_of_plain_proc, inside,
-    is_in_name, words,
+    is_in_name, span, words,
 };
 use crate::names::{self, unqualified};
 use std::collections::BTreeMap;
@@ -264,8 +264,8 @@ impl<'a> SiteFinder<'a> {
     ) -> Option<&mut FormedArguments> {
         let before = self.patches.len();
         let outer_loop = self.innermost_loop.clone();
-        if is_loop && let (Some(first), Some(last)) = (arguments.first(), arguments.last()) {
-            self.innermost_loop = Some(first.range().start..last.range().end);
+        if is_loop {
+            self.innermost_loop = span(arguments);
         }
         code.into_iter().for_each(|code| self.code(code));
         self.innermost_loop = outer_loop;

@@ -177,6 +177,11 @@ impl<'a> Word<'a> {
     }
 }
 
+/// From the beginning of the first word to the end of the last.
+pub fn span(words: &[Word]) -> Option<Range<usize>> {
+    Some(words.first()?.range().start..words.last()?.range().end)
+}
+
 pub fn inside(range: Range<usize>) -> Range<usize> {
     range.start + 1..range.end - 1
 }

@@ -8,11 +8,10 @@
 //! as `lending.rs` says.
 
 use super::idiom::Idiom;
-use super::lending::{self, RECLAIM};
-use crate::rewrite::finder::shapes::{self, Wrapper};
+use super::lending::{self, APPEND, RECLAIM};
+use crate::rewrite::finder::shapes;
 use crate::rewrite::finder::syntax::Word;
 use crate::rewrite::finder::{Form, Hint, Matches, Patch, Rule, Source, Surroundings, guard};
-use std::ops::Range;
 
 pub static IDIOM: Idiom = Idiom {
     rule: Rule {
@@ -29,17 +28,15 @@ static LAPPEND: Hint = Hint::new("lappend", |survey, word| {
     survey.source == Source::Listing || survey.may_be_searched(survey.after(&word))
 });
 
-pub const APPEND: Wrapper = Wrapper { opening: "[::tcl::rustlistAppend ", own_words: 2 };
-
 fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
-    let (_, patches) = lending(surroundings, words)?;
+    let patches = lending(surroundings, words)?;
     // For a malformed list, lappend has an error code of its own.
     let list = words[1].literal().filter(|name| surroundings.is_list(name));
     lending::form(surroundings, words, list, patches)
 }
 
-/// The range of the site, and its form without a guard.
-pub fn lending(surroundings: &Surroundings, words: &[Word]) -> Option<(Range<usize>, Vec<Patch>)> {
+/// The form without a guard.
+pub fn lending(surroundings: &Surroundings, words: &[Word]) -> Option<Vec<Patch>> {
     let [command, variable, .., last] = words else { return None };
     if !surroundings.runs(command, "lappend") || !lending::may_be_searched(surroundings, variable) {
         return None;
@@ -47,7 +44,7 @@ pub fn lending(surroundings: &Surroundings, words: &[Word]) -> Option<(Range<usi
     let whole = shapes::wrappable(surroundings.text(), words)?;
     let count = (words.len() - 2).to_string();
     let append = APPEND.around(last.range(), &[lending::label(variable)?, count.as_bytes()]);
-    Some((whole.clone(), [RECLAIM.around(whole, &[]), append].concat()))
+    Some([RECLAIM.around(whole, &[]), append].concat())
 }
 
 #[cfg(has_tcl)]

@@ -47,10 +47,9 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
     let guard = Guard::of(surroundings, list, values.iter().chain([&search.left]), SHORTEST_LONG)?;
 
     let long_test = guard::copy(text, test.range(), membership::call(text, &search)?)?;
-    let (edit_range, lending) = append::lending(surroundings, &edit)?;
-    let long_body = guard::copy(text, edit_range, lending)?;
+    let long_body = guard::copy(text, syntax::span(&edit)?, append::lending(surroundings, &edit)?)?;
     let long = [command.spelling(), b" ", &long_test, b" {", &long_body, b"}"].concat();
-    Some(Form::enclosing(guard.around_command(command.range().start..body.range().end, &long)))
+    Some(Form::enclosing(guard.around_command(syntax::span(words)?, &long)))
 }
 
 /// The search in `A ni B` or `!(A in B)`.

@@ -8,9 +8,8 @@
 //! `::tcl::rustlistReclaimUnder [dict lappend d [::tcl::rustlistIndex k] [::tcl::rustlistAppend d 1 $x]]`, which is
 //! exact as `lending.rs` says. The last command finds the list under its key in the edit's result.
 
-use super::append::APPEND;
 use super::idiom::Idiom;
-use super::lending::{self, INDEX};
+use super::lending::{self, APPEND, INDEX};
 use crate::rewrite::finder::shapes::{self, Wrapper};
 use crate::rewrite::finder::syntax::{Word, is_in_name};
 use crate::rewrite::finder::{Form, Matches, Rule, Source, Surroundings, guard};

@@ -18,7 +18,7 @@ use crate::names::unqualified;
 use crate::rewrite::finder::guard::{self, Guard};
 use crate::rewrite::finder::rough::RoughWords;
 use crate::rewrite::finder::shapes::Prefix;
-use crate::rewrite::finder::syntax::Word;
+use crate::rewrite::finder::syntax::{Word, span};
 use crate::rewrite::finder::{Form, Hint, Matches, Rule, Surroundings, Survey, TokenKind};
 use std::ops::Range;
 
@@ -62,7 +62,7 @@ fn guarded(surroundings: &Surroundings, call: &[Word]) -> Option<Form> {
         _ => return None,
     };
     let guard = Guard::of(surroundings, list.scalar()?, others, SHORTEST_SUPERSEDED)?;
-    let whole = call[0].range().start..call.last()?.range().end;
+    let whole = span(call)?;
     let long = guard::copy(surroundings.text(), whole.clone(), [EDIT.before(&call[0])])?;
     Some(Form::of(guard.around_command(whole, &long)))
 }

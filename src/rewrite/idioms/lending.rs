@@ -6,11 +6,12 @@
 
 use crate::rewrite::finder::guard::{self, Guard};
 use crate::rewrite::finder::shapes::Wrapper;
-use crate::rewrite::finder::syntax::{Word, is_in_name};
+use crate::rewrite::finder::syntax::{Word, is_in_name, span};
 use crate::rewrite::finder::{Form, Patch, Surroundings, Survey, rough};
 use std::ops::Range;
 
 pub const RECLAIM: Wrapper = Wrapper { opening: "::tcl::rustlistReclaim [", own_words: 0 };
+pub const APPEND: Wrapper = Wrapper { opening: "[::tcl::rustlistAppend ", own_words: 2 };
 pub const INDEX: Wrapper = Wrapper { opening: "[::tcl::rustlistIndex ", own_words: 0 };
 
 const EXPECTS: &str = "::tcl::rustlistExpects";
@@ -52,7 +53,7 @@ pub fn form(
     list: Option<&[u8]>,
     lending: Vec<Patch>,
 ) -> Option<Form> {
-    let whole = words.first()?.range().start..words.last()?.range().end;
+    let whole = span(words)?;
     // An edit may create its variable, where a test of the length would fail.
     let list = list.filter(|name| surroundings.is_set(name));
     let by_length = list.and_then(|name| Guard::of(surroundings, name, &words[2..], SHORTEST_LONG));

@@ -17,7 +17,8 @@ use std::rc::Rc;
 
 pub struct Loans {
     cache: Rc<Cache>,
-    /// The first index of the `lset` that is about to run. A wrong one is found out.
+    /// The first index of the `lset`, or the key of the `dict lappend`, that is about to run.
+    /// A wrong one is found out.
     pub index: Cell<Option<OwnedObj>>,
     edit: Cell<Option<ComingEdit>>,
     doubts: Doubts,
