@@ -84,7 +84,7 @@ struct Audit<'a> {
     namespace: &'a [u8],
     name: &'a [u8],
     evaluations: usize,
-    /// As a word among others in quotes, such as those of an error message.
+    /// As a word of an error message. Text in quotes that goes anywhere else may be evaluated.
     in_prose: usize,
 }
 
@@ -107,7 +107,7 @@ impl Audit<'_> {
     fn command(&mut self, command: &[Word], depth: usize) -> Option<()> {
         let text = self.script.text();
         for word in command {
-            self.word(word, depth)?;
+            self.substitutions(word, depth)?;
         }
         let Some((first, arguments)) = command.split_first() else { return Some(()) };
         let Some(spelled) = first.literal() else { return Some(()) };
@@ -116,6 +116,9 @@ impl Audit<'_> {
             && arguments.iter().all(|word| word.kind() == TokenKind::Word);
         match (name, arguments) {
             (b"set", [variable]) if variable.literal().is_none() => return None,
+            (b"error" | b"return" | b"throw", _) => {
+                arguments.iter().for_each(|it| self.message(it))
+            }
             (b"uplevel", [level @ .., script]) if is_builtin => {
                 let is_callers =
                     matches!(level, []) || matches!(level, [it] if it.literal() == Some(b"1"));
@@ -143,13 +146,12 @@ impl Audit<'_> {
         }
     }
 
-    fn word(&mut self, word: &Word, depth: usize) -> Option<()> {
+    fn message(&mut self, word: &Word) {
         if word.spelling().starts_with(b"\"") {
             let prose = word.parts().filter(|part| part.kind() == TokenKind::Text);
             let prose = prose.map(|part| part.spelling()).filter(|part| part.contains(&b' '));
             self.in_prose += prose.map(|part| mentions(part, self.name).count()).sum::<usize>();
         }
-        self.substitutions(word, depth)
     }
 
     fn substitutions(&mut self, word: &Word, depth: usize) -> Option<()> {
