@@ -3,13 +3,28 @@
 
 apply {{} {
     global argc argv argv0
+    set usage [join [list "usage: tclsh $argv0 ?-compare? ?-rewrite? ?-children? app.tcl ?arg ...?" \
+        "Runs a script as tclsh would, with rustlist standing in for lsearch." \
+        "  -compare    runs each search both ways, and prints a report at the end" \
+        "  -rewrite    also speeds up in, ni and the loops that edit a list" \
+        "  -children   does the same in child interpreters"] \n]
     set options {}
     while {[lindex $argv 0] in {-compare -rewrite -children}} {
         set argv [lassign $argv option]
         lappend options $option
     }
-    if {[llength $argv] == 0} {
-        puts stderr "usage: tclsh $argv0 ?-compare? ?-rewrite? ?-children? app.tcl ?arg ...?"
+    # A script's own name may begin with a hyphen.
+    set word [lindex $argv 0]
+    set isOption [expr {[string match -* $word] && ![file exists $word]}]
+    if {$isOption && $word in {-h -help --help}} {
+        puts $usage
+        exit 0
+    }
+    if {$isOption} {
+        puts stderr "unknown option \"$word\""
+    }
+    if {$isOption || [llength $argv] == 0} {
+        puts stderr $usage
         exit 2
     }
     set argv [lassign $argv argv0]
