@@ -2,7 +2,7 @@
 
 mod advice;
 mod change;
-mod dict;
+mod fields;
 mod prose;
 mod site;
 
