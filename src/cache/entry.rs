@@ -2,6 +2,7 @@
 
 use super::hold::Hold;
 use super::knowledge::Knowledge;
+use super::lengths::WORTH_ANNOUNCING;
 use super::policy::{self, Patience, Units};
 use super::sightings::{Sighting, begins_like};
 use super::snapshot::Snapshot;
@@ -282,7 +283,7 @@ impl Entry {
     fn follow_growth(&mut self, search: &Search) -> Result<bool, OutOfStep> {
         let live = search.table.elements;
         let Some(known) = self.proof.snapshot() else { return Ok(false) };
-        let has_only_grown = (known.len() + 1..policy::WORTH_ANNOUNCING).contains(&live.len())
+        let has_only_grown = (known.len() + 1..WORTH_ANNOUNCING).contains(&live.len())
             && Obj::addresses(live).starts_with(Obj::addresses(known));
         if !has_only_grown {
             return Ok(false);

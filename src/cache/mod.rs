@@ -19,6 +19,7 @@ mod hold;
 mod index_tests;
 mod keys;
 mod knowledge;
+mod lengths;
 mod packed;
 mod policy;
 mod presence;
@@ -30,7 +31,7 @@ mod store;
 mod view;
 mod weight;
 
-pub use policy::{MIN_LENGTH, WORTH_ANNOUNCING};
+pub use lengths::{MIN_LENGTH, WORTH_ANNOUNCING};
 pub use request::{Interest, Search};
 pub use splice::Splice;
 

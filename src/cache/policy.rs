@@ -8,13 +8,8 @@ use crate::search::Clue;
 
 pub type Units = usize;
 
-/// Shorter lists are scanned sooner than they are looked up.
-pub const MIN_LENGTH: usize = 128;
 /// Rows that are scanned before a list is counted, so that an early hit costs nothing extra.
 pub const HEAD_ROWS: usize = 64;
-
-/// Comparing a shorter list with its snapshot costs less than making sure that an edit may be announced.
-pub const WORTH_ANNOUNCING: usize = 1024;
 
 /// Indexing one element.
 pub const INDEXING: Units = 24;

@@ -1,7 +1,7 @@
 //! `rustlist`: the cache, standing in for `lsearch`, and the report on that.
 
 use super::install::{Package, install, uninstall};
-use crate::compare;
+use crate::compare::{self, Field, Report};
 use crate::rewrite::finder::Source;
 use crate::rewrite::idioms;
 use crate::rewrite::runtime::Rewriter;
@@ -160,9 +160,22 @@ fn report(_: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     let as_dict = has_option(&DICT, 2, interp, words)?;
     let report = compare::report_of(interp);
     let report = report.borrow();
-    let result = if as_dict { report.dict() } else { report.table() };
+    let result = if as_dict { report_dict(&report) } else { OwnedObj::string(report.table()) };
     interp.set_result(&result);
     Ok(())
+}
+
+fn report_dict(report: &Report) -> OwnedObj {
+    let value = |field| match field {
+        Field::Count(count) => OwnedObj::integer(count as i64),
+        Field::Text(text) => OwnedObj::string(text),
+    };
+    let mut words = Vec::new();
+    for (site, fields) in report.fields() {
+        words.push(OwnedObj::string(site));
+        words.push(OwnedObj::dict(fields.into_iter().map(|(key, field)| (key, value(field)))));
+    }
+    OwnedObj::list(&words)
 }
 
 fn rewrite(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {

@@ -1,24 +1,31 @@
-//! The report for a script: `rustlist report -dict`.
+//! The report for a script: what `rustlist report -dict` and `rustlist check --json` say of each site.
 
 use super::Report;
 use super::site::Site;
-use crate::tcl::OwnedObj;
 use std::time::Duration;
 
+pub enum Field {
+    Count(u64),
+    Text(Vec<u8>),
+}
+
+/// A site's keys, each with its value.
+pub type Fields = Vec<(&'static str, Field)>;
+
 impl Report {
-    pub fn dict(&self) -> OwnedObj {
+    /// The sites by name, the costliest first.
+    pub fn fields(&self) -> Vec<(&[u8], Fields)> {
         let sites = self.costliest_first().into_iter();
-        let words =
-            sites.flat_map(|(name, site)| [OwnedObj::string(name), site.dict(self.has_rewritten)]);
-        OwnedObj::list(&words.collect::<Vec<_>>())
+        sites.map(|(name, site)| (name, site.fields(self.has_rewritten))).collect()
     }
 }
 
 impl Site {
-    fn dict(&self, has_rewritten: bool) -> OwnedObj {
-        let count = |count: u64| OwnedObj::integer(count as i64);
+    fn fields(&self, has_rewritten: bool) -> Fields {
+        let count = Field::Count;
         let time = |time: Duration| count(time.as_nanos() as u64);
-        OwnedObj::dict([
+        let text = |text: &[u8]| Field::Text(text.to_vec());
+        vec![
             ("calls", count(self.calls)),
             ("minSize", count(self.min_size as u64)),
             ("meanSize", count(self.mean_size())),
@@ -26,16 +33,16 @@ impl Site {
             ("builtinNs", time(self.builtin)),
             ("rustlistNs", time(self.rustlist)),
             ("differences", count(self.differences.count)),
-            ("difference", OwnedObj::string(&self.differences.example)),
+            ("difference", text(&self.differences.example)),
             ("globTraps", count(self.glob_traps.count)),
-            ("globTrap", OwnedObj::string(&self.glob_traps.example)),
+            ("globTrap", text(&self.glob_traps.example)),
             ("crashesAvoided", count(self.crashes.count)),
-            ("crashAvoided", OwnedObj::string(&self.crashes.example)),
+            ("crashAvoided", text(&self.crashes.example)),
             ("operatorCalls", count(self.operator_calls)),
             ("installSavesNs", time(self.saved_by_install())),
             ("rewriteSavesNs", time(self.saved_by_rewrite(has_rewritten))),
-            ("use", OwnedObj::string(self.list_use().name())),
-            ("advice", OwnedObj::string(self.full_advice(has_rewritten))),
-        ])
+            ("use", text(self.list_use().name().as_bytes())),
+            ("advice", text(&self.full_advice(has_rewritten))),
+        ]
     }
 }

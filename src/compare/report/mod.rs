@@ -1,4 +1,6 @@
 //! What `rustlist install -compare` has seen, by call site, in bounded memory.
+//!
+//! This folder knows no Tcl, since the `rustlist` program compiles it too.
 
 mod advice;
 mod change;
@@ -7,6 +9,7 @@ mod prose;
 mod site;
 
 pub use change::{Change, Lineage};
+pub use fields::Field;
 pub use site::{GlobTrap, Observation};
 
 use crate::cache::WORTH_ANNOUNCING;

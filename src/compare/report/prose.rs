@@ -2,7 +2,6 @@
 
 use super::Report;
 use super::site::{Finding, Site};
-use crate::tcl::OwnedObj;
 use std::time::Duration;
 
 const TABLE_ROWS: usize = 20;
@@ -16,10 +15,10 @@ fn milliseconds(time: Duration) -> f64 {
 }
 
 impl Report {
-    pub fn table(&self) -> OwnedObj {
+    pub fn table(&self) -> Vec<u8> {
         let sites = self.costliest_first();
         if sites.is_empty() {
-            return OwnedObj::string("no lsearch call has been compared");
+            return b"no lsearch call has been compared".to_vec();
         }
         let shown = &sites[..sites.len().min(TABLE_ROWS)];
         let mut lines = self.verdict();
@@ -44,7 +43,7 @@ impl Report {
         lines.extend(findings(&sites, |site| {
             (&site.crashes, b"the built-in would crash, so rustlist answered".to_vec())
         }));
-        OwnedObj::string(lines.join(&b'\n').trim_ascii_end())
+        lines.join(&b'\n').trim_ascii_end().to_vec()
     }
 
     fn count(&self, count: fn(&Site) -> u64) -> u64 {
