@@ -10,6 +10,7 @@ mod builtin;
 mod command;
 pub mod dialect;
 mod dictionary;
+mod encoding;
 mod error;
 mod frame;
 mod import;

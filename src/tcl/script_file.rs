@@ -1,12 +1,12 @@
 //! Reading a script file as `source` does.
 
-use super::sys::{self, size, stub};
+use super::encoding::Encoding;
+use super::sys::{self, stub};
 use super::{Obj, OwnedObj};
-use std::ffi::{CStr, c_char};
+use std::ffi::CStr;
 use std::fs::File;
 use std::io::Read;
-use std::mem::MaybeUninit;
-use std::ptr::{null, null_mut};
+use std::ptr::null_mut;
 use std::time::SystemTime;
 
 /// `source` reads no further than this byte. A starkit has its data after it.
@@ -111,39 +111,9 @@ pub fn read(path: &Obj, encoding: Option<&Obj>) -> Option<OwnedObj> {
     }
 }
 
-type Conversion = unsafe extern "C" fn(
-    sys::Tcl_Encoding,
-    *const c_char,
-    sys::Size,
-    *mut sys::Tcl_DString,
-) -> *mut c_char;
-
 /// The bytes of a file that has this script; `None` if they would not be read back as it.
 pub fn encode(script: &[u8], encoding: Option<&Obj>) -> Option<Vec<u8>> {
-    // SAFETY: the encoding is held until the end. Each string stays in place, and is copied before it is freed.
-    unsafe {
-        let encoding = stub!(tcl_GetEncoding(
-            null_mut(),
-            encoding_name(encoding).map_or(null(), CStr::as_ptr)
-        ));
-        if encoding.is_null() {
-            return None;
-        }
-        let convert = |conversion: Option<Conversion>, text: &[u8]| {
-            let mut string = MaybeUninit::<sys::Tcl_DString>::uninit();
-            let string = string.as_mut_ptr();
-            let first = conversion?(encoding, text.as_ptr().cast(), size(text.len()), string);
-            let bytes = (!first.is_null()).then(|| {
-                std::slice::from_raw_parts(first.cast(), (*string).length as usize).to_vec()
-            });
-            stub!(tcl_DStringFree(string));
-            bytes
-        };
-        let stubs = &*sys::tclStubsPtr;
-        let bytes = convert(stubs.tcl_UtfToExternalDString, script).filter(|bytes| {
-            convert(stubs.tcl_ExternalToUtfDString, bytes).as_deref() == Some(script)
-        });
-        stub!(tcl_FreeEncoding(encoding));
-        bytes
-    }
+    let encoding = Encoding::named(encoding_name(encoding))?;
+    let bytes = encoding.encode(script)?;
+    (encoding.decode(&bytes)? == script).then_some(bytes)
 }
