@@ -17,7 +17,7 @@ pub enum Change {
 }
 
 /// Where a searched list seems to come from.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Lineage {
     pub change: Change,
     /// What it cost the program to copy the list for an edit, if it seems to have done so.

@@ -4,6 +4,7 @@ use super::Report;
 use super::site::Site;
 use std::time::Duration;
 
+#[derive(Debug, PartialEq)]
 pub enum Field {
     Count(u64),
     Text(Vec<u8>),

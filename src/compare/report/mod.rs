@@ -6,10 +6,12 @@ mod advice;
 mod change;
 mod fields;
 mod prose;
+mod saved;
 mod site;
 
 pub use change::{Change, Lineage};
 pub use fields::Field;
+pub use saved::Stage;
 pub use site::{GlobTrap, Observation};
 
 use crate::cache::WORTH_ANNOUNCING;
@@ -36,6 +38,8 @@ pub struct Report {
     /// When comparing first began, and whether it has ever gone with rewriting.
     began: Option<Instant>,
     has_rewritten: bool,
+    /// How long the processes ran whose reports have been added.
+    elapsed_elsewhere: Duration,
     /// The time that has gone on comparing, the searches included.
     comparing: Duration,
     /// What the copies would have cost that rewritten edits did not make.
@@ -49,17 +53,21 @@ impl Report {
     }
 
     /// Adds a call that we have been busy with since `entered`.
-    pub fn record(&mut self, mut name: Vec<u8>, mut seen: Observation, entered: Instant) {
-        if self.sites.len() >= MAX_SITES && !self.sites.contains_key(&name) {
-            name = OTHER_SITES.to_vec();
-        }
+    pub fn record(&mut self, name: Vec<u8>, mut seen: Observation, entered: Instant) {
         // Rewritten edits leave a list of this length to the built-ins on purpose.
         let is_edit = matches!(seen.lineage.change, Change::Appended | Change::Altered);
         if self.has_rewritten && is_edit && seen.size < WORTH_ANNOUNCING {
             seen.lineage.change = Change::None;
         }
-        self.sites.entry(name).or_default().add(seen);
+        self.site(name).add(seen);
         self.comparing += entered.elapsed();
+    }
+
+    fn site(&mut self, mut name: Vec<u8>) -> &mut Site {
+        if self.sites.len() >= MAX_SITES && !self.sites.contains_key(&name) {
+            name = OTHER_SITES.to_vec();
+        }
+        self.sites.entry(name).or_default()
     }
 
     /// Adds a copy that was made only to be timed.
@@ -79,10 +87,13 @@ impl Report {
         self.sites.values().map(time).sum()
     }
 
+    fn elapsed(&self) -> Duration {
+        self.elapsed_elsewhere + self.began.map_or(Duration::ZERO, |began| began.elapsed())
+    }
+
     /// How long the program would have run so far without us.
     fn plain_run(&self) -> Duration {
-        let elapsed = self.began.map_or(Duration::ZERO, |began| began.elapsed());
-        elapsed.saturating_sub(self.comparing)
+        self.elapsed().saturating_sub(self.comparing)
             + self.total(|site| site.builtin)
             + self.spared_copying
     }

@@ -4,6 +4,7 @@ use super::change::{Changes, Lineage};
 use std::time::Duration;
 
 /// A pattern that was read as a glob, though it looks like a name.
+#[derive(Clone)]
 pub struct GlobTrap {
     pub pattern: Vec<u8>,
     /// What to do about it, as a clause.
@@ -11,7 +12,7 @@ pub struct GlobTrap {
 }
 
 /// One call.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Observation {
     /// Whether it is `in` or `ni`, rather than `lsearch`.
     pub is_operator: bool,
@@ -51,12 +52,12 @@ pub struct Site {
     pub indexed_calls: u64,
     pub min_size: usize,
     pub max_size: usize,
-    total_size: u64,
+    pub total_size: u64,
     pub builtin: Duration,
     pub rustlist: Duration,
     /// The part of those times that `install` alone would affect.
-    builtin_lsearch: Duration,
-    rustlist_lsearch: Duration,
+    pub builtin_lsearch: Duration,
+    pub rustlist_lsearch: Duration,
     pub copying: Duration,
     pub changes: Changes,
     pub differences: Finding,

@@ -1,0 +1,219 @@
+//! A report as bytes, so that those of several processes can be added up.
+//!
+//! The bytes last only for one `rustlist check`, and only this version reads them.
+
+use super::Report;
+use super::change::Changes;
+use super::site::Site;
+use std::time::Duration;
+
+const HEADER: &[u8] = concat!("rustlist findings ", env!("CARGO_PKG_VERSION"), "\n").as_bytes();
+
+/// How far a process had come when it saved its report.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Stage {
+    Running,
+    Ended,
+}
+
+/// A figure of a site, by the way in which two are combined.
+enum Figure<'a> {
+    Count(&'a mut u64),
+    Time(&'a mut Duration),
+    Least(&'a mut usize),
+    Greatest(&'a mut usize),
+    /// The first that is not empty stays.
+    Example(&'a mut Vec<u8>),
+}
+
+impl Site {
+    fn figures(&mut self) -> Vec<Figure<'_>> {
+        // Every field is named, so that a new one cannot be forgotten.
+        let Site {
+            calls,
+            operator_calls,
+            indexed_calls,
+            min_size,
+            max_size,
+            total_size,
+            builtin,
+            rustlist,
+            builtin_lsearch,
+            rustlist_lsearch,
+            copying,
+            changes: Changes { none, appended, altered, reordered, new },
+            differences,
+            glob_traps,
+            glob_fix,
+            crashes,
+        } = self;
+        let mut figures =
+            vec![Figure::Least(min_size), Figure::Greatest(max_size), Figure::Example(glob_fix)];
+        figures.extend([calls, operator_calls, indexed_calls, total_size].map(Figure::Count));
+        figures.extend([none, appended, altered, reordered, new].map(Figure::Count));
+        let times = [builtin, rustlist, builtin_lsearch, rustlist_lsearch, copying];
+        figures.extend(times.map(Figure::Time));
+        for finding in [differences, glob_traps, crashes] {
+            figures.push(Figure::Count(&mut finding.count));
+            figures.push(Figure::Example(&mut finding.example));
+        }
+        figures
+    }
+}
+
+struct ReportWriter(Vec<u8>);
+
+impl ReportWriter {
+    fn number(&mut self, number: u64) {
+        self.0.extend(number.to_le_bytes());
+    }
+
+    fn time(&mut self, time: Duration) {
+        self.number(time.as_nanos() as u64);
+    }
+
+    fn text(&mut self, text: &[u8]) {
+        self.number(text.len() as u64);
+        self.0.extend(text);
+    }
+
+    fn figure(&mut self, figure: Figure) {
+        match figure {
+            Figure::Count(count) => self.number(*count),
+            Figure::Time(time) => self.time(*time),
+            Figure::Least(size) | Figure::Greatest(size) => self.number(*size as u64),
+            Figure::Example(text) => self.text(text),
+        }
+    }
+}
+
+struct ReportReader<'a>(&'a [u8]);
+
+impl<'a> ReportReader<'a> {
+    fn number(&mut self) -> Option<u64> {
+        let (bytes, rest) = self.0.split_first_chunk()?;
+        self.0 = rest;
+        Some(u64::from_le_bytes(*bytes))
+    }
+
+    fn time(&mut self) -> Option<Duration> {
+        self.number().map(Duration::from_nanos)
+    }
+
+    fn text(&mut self) -> Option<&'a [u8]> {
+        let length = self.number()? as usize;
+        self.0.split_off(..length)
+    }
+
+    /// Combines the next figure with this one.
+    fn add_to(&mut self, figure: Figure) -> Option<()> {
+        match figure {
+            Figure::Count(count) => *count = count.saturating_add(self.number()?),
+            Figure::Time(time) => *time += self.time()?,
+            Figure::Least(size) => *size = (self.number()? as usize).min(*size),
+            Figure::Greatest(size) => *size = (self.number()? as usize).max(*size),
+            Figure::Example(example) => {
+                let other = self.text()?;
+                if example.is_empty() {
+                    example.extend(other);
+                }
+            }
+        }
+        Some(())
+    }
+}
+
+impl Report {
+    pub fn save(&mut self, stage: Stage) -> Vec<u8> {
+        let mut writer = ReportWriter(HEADER.to_vec());
+        writer.number(u64::from(stage == Stage::Ended));
+        writer.number(u64::from(self.has_rewritten));
+        writer.time(self.elapsed());
+        writer.time(self.comparing);
+        writer.time(self.spared_copying);
+        writer.number(self.sites.len() as u64);
+        for (name, site) in &mut self.sites {
+            writer.text(name);
+            site.figures().into_iter().for_each(|figure| writer.figure(figure));
+        }
+        writer.0
+    }
+
+    /// Adds another process's report. Bytes that are not a whole one give `None`, and change nothing.
+    #[allow(dead_code, reason = "only the rustlist program calls it")]
+    pub fn add_saved(&mut self, bytes: &[u8]) -> Option<Stage> {
+        Report::default().read(bytes)?;
+        self.read(bytes)
+    }
+
+    fn read(&mut self, bytes: &[u8]) -> Option<Stage> {
+        let mut reader = ReportReader(bytes.strip_prefix(HEADER)?);
+        let stage = if reader.number()? == 0 { Stage::Running } else { Stage::Ended };
+        self.has_rewritten |= reader.number()? != 0;
+        self.elapsed_elsewhere += reader.time()?;
+        self.comparing += reader.time()?;
+        self.spared_copying += reader.time()?;
+        for _ in 0..reader.number()? {
+            let site = self.site(reader.text()?.to_vec());
+            if site.calls == 0 {
+                site.min_size = usize::MAX;
+            }
+            site.figures().into_iter().try_for_each(|figure| reader.add_to(figure))?;
+        }
+        Some(stage)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::compare::report::{Change, GlobTrap, Observation};
+    use proptest::prelude::*;
+    use std::time::Instant;
+
+    /// A call at one of three sites, all of whose figures follow from `seed`.
+    fn record(report: &mut Report, seed: u32) {
+        let case = |kind: u32| seed.is_multiple_of(kind).then(|| seed.to_string().into_bytes());
+        let changes = [Change::None, Change::Appended, Change::Altered, Change::New];
+        let seen = Observation {
+            is_operator: seed.is_multiple_of(2),
+            size: seed as usize % 5000,
+            builtin: Duration::from_nanos(seed.into()),
+            rustlist: Duration::from_nanos(u64::from(seed % 1000)),
+            lineage: changes[seed as usize / 7 % changes.len()].into(),
+            used_index: seed.is_multiple_of(13),
+            difference: case(5),
+            glob_trap: case(7).map(|pattern| GlobTrap { fix: pattern.clone(), pattern }),
+            crash: case(11),
+        };
+        report.record(vec![b'a' + (seed % 3) as u8], seen, Instant::now());
+    }
+
+    proptest! {
+        #[test]
+        fn saved_reports_add_up_to_one_of_all_their_calls(processes: Vec<Vec<u32>>) {
+            let mut whole = Report::default();
+            let mut sum = Report::default();
+            for seeds in processes.iter().take(4) {
+                let mut part = Report::default();
+                for &seed in seeds {
+                    record(&mut whole, seed);
+                    record(&mut part, seed);
+                }
+                prop_assert_eq!(sum.add_saved(&part.save(Stage::Ended)), Some(Stage::Ended));
+            }
+            prop_assert_eq!(sum.fields(), whole.fields());
+        }
+    }
+
+    #[test]
+    fn a_report_that_is_cut_off_adds_nothing() {
+        let mut report = Report::default();
+        (1..20).for_each(|seed| record(&mut report, seed));
+        let bytes = report.save(Stage::Running);
+        let mut sum = Report::default();
+        assert!((0..bytes.len()).all(|length| sum.add_saved(&bytes[..length]).is_none()));
+        assert!(sum.sites.is_empty());
+        assert_eq!(sum.add_saved(&bytes), Some(Stage::Running));
+    }
+}
