@@ -4,6 +4,7 @@ mod allocation;
 mod cache;
 mod commands;
 mod compare;
+mod launch;
 mod names;
 mod operations;
 mod rewrite;
@@ -11,7 +12,7 @@ mod rows;
 mod search;
 mod tcl;
 
-use std::ffi::c_int;
+use std::ffi::{CStr, c_char, c_int};
 
 /// # Safety
 /// Only Tcl's `load` calls this, with a live interpreter.
@@ -29,4 +30,35 @@ pub unsafe extern "C" fn Rustlist_Init(interp: *mut tcl::RawInterp) -> c_int {
 pub unsafe extern "C" fn Rustlist_SafeInit(interp: *mut tcl::RawInterp) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { Rustlist_Init(interp) }
+}
+
+/// Installs what the launch asks for. Returns whether it could, and leaves no error in the interpreter.
+///
+/// # Safety
+/// Only the preloaded library calls this, with an interpreter of this major version that `Tcl_Init` has
+/// just set up, and with the path of this library.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn Rustlist_Adopt(
+    interp: *mut tcl::RawInterp,
+    library: *const c_char,
+) -> bool {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let library = CStr::from_ptr(library).to_bytes();
+        tcl::visit(interp, |interp| commands::adopt(interp, library)) == Some(true)
+    }
+}
+
+/// Has a file rewritten that C code is about to evaluate, as `tclsh` does its main script.
+///
+/// # Safety
+/// Only the preloaded library calls this, with the arguments of `Tcl_FSEvalFileEx` in this major version.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn Rustlist_BeforeFile(
+    interp: *mut tcl::RawInterp,
+    path: *mut tcl::RawObj,
+    encoding: *const c_char,
+) {
+    // SAFETY: the caller's promise.
+    unsafe { tcl::visit_with_file(interp, path, encoding, rewrite::runtime::before_file) }
 }

@@ -1,19 +1,33 @@
 //! `rustlist install -children`: standing in for `interp`, to set up each child that it creates.
 
 use crate::tcl::{Function, Interp, Obj, Replacement, Result, replacement};
+use std::cell::Cell;
 
 pub static INTERP: Replacement<Adoption> = replacement!(Adoption, c"interp", run);
 
 /// What is done to each new child.
 pub type Adoption = Box<dyn Fn(&mut Interp) -> Result<()>>;
 
+thread_local! {
+    static IS_CREATING: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Whether an interpreter that is new now is a child which is about to be adopted here.
+pub fn is_creating() -> bool {
+    IS_CREATING.get()
+}
+
 fn run(adopt: &Adoption, interp: &mut Interp, original: &Function, words: &[Obj]) -> Result<()> {
-    original.call(interp, words)?;
-    if words.get(1).is_some_and(|verb| b"create".starts_with(verb.text())) {
-        let path = interp.result();
-        // If the child's start-up script has replaced a built-in, the child does without us.
-        interp.in_child(&path, |child| drop(child.preserving_state(adopt)));
-        interp.set_result(&path);
+    if !words.get(1).is_some_and(|verb| b"create".starts_with(verb.text())) {
+        return original.call(interp, words);
     }
+    let was_creating = IS_CREATING.replace(true);
+    let outcome = original.call(interp, words);
+    IS_CREATING.set(was_creating);
+    outcome?;
+    let path = interp.result();
+    // If the child's start-up script has replaced a built-in, the child does without us.
+    interp.in_child(&path, |child| drop(child.preserving_state(adopt)));
+    interp.set_result(&path);
     Ok(())
 }

@@ -1,13 +1,16 @@
 //! `rustlist install` and `rustlist uninstall`.
 
 use super::children::{Adoption, INTERP};
-use crate::compare;
+use super::offer;
+use crate::compare::{self, journal};
+use crate::launch::Launch;
 use crate::names::unqualified;
-use crate::operations::{State, lsearch};
+use crate::operations::{OwnInstall, State, lsearch};
 use crate::rewrite::runtime::{self, Missing};
 use crate::rewrite::work::guard_commands;
 use crate::tcl::{
-    Error, Foreign, Function, Interp, Keywords, Obj, OwnedObj, Replacement, Result, replacement,
+    Error, Foreign, FoundCommand, Function, Interp, Keywords, Obj, OwnedObj, Replacement, Result,
+    replacement,
 };
 use std::rc::Rc;
 
@@ -81,50 +84,77 @@ pub fn install(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<
             }
         }
     }
-    apply(package, interp, options, name)
+    apply(package, interp, Some(options), name)
 }
 
-/// Puts exactly these options in force, or fails and changes nothing. `name` is what the built-in goes
-/// by, if that is not `lsearch`.
+/// Installs what the launch asks for, and no more, in an interpreter that it has not reached yet.
+pub fn for_launch(interp: &mut Interp, register: fn(&mut Interp)) -> Result<()> {
+    if Launch::current().is_none() || offer::has_been_made(interp) {
+        return Ok(());
+    }
+    offer::make(interp, register);
+    let package = Package { state: interp.attach(State::new), register };
+    let lsearch = LSEARCH.find_anywhere(interp);
+    apply(&package, interp, None, lsearch.as_ref().map(FoundCommand::name))
+}
+
+/// Puts the program's `own` options in force, or fails and changes nothing. Those of a launch are added
+/// as far as they can be. `name` is what the built-in goes by, if that is not `lsearch`.
 fn apply(
     package: &Package,
     interp: &mut Interp,
-    options: InstallOptions,
+    own: Option<InstallOptions>,
     name: Option<&Obj>,
 ) -> Result<()> {
+    let required = own.unwrap_or_default();
+    let launch = Launch::current();
+
     // Every built-in is found before anything changes, and no script runs in between.
     let Some(lsearch) = LSEARCH.find(interp, name) else {
         let advice = advice(interp).unwrap_or_default();
         return Err(replaced(interp, name, &advice));
     };
     let mut rewriting = None;
-    if options.rewrite {
+    if required.rewrite {
         let found = runtime::FoundCommands::find(interp);
         rewriting = Some(found.map_err(|Missing(builtin)| missing(interp, builtin))?);
+    } else if launch.is_some_and(|launch| launch.rewrites) {
+        rewriting = runtime::FoundCommands::find(interp).ok();
     }
     let mut creator = None;
-    if options.children {
+    if required.children {
         let found = INTERP.find_again(interp);
         creator = Some(found.ok_or_else(|| missing(interp, INTERP.builtin()))?);
+    } else if launch.is_some() {
+        creator = INTERP.find_again(interp);
     }
 
     let state = &package.state;
     // A Tcl that lets this function be replaced lets the others be.
     LSEARCH.install(state, interp, lsearch).map_err(|Foreign| replaced(interp, name, b""))?;
-    state.is_comparing.set(options.compare);
-    if options.compare {
-        compare::report_of(interp).borrow_mut().begin(options.rewrite);
+    let is_comparing = required.compare || launch.is_some_and(Launch::compares);
+    state.is_comparing.set(is_comparing);
+    state.own_install.set(match own {
+        None => OwnInstall::None,
+        Some(InstallOptions { compare: false, .. }) => OwnInstall::Plain,
+        Some(InstallOptions { compare: true, .. }) => OwnInstall::Comparing,
+    });
+    if required.compare {
+        compare::report_of(interp).borrow_mut().begin(rewriting.is_some());
+    }
+    if let Some(launch) = launch {
+        journal::open(launch);
     }
     match rewriting {
         Some(found) => runtime::start(state, interp, found),
         None => runtime::stop(interp),
     }
-    if options.compare {
+    if is_comparing {
         guard_commands::stand_down(interp);
     }
     match creator {
         Some(found) => {
-            let adoption = Rc::new(adoption(package, interp, options));
+            let adoption = Rc::new(adoption(package, interp, required));
             let _ = INTERP.install(&adoption, interp, found);
         }
         None => INTERP.uninstall(interp),
@@ -132,9 +162,13 @@ fn apply(
     Ok(())
 }
 
-/// Installs the same options in a child, which shares `parent`'s report.
+/// With `-children`, installs the same options in a child, which shares `parent`'s report. Otherwise the
+/// child gets only what the launch asks for.
 fn adoption(package: &Package, parent: &Interp, options: InstallOptions) -> Adoption {
     let register = package.register;
+    if !options.children {
+        return Box::new(move |child| for_launch(child, register));
+    }
     let report = compare::report_of(parent);
     Box::new(move |child| {
         let state = child.attach(State::new);
@@ -144,7 +178,7 @@ fn adoption(package: &Package, parent: &Interp, options: InstallOptions) -> Adop
             register(child);
             child.provide_package()?;
         }
-        apply(&Package { state, register }, child, options, None)
+        apply(&Package { state, register }, child, Some(options), None)
     })
 }
 
@@ -157,6 +191,7 @@ pub fn uninstall(package: &Package, interp: &mut Interp, words: &[Obj]) -> Resul
     }
     LSEARCH.uninstall(interp);
     package.state.is_comparing.set(false);
+    package.state.own_install.set(OwnInstall::None);
     runtime::stop(interp);
     INTERP.uninstall(interp);
     Ok(())

@@ -4,6 +4,7 @@ mod children;
 #[cfg(feature = "faults")]
 mod fault;
 mod install;
+mod offer;
 mod rlappend;
 mod rledit;
 mod rlindex;
@@ -18,7 +19,7 @@ use install::Package;
 use std::rc::Rc;
 
 pub fn register(interp: &mut Interp) {
-    // A child that `-children` has reached has its state already.
+    // An interpreter that `-children` or a launch has reached has its state already.
     let state = interp.attached().unwrap_or_else(State::new);
     interp.register::<rlsearch::Rlsearch>(c"::rlsearch", &state);
     interp.register::<rlindex::Rlindex>(c"::rlindex", &state);
@@ -32,4 +33,10 @@ pub fn register(interp: &mut Interp) {
     interp.register::<fault::PlantFault>(c"::rustlist::fault", &state);
     #[cfg(feature = "faults")]
     interp.register::<fault::References>(c"::rustlist::references", &state);
+}
+
+/// Sets up a new interpreter under a launch, and returns whether it could. `library` is our path.
+pub fn adopt(interp: &mut Interp, library: &[u8]) -> bool {
+    offer::LIBRARY.get_or_init(|| library.to_vec());
+    children::is_creating() || install::for_launch(interp, register).is_ok()
 }

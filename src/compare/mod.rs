@@ -3,6 +3,7 @@
 mod answer;
 mod glob_trap;
 mod history;
+pub mod journal;
 mod report;
 
 use answer::Answer;
@@ -12,7 +13,7 @@ use std::cell::RefCell;
 
 use crate::operations::lsearch::{self, MAX_EXPANDED, Options};
 use crate::operations::query::Style;
-use crate::operations::{State, find_text};
+use crate::operations::{OwnInstall, State, find_text};
 use crate::rows::Regexps;
 use crate::tcl::{Function, Interp, Location, Locator, Obj, Result, dialect};
 use std::ffi::CStr;
@@ -63,7 +64,13 @@ pub fn search(
     if let Some(list) = list {
         seen.size = interp.reader().quiet().length(list).unwrap_or(0);
     }
-    report_of(interp).borrow_mut().record(site, seen, entered);
+    // A program that installs us itself may rely on our answer, as for `-stride` on Tcl 8.
+    let wants_ours = seen.difference.is_some() && state.own_install.get() == OwnInstall::Plain;
+    record(state, interp, site, seen, entered);
+    if wants_ours {
+        interp.reset_result();
+        return ours(interp);
+    }
     outcome
 }
 
@@ -95,14 +102,26 @@ pub fn membership(state: &State, interp: &mut Interp, value: &Obj, list: &Obj) -
         difference,
         ..Observation::default()
     };
-    report_of(interp).borrow_mut().record(site, seen, entered);
+    record(state, interp, site, seen, entered);
     Ok(theirs.is_found.unwrap_or(ours))
 }
 
 /// Counts the copy that a rewritten edit is about to spare the program.
-pub fn note_spared_copy(interp: &Interp, list: &Obj) {
+pub fn note_spared_copy(state: &State, interp: &Interp, list: &Obj) {
     let time = history::time_to_copy(interp.reader().quiet().elements(list).unwrap_or(&[]));
-    report_of(interp).borrow_mut().record_spared_copy(time);
+    if state.own_install.get() == OwnInstall::Comparing {
+        report_of(interp).borrow_mut().record_spared_copy(time);
+    }
+    journal::update(false, |report| report.record_spared_copy(time));
+}
+
+/// Adds a call to the program's own report, and to that of `rustlist check`.
+fn record(state: &State, interp: &Interp, site: Vec<u8>, seen: Observation, entered: Instant) {
+    let is_difference = seen.difference.is_some();
+    journal::update(is_difference, |report| report.record(site.clone(), seen.clone(), entered));
+    if state.own_install.get() == OwnInstall::Comparing {
+        report_of(interp).borrow_mut().record(site, seen, entered);
+    }
 }
 
 /// What has been compared in this interpreter, and in those that share its report.

@@ -11,4 +11,4 @@ pub mod query;
 pub mod sets;
 mod state;
 
-pub use state::State;
+pub use state::{OwnInstall, State};

@@ -7,12 +7,21 @@ use crate::tcl::{Evaluation, InOperator, Obj};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+/// What the program itself has installed, which a launch may have added to.
+#[derive(Clone, Copy, PartialEq)]
+pub enum OwnInstall {
+    None,
+    Plain,
+    Comparing,
+}
+
 /// All that rustlist keeps for one interpreter.
 pub struct State {
     pub cache: Rc<Cache>,
     pub regexps: Regexps,
     /// Whether `-compare` is in force.
     pub is_comparing: Cell<bool>,
+    pub own_install: Cell<OwnInstall>,
 
     operator: RefCell<Option<InOperator>>,
     /// How many searches of long lists in a row have missed, or hit far from their start.
@@ -25,6 +34,7 @@ impl State {
             cache: Cache::new(),
             regexps: Regexps::default(),
             is_comparing: Cell::new(false),
+            own_install: Cell::new(OwnInstall::None),
             operator: RefCell::default(),
             late_hits: Cell::new(0),
         })

@@ -14,6 +14,18 @@ struct InterpHead {
     const TclStubs *stubs;
 };
 
+/* For an interpreter of our major version. Fails if we are bound to another Tcl of this process, whose
+ * functions would not know this one's values. */
+int rustlist_bind(Tcl_Interp *interp)
+{
+    const TclStubs *stubs = ((struct InterpHead *)interp)->stubs;
+
+    if (tclStubsPtr == NULL) {
+        tclStubsPtr = stubs;
+    }
+    return tclStubsPtr == stubs;
+}
+
 /* Fails in a Tcl of another major version, whose stubs table has another layout. */
 int rustlist_init_stubs(Tcl_Interp *interp)
 {
@@ -30,7 +42,11 @@ int rustlist_init_stubs(Tcl_Interp *interp)
     if (head->stubs->tcl_PkgRequireEx(interp, "Tcl", TCL_MAJOR_VERSION == 8 ? "8.5" : "9.0", 0, NULL) == NULL) {
         return 0;
     }
-    tclStubsPtr = head->stubs;
+    if (!rustlist_bind(interp)) {
+        head->stubs->tcl_AppendResult(interp, "this library of rustlist is in use by another Tcl", (char *)NULL);
+        head->stubs->tcl_SetErrorCode(interp, "RUSTLIST", "LOAD", "HOST", (char *)NULL);
+        return 0;
+    }
     return 1;
 }
 

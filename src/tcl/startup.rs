@@ -1,9 +1,9 @@
-//! What happens when Tcl loads the library.
+//! What happens when Tcl loads the library, or the preloaded library calls it.
 
-use super::command::guarded;
+use super::command::{guarded, or_on_panic};
 use super::sys::{self, stub};
-use super::{Interp, OwnedObj, dialect, types};
-use std::ffi::c_int;
+use super::{Interp, Obj, OwnedObj, dialect, types};
+use std::ffi::{CStr, c_char, c_int};
 
 /// Binds to the host, lets `register` add commands, and provides the package.
 ///
@@ -24,6 +24,52 @@ pub unsafe fn initialize(raw: *mut sys::Tcl_Interp, register: fn(&mut Interp)) -
         let outcome = interp.provide_package();
         interp.code(outcome)
     })
+}
+
+/// Binds to the host, and runs `work` without a change to the interpreter's result or error state.
+/// `None` if that has not been done.
+///
+/// # Safety
+/// `raw` is a live interpreter of this thread and of this major version.
+pub unsafe fn visit<T>(
+    raw: *mut sys::Tcl_Interp,
+    work: impl FnOnce(&mut Interp) -> T,
+) -> Option<T> {
+    // SAFETY: the caller's promise. Nothing else is called unless the stubs table is ours.
+    let mut interp = unsafe {
+        if sys::rustlist_bind(raw) == 0 {
+            return None;
+        }
+        Interp::from_raw(raw)
+    };
+    interp.preserving_state(|interp| {
+        or_on_panic(None, || {
+            dialect::learn();
+            learn_types();
+            Some(work(interp))
+        })
+    })
+}
+
+/// The same, for `work` on a file's path and encoding.
+///
+/// # Safety
+/// As above. `path` is a live value, and `encoding` is null or a C string.
+pub unsafe fn visit_with_file(
+    raw: *mut sys::Tcl_Interp,
+    path: *mut sys::Tcl_Obj,
+    encoding: *const c_char,
+    work: fn(&mut Interp, &Obj, Option<&Obj>),
+) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let encoding = (!encoding.is_null()).then(|| CStr::from_ptr(encoding).to_bytes());
+        visit(raw, |interp| {
+            // Nobody may refer to the path yet, and then a reference that we dropped would free it.
+            let path = OwnedObj::string(Obj::slice(&path, 1)[0].text());
+            work(interp, &path, encoding.map(OwnedObj::string).as_deref());
+        });
+    }
 }
 
 /// Learns each type from a sample, since Tcl 9 does not register them all by name.

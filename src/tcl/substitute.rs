@@ -2,7 +2,8 @@
 //!
 //! Only `source` can tell Tcl which file a script is from, so it has to do the evaluating. For the
 //! moment that it takes to open the file, a file system of ours claims that one path. It claims it
-//! only during the next command of one interpreter, so nothing else ever finds it.
+//! only during the next command of one interpreter, so nothing else ever finds it. C code that
+//! evaluates a file is served in the same way, until the next command starts.
 
 use super::command::or_on_panic;
 use super::sys::{self, Vtable, stub};
@@ -37,11 +38,10 @@ impl Drop for WithdrawOnDeletion {
 }
 
 impl Interp {
-    /// Has the next command, which is `source`, read `bytes` for `path`. This overwrites the result.
-    pub fn substitute(&mut self, path: &Obj, bytes: Vec<u8>) {
+    /// Has Tcl read `bytes` for `path`, if it opens that while the interpreter has this count of commands.
+    pub fn substitute(&mut self, path: &Obj, bytes: Vec<u8>, command_count: i64) {
         withdraw();
         self.attach(|| Rc::new(WithdrawOnDeletion));
-        let command_count = self.command_count() + 1;
         let path = path.text().to_vec();
         PENDING.set(Some(Substitute { interp: self.raw(), command_count, path, bytes }));
         // SAFETY: the file system is static.

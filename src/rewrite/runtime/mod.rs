@@ -10,6 +10,7 @@ mod sites;
 mod source;
 
 pub use rewriter::Rewriter;
+pub use source::before_file;
 
 use crate::operations::State;
 use crate::tcl::{FoundCommand, Function, Interp, Replacement};

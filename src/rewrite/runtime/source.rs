@@ -28,6 +28,15 @@ struct SourceTrace {
     is_on: Cell<bool>,
     /// Files that need not be read again. One that changes unnoticed is only not rewritten.
     without_sites: RefCell<HashSet<PlainFile>>,
+    /// We may hear twice of one reading, as when the `source` of Tcl 8.5 calls `Tcl_FSEvalFileEx`.
+    latest: RefCell<Option<Reading>>,
+}
+
+/// A file that Tcl is about to open, and the count of commands at that moment.
+#[derive(PartialEq)]
+struct Reading {
+    path: Vec<u8>,
+    command_count: i64,
 }
 
 fn is_source(function: &Function) -> bool {
@@ -55,6 +64,7 @@ pub fn start(rewriter: &Rc<Rewriter>, interp: &mut Interp) {
             rewriter: rewriter.clone(),
             is_on: Cell::new(false),
             without_sites: RefCell::default(),
+            latest: RefCell::default(),
         })
     });
     if !trace.is_on.get()
@@ -73,6 +83,23 @@ pub fn stop(interp: &mut Interp) {
         && let Some(source) = find_source(interp)
     {
         change_trace(interp, "remove", &source);
+    }
+}
+
+/// C code is about to evaluate a file, without `source`.
+pub fn before_file(interp: &mut Interp, path: &Obj, encoding: Option<&Obj>) {
+    let Some(trace) = interp.attached::<SourceTrace>() else { return };
+    if !trace.is_on.get() {
+        return;
+    }
+    let command_count = interp.command_count();
+    let reading = Some(Reading { path: path.text().to_vec(), command_count });
+    if *trace.latest.borrow() == reading {
+        return;
+    }
+    trace.latest.replace(reading);
+    if let Some(bytes) = rewritten_file(&trace, interp, path, encoding) {
+        interp.substitute(path, bytes, command_count);
     }
 }
 
@@ -110,10 +137,16 @@ impl Command for BeforeSource {
             }
             _ => return Ok(()),
         };
+        // C code may have made the interpreter safe since the install. Its scripts must not read through us.
+        if interp.is_safe() {
+            return Ok(());
+        }
+        let command_count = interp.command_count() + 1;
+        trace.latest.replace(Some(Reading { path: path.text().to_vec(), command_count }));
         if let Some(bytes) = rewritten_file(trace, interp, path, encoding)
             && is_source_next(interp, command)
         {
-            interp.substitute(path, bytes);
+            interp.substitute(path, bytes, command_count);
         }
         interp.reset_result();
         Ok(())

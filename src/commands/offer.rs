@@ -1,0 +1,76 @@
+//! Under a launch, an interpreter gets none of our public commands, whose names its program may want
+//! for itself. This has them ready for a program that does ask for the package.
+
+use crate::tcl::{
+    Encoding, Function, Interp, Obj, OwnedObj, Pristine, Replacement, Result, replacement,
+};
+use std::cell::Cell;
+use std::rc::Rc;
+use std::sync::OnceLock;
+
+/// The path of this library in the system's encoding, if the preloaded library has loaded it.
+pub static LIBRARY: OnceLock<Vec<u8>> = OnceLock::new();
+
+static LOAD: Replacement<()> = replacement!((), c"load", load);
+static PACKAGE: Pristine = Pristine::new(b"package");
+
+struct Offer {
+    register: fn(&mut Interp),
+    is_taken: Cell<bool>,
+}
+
+pub fn has_been_made(interp: &Interp) -> bool {
+    interp.attached::<Offer>().is_some()
+}
+
+/// `register` adds the public commands.
+pub fn make(interp: &mut Interp, register: fn(&mut Interp)) {
+    interp.attach(|| Rc::new(Offer { register, is_taken: Cell::new(false) }));
+    if interp.is_safe() {
+        return;
+    }
+    if let Some(path) = LIBRARY.get().and_then(|path| Encoding::named(None)?.decode(path)) {
+        let script = OwnedObj::list(&[&b"load"[..], &path, b"Rustlist"].map(OwnedObj::string));
+        let [verb, name, version] =
+            ["ifneeded", "rustlist", env!("CARGO_PKG_VERSION")].map(OwnedObj::string);
+        PACKAGE.ask(interp, &[&verb, &name, &version, &script]);
+    }
+    if let Some(command) = LOAD.find(interp, None) {
+        let _ = LOAD.install(&Rc::new(()), interp, command);
+    }
+}
+
+/// The program may find another copy of the package, whose `rustlist install` would take our `lsearch`
+/// for a stranger's and fail. So our commands take the place of that copy's.
+fn load(_: &(), interp: &mut Interp, original: &Function, words: &[Obj]) -> Result<()> {
+    original.call(interp, words)?;
+    let is_option = |word: &&Obj| word.text().starts_with(b"-");
+    let mut arguments = words.iter().skip(1).skip_while(is_option);
+    let Some(file) = arguments.next() else { return Ok(()) };
+    let prefix = arguments.next().map_or(&[][..], Obj::text);
+    if !is_rustlist(file.text(), prefix) {
+        return Ok(());
+    }
+    interp.preserving_state(|interp| match arguments.next() {
+        Some(path) => interp.in_child(path, take),
+        None => take(interp),
+    });
+    Ok(())
+}
+
+/// Without a prefix, Tcl takes one from the file's name.
+fn is_rustlist(file: &[u8], prefix: &[u8]) -> bool {
+    if !prefix.is_empty() {
+        return prefix.eq_ignore_ascii_case(b"rustlist");
+    }
+    let name = file.rsplit(|byte| b"/\\".contains(byte)).next().unwrap_or(file);
+    name.starts_with(b"librustlist")
+}
+
+fn take(interp: &mut Interp) {
+    if let Some(offer) = interp.attached::<Offer>()
+        && !offer.is_taken.replace(true)
+    {
+        (offer.register)(interp);
+    }
+}

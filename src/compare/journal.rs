@@ -1,0 +1,121 @@
+//! One report for all the interpreters of a process, in a file that the `rustlist` program collects.
+//!
+//! A file that cannot be written is only missed there: the process goes on.
+
+use super::report::{Report, Stage};
+use crate::launch::{JOURNAL_EXTENSION, Launch, Purpose};
+use crate::tcl::on_process_exit;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, OnceLock, PoisonError};
+use std::time::{Duration, Instant, SystemTime};
+use std::{fs, process, thread};
+
+/// A process that is killed loses about this much of its findings, unless it had stopped searching.
+const SAVING_INTERVAL: Duration = Duration::from_secs(1);
+const MILLISECONDS_TO_WAIT_AT_EXIT: u32 = 1000;
+
+/// The journal of the process that has loaded us.
+static FIRST: OnceLock<Journal> = OnceLock::new();
+
+struct Journal {
+    process: u32,
+    path: PathBuf,
+    findings: Mutex<Findings>,
+    /// Set only in a forked child. That must neither repeat its parent's findings, nor wait for a lock
+    /// whose thread it lacks.
+    forked: OnceLock<Box<Journal>>,
+}
+
+struct Findings {
+    report: Report,
+    stage: Stage,
+    saved: Instant,
+    has_saved_difference: bool,
+}
+
+impl Journal {
+    fn new(folder: &Path, launch: &Launch) -> Journal {
+        let process = process::id();
+        // A long flow uses an id more than once.
+        let time = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
+        let path = folder.join(format!("{process}-{time}.{JOURNAL_EXTENSION}"));
+        let mut findings = Findings {
+            report: Report::default(),
+            stage: Stage::Running,
+            saved: Instant::now(),
+            has_saved_difference: false,
+        };
+        findings.report.begin(launch.rewrites);
+        findings.save(&path);
+        Journal { process, path, findings: Mutex::new(findings), forked: OnceLock::new() }
+    }
+
+    /// The last in the line of forks. It is an ancestor's if this process has none yet.
+    fn latest() -> Option<&'static Journal> {
+        let mut journal = FIRST.get()?;
+        while let Some(forked) = journal.forked.get() {
+            journal = forked;
+        }
+        Some(journal)
+    }
+
+    fn of_this_process(folder: &Path, launch: &Launch) -> Option<&'static Journal> {
+        let latest = Journal::latest()?;
+        if latest.process == process::id() {
+            return Some(latest);
+        }
+        Some(latest.forked.get_or_init(|| Box::new(Journal::new(folder, launch))))
+    }
+}
+
+impl Findings {
+    /// The file is replaced whole, so that a reader never finds half of one.
+    fn save(&mut self, path: &Path) {
+        let draft = path.with_extension("draft");
+        let bytes = self.report.save(self.stage);
+        let _ = fs::write(&draft, bytes).and_then(|()| fs::rename(&draft, path));
+        self.saved = Instant::now();
+    }
+}
+
+/// Shows that this process has been reached, if the launch wants to know.
+pub fn open(launch: &Launch) {
+    let (Purpose::Check(folder) | Purpose::Try(folder)) = &launch.purpose else { return };
+    FIRST.get_or_init(|| {
+        // Tcl's own exit handlers would miss a program that calls C's `exit`, as yosys and Python do.
+        if launch.compares() {
+            on_process_exit(close);
+        }
+        Journal::new(folder, launch)
+    });
+}
+
+/// Under `rustlist check`, has `change` add to the process's report. The first difference is saved at
+/// once, so that no death can hide it.
+pub fn update(is_difference: bool, change: impl FnOnce(&mut Report)) {
+    let Some(launch @ Launch { purpose: Purpose::Check(folder), .. }) = Launch::current() else {
+        return;
+    };
+    let Some(journal) = Journal::of_this_process(folder, launch) else { return };
+    let mut findings = journal.findings.lock().unwrap_or_else(PoisonError::into_inner);
+    change(&mut findings.report);
+    let is_first_difference = is_difference && !findings.has_saved_difference;
+    findings.has_saved_difference |= is_difference;
+    // An exit handler that runs after ours may still search.
+    let is_late = findings.stage == Stage::Ended;
+    if is_first_difference || is_late || findings.saved.elapsed() > SAVING_INTERVAL {
+        findings.save(&journal.path);
+    }
+}
+
+fn close() {
+    let Some(journal) = Journal::latest().filter(|it| it.process == process::id()) else { return };
+    // The lock is never freed if a signal handler has called `exit` in the thread that holds it.
+    for _ in 0..MILLISECONDS_TO_WAIT_AT_EXIT {
+        if let Ok(mut findings) = journal.findings.try_lock() {
+            findings.stage = Stage::Ended;
+            return findings.save(&journal.path);
+        }
+        thread::sleep(Duration::from_millis(1));
+    }
+}
