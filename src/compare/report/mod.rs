@@ -76,6 +76,14 @@ impl Report {
         self.comparing += time;
     }
 
+    pub fn calls(&self) -> u64 {
+        self.sites.values().map(|site| site.calls).sum()
+    }
+
+    pub fn differences(&self) -> u64 {
+        self.sites.values().map(|site| site.differences.count).sum()
+    }
+
     fn costliest_first(&self) -> Vec<(&[u8], &Site)> {
         let mut sites: Vec<_> =
             self.sites.iter().map(|(name, site)| (name.as_slice(), site)).collect();

@@ -46,10 +46,6 @@ impl Report {
         lines.join(&b'\n').trim_ascii_end().to_vec()
     }
 
-    fn count(&self, count: fn(&Site) -> u64) -> u64 {
-        self.sites.values().map(count).sum()
-    }
-
     fn verdict(&self) -> Vec<Line> {
         let run = self.plain_run();
         let amount = |time: Duration| {
@@ -62,7 +58,7 @@ impl Report {
             self.total(|site| site.saved_by_rewrite(self.has_rewritten)) + self.spared_copying,
         );
         let mut lines = vec![
-            match self.count(|site| site.differences.count) {
+            match self.differences() {
                 0 => "No answer differed from the built-in's.".to_owned(),
                 count => {
                     format!("The answers differed in {count} calls: see below before you install.")
@@ -84,9 +80,9 @@ impl Report {
     }
 
     fn totals(&self) -> Line {
-        let calls = self.count(|site| site.calls);
+        let calls = self.calls();
         let sites = self.sites.len();
-        let differences = self.count(|site| site.differences.count);
+        let differences = self.differences();
         let builtin = milliseconds(self.total(|site| site.builtin));
         let rustlist = milliseconds(self.total(|site| site.rustlist));
         let times = format!("lsearch {builtin:.3} ms, rustlist {rustlist:.3} ms");
