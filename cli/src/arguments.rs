@@ -1,0 +1,97 @@
+//! The command line, and its help.
+
+use clap::{Args, Parser};
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  rustlist check make -C flow   See whether it is safe, and what it would save
+  rustlist run make -C flow     Speed up every Tcl that make starts
+  rustlist run app.tcl a b      Run a script in tclsh
+  rustlist try app.tcl          Run it plainly and sped up, and compare
+  rustlist show app.tcl         See what would be rewritten";
+
+const RUN_EXAMPLES: &str = "\
+Examples:
+  rustlist run make -j8 -C flow
+  rustlist run app.tcl a b
+  rustlist run --no-rewrite yosys -c synth.tcl";
+
+const CHECK_EXAMPLES: &str = "\
+The report goes to standard error. The exit status is the command's, or 1 if the command
+succeeded and an answer differed.
+
+Examples:
+  rustlist check make -C flow
+  rustlist check --json report.json app.tcl";
+
+const TRY_EXAMPLES: &str = "\
+The command must be safe to repeat, and do its whole work each time. The exit status is 1 if
+the two runs differ, and otherwise the command's.
+
+Examples:
+  rustlist try app.tcl a b
+  rustlist try make -B -C flow";
+
+const SHOW_EXAMPLES: &str = "\
+Examples:
+  rustlist show app.tcl
+  rustlist show --tclsh tclsh9.0 lib/*.tcl";
+
+/// Speeds up the list searches of every Tcl that a command starts, with no change to any script.
+#[derive(Parser)]
+#[command(name = "rustlist", bin_name = "rustlist", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub subcommand: Subcommand,
+}
+
+#[derive(clap::Subcommand)]
+pub enum Subcommand {
+    /// Run a command or a script, with every Tcl in it sped up
+    #[command(after_help = RUN_EXAMPLES)]
+    Run(Run),
+
+    /// Run it once with each search done both ways, and report on all its processes
+    #[command(after_help = CHECK_EXAMPLES)]
+    Check {
+        /// Also write the report to this file, as JSON
+        #[arg(long, value_name = "FILE")]
+        json: Option<PathBuf>,
+
+        #[command(flatten)]
+        run: Run,
+    },
+
+    /// Run it twice, plainly and sped up, and compare the output, the status and the time
+    #[command(after_help = TRY_EXAMPLES)]
+    Try(Run),
+
+    /// Print a diff of what would be rewritten in scripts, without running or changing them
+    #[command(after_help = SHOW_EXAMPLES)]
+    Show {
+        /// The Tcl whose rewriting is shown [default: tclsh]
+        #[arg(long, value_name = "PROGRAM")]
+        tclsh: Option<OsString>,
+
+        /// The scripts
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+    },
+}
+
+#[derive(Args)]
+pub struct Run {
+    /// Replace only lsearch, and leave the text of scripts alone
+    #[arg(long)]
+    pub no_rewrite: bool,
+
+    /// Take COMMAND for a script, whatever its name, and run it in this Tcl
+    #[arg(long, value_name = "PROGRAM")]
+    pub tclsh: Option<OsString>,
+
+    /// A program or a .tcl file, and its arguments. No option after it is ours
+    #[arg(required = true, trailing_var_arg = true, value_name = "COMMAND")]
+    pub words: Vec<OsString>,
+}
