@@ -1,0 +1,64 @@
+//! On Linux, the loader puts our small library into every process, and that loads the extension.
+
+use super::link;
+use crate::failure::{Failure, Result};
+use crate::invocation::Invocation;
+use crate::launch::Launch;
+use crate::package::Package;
+use std::env;
+use std::ffi::{OsStr, OsString};
+use std::os::unix::ffi::OsStrExt;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+pub const OBSTACLES: &str = "A Tcl is out of reach if it is linked statically, never calls Tcl_Init, \
+    or is started without our environment.";
+
+const VARIABLE: &str = "LD_PRELOAD";
+const LIBRARY_STEM: &str = "librustlist-preload";
+
+pub fn command(package: &Package, invocation: &Invocation, _: &Launch) -> Result<Command> {
+    let library = link::preloadable(&library(package)?, LIBRARY_STEM)?;
+    // Ours is last, since some libraries have to be first.
+    let mut libraries = users_libraries();
+    if !libraries.is_empty() {
+        libraries.push(":");
+    }
+    libraries.push(library);
+    let mut command = Command::new(&invocation.program);
+    command.args(&invocation.arguments).env(VARIABLE, libraries);
+    Ok(command)
+}
+
+pub fn withdraw(command: &mut Command) {
+    let libraries = users_libraries();
+    if libraries.is_empty() {
+        command.env_remove(VARIABLE);
+    } else {
+        command.env(VARIABLE, libraries);
+    }
+}
+
+/// In a package for several systems, the name has the system in it.
+fn library(package: &Package) -> Result<PathBuf> {
+    let only = package.file(&format!("{LIBRARY_STEM}.so"));
+    let one_of_several = package.file(&format!("{LIBRARY_STEM}-linux-{}.so", env::consts::ARCH));
+    let missing = Failure::new(format!("there is no \"{}\"", only.display()));
+    [only, one_of_several].into_iter().find(|file| file.is_file()).ok_or(missing)
+}
+
+/// What is preloaded already, but for the library of a `rustlist` that is further out.
+fn users_libraries() -> OsString {
+    let value = env::var_os(VARIABLE).unwrap_or_default();
+    let entries: Vec<_> = value.as_bytes().split(|byte| b": ".contains(byte)).collect();
+    if !entries.iter().any(|entry| is_ours(entry)) {
+        return value;
+    }
+    let others: Vec<_> = entries.into_iter().filter(|it| !it.is_empty() && !is_ours(it)).collect();
+    OsStr::from_bytes(&others.join(&b':')).to_owned()
+}
+
+fn is_ours(entry: &[u8]) -> bool {
+    let name = Path::new(OsStr::from_bytes(entry)).file_name().unwrap_or_default();
+    name.as_bytes().starts_with(LIBRARY_STEM.as_bytes())
+}

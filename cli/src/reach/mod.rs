@@ -1,0 +1,47 @@
+//! Preparing a command so that the extension gets into its Tcls, or stays out of them.
+
+#[cfg(target_os = "linux")]
+mod link;
+#[cfg_attr(target_os = "linux", path = "by_preloading.rs")]
+#[cfg_attr(not(target_os = "linux"), path = "by_script.rs")]
+mod way;
+
+use crate::failure::Result;
+use crate::invocation::Invocation;
+use crate::launch::{self, Launch, Purpose};
+use crate::package::Package;
+use std::ffi::OsStr;
+use std::process::Command;
+
+/// A program that runs without us, even below another `rustlist run`.
+pub fn plain(program: &OsStr) -> Command {
+    let mut command = Command::new(program);
+    for variable in [launch::RUN, launch::CHECK, launch::TRY] {
+        command.env_remove(variable);
+    }
+    way::withdraw(&mut command);
+    command
+}
+
+pub fn sped_up(package: &Package, invocation: &Invocation, launch: &Launch) -> Result<Command> {
+    let mut command = way::command(package, invocation, launch)?;
+    let mode = if launch.rewrites { launch::WITH_REWRITING } else { launch::WITHOUT_REWRITING };
+    command.env(launch::RUN, mode);
+    match &launch.purpose {
+        // A check that is further out goes on hearing of these processes.
+        Purpose::Run => &mut command,
+        Purpose::Check(folder) => command.env(launch::CHECK, folder).env_remove(launch::TRY),
+        Purpose::Try(folder) => command.env(launch::TRY, folder).env_remove(launch::CHECK),
+    };
+    Ok(command)
+}
+
+/// For a command in which the extension has not been heard from.
+pub fn advice(package: &Package, launch: &Launch) -> String {
+    let line = package.line_to_add(launch.rewrites);
+    format!(
+        "No Tcl was reached. {} If there is one, add this line before its scripts, and run \
+         this again:\n    {line}",
+        way::OBSTACLES
+    )
+}
