@@ -38,7 +38,8 @@ apply {{} {
     }
     rustlist install {*}$options
 
-    if {"-compare" in $options} {
+    # `rustlist check` prints one report for all its processes.
+    if {"-compare" in $options && ![info exists ::env(RUSTLIST_CHECK)]} {
         # tclsh ends through `exit` after the last line and after an error, too.
         trace add execution ::exit enter {::apply {args {
             catch {flush stdout}

@@ -1,0 +1,53 @@
+//! The report of `rustlist check`, for a script.
+
+use crate::failure::{Context, Result};
+use crate::journals::Collected;
+use crate::process::Ending;
+use crate::report::Field;
+use crate::text;
+use serde_json::{Map, Value, json};
+use std::fs::{self, File};
+use std::path::Path;
+
+fn task(file: &Path) -> String {
+    format!("write \"{}\"", file.display())
+}
+
+/// Fails before a long run, rather than after it. The file is left as it is.
+pub fn make_sure_of(file: &Path) -> Result<()> {
+    let outcome = match file.metadata() {
+        Ok(found) if found.is_file() || found.is_dir() => {
+            File::options().append(true).open(file).map(drop)
+        }
+        // To open a pipe and close it would end its reader's input.
+        Ok(_) => Ok(()),
+        Err(_) => File::create_new(file).map(drop).and_then(|()| fs::remove_file(file)),
+    };
+    outcome.or_cannot(&task(file))
+}
+
+pub fn write(file: &Path, collected: &Collected, ending: Ending) -> Result<()> {
+    let mut sites = Map::new();
+    for (site, fields) in collected.report.fields() {
+        let fields = fields.into_iter().map(|(key, field)| (key.to_owned(), value(field)));
+        sites.insert(text::from_tcl(site), Value::Object(fields.collect()));
+    }
+    let report = json!({
+        "status": ending.status(),
+        "processes": collected.processes,
+        "killed": collected.killed,
+        "running": collected.running,
+        "unreadable": collected.unreadable,
+        "calls": collected.report.calls(),
+        "differences": collected.report.differences(),
+        "sites": sites,
+    });
+    fs::write(file, format!("{report:#}\n")).or_cannot(&task(file))
+}
+
+fn value(field: Field) -> Value {
+    match field {
+        Field::Count(count) => count.into(),
+        Field::Text(bytes) => text::from_tcl(&bytes).into(),
+    }
+}

@@ -1,0 +1,61 @@
+//! `rustlist check`.
+
+mod json;
+
+use crate::arguments::Run;
+use crate::failure::{Context, Result};
+use crate::invocation::Invocation;
+use crate::journals::{Collected, PrivateFolder};
+use crate::launch::{Launch, Purpose};
+use crate::package::Package;
+use crate::process::{Ending, Supervisor};
+use crate::{reach, text};
+use std::path::Path;
+
+pub fn check(package: &Package, run: &Run, json_file: Option<&Path>) -> Result<Ending> {
+    let invocation = Invocation::of(run)?;
+    json_file.map(json::make_sure_of).transpose()?;
+
+    let supervisor = Supervisor::new()?;
+    let folder = PrivateFolder::new()?;
+    let purpose = Purpose::Check(folder.path().to_owned());
+    let launch = Launch { rewrites: !run.no_rewrite, purpose };
+    let child = supervisor.start(reach::sped_up(package, &invocation, &launch)?)?;
+    let ending = supervisor.wait(child).or_cannot("wait for the command")?.ending;
+
+    let collected = folder.collect()?;
+    // A reader who is slow to take the report is not to keep the findings on the disk.
+    drop(folder);
+    if collected.processes == 0 {
+        text::say_aside(&reach::advice(package, &launch));
+    } else {
+        text::say_aside(&text::from_tcl(&collected.report.table()));
+        text::say_aside(&coverage(&collected));
+    }
+    json_file.map(|file| json::write(file, &collected, ending)).transpose()?;
+
+    let has_differed = collected.report.differences() > 0;
+    Ok(if ending == Ending::SUCCESS && has_differed { Ending::DIFFERENCE } else { ending })
+}
+
+/// Which processes the report is of.
+fn coverage(collected: &Collected) -> String {
+    let mut lines = vec![match collected.processes {
+        1 => "\nTcl was reached in 1 process.".to_owned(),
+        count => format!("\nTcl was reached in {count} processes."),
+    }];
+    let mut add = |count: usize, of_one: &str, of_several: &str, consequence: &str| match count {
+        0 => {}
+        1 => lines.push(format!("1 process {of_one}{consequence}.")),
+        _ => lines.push(format!("{count} processes {of_several}{consequence}.")),
+    };
+    add(
+        collected.killed,
+        "was killed before it could report",
+        "were killed before they could report",
+        ", or left by _exit or exec, so searches may be missing",
+    );
+    add(collected.running, "is still running", "are still running", ", so searches may be missing");
+    add(collected.unreadable, "has", "have", " left findings that this version cannot read");
+    lines.join("\n")
+}

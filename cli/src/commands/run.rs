@@ -1,0 +1,24 @@
+//! `rustlist run`.
+
+use crate::arguments::Run;
+use crate::failure::Result;
+use crate::invocation::Invocation;
+use crate::launch::{Launch, Purpose};
+use crate::package::Package;
+use crate::process::{self, Ending};
+use crate::{reach, text};
+use std::process::Command;
+
+pub fn run(package: Result<Package>, run: &Run) -> Result<Ending> {
+    let invocation = Invocation::of(run)?;
+    let launch = Launch { rewrites: !run.no_rewrite, purpose: Purpose::Run };
+    let sped_up = package.and_then(|it| reach::sped_up(&it, &invocation, &launch));
+    // A flow is better slow than broken.
+    let command = sped_up.unwrap_or_else(|failure| {
+        text::warn(&format!("the command runs plainly: {}", failure.message));
+        let mut command = Command::new(&invocation.program);
+        command.args(&invocation.arguments);
+        command
+    });
+    process::replace_with(command)
+}
