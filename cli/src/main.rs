@@ -1,0 +1,66 @@
+//! The `rustlist` program, which brings the extension to every Tcl that a command starts.
+
+// Rust's own `main` would ignore SIGPIPE and open any closed standard stream, which the command inherits.
+#![cfg_attr(target_os = "linux", no_main)]
+
+mod arguments;
+mod commands;
+mod failure;
+mod invocation;
+mod journals;
+mod package;
+mod process;
+mod reach;
+mod text;
+
+// These are the extension's files, of which we use a part.
+#[allow(dead_code)]
+#[path = "../../src/cache/lengths.rs"]
+mod cache;
+#[allow(dead_code)]
+#[path = "../../src/launch.rs"]
+mod launch;
+#[allow(dead_code, unused_imports)]
+#[path = "../../src/compare/report/mod.rs"]
+mod report;
+
+use arguments::{Arguments, Subcommand};
+use clap::Parser;
+use package::Package;
+use process::Ending;
+use std::ffi::OsString;
+use std::path::Path;
+
+#[cfg(target_os = "linux")]
+#[unsafe(no_mangle)]
+extern "C" fn main(count: std::ffi::c_int, words: *const *const std::ffi::c_char) -> ! {
+    use std::os::unix::ffi::OsStringExt;
+    // SAFETY: the C library passes that many strings.
+    let word = |place| unsafe { std::ffi::CStr::from_ptr(*words.add(place)) }.to_bytes().to_vec();
+    start((0..count as usize).map(word).map(OsString::from_vec).collect())
+}
+
+#[cfg(not(target_os = "linux"))]
+fn main() {
+    start(std::env::args_os().collect())
+}
+
+fn start(words: Vec<OsString>) -> ! {
+    let subcommand = Arguments::parse_from(&words).subcommand;
+    let package = Package::find(Path::new(&words[0]));
+    let outcome = match subcommand {
+        Subcommand::Run(run) => commands::run(package, &run),
+        Subcommand::Check { json, run } => {
+            package.and_then(|package| commands::check(&package, &run, json.as_deref()))
+        }
+        Subcommand::Try(run) => package.and_then(|package| commands::trial(&package, &run)),
+        Subcommand::Show { tclsh, files } => {
+            package.and_then(|package| commands::show(&package, tclsh.as_deref(), &files))
+        }
+    };
+    let ending = outcome.unwrap_or_else(|failure| {
+        text::warn(&failure.message);
+        Ending::Status(failure.status)
+    });
+    process::end(ending)
+}
