@@ -27,6 +27,7 @@ export NO_INSTALL PREFIX DESTDIR THOROUGH
 
 .DEFAULT_GOAL := build
 .NOTPARALLEL:
+.DELETE_ON_ERROR:
 .PHONY: bench bench-portable build build-faults build-tests check clean demo dist dist-all extra-tools fuzz hosts install \
 	lint memcheck memcheck-short soak test test-all test-dist test-embedded test-hosts test-stubs tools uninstall
 
@@ -45,6 +46,7 @@ extra-tools:
 
 build: tools
 	$(CARGO) $(PACKAGE) build --release --locked
+	sh tools/program.sh $(PACKAGE) build
 
 build-faults: tools
 	$(CARGO) $(FAULTY) build --profile faults --locked --features faults
@@ -130,14 +132,14 @@ $(TCLINT):
 	python3 -m venv target/tclint && target/tclint/bin/python -m pip install --quiet tclint==0.9.0
 
 lint: tools $(TCLINT)
-	cargo fmt --check
+	cargo fmt --all --check
 	rustfmt --check --edition 2024 fuzz/targets/*.rs
-	$(CARGO) lint clippy --locked --all-targets -- -D warnings
+	$(CARGO) lint clippy --locked --workspace --all-targets -- -D warnings
 	$(CARGO) lint clippy --locked --all-targets --features faults -- -D warnings
 	$(TCLINT) .
 
 check: tools
-	$(CARGO) lint check --locked
+	$(CARGO) lint check --locked --workspace
 
 # Under sudo there is often no cargo, and what has been built is installed as it is.
 install: $(if $(shell command -v cargo),build)
@@ -146,10 +148,13 @@ install: $(if $(shell command -v cargo),build)
 uninstall:
 	@TCLLIBPATH= "$(TCLSH)" tools/install.tcl uninstall "$$PREFIX" "$$DESTDIR"
 
-# The portable libraries of these systems, for both major versions of Tcl.
-portable = $(foreach system,$1,$(foreach major,8 9,$(PORTABLE)/$(system)/librustlist-tcl$(major).$(if \
-	$(filter windows-%,$(system)),dll,so)))
+# The portable files of these systems: a library for each major version of Tcl, and the program.
+portable = $(foreach system,$1,$(addprefix $(PORTABLE)/$(system)/,$(if $(filter windows-%,$(system)), \
+	librustlist-tcl8.dll librustlist-tcl9.dll bin/rustlist.exe,librustlist-tcl8.so librustlist-tcl9.so bin/rustlist)))
 SOURCES := Cargo.toml Cargo.lock build.rs tools/portable.sh $(shell find src -type f)
+
+$(PORTABLE)/%/bin/rustlist $(PORTABLE)/%/bin/rustlist.exe: $(SOURCES) $(shell find cli preload -type f) | tools
+	sh tools/portable.sh program $* $(PORTABLE)/$*
 
 $(PORTABLE)/%/librustlist-tcl8.so $(PORTABLE)/%/librustlist-tcl8.dll: $(SOURCES) | tools
 	@[ "$(TCLSH8)" != tclsh8.6 ] || $(NEED) tcl8.6 tcl8.6-dev

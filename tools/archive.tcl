@@ -1,6 +1,6 @@
 # archive.tcl one FOLDER
 # archive.tcl all FOLDER ...
-# Packs libraries into target/dist: this system's, or those of each system that a folder is named after.
+# Packs libraries and programs into target/dist: this system's, or those of each system that a folder is named after.
 
 set folders [lassign $argv kind]
 source [file dirname [info script]]/package.tcl
@@ -13,11 +13,15 @@ set endings {}
 file mkdir $staged/$name
 foreach folder $folders {
     set builtFor [expr {$kind eq "all" ? [file tail $folder] : $system}]
-    foreach library [glob -directory $folder {librustlist-tcl[89].{so,dll,dylib}}] {
+    foreach library [glob -directory $folder {librustlist-{tcl[89],preload}.{so,dll,dylib}}] {
         set ending [expr {$kind eq "all" ? "-$builtFor" : ""}][file extension $library]
         dict set endings $builtFor $ending
         file copy $library $staged/$name/[file rootname [file tail $library]]$ending
     }
+    # Each system's program has a folder of its own, so that it keeps its name.
+    set bin $staged/$name/bin[expr {$kind eq "all" ? "/$builtFor" : ""}]
+    file mkdir $bin
+    file copy {*}[glob -directory $folder/bin rustlist rustlist.exe] $bin
 }
 writeScripts $staged/$name $endings
 exec chmod -R u=rwX,go=rX $staged/$name

@@ -4,6 +4,7 @@
 # Runs cargo for the major version of that tclsh. After `build`, puts the library into the folder.
 # `helper` compiles a C file of the tests or the benchmarks into the folder instead.
 set -eu
+. "$(dirname "$0")/cargo-folders.sh"
 tclsh=$1 folder=$2
 shift 2
 major=$(echo 'puts [lindex [split [info tclversion] .] 0]' | "$tclsh")
@@ -18,7 +19,7 @@ case $major:$tclsh in
 *) TCL_CONFIG=${TCL_CONFIG:-$(sh tools/tcl-config.sh "$tclsh" || true)} ;;
 esac
 # Each Tcl, and each kind of build, has a folder of its own, so that none undoes another.
-CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-target/cargo}/$(basename "$folder")$major
+CARGO_TARGET_DIR=$cargo_root/$(basename "$folder")$major
 TCL_MAJOR=$major
 export TCL_CONFIG TCL_MAJOR CARGO_TARGET_DIR
 if [ "$1" = helper ]; then
@@ -32,9 +33,7 @@ cargo "$@"
 [ "$1" = build ] || exit 0
 
 case " $* " in *" --profile faults "*) profile=faults ;; *) profile=release ;; esac
-this_triple=$("${RUSTC:-rustc}" -vV | sed -n 's/^host: //p')
-triple=${CARGO_BUILD_TARGET:-}
-[ "$triple" != host-tuple ] || triple=$this_triple
+triple=$(target_triple)
 built=$CARGO_TARGET_DIR/$triple/$profile
-[ "$triple" != "$this_triple" ] || triple=
+[ "$triple" != "$(host_triple)" ] || triple=
 "$tclsh" tools/assemble.tcl "$built" "$folder" "$triple"

@@ -16,10 +16,18 @@ proc libraryFolder {prefix} {
         [lsearch -all -inline -glob $folders */lib] $folders] 0
 }
 
+# Anyone can read the folders that this makes, whatever the umask. One that is there stays as it is.
+proc makeFolder {folder} {
+    if {![file isdirectory $folder]} {
+        makeFolder [file dirname $folder]
+        file mkdir $folder
+        file attributes $folder -permissions 0755
+    }
+}
+
 # Each file is replaced rather than overwritten, since a running program may have it mapped.
 proc copyFiles {files folder} {
-    file mkdir $folder
-    file attributes $folder -permissions 0755
+    makeFolder $folder
     foreach file $files {
         set copy $folder/[file tail $file]
         file delete $copy
@@ -34,6 +42,39 @@ proc copyPackage {folder} {
         exit 1
     }
     copyFiles [glob -type f -directory $::built *] $folder
+    copyFiles [glob -type f -directory $::built/bin *] $folder/bin
+}
+
+# The way from a folder to a file. Links on the way to either are followed.
+proc relativePath {folder file} {
+    set from [file split [file dirname [file normalize $folder/.link]]]
+    set to [file split [file normalize $file]]
+    while {[llength $from] && [lindex $from 0] eq [lindex $to 0]} {
+        set from [lrange $from 1 end]
+        set to [lrange $to 1 end]
+    }
+    join [concat [lrepeat [llength $from] ..] $to] /
+}
+
+# The program finds its package by following this link. It is relative, so that it holds outside DESTDIR.
+proc linkProgram {package bin} {
+    foreach program [glob -directory $package/bin rustlist rustlist.exe] {
+        makeFolder $bin
+        file delete $bin/[file tail $program]
+        file link -symbolic $bin/[file tail $program] [relativePath $bin $program]
+    }
+}
+
+# The link stays if it has been turned to another version.
+proc removeProgram {package bin} {
+    foreach program [glob -nocomplain -directory $package/bin rustlist rustlist.exe] {
+        set link $bin/[file tail $program]
+        if {![catch {file readlink $link} target] && $target eq [relativePath $bin $program]} {
+            file delete $link
+        }
+        file delete $program
+    }
+    catch {file delete $package/bin}
 }
 
 proc removePages {folder} {
@@ -51,20 +92,25 @@ proc removeSecondPages {package} {
 set library [libraryFolder [expr {$prefix eq "" ? "" : [file normalize $prefix]}]]
 regsub {/lib[^/]*(/tcltk.*)?$} $library {} prefix
 set package $destdir$library/$name
-set manual $destdir$prefix/share/man/mann
+set manual $destdir$prefix/share/man
+set bin $destdir$prefix/bin
 
 if {$action eq "install"} {
     copyPackage $package
     removeSecondPages $package
-    copyFiles [glob -directory $built/man *] $manual
-    puts "Installed $package"
+    linkProgram $package $bin
+    copyFiles [glob -directory $built/man *.n] $manual/mann
+    copyFiles [list $built/man/rustlist.1] $manual/man1
+    puts "Installed $package, and the program in $bin"
     if {$library ni $auto_path} {
         puts "Tcl does not look there: add $library to TCLLIBPATH."
     }
 } elseif {[file exists $package]} {
-    removePages $manual
+    removePages $manual/mann
+    file delete $manual/man1/rustlist.1
+    removeProgram $package $bin
     removeSecondPages $package
-    file delete {*}[glob -nocomplain -directory $package librustlist-tcl* pkgIndex.tcl load.tcl run.tcl]
+    file delete {*}[glob -nocomplain -directory $package librustlist-* pkgIndex.tcl load.tcl rewrite.tcl run.tcl]
     # A folder stays if someone has put a file of their own there.
     catch {file delete $package}
     puts "Removed $package"

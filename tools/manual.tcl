@@ -1,4 +1,4 @@
-# Turns a page of docs/commands into a manual page.
+# Turns a page of docs/commands, or docs/program.md, into a manual page.
 #
 # A page is a title, a one-line summary, and then headings, paragraphs, lists, code and tables.
 
@@ -21,10 +21,11 @@ namespace eval manual {
         return $cells
     }
 
-    proc page {markdown version} {
+    proc page {markdown section version} {
         set lines [lassign [split [string trim $markdown] \n] title - summary]
         set name [string range $title 2 end]
-        set roff [list ".TH $name n \"\" \"rustlist $version\" rustlist" ".SH NAME" "$name \\- [inline $summary]"]
+        set roff [list ".TH $name $section \"\" \"rustlist $version\" rustlist" ".SH NAME" \
+            "$name \\- [inline $summary]"]
         set isCode 0
         set tableRow 0
         foreach line $lines {
