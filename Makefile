@@ -22,7 +22,7 @@ LIBRARY_PACKAGES := tcllib tklib environment-modules
 PROGRAM_PACKAGES := tk xvfb xauth groff-base expect yosys opensta python3-tk
 # What the files in TESTS need beyond the small packages.
 NAMED_PACKAGES = $(if $(filter libraries modules,$(TESTS)),$(LIBRARY_PACKAGES)) \
-	$(if $(filter embedded manual,$(TESTS)),$(PROGRAM_PACKAGES)) $(if $(filter building,$(TESTS)),git)
+	$(if $(filter embedded flows manual,$(TESTS)),$(PROGRAM_PACKAGES)) $(if $(filter building,$(TESTS)),git)
 export NO_INSTALL PREFIX DESTDIR THOROUGH
 
 .DEFAULT_GOAL := build

@@ -2,11 +2,13 @@
 
 namespace eval groups {
     # These need Debian's larger packages.
-    variable embedded {embedded libraries manual modules}
+    variable embedded {embedded flows libraries linking manual modules}
     # These come out the same in any Tcl, or bring their own.
-    variable sameOnEveryHost {building embedded layout manual packaging}
+    variable sameOnEveryHost {building cli embedded flows layout linking manual packaging passing trial}
     # These need a build with faults, a C helper, the checkout, or programs of this system.
-    variable notInArchive {faults idioms modules package programs references stubs}
+    variable notInArchive {check faults idioms launch modules package programs references stubs}
+    # This runs the archives' programs, from outside.
+    variable onlyWithArchives {unpacked}
     # These take longest in a thorough run, so they start first.
     variable longest {extremes unicode}
 
@@ -20,7 +22,7 @@ namespace eval groups {
             libraries {list libraries modules}
             host {allBut $folder {*}$sameOnEveryHost}
             archive {allBut $folder {*}$sameOnEveryHost {*}$notInArchive}
-            memcheck {allBut $folder libraries modules {*}$sameOnEveryHost}
+            memcheck {allBut $folder check launch libraries modules {*}$sameOnEveryHost}
             short {
                 list cache differential edits generated growth guards keys references rewrite rlist rlset source whole
             }
@@ -30,9 +32,10 @@ namespace eval groups {
 
     proc allBut {folder args} {
         variable longest
+        variable onlyWithArchives
         set names $longest
         foreach file [lsort [glob -tails -directory $folder *.test]] {
-            if {[file rootname $file] ni [concat $args $longest]} {
+            if {[file rootname $file] ni [concat $args $longest $onlyWithArchives]} {
                 lappend names [file rootname $file]
             }
         }

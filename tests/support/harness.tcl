@@ -127,6 +127,18 @@ proc isolated {script {limits {}}} {
     exec sh -c "${settings}exec \"\$@\"" sh $::tclsh [scratch]/isolated.tcl 2>@1
 }
 
+# A command's exit status or fatal signal, standard output and standard error. Its input is one line.
+proc statusAndStreams {args} {
+    set status 0
+    if {[catch {exec {*}$args << "typed\n" > [scratch]/out 2> [scratch]/err} message options]} {
+        lassign [dict get $options -errorcode] kind - status
+        if {$kind ni {CHILDSTATUS CHILDKILLED}} {
+            return -options $options $message
+        }
+    }
+    list $status [readText [scratch]/out] [readText [scratch]/err]
+}
+
 proc done {} {
     if {[info exists ::scratchFolder]} {
         file delete -force $::scratchFolder

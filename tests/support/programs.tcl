@@ -40,8 +40,11 @@ namespace eval programs {
             "module load" [list $modules sh load tool19 tool39 tool59]
     }
 
-    # All that a program prints. `mode` is plain, install, rewrite or compare.
+    # All that a program prints. `mode` is plain, install, rewrite or compare, or a subcommand of our program.
     proc run {tclsh mode program} {
+        if {$mode in {run check}} {
+            return [exec $::root/target/package/bin/rustlist $mode $tclsh {*}$program 2>@1]
+        }
         set options {install {} rewrite {-rewrite -children} compare {-compare -rewrite}}
         set runner [expr {$mode eq "plain" ? "" : [list $::root/run.tcl {*}[dict get $options $mode]]}]
         exec $tclsh {*}$runner {*}$program 2>@1
@@ -50,14 +53,17 @@ namespace eval programs {
     # The ways in which a program does not print what it prints plainly.
     proc differences {tclsh program} {
         set plain [run $tclsh plain $program]
-        set compared [run $tclsh compare $program]
-        set report [string range $compared [string length $plain] end]
-        set checks [dict create \
-            "plain output" [expr {[string length $plain] > 3}] \
-            install [string equal [run $tclsh install $program] $plain] \
-            rewrite [string equal [run $tclsh rewrite $program] $plain] \
-            compare [string equal -length [string length $plain] $compared $plain] \
-            report [regexp {\n[1-9]\d* calls at .*, 0 differences} $report]]
+        set length [string length $plain]
+        dict set checks "plain output" [expr {$length > 3}]
+        foreach mode {install rewrite run} {
+            dict set checks $mode [string equal [run $tclsh $mode $program] $plain]
+        }
+        foreach mode {compare check} {
+            set printed [run $tclsh $mode $program]
+            set report [string range $printed $length end]
+            dict set checks $mode [string equal -length $length $printed $plain]
+            dict set checks "report of $mode" [regexp {\n[1-9]\d* calls at .*, 0 differences} $report]
+        }
         dict keys [dict filter $checks value 0]
     }
 }
