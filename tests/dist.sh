@@ -1,6 +1,6 @@
 #!/bin/sh
 # dist.sh ?name ...?
-# Unpacks the archives away from the build, and runs the suite against them on the other systems.
+# Unpacks the archives away from the build, and runs their programs and the suite on the other systems.
 set -eu
 cd "$(dirname "$0")/.."
 version=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
@@ -14,6 +14,9 @@ tar -xzf "target/dist/rustlist-$version-all.tar.gz" -C "$unpacked/tar"
 unzip -q "target/dist/rustlist-$version-all.zip" -d "$unpacked/zip"
 
 status=0
+echo "== the programs"
+RUSTLIST_UNPACKED=$unpacked "${TCLSH:-tclsh}" tests/all.tcl unpacked </dev/null || status=1
+
 # Each line has a launcher, the archive that it loads, and how many times fewer random cases it runs.
 while read -r host archive slowdown; do
     echo "== $host"
