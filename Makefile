@@ -105,7 +105,7 @@ target/bench/critcl8 target/bench/critcl9: target/bench/critcl%:
 		&& unpack_debs $@ tcllib-critcl'
 
 bench: build target/bench/qflow target/bench/critcl$(if $(IS_TCL8),8,9)
-	@$(NEED) tcllib tklib tclx8.4 environment-modules tk xvfb xauth valgrind
+	@$(NEED) $(SMALL_PACKAGES) tklib environment-modules tk xvfb xauth valgrind
 	@$(CARGO) target/bench helper bench/floor.c
 	@$(TCL) bench/all.tcl $(BENCH)
 	$(if $(PUBLISH),@$(TCL) bench/publish.tcl)

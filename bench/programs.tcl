@@ -1,4 +1,5 @@
-# Programs that were not written for us, from start to exit: plainly, under run.tcl, and under run.tcl -rewrite.
+# Programs that were not written for us, from start to exit: plainly, under run.tcl, under run.tcl -rewrite,
+# and under `rustlist run`.
 
 namespace eval real {
     variable folder $::root/target/scratch/[pid]
@@ -42,7 +43,11 @@ namespace eval real {
         variable tclsh
         variable runners
         variable folder
-        set printed [exec $tclsh {*}[dict get $runners $mode] {*}$program 2>@1]
+        if {$mode eq "run"} {
+            set printed [programs::run $tclsh run $program]
+        } else {
+            set printed [exec $tclsh {*}[dict get $runners $mode] {*}$program 2>@1]
+        }
         if {[file exists $folder/design.acel]} {
             append printed [readText $folder/design.acel]
             file delete $folder/design.acel
@@ -61,15 +66,16 @@ namespace eval real {
         # tclint-disable-next-line command-args
         set program [eval $script]
         for {set run 0} {$run < ($target eq "" ? 9 : 3)} {incr run} {
-            foreach mode {plain install rewrite} {
+            foreach mode {plain install rewrite run} {
                 lappend times($mode) [lindex [time {set printed($mode) [output $mode $program]}] 0]
                 if {$printed($mode) ne $printed(plain)} {
                     error "the results differ: $name"
                 }
             }
         }
-        lassign [lmap mode {plain install rewrite} {expr {1e3 * [tcl::mathfunc::min {*}$times($mode)]}}] plain \
-            install rewrite
+        lassign [lmap mode {plain install rewrite run} {expr {1e3 * [tcl::mathfunc::min {*}$times($mode)]}}] plain \
+            install rewrite launched
+        record "Real programs: $name, rustlist run" "" [expr {$plain / $launched}] $plain $launched ""
         record "Real programs: $name, run.tcl" "" [expr {$plain / $install}] $plain $install ""
         record "Real programs: $name, run.tcl -rewrite" $target [expr {$plain / $rewrite}] $plain $rewrite ""
         if {$target eq ""} {

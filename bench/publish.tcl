@@ -128,6 +128,16 @@ proc linear {} {
     join $lines \n
 }
 
+proc launch {} {
+    global results version
+    set lines [list [tableLine "For each" "Tcl $version(8)" "Tcl $version(9)"] |---|--:|--:|]
+    foreach work [rowsOf Launch] {
+        set cells [lmap major {8 9} {dict get $results($major) "Launch: $work"}]
+        lappend lines [tableLine $work {*}$cells]
+    }
+    join $lines \n
+}
+
 proc abscissa {gain} {
     expr {round(230 + 260 * log10(max(1, $gain)))}
 }
@@ -164,7 +174,7 @@ proc chart {} {
 }
 
 set page [readText $root/docs/performance.md]
-foreach table {programs rows linear short} {
+foreach table {programs rows linear short launch} {
     set start [expr {[string first "<!-- $table -->\n" $page] + [string length "<!-- $table -->\n"]}]
     set page [string range $page 0 $start-1][$table]\n[string range $page [string first "<!-- end -->" $page $start] \
         end]

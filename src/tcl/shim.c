@@ -14,24 +14,32 @@ struct InterpHead {
     const TclStubs *stubs;
 };
 
-/* For an interpreter of our major version. Fails if we are bound to another Tcl of this process, whose
- * functions would not know this one's values. */
+/* Another major version's table has another layout. */
+static int is_of_our_version(const TclStubs *stubs)
+{
+    return stubs != NULL && stubs->magic == (int)TCL_STUB_MAGIC;
+}
+
+/* Fails if we are bound to another Tcl of this process, whose functions would not know this one's values. */
 int rustlist_bind(Tcl_Interp *interp)
 {
     const TclStubs *stubs = ((struct InterpHead *)interp)->stubs;
 
+    if (!is_of_our_version(stubs)) {
+        return 0;
+    }
     if (tclStubsPtr == NULL) {
         tclStubsPtr = stubs;
     }
     return tclStubsPtr == stubs;
 }
 
-/* Fails in a Tcl of another major version, whose stubs table has another layout. */
+/* The same for `load`, with a message if it fails. */
 int rustlist_init_stubs(Tcl_Interp *interp)
 {
     struct InterpHead *head = (struct InterpHead *)interp;
 
-    if (head->stubs == NULL || head->stubs->magic != (int)TCL_STUB_MAGIC) {
+    if (!is_of_our_version(head->stubs)) {
         /* Both major versions show a message that is left here. */
         head->result = TCL_MAJOR_VERSION == 8
             ? "this library of rustlist is for Tcl 8: load the one for Tcl 9"

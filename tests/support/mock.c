@@ -7,6 +7,7 @@
  *   mock::borrow command     keeps the function behind a command, as tbcload does with proc
  *   mock::borrowed ?arg ...? calls that function with no client data, in any interpreter
  *   mock::each var list body a loop that does not compile its body, as a foreach_in_collection may not
+ *   mock::evalFile path      evaluates a file as tclsh does its main script
  *   mock::trace variable     appends r or w to ::fired at each read or write, from a trace made in C */
 
 #define _GNU_SOURCE
@@ -141,6 +142,11 @@ static int each(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
     return code;
 }
 
+static int eval_file(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    return objc == 2 ? Tcl_FSEvalFileEx(interp, objv[1], NULL) : TCL_ERROR;
+}
+
 int Mock_Init(Tcl_Interp *interp)
 {
     Tcl_CreateObjCommand(interp, "::mock::collection", collection, NULL, NULL);
@@ -150,6 +156,7 @@ int Mock_Init(Tcl_Interp *interp)
     Tcl_CreateObjCommand(interp, "::mock::borrow", borrow, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::mock::borrowed", borrowed, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::mock::each", each, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "::mock::evalFile", eval_file, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::mock::trace", trace, NULL, NULL);
     return Tcl_PkgRequireEx(interp, "Tcl", NULL, 0, (void *)&stubs) == NULL ? TCL_ERROR : TCL_OK;
 }

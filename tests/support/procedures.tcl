@@ -234,19 +234,21 @@ namespace eval procedures {
         join [list [steps 8] [block 1] {*}$checks $values] \n
     }
 
+    # The command that evaluates each file.
+    variable reader source
+
     # Everything that is seen when the file runs, after `rustlist install` with any options but `plain`.
     proc observe {path loader options plant} {
         set child [interp create]
         $child eval $::procedures::prelude
         $child eval [list set plant $plant]\n$loader
-        if {$options ne "plain"} {
-            $child eval rustlist install $options
-        }
+        # Under `rustlist run` a child begins with an install.
+        $child eval rustlist [expr {$options eq "plain" ? "uninstall" : "install $options"}]
         if {$::tcl85} {
             # The tests' own `try` is not what is being tested.
             $child eval {rename try {}}
         }
-        $child eval [list attempt source $path]
+        $child eval [list attempt $::procedures::reader $path]
         set log [$child eval {set log}]
         # Under -compare the built-in answers, so a wrong answer of ours shows only here.
         dict for {- site} [$child eval {rustlist report -dict}] {
