@@ -1,5 +1,6 @@
 //! `rustlist install -children`: standing in for `interp`, to set up each child that it creates.
 
+use crate::rewrite::runtime::ContinuedLines;
 use crate::tcl::{Function, Interp, Obj, Replacement, Result, replacement};
 use std::cell::Cell;
 
@@ -26,8 +27,12 @@ fn run(adopt: &Adoption, interp: &mut Interp, original: &Function, words: &[Obj]
     IS_CREATING.set(was_creating);
     outcome?;
     let path = interp.result();
-    // If the child's start-up script has replaced a built-in, the child does without us.
-    interp.in_child(&path, |child| drop(child.preserving_state(adopt)));
+    let continued_lines = ContinuedLines::of(interp);
+    interp.in_child(&path, |child| {
+        child.attach(|| continued_lines);
+        // If the child's start-up script has replaced a built-in, the child does without us.
+        let _ = child.preserving_state(adopt);
+    });
     interp.set_result(&path);
     Ok(())
 }

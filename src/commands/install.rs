@@ -84,6 +84,7 @@ pub fn install(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<
             }
         }
     }
+    interp.learn_builtins();
     apply(package, interp, Some(options), name)
 }
 
@@ -92,6 +93,7 @@ pub fn for_launch(interp: &mut Interp, register: fn(&mut Interp)) -> Result<()> 
     if Launch::current().is_none() || offer::has_been_made(interp) {
         return Ok(());
     }
+    interp.learn_builtins();
     offer::make(interp, register);
     let package = Package { state: interp.attach(State::new), register };
     let lsearch = LSEARCH.find_anywhere(interp);

@@ -35,17 +35,19 @@ unsafe impl Send for Builtin {}
 // SAFETY: as above, and nothing is changed.
 unsafe impl Sync for Builtin {}
 
+static BUILTINS: OnceLock<Vec<Builtin>> = OnceLock::new();
+
 #[inline]
 fn builtins() -> &'static [Builtin] {
-    static ALL: OnceLock<Vec<Builtin>> = OnceLock::new();
-    ALL.get_or_init(|| {
-        let fresh = PrivateInterp::new();
-        let describe = |name: &&'static CStr| {
-            let function = Function::of(fresh.find_command(name))?;
-            Some(Builtin { name: name.to_bytes(), address: function.address(), function })
-        };
-        NAMES.iter().filter_map(describe).collect()
-    })
+    BUILTINS.get_or_init(|| builtins_of(&PrivateInterp::new()))
+}
+
+fn builtins_of(fresh: &Interp) -> Vec<Builtin> {
+    let describe = |name: &&'static CStr| {
+        let function = Function::of(fresh.find_command(name))?;
+        Some(Builtin { name: name.to_bytes(), address: function.address(), function })
+    };
+    NAMES.iter().filter_map(describe).collect()
 }
 
 fn builtin_named(name: &[u8]) -> &'static Builtin {
@@ -172,6 +174,16 @@ pub struct Resolved {
 }
 
 impl Interp {
+    /// Learns the built-ins before they are first needed, and keeps the interpreter that this takes for rewriting.
+    pub fn learn_builtins(&self) {
+        BUILTINS.get_or_init(|| {
+            let fresh = PrivateInterp::new();
+            let builtins = builtins_of(&fresh);
+            fresh.keep_as_spare(self);
+            builtins
+        });
+    }
+
     /// The command that `name` means in the current namespace, or null.
     pub(super) fn find_command(&self, name: &CStr) -> sys::Tcl_Command {
         // SAFETY: the interpreter and the name are alive.

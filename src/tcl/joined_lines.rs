@@ -38,16 +38,14 @@ pub struct JoinedLines {
     variable: OwnedObj,
 }
 
-impl Default for JoinedLines {
-    fn default() -> JoinedLines {
-        let mut interp = PrivateInterp::new();
+impl JoinedLines {
+    pub fn new(user: &Interp) -> JoinedLines {
+        let mut interp = PrivateInterp::spare_or_new(user);
         let counts = Rc::default();
         interp.register::<Probe>(c"p", &counts);
         JoinedLines { interp, counts, variable: OwnedObj::string("copy") }
     }
-}
 
-impl JoinedLines {
     /// How many lines of `value` were joined before each of the `offsets`, which ascend by two or more.
     pub fn count_before(&mut self, value: &Obj, offsets: &[usize]) -> Option<Vec<usize>> {
         let mut probes = vec![b' '; offsets.last()? + PROBE.len()];

@@ -5,6 +5,7 @@ use crate::tcl::{Interp, JoinedLines, Obj};
 use std::cell::RefCell;
 use std::rc::Rc;
 
+/// A child that we install in shares its parent's.
 #[derive(Default)]
 pub struct ContinuedLines {
     /// Made for the first value that is asked about.
@@ -18,9 +19,9 @@ impl ContinuedLines {
     }
 
     /// A script as it was written, with its continued lines.
-    pub fn spelling(&self, script: &Obj) -> Option<Vec<u8>> {
+    pub fn spelling(&self, interp: &Interp, script: &Obj) -> Option<Vec<u8>> {
         let mut joined_lines = self.joined_lines.borrow_mut();
-        let joined_lines = joined_lines.get_or_insert_default();
+        let joined_lines = joined_lines.get_or_insert_with(|| JoinedLines::new(interp));
         let guesses = self.seen_joins.borrow().guesses(script.text());
         continuation::spelling(script.text(), &guesses, |offsets| {
             joined_lines.count_before(script, offsets)

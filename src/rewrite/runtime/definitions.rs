@@ -108,7 +108,7 @@ fn new_body(
     if prefix.is_empty() && hints.is_none() {
         return None;
     }
-    let spelling = OwnedObj::string(ContinuedLines::of(interp).spelling(body)?);
+    let spelling = OwnedObj::string(ContinuedLines::of(interp).spelling(interp, body)?);
     let is_continued = spelling.text().len() > body.text().len();
     let hints = if is_continued { idioms::hints(spelling.text(), request.source) } else { hints };
     let rewritten = hints.and_then(|hints| rewriter.rewrite(interp, &spelling, hints, request));

@@ -46,7 +46,7 @@ fn restored(value: &Obj, longest: usize) -> Option<OwnedObj> {
 /// The same, with its lines continued where they were, since it may be evaluated.
 fn restored_script(interp: &mut Interp, value: &Obj, longest: usize) -> Option<OwnedObj> {
     let original = restored(value, longest)?;
-    let spelling = ContinuedLines::of(interp).spelling(value);
+    let spelling = ContinuedLines::of(interp).spelling(interp, value);
     let continued = spelling.filter(|spelling| spelling.len() > value.text().len());
     let braced = continued.and_then(|spelling| interp.braced_value(&restore(&spelling)?));
     Some(braced.filter(|braced| braced.text() == original.text()).unwrap_or(original))

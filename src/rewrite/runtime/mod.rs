@@ -9,6 +9,7 @@ mod script;
 mod sites;
 mod source;
 
+pub use continued_lines::ContinuedLines;
 pub use rewriter::Rewriter;
 pub use source::before_file;
 
