@@ -4,6 +4,10 @@ package require json
 
 set program $packageFolder/bin/rustlist
 
+# Links to the library go here. The scratch folder will not do, since its path may have a space.
+set env(XDG_CACHE_HOME) [exec mktemp -d /tmp/rustlist-test.XXXXXX]
+trace add execution done enter [list apply {{folder args} {file delete -force $folder}} $env(XDG_CACHE_HOME)]
+
 # Writes a file into the scratch folder, and returns its path.
 proc written {name text} {
     writeText [scratch]/$name $text
@@ -47,4 +51,5 @@ proc searches {count} {
 
 # The built-in of Tcl 8 refuses this search, and that of 9.0.1 gets it wrong.
 set differing {lsearch -stride 2 -index 1 -subindices {a b c d} zz}
+# tclint-disable-next-line command-args
 testConstraint differing [expr {[catch $differing answer] || $answer ne [eval r$differing]}]
