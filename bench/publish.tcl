@@ -66,14 +66,15 @@ proc programNames {} {
 
 proc programs {} {
     global results version
-    set lines [list [tableLine Program Tcl Plain `run.tcl` `-rewrite` "Saved by `-rewrite`, predicted / measured"] \
-        |---|---|--:|--:|--:|--:|]
+    set lines [list [tableLine Program Tcl Plain `run.tcl` `-rewrite` "`rustlist run`" \
+        "Saved by `-rewrite`, predicted / measured"] |---|---|--:|--:|--:|--:|--:|]
     foreach name [programNames] {
         foreach major {8 9} {
             lassign [figures $major "Real programs: $name, run.tcl"] plain - installed
             if {$plain eq ""} continue
             lappend lines [tableLine [expr {$major == 8 ? $name : ""}] $version($major) $plain $installed \
                 [lindex [figures $major "Real programs: $name, run.tcl -rewrite"] 2] \
+                [lindex [figures $major "Real programs: $name, rustlist run"] 2] \
                 [dict get $results($major) "Real programs: $name, note"]]
         }
     }
