@@ -16,7 +16,8 @@ pub const TRY: &str = "RUSTLIST_TRY";
 /// A process's file is named by its id, a hyphen, a time and this extension.
 pub const JOURNAL_EXTENSION: &str = "journal";
 
-pub enum Purpose {
+/// Which subcommand has started the command.
+pub enum Errand {
     Run,
     /// Searches are compared, and the process's file has the report.
     Check(PathBuf),
@@ -26,7 +27,7 @@ pub enum Purpose {
 
 pub struct Launch {
     pub rewrites: bool,
-    pub purpose: Purpose,
+    pub errand: Errand,
 }
 
 impl Launch {
@@ -42,15 +43,15 @@ impl Launch {
             WITHOUT_REWRITING => false,
             _ => return None,
         };
-        let purpose = match (var_os(CHECK), var_os(TRY)) {
-            (Some(folder), _) => Purpose::Check(folder.into()),
-            (None, Some(folder)) => Purpose::Try(folder.into()),
-            (None, None) => Purpose::Run,
+        let errand = match (var_os(CHECK), var_os(TRY)) {
+            (Some(folder), _) => Errand::Check(folder.into()),
+            (None, Some(folder)) => Errand::Try(folder.into()),
+            (None, None) => Errand::Run,
         };
-        Some(Launch { rewrites, purpose })
+        Some(Launch { rewrites, errand })
     }
 
     pub fn compares(&self) -> bool {
-        matches!(self.purpose, Purpose::Check(_))
+        matches!(self.errand, Errand::Check(_))
     }
 }

@@ -1,7 +1,7 @@
 //! `rustlist`: the cache, standing in for `lsearch`, and the report on that.
 
 use super::install::{Package, install, uninstall};
-use crate::compare::{self, Field, Report};
+use crate::compare::{self, FieldValue, Report};
 use crate::rewrite::finder::Source;
 use crate::rewrite::idioms;
 use crate::rewrite::runtime::Rewriter;
@@ -167,8 +167,8 @@ fn report(_: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
 
 fn report_dict(report: &Report) -> OwnedObj {
     let value = |field| match field {
-        Field::Count(count) => OwnedObj::integer(count as i64),
-        Field::Text(text) => OwnedObj::string(text),
+        FieldValue::Count(count) => OwnedObj::integer(count as i64),
+        FieldValue::Text(text) => OwnedObj::string(text),
     };
     let mut words = Vec::new();
     for (site, fields) in report.fields() {

@@ -3,7 +3,7 @@
 //! A file that cannot be written is only missed there: the process goes on.
 
 use super::report::{Report, Stage};
-use crate::launch::{JOURNAL_EXTENSION, Launch, Purpose};
+use crate::launch::{Errand, JOURNAL_EXTENSION, Launch};
 use crate::tcl::on_process_exit;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, OnceLock, PoisonError};
@@ -80,7 +80,7 @@ impl Findings {
 
 /// Shows that this process has been reached, if the launch wants to know.
 pub fn open(launch: &Launch) {
-    let (Purpose::Check(folder) | Purpose::Try(folder)) = &launch.purpose else { return };
+    let (Errand::Check(folder) | Errand::Try(folder)) = &launch.errand else { return };
     FIRST.get_or_init(|| {
         // Tcl's own exit handlers would miss a program that calls C's `exit`, as yosys and Python do.
         if launch.compares() {
@@ -93,7 +93,7 @@ pub fn open(launch: &Launch) {
 /// Under `rustlist check`, has `change` add to the process's report. The first difference is saved at
 /// once, so that no death can hide it.
 pub fn update(is_difference: bool, change: impl FnOnce(&mut Report)) {
-    let Some(launch @ Launch { purpose: Purpose::Check(folder), .. }) = Launch::current() else {
+    let Some(launch @ Launch { errand: Errand::Check(folder), .. }) = Launch::current() else {
         return;
     };
     let Some(journal) = Journal::of_this_process(folder, launch) else { return };

@@ -8,7 +8,7 @@ mod report;
 
 use answer::Answer;
 use report::Observation;
-pub use report::{Field, Report, clip};
+pub use report::{FieldValue, Report, clip};
 use std::cell::RefCell;
 
 use crate::operations::lsearch::{self, MAX_EXPANDED, Options};

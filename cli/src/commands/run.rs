@@ -3,7 +3,7 @@
 use crate::arguments::Run;
 use crate::failure::Result;
 use crate::invocation::Invocation;
-use crate::launch::{Launch, Purpose};
+use crate::launch::{Errand, Launch};
 use crate::package::Package;
 use crate::process::{self, Ending};
 use crate::{reach, text};
@@ -11,7 +11,7 @@ use std::process::Command;
 
 pub fn run(package: Result<Package>, run: &Run) -> Result<Ending> {
     let invocation = Invocation::of(run)?;
-    let launch = Launch { rewrites: !run.no_rewrite, purpose: Purpose::Run };
+    let launch = Launch { rewrites: !run.no_rewrite, errand: Errand::Run };
     let sped_up = package.and_then(|it| reach::sped_up(&it, &invocation, &launch));
     // A flow is better slow than broken.
     let command = sped_up.unwrap_or_else(|failure| {

@@ -2,7 +2,7 @@
 
 use crate::failure::Result;
 use crate::invocation::Invocation;
-use crate::launch::{Launch, Purpose};
+use crate::launch::{Errand, Launch};
 use crate::package::Package;
 use crate::text;
 use std::process::Command;
@@ -18,7 +18,7 @@ pub fn command(package: &Package, invocation: &Invocation, launch: &Launch) -> R
         if launch.compares() {
             command.arg("-compare");
         }
-    } else if matches!(launch.purpose, Purpose::Run) {
+    } else if matches!(launch.errand, Errand::Run) {
         text::warn(&format!(
             "nothing can be preloaded on this system, so \"{}\" is sped up only if its Tcl has this \
              line before its scripts: {}",

@@ -8,7 +8,7 @@ mod way;
 
 use crate::failure::Result;
 use crate::invocation::Invocation;
-use crate::launch::{self, Launch, Purpose};
+use crate::launch::{self, Errand, Launch};
 use crate::package::Package;
 use std::ffi::OsStr;
 use std::process::Command;
@@ -27,11 +27,11 @@ pub fn sped_up(package: &Package, invocation: &Invocation, launch: &Launch) -> R
     let mut command = way::command(package, invocation, launch)?;
     let mode = if launch.rewrites { launch::WITH_REWRITING } else { launch::WITHOUT_REWRITING };
     command.env(launch::RUN, mode);
-    match &launch.purpose {
+    match &launch.errand {
         // A check that is further out goes on hearing of these processes.
-        Purpose::Run => &mut command,
-        Purpose::Check(folder) => command.env(launch::CHECK, folder).env_remove(launch::TRY),
-        Purpose::Try(folder) => command.env(launch::TRY, folder).env_remove(launch::CHECK),
+        Errand::Run => &mut command,
+        Errand::Check(folder) => command.env(launch::CHECK, folder).env_remove(launch::TRY),
+        Errand::Try(folder) => command.env(launch::TRY, folder).env_remove(launch::CHECK),
     };
     Ok(command)
 }

@@ -5,13 +5,13 @@ use super::site::Site;
 use std::time::Duration;
 
 #[derive(Debug, PartialEq)]
-pub enum Field {
+pub enum FieldValue {
     Count(u64),
     Text(Vec<u8>),
 }
 
 /// A site's keys, each with its value.
-pub type Fields = Vec<(&'static str, Field)>;
+pub type Fields = Vec<(&'static str, FieldValue)>;
 
 impl Report {
     /// The sites by name, the costliest first.
@@ -23,9 +23,9 @@ impl Report {
 
 impl Site {
     fn fields(&self, has_rewritten: bool) -> Fields {
-        let count = Field::Count;
+        let count = FieldValue::Count;
         let time = |time: Duration| count(time.as_nanos() as u64);
-        let text = |text: &[u8]| Field::Text(text.to_vec());
+        let text = |text: &[u8]| FieldValue::Text(text.to_vec());
         vec![
             ("calls", count(self.calls)),
             ("minSize", count(self.min_size as u64)),

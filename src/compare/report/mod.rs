@@ -10,7 +10,7 @@ mod saved;
 mod site;
 
 pub use change::{Change, Lineage};
-pub use fields::Field;
+pub use fields::FieldValue;
 pub use saved::Stage;
 pub use site::{GlobTrap, Observation};
 

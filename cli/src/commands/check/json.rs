@@ -3,7 +3,7 @@
 use crate::failure::{Context, Result};
 use crate::journals::Collected;
 use crate::process::Ending;
-use crate::report::Field;
+use crate::report::FieldValue;
 use crate::text;
 use serde_json::{Map, Value, json};
 use std::fs::{self, File};
@@ -45,9 +45,9 @@ pub fn write(file: &Path, collected: &Collected, ending: Ending) -> Result<()> {
     fs::write(file, format!("{report:#}\n")).or_cannot(&task(file))
 }
 
-fn value(field: Field) -> Value {
+fn value(field: FieldValue) -> Value {
     match field {
-        Field::Count(count) => count.into(),
-        Field::Text(bytes) => text::from_tcl(&bytes).into(),
+        FieldValue::Count(count) => count.into(),
+        FieldValue::Text(bytes) => text::from_tcl(&bytes).into(),
     }
 }

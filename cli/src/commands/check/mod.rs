@@ -6,7 +6,7 @@ use crate::arguments::Run;
 use crate::failure::{Context, Result};
 use crate::invocation::Invocation;
 use crate::journals::{Collected, PrivateFolder};
-use crate::launch::{Launch, Purpose};
+use crate::launch::{Errand, Launch};
 use crate::package::Package;
 use crate::process::{Ending, Supervisor};
 use crate::{reach, text};
@@ -18,8 +18,8 @@ pub fn check(package: &Package, run: &Run, json_file: Option<&Path>) -> Result<E
 
     let supervisor = Supervisor::new()?;
     let folder = PrivateFolder::new()?;
-    let purpose = Purpose::Check(folder.path().to_owned());
-    let launch = Launch { rewrites: !run.no_rewrite, purpose };
+    let errand = Errand::Check(folder.path().to_owned());
+    let launch = Launch { rewrites: !run.no_rewrite, errand };
     let child = supervisor.start(reach::sped_up(package, &invocation, &launch)?)?;
     let ending = supervisor.wait(child).or_cannot("wait for the command")?.ending;
 

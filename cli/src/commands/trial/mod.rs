@@ -7,7 +7,7 @@ use crate::arguments::Run;
 use crate::failure::{Context, Result};
 use crate::invocation::Invocation;
 use crate::journals::PrivateFolder;
-use crate::launch::{Launch, Purpose};
+use crate::launch::{Errand, Launch};
 use crate::package::Package;
 use crate::process::{Ending, Finished, Supervisor};
 use crate::{reach, text};
@@ -39,8 +39,8 @@ pub fn trial(package: &Package, run: &Run) -> Result<Ending> {
     let supervisor = Supervisor::new()?;
     let trial = Trial { supervisor, folder: PrivateFolder::new()?, input: SharedInput::new() };
 
-    let purpose = Purpose::Try(trial.folder.path().to_owned());
-    let launch = Launch { rewrites: !run.no_rewrite, purpose };
+    let errand = Errand::Try(trial.folder.path().to_owned());
+    let launch = Launch { rewrites: !run.no_rewrite, errand };
     let mut plain_command = reach::plain(&invocation.program);
     plain_command.args(&invocation.arguments);
     let sped_up_command = reach::sped_up(package, &invocation, &launch)?;
