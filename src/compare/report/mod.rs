@@ -8,101 +8,10 @@ mod fields;
 mod prose;
 mod saved;
 mod site;
+mod totals;
 
 pub use change::{Change, Lineage};
 pub use fields::FieldValue;
 pub use saved::Stage;
 pub use site::{GlobTrap, Observation};
-
-use crate::cache::WORTH_ANNOUNCING;
-use foldhash::HashMap;
-use site::Site;
-use std::time::{Duration, Instant};
-
-const MAX_SITES: usize = 2000;
-const OTHER_SITES: &[u8] = b"(other sites)";
-const MAX_QUOTED: usize = 200;
-
-/// `text`, cut at a character if it is too long to quote.
-pub fn clip(text: &[u8]) -> Vec<u8> {
-    if text.len() <= MAX_QUOTED {
-        return text.to_vec();
-    }
-    let end = text[..=MAX_QUOTED].iter().rposition(|byte| byte & 0xc0 != 0x80).unwrap_or(0);
-    [&text[..end], b"..."].concat()
-}
-
-#[derive(Default)]
-pub struct Report {
-    sites: HashMap<Vec<u8>, Site>,
-    /// When comparing first began, and whether it has ever gone with rewriting.
-    began: Option<Instant>,
-    has_rewritten: bool,
-    /// How long the processes ran whose reports have been added.
-    elapsed_elsewhere: Duration,
-    /// The time that has gone on comparing, the searches included.
-    comparing: Duration,
-    /// What the copies would have cost that rewritten edits did not make.
-    spared_copying: Duration,
-}
-
-impl Report {
-    pub fn begin(&mut self, is_rewriting: bool) {
-        self.began.get_or_insert_with(Instant::now);
-        self.has_rewritten |= is_rewriting;
-    }
-
-    /// Adds a call that we have been busy with since `entered`.
-    pub fn record(&mut self, name: Vec<u8>, mut seen: Observation, entered: Instant) {
-        // Rewritten edits leave a list of this length to the built-ins on purpose.
-        let is_edit = matches!(seen.lineage.change, Change::Appended | Change::Altered);
-        if self.has_rewritten && is_edit && seen.size < WORTH_ANNOUNCING {
-            seen.lineage.change = Change::None;
-        }
-        self.site(name).add(seen);
-        self.comparing += entered.elapsed();
-    }
-
-    fn site(&mut self, mut name: Vec<u8>) -> &mut Site {
-        if self.sites.len() >= MAX_SITES && !self.sites.contains_key(&name) {
-            name = OTHER_SITES.to_vec();
-        }
-        self.sites.entry(name).or_default()
-    }
-
-    /// Adds a copy that was made only to be timed.
-    pub fn record_spared_copy(&mut self, time: Duration) {
-        self.spared_copying += time;
-        self.comparing += time;
-    }
-
-    pub fn calls(&self) -> u64 {
-        self.sites.values().map(|site| site.calls).sum()
-    }
-
-    pub fn differences(&self) -> u64 {
-        self.sites.values().map(|site| site.differences.count).sum()
-    }
-
-    fn costliest_first(&self) -> Vec<(&[u8], &Site)> {
-        let mut sites: Vec<_> =
-            self.sites.iter().map(|(name, site)| (name.as_slice(), site)).collect();
-        sites.sort_by_key(|&(name, site)| (std::cmp::Reverse(site.builtin), name));
-        sites
-    }
-
-    fn total(&self, time: impl Fn(&Site) -> Duration) -> Duration {
-        self.sites.values().map(time).sum()
-    }
-
-    fn elapsed(&self) -> Duration {
-        self.elapsed_elsewhere + self.began.map_or(Duration::ZERO, |began| began.elapsed())
-    }
-
-    /// How long the program would have run so far without us.
-    fn plain_run(&self) -> Duration {
-        self.elapsed().saturating_sub(self.comparing)
-            + self.total(|site| site.builtin)
-            + self.spared_copying
-    }
-}
+pub use totals::{Report, clip};
