@@ -4,7 +4,8 @@ use crate::rewrite::runtime::ContinuedLines;
 use crate::tcl::{Function, Interp, Obj, Replacement, Result, replacement};
 use std::cell::Cell;
 
-pub static INTERP: Replacement<Adoption> = replacement!(Adoption, c"interp", run);
+pub static INTERP: Replacement<Adoption> =
+    replacement!(Adoption, c"interp", create, Some(is_create));
 
 /// What is done to each new child.
 pub type Adoption = Box<dyn Fn(&mut Interp) -> Result<()>>;
@@ -18,10 +19,11 @@ pub fn is_creating() -> bool {
     IS_CREATING.get()
 }
 
-fn run(adopt: &Adoption, interp: &mut Interp, original: &Function, words: &[Obj]) -> Result<()> {
-    if !words.get(1).is_some_and(|verb| b"create".starts_with(verb.text())) {
-        return original.call(interp, words);
-    }
+fn is_create(words: &[Obj]) -> bool {
+    words.get(1).is_some_and(|verb| b"create".starts_with(verb.text()))
+}
+
+fn create(adopt: &Adoption, interp: &mut Interp, original: &Function, words: &[Obj]) -> Result<()> {
     let was_creating = IS_CREATING.replace(true);
     let outcome = original.call(interp, words);
     IS_CREATING.set(was_creating);

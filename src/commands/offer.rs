@@ -11,7 +11,7 @@ use std::sync::OnceLock;
 /// The path of this library in the system's encoding, if the preloaded library has loaded it.
 pub static LIBRARY: OnceLock<Vec<u8>> = OnceLock::new();
 
-static LOAD: Replacement<()> = replacement!((), c"load", load);
+static LOAD: Replacement<()> = replacement!((), c"load", load, Some(loads_rustlist));
 static PACKAGE: Pristine = Pristine::new(b"package");
 
 struct Offer {
@@ -44,27 +44,32 @@ pub fn make(interp: &mut Interp, register: fn(&mut Interp)) {
 /// for a stranger's and fail. So our commands take the place of that copy's.
 fn load(_: &(), interp: &mut Interp, original: &Function, words: &[Obj]) -> Result<()> {
     original.call(interp, words)?;
-    let is_option = |word: &&Obj| word.text().starts_with(b"-");
-    let mut arguments = words.iter().skip(1).skip_while(is_option);
-    let Some(file) = arguments.next() else { return Ok(()) };
-    let prefix = arguments.next().map_or(&[][..], Obj::text);
-    if !is_rustlist(file.text(), prefix) {
-        return Ok(());
-    }
-    interp.preserving_state(|interp| match arguments.next() {
-        Some(path) => interp.in_child(path, take),
-        None => take(interp),
+    interp.preserving_state(|interp| match arguments(words) {
+        [_, _, path] => interp.in_child(path, take),
+        _ => take(interp),
     });
     Ok(())
 }
 
-/// Without a prefix, Tcl takes one from the file's name.
-fn is_rustlist(file: &[u8], prefix: &[u8]) -> bool {
-    if !prefix.is_empty() {
-        return prefix.eq_ignore_ascii_case(b"rustlist");
+/// The file of a `load`, and then its prefix and interpreter if it has them.
+fn arguments(words: &[Obj]) -> &[Obj] {
+    let rest = words.get(1..).unwrap_or_default();
+    let options = rest.iter().take_while(|word| word.text().starts_with(b"-")).count();
+    &rest[options..]
+}
+
+fn loads_rustlist(words: &[Obj]) -> bool {
+    match arguments(words) {
+        [_, prefix, ..] if !prefix.text().is_empty() => {
+            prefix.text().eq_ignore_ascii_case(b"rustlist")
+        }
+        // Tcl then takes the prefix from the file's name.
+        [file, ..] => {
+            let mut parts = file.text().rsplit(|byte| b"/\\".contains(byte));
+            parts.next().is_some_and(|name| name.starts_with(b"librustlist"))
+        }
+        [] => false,
     }
-    let name = file.rsplit(|byte| b"/\\".contains(byte)).next().unwrap_or(file);
-    name.starts_with(b"librustlist")
 }
 
 fn take(interp: &mut Interp) {

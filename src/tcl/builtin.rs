@@ -3,7 +3,7 @@
 use super::private::PrivateInterp;
 use super::sys::{self, stub};
 use super::{Interp, Obj, OwnedObj, Result};
-use std::ffi::{CStr, c_int};
+use std::ffi::{CStr, c_int, c_void};
 use std::mem::MaybeUninit;
 use std::ptr::null_mut;
 use std::sync::OnceLock;
@@ -116,6 +116,15 @@ impl Function {
             return self.0.objProc2.map_or(0, |function| function as usize);
         }
         self.0.objProc.map_or(0, |function| function as usize)
+    }
+
+    /// What the function at [`Function::address`] is to be given.
+    pub(super) fn data(&self) -> *mut c_void {
+        #[cfg(tcl9)]
+        if self.takes_wide_count() {
+            return self.0.objClientData2;
+        }
+        self.0.objClientData
     }
 
     /// This command's description, with the function of `other`.

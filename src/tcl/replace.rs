@@ -5,19 +5,23 @@
 //! at any time, so ours finds its state through the interpreter, and runs the built-in if there is none.
 
 use super::builtin::Function;
-use super::command::guarded;
+use super::command::{guarded, or_on_panic};
 use super::namespace::full_name;
 use super::sys::{self, stub};
 use super::{Interp, Obj, OwnedObj, Result};
 use crate::names;
 use std::cell::RefCell;
 use std::ffi::{CStr, c_int, c_void};
+use std::mem::transmute;
+use std::ptr::null_mut;
 use std::rc::Rc;
 
 /// Code of ours that runs in the place of a built-in. [`replacement!`] makes one.
 pub trait StandIn: 'static {
     type State: 'static;
     const BUILTIN: &'static CStr;
+    /// For a built-in that runs the program's scripts: the calls that `run` is to get.
+    const FILTER: Option<fn(&[Obj]) -> bool>;
 
     fn run(
         state: &Rc<Self::State>,
@@ -29,12 +33,16 @@ pub trait StandIn: 'static {
 
 /// The [`Replacement`] of a built-in by a function that takes the arguments of [`StandIn::run`].
 macro_rules! replacement {
-    ($state:ty, $builtin:expr, $run:path) => {{
+    ($state:ty, $builtin:expr, $run:path) => {
+        $crate::tcl::replacement!($state, $builtin, $run, None)
+    };
+    ($state:ty, $builtin:expr, $run:path, $filter:expr) => {{
         // Each built-in needs a function of its own, since Tcl's data cannot tell them apart.
         struct Marker;
         impl $crate::tcl::StandIn for Marker {
             type State = $state;
             const BUILTIN: &'static std::ffi::CStr = $builtin;
+            const FILTER: Option<fn(&[$crate::tcl::Obj]) -> bool> = $filter;
 
             #[inline(always)]
             fn run(
@@ -84,6 +92,54 @@ unsafe extern "C" fn entry<C: StandIn, Count: TryInto<isize>>(
     })
 }
 
+type CommandProc<Count> = unsafe extern "C" fn(
+    *mut c_void,
+    *mut sys::Tcl_Interp,
+    Count,
+    *const *mut sys::Tcl_Obj,
+) -> c_int;
+
+/// What is to run for one call.
+#[repr(C)]
+struct Route<Count> {
+    function: CommandProc<Count>,
+    data: *mut c_void,
+}
+
+/// A script may end its thread, or call C++ that throws. Either unwinds the stack, and aborts at a frame
+/// that catches panics. This frame catches nothing, since it only calls functions that cannot panic.
+unsafe extern "C" fn filtering_entry<C: StandIn, Count: TryInto<isize> + Copy>(
+    _: *mut c_void,
+    interp: *mut sys::Tcl_Interp,
+    count: Count,
+    words: *const *mut sys::Tcl_Obj,
+) -> c_int {
+    // SAFETY: the arguments are passed on as Tcl gave them, and the function gets its own data.
+    unsafe {
+        let route = route::<C, Count>(count, words);
+        (route.function)(route.data, interp, count, words)
+    }
+}
+
+#[inline(never)]
+unsafe extern "C" fn route<C: StandIn, Count: TryInto<isize>>(
+    count: Count,
+    words: *const *mut sys::Tcl_Obj,
+) -> Route<Count> {
+    // SAFETY: a command's caller passes that many live words.
+    let words = unsafe { Obj::slice(words, count.try_into().unwrap_or(0) as usize) };
+    let past_us = or_on_panic(None, || {
+        let is_ours = C::FILTER.is_none_or(|is_ours| is_ours(words));
+        (!is_ours).then(|| Function::pristine(C::BUILTIN.to_bytes()))
+    });
+    let Some(builtin) = past_us else {
+        return Route { function: entry::<C, Count>, data: null_mut() };
+    };
+    // SAFETY: `running` has chosen `Count` by the type of this very function.
+    let function = unsafe { transmute::<usize, CommandProc<Count>>(builtin.address()) };
+    Route { function, data: builtin.data() }
+}
+
 #[cold]
 fn run_original(interp: &mut Interp, builtin: &CStr, words: &[Obj]) -> Result<()> {
     Function::pristine(builtin.to_bytes()).call(interp, words)
@@ -93,11 +149,15 @@ fn run_original(interp: &mut Interp, builtin: &CStr, words: &[Obj]) -> Result<()
 fn running<C: StandIn>(mut function: Function) -> Function {
     #[cfg(tcl9)]
     if function.takes_wide_count() {
-        function.0.objProc2 = Some(entry::<C, sys::Size>);
+        function.0.objProc2 = Some(entry_for::<C, sys::Size>());
         return function;
     }
-    function.0.objProc = Some(entry::<C, c_int>);
+    function.0.objProc = Some(entry_for::<C, c_int>());
     function
+}
+
+fn entry_for<C: StandIn, Count: TryInto<isize> + Copy>() -> CommandProc<Count> {
+    if C::FILTER.is_some() { filtering_entry::<C, Count> } else { entry::<C, Count> }
 }
 
 /// A function that we have put behind a command.
