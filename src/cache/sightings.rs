@@ -22,6 +22,8 @@ pub struct Sighting {
     pub has_changed: bool,
     pub is_new: bool,
     pub origin: Origin,
+    /// Whether it was used later than the other slot of its pair.
+    is_recent: bool,
 }
 
 /// What is known of how a list that has just changed came to be as it is.
@@ -89,9 +91,27 @@ pub struct Sightings {
 }
 
 impl Sightings {
-    fn slot(address: usize) -> usize {
-        ((address as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (u64::BITS - SLOTS.ilog2()))
-            as usize
+    /// An address has two slots. With one, two lists that are searched in turn could keep displacing each
+    /// other, and neither would ever be remembered.
+    fn pair(address: usize) -> [usize; 2] {
+        let hash = (address as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let slot = (hash >> (u64::BITS - SLOTS.ilog2())) as usize;
+        [slot, slot ^ 1]
+    }
+
+    fn slot_of(&self, address: usize) -> Option<usize> {
+        let has_it = |&slot: &usize| self.slots.get(slot).is_some_and(|it| it.address == address);
+        Sightings::pair(address).into_iter().find(has_it)
+    }
+
+    /// The slot that has the address, or else the one of its pair that was used longer ago.
+    fn claim(&mut self, address: usize) -> usize {
+        let [first, second] = Sightings::pair(address);
+        let older = if self.slots[first].is_recent { second } else { first };
+        let slot = self.slot_of(address).unwrap_or(older);
+        self.slots[slot].is_recent = true;
+        self.slots[slot ^ 1].is_recent = false;
+        slot
     }
 
     /// Records a list, which is not empty.
@@ -99,7 +119,7 @@ impl Sightings {
         if self.slots.is_empty() {
             self.slots = allocation::filled(Sighting::default(), SLOTS).ok()?;
         }
-        let slot = Sightings::slot(address);
+        let slot = self.claim(address);
         let length = elements.len();
         let ends = [elements[0].address(), elements[length - 1].address()];
         let old = &mut self.slots[slot];
@@ -120,6 +140,7 @@ impl Sightings {
             has_changed: earlier.is_some(),
             is_new: true,
             origin,
+            is_recent: true,
         };
         if self.latest[0] != slot {
             self.latest.rotate_right(1);
@@ -170,12 +191,13 @@ impl Sightings {
     /// Follows a list to the address of its edited copy.
     pub fn relocate(&mut self, from: usize, to: usize) {
         if let Some(&mut sighting) = self.find(from) {
-            self.slots[Sightings::slot(to)] =
-                Sighting { address: to, origin: Origin::Edited, ..sighting };
+            let slot = self.claim(to);
+            self.slots[slot] =
+                Sighting { address: to, origin: Origin::Edited, is_recent: true, ..sighting };
         }
     }
 
     pub fn find(&mut self, address: usize) -> Option<&mut Sighting> {
-        self.slots.get_mut(Sightings::slot(address)).filter(|sighting| sighting.address == address)
+        self.slot_of(address).map(|slot| &mut self.slots[slot])
     }
 }
