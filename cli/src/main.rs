@@ -1,10 +1,13 @@
 //! The `rustlist` program, which brings the extension to every Tcl that a command starts.
 
-// Rust's own `main` would ignore SIGPIPE and open any closed standard stream, which the command inherits.
 #![cfg_attr(target_os = "linux", no_main)]
+#![deny(unsafe_code)]
 
 mod arguments;
 mod commands;
+#[cfg(target_os = "linux")]
+#[allow(unsafe_code)]
+mod entry;
 mod failure;
 mod invocation;
 mod journals;
@@ -30,15 +33,6 @@ use package::Package;
 use process::Ending;
 use std::ffi::OsString;
 use std::path::Path;
-
-#[cfg(target_os = "linux")]
-#[unsafe(no_mangle)]
-extern "C" fn main(count: std::ffi::c_int, words: *const *const std::ffi::c_char) -> ! {
-    use std::os::unix::ffi::OsStringExt;
-    // SAFETY: the C library passes that many strings.
-    let word = |place| unsafe { std::ffi::CStr::from_ptr(*words.add(place)) }.to_bytes().to_vec();
-    start((0..count as usize).map(word).map(OsString::from_vec).collect())
-}
 
 #[cfg(not(target_os = "linux"))]
 fn main() {

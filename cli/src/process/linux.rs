@@ -1,7 +1,7 @@
 //! On Linux, the command takes over our process, or else gets the signals that are sent to us.
 
-use super::entry_state::EntryState;
 use super::{Ending, Finished};
+use crate::entry::EntryState;
 use crate::failure::{Context, Failure, Result};
 use nix::sys::resource::{Resource, UsageWho, getrusage, setrlimit};
 use nix::sys::signal::Signal::{self, *};

@@ -1,7 +1,5 @@
 //! Running a command so that it cannot tell that we did, and ending as it has.
 
-#[cfg(target_os = "linux")]
-mod entry_state;
 #[cfg_attr(target_os = "linux", path = "linux.rs")]
 #[cfg_attr(not(target_os = "linux"), path = "portable.rs")]
 mod system;

@@ -1,4 +1,6 @@
 //! The handling of signals that this program was entered with, which is for the command to inherit.
+//!
+//! `Command` resets SIGPIPE, and has no safe way to set a handler or the mask of a child.
 
 use nix::sys::signal::{SigHandler, SigSet, SigmaskHow, Signal, signal};
 use std::io;
