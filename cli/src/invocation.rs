@@ -6,7 +6,8 @@ use std::env;
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
+use std::process::Command;
 
 /// The names that `tclsh` goes by, on Unix and then on Windows.
 const TCLSH_NAMES: [&str; 8] =
@@ -40,6 +41,13 @@ impl Invocation {
         arguments.extend_from_slice(rest);
         Ok(Invocation { program: tclsh(run.tclsh.as_deref())?, arguments, runs_script: true })
     }
+
+    /// With our own environment.
+    pub fn command(&self) -> Command {
+        let mut command = Command::new(&self.program);
+        command.args(&self.arguments);
+        command
+    }
 }
 
 /// The Tcl that the user has `chosen`, or else the usual one.
@@ -47,19 +55,15 @@ pub fn tclsh(chosen: Option<&OsStr>) -> Result<OsString> {
     if let Some(program) = chosen {
         return Ok(program.to_owned());
     }
+    // The C library looks there for a program if there is no path.
+    let path = env::var_os("PATH").unwrap_or_else(|| "/bin:/usr/bin".into());
     let is_there = |name: &&str| {
         let file = format!("{name}{}", env::consts::EXE_SUFFIX);
-        folders_on_path().iter().any(|folder| is_executable(&folder.join(&file)))
+        env::split_paths(&path).any(|folder| is_executable(&folder.join(&file)))
     };
     let missing =
         || Failure::not_found("there is no tclsh on the path: name one with --tclsh".into());
     TCLSH_NAMES.into_iter().find(is_there).map(OsString::from).ok_or_else(missing)
-}
-
-fn folders_on_path() -> Vec<PathBuf> {
-    // The C library looks there for a program if there is no path.
-    let path = env::var_os("PATH").unwrap_or_else(|| "/bin:/usr/bin".into());
-    env::split_paths(&path).collect()
 }
 
 /// A `.tcl` file is a script, unless it is given by a path at which it would start by itself.

@@ -7,7 +7,6 @@ use crate::launch::{Errand, Launch};
 use crate::package::Package;
 use crate::process::{self, Ending};
 use crate::{reach, text};
-use std::process::Command;
 
 pub fn run(package: Result<Package>, run: &Run) -> Result<Ending> {
     let invocation = Invocation::of(run)?;
@@ -16,9 +15,7 @@ pub fn run(package: Result<Package>, run: &Run) -> Result<Ending> {
     // A flow is better slow than broken.
     let command = sped_up.unwrap_or_else(|failure| {
         text::warn(&format!("the command runs plainly: {}", failure.message));
-        let mut command = Command::new(&invocation.program);
-        command.args(&invocation.arguments);
-        command
+        invocation.command()
     });
     process::replace_with(command)
 }

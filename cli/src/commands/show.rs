@@ -9,7 +9,7 @@ use std::ffi::OsStr;
 use std::fs;
 use std::io::{Write, stdout};
 use std::path::{Path, PathBuf};
-use std::process::Stdio;
+use std::process::{Command, Stdio};
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 /// `source` reads no further than this byte.
@@ -54,7 +54,7 @@ fn read_script(file: &Path) -> Result<Vec<u8>> {
 fn rewritten(package: &Package, tclsh: &OsStr, script: &[u8]) -> Result<Vec<u8>> {
     // A pipe would end us with SIGPIPE if that Tcl failed early.
     let input = temporary_copy(script).or_cannot("make a temporary file")?;
-    let mut command = reach::plain(tclsh);
+    let mut command = reach::plain(Command::new(tclsh));
     command.arg(package.file("rewrite.tcl")).stdin(input).stderr(Stdio::inherit());
     let output = command.output().map_err(|error| Failure::to_start(tclsh, &error))?;
     if !output.status.success() {

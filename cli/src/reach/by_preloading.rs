@@ -25,8 +25,8 @@ pub fn command(package: &Package, invocation: &Invocation, _: &Launch) -> Result
         libraries.push(":");
     }
     libraries.push(library);
-    let mut command = Command::new(&invocation.program);
-    command.args(&invocation.arguments).env(VARIABLE, libraries);
+    let mut command = invocation.command();
+    command.env(VARIABLE, libraries);
     Ok(command)
 }
 

@@ -10,12 +10,10 @@ use crate::failure::Result;
 use crate::invocation::Invocation;
 use crate::launch::{self, Errand, Launch};
 use crate::package::Package;
-use std::ffi::OsStr;
 use std::process::Command;
 
-/// A program that runs without us, even below another `rustlist run`.
-pub fn plain(program: &OsStr) -> Command {
-    let mut command = Command::new(program);
+/// Has it run without us, even below another `rustlist run`.
+pub fn plain(mut command: Command) -> Command {
     for variable in [launch::RUN, launch::CHECK, launch::TRY] {
         command.env_remove(variable);
     }

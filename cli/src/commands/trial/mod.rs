@@ -41,8 +41,7 @@ pub fn trial(package: &Package, run: &Run) -> Result<Ending> {
 
     let errand = Errand::Try(trial.folder.path().to_owned());
     let launch = Launch { rewrites: !run.no_rewrite, errand };
-    let mut plain_command = reach::plain(&invocation.program);
-    plain_command.args(&invocation.arguments);
+    let plain_command = reach::plain(invocation.command());
     let sped_up_command = reach::sped_up(package, &invocation, &launch)?;
 
     text::say("This runs the command twice, first plainly and then sped up, and hides its output.");
