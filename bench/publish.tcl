@@ -108,14 +108,23 @@ proc rowsOf {section} {
     lmap name [dict keys $::results(8) "$section: *"] {string range $name [string length "$section: "] end}
 }
 
-proc short {} {
+# A section whose rows have one figure for each Tcl.
+proc figureTable {section heading} {
     global results version
-    set lines [list [tableLine Work "Tcl $version(8)" "Tcl $version(9)"] |---|--:|--:|]
-    foreach work [rowsOf "Short lists"] {
-        set cells [lmap major {8 9} {dict get $results($major) "Short lists: $work"}]
+    set lines [list [tableLine $heading "Tcl $version(8)" "Tcl $version(9)"] |---|--:|--:|]
+    foreach work [rowsOf $section] {
+        set cells [lmap major {8 9} {dict get $results($major) "$section: $work"}]
         lappend lines [tableLine [string map {* \\*} $work] {*}$cells]
     }
     join $lines \n
+}
+
+proc short {} {
+    figureTable "Short lists" Work
+}
+
+proc launch {} {
+    figureTable Launch "For each"
 }
 
 proc linear {} {
@@ -125,16 +134,6 @@ proc linear {} {
     foreach work [rowsOf Linear] {
         set cells [lmap major {8 9} {dict get $results($major) "Linear: $work"}]
         lappend lines [tableLine [string map {* \\*} $work] {*}[concat {*}$cells]]
-    }
-    join $lines \n
-}
-
-proc launch {} {
-    global results version
-    set lines [list [tableLine "For each" "Tcl $version(8)" "Tcl $version(9)"] |---|--:|--:|]
-    foreach work [rowsOf Launch] {
-        set cells [lmap major {8 9} {dict get $results($major) "Launch: $work"}]
-        lappend lines [tableLine $work {*}$cells]
     }
     join $lines \n
 }
