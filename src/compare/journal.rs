@@ -30,7 +30,6 @@ struct Findings {
     report: Report,
     stage: Stage,
     saved: Instant,
-    has_saved_difference: bool,
 }
 
 impl Journal {
@@ -39,12 +38,8 @@ impl Journal {
         // A long flow uses an id more than once.
         let time = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
         let path = folder.join(format!("{process}-{time}.{JOURNAL_EXTENSION}"));
-        let mut findings = Findings {
-            report: Report::default(),
-            stage: Stage::Running,
-            saved: Instant::now(),
-            has_saved_difference: false,
-        };
+        let mut findings =
+            Findings { report: Report::default(), stage: Stage::Running, saved: Instant::now() };
         findings.report.begin(launch.rewrites);
         findings.save(&path);
         Journal { process, path, findings: Mutex::new(findings), forked: OnceLock::new() }
@@ -99,8 +94,7 @@ pub fn update(is_difference: bool, change: impl FnOnce(&mut Report)) {
     let Some(journal) = Journal::of_this_process(folder, launch) else { return };
     let mut findings = journal.findings.lock().unwrap_or_else(PoisonError::into_inner);
     change(&mut findings.report);
-    let is_first_difference = is_difference && !findings.has_saved_difference;
-    findings.has_saved_difference |= is_difference;
+    let is_first_difference = is_difference && findings.report.differences() == 1;
     // An exit handler that runs after ours may still search.
     let is_late = findings.stage == Stage::Ended;
     if is_first_difference || is_late || findings.saved.elapsed() > SAVING_INTERVAL {
