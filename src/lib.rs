@@ -45,7 +45,7 @@ pub unsafe extern "C" fn Rustlist_Adopt(
     // SAFETY: the caller's promise.
     unsafe {
         let library = CStr::from_ptr(library).to_bytes();
-        tcl::visit(interp, |interp| commands::adopt(interp, library)) == Some(true)
+        tcl::visit_new(interp, |interp| commands::adopt(interp, library)) == Some(true)
     }
 }
 

@@ -64,7 +64,7 @@ pub use regexp::Regexp;
 pub(crate) use replace::replacement;
 pub use replace::{Foreign, FoundCommand, Replacement, StandIn};
 pub use scale::Scale;
-pub use startup::{initialize, visit, visit_with_file};
+pub use startup::{initialize, visit_new, visit_with_file};
 pub use step::Step;
 pub use sys::{Tcl_Interp as RawInterp, Tcl_Obj as RawObj};
 pub use task::{Next, Task};

@@ -18,12 +18,27 @@ pub unsafe fn initialize(raw: *mut sys::Tcl_Interp, register: fn(&mut Interp)) -
         Interp::from_raw(raw)
     };
     guarded(&mut interp, |interp| {
-        dialect::learn();
-        learn_types();
+        learn_host();
         register(interp);
         let outcome = interp.provide_package();
         interp.code(outcome)
     })
+}
+
+/// For an interpreter that has not loaded us: learns the host as `load` does, and then is [`visit`].
+///
+/// # Safety
+/// As for [`visit`].
+pub unsafe fn visit_new<T>(
+    raw: *mut sys::Tcl_Interp,
+    work: impl FnOnce(&mut Interp) -> T,
+) -> Option<T> {
+    let learn_and_work = |interp: &mut Interp| {
+        learn_host();
+        work(interp)
+    };
+    // SAFETY: the caller's promise.
+    unsafe { visit(raw, learn_and_work) }
 }
 
 /// Binds to the host, and runs `work` without a change to the interpreter's result or error state.
@@ -31,10 +46,7 @@ pub unsafe fn initialize(raw: *mut sys::Tcl_Interp, register: fn(&mut Interp)) -
 ///
 /// # Safety
 /// `raw` is a live interpreter of this thread and of this major version.
-pub unsafe fn visit<T>(
-    raw: *mut sys::Tcl_Interp,
-    work: impl FnOnce(&mut Interp) -> T,
-) -> Option<T> {
+unsafe fn visit<T>(raw: *mut sys::Tcl_Interp, work: impl FnOnce(&mut Interp) -> T) -> Option<T> {
     // SAFETY: the caller's promise. Nothing else is called unless the stubs table is ours.
     let mut interp = unsafe {
         if sys::rustlist_bind(raw) == 0 {
@@ -42,16 +54,10 @@ pub unsafe fn visit<T>(
         }
         Interp::from_raw(raw)
     };
-    interp.preserving_state(|interp| {
-        or_on_panic(None, || {
-            dialect::learn();
-            learn_types();
-            Some(work(interp))
-        })
-    })
+    interp.preserving_state(|interp| or_on_panic(None, || Some(work(interp))))
 }
 
-/// The same, for `work` on a file's path and encoding.
+/// The same, for `work` on a file's path and encoding. [`visit_new`] has run in this process.
 ///
 /// # Safety
 /// As above. `path` is a live value, and `encoding` is null or a C string.
@@ -70,6 +76,11 @@ pub unsafe fn visit_with_file(
             work(interp, &path, encoding.map(OwnedObj::string).as_deref());
         });
     }
+}
+
+fn learn_host() {
+    dialect::learn();
+    learn_types();
 }
 
 /// Learns each type from a sample, since Tcl 9 does not register them all by name.
