@@ -40,9 +40,10 @@ tools:
 	@[ -n "$$LIBCLANG_PATH" ] || [ "$$(uname -s)" != Linux ] \
 		|| ls /usr/lib/llvm-*/lib/libclang.so /usr/lib*/libclang.so 2>/dev/null | grep -q . || $(NEED) libclang-dev
 
-# For profiling, and for trying a cross build. No other target needs them.
+# For profiling, and for trying a cross build or a 32-bit program. No other target needs them.
 extra-tools:
-	@$(NEED) linux-perf gcc-aarch64-linux-gnu libc6-dev-arm64-cross
+	@$(NEED) linux-perf hyperfine strace $(if $(filter linux-x86_64,$(THIS_SYSTEM)),libc6-i386) \
+		gcc-aarch64-linux-gnu libc6-dev-arm64-cross
 
 build: tools
 	$(CARGO) $(PACKAGE) build --release --locked
