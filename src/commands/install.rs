@@ -2,7 +2,7 @@
 
 use super::children::{Adoption, INTERP};
 use super::offer;
-use crate::compare::{self, journal};
+use crate::compare::{self, OwnReport, journal};
 use crate::launch::Launch;
 use crate::names::unqualified;
 use crate::operations::{OwnInstall, State, lsearch};
@@ -142,7 +142,7 @@ fn apply(
         Some(InstallOptions { compare: true, .. }) => OwnInstall::Comparing,
     });
     if required.compare {
-        compare::report_of(interp).borrow_mut().begin(rewriting.is_some());
+        OwnReport::of(interp).begin(rewriting.is_some());
     }
     if let Some(launch) = launch {
         journal::open(launch);
@@ -171,10 +171,10 @@ fn adoption(package: &Package, parent: &Interp, options: InstallOptions) -> Adop
     if !options.children {
         return Box::new(move |child| for_launch(child, register));
     }
-    let report = compare::report_of(parent);
+    let report = OwnReport::of(parent);
     Box::new(move |child| {
         let state = child.attach(State::new);
-        compare::share_report(child, &report);
+        report.share_with(child);
         // A safe child gets none of our commands, with which it could raise the cache's limit or read the report.
         if !child.is_safe() {
             register(child);

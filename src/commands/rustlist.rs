@@ -1,7 +1,7 @@
 //! `rustlist`: the cache, standing in for `lsearch`, and the report on that.
 
 use super::install::{Package, install, uninstall};
-use crate::compare::{self, FieldValue, Report};
+use crate::compare::{FieldValue, OwnReport, Report};
 use crate::rewrite::finder::Source;
 use crate::rewrite::idioms;
 use crate::rewrite::runtime::Rewriter;
@@ -158,8 +158,8 @@ fn regexp_stats(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result
 
 fn report(_: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     let as_dict = has_option(&DICT, 2, interp, words)?;
-    let report = compare::report_of(interp);
-    let report = report.borrow();
+    let report = OwnReport::of(interp);
+    let report = report.up_to_now();
     let result = if as_dict { report_dict(&report) } else { OwnedObj::string(report.table()) };
     interp.set_result(&result);
     Ok(())

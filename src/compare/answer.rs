@@ -1,8 +1,9 @@
 //! What one run of a search gave, and how long it took.
 
 use super::report::clip;
+use super::stopwatch;
 use crate::tcl::{Interp, Obj, OwnedObj, Result};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 pub struct Answer {
     pub outcome: Result<()>,
@@ -14,9 +15,7 @@ pub struct Answer {
 
 impl Answer {
     pub fn of(interp: &mut Interp, run: impl FnOnce(&mut Interp) -> Result<()>) -> Answer {
-        let start = Instant::now();
-        let outcome = run(interp);
-        let time = start.elapsed();
+        let (outcome, time) = stopwatch::timed(|| run(interp));
         let result = interp.result();
         let error_code = outcome.is_err().then(|| interp.error_code());
         Answer { outcome, result, error_code, time }

@@ -3,6 +3,7 @@
 //! Keeping a reference would make the program copy the list, so a few marks of each are kept instead.
 
 use super::report::{Change, Lineage};
+use super::stopwatch;
 use crate::cache::{Interest, MIN_LENGTH};
 use crate::operations::State;
 use crate::tcl::{Interp, Obj, OwnedObj};
@@ -10,7 +11,7 @@ use foldhash::fast::FixedState;
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::hash::BuildHasher;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// So many lists are known, and so many elements at each end of each.
 const LISTS: usize = 64;
@@ -111,7 +112,5 @@ impl History {
 
 /// What making a list of these elements takes, and freeing one.
 pub fn time_to_copy(elements: &[Obj]) -> Duration {
-    let start = Instant::now();
-    drop(OwnedObj::list_of(elements));
-    start.elapsed()
+    stopwatch::timed(|| drop(OwnedObj::list_of(elements))).1
 }

@@ -4,7 +4,7 @@
 
 use super::report::{Report, Stage};
 use crate::launch::{Errand, JOURNAL_EXTENSION, Launch};
-use crate::tcl::on_process_exit;
+use crate::tcl::{Consumer, count_forks, forks, on_process_exit, processor_time};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant, SystemTime};
@@ -19,6 +19,7 @@ static FIRST: OnceLock<Journal> = OnceLock::new();
 
 struct Journal {
     process: u32,
+    forks: u32,
     path: PathBuf,
     findings: Mutex<Findings>,
     /// Set only in a forked child. That must neither repeat its parent's findings, nor wait for a lock
@@ -42,7 +43,13 @@ impl Journal {
             Findings { report: Report::default(), stage: Stage::Running, saved: Instant::now() };
         findings.report.begin(launch.rewrites);
         findings.save(&path);
-        Journal { process, path, findings: Mutex::new(findings), forked: OnceLock::new() }
+        Journal {
+            process,
+            forks: forks(),
+            path,
+            findings: Mutex::new(findings),
+            forked: OnceLock::new(),
+        }
     }
 
     /// The last in the line of forks. It is an ancestor's if this process has none yet.
@@ -56,7 +63,7 @@ impl Journal {
 
     fn of_this_process(folder: &Path, launch: &Launch) -> Option<&'static Journal> {
         let latest = Journal::latest()?;
-        if latest.process == process::id() {
+        if latest.forks == forks() {
             return Some(latest);
         }
         Some(latest.forked.get_or_init(|| Box::new(Journal::new(folder, launch))))
@@ -67,6 +74,7 @@ impl Findings {
     /// The file is replaced whole, so that a reader never finds half of one.
     fn save(&mut self, path: &Path) {
         let draft = path.with_extension("draft");
+        self.report.elapsed = processor_time(Consumer::Process);
         let bytes = self.report.save(self.stage);
         let _ = fs::write(&draft, bytes).and_then(|()| fs::rename(&draft, path));
         self.saved = Instant::now();
@@ -80,6 +88,7 @@ pub fn open(launch: &Launch) {
         // Tcl's own exit handlers would miss a program that calls C's `exit`, as yosys and Python do.
         if launch.compares() {
             on_process_exit(close);
+            count_forks();
         }
         Journal::new(folder, launch)
     });

@@ -4,12 +4,14 @@ mod answer;
 mod glob_trap;
 mod history;
 pub mod journal;
+mod own_report;
 mod report;
+mod stopwatch;
 
 use answer::Answer;
+pub use own_report::OwnReport;
 use report::Observation;
 pub use report::{FieldValue, Report, clip};
-use std::cell::RefCell;
 
 use crate::operations::lsearch::{self, MAX_EXPANDED, Options};
 use crate::operations::query::Style;
@@ -18,7 +20,7 @@ use crate::rows::Regexps;
 use crate::tcl::{Function, Interp, Location, Locator, Obj, Result, dialect};
 use std::ffi::CStr;
 use std::rc::Rc;
-use std::time::Instant;
+use std::time::Duration;
 
 /// A call of `lsearch`, whose built-in is `original`.
 pub fn search(
@@ -27,7 +29,7 @@ pub fn search(
     original: &Function,
     words: &[Obj],
 ) -> Result<()> {
-    let entered = Instant::now();
+    let entered = stopwatch::now();
     let list = match words {
         [_, .., list, _] => Some(list),
         _ => None,
@@ -76,7 +78,7 @@ pub fn search(
 
 /// `$value in $list` at a rewritten site: both run, and Tcl's operator answers.
 pub fn membership(state: &State, interp: &mut Interp, value: &Obj, list: &Obj) -> Result<bool> {
-    let entered = Instant::now();
+    let entered = stopwatch::now();
     let is_temporary = list.references() == 1;
     let site = call_site(interp, None);
     // Untimed, as above. A malformed list is the same error for both.
@@ -84,18 +86,17 @@ pub fn membership(state: &State, interp: &mut Interp, value: &Obj, list: &Obj) -
     state.builtin_in(value, list);
     let lineage = history(interp).see(state, interp, list, is_temporary);
     let hits = state.cache.hits();
-    let start = Instant::now();
-    let ours = find_text::contains(state, interp, list, value)?;
-    let rustlist = start.elapsed();
-    let theirs = state.builtin_in(value, list);
-    let difference = (theirs.is_found != Some(ours)).then(|| {
+    let (ours, rustlist) = stopwatch::timed(|| find_text::contains(state, interp, list, value));
+    let ours = ours?;
+    let (theirs, builtin) = stopwatch::timed(|| state.builtin_in(value, list));
+    let difference = (theirs != Some(ours)).then(|| {
         let answer = if ours { b"1" } else { b"0" };
         [b"\"", &*clip(value.text()), b"\" in $list: rustlist gives ", answer].concat()
     });
     let seen = Observation {
         is_operator: true,
         size,
-        builtin: theirs.time,
+        builtin,
         rustlist,
         lineage,
         used_index: state.cache.hits() > hits,
@@ -103,35 +104,26 @@ pub fn membership(state: &State, interp: &mut Interp, value: &Obj, list: &Obj) -
         ..Observation::default()
     };
     record(state, interp, site, seen, entered);
-    Ok(theirs.is_found.unwrap_or(ours))
+    Ok(theirs.unwrap_or(ours))
 }
 
 /// Counts the copy that a rewritten edit is about to spare the program.
 pub fn note_spared_copy(state: &State, interp: &Interp, list: &Obj) {
     let time = history::time_to_copy(interp.reader().quiet().elements(list).unwrap_or(&[]));
     if state.own_install.get() == OwnInstall::Comparing {
-        report_of(interp).borrow_mut().record_spared_copy(time);
+        OwnReport::of(interp).borrow_mut().record_spared_copy(time);
     }
     journal::update(false, |report| report.record_spared_copy(time));
 }
 
 /// Adds a call to the program's own report, and to that of `rustlist check`.
-fn record(state: &State, interp: &Interp, site: Vec<u8>, seen: Observation, entered: Instant) {
+fn record(state: &State, interp: &Interp, site: Vec<u8>, seen: Observation, entered: Duration) {
+    let comparing = stopwatch::since(entered);
     let is_difference = seen.difference.is_some();
-    journal::update(is_difference, |report| report.record(site.clone(), seen.clone(), entered));
+    journal::update(is_difference, |report| report.record(site.clone(), seen.clone(), comparing));
     if state.own_install.get() == OwnInstall::Comparing {
-        report_of(interp).borrow_mut().record(site, seen, entered);
+        OwnReport::of(interp).borrow_mut().record(site, seen, comparing);
     }
-}
-
-/// What has been compared in this interpreter, and in those that share its report.
-pub fn report_of(interp: &Interp) -> Rc<RefCell<Report>> {
-    interp.attach(Rc::default)
-}
-
-/// Has a new child add its calls to its parent's report.
-pub fn share_report(child: &Interp, report: &Rc<RefCell<Report>>) {
-    child.attach(|| report.clone());
 }
 
 fn history(interp: &Interp) -> Rc<history::History> {

@@ -17,7 +17,7 @@ pub fn contains(state: &State, interp: &mut Interp, list: &Obj, value: &Obj) -> 
     state.cache.tick();
     // An abstract list may have its own idea of membership, and need not be expanded for it.
     if list.is_abstract_list()
-        && let Some(is_found) = state.builtin_in(value, list).is_found
+        && let Some(is_found) = state.builtin_in(value, list)
     {
         return Ok(is_found);
     }

@@ -3,7 +3,7 @@
 use crate::cache::Cache;
 
 use crate::rows::Regexps;
-use crate::tcl::{Evaluation, InOperator, Obj};
+use crate::tcl::{InOperator, Obj};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
@@ -40,9 +40,9 @@ impl State {
         })
     }
 
-    /// What Tcl's own `in` gives, and how long it takes.
+    /// What Tcl's own `in` gives; `None` for an error.
     #[cold]
-    pub fn builtin_in(&self, value: &Obj, list: &Obj) -> Evaluation {
+    pub fn builtin_in(&self, value: &Obj, list: &Obj) -> Option<bool> {
         self.operator.borrow_mut().get_or_insert_with(InOperator::new).evaluate(value, list)
     }
 }

@@ -7,6 +7,7 @@
 mod attachment;
 mod buffer;
 mod builtin;
+mod clock;
 mod command;
 pub mod dialect;
 mod dictionary;
@@ -49,6 +50,7 @@ pub mod faults;
 
 pub use buffer::ObjBuffer;
 pub use builtin::{Function, Pristine, Resolved};
+pub use clock::{Consumer, processor_time};
 pub use command::{Command, Departure, Keywords};
 pub use encoding::Encoding;
 pub use error::{Error, Result};
@@ -57,8 +59,8 @@ pub use interp::Interp;
 pub use joined_lines::JoinedLines;
 pub use list_edit::{ListBuilder, ListEdit};
 pub use obj::{Obj, OwnedObj};
-pub use operator::{Evaluation, InOperator};
-pub use process::on_process_exit;
+pub use operator::InOperator;
+pub use process::{count_forks, forks, on_process_exit};
 pub use reader::Reader;
 pub use regexp::Regexp;
 pub(crate) use replace::replacement;

@@ -128,7 +128,7 @@ impl Report {
         let mut writer = ReportWriter(HEADER.to_vec());
         writer.number(u64::from(stage == Stage::Ended));
         writer.number(u64::from(self.has_rewritten));
-        writer.time(self.elapsed());
+        writer.time(self.elapsed);
         writer.time(self.comparing);
         writer.time(self.spared_copying);
         writer.number(self.sites.len() as u64);
@@ -150,7 +150,7 @@ impl Report {
         let mut reader = ReportReader(bytes.strip_prefix(HEADER)?);
         let stage = if reader.number()? == 0 { Stage::Running } else { Stage::Ended };
         self.has_rewritten |= reader.number()? != 0;
-        self.elapsed_elsewhere += reader.time()?;
+        self.elapsed += reader.time()?;
         self.comparing += reader.time()?;
         self.spared_copying += reader.time()?;
         for _ in 0..reader.number()? {
@@ -169,7 +169,6 @@ mod tests {
     use super::*;
     use crate::compare::report::{Change, GlobTrap, Observation};
     use proptest::prelude::*;
-    use std::time::Instant;
 
     /// A call at one of three sites, all of whose figures follow from `seed`.
     fn record(report: &mut Report, seed: u32) {
@@ -186,7 +185,7 @@ mod tests {
             glob_trap: case(7).map(|pattern| GlobTrap { fix: pattern.clone(), pattern }),
             crash: case(11),
         };
-        report.record(vec![b'a' + (seed % 3) as u8], seen, Instant::now());
+        report.record(vec![b'a' + (seed % 3) as u8], seen, Duration::ZERO);
     }
 
     proptest! {

@@ -4,7 +4,7 @@ use super::change::Change;
 use super::site::{Observation, Site};
 use crate::cache::WORTH_ANNOUNCING;
 use foldhash::HashMap;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 const MAX_SITES: usize = 2000;
 const OTHER_SITES: &[u8] = b"(other sites)";
@@ -22,11 +22,10 @@ pub fn clip(text: &[u8]) -> Vec<u8> {
 #[derive(Default)]
 pub struct Report {
     pub(super) sites: HashMap<Vec<u8>, Site>,
-    /// When comparing first began, and whether it has ever gone with rewriting.
-    began: Option<Instant>,
+    /// Whether comparing has ever gone with rewriting.
     pub(super) has_rewritten: bool,
-    /// How long the processes ran whose reports have been added.
-    pub(super) elapsed_elsewhere: Duration,
+    /// The processor time of the run so far, as its owner has last set it.
+    pub elapsed: Duration,
     /// The time that has gone on comparing, the searches included.
     pub(super) comparing: Duration,
     /// What the copies would have cost that rewritten edits did not make.
@@ -35,19 +34,18 @@ pub struct Report {
 
 impl Report {
     pub fn begin(&mut self, is_rewriting: bool) {
-        self.began.get_or_insert_with(Instant::now);
         self.has_rewritten |= is_rewriting;
     }
 
-    /// Adds a call that we have been busy with since `entered`.
-    pub fn record(&mut self, name: Vec<u8>, mut seen: Observation, entered: Instant) {
+    /// Adds a call that has kept us `comparing` for so long.
+    pub fn record(&mut self, name: Vec<u8>, mut seen: Observation, comparing: Duration) {
         // Rewritten edits leave a list of this length to the built-ins on purpose.
         let is_edit = matches!(seen.lineage.change, Change::Appended | Change::Altered);
         if self.has_rewritten && is_edit && seen.size < WORTH_ANNOUNCING {
             seen.lineage.change = Change::None;
         }
         self.site(name).add(seen);
-        self.comparing += entered.elapsed();
+        self.comparing += comparing;
     }
 
     pub(super) fn site(&mut self, mut name: Vec<u8>) -> &mut Site {
@@ -82,13 +80,9 @@ impl Report {
         self.sites.values().map(time).sum()
     }
 
-    pub(super) fn elapsed(&self) -> Duration {
-        self.elapsed_elsewhere + self.began.map_or(Duration::ZERO, |began| began.elapsed())
-    }
-
     /// How long the program would have run so far without us.
     pub(super) fn plain_run(&self) -> Duration {
-        self.elapsed().saturating_sub(self.comparing)
+        self.elapsed.saturating_sub(self.comparing)
             + self.total(|site| site.builtin)
             + self.spared_copying
     }

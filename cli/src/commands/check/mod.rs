@@ -8,7 +8,7 @@ use crate::invocation::Invocation;
 use crate::journals::{Collected, PrivateFolder};
 use crate::launch::{Errand, Launch};
 use crate::package::Package;
-use crate::process::{Ending, Supervisor};
+use crate::process::{Ending, Finished, Supervisor};
 use crate::{reach, text};
 use std::path::Path;
 
@@ -21,9 +21,12 @@ pub fn check(package: &Package, run: &Run, json_file: Option<&Path>) -> Result<E
     let errand = Errand::Check(folder.path().to_owned());
     let launch = Launch { rewrites: !run.no_rewrite, errand };
     let child = supervisor.start(reach::sped_up(package, &invocation, &launch)?)?;
-    let ending = supervisor.wait(child).or_cannot("wait for the command")?.ending;
+    let Finished { ending, processor_time, .. } =
+        supervisor.wait(child).or_cannot("wait for the command")?;
 
-    let collected = folder.collect()?;
+    let mut collected = folder.collect()?;
+    // The journals lack the processes with no Tcl, and the system those that nobody has waited for.
+    collected.report.elapsed = collected.report.elapsed.max(processor_time.unwrap_or_default());
     // A reader who is slow to take the report is not to keep the findings on the disk.
     drop(folder);
     if collected.processes == 0 {
