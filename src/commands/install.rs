@@ -2,7 +2,7 @@
 
 use super::children::{Adoption, INTERP};
 use super::offer;
-use crate::compare::{self, OwnReport, journal};
+use crate::compare::{self, Observer, OwnReport, journal};
 use crate::launch::Launch;
 use crate::names::unqualified;
 use crate::operations::{OwnInstall, State, lsearch};
@@ -141,8 +141,11 @@ fn apply(
         Some(InstallOptions { compare: false, .. }) => OwnInstall::Plain,
         Some(InstallOptions { compare: true, .. }) => OwnInstall::Comparing,
     });
-    if required.compare {
-        OwnReport::of(interp).begin(rewriting.is_some());
+    state.is_rewriting.set(rewriting.is_some());
+    if is_comparing {
+        let own_report = required.compare.then(|| OwnReport::of(interp));
+        own_report.iter().for_each(|report| report.begin(rewriting.is_some()));
+        Observer::of(interp).report_to(own_report);
     }
     if let Some(launch) = launch {
         journal::open(launch);
@@ -193,6 +196,7 @@ pub fn uninstall(package: &Package, interp: &mut Interp, words: &[Obj]) -> Resul
     }
     LSEARCH.uninstall(interp);
     package.state.is_comparing.set(false);
+    package.state.is_rewriting.set(false);
     package.state.own_install.set(OwnInstall::None);
     runtime::stop(interp);
     INTERP.uninstall(interp);

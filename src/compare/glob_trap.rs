@@ -53,15 +53,35 @@ fn escape_bus_indices(pattern: &[u8]) -> Option<Escaped> {
 }
 
 /// The trap, if the call is by glob and would find something else with its pattern taken as a name.
-pub fn find(state: &State, interp: &mut Interp, words: &[Obj]) -> Option<GlobTrap> {
-    let [_, switches @ .., list, pattern] = words else { return None };
-    let mut options = Options::new();
-    if Glob::is_verbatim(pattern.text())
-        || options.read(interp, switches).is_err()
-        || options.query.style != Style::Glob
-    {
-        return None;
+/// This changes the `options`, and may leave the interpreter with another result.
+#[inline]
+pub fn find(
+    state: &State,
+    interp: &mut Interp,
+    options: &mut Options,
+    list: &Obj,
+    pattern: &Obj,
+) -> Option<GlobTrap> {
+    let is_suspect = options.query.style == Style::Glob
+        && !Glob::is_verbatim(pattern.text())
+        && (!options.names_style || pattern.text().contains(&b'['));
+    if !is_suspect {
+        None
+    } else if options.query.layout.path.is_empty() {
+        examine(state, interp, options, list, pattern)
+    } else {
+        // A row that the built-in has not come to may lack the column.
+        interp.preserving_state(|interp| examine(state, interp, options, list, pattern))
     }
+}
+
+fn examine(
+    state: &State,
+    interp: &mut Interp,
+    options: &mut Options,
+    list: &Obj,
+    pattern: &Obj,
+) -> Option<GlobTrap> {
     let query = &mut options.query;
     query.contents = Default::default();
     query.scope.negate = false;

@@ -4,7 +4,7 @@
 
 use super::report::{Change, Lineage};
 use super::stopwatch;
-use crate::cache::{Interest, MIN_LENGTH};
+use crate::cache::{Interest, MIN_LENGTH, WORTH_ANNOUNCING};
 use crate::operations::State;
 use crate::tcl::{Interp, Obj, OwnedObj};
 use foldhash::fast::FixedState;
@@ -104,6 +104,11 @@ impl History {
             Some(_) if interest == Interest::Watches => Change::Altered,
             Some(_) => Change::None,
         };
+        // Rewritten edits leave a list of this length to the built-ins on purpose.
+        let is_edit = matches!(change, Change::Appended | Change::Altered);
+        if is_edit && state.is_rewriting.get() && elements.len() < WORTH_ANNOUNCING {
+            return Change::None.into();
+        }
         let is_copy = change == Change::Altered && in_place.is_none();
         let copying = if is_copy { time_to_copy(elements) } else { Duration::ZERO };
         Lineage { change, copying }

@@ -21,13 +21,13 @@ struct Journal {
     process: u32,
     forks: u32,
     path: PathBuf,
-    findings: Mutex<Findings>,
+    ledger: Mutex<Ledger>,
     /// Set only in a forked child. That must neither repeat its parent's findings, nor wait for a lock
     /// whose thread it lacks.
     forked: OnceLock<Box<Journal>>,
 }
 
-struct Findings {
+struct Ledger {
     report: Report,
     stage: Stage,
     saved: Instant,
@@ -39,15 +39,15 @@ impl Journal {
         // A long flow uses an id more than once.
         let time = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
         let path = folder.join(format!("{process}-{time}.{JOURNAL_EXTENSION}"));
-        let mut findings =
-            Findings { report: Report::default(), stage: Stage::Running, saved: Instant::now() };
-        findings.report.begin(launch.rewrites);
-        findings.save(&path);
+        let mut ledger =
+            Ledger { report: Report::default(), stage: Stage::Running, saved: Instant::now() };
+        ledger.report.begin(launch.rewrites);
+        ledger.save(&path);
         Journal {
             process,
             forks: forks(),
             path,
-            findings: Mutex::new(findings),
+            ledger: Mutex::new(ledger),
             forked: OnceLock::new(),
         }
     }
@@ -70,7 +70,7 @@ impl Journal {
     }
 }
 
-impl Findings {
+impl Ledger {
     /// The file is replaced whole, so that a reader never finds half of one.
     fn save(&mut self, path: &Path) {
         let draft = path.with_extension("draft");
@@ -101,13 +101,13 @@ pub fn update(is_difference: bool, change: impl FnOnce(&mut Report)) {
         return;
     };
     let Some(journal) = Journal::of_this_process(folder, launch) else { return };
-    let mut findings = journal.findings.lock().unwrap_or_else(PoisonError::into_inner);
-    change(&mut findings.report);
-    let is_first_difference = is_difference && findings.report.differences() == 1;
+    let mut ledger = journal.ledger.lock().unwrap_or_else(PoisonError::into_inner);
+    change(&mut ledger.report);
+    let is_first_difference = is_difference && ledger.report.differences() == 1;
     // An exit handler that runs after ours may still search.
-    let is_late = findings.stage == Stage::Ended;
-    if is_first_difference || is_late || findings.saved.elapsed() > SAVING_INTERVAL {
-        findings.save(&journal.path);
+    let is_late = ledger.stage == Stage::Ended;
+    if is_first_difference || is_late || ledger.saved.elapsed() > SAVING_INTERVAL {
+        ledger.save(&journal.path);
     }
 }
 
@@ -115,9 +115,9 @@ fn close() {
     let Some(journal) = Journal::latest().filter(|it| it.process == process::id()) else { return };
     // The lock is never freed if a signal handler has called `exit` in the thread that holds it.
     for _ in 0..MILLISECONDS_TO_WAIT_AT_EXIT {
-        if let Ok(mut findings) = journal.findings.try_lock() {
-            findings.stage = Stage::Ended;
-            return findings.save(&journal.path);
+        if let Ok(mut ledger) = journal.ledger.try_lock() {
+            ledger.stage = Stage::Ended;
+            return ledger.save(&journal.path);
         }
         thread::sleep(Duration::from_millis(1));
     }

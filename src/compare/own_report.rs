@@ -34,6 +34,7 @@ impl OwnReport {
 
     pub fn up_to_now(&self) -> RefMut<'_, Report> {
         let mut report = self.borrow_mut();
+        report.catch_up();
         if let Some(began) = self.began.get() {
             report.elapsed = processor_time(Consumer::Thread).saturating_sub(began);
         }

@@ -21,6 +21,8 @@ pub struct State {
     pub regexps: Regexps,
     /// Whether `-compare` is in force.
     pub is_comparing: Cell<bool>,
+    /// The same for `-rewrite`.
+    pub is_rewriting: Cell<bool>,
     pub own_install: Cell<OwnInstall>,
 
     operator: RefCell<Option<InOperator>>,
@@ -34,6 +36,7 @@ impl State {
             cache: Cache::new(),
             regexps: Regexps::default(),
             is_comparing: Cell::new(false),
+            is_rewriting: Cell::new(false),
             own_install: Cell::new(OwnInstall::None),
             operator: RefCell::default(),
             late_hits: Cell::new(0),

@@ -60,6 +60,7 @@ pub use joined_lines::JoinedLines;
 pub use list_edit::{ListBuilder, ListEdit};
 pub use obj::{Obj, OwnedObj};
 pub use operator::InOperator;
+pub use private::PrivateInterp;
 pub use process::{count_forks, forks, on_process_exit};
 pub use reader::Reader;
 pub use regexp::Regexp;

@@ -7,8 +7,6 @@ use std::time::Duration;
 
 /// What a search costs once edits are announced, with the edit's share.
 const ANNOUNCED_SEARCH: Duration = Duration::from_nanos(300);
-/// What a rewritten `in` costs beyond the search.
-const FUNCTION_CALL: Duration = Duration::from_nanos(60);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Use {
@@ -59,7 +57,7 @@ impl Site {
 
     /// Unless it was measured under `-rewrite`, this supposes that the list's edits can be rewritten.
     pub fn saved_by_rewrite(&self, has_rewritten: bool) -> Duration {
-        let mut remaining = self.rustlist + FUNCTION_CALL.mul_f64(self.operator_calls as f64);
+        let mut remaining = self.sped_up;
         let mut plain = self.builtin;
         if self.list_use() == Use::Edited && !has_rewritten {
             remaining = remaining.min(ANNOUNCED_SEARCH.mul_f64(self.calls as f64));

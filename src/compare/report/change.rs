@@ -41,7 +41,7 @@ pub struct Changes {
 }
 
 impl Changes {
-    pub fn add(&mut self, change: Change, size: usize) {
+    pub fn add(&mut self, change: Change, elements: u64) {
         let total = match change {
             Change::None => &mut self.none,
             Change::Appended => &mut self.appended,
@@ -49,6 +49,6 @@ impl Changes {
             Change::Reordered => &mut self.reordered,
             Change::New => &mut self.new,
         };
-        *total = total.saturating_add(size as u64);
+        *total = total.saturating_add(elements);
     }
 }

@@ -40,6 +40,7 @@ impl Site {
             ("crashesAvoided", count(self.crashes.count)),
             ("crashAvoided", text(&self.crashes.example)),
             ("operatorCalls", count(self.operator_calls)),
+            ("locatedCalls", count(self.located_calls)),
             ("installSavesNs", time(self.saved_by_install())),
             ("rewriteSavesNs", time(self.saved_by_rewrite(has_rewritten))),
             ("use", text(self.list_use().name().as_bytes())),

@@ -5,13 +5,16 @@
 mod advice;
 mod change;
 mod fields;
+mod observation;
 mod prose;
+mod repeats;
 mod saved;
 mod site;
 mod totals;
 
 pub use change::{Change, Lineage};
 pub use fields::FieldValue;
+pub use observation::{Findings, GlobTrap, Observation};
+pub use repeats::Repeats;
 pub use saved::Stage;
-pub use site::{GlobTrap, Observation};
 pub use totals::{Report, clip};

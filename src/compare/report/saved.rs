@@ -33,11 +33,13 @@ impl Site {
             calls,
             operator_calls,
             indexed_calls,
+            located_calls,
             min_size,
             max_size,
             total_size,
             builtin,
             rustlist,
+            sped_up,
             builtin_lsearch,
             rustlist_lsearch,
             copying,
@@ -49,9 +51,11 @@ impl Site {
         } = self;
         let mut figures =
             vec![Figure::Least(min_size), Figure::Greatest(max_size), Figure::Example(glob_fix)];
-        figures.extend([calls, operator_calls, indexed_calls, total_size].map(Figure::Count));
+        figures.extend(
+            [calls, operator_calls, indexed_calls, located_calls, total_size].map(Figure::Count),
+        );
         figures.extend([none, appended, altered, reordered, new].map(Figure::Count));
-        let times = [builtin, rustlist, builtin_lsearch, rustlist_lsearch, copying];
+        let times = [builtin, rustlist, sped_up, builtin_lsearch, rustlist_lsearch, copying];
         figures.extend(times.map(Figure::Time));
         for finding in [differences, glob_traps, crashes] {
             figures.push(Figure::Count(&mut finding.count));
@@ -125,6 +129,7 @@ impl<'a> ReportReader<'a> {
 
 impl Report {
     pub fn save(&mut self, stage: Stage) -> Vec<u8> {
+        self.catch_up();
         let mut writer = ReportWriter(HEADER.to_vec());
         writer.number(u64::from(stage == Stage::Ended));
         writer.number(u64::from(self.has_rewritten));
@@ -167,7 +172,7 @@ impl Report {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::compare::report::{Change, GlobTrap, Observation};
+    use crate::compare::report::{Change, Findings, GlobTrap, Observation};
     use proptest::prelude::*;
 
     /// A call at one of three sites, all of whose figures follow from `seed`.
@@ -181,11 +186,16 @@ mod tests {
             rustlist: Duration::from_nanos(u64::from(seed % 1000)),
             lineage: changes[seed as usize / 7 % changes.len()].into(),
             used_index: seed.is_multiple_of(13),
-            difference: case(5),
-            glob_trap: case(7).map(|pattern| GlobTrap { fix: pattern.clone(), pattern }),
-            crash: case(11),
+            is_located: seed.is_multiple_of(17),
+            sped_up: Duration::from_nanos(u64::from(seed % 2000)),
+            comparing: Duration::from_nanos(u64::from(seed % 3000)),
+            findings: Findings {
+                difference: case(5),
+                glob_trap: case(7).map(|pattern| GlobTrap { fix: pattern.clone(), pattern }),
+                crash: case(11),
+            },
         };
-        report.record(vec![b'a' + (seed % 3) as u8], seen, Duration::ZERO);
+        report.record(&[b'a' + (seed % 3) as u8], &seen);
     }
 
     proptest! {

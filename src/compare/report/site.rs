@@ -1,31 +1,8 @@
 //! The calls at one site, summed.
 
-use super::change::{Changes, Lineage};
+use super::change::Changes;
+use super::observation::Observation;
 use std::time::Duration;
-
-/// A pattern that was read as a glob, though it looks like a name.
-#[derive(Clone)]
-pub struct GlobTrap {
-    pub pattern: Vec<u8>,
-    /// What to do about it, as a clause.
-    pub fix: Vec<u8>,
-}
-
-/// One call.
-#[derive(Clone, Default)]
-pub struct Observation {
-    /// Whether it is `in` or `ni`, rather than `lsearch`.
-    pub is_operator: bool,
-    pub size: usize,
-    pub builtin: Duration,
-    pub rustlist: Duration,
-    pub lineage: Lineage,
-    pub used_index: bool,
-
-    pub difference: Option<Vec<u8>>,
-    pub glob_trap: Option<GlobTrap>,
-    pub crash: Option<Vec<u8>>,
-}
 
 /// How often something happened, and the first case.
 #[derive(Default)]
@@ -35,12 +12,12 @@ pub struct Finding {
 }
 
 impl Finding {
-    fn add(&mut self, case: Option<Vec<u8>>) {
+    fn add(&mut self, case: Option<&Vec<u8>>, calls: u64) {
         if let Some(case) = case {
             if self.count == 0 {
-                self.example = case;
+                self.example = case.clone();
             }
-            self.count += 1;
+            self.count += calls;
         }
     }
 }
@@ -50,12 +27,14 @@ pub struct Site {
     pub calls: u64,
     pub operator_calls: u64,
     pub indexed_calls: u64,
+    pub located_calls: u64,
     pub min_size: usize,
     pub max_size: usize,
     pub total_size: u64,
     pub builtin: Duration,
     pub rustlist: Duration,
-    /// The part of those times that `install` alone would affect.
+    pub sped_up: Duration,
+    /// The part of the first two that `install` alone would affect.
     pub builtin_lsearch: Duration,
     pub rustlist_lsearch: Duration,
     pub copying: Duration,
@@ -66,30 +45,45 @@ pub struct Site {
     pub crashes: Finding,
 }
 
+/// The time of so many calls.
+#[inline]
+pub fn times(time: Duration, calls: u64) -> Duration {
+    if calls == 1 { time } else { time.mul_f64(calls as f64) }
+}
+
 impl Site {
-    pub fn add(&mut self, seen: Observation) {
+    /// Adds so many `calls` that were all as `seen`.
+    pub fn add(&mut self, seen: &Observation, calls: u64) {
+        let elements = calls.saturating_mul(seen.size as u64);
         self.min_size = if self.calls == 0 { seen.size } else { self.min_size.min(seen.size) };
         self.max_size = self.max_size.max(seen.size);
-        self.total_size = self.total_size.saturating_add(seen.size as u64);
-        self.calls += 1;
-        self.indexed_calls += u64::from(seen.used_index);
-        self.builtin += seen.builtin;
-        self.rustlist += seen.rustlist;
+        self.total_size = self.total_size.saturating_add(elements);
+        self.calls += calls;
+        self.indexed_calls += calls * u64::from(seen.used_index);
+        self.located_calls += calls * u64::from(seen.is_located);
+
+        let builtin = times(seen.builtin, calls);
+        let rustlist = times(seen.rustlist, calls);
+        self.builtin += builtin;
+        self.rustlist += rustlist;
+        self.sped_up += times(seen.sped_up, calls);
         if seen.is_operator {
-            self.operator_calls += 1;
+            self.operator_calls += calls;
         } else {
-            self.builtin_lsearch += seen.builtin;
-            self.rustlist_lsearch += seen.rustlist;
+            self.builtin_lsearch += builtin;
+            self.rustlist_lsearch += rustlist;
         }
-        self.copying += seen.lineage.copying;
-        self.changes.add(seen.lineage.change, seen.size);
-        self.differences.add(seen.difference);
-        self.crashes.add(seen.crash);
-        if let Some(GlobTrap { pattern, fix }) = seen.glob_trap {
+        self.copying += times(seen.lineage.copying, calls);
+        self.changes.add(seen.lineage.change, elements);
+
+        let findings = &seen.findings;
+        self.differences.add(findings.difference.as_ref(), calls);
+        self.crashes.add(findings.crash.as_ref(), calls);
+        if let Some(trap) = &findings.glob_trap {
             if self.glob_traps.count == 0 {
-                self.glob_fix = fix;
+                self.glob_fix = trap.fix.clone();
             }
-            self.glob_traps.add(Some(pattern));
+            self.glob_traps.add(Some(&trap.pattern), calls);
         }
     }
 

@@ -1,8 +1,8 @@
 //! The report itself: the sites, and the sums over them.
 
-use super::change::Change;
-use super::site::{Observation, Site};
-use crate::cache::WORTH_ANNOUNCING;
+use super::observation::Observation;
+use super::repeats::{Repeats, RepeatsReader};
+use super::site::{Site, times};
 use foldhash::HashMap;
 use std::time::Duration;
 
@@ -22,6 +22,7 @@ pub fn clip(text: &[u8]) -> Vec<u8> {
 #[derive(Default)]
 pub struct Report {
     pub(super) sites: HashMap<Vec<u8>, Site>,
+    followed: Vec<RepeatsReader>,
     /// Whether comparing has ever gone with rewriting.
     pub(super) has_rewritten: bool,
     /// The processor time of the run so far, as its owner has last set it.
@@ -37,15 +38,32 @@ impl Report {
         self.has_rewritten |= is_rewriting;
     }
 
-    /// Adds a call that has kept us `comparing` for so long.
-    pub fn record(&mut self, name: Vec<u8>, mut seen: Observation, comparing: Duration) {
-        // Rewritten edits leave a list of this length to the built-ins on purpose.
-        let is_edit = matches!(seen.lineage.change, Change::Appended | Change::Altered);
-        if self.has_rewritten && is_edit && seen.size < WORTH_ANNOUNCING {
-            seen.lineage.change = Change::None;
+    pub fn record(&mut self, name: &[u8], seen: &Observation) {
+        self.add_calls(name, seen, 1);
+    }
+
+    /// Has [`Report::catch_up`] add these calls.
+    pub fn follow(&mut self, repeats: &Repeats) {
+        if self.followed.len() == self.followed.capacity() {
+            self.catch_up();
+            self.followed.reserve(self.followed.len());
         }
-        self.site(name).add(seen);
-        self.comparing += comparing;
+        self.followed.push(repeats.reader());
+    }
+
+    /// Adds the calls that have only been counted so far.
+    pub fn catch_up(&mut self) {
+        let mut followed = std::mem::take(&mut self.followed);
+        followed.retain_mut(|it| it.take(|name, seen, calls| self.add_calls(name, seen, calls)));
+        self.followed = followed;
+    }
+
+    fn add_calls(&mut self, name: &[u8], seen: &Observation, calls: u64) {
+        self.comparing += times(seen.comparing, calls);
+        match self.sites.get_mut(name) {
+            Some(site) => site.add(seen, calls),
+            None => self.site(name.to_vec()).add(seen, calls),
+        }
     }
 
     pub(super) fn site(&mut self, mut name: Vec<u8>) -> &mut Site {

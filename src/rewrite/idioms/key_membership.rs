@@ -244,12 +244,12 @@ mod run_time {
 
         fn run(state: &Rc<Keeping<Seals>>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
             let Keeping { workshop, own: seals } = &**state;
-            let [_, value, keys] = words else {
+            let Ok(operands @ [value, keys]) = <&[Obj; 2]>::try_from(&words[1..]) else {
                 return Err(interp.wrong_arguments(&words[..1], c"value keys"));
             };
             let is_found = match Promise::in_value(seals, interp, keys) {
                 Some(promise) => promise.has(seals, interp, value)?,
-                None => workshop.contains(interp, keys, value)?,
+                None => workshop.contains(interp, operands)?,
             };
             interp.set_integer_result((is_found == IS_IN).into());
             Ok(())

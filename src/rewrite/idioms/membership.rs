@@ -86,10 +86,10 @@ mod run_time {
 
         #[inline(always)]
         fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-            let [_, value, list] = words else {
+            let Ok(operands) = words[1..].try_into() else {
                 return Err(interp.wrong_arguments(&words[..1], c"value list"));
             };
-            let is_found = workshop.contains(interp, list, value)?;
+            let is_found = workshop.contains(interp, operands)?;
             interp.set_integer_result((is_found == IS_IN).into());
             Ok(())
         }

@@ -32,7 +32,7 @@ pub fn set_result(
 ) -> Result<()> {
     state.cache.tick();
     if state.is_comparing.get() {
-        compare::note_spared_copy(state, interp, list);
+        compare::note_spared_copy(interp, list);
     }
     if range.is_empty() && values.is_empty() {
         interp.set_result(list);

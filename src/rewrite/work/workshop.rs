@@ -35,12 +35,13 @@ impl Workshop {
         if must_be_seen { None } else { self.builtins.plain(interp, name) }
     }
 
-    /// What `$value in $list` gives.
+    /// What `$value in $list` gives, for these two `operands`.
     #[inline(always)]
-    pub fn contains(&self, interp: &mut Interp, list: &Obj, value: &Obj) -> Result<bool> {
+    pub fn contains(&self, interp: &mut Interp, operands: &[Obj; 2]) -> Result<bool> {
         if self.state.is_comparing.get() {
-            compare::membership(&self.state, interp, value, list)
+            compare::membership(&self.state, interp, operands)
         } else {
+            let [value, list] = operands;
             find_text::contains(&self.state, interp, list, value)
         }
     }

@@ -1,0 +1,44 @@
+//! What one call has shown.
+
+use super::change::Lineage;
+use std::time::Duration;
+
+/// A pattern that was read as a glob, though it looks like a name.
+#[derive(Clone)]
+pub struct GlobTrap {
+    pub pattern: Vec<u8>,
+    /// What to do about it, as a clause.
+    pub fix: Vec<u8>,
+}
+
+/// What a user is to hear of, however rare it is.
+#[derive(Clone, Default)]
+pub struct Findings {
+    pub difference: Option<Vec<u8>>,
+    pub glob_trap: Option<GlobTrap>,
+    pub crash: Option<Vec<u8>>,
+}
+
+impl Findings {
+    pub fn kinds(&self) -> [bool; 3] {
+        [self.difference.is_some(), self.glob_trap.is_some(), self.crash.is_some()]
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Observation {
+    /// Whether it is `in` or `ni`, rather than `lsearch`.
+    pub is_operator: bool,
+    /// Whether Tcl was asked for its site, which is otherwise that of a call like it.
+    pub is_located: bool,
+    pub size: usize,
+    pub builtin: Duration,
+    pub rustlist: Duration,
+    /// What the search takes under `rustlist run`, with its form and its guard.
+    pub sped_up: Duration,
+    /// All the time that this run has spent on it.
+    pub comparing: Duration,
+    pub lineage: Lineage,
+    pub used_index: bool,
+    pub findings: Findings,
+}
