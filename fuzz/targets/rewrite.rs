@@ -156,6 +156,14 @@ impl Script for TclScript {
     fn has(&self, _: Ability) -> bool {
         true
     }
+
+    fn is_compared(&self) -> bool {
+        self.text().len().is_multiple_of(4)
+    }
+
+    fn new_tag(&self) -> u64 {
+        17
+    }
 }
 
 libfuzzer_sys::fuzz_target!(

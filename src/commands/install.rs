@@ -7,7 +7,6 @@ use crate::launch::Launch;
 use crate::names::unqualified;
 use crate::operations::{OwnInstall, State, lsearch};
 use crate::rewrite::runtime::{self, Missing};
-use crate::rewrite::work::guard_commands;
 use crate::tcl::{
     Error, Foreign, FoundCommand, Function, Interp, Keywords, Obj, OwnedObj, Replacement, Result,
     replacement,
@@ -90,14 +89,17 @@ pub fn install(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<
 
 /// Installs what the launch asks for, and no more, in an interpreter that it has not reached yet.
 pub fn for_launch(interp: &mut Interp, register: fn(&mut Interp)) -> Result<()> {
-    if Launch::current().is_none() || offer::has_been_made(interp) {
+    let Some(launch) = Launch::current().filter(|_| !offer::has_been_made(interp)) else {
         return Ok(());
-    }
-    interp.learn_builtins();
-    offer::make(interp, register);
-    let package = Package { state: interp.attach(State::new), register };
-    let lsearch = LSEARCH.find_anywhere(interp);
-    apply(&package, interp, None, lsearch.as_ref().map(FoundCommand::name))
+    };
+    let set_up = |interp: &mut Interp| {
+        interp.learn_builtins();
+        offer::make(interp, register);
+        let package = Package { state: interp.attach(State::new), register };
+        let lsearch = LSEARCH.find_anywhere(interp);
+        apply(&package, interp, None, lsearch.as_ref().map(FoundCommand::name))
+    };
+    if launch.compares() { compare::as_toll(interp, set_up) } else { set_up(interp) }
 }
 
 /// Puts the program's `own` options in force, or fails and changes nothing. Those of a launch are added
@@ -155,7 +157,7 @@ fn apply(
         None => runtime::stop(interp),
     }
     if is_comparing {
-        guard_commands::stand_down(interp);
+        runtime::reveal_searches(interp);
     }
     match creator {
         Some(found) => {

@@ -5,6 +5,7 @@ mod children;
 mod fault;
 mod install;
 mod offer;
+mod reporting;
 mod rlappend;
 mod rledit;
 mod rlindex;

@@ -1,12 +1,11 @@
 //! `rustlist`: the cache, standing in for `lsearch`, and the report on that.
 
 use super::install::{Package, install, uninstall};
-use crate::compare::{FieldValue, OwnReport, Report};
+use super::reporting::report;
 use crate::rewrite::finder::Source;
 use crate::rewrite::idioms;
 use crate::rewrite::runtime::Rewriter;
 use crate::tcl::{Command, Error, Interp, Keywords, Obj, OwnedObj, Result};
-use std::ffi::CStr;
 use std::rc::Rc;
 
 type Handler = fn(&Package, &mut Interp, &[Obj]) -> Result<()>;
@@ -29,14 +28,7 @@ static CACHE: Keywords<Handler, 3> = Keywords::new(
 static REGEXP: Keywords<Handler, 2> =
     Keywords::new(c"subcommand", [(c"path", regexp_path), (c"stats", regexp_stats)]);
 
-/// A subcommand's only option, and its usage.
-struct Flag {
-    option: Keywords<(), 1>,
-    usage: &'static CStr,
-}
-
-static ALL: Flag = Flag { option: Keywords::new(c"option", [(c"-all", ())]), usage: c"?-all?" };
-static DICT: Flag = Flag { option: Keywords::new(c"option", [(c"-dict", ())]), usage: c"?-dict?" };
+static ALL: Keywords<(), 1> = Keywords::new(c"option", [(c"-all", ())]);
 
 pub struct Rustlist;
 
@@ -59,20 +51,6 @@ fn dispatch<const N: usize>(
     let name =
         words.get(place).ok_or_else(|| interp.wrong_arguments(words, c"subcommand ?arg ...?"))?;
     subcommands.find(interp, name)?(package, interp, words)
-}
-
-/// Whether the one option that may stand at `place` does.
-fn has_option(
-    flag: &'static Flag,
-    place: usize,
-    interp: &mut Interp,
-    words: &[Obj],
-) -> Result<bool> {
-    match &words[place..] {
-        [] => Ok(false),
-        [word] => flag.option.find(interp, word).map(|()| true),
-        _ => Err(interp.wrong_arguments(&words[..place], flag.usage)),
-    }
 }
 
 fn expect_no_more(place: usize, interp: &Interp, words: &[Obj]) -> Result<()> {
@@ -124,7 +102,11 @@ fn cache_limit(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<
 }
 
 fn cache_stats(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-    let in_detail = has_option(&ALL, 3, interp, words)?;
+    let in_detail = match &words[3..] {
+        [] => false,
+        [word] => ALL.find(interp, word).map(|()| true)?,
+        _ => return Err(interp.wrong_arguments(&words[..3], c"?-all?")),
+    };
     let counters = package.state.cache.manage(|store| {
         store.sweep(true);
         let mut counters = store.statistics().to_vec();
@@ -154,28 +136,6 @@ fn regexp_stats(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result
     expect_no_more(3, interp, words)?;
     set_counters(interp, &package.state.regexps.statistics());
     Ok(())
-}
-
-fn report(_: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-    let as_dict = has_option(&DICT, 2, interp, words)?;
-    let report = OwnReport::of(interp);
-    let report = report.up_to_now();
-    let result = if as_dict { report_dict(&report) } else { OwnedObj::string(report.table()) };
-    interp.set_result(&result);
-    Ok(())
-}
-
-fn report_dict(report: &Report) -> OwnedObj {
-    let value = |field| match field {
-        FieldValue::Count(count) => OwnedObj::integer(count as i64),
-        FieldValue::Text(text) => OwnedObj::string(text),
-    };
-    let mut words = Vec::new();
-    for (site, fields) in report.fields() {
-        words.push(OwnedObj::string(site));
-        words.push(OwnedObj::dict(fields.into_iter().map(|(key, field)| (key, value(field)))));
-    }
-    OwnedObj::list(&words)
 }
 
 fn rewrite(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {

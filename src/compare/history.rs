@@ -2,11 +2,11 @@
 //!
 //! Keeping a reference would make the program copy the list, so a few marks of each are kept instead.
 
+use super::element_price::ElementPrice;
 use super::report::{Change, Lineage};
-use super::stopwatch;
 use crate::cache::{Interest, MIN_LENGTH, WORTH_ANNOUNCING};
 use crate::operations::State;
-use crate::tcl::{Interp, Obj, OwnedObj};
+use crate::tcl::{Interp, Obj};
 use foldhash::fast::FixedState;
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -65,9 +65,17 @@ impl Marks {
 
 /// The lists that were searched last, the latest first.
 #[derive(Default)]
-pub struct History(RefCell<VecDeque<Marks>>);
+pub struct History {
+    lists: RefCell<VecDeque<Marks>>,
+    copy_price: ElementPrice,
+}
 
 impl History {
+    pub fn was_searched_last(&self, list: &Obj, length: usize) -> bool {
+        let is_it = |marks: &Marks| marks.address == list.address() && marks.length == length;
+        self.lists.borrow().front().is_some_and(is_it)
+    }
+
     /// A temporary list is one that only the call refers to.
     pub fn see(&self, state: &State, interp: &Interp, list: &Obj, is_temporary: bool) -> Lineage {
         let ready = interp.reader().ready_elements(list);
@@ -78,7 +86,7 @@ impl History {
             return Change::None.into();
         }
         let now = Marks::of(list, elements);
-        let mut known = self.0.borrow_mut();
+        let mut known = self.lists.borrow_mut();
         let in_place =
             known.iter().position(|old| old.address == now.address && old.resembles(&now));
         let earlier = in_place.or_else(|| known.iter().position(|old| old.resembles(&now)));
@@ -110,12 +118,7 @@ impl History {
             return Change::None.into();
         }
         let is_copy = change == Change::Altered && in_place.is_none();
-        let copying = if is_copy { time_to_copy(elements) } else { Duration::ZERO };
+        let copying = if is_copy { self.copy_price.of_copying(elements) } else { Duration::ZERO };
         Lineage { change, copying }
     }
-}
-
-/// What making a list of these elements takes, and freeing one.
-pub fn time_to_copy(elements: &[Obj]) -> Duration {
-    stopwatch::timed(|| drop(OwnedObj::list_of(elements))).1
 }

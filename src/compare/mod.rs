@@ -3,9 +3,11 @@
 mod answer;
 mod crashes;
 mod edits;
+mod element_price;
 mod glob_trap;
 mod history;
 pub mod journal;
+mod key_searches;
 mod observer;
 mod operators;
 mod own_report;
@@ -17,9 +19,10 @@ mod searches;
 mod stopwatch;
 mod timing;
 
-pub use edits::note_spared_copy;
+pub use edits::{PlainWork, as_toll, note_call, note_guard, note_spared};
+pub use key_searches::{KeySearch, KeySource, is_among};
 pub use observer::{Instruments, Observer};
 pub use operators::membership;
 pub use own_report::OwnReport;
-pub use report::{FieldValue, Report, clip};
-pub use searches::search;
+pub use report::{FieldValue, Fields, Report, clip};
+pub use searches::{filter, search};

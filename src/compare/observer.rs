@@ -5,7 +5,7 @@ use super::journal;
 use super::own_report::OwnReport;
 use super::places::Places;
 use super::prices::{PriceGauge, Prices};
-use super::report::{Findings, Observation, Repeats, Report};
+use super::report::{Findings, Observation, Overheads, Repeats, Report};
 use super::sampler::{Sample, Sampler, Stream, Traits};
 use super::stopwatch;
 use super::timing::Timing;
@@ -17,6 +17,9 @@ use std::cell::{Cell, RefCell};
 use std::hash::BuildHasher;
 use std::rc::Rc;
 use std::time::Duration;
+
+/// The reports lack at most this much of an interpreter's overheads.
+const MAX_UNFILED: Duration = Duration::from_micros(50);
 
 /// One search that is about to be made.
 pub struct Call<'a> {
@@ -60,6 +63,14 @@ pub struct Unfiled {
     entered: Duration,
 }
 
+impl Unfiled {
+    /// The list was made just before the call, has been freed since, and is not needed under `rustlist run`.
+    pub fn add_spared_list(&mut self, making: Duration, freeing: Duration) {
+        self.seen.spared = making + freeing;
+        self.entered = self.entered.saturating_sub(making);
+    }
+}
+
 /// What a child shares with its parent, since each takes a private interpreter.
 #[derive(Default)]
 pub struct Instruments {
@@ -79,6 +90,7 @@ pub struct Observer {
     sampler: RefCell<Sampler>,
     /// `None` if only `rustlist check` is to hear of the calls.
     own_report: RefCell<Option<Rc<OwnReport>>>,
+    unfiled_overheads: Cell<Overheads>,
     forks: Cell<u32>,
 }
 
@@ -110,6 +122,7 @@ impl Observer {
                 history: History::default(),
                 sampler: RefCell::default(),
                 own_report: RefCell::default(),
+                unfiled_overheads: Cell::default(),
                 forks: Cell::new(forks()),
             })
         })
@@ -128,6 +141,20 @@ impl Observer {
         if let Some(own_report) = &*self.own_report.borrow() {
             change(&mut own_report.borrow_mut());
         }
+    }
+
+    #[inline]
+    pub fn charge(&self, overheads: Overheads) {
+        let mut sum = self.unfiled_overheads.take();
+        sum += overheads;
+        if sum.sum() < MAX_UNFILED {
+            return self.unfiled_overheads.set(sum);
+        }
+        // A program that searches nothing has no other occasion to measure prices.
+        let now = stopwatch::now();
+        self.instruments.gauge.borrow_mut().prices(now);
+        sum.comparing += stopwatch::since(now);
+        self.update(false, |report| report.overheads += sum);
     }
 
     /// Has `run_both` make the search. `None` if that was all that the call needs.
@@ -187,6 +214,7 @@ impl Observer {
             builtin,
             rustlist,
             sped_up: rustlist,
+            spared: Duration::ZERO,
             comparing: Duration::ZERO,
             lineage,
             used_index: state.cache.hits() > hits,
@@ -203,7 +231,7 @@ impl Observer {
         // Our own steps for a call that is only counted take about as long as one call into us.
         let untimed = around + prices.call;
         let repeats = (seen.size < MIN_LENGTH).then(|| {
-            let comparing = seen.builtin + seen.rustlist + untimed;
+            let comparing = seen.builtin + seen.rustlist + seen.spared + untimed;
             let each = Observation { is_located: false, comparing, ..seen.clone() };
             Repeats::new(site.to_vec(), each)
         });

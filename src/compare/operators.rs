@@ -1,6 +1,7 @@
 //! `in` and `ni` at a rewritten site under `-compare`: both searches run, and Tcl's answers.
 
 use super::observer::{Call, Observer, Signature, Trial};
+use super::prices::Prices;
 use super::report::clip;
 use super::timing::Timing;
 use crate::operations::{State, find_text};
@@ -8,9 +9,9 @@ use crate::tcl::{Interp, Obj, OwnedObj, Pristine, Result};
 use std::rc::Rc;
 use std::time::Duration;
 
-/// `$value in $list`, as a math function's `operands`.
-pub fn membership(state: &State, interp: &mut Interp, operands: &[Obj; 2]) -> Result<bool> {
-    let [value, list] = operands;
+/// `words` are those of the math function: its name, the value, the list, and then any tag.
+pub fn membership(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<bool> {
+    let (value, list) = (&words[1], &words[2]);
     let call = Call {
         list,
         sought: value,
@@ -18,7 +19,7 @@ pub fn membership(state: &State, interp: &mut Interp, operands: &[Obj; 2]) -> Re
         // A malformed list is the same error for both.
         size: interp.reader().length(list)?,
         is_operator: true,
-        signature: Signature::Shared(operands.as_ptr().addr() as u64),
+        signature: signature_of(words),
     };
     let observer = Observer::of(interp);
     let mut answer = Ok(false);
@@ -28,11 +29,38 @@ pub fn membership(state: &State, interp: &mut Interp, operands: &[Obj; 2]) -> Re
         trial
     });
     if let Some(mut unfiled) = unfiled {
-        unfiled.around = unfiled.prices.call;
-        unfiled.seen.sped_up += unfiled.prices.call;
+        let Prices { call: function, guard } = unfiled.prices;
+        let seen = &mut unfiled.seen;
+        seen.sped_up = match shortest_long(words) {
+            0 => seen.rustlist + function,
+            shortest if call.size < shortest => seen.builtin + guard,
+            _ => seen.rustlist + function + guard,
+        };
+        unfiled.around = function;
         observer.file(unfiled);
     }
     answer
+}
+
+/// A form that was made under `-compare` has a tag, which is a number of its own and a length.
+#[inline]
+pub fn signature_of(words: &[Obj]) -> Signature {
+    match words.get(3) {
+        Some(tag) => Signature::Unique(number(tag)),
+        None => Signature::Shared(words.as_ptr().addr() as u64),
+    }
+}
+
+/// The length from which the site's guard would call us under `rustlist run`; 0 if it would have none.
+fn shortest_long(words: &[Obj]) -> usize {
+    words.get(4).map_or(0, |length| number(length) as usize)
+}
+
+/// The program may share the value, so it is not converted.
+#[inline]
+fn number(word: &Obj) -> u64 {
+    let digits = word.text().iter().map(|digit| u64::from(digit & 0xf));
+    digits.fold(0, |number, digit| number.wrapping_mul(10).wrapping_add(digit))
 }
 
 #[inline]
@@ -44,19 +72,37 @@ fn run_both(
     trial: &mut Trial,
 ) -> Result<bool> {
     let Call { list, sought, .. } = *call;
-    let theirs = if timing == Timing::Skipped && !list.is_abstract_list() {
-        Some(by_builtin_search(interp, list, sought)?)
-    } else {
-        by_operator(state, interp, call, timing, trial)?
-    };
+    let theirs = run_builtin(state, interp, call, timing, trial)?;
     let (ours, time) = timing.of(interp, |it| find_text::contains(state, it, list, sought))?;
     trial.rustlist = time;
+    Ok(settle(call, theirs, ours, trial))
+}
+
+/// Notes any difference, and returns the program's answer.
+#[inline]
+pub fn settle(call: &Call, theirs: Option<bool>, ours: bool, trial: &mut Trial) -> bool {
     if theirs != Some(ours) {
         let answer = if ours { b"1" } else { b"0" };
-        let parts = [b"\"", &*clip(sought.text()), b"\" in $list: rustlist gives ", answer];
+        let parts = [b"\"", &*clip(call.sought.text()), b"\" in $list: rustlist gives ", answer];
         trial.findings.difference = Some(parts.concat());
     }
-    Ok(theirs.unwrap_or(ours))
+    theirs.unwrap_or(ours)
+}
+
+/// Tcl's answer; `None` for an error.
+#[inline]
+pub fn run_builtin(
+    state: &State,
+    interp: &mut Interp,
+    call: &Call,
+    timing: Timing,
+    trial: &mut Trial,
+) -> Result<Option<bool>> {
+    if timing == Timing::Skipped && !call.list.is_abstract_list() {
+        by_builtin_search(interp, call.list, call.sought).map(Some)
+    } else {
+        by_operator(state, interp, call, timing, trial)
+    }
 }
 
 /// Tcl's own operator, which takes ten times as long to set up as to search a short list.

@@ -65,6 +65,11 @@ impl PriceGauge {
         self.medians
     }
 
+    #[inline]
+    pub fn latest(&self) -> Prices {
+        self.medians
+    }
+
     #[cold]
     fn refresh(&mut self, now: Duration) {
         let count = if self.interp.is_none() { MEASUREMENTS } else { 1 };

@@ -19,7 +19,28 @@ pub fn search(
     original: &Function,
     words: &[Obj],
 ) -> Result<()> {
-    let mut contest = Contest { state, original, words, delivery: Delivery::Ours };
+    observe(Contest { state, original, words, filter: None, delivery: Delivery::Ours }, interp)
+}
+
+/// Makes the result of `lsearch -all -inline -not` out of the list itself, if it can.
+type InPlace<'a> = &'a dyn Fn(&mut Interp) -> Option<Result<()>>;
+
+/// The same for a rewritten filter of a long list. The program gets our result if that is the
+/// built-in's, since the list's index has gone over to it.
+pub fn filter(
+    state: &State,
+    interp: &mut Interp,
+    original: &Function,
+    words: &[Obj],
+    in_place: InPlace,
+) -> Result<()> {
+    let filter = Some(in_place);
+    observe(Contest { state, original, words, filter, delivery: Delivery::Ours }, interp)
+}
+
+#[inline(always)]
+fn observe(mut contest: Contest, interp: &mut Interp) -> Result<()> {
+    let Contest { state, words, .. } = contest;
     let (list, sought) = match words {
         [_, .., list, pattern] => (list, pattern),
         _ => (&words[0], &words[0]),
@@ -31,7 +52,7 @@ pub fn search(
         // Either search would pay for parsing the list.
         size: if words.len() > 2 { interp.reader().quiet().length(list).unwrap_or(0) } else { 0 },
         is_operator: false,
-        signature: signature(words),
+        signature: signature_of(words),
     };
     let observer = Observer::of(interp);
     let run_both = |interp: &mut Interp, timing| contest.run(interp, timing);
@@ -43,7 +64,7 @@ pub fn search(
 
 /// Byte code has a command's words at one place on its stack, and the values of its options stay too.
 #[inline]
-fn signature(words: &[Obj]) -> Signature {
+pub fn signature_of(words: &[Obj]) -> Signature {
     let mut hasher = FixedState::default().build_hasher();
     hasher.write_usize(words.as_ptr().addr());
     hasher.write_usize(words.len());
@@ -68,6 +89,7 @@ struct Contest<'a> {
     state: &'a State,
     original: &'a Function,
     words: &'a [Obj],
+    filter: Option<InPlace<'a>>,
     delivery: Delivery,
 }
 
@@ -85,7 +107,8 @@ impl Contest<'_> {
         if differs {
             trial.findings.difference = Some(describe_difference(self.words, &theirs, &ours));
         }
-        self.delivery = match theirs {
+        let answer = if self.filter.is_some() && !differs { ours } else { theirs };
+        self.delivery = match answer {
             // A program that installs us itself may rely on our answer, as for `-stride` on Tcl 8.
             _ if differs && self.state.own_install.get() == OwnInstall::Plain => Delivery::Ours,
             Answer::Value(value) => Delivery::Value(value),
@@ -119,7 +142,12 @@ impl Contest<'_> {
         let (theirs, time) = timing.of_first(interp, list, &mut trial.converting, builtin).ok()?;
         trial.builtin = time;
         trial.findings.glob_trap = glob_trap::find(state, interp, &mut options, list, pattern);
-        let ours = |interp: &mut Interp| result_of(interp, |it| lsearch::run(state, it, words));
+        let ours = |interp: &mut Interp| {
+            result_of(interp, |interp| {
+                let outcome = self.filter.and_then(|in_place| in_place(interp));
+                outcome.unwrap_or_else(|| lsearch::run(state, interp, words))
+            })
+        };
         let (ours, time) = timing.of(interp, ours).ok()?;
         trial.rustlist = time;
         Some([theirs, ours].map(Answer::Value))

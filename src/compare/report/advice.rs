@@ -58,7 +58,7 @@ impl Site {
     /// Unless it was measured under `-rewrite`, this supposes that the list's edits can be rewritten.
     pub fn saved_by_rewrite(&self, has_rewritten: bool) -> Duration {
         let mut remaining = self.sped_up;
-        let mut plain = self.builtin;
+        let mut plain = self.builtin + self.spared;
         if self.list_use() == Use::Edited && !has_rewritten {
             remaining = remaining.min(ANNOUNCED_SEARCH.mul_f64(self.calls as f64));
             plain += self.copying;

@@ -7,6 +7,8 @@ use std::time::Duration;
 #[derive(Debug, PartialEq)]
 pub enum FieldValue {
     Count(u64),
+    /// In nanoseconds, and negative for a loss.
+    Saving(i64),
     Text(Vec<u8>),
 }
 
@@ -14,6 +16,16 @@ pub enum FieldValue {
 pub type Fields = Vec<(&'static str, FieldValue)>;
 
 impl Report {
+    /// The figures of the verdict.
+    pub fn summary(&self) -> Fields {
+        vec![
+            ("calls", FieldValue::Count(self.calls())),
+            ("differences", FieldValue::Count(self.differences())),
+            ("plainNs", FieldValue::Count(self.plain_run().as_nanos() as u64)),
+            ("runSavesNs", FieldValue::Saving(self.saved_by_run())),
+        ]
+    }
+
     /// The sites by name, the costliest first.
     pub fn fields(&self) -> Vec<(&[u8], Fields)> {
         let sites = self.costliest_first().into_iter();

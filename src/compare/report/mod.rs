@@ -6,6 +6,7 @@ mod advice;
 mod change;
 mod fields;
 mod observation;
+mod overheads;
 mod prose;
 mod repeats;
 mod saved;
@@ -13,8 +14,9 @@ mod site;
 mod totals;
 
 pub use change::{Change, Lineage};
-pub use fields::FieldValue;
+pub use fields::{FieldValue, Fields};
 pub use observation::{Findings, GlobTrap, Observation};
+pub use overheads::Overheads;
 pub use repeats::Repeats;
 pub use saved::Stage;
 pub use totals::{Report, clip};

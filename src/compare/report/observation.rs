@@ -36,6 +36,8 @@ pub struct Observation {
     pub rustlist: Duration,
     /// What the search takes under `rustlist run`, with its form and its guard.
     pub sped_up: Duration,
+    /// What a plain run spends on making the list, and `rustlist run` does not.
+    pub spared: Duration,
     /// All the time that this run has spent on it.
     pub comparing: Duration,
     pub lineage: Lineage,

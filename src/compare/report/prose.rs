@@ -55,7 +55,7 @@ impl Report {
         let searching = amount(self.total(|site| site.builtin));
         let by_install = amount(self.total(Site::saved_by_install));
         let by_rewrite = amount(
-            self.total(|site| site.saved_by_rewrite(self.has_rewritten)) + self.spared_copying,
+            self.total(|site| site.saved_by_rewrite(self.has_rewritten)) + self.overheads.spared,
         );
         let mut lines = vec![
             match self.differences() {

@@ -4,6 +4,7 @@
 
 use super::Report;
 use super::change::Changes;
+use super::overheads::Overheads;
 use super::site::Site;
 use std::time::Duration;
 
@@ -40,6 +41,7 @@ impl Site {
             builtin,
             rustlist,
             sped_up,
+            spared,
             builtin_lsearch,
             rustlist_lsearch,
             copying,
@@ -55,7 +57,8 @@ impl Site {
             [calls, operator_calls, indexed_calls, located_calls, total_size].map(Figure::Count),
         );
         figures.extend([none, appended, altered, reordered, new].map(Figure::Count));
-        let times = [builtin, rustlist, sped_up, builtin_lsearch, rustlist_lsearch, copying];
+        let times =
+            [builtin, rustlist, sped_up, spared, builtin_lsearch, rustlist_lsearch, copying];
         figures.extend(times.map(Figure::Time));
         for finding in [differences, glob_traps, crashes] {
             figures.push(Figure::Count(&mut finding.count));
@@ -134,8 +137,8 @@ impl Report {
         writer.number(u64::from(stage == Stage::Ended));
         writer.number(u64::from(self.has_rewritten));
         writer.time(self.elapsed);
-        writer.time(self.comparing);
-        writer.time(self.spared_copying);
+        let Overheads { comparing, toll, spared } = self.overheads;
+        [comparing, toll, spared].into_iter().for_each(|time| writer.time(time));
         writer.number(self.sites.len() as u64);
         for (name, site) in &mut self.sites {
             writer.text(name);
@@ -156,8 +159,8 @@ impl Report {
         let stage = if reader.number()? == 0 { Stage::Running } else { Stage::Ended };
         self.has_rewritten |= reader.number()? != 0;
         self.elapsed += reader.time()?;
-        self.comparing += reader.time()?;
-        self.spared_copying += reader.time()?;
+        self.overheads +=
+            Overheads { comparing: reader.time()?, toll: reader.time()?, spared: reader.time()? };
         for _ in 0..reader.number()? {
             let site = self.site(reader.text()?.to_vec());
             if site.calls == 0 {
@@ -188,6 +191,7 @@ mod tests {
             used_index: seed.is_multiple_of(13),
             is_located: seed.is_multiple_of(17),
             sped_up: Duration::from_nanos(u64::from(seed % 2000)),
+            spared: Duration::from_nanos(u64::from(seed % 700)),
             comparing: Duration::from_nanos(u64::from(seed % 3000)),
             findings: Findings {
                 difference: case(5),

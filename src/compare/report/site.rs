@@ -34,6 +34,7 @@ pub struct Site {
     pub builtin: Duration,
     pub rustlist: Duration,
     pub sped_up: Duration,
+    pub spared: Duration,
     /// The part of the first two that `install` alone would affect.
     pub builtin_lsearch: Duration,
     pub rustlist_lsearch: Duration,
@@ -67,6 +68,7 @@ impl Site {
         self.builtin += builtin;
         self.rustlist += rustlist;
         self.sped_up += times(seen.sped_up, calls);
+        self.spared += times(seen.spared, calls);
         if seen.is_operator {
             self.operator_calls += calls;
         } else {

@@ -1,6 +1,7 @@
 //! The report itself: the sites, and the sums over them.
 
 use super::observation::Observation;
+use super::overheads::Overheads;
 use super::repeats::{Repeats, RepeatsReader};
 use super::site::{Site, times};
 use foldhash::HashMap;
@@ -27,10 +28,8 @@ pub struct Report {
     pub(super) has_rewritten: bool,
     /// The processor time of the run so far, as its owner has last set it.
     pub elapsed: Duration,
-    /// The time that has gone on comparing, the searches included.
-    pub(super) comparing: Duration,
-    /// What the copies would have cost that rewritten edits did not make.
-    pub(super) spared_copying: Duration,
+    /// Its time for comparing includes that of the searches.
+    pub overheads: Overheads,
 }
 
 impl Report {
@@ -59,7 +58,7 @@ impl Report {
     }
 
     fn add_calls(&mut self, name: &[u8], seen: &Observation, calls: u64) {
-        self.comparing += times(seen.comparing, calls);
+        self.overheads.comparing += times(seen.comparing, calls);
         match self.sites.get_mut(name) {
             Some(site) => site.add(seen, calls),
             None => self.site(name.to_vec()).add(seen, calls),
@@ -71,12 +70,6 @@ impl Report {
             name = OTHER_SITES.to_vec();
         }
         self.sites.entry(name).or_default()
-    }
-
-    /// Adds a copy that was made only to be timed.
-    pub fn record_spared_copy(&mut self, time: Duration) {
-        self.spared_copying += time;
-        self.comparing += time;
     }
 
     pub fn calls(&self) -> u64 {
@@ -100,8 +93,16 @@ impl Report {
 
     /// How long the program would have run so far without us.
     pub(super) fn plain_run(&self) -> Duration {
-        self.elapsed.saturating_sub(self.comparing)
-            + self.total(|site| site.builtin)
-            + self.spared_copying
+        let Overheads { comparing, toll, spared } = self.overheads;
+        self.elapsed.saturating_sub(comparing + toll)
+            + self.total(|site| site.builtin + site.spared)
+            + spared
+    }
+
+    /// How much of that `rustlist run` would save, in nanoseconds. A loss is negative.
+    pub(super) fn saved_by_run(&self) -> i64 {
+        let plain = self.total(|site| site.builtin + site.spared) + self.overheads.spared;
+        let sped_up = self.total(|site| site.sped_up) + self.overheads.toll;
+        plain.as_nanos() as i64 - sped_up.as_nanos() as i64
     }
 }

@@ -10,6 +10,9 @@
 //! error, since those words are *inert*: they cannot fail, and do nothing.
 //!
 //! Where that cannot be shown, a guard may ask one command of ours instead, if the form would call several.
+//!
+//! Under `-compare` the report has to count what guards would cost. So that of an edit first calls us, and a
+//! search has a tag in the place of one.
 
 use super::marked::Marked;
 use super::patch::{self, Patch};
@@ -21,6 +24,7 @@ use std::ops::Range;
 const COMMAND: &str = "::tcl::Rustlist::if {";
 const LENGTH: &str = "[::tcl::Rustlist::llength $";
 const OPERATION: &str = "([::tcl::Rustlist::llength $";
+const ANNOUNCEMENT: &[u8] = b"[::tcl::rustlistGuard] && ";
 const OTHERWISE: &[u8] = b") : ";
 
 /// An expression that is false where the form would gain nothing.
@@ -39,6 +43,15 @@ impl Guard {
             && is_compiled(surroundings);
         let comparison = format!("] >= {shortest_long}");
         is_safe.then(|| Guard([LENGTH.as_bytes(), variable, comparison.as_bytes()].concat()))
+    }
+
+    /// Under `-compare`, has it tell the report of each run.
+    pub fn announced(self, surroundings: &Surroundings) -> Guard {
+        if surroundings.script.is_compared() {
+            Guard([ANNOUNCEMENT, &self.0].concat())
+        } else {
+            self
+        }
     }
 
     /// For a site with these `words`. `question` is a command of ours that does nothing but answer.

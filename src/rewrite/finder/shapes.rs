@@ -6,7 +6,7 @@
 use super::marked::Marked;
 use super::patch::Patch;
 use super::rule::Operation;
-use super::syntax::{TokenKind, Word, is_balanced, is_in_name, span};
+use super::syntax::{Script, TokenKind, Word, is_balanced, is_in_name, span};
 use std::ops::Range;
 
 /// A longer operation is left as it is, or checking a chain of them would not be linear.
@@ -75,7 +75,8 @@ pub fn wrappable(text: &[u8], words: &[Word]) -> Option<Range<usize>> {
     (words.iter().all(is_plain) && is_balanced(&text[whole.clone()], b'[', b']')).then_some(whole)
 }
 
-/// `A in B` becomes `ours((A ), B)`.
+/// `A in B` becomes `ours((A ), B)`. Under `-compare` a *tag* follows, as in `ours((A ), B,17,24)`: the
+/// site's own number, and the length from which its guard would call us, or else 0.
 pub struct MathFunction {
     pub operator: &'static str,
     /// The function's name, and two parentheses.
@@ -84,7 +85,13 @@ pub struct MathFunction {
 
 impl MathFunction {
     /// `None` if the operator is another, or the way back could not tell where the operands end.
-    pub fn instead_of(&self, text: &[u8], operation: &Operation) -> Option<[Patch; 3]> {
+    pub fn instead_of(
+        &self,
+        script: &dyn Script,
+        operation: &Operation,
+        shortest_long: usize,
+    ) -> Option<[Patch; 3]> {
+        let text = script.text();
         let Operation { whole, operator, .. } = operation;
         if operator.spelling() != self.operator.as_bytes() || whole.len() > MAX_OPERATION_BYTES {
             return None;
@@ -96,10 +103,11 @@ impl MathFunction {
         if follows_a_word || !are_balanced {
             return None;
         }
+        let tag = script.is_compared().then(|| format!(",{},{shortest_long}", script.new_tag()));
         Some([
             Patch::insertion(whole.start, self.opening),
             Patch::replacement(operator, "),"),
-            Patch::insertion(whole.end, ")"),
+            Patch::insertion(whole.end, tag.unwrap_or_default() + ")"),
         ])
     }
 
@@ -113,11 +121,21 @@ impl MathFunction {
             if text.get(operand + 1) == Some(&b',') {
                 patches.push(Patch::removal(opening));
                 patches.push(Patch::replacement(operand..operand + 2, self.operator));
-                patches.push(Patch::removal(call..call + 1));
+                let end_of_list = operand + 2 + without_tag(&text[operand + 2..call]).len();
+                patches.push(Patch::removal(end_of_list..call + 1));
             }
         }
         patches
     }
+}
+
+/// No operand ends in a comma and digits, so those are a tag's.
+fn without_tag(operand: &[u8]) -> &[u8] {
+    fn without_number(text: &[u8]) -> Option<&[u8]> {
+        let digits = text.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
+        text[..text.len() - digits].strip_suffix(b",")
+    }
+    without_number(operand).and_then(without_number).unwrap_or(operand)
 }
 
 /// Where each of the ascending `openings` is closed, whatever quotes it. `None` if one is not.

@@ -63,6 +63,12 @@ pub trait Script {
     fn callee(&self, namespace: &[u8], name: &[u8]) -> Callee;
 
     fn has(&self, ability: Ability) -> bool;
+
+    /// Whether it is to run under `-compare`, where the report has to hear of each search and guard.
+    fn is_compared(&self) -> bool;
+
+    /// A number that no other site has.
+    fn new_tag(&self) -> u64;
 }
 
 /// A word of a command, or an operand of an expression.

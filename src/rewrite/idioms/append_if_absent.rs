@@ -46,8 +46,15 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
     let list = search.right.scalar().filter(|&list| Some(list) == variable.literal())?;
     let guard = Guard::of(surroundings, list, values.iter().chain([&search.left]), SHORTEST_LONG)?;
 
-    let long_test = guard::copy(text, test.range(), membership::call(text, &search)?)?;
-    let long_body = guard::copy(text, syntax::span(&edit)?, append::lending(surroundings, &edit)?)?;
+    let call = membership::call(surroundings.script, &search, SHORTEST_LONG)?;
+    let edit_range = syntax::span(&edit)?;
+    let long_body = guard::copy(text, edit_range.clone(), append::lending(surroundings, &edit)?)?;
+    let long_test = guard::copy(text, test.range(), call.clone())?;
+    if surroundings.script.is_compared() {
+        // The report has to see each search, whose tag accounts for the guard.
+        let guarded_edit = guard.around_command(edit_range, &long_body);
+        return Some(Form::enclosing(call.into_iter().chain(guarded_edit)));
+    }
     let long = [command.spelling(), b" ", &long_test, b" {", &long_body, b"}"].concat();
     Some(Form::enclosing(guard.around_command(syntax::span(words)?, &long)))
 }

@@ -42,6 +42,7 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
 
 #[cfg(has_tcl)]
 mod run_time {
+    use crate::compare::PlainWork;
     use crate::rewrite::work::{Keeping, SiteCommand, Workshop, superseding};
     use crate::tcl::{Command, Interp, ListEdit, Obj, OwnedObj, Result, dialect};
     use smallvec::SmallVec;
@@ -129,7 +130,9 @@ mod run_time {
             pace.spared.update(|spared| spared.saturating_add(1));
         }
         let values = OwnedObj::as_objs(&tail.elements);
-        Some(superseding::set_result(&workshop.state, interp, list, length..length, values))
+        let work = if tail.has_text { PlainWork::CopyText } else { PlainWork::CopyElements };
+        let end = length..length;
+        Some(superseding::set_result(&workshop.state, interp, list, end, values, Some(work)))
     }
 
     /// Now and then makes the result a list with no text, which the next call can supersede.

@@ -64,7 +64,7 @@ fn guarded(surroundings: &Surroundings, call: &[Word]) -> Option<Form> {
     let guard = Guard::of(surroundings, list.scalar()?, others, SHORTEST_SUPERSEDED)?;
     let whole = span(call)?;
     let long = guard::copy(surroundings.text(), whole.clone(), [EDIT.before(&call[0])])?;
-    Some(Form::of(guard.around_command(whole, &long)))
+    Some(Form::of(guard.announced(surroundings).around_command(whole, &long)))
 }
 
 /// The list of which a command returns an edited copy.
@@ -102,7 +102,8 @@ fn may_name_everything(first: &Word, last: &Word) -> bool {
 
 #[cfg(has_tcl)]
 mod run_time {
-    use crate::cache::Interest;
+    use crate::cache::{Interest, MIN_LENGTH};
+    use crate::compare::{self, PlainWork};
     use crate::names::unqualified;
     use crate::operations::lsearch::Options;
     use crate::operations::query::Style;
@@ -110,7 +111,7 @@ mod run_time {
     use crate::rewrite::idioms::assignment::SHORTEST_SUPERSEDED;
     use crate::rewrite::work::{SiteCommand, Workshop, superseding};
     use crate::search::Hits;
-    use crate::tcl::{Command, Interp, Obj, Result, dialect};
+    use crate::tcl::{Command, Function, Interp, Obj, Result, dialect};
     use std::ops::Range;
     use std::rc::Rc;
 
@@ -154,9 +155,31 @@ mod run_time {
                 return interp.hand_over(&words[1..]);
             };
             let kind = CopyKind::named(command.text());
+            if kind == Some(CopyKind::Lsearch) && workshop.state.is_comparing.get() {
+                return compared_filter(&workshop.state, interp, &builtin, &words[1..]);
+            }
             let outcome = kind.and_then(|kind| copy(&workshop.state, interp, kind, arguments));
             outcome.unwrap_or_else(|| builtin.call(interp, &words[1..]))
         }
+    }
+
+    /// `lsearch` has our function, which compares.
+    #[cold]
+    fn compared_filter(
+        state: &State,
+        interp: &mut Interp,
+        lsearch: &Function,
+        words: &[Obj],
+    ) -> Result<()> {
+        let is_long = |list: &Obj| {
+            interp.reader().ready_elements(list).is_some_and(|all| all.len() >= MIN_LENGTH)
+        };
+        // The search of a short list may be repeated, for which that has to stay as it is.
+        if !matches!(words, [_, .., list, _] if is_long(list)) {
+            return lsearch.call(interp, words);
+        }
+        let in_place = |interp: &mut Interp| copy(state, interp, CopyKind::Lsearch, &words[1..]);
+        compare::filter(state, interp, &interp.behind(*lsearch), words, &in_place)
     }
 
     /// Makes the edited copy that a command returns, out of the list itself.
@@ -180,7 +203,14 @@ mod run_time {
             return None;
         }
         let (range, values) = plan(state, interp, kind, arguments, length)?;
-        Some(superseding::set_result(state, interp, list, range, values))
+        let is_at_an_end = values.is_empty() && (range.start == 0 || range.end == length);
+        // The copy that a filter makes is part of the built-in's time for the search.
+        let work = match kind {
+            CopyKind::Lsearch => None,
+            _ if is_at_an_end && dialect::SHARES_RANGES => Some(PlainWork::Nothing),
+            _ => Some(PlainWork::CopyElements),
+        };
+        Some(superseding::set_result(state, interp, list, range, values, work))
     }
 
     fn position_within(interp: &mut Interp, index: &Obj, length: usize) -> Option<usize> {

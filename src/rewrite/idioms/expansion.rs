@@ -88,6 +88,7 @@ fn undo_markers(marked: &Marked) -> Vec<Patch> {
 
 #[cfg(has_tcl)]
 mod run_time {
+    use crate::compare::PlainWork;
     use crate::rewrite::work::{SiteCommand, Workshop, superseding};
     use crate::tcl::{Command, Interp, ListEdit, Obj, OwnedObj, Result};
     use std::rc::Rc;
@@ -97,6 +98,8 @@ mod run_time {
         SiteCommand::handing_over::<Join>(c"::tcl::rustlistJoin"),
         SiteCommand::of::<CheckList>(c"::tcl::rustlistCheck"),
     ];
+
+    const SPARED: Option<PlainWork> = Some(PlainWork::CopyElements);
 
     /// `::tcl::rustlistExtend list marker list value ?value ...?`
     struct Extend;
@@ -113,7 +116,7 @@ mod run_time {
             }
             match superseding::length_if_worthwhile(&workshop.state, interp, list) {
                 Some(end) => {
-                    superseding::set_result(&workshop.state, interp, list, end..end, values)
+                    superseding::set_result(&workshop.state, interp, list, end..end, values, SPARED)
                 }
                 None => join_copy(interp, list, &OwnedObj::list_of(values)),
             }
@@ -139,7 +142,7 @@ mod run_time {
             let values: Vec<_> =
                 interp.reader().elements(other)?.iter().map(Obj::retained).collect();
             let values = OwnedObj::as_objs(&values);
-            superseding::set_result(&workshop.state, interp, list, end..end, values)
+            superseding::set_result(&workshop.state, interp, list, end..end, values, SPARED)
         }
     }
 

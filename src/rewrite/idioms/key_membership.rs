@@ -54,9 +54,9 @@ fn form(surroundings: &Surroundings, operation: &Operation) -> Option<Form> {
     let Operation { left, operator, right, .. } = operation;
     let operator = operator.spelling();
     if matches!(operator, b"in" | b"ni") {
-        let text = surroundings.text();
-        let call = IN.instead_of(text, operation).or_else(|| NI.instead_of(text, operation))?;
         let keys = promise(surroundings, right, None)?;
+        let call =
+            [IN, NI].iter().find_map(|it| it.instead_of(surroundings.script, operation, 0))?;
         Some(Form::of(call.into_iter().chain([keys])))
     } else if tells_only_presence(operator, right) {
         search(surroundings, left)
@@ -138,6 +138,8 @@ fn undo_keys(marked: &Marked) -> Vec<Patch> {
 
 #[cfg(has_tcl)]
 mod run_time {
+    use crate::compare::{self, KeySearch, KeySource};
+    use crate::operations::State;
     use crate::rewrite::work::builtins::{Builtins, EnsembleVerb};
     use crate::rewrite::work::{Keeping, SiteCommand};
     use crate::search::Glob;
@@ -166,28 +168,51 @@ mod run_time {
         }
     }
 
-    struct Promise {
+    struct Promise<'a> {
+        seals: &'a Seals,
         verb: EnsembleVerb,
         subject: OwnedObj,
     }
 
-    impl Promise {
+    impl<'a> Promise<'a> {
         #[inline]
-        fn in_value(seals: &Seals, interp: &Interp, value: &Obj) -> Option<Promise> {
+        fn in_value(seals: &'a Seals, interp: &Interp, value: &Obj) -> Option<Promise<'a>> {
             let [seal, subject] = interp.reader().ready_elements(value)? else { return None };
             let verb = match seal.address() {
                 address if address == seals.dictionary.address() => EnsembleVerb::DictKeys,
                 address if address == seals.array.address() => EnsembleVerb::ArrayNames,
                 _ => return None,
             };
-            Some(Promise { verb, subject: subject.retained() })
+            Some(Promise { seals, verb, subject: subject.retained() })
         }
 
-        fn has(&self, seals: &Seals, interp: &mut Interp, key: &Obj) -> Result<bool> {
+        /// What `search` would say of `key`.
+        #[inline]
+        fn answer(
+            &self,
+            state: &State,
+            interp: &mut Interp,
+            search: KeySearch,
+            key: &Obj,
+        ) -> Result<bool> {
+            if state.is_comparing.get() {
+                compare::is_among(state, interp, search, self, key)
+            } else {
+                self.has(interp, key)
+            }
+        }
+    }
+
+    impl KeySource for Promise<'_> {
+        fn list(&self, interp: &mut Interp) -> Result<OwnedObj> {
+            self.verb.call(interp, &[&self.subject])
+        }
+
+        fn has(&self, interp: &mut Interp, key: &Obj) -> Result<bool> {
             if self.verb == EnsembleVerb::DictKeys {
                 return Ok(interp.dict_value(&self.subject, key)?.is_some());
             }
-            let names = self.verb.call(interp, &[&self.subject, &seals.exact, key])?;
+            let names = self.verb.call(interp, &[&self.subject, &self.seals.exact, key])?;
             Ok(interp.reader().length(&names)? > 0)
         }
     }
@@ -205,9 +230,7 @@ mod run_time {
             };
             let is_array = verb.text() == b"names";
             let verb = if is_array { EnsembleVerb::ArrayNames } else { EnsembleVerb::DictKeys };
-            // The report has to see the search of a real list.
-            let may_promise = !workshop.state.is_comparing.get()
-                && workshop.builtins.is_plain_verb(interp, command, verb)
+            let may_promise = workshop.builtins.is_plain_verb(interp, command, verb)
                 && (!is_array || are_untraced(&workshop.builtins, interp, subject, variables)?);
             if !may_promise {
                 return interp.hand_over(&words[2..]);
@@ -244,12 +267,14 @@ mod run_time {
 
         fn run(state: &Rc<Keeping<Seals>>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
             let Keeping { workshop, own: seals } = &**state;
-            let Ok(operands @ [value, keys]) = <&[Obj; 2]>::try_from(&words[1..]) else {
+            let ([_, value, keys] | [_, value, keys, _, _]) = words else {
                 return Err(interp.wrong_arguments(&words[..1], c"value keys"));
             };
             let is_found = match Promise::in_value(seals, interp, keys) {
-                Some(promise) => promise.has(seals, interp, value)?,
-                None => workshop.contains(interp, operands)?,
+                Some(promise) => {
+                    promise.answer(&workshop.state, interp, KeySearch::Operator(words), value)?
+                }
+                None => workshop.contains(interp, words)?,
             };
             interp.set_integer_result((is_found == IS_IN).into());
             Ok(())
@@ -274,14 +299,15 @@ mod run_time {
             };
             let is_exact = options.last().is_some_and(|option| option.text() == b"-exact");
             if (is_exact || Glob::is_verbatim(pattern.text()))
-                && workshop.plain_builtin(interp, command).is_some()
+                && let Some(lsearch) = workshop.plain_builtin(interp, command)
             {
-                let is_found = promise.has(seals, interp, pattern)?;
+                let search = KeySearch::Lsearch(&lsearch, &words[1..]);
+                let is_found = promise.answer(&workshop.state, interp, search, pattern)?;
                 interp.set_integer_result(if is_found { 0 } else { -1 });
                 return Ok(());
             }
             let mut call: Vec<_> = words[1..].iter().map(Obj::retained).collect();
-            call[options.len() + 1] = promise.verb.call(interp, &[&promise.subject])?;
+            call[options.len() + 1] = promise.list(interp)?;
             interp.hand_over_list(&OwnedObj::list(&call))
         }
     }

@@ -57,6 +57,7 @@ pub fn form(
     // An edit may create its variable, where a test of the length would fail.
     let list = list.filter(|name| surroundings.is_set(name));
     let by_length = list.and_then(|name| Guard::of(surroundings, name, &words[2..], SHORTEST_LONG));
+    let by_length = by_length.map(|guard| guard.announced(surroundings));
     let may_ask = surroundings.assigned.is_some() || surroundings.innermost_loop.is_some();
     let guard =
         by_length.or_else(|| Guard::asking(surroundings, EXPECTS, words).filter(|_| may_ask));

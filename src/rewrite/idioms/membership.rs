@@ -14,7 +14,7 @@ use crate::rewrite::finder::rough::REACH;
 use crate::rewrite::finder::shapes::MathFunction;
 use crate::rewrite::finder::syntax::Word;
 use crate::rewrite::finder::{
-    Form, Hint, Matches, Operation, Patch, Rule, Surroundings, TokenKind,
+    Form, Hint, Matches, Operation, Patch, Rule, Script, Surroundings, TokenKind,
 };
 
 pub static IDIOM: Idiom = Idiom {
@@ -37,16 +37,29 @@ const NI: MathFunction = MathFunction { operator: "ni", opening: "rustlistNi((" 
 const SHORTEST_LONG: usize = 24;
 
 fn form(surroundings: &Surroundings, operation: &Operation) -> Option<Form> {
-    let call = call(surroundings.text(), operation).filter(|_| may_be_long(&operation.right))?;
-    Some(guarded(surroundings, operation).unwrap_or(Form::of(call)))
+    let script = surroundings.script;
+    if !matches!(operation.operator.spelling(), b"in" | b"ni") || !may_be_long(&operation.right) {
+        return None;
+    }
+    let guard = guard_for(surroundings, operation);
+    let call = call(script, operation, if guard.is_some() { SHORTEST_LONG } else { 0 })?;
+    let guarded = guard.filter(|_| !script.is_compared()).and_then(|guard| {
+        let long = guard::copy(script.text(), operation.whole.clone(), call.clone())?;
+        Some(guard.around_operation(operation.whole.clone(), &long))
+    });
+    Some(guarded.map_or(Form::of(call), Form::of))
 }
 
-/// The form without a guard.
-pub fn call(text: &[u8], operation: &Operation) -> Option<[Patch; 3]> {
-    IN.instead_of(text, operation).or_else(|| NI.instead_of(text, operation))
+/// The form without a guard. `shortest_long` is for its tag.
+pub fn call(
+    script: &dyn Script,
+    operation: &Operation,
+    shortest_long: usize,
+) -> Option<[Patch; 3]> {
+    [IN, NI].iter().find_map(|function| function.instead_of(script, operation, shortest_long))
 }
 
-fn guarded(surroundings: &Surroundings, operation: &Operation) -> Option<Form> {
+fn guard_for(surroundings: &Surroundings, operation: &Operation) -> Option<Guard> {
     let text = surroundings.text();
     let Operation { whole, left, right, .. } = operation;
     let list = right.scalar()?;
@@ -56,9 +69,7 @@ fn guarded(surroundings: &Surroundings, operation: &Operation) -> Option<Form> {
     if !(is_on_first_line || surroundings.is_list(list)) || text[whole.clone()].contains(&b'(') {
         return None;
     }
-    let guard = Guard::of(surroundings, list, [left], SHORTEST_LONG)?;
-    let long = guard::copy(text, whole.clone(), call(text, operation)?)?;
-    Some(Form::of(guard.around_operation(whole.clone(), &long)))
+    Guard::of(surroundings, list, [left], SHORTEST_LONG)
 }
 
 fn may_be_long(list: &Word) -> bool {
@@ -74,11 +85,11 @@ mod run_time {
     use std::rc::Rc;
 
     pub const COMMANDS: &[SiteCommand] = &[
-        SiteCommand::of::<Membership<true>>(c"::tcl::mathfunc::rustlistIn"),
-        SiteCommand::of::<Membership<false>>(c"::tcl::mathfunc::rustlistNi"),
+        SiteCommand::uncharged::<Membership<true>>(c"::tcl::mathfunc::rustlistIn"),
+        SiteCommand::uncharged::<Membership<false>>(c"::tcl::mathfunc::rustlistNi"),
     ];
 
-    /// `rustlistIn(value, list)`, and `rustlistNi` if `IS_IN` is false.
+    /// `rustlistIn(value, list)` with or without a tag, and `rustlistNi` if `IS_IN` is false.
     struct Membership<const IS_IN: bool>;
 
     impl<const IS_IN: bool> Command for Membership<IS_IN> {
@@ -86,10 +97,10 @@ mod run_time {
 
         #[inline(always)]
         fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-            let Ok(operands) = words[1..].try_into() else {
+            let ([_, _, _] | [_, _, _, _, _]) = words else {
                 return Err(interp.wrong_arguments(&words[..1], c"value list"));
             };
-            let is_found = workshop.contains(interp, operands)?;
+            let is_found = workshop.contains(interp, words)?;
             interp.set_integer_result((is_found == IS_IN).into());
             Ok(())
         }

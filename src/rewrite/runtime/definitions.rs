@@ -23,9 +23,9 @@ fn define_procedure(
     words: &[Obj],
 ) -> Result<()> {
     let body = match words {
-        [_, name, parameters, body] => {
+        [_, name, parameters, body] => rewriter.charging(interp, |interp| {
             procedure_body(rewriter, interp, name.text(), parameters.text(), body)
-        }
+        }),
         _ => None,
     };
     define(interp, original, words, body)
@@ -44,7 +44,7 @@ fn define_method(
     };
     // An object's namespace does not exist yet, and finds the built-ins in the global one.
     let request = Request { source: Source::Method, namespace: b"::", parameters };
-    let body = new_body(rewriter, interp, body, &request, b"");
+    let body = rewriter.charging(interp, |interp| new_body(rewriter, interp, body, &request, b""));
     define(interp, original, words, body)
 }
 

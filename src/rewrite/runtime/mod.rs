@@ -66,6 +66,13 @@ pub fn start(state: &Rc<State>, interp: &mut Interp, found: FoundCommands) {
     source::start(&rewriter, interp);
 }
 
+/// For `-compare`, in the bodies that were rewritten before it.
+pub fn reveal_searches(interp: &mut Interp) {
+    if let Some(rewriter) = interp.attached::<Rewriter>() {
+        rewriter.commands.workshop.guards.reveal_searches(interp);
+    }
+}
+
 /// `info body` and its like stay ours, for the sake of what has been rewritten.
 pub fn stop(interp: &mut Interp) {
     DEFINERS.iter().for_each(|replacement| replacement.uninstall(interp));

@@ -2,6 +2,7 @@
 
 use super::script::TclScript;
 use super::sites::SiteCommands;
+use crate::compare;
 use crate::operations::State;
 use crate::rewrite::finder::callees::OwnLoops;
 use crate::rewrite::finder::{Hints, Request, ScriptPositions, Source};
@@ -29,6 +30,19 @@ impl Rewriter {
         rewriter
     }
 
+    pub(super) fn is_comparing(&self) -> bool {
+        self.commands.workshop.state.is_comparing.get()
+    }
+
+    /// Runs a step of rewriting. Under `-compare` its time counts against the gain.
+    pub(super) fn charging<T>(
+        &self,
+        interp: &mut Interp,
+        step: impl FnOnce(&mut Interp) -> T,
+    ) -> T {
+        if self.is_comparing() { compare::as_toll(interp, step) } else { step(interp) }
+    }
+
     fn with_script<T>(
         &self,
         interp: &mut Interp,
@@ -40,6 +54,7 @@ impl Rewriter {
             value,
             interp: &RefCell::new(interp),
             guards,
+            is_compared: self.is_comparing(),
             loops: &self.loops.borrow(),
         })
     }
@@ -58,7 +73,7 @@ impl Rewriter {
             self.expect(rewritten.loops);
         }
         let text = rewritten.text?;
-        self.commands.workshop.guards.note_body(request.namespace, &text);
+        self.commands.workshop.guards.note_body(request.namespace, &text, self.is_comparing());
         self.commands.arguments.note(&rewritten.arguments);
         self.commands.are_in_place(interp).then_some(text)
     }

@@ -9,12 +9,14 @@ use crate::rewrite::work::guard_commands::GuardCommands;
 use crate::tcl::{Interp, Obj, Pristine, dialect, parse};
 use std::cell::RefCell;
 use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 #[derive(Clone, Copy)]
 pub struct TclScript<'a, 'i> {
     pub value: &'a Obj,
     pub interp: &'a RefCell<&'i mut Interp>,
     pub guards: &'a GuardCommands,
+    pub is_compared: bool,
     /// Those of the files that have been sourced.
     pub loops: &'a OwnLoops,
 }
@@ -87,5 +89,14 @@ impl Script for TclScript<'_, '_> {
             Ability::EditsByName => dialect::edits_by_name(),
             Ability::ExpandsLast => dialect::expands_last(),
         }
+    }
+
+    fn is_compared(&self) -> bool {
+        self.is_compared
+    }
+
+    fn new_tag(&self) -> u64 {
+        static TAGS: AtomicU64 = AtomicU64::new(0);
+        TAGS.fetch_add(1, Ordering::Relaxed)
     }
 }

@@ -3,7 +3,7 @@
 use super::introspection::{RestoreArguments, RewrittenArguments};
 use crate::operations::State;
 use crate::rewrite::idioms::IDIOMS;
-use crate::rewrite::work::Workshop;
+use crate::rewrite::work::{ANNOUNCE_GUARD, Workshop};
 use crate::tcl::{Function, Interp, OwnedObj};
 use std::cell::RefCell;
 use std::ffi::CStr;
@@ -44,13 +44,13 @@ impl SiteCommands {
 
     /// Makes the commands, unless they are all there.
     pub fn register(&self, interp: &mut Interp) {
-        self.workshop.guards.register(interp, self.workshop.state.is_comparing.get());
+        self.workshop.guards.register(interp);
         if !self.registered.borrow().is_empty() && self.are_in_place(interp) {
             return;
         }
         let mut names = vec![RESTORE];
         interp.register::<RestoreArguments>(RESTORE, &self.arguments);
-        for command in IDIOMS.iter().flat_map(|idiom| idiom.commands) {
+        for command in IDIOMS.iter().flat_map(|idiom| idiom.commands).chain([&ANNOUNCE_GUARD]) {
             if !names.contains(&command.name) {
                 (command.register)(interp, command.name, &self.workshop);
                 names.push(command.name);

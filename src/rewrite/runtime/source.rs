@@ -180,6 +180,15 @@ fn rewritten_file(
     path: &Obj,
     encoding: Option<&Obj>,
 ) -> Option<Vec<u8>> {
+    trace.rewriter.charging(interp, |interp| read_and_rewrite(trace, interp, path, encoding))
+}
+
+fn read_and_rewrite(
+    trace: &SourceTrace,
+    interp: &mut Interp,
+    path: &Obj,
+    encoding: Option<&Obj>,
+) -> Option<Vec<u8>> {
     let file = PlainFile::at(path);
     if file.as_ref().is_some_and(|file| trace.without_sites.borrow().contains(file)) {
         return None;

@@ -26,14 +26,14 @@ pub struct GuardCommands {
     import: Cell<Option<Function>>,
     /// Those that have a body with a guard.
     namespaces: RefCell<HashSet<Vec<u8>>>,
+    /// Whether one may be around a search, as none is that was made under `-compare`.
+    may_hide_searches: Cell<bool>,
 }
 
 impl GuardCommands {
     /// Makes those of the commands that are missing.
-    pub fn register(&self, interp: &mut Interp, is_comparing: bool) {
-        // Under -compare a new body gets no guard, so that the report sees each search.
-        let is_unneeded = is_comparing && self.import.get().is_none();
-        if is_unneeded || !dialect::compiles_list_edits() {
+    pub fn register(&self, interp: &mut Interp) {
+        if !dialect::compiles_list_edits() {
             return;
         }
         if interp.global_function(IF).is_none() {
@@ -61,12 +61,20 @@ impl GuardCommands {
     }
 
     /// `body` is about to be defined in this namespace.
-    pub fn note_body(&self, namespace: &[u8], body: &[u8]) {
+    pub fn note_body(&self, namespace: &[u8], body: &[u8], is_compared: bool) {
         if memchr::memmem::find(body, LENGTH.to_bytes()).is_some() {
+            self.may_hide_searches.update(|may| may || !is_compared);
             let mut namespaces = self.namespaces.borrow_mut();
             if namespaces.len() < MAX_NAMESPACES {
                 namespaces.insert(namespace.to_vec());
             }
+        }
+    }
+
+    /// Has even a short search call us, so that the report sees it.
+    pub fn reveal_searches(&self, interp: &mut Interp) {
+        if self.may_hide_searches.get() {
+            stand_down(interp);
         }
     }
 
@@ -100,7 +108,7 @@ fn is_guarded(name: &[u8]) -> bool {
 }
 
 /// Has every guard take its long branch from now on, without reading the list. Tcl compiles all code again.
-pub fn stand_down(interp: &mut Interp) {
+fn stand_down(interp: &mut Interp) {
     if interp.global_function(LENGTH).is_some() {
         interp.register::<AlwaysLong>(LENGTH, &Rc::new(()));
     }

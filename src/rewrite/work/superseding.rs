@@ -1,7 +1,7 @@
 //! Making a command's result, which is an edited copy of a list, out of the list itself.
 
 use crate::cache::Interest;
-use crate::compare;
+use crate::compare::{self, PlainWork};
 use crate::operations::{State, edit};
 use crate::tcl::{Interp, Obj, Result};
 use std::ops::Range;
@@ -21,7 +21,8 @@ pub fn length_if_worthwhile(state: &State, interp: &Interp, list: &Obj) -> Optio
     (list.references() == owners).then_some(length)
 }
 
-/// Leaves such a list as the result, with `values` in the place of `range`.
+/// Leaves such a list as the result, with `values` in the place of `range`. `spared` is what the report
+/// is to count for the built-in, unless it times this as a search.
 #[inline]
 pub fn set_result(
     state: &State,
@@ -29,11 +30,26 @@ pub fn set_result(
     list: &Obj,
     range: Range<usize>,
     values: &[Obj],
+    spared: Option<PlainWork>,
+) -> Result<()> {
+    match spared {
+        Some(work) if state.is_comparing.get() => {
+            compare::note_spared(interp, list, work);
+            compare::as_toll(interp, |interp| supersede(state, interp, list, range, values))
+        }
+        _ => supersede(state, interp, list, range, values),
+    }
+}
+
+#[inline]
+fn supersede(
+    state: &State,
+    interp: &mut Interp,
+    list: &Obj,
+    range: Range<usize>,
+    values: &[Obj],
 ) -> Result<()> {
     state.cache.tick();
-    if state.is_comparing.get() {
-        compare::note_spared_copy(interp, list);
-    }
     if range.is_empty() && values.is_empty() {
         interp.set_result(list);
         return Ok(());

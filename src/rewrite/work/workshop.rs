@@ -7,6 +7,7 @@ use crate::compare;
 use crate::operations::{State, find_text};
 use crate::tcl::{Command, Function, Interp, Obj, Result};
 use std::ffi::CStr;
+use std::marker::PhantomData;
 use std::rc::Rc;
 
 /// What those commands keep in one interpreter.
@@ -30,19 +31,16 @@ impl Workshop {
     /// What `name` runs, if that is the built-in of that name, and nothing would notice that Tcl did not call it.
     #[inline]
     pub fn plain_builtin(&self, interp: &mut Interp, name: &Obj) -> Option<Function> {
-        // Under -compare every lsearch has to be seen.
-        let must_be_seen = self.state.is_comparing.get() && name.text().ends_with(b"lsearch");
-        if must_be_seen { None } else { self.builtins.plain(interp, name) }
+        self.builtins.plain(interp, name)
     }
 
-    /// What `$value in $list` gives, for these two `operands`.
+    /// What `$value in $list` gives. The `words` of the math function begin with its name and those two.
     #[inline(always)]
-    pub fn contains(&self, interp: &mut Interp, operands: &[Obj; 2]) -> Result<bool> {
+    pub fn contains(&self, interp: &mut Interp, words: &[Obj]) -> Result<bool> {
         if self.state.is_comparing.get() {
-            compare::membership(&self.state, interp, operands)
+            compare::membership(&self.state, interp, words)
         } else {
-            let [value, list] = operands;
-            find_text::contains(&self.state, interp, list, value)
+            find_text::contains(&self.state, interp, &words[2], &words[1])
         }
     }
 }
@@ -55,12 +53,17 @@ pub struct SiteCommand {
 
 impl SiteCommand {
     pub const fn of<C: Command<State = Workshop>>(name: &'static CStr) -> SiteCommand {
+        SiteCommand { name, register: Interp::register::<Charged<C>> }
+    }
+
+    /// One that tells the report by itself what its call costs.
+    pub const fn uncharged<C: Command<State = Workshop>>(name: &'static CStr) -> SiteCommand {
         SiteCommand { name, register: Interp::register::<C> }
     }
 
     /// One that may have Tcl run the program's own command in its place.
     pub const fn handing_over<C: Command<State = Workshop>>(name: &'static CStr) -> SiteCommand {
-        SiteCommand { name, register: Interp::register_non_recursive::<C> }
+        SiteCommand { name, register: Interp::register_non_recursive::<Charged<C>> }
     }
 
     /// The same, for one that shares a `T` with others of its idiom.
@@ -70,7 +73,7 @@ impl SiteCommand {
         let register = |interp: &mut Interp, name: &CStr, workshop: &Rc<Workshop>| {
             let new = || Rc::new(Keeping { workshop: workshop.clone(), own: T::default() });
             let state = interp.attach(new);
-            interp.register_non_recursive::<C>(name, &state);
+            interp.register_non_recursive::<Charged<C>>(name, &state);
         };
         SiteCommand { name, register }
     }
@@ -80,4 +83,51 @@ impl SiteCommand {
 pub struct Keeping<T> {
     pub workshop: Rc<Workshop>,
     pub own: T,
+}
+
+impl AsRef<Workshop> for Workshop {
+    #[inline(always)]
+    fn as_ref(&self) -> &Workshop {
+        self
+    }
+}
+
+impl<T> AsRef<Workshop> for Keeping<T> {
+    #[inline(always)]
+    fn as_ref(&self) -> &Workshop {
+        &self.workshop
+    }
+}
+
+/// Under `-compare`, counts each call of `C` against the gain.
+struct Charged<C>(PhantomData<C>);
+
+impl<C: Command<State: AsRef<Workshop>>> Command for Charged<C> {
+    type State = C::State;
+
+    #[inline(always)]
+    fn run(state: &Rc<C::State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        if (**state).as_ref().state.is_comparing.get() {
+            compare::note_call(interp);
+        }
+        C::run(state, interp, words)
+    }
+}
+
+pub const ANNOUNCE_GUARD: SiteCommand =
+    SiteCommand::uncharged::<AnnounceGuard>(c"::tcl::rustlistGuard");
+
+/// `::tcl::rustlistGuard`, which an edit's guard calls if it was made under `-compare`. It is always true.
+struct AnnounceGuard;
+
+impl Command for AnnounceGuard {
+    type State = Workshop;
+
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, _: &[Obj]) -> Result<()> {
+        if workshop.state.is_comparing.get() {
+            compare::note_guard(interp);
+        }
+        interp.set_integer_result(1);
+        Ok(())
+    }
 }

@@ -32,22 +32,24 @@ pub fn write(file: &Path, collected: &Collected, ending: Ending) -> Result<()> {
         let fields = fields.into_iter().map(|(key, field)| (key.to_owned(), value(field)));
         sites.insert(text::from_tcl(site), Value::Object(fields.collect()));
     }
-    let report = json!({
+    let mut report = json!({
         "status": ending.status(),
         "processes": collected.processes,
         "killed": collected.killed,
         "running": collected.running,
         "unreadable": collected.unreadable,
-        "calls": collected.report.calls(),
-        "differences": collected.report.differences(),
         "sites": sites,
     });
+    for (key, field) in collected.report.summary() {
+        report[key] = value(field);
+    }
     fs::write(file, format!("{report:#}\n")).or_cannot(&task(file))
 }
 
 fn value(field: FieldValue) -> Value {
     match field {
         FieldValue::Count(count) => count.into(),
+        FieldValue::Saving(saving) => saving.into(),
         FieldValue::Text(bytes) => text::from_tcl(&bytes).into(),
     }
 }

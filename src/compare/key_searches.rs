@@ -1,0 +1,109 @@
+//! A search of `dict keys` or `array names` under `-compare`: Tcl searches the list, and we look one key up.
+
+use super::observer::{Call, Observer, Signature, Trial};
+use super::operators;
+use super::report::Overheads;
+use super::searches::signature_of;
+use super::stopwatch;
+use super::timing::Timing;
+use crate::operations::State;
+use crate::tcl::{Function, Interp, Obj, OwnedObj, Result};
+
+/// The keys of a dictionary or an array. Neither way of reading them runs a script.
+pub trait KeySource {
+    fn list(&self, interp: &mut Interp) -> Result<OwnedObj>;
+    fn has(&self, interp: &mut Interp, key: &Obj) -> Result<bool>;
+}
+
+/// The search that the program has written.
+#[derive(Clone, Copy)]
+pub enum KeySearch<'a> {
+    /// With the words of its math function.
+    Operator(&'a [Obj]),
+    /// With what the command runs, and words that call for an exact search.
+    Lsearch(&'a Function, &'a [Obj]),
+}
+
+impl KeySearch<'_> {
+    fn signature(self) -> Signature {
+        match self {
+            KeySearch::Operator(words) => operators::signature_of(words),
+            KeySearch::Lsearch(_, words) => signature_of(words),
+        }
+    }
+
+    fn run(
+        self,
+        state: &State,
+        interp: &mut Interp,
+        call: &Call,
+        timing: Timing,
+        trial: &mut Trial,
+    ) -> Result<Option<bool>> {
+        let KeySearch::Lsearch(lsearch, words) = self else {
+            return operators::run_builtin(state, interp, call, timing, trial);
+        };
+        let builtin = interp.behind(*lsearch);
+        let mut words: Vec<_> = words.iter().map(Obj::retained).collect();
+        let place = words.len() - 2;
+        words[place] = call.list.retained();
+        let search = |interp: &mut Interp| builtin.call(interp, OwnedObj::as_objs(&words));
+        ((), trial.builtin) = timing.of_first(interp, call.list, &mut trial.converting, search)?;
+        Ok(Some(interp.integer(&interp.result())? >= 0))
+    }
+}
+
+/// Whether Tcl finds `key`.
+pub fn is_among(
+    state: &State,
+    interp: &mut Interp,
+    search: KeySearch,
+    keys: &dyn KeySource,
+    key: &Obj,
+) -> Result<bool> {
+    let observer = Observer::of(interp);
+    let (list, making) = stopwatch::timed(|| keys.list(interp));
+    let list = list?;
+    let call = Call {
+        list: &list,
+        sought: key,
+        size: interp.reader().length(&list)?,
+        is_temporary: true,
+        is_operator: matches!(search, KeySearch::Operator(_)),
+        signature: search.signature(),
+    };
+    let mut answer = Ok(false);
+    let unfiled = observer.watch(state, interp, &call, |interp, timing| {
+        let mut trial = Trial::default();
+        answer = run_both(state, interp, search, keys, &call, timing, &mut trial);
+        trial
+    });
+    observer.charge(Overheads { comparing: 2 * stopwatch::reading_cost(), ..Overheads::default() });
+    if let Some(mut unfiled) = unfiled {
+        interp.reset_result();
+        let ((), freeing) = stopwatch::timed(|| drop(list));
+        unfiled.add_spared_list(making, freeing);
+        observer.file(unfiled);
+    }
+    answer
+}
+
+fn run_both(
+    state: &State,
+    interp: &mut Interp,
+    search: KeySearch,
+    keys: &dyn KeySource,
+    call: &Call,
+    timing: Timing,
+    trial: &mut Trial,
+) -> Result<bool> {
+    let theirs = search.run(state, interp, call, timing, trial)?;
+    let look_up = |interp: &mut Interp| {
+        // For an array that does not exist, `array names` leaves the result that it finds.
+        interp.reset_result();
+        keys.has(interp, call.sought)
+    };
+    let (ours, time) = timing.of(interp, look_up)?;
+    trial.rustlist = time;
+    Ok(operators::settle(call, theirs, ours, trial))
+}
