@@ -26,9 +26,10 @@ struct EditPrices {
 
 /// Runs `work`, which `rustlist run` does too, and a plain run does not.
 pub fn as_toll<T>(interp: &mut Interp, work: impl FnOnce(&mut Interp) -> T) -> T {
+    let observer = Observer::of(interp);
     let (outcome, toll) = stopwatch::timed(|| work(interp));
     let comparing = 2 * stopwatch::reading_cost();
-    Observer::of(interp).charge(Overheads { toll, comparing, ..Overheads::default() });
+    observer.charge(Overheads { toll, comparing, ..Overheads::default() });
     outcome
 }
 

@@ -1,10 +1,12 @@
 //! Noticing a name, such as the bus bit `q[3]`, that `lsearch` has read as a glob.
 
+use super::answer::Answer;
 use super::report::{GlobTrap, clip};
 use crate::operations::State;
 use crate::operations::lsearch::Options;
 use crate::operations::query::Style;
-use crate::search::{Glob, Hits};
+use crate::rows::Tcl;
+use crate::search::{Glob, Hits, brief};
 use crate::tcl::{Interp, Obj, OwnedObj};
 
 const ADD_EXACT: &[u8] = b"add -exact";
@@ -61,17 +63,46 @@ pub fn find(
     options: &mut Options,
     list: &Obj,
     pattern: &Obj,
+    answer: &Answer,
 ) -> Option<GlobTrap> {
     let is_suspect = options.query.style == Style::Glob
         && !Glob::is_verbatim(pattern.text())
         && (!options.names_style || pattern.text().contains(&b'['));
-    if !is_suspect {
+    if !is_suspect || is_plainly_harmless(interp, options, list, pattern.text(), answer) {
         None
     } else if options.query.layout.path.is_empty() {
         examine(state, interp, options, list, pattern)
     } else {
         // A row that the built-in has not come to may lack the column.
         interp.preserving_state(|interp| examine(state, interp, options, list, pattern))
+    }
+}
+
+/// A quick test that clears most calls: the pattern is not in the list, and either has no bus index or
+/// finds nothing whichever way it is read.
+fn is_plainly_harmless(
+    interp: &Interp,
+    options: &Options,
+    list: &Obj,
+    pattern: &[u8],
+    answer: &Answer,
+) -> bool {
+    let query = &options.query;
+    let Some(elements) = interp.reader().ready_elements(list) else { return false };
+    if query.nocase
+        || !query.layout.path.is_empty()
+        || brief::position_of::<Tcl>(elements, pattern).is_some()
+    {
+        return false;
+    }
+    let has_missed =
+        matches!(answer, Answer::Integer(-1)) && !query.scope.negate && !options.inline;
+    let is_name = |open| bus_index(pattern, open).is_some();
+    let mut brackets = memchr::memchr_iter(b'[', pattern);
+    if has_missed && memchr::memchr3(b'*', b'?', b'\\', pattern).is_none() {
+        brackets.all(is_name)
+    } else {
+        !brackets.any(is_name)
     }
 }
 

@@ -1,7 +1,8 @@
 //! A search of `dict keys` or `array names` under `-compare`: Tcl searches the list, and we look one key up.
 
-use super::observer::{Call, Observer, Signature, Trial};
-use super::operators;
+use super::call::{Call, Signature, Trial};
+use super::observer::Observer;
+use super::operators::{self, Operator};
 use super::report::Overheads;
 use super::searches::signature_of;
 use super::stopwatch;
@@ -31,26 +32,6 @@ impl KeySearch<'_> {
             KeySearch::Lsearch(_, words) => signature_of(words),
         }
     }
-
-    fn run(
-        self,
-        state: &State,
-        interp: &mut Interp,
-        call: &Call,
-        timing: Timing,
-        trial: &mut Trial,
-    ) -> Result<Option<bool>> {
-        let KeySearch::Lsearch(lsearch, words) = self else {
-            return operators::run_builtin(state, interp, call, timing, trial);
-        };
-        let builtin = interp.behind(*lsearch);
-        let mut words: Vec<_> = words.iter().map(Obj::retained).collect();
-        let place = words.len() - 2;
-        words[place] = call.list.retained();
-        let search = |interp: &mut Interp| builtin.call(interp, OwnedObj::as_objs(&words));
-        ((), trial.builtin) = timing.of_first(interp, call.list, &mut trial.converting, search)?;
-        Ok(Some(interp.integer(&interp.result())? >= 0))
-    }
 }
 
 /// Whether Tcl finds `key`.
@@ -72,11 +53,11 @@ pub fn is_among(
         is_operator: matches!(search, KeySearch::Operator(_)),
         signature: search.signature(),
     };
+    let contest =
+        KeyContest { operator: Operator { state, observer: &observer, call: &call }, search, keys };
     let mut answer = Ok(false);
-    let unfiled = observer.watch(state, interp, &call, |interp, timing| {
-        let mut trial = Trial::default();
-        answer = run_both(state, interp, search, keys, &call, timing, &mut trial);
-        trial
+    let unfiled = observer.watch(state, interp, &call, |interp, timing, trial| {
+        answer = contest.run_both(interp, timing, trial);
     });
     observer.charge(Overheads { comparing: 2 * stopwatch::reading_cost(), ..Overheads::default() });
     if let Some(mut unfiled) = unfiled {
@@ -88,22 +69,42 @@ pub fn is_among(
     answer
 }
 
-fn run_both(
-    state: &State,
-    interp: &mut Interp,
-    search: KeySearch,
-    keys: &dyn KeySource,
-    call: &Call,
-    timing: Timing,
-    trial: &mut Trial,
-) -> Result<bool> {
-    let theirs = search.run(state, interp, call, timing, trial)?;
-    let look_up = |interp: &mut Interp| {
-        // For an array that does not exist, `array names` leaves the result that it finds.
-        interp.reset_result();
-        keys.has(interp, call.sought)
-    };
-    let (ours, time) = timing.of(interp, look_up)?;
-    trial.rustlist = time;
-    Ok(operators::settle(call, theirs, ours, trial))
+struct KeyContest<'a> {
+    operator: Operator<'a>,
+    search: KeySearch<'a>,
+    keys: &'a dyn KeySource,
+}
+
+impl KeyContest<'_> {
+    fn run_both(&self, interp: &mut Interp, timing: Timing, trial: &mut Trial) -> Result<bool> {
+        let call = self.operator.call;
+        let theirs = self.run_builtin(interp, timing, trial)?;
+        let look_up = |interp: &mut Interp| {
+            // For an array that does not exist, `array names` leaves the result that it finds.
+            interp.reset_result();
+            self.keys.has(interp, call.sought)
+        };
+        let (ours, time) = timing.of(interp, look_up)?;
+        trial.rustlist = time;
+        Ok(operators::settle(call, theirs, ours, trial))
+    }
+
+    fn run_builtin(
+        &self,
+        interp: &mut Interp,
+        timing: Timing,
+        trial: &mut Trial,
+    ) -> Result<Option<bool>> {
+        let KeySearch::Lsearch(lsearch, words) = self.search else {
+            return self.operator.run_builtin(interp, timing, trial);
+        };
+        let list = self.operator.call.list;
+        let builtin = interp.behind(*lsearch);
+        let mut words: Vec<_> = words.iter().map(Obj::retained).collect();
+        let place = words.len() - 2;
+        words[place] = list.retained();
+        let search = |interp: &mut Interp| builtin.call(interp, OwnedObj::as_objs(&words));
+        ((), trial.builtin) = timing.of_first(interp, list, &mut trial.converting, search)?;
+        Ok(Some(interp.integer(&interp.result())? >= 0))
+    }
 }

@@ -1,6 +1,7 @@
 //! `rustlist install -compare`: each search runs both ways, and the built-in answers.
 
 mod answer;
+mod call;
 mod crashes;
 mod edits;
 mod element_price;

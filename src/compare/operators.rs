@@ -1,15 +1,16 @@
 //! `in` and `ni` at a rewritten site under `-compare`: both searches run, and Tcl's answers.
 
-use super::observer::{Call, Observer, Signature, Trial};
+use super::call::{Call, Signature, Trial};
+use super::observer::Observer;
 use super::prices::Prices;
 use super::report::clip;
 use super::timing::Timing;
 use crate::operations::{State, find_text};
 use crate::tcl::{Interp, Obj, OwnedObj, Pristine, Result};
-use std::rc::Rc;
 use std::time::Duration;
 
 /// `words` are those of the math function: its name, the value, the list, and then any tag.
+#[inline(never)]
 pub fn membership(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<bool> {
     let (value, list) = (&words[1], &words[2]);
     let call = Call {
@@ -22,11 +23,10 @@ pub fn membership(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<b
         signature: signature_of(words),
     };
     let observer = Observer::of(interp);
+    let operator = Operator { state, observer: &observer, call: &call };
     let mut answer = Ok(false);
-    let unfiled = observer.watch(state, interp, &call, |interp, timing| {
-        let mut trial = Trial::default();
-        answer = run_both(state, interp, &call, timing, &mut trial);
-        trial
+    let unfiled = observer.watch(state, interp, &call, |interp, timing, trial| {
+        answer = operator.run_both(interp, timing, trial);
     });
     if let Some(mut unfiled) = unfiled {
         let Prices { call: function, guard } = unfiled.prices;
@@ -63,78 +63,87 @@ fn number(word: &Obj) -> u64 {
     digits.fold(0, |number, digit| number.wrapping_mul(10).wrapping_add(digit))
 }
 
-#[inline]
-fn run_both(
-    state: &State,
-    interp: &mut Interp,
-    call: &Call,
-    timing: Timing,
-    trial: &mut Trial,
-) -> Result<bool> {
-    let Call { list, sought, .. } = *call;
-    let theirs = run_builtin(state, interp, call, timing, trial)?;
-    let (ours, time) = timing.of(interp, |it| find_text::contains(state, it, list, sought))?;
-    trial.rustlist = time;
-    Ok(settle(call, theirs, ours, trial))
-}
-
 /// Notes any difference, and returns the program's answer.
 #[inline]
 pub fn settle(call: &Call, theirs: Option<bool>, ours: bool, trial: &mut Trial) -> bool {
     if theirs != Some(ours) {
         let answer = if ours { b"1" } else { b"0" };
         let parts = [b"\"", &*clip(call.sought.text()), b"\" in $list: rustlist gives ", answer];
-        trial.findings.difference = Some(parts.concat());
+        trial.findings_mut().difference = Some(parts.concat());
     }
     theirs.unwrap_or(ours)
 }
 
-/// Tcl's answer; `None` for an error.
-#[inline]
-pub fn run_builtin(
-    state: &State,
-    interp: &mut Interp,
-    call: &Call,
-    timing: Timing,
-    trial: &mut Trial,
-) -> Result<Option<bool>> {
-    if timing == Timing::Skipped && !call.list.is_abstract_list() {
-        by_builtin_search(interp, call.list, call.sought).map(Some)
-    } else {
-        by_operator(state, interp, call, timing, trial)
-    }
+/// One use of the operator.
+pub struct Operator<'a> {
+    pub state: &'a State,
+    pub observer: &'a Observer,
+    pub call: &'a Call<'a>,
 }
 
-/// Tcl's own operator, which takes ten times as long to set up as to search a short list.
-fn by_operator(
-    state: &State,
-    interp: &mut Interp,
-    call: &Call,
-    timing: Timing,
-    trial: &mut Trial,
-) -> Result<Option<bool>> {
-    let Call { list, sought, .. } = *call;
-    let nothing = OwnedObj::list(&[]);
-    let mut setting_up = Duration::ZERO;
-    if timing != Timing::Skipped {
-        // The first evaluation also makes the interpreter, or brings it back into the processor's caches.
-        state.builtin_in(sought, &nothing);
-        (_, setting_up) = timing.of(interp, |_| Ok(state.builtin_in(sought, &nothing)))?;
+impl Operator<'_> {
+    #[inline(always)]
+    fn run_both(&self, interp: &mut Interp, timing: Timing, trial: &mut Trial) -> Result<bool> {
+        let Call { list, sought, .. } = *self.call;
+        let theirs = self.run_builtin(interp, timing, trial)?;
+        if list.is_abstract_list() {
+            // We leave such a list to Tcl.
+            trial.rustlist = trial.builtin;
+            return theirs
+                .map_or_else(|| find_text::contains(self.state, interp, list, sought), Ok);
+        }
+        let ours = |interp: &mut Interp| find_text::position(self.state, interp, list, sought);
+        (trial.position, trial.rustlist) = timing.of(interp, ours)?;
+        Ok(settle(self.call, theirs, trial.position.is_some(), trial))
     }
-    let operator = |_: &mut Interp| Ok(state.builtin_in(sought, list));
-    let (is_found, time) = timing.of_first(interp, list, &mut trial.converting, operator)?;
-    trial.builtin = time.saturating_sub(setting_up).max(Duration::from_nanos(1));
-    Ok(is_found)
-}
 
-struct ExactOption(OwnedObj);
+    /// Tcl's answer; `None` for an error.
+    #[inline(always)]
+    pub fn run_builtin(
+        &self,
+        interp: &mut Interp,
+        timing: Timing,
+        trial: &mut Trial,
+    ) -> Result<Option<bool>> {
+        if timing == Timing::Skipped && !self.call.list.is_abstract_list() {
+            self.by_lsearch(interp).map(Some)
+        } else {
+            self.by_byte_code(interp, timing, trial)
+        }
+    }
 
-/// The built-in `lsearch -exact` compares the same texts as the operator, and is quick to call.
-#[inline]
-fn by_builtin_search(interp: &mut Interp, list: &Obj, value: &Obj) -> Result<bool> {
-    static LSEARCH: Pristine = Pristine::new(b"lsearch");
-    let exact = interp.attach(|| Rc::new(ExactOption(OwnedObj::string("-exact"))));
-    let words = [&*exact.0, &exact.0, list, value].map(Obj::retained);
-    let position = LSEARCH.call(interp, OwnedObj::as_objs(&words))?;
-    Ok(interp.integer(&position)? >= 0)
+    /// The built-in `lsearch -exact` compares the same texts as the operator, and is quick to call.
+    #[inline(always)]
+    fn by_lsearch(&self, interp: &mut Interp) -> Result<bool> {
+        static LSEARCH: Pristine = Pristine::new(b"lsearch");
+        let exact = &*self.observer.exact;
+        let words = [exact, exact, self.call.list, self.call.sought].map(Obj::retained);
+        let position = LSEARCH.call(interp, OwnedObj::as_objs(&words))?;
+        Ok(interp.integer(&position)? >= 0)
+    }
+
+    /// Tcl's own operator, which takes ten times as long to set up as to search a short list.
+    #[inline(never)]
+    fn by_byte_code(
+        &self,
+        interp: &mut Interp,
+        timing: Timing,
+        trial: &mut Trial,
+    ) -> Result<Option<bool>> {
+        let Call { list, sought, .. } = *self.call;
+        let search = |list: &Obj| Ok(self.state.builtin_in(sought, list));
+        // For a short list the difference is small, so both times must be of the same moment.
+        if timing == Timing::Repeatable || self.observer.operator_set_up.get().is_zero() {
+            let nothing = OwnedObj::list(&[]);
+            // This makes the interpreter, or brings it back into the processor's caches.
+            search(&nothing)?;
+            let (_, time) = Timing::Repeatable.of(interp, |_| search(&nothing))?;
+            self.observer.operator_set_up.set(time);
+        }
+        let setting_up = self.observer.operator_set_up.get();
+        let (is_found, time) =
+            timing.of_first(interp, list, &mut trial.converting, |_| search(list))?;
+        trial.builtin = time.saturating_sub(setting_up).max(Duration::from_nanos(1));
+        Ok(is_found)
+    }
 }

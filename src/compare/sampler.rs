@@ -1,26 +1,26 @@
-//! Choosing the calls that are located, and guessing the site of the others.
+//! Choosing the calls that are timed and located, and finding the sample that stands for each other call.
 //!
-//! Asking Tcl where a call is takes as long as fifty short searches. So calls are sorted into *streams*,
-//! by their signature and the length of their list, which can be seen at once. A stream mostly comes
-//! from one site. A stream is sampled at random, less often as it goes on. Beyond that, every call is
-//! located for as long as the *credit* lasts, so the counts of a short run, and of slow searches, are exact.
+//! Asking Tcl where a call is takes as long as fifty short searches. So calls are sorted into *streams*, by
+//! what can be seen of them at once, and a stream mostly comes from one site. It is sampled at random, less
+//! often as it goes on. Beyond that, every call is sampled for as long as the *credit* lasts, so the figures
+//! of a short run, and of slow searches, are exact.
 
-use super::report::{Findings, Repeats};
+use super::report::Repeats;
+use crate::cache::MIN_LENGTH;
 use foldhash::HashMap;
-use std::cell::RefCell;
 use std::rc::Rc;
 use std::time::Duration;
 
 const MAX_STREAMS: usize = 8192;
-const MAX_SITES_IN_STREAM: usize = 48;
-/// A stream of so many calls has one in each quarter of that sampled, up to the longest mean gap.
+const MAX_SAMPLES_IN_STREAM: usize = 48;
+/// The mean gap between samples grows by one with so many calls, up to the longest.
 const CALLS_PER_GAP: u32 = 4;
 const LONGEST_MEAN_GAP: u32 = 256;
 /// After one list has been searched this often, another hints at another site.
 const HABIT: u32 = 128;
 
 const MAX_CREDIT: u32 = 4096;
-/// The program earns a credit in this time, which is about fifteen times what it is spent on.
+/// The program earns a credit in this time, which is about fifteen times what a sample takes.
 const TIME_PER_CREDIT: Duration = Duration::from_micros(50);
 
 /// What can be seen of a call at once.
@@ -29,24 +29,51 @@ pub struct Traits {
     pub stream: u64,
     /// Whether no other site can be in this stream.
     pub is_unique: bool,
+    pub size: usize,
     pub list_address: usize,
     pub sought_address: usize,
 }
 
-/// The latest call that was located at one site.
+/// How a search has turned out. Only a sample that has turned out alike can stand for it.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Turnout {
+    /// A bit for each kind of finding.
+    pub findings: u8,
+    /// The order of magnitude of the elements that it has passed.
+    pub depth: u8,
+}
+
+/// The latest call that was located at one site, of those with one turnout.
 pub struct Sample {
     pub site: Rc<[u8]>,
     pub traits: Traits,
-    pub findings: [bool; 3],
-    /// `None` for a long list, each search of which is timed.
+    pub turnout: Turnout,
+    /// `None` for a long list that changes, since then we have to see each step.
     pub repeats: Option<Repeats>,
 }
 
+impl Sample {
+    #[inline]
+    fn may_stand_for(&self, traits: &Traits) -> bool {
+        let is_same_list =
+            self.traits.list_address == traits.list_address && self.traits.size == traits.size;
+        self.repeats.is_some() && (traits.size < MIN_LENGTH || is_same_list)
+    }
+}
+
+/// What is to be done for a call, besides checking its answer.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Effort {
+    Count,
+    Time,
+    TimeAndLocate,
+}
+
 #[derive(Default)]
-pub struct Stream {
+struct Stream {
     /// The latest is last.
     samples: Vec<Sample>,
-    /// Since a new site last showed up.
+    /// Since a new kind of sample last showed up.
     calls: u32,
     until_sample: u32,
     latest_list: usize,
@@ -67,23 +94,22 @@ impl Stream {
         self.until_sample == 0 || breaks_habit
     }
 
-    /// The sample that is most like this call. A variable's list, and a pattern that is written
-    /// out, stay at their addresses.
+    /// A variable's list, and a pattern that is written out, stay at their addresses. Among equals the latest
+    /// wins, which gives each site its share on average, since samples are taken at random.
     #[inline]
-    pub fn likest(&mut self, traits: &Traits, findings: &Findings) -> Option<&mut Sample> {
-        let kinds = findings.kinds();
+    fn likest(&mut self, traits: &Traits, turnout: Turnout) -> Option<&mut Sample> {
         let likeness = |sample: &&mut Sample| {
             u8::from(sample.traits.list_address == traits.list_address)
                 + u8::from(sample.traits.sought_address == traits.sought_address)
         };
-        self.samples.iter_mut().filter(|sample| sample.findings == kinds).max_by_key(likeness)
+        self.samples.iter_mut().filter(|sample| sample.turnout == turnout).max_by_key(likeness)
     }
 
     fn add(&mut self, sample: Sample, random: u32) {
-        let is_its_site = |old: &Sample| old.site == sample.site && old.findings == sample.findings;
-        match self.samples.iter().position(is_its_site) {
+        let is_its_kind = |old: &Sample| old.turnout == sample.turnout && old.site == sample.site;
+        match self.samples.iter().position(is_its_kind) {
             Some(place) => drop(self.samples.remove(place)),
-            None if self.samples.len() == MAX_SITES_IN_STREAM => drop(self.samples.remove(0)),
+            None if self.samples.len() == MAX_SAMPLES_IN_STREAM => drop(self.samples.remove(0)),
             None => self.calls = 0,
         }
         self.samples.push(sample);
@@ -93,7 +119,7 @@ impl Stream {
 }
 
 pub struct Sampler {
-    streams: HashMap<u64, Rc<RefCell<Stream>>>,
+    streams: HashMap<u64, Stream>,
     credit: u32,
     /// The processor time up to which credit has been given.
     credited: Duration,
@@ -109,27 +135,49 @@ impl Default for Sampler {
 }
 
 impl Sampler {
-    /// The stream of a call, and whether that call is to be located.
     #[inline]
-    pub fn admit(&mut self, traits: &Traits) -> (Rc<RefCell<Stream>>, bool) {
+    pub fn admit(&mut self, traits: &Traits) -> Effort {
+        let Some(stream) = self.streams.get_mut(&traits.stream) else {
+            return Effort::TimeAndLocate;
+        };
+        let is_known = traits.is_unique && traits.size < MIN_LENGTH;
+        if stream.advance(traits) {
+            Effort::TimeAndLocate
+        } else if self.credit > 0 && !is_known {
+            self.credit -= 1;
+            Effort::TimeAndLocate
+        } else if stream.samples.iter().any(|sample| sample.may_stand_for(traits)) {
+            Effort::Count
+        } else {
+            Effort::Time
+        }
+    }
+
+    /// Counts a call under the sample that is most like it. Returns whether there is one.
+    #[inline]
+    pub fn count(&mut self, traits: &Traits, turnout: Turnout) -> bool {
+        let sample = self.likest(traits, turnout).filter(|sample| sample.may_stand_for(traits));
+        sample.and_then(|sample| sample.repeats.as_mut()).map(Repeats::count).is_some()
+    }
+
+    pub fn guess_site(&mut self, traits: &Traits, turnout: Turnout) -> Option<Rc<[u8]>> {
+        self.likest(traits, turnout).map(|sample| sample.site.clone())
+    }
+
+    #[inline]
+    fn likest(&mut self, traits: &Traits, turnout: Turnout) -> Option<&mut Sample> {
+        self.streams.get_mut(&traits.stream)?.likest(traits, turnout)
+    }
+
+    pub fn add(&mut self, sample: Sample) {
         if self.streams.len() > MAX_STREAMS {
             self.forget();
         }
-        let stream = self.streams.entry(traits.stream).or_default().clone();
-        let mut is_due = stream.borrow_mut().advance(traits);
-        if !is_due && !traits.is_unique && self.credit > 0 {
-            self.credit -= 1;
-            is_due = true;
-        }
-        (stream, is_due)
-    }
-
-    pub fn add(&mut self, stream: &mut Stream, sample: Sample) {
         // Marsaglia's xorshift.
         self.random ^= self.random << 13;
         self.random ^= self.random >> 17;
         self.random ^= self.random << 5;
-        stream.add(sample, self.random);
+        self.streams.entry(sample.traits.stream).or_default().add(sample, self.random);
     }
 
     /// `now` is the thread's processor time.

@@ -1,18 +1,20 @@
 //! `lsearch` under `-compare`: both commands run, and the built-in answers.
 
 use super::answer::Answer;
+use super::call::{Call, Signature, Trial};
 use super::crashes::{self, Outlook};
-use super::observer::{Call, Observer, Signature, Trial};
+use super::observer::Observer;
 use super::report::clip;
 use super::timing::Timing;
 use super::{glob_trap, stopwatch};
 use crate::operations::lsearch::{self, Options};
 use crate::operations::{OwnInstall, State};
-use crate::tcl::{Function, Interp, Obj, OwnedObj, Result};
+use crate::tcl::{Function, Interp, Obj, Result};
 use foldhash::fast::FixedState;
 use std::hash::{BuildHasher, Hasher};
 
 /// A call of `lsearch`, whose built-in is `original`.
+#[inline(never)]
 pub fn search(
     state: &State,
     interp: &mut Interp,
@@ -38,31 +40,28 @@ pub fn filter(
     observe(Contest { state, original, words, filter, delivery: Delivery::Ours }, interp)
 }
 
-#[inline(always)]
 fn observe(mut contest: Contest, interp: &mut Interp) -> Result<()> {
     let Contest { state, words, .. } = contest;
-    let (list, sought) = match words {
-        [_, .., list, pattern] => (list, pattern),
-        _ => (&words[0], &words[0]),
-    };
-    let call = Call {
-        list,
-        sought,
-        is_temporary: list.references() == 1,
+    let (list, sought, size) = match words {
         // Either search would pay for parsing the list.
-        size: if words.len() > 2 { interp.reader().quiet().length(list).unwrap_or(0) } else { 0 },
-        is_operator: false,
-        signature: signature_of(words),
+        [_, .., list, pattern] => {
+            (list, pattern, interp.reader().quiet().length(list).unwrap_or(0))
+        }
+        _ => (&words[0], &words[0], 0),
     };
+    let is_temporary = list.references() == 1;
+    let signature = signature_of(words);
+    let call = Call { list, sought, size, is_temporary, is_operator: false, signature };
     let observer = Observer::of(interp);
-    let run_both = |interp: &mut Interp, timing| contest.run(interp, timing);
+    let run_both =
+        |interp: &mut Interp, timing, trial: &mut Trial| contest.run(interp, timing, trial);
     if let Some(unfiled) = observer.watch(state, interp, &call, run_both) {
         observer.file(unfiled);
     }
     contest.finish(interp)
 }
 
-/// Byte code has a command's words at one place on its stack, and the values of its options stay too.
+/// Byte code has a command's words at one place on its stack, and its options stay too.
 #[inline]
 pub fn signature_of(words: &[Obj]) -> Signature {
     let mut hasher = FixedState::default().build_hasher();
@@ -70,8 +69,8 @@ pub fn signature_of(words: &[Obj]) -> Signature {
     hasher.write_usize(words.len());
     let switches = words.get(1..words.len().saturating_sub(2)).unwrap_or_default();
     for text in switches.iter().filter_map(Obj::known_text) {
-        if let [b'-', b'a'..=b'z', ..] = text {
-            hasher.write(text);
+        if let [b'-', first @ b'a'..=b'z', .., last] = *text {
+            hasher.write_u16(u16::from_le_bytes([first, last]));
         }
     }
     Signature::Shared(hasher.finish())
@@ -79,9 +78,8 @@ pub fn signature_of(words: &[Obj]) -> Signature {
 
 /// What the program is to get.
 enum Delivery {
-    Value(OwnedObj),
-    /// The built-in has failed, and is to do so again, since that leaves more than a result.
-    Theirs,
+    /// If that is the built-in's failure, it is to fail again, since that leaves more than a result.
+    Given(Answer),
     Ours,
 }
 
@@ -94,27 +92,33 @@ struct Contest<'a> {
 }
 
 impl Contest<'_> {
-    /// This leaves the interpreter as it was.
-    #[inline]
-    fn run(&mut self, interp: &mut Interp, timing: Timing) -> Trial {
-        let mut trial = Trial::default();
-        let answers = interp.preserving_state(|interp| self.succeed(interp, timing, &mut trial));
-        let Some([theirs, ours]) = answers.or_else(|| self.fail(interp, &mut trial)) else {
-            self.delivery = Delivery::Ours;
-            return trial;
+    /// This may leave a result in the interpreter, but no error.
+    #[inline(always)]
+    fn run(&mut self, interp: &mut Interp, timing: Timing, trial: &mut Trial) {
+        let answers = if self.may_add_error_info() {
+            interp.preserving_state(|interp| self.succeed(interp, timing, trial))
+        } else {
+            self.succeed(interp, timing, trial)
         };
-        let differs = !theirs.agrees_with(interp, &ours);
-        if differs {
-            trial.findings.difference = Some(describe_difference(self.words, &theirs, &ours));
+        let Some((theirs, ours)) = answers.or_else(|| self.fail(interp, trial)) else {
+            return self.delivery = Delivery::Ours;
+        };
+        trial.position = theirs.position();
+        if theirs.agrees_with(interp, &ours) {
+            return self.delivery =
+                Delivery::Given(if self.filter.is_some() { ours } else { theirs });
         }
-        let answer = if self.filter.is_some() && !differs { ours } else { theirs };
-        self.delivery = match answer {
-            // A program that installs us itself may rely on our answer, as for `-stride` on Tcl 8.
-            _ if differs && self.state.own_install.get() == OwnInstall::Plain => Delivery::Ours,
-            Answer::Value(value) => Delivery::Value(value),
-            Answer::Failure { .. } => Delivery::Theirs,
-        };
-        trial
+        trial.findings_mut().difference = Some(describe_difference(self.words, &theirs, &ours));
+        // A program that installs us itself may rely on our answer, as for `-stride` on Tcl 8.
+        let wants_ours = self.state.own_install.get() == OwnInstall::Plain;
+        self.delivery = if wants_ours { Delivery::Ours } else { Delivery::Given(theirs) };
+    }
+
+    /// Only a bad `-index` does. To clear such an error would write `errorInfo`, and any other leaves no trace.
+    #[inline]
+    fn may_add_error_info(&self) -> bool {
+        let switches = self.words.get(1..self.words.len().saturating_sub(3)).unwrap_or_default();
+        switches.iter().any(|word| word.known_text().is_none_or(|text| text.starts_with(b"-ind")))
     }
 
     /// The built-in's answer and ours, unless one is an error. The built-in is first, so that it
@@ -125,7 +129,7 @@ impl Contest<'_> {
         interp: &mut Interp,
         timing: Timing,
         trial: &mut Trial,
-    ) -> Option<[Answer; 2]> {
+    ) -> Option<(Answer, Answer)> {
         let Contest { state, original, words, .. } = *self;
         let [_, switches @ .., list, pattern] = words else { return None };
         let mut options = Options::new();
@@ -133,66 +137,64 @@ impl Contest<'_> {
             Outlook::Search => {}
             Outlook::Refusal => return None,
             Outlook::Crash => {
-                trial.findings.crash = Some(describe_call(words));
+                trial.findings_mut().crash = Some(describe_call(words));
                 return None;
             }
         }
-        let builtin =
-            |interp: &mut Interp| result_of(interp, |interp| original.call(interp, words));
+        let builtin = |interp: &mut Interp| Answer::if_any(interp, |it| original.call(it, words));
         let (theirs, time) = timing.of_first(interp, list, &mut trial.converting, builtin).ok()?;
         trial.builtin = time;
-        trial.findings.glob_trap = glob_trap::find(state, interp, &mut options, list, pattern);
-        let ours = |interp: &mut Interp| {
-            result_of(interp, |interp| {
-                let outcome = self.filter.and_then(|in_place| in_place(interp));
-                outcome.unwrap_or_else(|| lsearch::run(state, interp, words))
-            })
-        };
+        if let Some(trap) = glob_trap::find(state, interp, &mut options, list, pattern, &theirs) {
+            trial.findings_mut().glob_trap = Some(trap);
+        }
+        let ours = |interp: &mut Interp| Answer::if_any(interp, |interp| self.run_ours(interp));
         let (ours, time) = timing.of(interp, ours).ok()?;
         trial.rustlist = time;
-        Some([theirs, ours].map(Answer::Value))
+        Some((theirs, ours))
+    }
+
+    #[inline]
+    fn run_ours(&self, interp: &mut Interp) -> Result<()> {
+        let outcome = self.filter.and_then(|in_place| in_place(interp));
+        outcome.unwrap_or_else(|| lsearch::run(self.state, interp, self.words))
     }
 
     /// The same with errors. `None` if the built-in would crash.
     #[cold]
-    fn fail(&self, interp: &mut Interp, trial: &mut Trial) -> Option<[Answer; 2]> {
+    fn fail(&self, interp: &mut Interp, trial: &mut Trial) -> Option<(Answer, Answer)> {
         let Contest { state, original, words, .. } = *self;
+        interp.reset_result();
         let mut answer_of = |search: &dyn Fn(&mut Interp) -> Result<()>| {
             interp.preserving_state(|interp| {
                 let (outcome, time) = stopwatch::timed(|| search(interp));
                 (Answer::of(interp, outcome), time)
             })
         };
-        let is_safe = trial.findings.crash.is_none();
+        let is_safe = trial.findings.as_ref().is_none_or(|findings| findings.crash.is_none());
         let theirs = is_safe.then(|| answer_of(&|interp| original.call(interp, words)));
         let (ours, time) = answer_of(&|interp| lsearch::run(state, interp, words));
         trial.rustlist = time;
         let (theirs, time) = theirs?;
         trial.builtin = time;
-        Some([theirs, ours])
+        Some((theirs, ours))
     }
 
     #[inline]
     fn finish(self, interp: &mut Interp) -> Result<()> {
-        match self.delivery {
-            Delivery::Value(value) => {
-                interp.set_result(&value);
-                Ok(())
+        match &self.delivery {
+            Delivery::Given(Answer::Integer(number)) => interp.set_integer_result(*number),
+            Delivery::Given(Answer::Value(value)) => interp.set_result(value),
+            Delivery::Given(Answer::Failure { .. }) => {
+                interp.reset_result();
+                self.original.call(interp, self.words)?;
             }
-            Delivery::Theirs => self.original.call(interp, self.words),
-            Delivery::Ours => lsearch::run(self.state, interp, self.words),
+            Delivery::Ours => {
+                interp.reset_result();
+                lsearch::run(self.state, interp, self.words)?;
+            }
         }
+        Ok(())
     }
-}
-
-/// Both searches replace whatever result they find.
-#[inline(always)]
-fn result_of(
-    interp: &mut Interp,
-    search: impl FnOnce(&mut Interp) -> Result<()>,
-) -> Result<OwnedObj> {
-    interp.reset_result();
-    search(interp).map(|()| interp.result())
 }
 
 #[cold]

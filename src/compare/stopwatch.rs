@@ -9,6 +9,7 @@ use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
 const TRUSTED: Duration = Duration::from_micros(50);
+const REPETITIONS: u32 = 4;
 
 /// The last time that the system was asked.
 #[derive(Clone, Copy)]
@@ -75,6 +76,12 @@ pub fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
     let start = now();
     let outcome = work();
     (outcome, since(start).saturating_sub(reading_cost()))
+}
+
+/// How long `work` takes, if that is too short for one reading.
+#[inline]
+pub fn repeated(mut work: impl FnMut()) -> Duration {
+    timed(|| (0..REPETITIONS).for_each(|_| work())).1 / REPETITIONS
 }
 
 #[cfg(all(test, target_os = "linux"))]

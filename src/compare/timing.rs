@@ -6,7 +6,6 @@ use std::time::Duration;
 
 /// Reading the clock distorts a shorter time than this.
 const SHORTEST_READABLE: Duration = Duration::from_micros(1);
-const REPETITIONS: u32 = 4;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Timing {
@@ -32,10 +31,7 @@ impl Timing {
         let (answer, mut time) = stopwatch::timed(|| search(interp));
         let answer = answer?;
         if self == Timing::Repeatable && time < SHORTEST_READABLE {
-            let repeat = || (0..REPETITIONS).try_for_each(|_| search(interp).map(drop));
-            let (outcome, total) = stopwatch::timed(repeat);
-            outcome?;
-            time = total / REPETITIONS;
+            time = stopwatch::repeated(|| drop(search(interp)));
         }
         Ok((answer, time.max(Duration::from_nanos(1))))
     }

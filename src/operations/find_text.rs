@@ -14,16 +14,27 @@ const LATE_HITS_TO_SKIP: u8 = 4;
 /// What `$value in $list` gives.
 #[inline(always)]
 pub fn contains(state: &State, interp: &mut Interp, list: &Obj, value: &Obj) -> Result<bool> {
-    state.cache.tick();
     // An abstract list may have its own idea of membership, and need not be expanded for it.
     if list.is_abstract_list()
         && let Some(is_found) = state.builtin_in(value, list)
     {
+        state.cache.tick();
         return Ok(is_found);
     }
+    Ok(position(state, interp, list, value)?.is_some())
+}
+
+#[inline(always)]
+pub fn position(
+    state: &State,
+    interp: &mut Interp,
+    list: &Obj,
+    value: &Obj,
+) -> Result<Option<usize>> {
+    state.cache.tick();
     let text = value.text();
     let elements = interp.reader().elements(list)?;
-    Ok(find_text(state, interp, list, elements, 0, text).is_some())
+    Ok(find_text(state, interp, list, elements, 0, text))
 }
 
 /// Searches a list's `elements` from `start`, which is within them or their length.

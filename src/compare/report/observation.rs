@@ -20,8 +20,11 @@ pub struct Findings {
 }
 
 impl Findings {
-    pub fn kinds(&self) -> [bool; 3] {
-        [self.difference.is_some(), self.glob_trap.is_some(), self.crash.is_some()]
+    /// A bit for each that there is.
+    pub fn kinds(&self) -> u8 {
+        u8::from(self.difference.is_some())
+            | u8::from(self.glob_trap.is_some()) << 1
+            | u8::from(self.crash.is_some()) << 2
     }
 }
 
@@ -42,5 +45,5 @@ pub struct Observation {
     pub comparing: Duration,
     pub lineage: Lineage,
     pub used_index: bool,
-    pub findings: Findings,
+    pub findings: Option<Box<Findings>>,
 }

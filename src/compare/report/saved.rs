@@ -193,11 +193,11 @@ mod tests {
             sped_up: Duration::from_nanos(u64::from(seed % 2000)),
             spared: Duration::from_nanos(u64::from(seed % 700)),
             comparing: Duration::from_nanos(u64::from(seed % 3000)),
-            findings: Findings {
+            findings: Some(Box::new(Findings {
                 difference: case(5),
                 glob_trap: case(7).map(|pattern| GlobTrap { fix: pattern.clone(), pattern }),
                 crash: case(11),
-            },
+            })),
         };
         report.record(&[b'a' + (seed % 3) as u8], &seen);
     }

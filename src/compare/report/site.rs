@@ -78,7 +78,7 @@ impl Site {
         self.copying += times(seen.lineage.copying, calls);
         self.changes.add(seen.lineage.change, elements);
 
-        let findings = &seen.findings;
+        let Some(findings) = &seen.findings else { return };
         self.differences.add(findings.difference.as_ref(), calls);
         self.crashes.add(findings.crash.as_ref(), calls);
         if let Some(trap) = &findings.glob_trap {

@@ -1,0 +1,71 @@
+//! One search, before and after it has run both ways.
+
+use super::report::Findings;
+use super::sampler::{Traits, Turnout};
+use crate::cache::MIN_LENGTH;
+use crate::tcl::Obj;
+use std::time::Duration;
+
+pub struct Call<'a> {
+    pub list: &'a Obj,
+    pub sought: &'a Obj,
+    pub size: usize,
+    /// Whether only the call refers to the list.
+    pub is_temporary: bool,
+    pub is_operator: bool,
+    pub signature: Signature,
+}
+
+/// A number that is the same at each call from one site.
+#[derive(Clone, Copy)]
+pub enum Signature {
+    /// No other site has it.
+    Unique(u64),
+    Shared(u64),
+}
+
+impl Call<'_> {
+    /// The searches of one stream take about the same time, if their list is short.
+    #[inline]
+    pub fn traits(&self) -> Traits {
+        let (Signature::Unique(number) | Signature::Shared(number)) = self.signature;
+        let size = self.size;
+        let size_class = if size < MIN_LENGTH { size } else { MIN_LENGTH + size.ilog2() as usize };
+        Traits {
+            stream: number.rotate_left(u8::BITS) ^ size_class as u64,
+            is_unique: matches!(self.signature, Signature::Unique(_)),
+            size,
+            list_address: self.list.address(),
+            sought_address: self.sought.address(),
+        }
+    }
+}
+
+/// What running the search has shown.
+#[derive(Default)]
+pub struct Trial {
+    pub builtin: Duration,
+    pub rustlist: Duration,
+    /// What the program would have spent on its values with either search.
+    pub converting: Duration,
+    /// Where it has stopped, if that is known to be before the end.
+    pub position: Option<usize>,
+    /// Most calls have none, and should not pay for the room.
+    pub findings: Option<Box<Findings>>,
+}
+
+impl Trial {
+    #[cold]
+    pub fn findings_mut(&mut self) -> &mut Findings {
+        self.findings.get_or_insert_default()
+    }
+
+    #[inline]
+    pub fn turnout(&self, size: usize) -> Turnout {
+        let passed = self.position.unwrap_or(size);
+        Turnout {
+            findings: self.findings.as_deref().map_or(0, Findings::kinds),
+            depth: (passed / MIN_LENGTH + 1).ilog2() as u8,
+        }
+    }
+}
