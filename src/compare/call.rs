@@ -25,14 +25,13 @@ pub enum Signature {
 }
 
 impl Call<'_> {
-    /// The searches of one stream take about the same time, if their list is short.
+    /// Each short length has a stream of its own, whose searches take about the same time.
     #[inline]
     pub fn traits(&self) -> Traits {
         let (Signature::Unique(number) | Signature::Shared(number)) = self.signature;
         let size = self.size;
-        let size_class = if size < MIN_LENGTH { size } else { MIN_LENGTH + size.ilog2() as usize };
         Traits {
-            stream: number.rotate_left(u8::BITS) ^ size_class as u64,
+            stream: number.rotate_left(u8::BITS) ^ size.min(MIN_LENGTH) as u64,
             is_unique: matches!(self.signature, Signature::Unique(_)),
             size,
             list_address: self.list.address(),

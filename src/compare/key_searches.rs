@@ -7,6 +7,7 @@ use super::report::Overheads;
 use super::searches::signature_of;
 use super::stopwatch;
 use super::timing::Timing;
+use crate::cache::MIN_LENGTH;
 use crate::operations::State;
 use crate::tcl::{Function, Interp, Obj, OwnedObj, Result};
 
@@ -62,8 +63,15 @@ pub fn is_among(
     observer.charge(Overheads { comparing: 2 * stopwatch::reading_cost(), ..Overheads::default() });
     if let Some(mut unfiled) = unfiled {
         interp.reset_result();
-        let ((), freeing) = stopwatch::timed(|| drop(list));
-        unfiled.add_spared_list(making, freeing);
+        let spared = if call.size < MIN_LENGTH {
+            stopwatch::repeated(|| {
+                drop(keys.list(interp));
+                interp.reset_result();
+            })
+        } else {
+            making + stopwatch::timed(|| drop(list)).1
+        };
+        unfiled.add_spared_list(making, spared);
         observer.file(unfiled);
     }
     answer

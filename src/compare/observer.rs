@@ -36,10 +36,10 @@ pub struct Unfiled {
 }
 
 impl Unfiled {
-    /// The list was made just before the call, has been freed since, and is not needed under `rustlist run`.
-    pub fn add_spared_list(&mut self, making: Duration, freeing: Duration) {
-        self.seen.spared = making + freeing;
-        self.checking += making + freeing;
+    /// The list was made just before the call, and `rustlist run` is `spared` making and freeing it.
+    pub fn add_spared_list(&mut self, making: Duration, spared: Duration) {
+        self.seen.spared = spared;
+        self.checking += spared;
         self.entered = self.entered.saturating_sub(making);
     }
 }
@@ -192,10 +192,16 @@ impl Observer {
             findings: trial.findings,
             ..Observation::default()
         };
-        let site =
-            guess.unwrap_or_else(|| self.instruments.places.of_call(interp, call.is_operator));
+        let site = guess.unwrap_or_else(|| self.locate(interp, call));
         let around = Duration::ZERO;
         Box::new(Unfiled { seen, prices, around, checking, site, traits, turnout, entered })
+    }
+
+    fn locate(&self, interp: &mut Interp, call: &Call) -> Rc<[u8]> {
+        let places = &self.instruments.places;
+        let (site, time) = stopwatch::timed(|| places.of_call(interp, call.is_operator));
+        self.sampler.borrow_mut().pay(time);
+        site
     }
 
     /// Adds the call to the reports, and has it stand for later ones if it was sampled.

@@ -4,6 +4,7 @@ use super::call::{Call, Signature, Trial};
 use super::observer::Observer;
 use super::prices::Prices;
 use super::report::clip;
+use super::stopwatch;
 use super::timing::Timing;
 use crate::operations::{State, find_text};
 use crate::tcl::{Interp, Obj, OwnedObj, Pristine, Result};
@@ -132,17 +133,16 @@ impl Operator<'_> {
     ) -> Result<Option<bool>> {
         let Call { list, sought, .. } = *self.call;
         let search = |list: &Obj| Ok(self.state.builtin_in(sought, list));
-        // For a short list the difference is small, so both times must be of the same moment.
+        // For a short list the difference is small, so both times must be exact and of the same moment.
         if timing == Timing::Repeatable || self.observer.operator_set_up.get().is_zero() {
             let nothing = OwnedObj::list(&[]);
-            // This makes the interpreter, or brings it back into the processor's caches.
-            search(&nothing)?;
-            let (_, time) = Timing::Repeatable.of(interp, |_| search(&nothing))?;
-            self.observer.operator_set_up.set(time);
+            self.observer.operator_set_up.set(stopwatch::repeated(|| drop(search(&nothing))));
         }
+        let (is_found, time) = match timing {
+            Timing::Repeatable => (search(list)?, stopwatch::repeated(|| drop(search(list)))),
+            _ => timing.of_first(interp, list, &mut trial.converting, |_| search(list))?,
+        };
         let setting_up = self.observer.operator_set_up.get();
-        let (is_found, time) =
-            timing.of_first(interp, list, &mut trial.converting, |_| search(list))?;
         trial.builtin = time.saturating_sub(setting_up).max(Duration::from_nanos(1));
         Ok(is_found)
     }

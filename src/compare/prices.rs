@@ -13,7 +13,7 @@ const LOOPS: &str = "
         called {nothing($x, $l)}
     } {
         proc $name {l x} [list for {set i 0} {$i < 200} {incr i} [list if $test {incr found}]]
-        $name a b
+        $name {} b
     }";
 
 /// A run that asks less often than this would spend more on measuring than the prices come to.
@@ -97,7 +97,7 @@ fn interp_with_loops() -> PrivateInterp {
 
 fn measure(interp: &mut Interp) -> Prices {
     // The first run only brings the code back into the processor's caches.
-    let scripts = ["called a b", "plain a b", "guarded a b", "called a b"];
+    let scripts = ["called {} b", "plain {} b", "guarded {} b", "called {} b"];
     let [_, plain, guarded, called] =
         scripts.map(|script| stopwatch::timed(|| interp.evaluate(script).is_ok()).1 / ROUNDS);
     Prices { call: called.saturating_sub(plain), guard: guarded.saturating_sub(plain) }

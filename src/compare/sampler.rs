@@ -19,9 +19,13 @@ const LONGEST_MEAN_GAP: u32 = 256;
 /// After one list has been searched this often, another hints at another site.
 const HABIT: u32 = 128;
 
-const MAX_CREDIT: u32 = 4096;
-/// The program earns a credit in this time, which is about fifteen times what a sample takes.
+/// This much of the credit is only for streams that are new, or have several sites.
+const RESERVE: u32 = 4096;
+const CALLS_TO_SETTLE: u32 = 512;
+const MAX_CREDIT: u32 = RESERVE + 64;
+/// The program earns a credit in this time, but not for so many times as long as locating has taken.
 const TIME_PER_CREDIT: Duration = Duration::from_micros(50);
+const UNEARNING_TIMES: u32 = 8;
 
 /// What can be seen of a call at once.
 #[derive(Clone, Copy)]
@@ -75,6 +79,7 @@ struct Stream {
     samples: Vec<Sample>,
     /// Since a new kind of sample last showed up.
     calls: u32,
+    is_mixed: bool,
     until_sample: u32,
     latest_list: usize,
     calls_with_list: u32,
@@ -94,18 +99,21 @@ impl Stream {
         self.until_sample == 0 || breaks_habit
     }
 
-    /// A variable's list, and a pattern that is written out, stay at their addresses. Among equals the latest
-    /// wins, which gives each site its share on average, since samples are taken at random.
+    /// A variable's list, and a pattern that is written out, stay at their addresses, and a list that
+    /// changes stays about as long. Among equals the latest wins, which gives each site its share
+    /// on average, since samples are taken at random.
     #[inline]
     fn likest(&mut self, traits: &Traits, turnout: Turnout) -> Option<&mut Sample> {
         let likeness = |sample: &&mut Sample| {
             u8::from(sample.traits.list_address == traits.list_address)
                 + u8::from(sample.traits.sought_address == traits.sought_address)
+                + u8::from(sample.traits.size.abs_diff(traits.size) <= traits.size / 2)
         };
         self.samples.iter_mut().filter(|sample| sample.turnout == turnout).max_by_key(likeness)
     }
 
     fn add(&mut self, sample: Sample, random: u32) {
+        self.is_mixed |= self.samples.last().is_some_and(|last| last.site != sample.site);
         let is_its_kind = |old: &Sample| old.turnout == sample.turnout && old.site == sample.site;
         match self.samples.iter().position(is_its_kind) {
             Some(place) => drop(self.samples.remove(place)),
@@ -141,9 +149,11 @@ impl Sampler {
             return Effort::TimeAndLocate;
         };
         let is_known = traits.is_unique && traits.size < MIN_LENGTH;
+        let is_in_doubt = !traits.is_unique && (stream.is_mixed || stream.calls < CALLS_TO_SETTLE);
+        let kept_back = if is_in_doubt { 0 } else { RESERVE };
         if stream.advance(traits) {
             Effort::TimeAndLocate
-        } else if self.credit > 0 && !is_known {
+        } else if self.credit > kept_back && !is_known {
             self.credit -= 1;
             Effort::TimeAndLocate
         } else if stream.samples.iter().any(|sample| sample.may_stand_for(traits)) {
@@ -189,6 +199,11 @@ impl Sampler {
             self.credit = self.credit.saturating_add(earned).min(MAX_CREDIT);
             self.credited = now;
         }
+    }
+
+    /// Locating a call has taken this long. In a long procedure that is slow, and must not earn its own credit.
+    pub fn pay(&mut self, time: Duration) {
+        self.credited += UNEARNING_TIMES * time;
     }
 
     /// Has the next call of each stream sampled.

@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
 const TRUSTED: Duration = Duration::from_micros(50);
-const REPETITIONS: u32 = 4;
+const REPETITIONS: u32 = 3;
 
 /// The last time that the system was asked.
 #[derive(Clone, Copy)]
@@ -78,10 +78,11 @@ pub fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
     (outcome, since(start).saturating_sub(reading_cost()))
 }
 
-/// How long `work` takes, if that is too short for one reading.
+/// How long `work` takes, if that is too short for one reading. An interrupt rarely spoils two.
 #[inline]
 pub fn repeated(mut work: impl FnMut()) -> Duration {
-    timed(|| (0..REPETITIONS).for_each(|_| work())).1 / REPETITIONS
+    let mut batch = || timed(|| (0..REPETITIONS).for_each(|_| work())).1 / REPETITIONS;
+    batch().min(batch())
 }
 
 #[cfg(all(test, target_os = "linux"))]
