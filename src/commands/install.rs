@@ -2,7 +2,7 @@
 
 use super::children::{Adoption, INTERP};
 use super::offer;
-use crate::compare::{self, Observer, OwnReport, journal};
+use crate::compare::{self, OwnReport, journal};
 use crate::launch::Launch;
 use crate::names::unqualified;
 use crate::operations::{OwnInstall, State, lsearch};
@@ -147,7 +147,9 @@ fn apply(
     if is_comparing {
         let own_report = required.compare.then(|| OwnReport::of(interp));
         own_report.iter().for_each(|report| report.begin(rewriting.is_some()));
-        Observer::of(interp).report_to(own_report);
+        compare::start(interp, own_report);
+    } else {
+        compare::stop(interp);
     }
     if let Some(launch) = launch {
         journal::open(launch);
@@ -200,6 +202,7 @@ pub fn uninstall(package: &Package, interp: &mut Interp, words: &[Obj]) -> Resul
     package.state.is_comparing.set(false);
     package.state.is_rewriting.set(false);
     package.state.own_install.set(OwnInstall::None);
+    compare::stop(interp);
     runtime::stop(interp);
     INTERP.uninstall(interp);
     Ok(())

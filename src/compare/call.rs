@@ -10,10 +10,28 @@ pub struct Call<'a> {
     pub list: &'a Obj,
     pub sought: &'a Obj,
     pub size: usize,
-    /// Whether only the call refers to the list.
-    pub is_temporary: bool,
+    pub origin: Origin,
     pub is_operator: bool,
     pub signature: Signature,
+    /// How far it is below the first line of its command, which is all that Tcl knows.
+    pub lines_below: usize,
+}
+
+/// Where a call has its list from.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Origin {
+    Stored,
+    /// Only the call refers to it.
+    Temporary,
+    /// We have made it, from keys that `rustlist run` would not list.
+    Keys,
+}
+
+impl Origin {
+    #[inline]
+    pub fn of(list: &Obj) -> Origin {
+        if list.references() == 1 { Origin::Temporary } else { Origin::Stored }
+    }
 }
 
 /// A number that is the same at each call from one site.

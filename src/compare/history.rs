@@ -2,8 +2,9 @@
 //!
 //! Keeping a reference would make the program copy the list, so a few marks of each are kept instead.
 
+use super::call::{Call, Origin};
 use super::element_price::ElementPrice;
-use super::report::{Change, Lineage};
+use super::report::Change;
 use crate::cache::{Interest, MIN_LENGTH, WORTH_ANNOUNCING};
 use crate::operations::State;
 use crate::tcl::{Interp, Obj};
@@ -11,15 +12,19 @@ use foldhash::fast::FixedState;
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::hash::BuildHasher;
+use std::ops::Range;
 use std::time::Duration;
 
-/// So many lists are known, and so many elements at each end of each.
-const LISTS: usize = 64;
+/// So many lists of each sort are known, and so many elements at each end of each.
+const STORED_LISTS: usize = 64;
+const PASSING_LISTS: usize = 4;
 const END: usize = 6;
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 struct Marks {
     address: usize,
+    /// Where its elements are. An edit that copies nothing leaves them there, even in a new value.
+    array: Range<usize>,
     length: usize,
     head: [u64; END],
     tail: [u64; END],
@@ -36,8 +41,10 @@ fn mark(element: &Obj) -> u64 {
 impl Marks {
     fn of(list: &Obj, elements: &[Obj]) -> Marks {
         let from = |start: usize| std::array::from_fn(|offset| mark(&elements[start + offset]));
+        let array = elements.as_ptr_range();
         Marks {
             address: list.address(),
+            array: array.start.addr()..array.end.addr(),
             length: elements.len(),
             head: from(0),
             tail: from(elements.len() - END),
@@ -59,66 +66,162 @@ impl Marks {
         let overlap =
             |ours: &[u64], theirs: &[u64]| ours.iter().filter(|mark| theirs.contains(mark)).count();
         self.length.abs_diff(other.length) <= self.length / 2
-            && overlap(&self.head, &other.head).max(overlap(&self.tail, &other.tail)) > END / 2
+            && (overlap(&self.head, &other.head) > END / 2
+                || overlap(&self.tail, &other.tail) > END / 2)
+    }
+
+    fn shares_array_with(&self, other: &Marks) -> bool {
+        self.array.start < other.array.end && other.array.start < self.array.end
     }
 }
 
-/// The lists that were searched last, the latest first.
+/// How the elements of a list have come to be where they are.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Provenance {
+    /// Nothing has happened to it that slows a search.
+    #[default]
+    Steady,
+    /// `lsort` has just made it.
+    Sorted,
+    /// It has been edited in place, and the cache has had to find out how.
+    Unannounced,
+    /// It is a changed copy of an earlier list.
+    Copy {
+        is_shared: bool,
+    },
+    /// It is new, with the contents of an earlier list.
+    Twin,
+    Stranger,
+}
+
+#[derive(Default)]
+pub struct Past {
+    pub change: Change,
+    pub provenance: Provenance,
+    /// What sorting or copying it takes.
+    pub making: Duration,
+}
+
+/// In each, the latest is first.
 #[derive(Default)]
 pub struct History {
-    lists: RefCell<VecDeque<Marks>>,
+    stored: RefCell<VecDeque<Marks>>,
+    /// These are kept apart, since a part of a stored list would be taken for its successor.
+    temporary: RefCell<VecDeque<Marks>>,
+    /// What `lsort` has returned and nothing has searched yet, with the time that it took.
+    sorted: RefCell<VecDeque<(Marks, Duration)>>,
     copy_price: ElementPrice,
+}
+
+fn remember<T>(known: &mut VecDeque<T>, limit: usize, latest: T) {
+    known.truncate(limit - 1);
+    known.push_front(latest);
 }
 
 impl History {
     pub fn was_searched_last(&self, list: &Obj, length: usize) -> bool {
         let is_it = |marks: &Marks| marks.address == list.address() && marks.length == length;
-        self.lists.borrow().front().is_some_and(is_it)
+        self.stored.borrow().front().is_some_and(is_it)
     }
 
-    /// A temporary list is one that only the call refers to.
-    pub fn see(&self, state: &State, interp: &Interp, list: &Obj, is_temporary: bool) -> Lineage {
-        let ready = interp.reader().ready_elements(list);
-        let Some(elements) = ready.filter(|_| !is_temporary) else {
-            return Change::New.into();
-        };
-        if elements.len() < MIN_LENGTH {
-            return Change::None.into();
+    pub fn note_sorted(&self, interp: &Interp, list: &Obj, time: Duration) {
+        let elements = interp.reader().ready_elements(list).unwrap_or_default();
+        if elements.len() >= MIN_LENGTH {
+            remember(
+                &mut self.sorted.borrow_mut(),
+                PASSING_LISTS,
+                (Marks::of(list, elements), time),
+            );
         }
-        let now = Marks::of(list, elements);
-        let mut known = self.lists.borrow_mut();
+    }
+
+    pub fn see(&self, state: &State, interp: &Interp, call: &Call) -> Past {
+        let elements = interp.reader().ready_elements(call.list).unwrap_or_default();
+        if elements.len() < MIN_LENGTH || call.origin == Origin::Keys {
+            let is_new = call.origin != Origin::Stored || call.size >= MIN_LENGTH;
+            let change = if is_new { Change::New } else { Change::None };
+            return Past { change, ..Past::default() };
+        }
+        let now = Marks::of(call.list, elements);
+        let sorting = self.time_of_sorting(&now);
+        let (change, provenance) = if call.origin == Origin::Temporary {
+            (Change::New, self.see_temporary(now))
+        } else {
+            self.see_stored(state, call.list, elements, now)
+        };
+        if let Some(making) = sorting {
+            // The new list may have got the address of the one before it.
+            let change = if change == Change::None { Change::New } else { change };
+            return Past { change, provenance: Provenance::Sorted, making };
+        }
+        let making = match provenance {
+            Provenance::Steady | Provenance::Unannounced => Duration::ZERO,
+            _ => self.copy_price.of_copying(elements),
+        };
+        Past { change, provenance, making }
+    }
+
+    fn time_of_sorting(&self, now: &Marks) -> Option<Duration> {
+        let mut sorted = self.sorted.borrow_mut();
+        let is_it = |(old, _): &(Marks, _)| old.address == now.address && old.has_contents_of(now);
+        let place = sorted.iter().position(is_it)?;
+        sorted.remove(place).map(|(_, time)| time)
+    }
+
+    fn see_temporary(&self, now: Marks) -> Provenance {
+        let mut known = self.temporary.borrow_mut();
+        let is_twin = known.iter().any(|old| old.has_contents_of(&now));
+        remember(&mut known, PASSING_LISTS, now);
+        if is_twin { Provenance::Twin } else { Provenance::Stranger }
+    }
+
+    fn see_stored(
+        &self,
+        state: &State,
+        list: &Obj,
+        elements: &[Obj],
+        now: Marks,
+    ) -> (Change, Provenance) {
+        let mut known = self.stored.borrow_mut();
         let in_place =
             known.iter().position(|old| old.address == now.address && old.resembles(&now));
         let earlier = in_place.or_else(|| known.iter().position(|old| old.resembles(&now)));
         let has_grown_by_one = known.front().is_some_and(|last| last.length + 1 == now.length);
         let earlier = earlier.and_then(|number| known.remove(number));
-        known.truncate(LISTS - 1);
-        known.push_front(now);
+        remember(&mut known, STORED_LISTS, now.clone());
 
         let interest = state.cache.interest_in(list);
-        let change = match earlier {
-            _ if interest == Interest::Holds => Change::None,
-            None if has_grown_by_one => Change::Reordered,
-            None => Change::New,
-            Some(old) if old.has_grown_to(&now, elements) => {
-                if in_place.is_some() {
-                    Change::Appended
-                } else {
-                    Change::Altered
-                }
-            }
-            Some(old) if !old.has_contents_of(&now) => Change::Altered,
-            Some(_) if in_place.is_none() => Change::New,
-            Some(_) if interest == Interest::Watches => Change::Altered,
-            Some(_) => Change::None,
+        let old = match earlier {
+            _ if interest == Interest::Holds => return (Change::None, Provenance::Steady),
+            None if has_grown_by_one => return (Change::Reordered, Provenance::Stranger),
+            None => return (Change::New, Provenance::Stranger),
+            Some(old) => old,
         };
+        let is_same_value = in_place.is_some();
+        let change = if is_same_value && old.has_grown_to(&now, elements) {
+            Change::Appended
+        } else if !old.has_contents_of(&now) {
+            Change::Altered
+        } else if !is_same_value && (interest == Interest::None || old.shares_array_with(&now)) {
+            return (Change::New, Provenance::Twin);
+        } else if interest == Interest::Watches {
+            Change::Altered
+        } else {
+            Change::None
+        };
+
+        let is_copy = !is_same_value && !old.shares_array_with(&now);
         // Rewritten edits leave a list of this length to the built-ins on purpose.
-        let is_edit = matches!(change, Change::Appended | Change::Altered);
-        if is_edit && state.is_rewriting.get() && elements.len() < WORTH_ANNOUNCING {
-            return Change::None.into();
+        let is_left_alone = state.is_rewriting.get() && elements.len() < WORTH_ANNOUNCING;
+        if is_copy {
+            // The two are its variable and the call.
+            (change, Provenance::Copy { is_shared: list.references() > 2 })
+        } else if is_left_alone {
+            (Change::None, Provenance::Steady)
+        } else if interest == Interest::Watches {
+            (change, Provenance::Unannounced)
+        } else {
+            (change, Provenance::Steady)
         }
-        let is_copy = change == Change::Altered && in_place.is_none();
-        let copying = if is_copy { self.copy_price.of_copying(elements) } else { Duration::ZERO };
-        Lineage { change, copying }
     }
 }

@@ -1,6 +1,6 @@
 //! A search of `dict keys` or `array names` under `-compare`: Tcl searches the list, and we look one key up.
 
-use super::call::{Call, Signature, Trial};
+use super::call::{Call, Origin, Signature, Trial};
 use super::observer::Observer;
 use super::operators::{self, Operator};
 use super::report::Overheads;
@@ -27,6 +27,13 @@ pub enum KeySearch<'a> {
 }
 
 impl KeySearch<'_> {
+    fn lines_below(self) -> usize {
+        match self {
+            KeySearch::Operator(words) => operators::lines_below(words),
+            KeySearch::Lsearch(..) => 0,
+        }
+    }
+
     fn signature(self) -> Signature {
         match self {
             KeySearch::Operator(words) => operators::signature_of(words),
@@ -50,9 +57,10 @@ pub fn is_among(
         list: &list,
         sought: key,
         size: interp.reader().length(&list)?,
-        is_temporary: true,
+        origin: Origin::Keys,
         is_operator: matches!(search, KeySearch::Operator(_)),
         signature: search.signature(),
+        lines_below: search.lines_below(),
     };
     let contest =
         KeyContest { operator: Operator { state, observer: &observer, call: &call }, search, keys };

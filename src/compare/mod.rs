@@ -2,6 +2,8 @@
 
 mod answer;
 mod call;
+mod causes;
+mod clues;
 mod crashes;
 mod edits;
 mod element_price;
@@ -17,13 +19,17 @@ mod prices;
 mod report;
 mod sampler;
 mod searches;
+mod sorts;
+mod source_files;
+mod stand_ins;
 mod stopwatch;
 mod timing;
 
 pub use edits::{PlainWork, as_toll, note_call, note_guard, note_spared};
 pub use key_searches::{KeySearch, KeySource, is_among};
-pub use observer::{Instruments, Observer};
+pub use observer::Instruments;
 pub use operators::membership;
 pub use own_report::OwnReport;
 pub use report::{FieldValue, Fields, Report, clip};
 pub use searches::{filter, search};
+pub use stand_ins::{start, stop};

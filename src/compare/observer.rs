@@ -1,12 +1,13 @@
 //! Turning the searches of one interpreter into observations, at a cost that a long flow can bear.
 
 use super::call::{Call, Trial};
+use super::causes::Inquiries;
 use super::history::History;
 use super::journal;
 use super::own_report::OwnReport;
 use super::places::Places;
 use super::prices::{PriceGauge, Prices};
-use super::report::{Change, Observation, Overheads, Repeats, Report};
+use super::report::{Change, Observation, Overheads, Place, Repeats, Report};
 use super::sampler::{Effort, Sample, Sampler, Traits, Turnout};
 use super::stopwatch;
 use super::timing::Timing;
@@ -15,6 +16,7 @@ use crate::operations::State;
 use crate::tcl::{Interp, OwnedObj, forks};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
+use std::sync::Arc;
 use std::time::Duration;
 
 /// The reports lack at most this much of an interpreter's overheads.
@@ -28,7 +30,7 @@ pub struct Unfiled {
     pub around: Duration,
     /// What checking it takes without a stopwatch.
     checking: Duration,
-    site: Rc<[u8]>,
+    place: Arc<Place>,
     traits: Traits,
     turnout: Turnout,
     /// Since when we have been busy with it, but for the time that is the program's.
@@ -64,6 +66,7 @@ pub struct Observer {
     pub exact: OwnedObj,
     /// What our way to Tcl's `in` took for an empty list.
     pub operator_set_up: Cell<Duration>,
+    inquiries: Inquiries,
     sampler: RefCell<Sampler>,
     /// `None` if only `rustlist check` is to hear of the calls.
     own_report: RefCell<Option<Rc<OwnReport>>>,
@@ -84,6 +87,7 @@ impl Observer {
             history: History::default(),
             exact: OwnedObj::string("-exact"),
             operator_set_up: Cell::default(),
+            inquiries: Inquiries::default(),
             sampler: RefCell::default(),
             own_report: RefCell::default(),
             unfiled_overheads: Cell::default(),
@@ -157,7 +161,7 @@ impl Observer {
         let mut entered = stopwatch::now();
         self.sampler.borrow_mut().earn(entered);
         let prices = self.instruments.gauge.borrow_mut().prices(entered);
-        let lineage = self.history.see(state, interp, call.list, call.is_temporary);
+        let past = self.history.see(state, interp, call);
 
         let hits = state.cache.hits();
         let timing = if call.size < MIN_LENGTH { Timing::Repeatable } else { Timing::Once };
@@ -178,11 +182,14 @@ impl Observer {
         let turnout = trial.turnout(call.size);
         let guess = match effort {
             Effort::TimeAndLocate => None,
-            Effort::Count | Effort::Time => self.sampler.borrow_mut().guess_site(&traits, turnout),
+            Effort::Count | Effort::Time => self.sampler.borrow_mut().guess_place(&traits, turnout),
         };
+        let is_located = guess.is_none();
+        let place = guess.unwrap_or_else(|| self.locate(interp, call));
+        let lineage = self.inquiries.explain(interp, &self.instruments.places, &place, call, past);
         let seen = Observation {
             is_operator: call.is_operator,
-            is_located: guess.is_none(),
+            is_located,
             size: call.size,
             builtin: trial.builtin,
             rustlist: trial.rustlist,
@@ -192,16 +199,15 @@ impl Observer {
             findings: trial.findings,
             ..Observation::default()
         };
-        let site = guess.unwrap_or_else(|| self.locate(interp, call));
         let around = Duration::ZERO;
-        Box::new(Unfiled { seen, prices, around, checking, site, traits, turnout, entered })
+        Box::new(Unfiled { seen, prices, around, checking, place, traits, turnout, entered })
     }
 
-    fn locate(&self, interp: &mut Interp, call: &Call) -> Rc<[u8]> {
+    fn locate(&self, interp: &mut Interp, call: &Call) -> Arc<Place> {
         let places = &self.instruments.places;
-        let (site, time) = stopwatch::timed(|| places.of_call(interp, call.is_operator));
+        let (place, time) = stopwatch::timed(|| places.of_call(interp, call));
         self.sampler.borrow_mut().pay(time);
-        site
+        place
     }
 
     /// Adds the call to the reports, and has it stand for later ones if it was sampled.
@@ -210,23 +216,23 @@ impl Observer {
         reason = "a call that is only counted is not to make room for one"
     )]
     pub fn file(&self, unfiled: Box<Unfiled>) {
-        let Unfiled { mut seen, prices, around, checking, site, traits, turnout, entered } =
+        let Unfiled { mut seen, prices, around, checking, place, traits, turnout, entered } =
             *unfiled;
         let is_steady = seen.size < MIN_LENGTH || seen.lineage.change == Change::None;
         let repeats = (seen.is_located && is_steady).then(|| {
             let each =
                 Observation { is_located: false, comparing: checking + around, ..seen.clone() };
-            Repeats::new(site.to_vec(), each)
+            Repeats::new(place.clone(), each)
         });
         // What follows the last reading takes about as long as two calls into us.
         seen.comparing = stopwatch::since(entered) + around + 2 * prices.call;
         let is_difference = seen.findings.as_ref().is_some_and(|it| it.difference.is_some());
         self.update(is_difference, |report| {
-            report.record(&site, &seen);
+            report.record(&place, &seen);
             repeats.iter().for_each(|repeats| report.follow(repeats));
         });
         if seen.is_located {
-            self.sampler.borrow_mut().add(Sample { site, traits, turnout, repeats });
+            self.sampler.borrow_mut().add(Sample { place, traits, turnout, repeats });
         }
     }
 }

@@ -1,6 +1,6 @@
 //! `in` and `ni` at a rewritten site under `-compare`: both searches run, and Tcl's answers.
 
-use super::call::{Call, Signature, Trial};
+use super::call::{Call, Origin, Signature, Trial};
 use super::observer::Observer;
 use super::prices::Prices;
 use super::report::clip;
@@ -17,11 +17,12 @@ pub fn membership(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<b
     let call = Call {
         list,
         sought: value,
-        is_temporary: list.references() == 1,
+        origin: Origin::of(list),
         // A malformed list is the same error for both.
         size: interp.reader().length(list)?,
         is_operator: true,
         signature: signature_of(words),
+        lines_below: lines_below(words),
     };
     let observer = Observer::of(interp);
     let operator = Operator { state, observer: &observer, call: &call };
@@ -43,7 +44,7 @@ pub fn membership(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<b
     answer
 }
 
-/// A form that was made under `-compare` has a tag, which is a number of its own and a length.
+/// A form that was made under `-compare` has a tag, whose three numbers `shapes.rs` describes.
 #[inline]
 pub fn signature_of(words: &[Obj]) -> Signature {
     match words.get(3) {
@@ -55,6 +56,11 @@ pub fn signature_of(words: &[Obj]) -> Signature {
 /// The length from which the site's guard would call us under `rustlist run`; 0 if it would have none.
 fn shortest_long(words: &[Obj]) -> usize {
     words.get(4).map_or(0, |length| number(length) as usize)
+}
+
+#[inline]
+pub fn lines_below(words: &[Obj]) -> usize {
+    words.get(5).map_or(0, |lines| number(lines) as usize)
 }
 
 /// The program may share the value, so it is not converted.

@@ -1,25 +1,65 @@
-//! Naming the site of the call that is running.
+//! Naming the site of the call that is running, and finding its source.
 
-use super::report::clip;
+use super::call::Call;
+use super::report::{Place, clip};
+use super::source_files::{Edition, SourceFiles, after_lines, first_lines};
 use crate::tcl::{Interp, Location, Locator};
-use std::cell::LazyCell;
-use std::rc::Rc;
+use foldhash::HashMap;
+use std::cell::{LazyCell, RefCell};
+use std::sync::Arc;
+
+const MAX_PLACES: usize = 4096;
+/// So many lines on each side of a search may belong to its loop.
+const NEARBY_LINES: usize = 15;
 
 #[derive(Default)]
 pub struct Places {
     locator: LazyCell<Locator>,
+    pub files: SourceFiles,
+    known: RefCell<HashMap<Vec<u8>, Arc<Place>>>,
 }
 
 impl Places {
-    /// `file:line`, or else a procedure's name.
-    pub fn of_call(&self, interp: &mut Interp, is_operator: bool) -> Rc<[u8]> {
-        let locator = &*self.locator;
-        if let Some(Location { file, line }) = locator.file_and_line(interp) {
-            return [file.text(), b":", line.text()].concat().into();
+    pub fn locator(&self) -> &Locator {
+        &self.locator
+    }
+
+    pub fn of_call(&self, interp: &mut Interp, call: &Call) -> Arc<Place> {
+        let name = match self.locator.file_and_line(interp) {
+            Some(Location { file, line }) => Place::name_of(file.text(), line + call.lines_below),
+            None => self.procedure(interp, call),
+        };
+        let mut known = self.known.borrow_mut();
+        if let Some(place) = known.get(&name) {
+            return place.clone();
         }
+        if known.len() == MAX_PLACES {
+            known.clear();
+        }
+        let mut place = Place { name: name.clone(), source: Vec::new() };
+        place.source = clip(self.lines(interp, &place, 0).trim_ascii());
+        known.entry(name).insert_entry(Arc::new(place)).get().clone()
+    }
+
+    fn procedure(&self, interp: &mut Interp, call: &Call) -> Vec<u8> {
         // A wrapper calls the built-in through `uplevel`, which hides it from `info level`.
-        let wrapper = locator.procedure_named(interp, c"::lsearch").filter(|_| !is_operator);
-        let procedure = wrapper.or_else(|| locator.current_procedure(interp));
-        procedure.map_or(b"(script)".to_vec(), |name| clip(name.text())).into()
+        let wrapper = self.locator.procedure_named(interp, c"::lsearch");
+        let wrapper = wrapper.filter(|_| !call.is_operator);
+        let procedure = wrapper.or_else(|| self.locator.current_procedure(interp));
+        procedure.map_or(b"(script)".to_vec(), |name| clip(name.text()))
+    }
+
+    pub fn lines_around(&self, interp: &Interp, place: &Place) -> Vec<u8> {
+        self.lines(interp, place, NEARBY_LINES)
+    }
+
+    /// The line of `place`, with a `margin` of lines on each side. It is empty if there is no such file.
+    fn lines(&self, interp: &Interp, place: &Place, margin: usize) -> Vec<u8> {
+        let read = |(file, line): (&[u8], usize)| {
+            let text = self.files.read(&Edition::at(interp, file)?)?;
+            let skipped = line.saturating_sub(1 + margin);
+            Some(first_lines(after_lines(&text, skipped), line + margin - skipped).to_vec())
+        };
+        Place::file_and_line(&place.name).and_then(read).unwrap_or_default()
     }
 }

@@ -5,10 +5,10 @@
 //! often as it goes on. Beyond that, every call is sampled for as long as the *credit* lasts, so the figures
 //! of a short run, and of slow searches, are exact.
 
-use super::report::Repeats;
+use super::report::{Place, Repeats};
 use crate::cache::MIN_LENGTH;
 use foldhash::HashMap;
-use std::rc::Rc;
+use std::sync::Arc;
 use std::time::Duration;
 
 const MAX_STREAMS: usize = 8192;
@@ -49,7 +49,7 @@ pub struct Turnout {
 
 /// The latest call that was located at one site, of those with one turnout.
 pub struct Sample {
-    pub site: Rc<[u8]>,
+    pub place: Arc<Place>,
     pub traits: Traits,
     pub turnout: Turnout,
     /// `None` for a long list that changes, since then we have to see each step.
@@ -113,8 +113,10 @@ impl Stream {
     }
 
     fn add(&mut self, sample: Sample, random: u32) {
-        self.is_mixed |= self.samples.last().is_some_and(|last| last.site != sample.site);
-        let is_its_kind = |old: &Sample| old.turnout == sample.turnout && old.site == sample.site;
+        self.is_mixed |=
+            self.samples.last().is_some_and(|last| last.place.name != sample.place.name);
+        let is_its_kind =
+            |old: &Sample| old.turnout == sample.turnout && old.place.name == sample.place.name;
         match self.samples.iter().position(is_its_kind) {
             Some(place) => drop(self.samples.remove(place)),
             None if self.samples.len() == MAX_SAMPLES_IN_STREAM => drop(self.samples.remove(0)),
@@ -170,8 +172,8 @@ impl Sampler {
         sample.and_then(|sample| sample.repeats.as_mut()).map(Repeats::count).is_some()
     }
 
-    pub fn guess_site(&mut self, traits: &Traits, turnout: Turnout) -> Option<Rc<[u8]>> {
-        self.likest(traits, turnout).map(|sample| sample.site.clone())
+    pub fn guess_place(&mut self, traits: &Traits, turnout: Turnout) -> Option<Arc<Place>> {
+        self.likest(traits, turnout).map(|sample| sample.place.clone())
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! `lsearch` under `-compare`: both commands run, and the built-in answers.
 
 use super::answer::Answer;
-use super::call::{Call, Signature, Trial};
+use super::call::{Call, Origin, Signature, Trial};
 use super::crashes::{self, Outlook};
 use super::observer::Observer;
 use super::report::clip;
@@ -49,9 +49,16 @@ fn observe(mut contest: Contest, interp: &mut Interp) -> Result<()> {
         }
         _ => (&words[0], &words[0], 0),
     };
-    let is_temporary = list.references() == 1;
     let signature = signature_of(words);
-    let call = Call { list, sought, size, is_temporary, is_operator: false, signature };
+    let call = Call {
+        list,
+        sought,
+        size,
+        origin: Origin::of(list),
+        is_operator: false,
+        signature,
+        lines_below: 0,
+    };
     let observer = Observer::of(interp);
     let run_both =
         |interp: &mut Interp, timing, trial: &mut Trial| contest.run(interp, timing, trial);

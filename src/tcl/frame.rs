@@ -10,6 +10,8 @@ use super::{Function, Interp, Obj, OwnedObj, Pristine};
 use crate::names;
 use std::ffi::CStr;
 
+static LEVEL: Pristine = Pristine::new(b"tcl::info::level");
+
 /// An interpreter of ours, in which `info frame` is safe since it has no procedures.
 pub struct Locator {
     /// The child lives as long as its parent.
@@ -38,7 +40,7 @@ pub(super) fn field(interp: &Interp, description: &Obj, key: &str) -> Option<Own
 
 pub struct Location {
     pub file: OwnedObj,
-    pub line: OwnedObj,
+    pub line: usize,
 }
 
 impl Locator {
@@ -51,12 +53,11 @@ impl Locator {
         })?;
         let file = field(interp, &description, "file")?;
         let line = field(interp, &description, "line")?;
-        Some(Location { file, line })
+        Some(Location { file, line: interp.integer(&line).ok()?.try_into().ok()? })
     }
 
     /// The full name of the procedure whose variables are in scope, if it goes by the name it was called by.
     pub fn current_procedure(&self, interp: &mut Interp) -> Option<OwnedObj> {
-        static LEVEL: Pristine = Pristine::new(b"tcl::info::level");
         let call = LEVEL.ask(interp, &[&OwnedObj::integer(0)])?;
         let name = interp.reader().quiet().element(&call, 0).ok().flatten()?;
         let tail = OwnedObj::string(names::tail(name.harmless_text()?));
@@ -68,5 +69,24 @@ impl Locator {
     pub fn procedure_named(&self, interp: &Interp, name: &CStr) -> Option<OwnedObj> {
         let token = interp.find_command(name);
         (Function::of(token)? == self.procedure).then(|| full_name(interp, token))
+    }
+}
+
+impl Interp {
+    /// As Tcl has it, which is with any forms.
+    pub fn body_of(&mut self, procedure: &Obj) -> Option<OwnedObj> {
+        static BODY: Pristine = Pristine::new(b"tcl::info::body");
+        BODY.ask(self, &[procedure])
+    }
+
+    /// The parameter for which the `procedure` whose variables are in scope was given this very value.
+    pub fn parameter_given(&mut self, procedure: &Obj, value: &Obj) -> Option<OwnedObj> {
+        static PARAMETERS: Pristine = Pristine::new(b"tcl::info::args");
+        let call = LEVEL.ask(self, &[&OwnedObj::integer(0)])?;
+        let parameters = PARAMETERS.ask(self, &[procedure])?;
+        let reader = self.reader().quiet();
+        let arguments = reader.ready_elements(&call)?.get(1..)?;
+        let position = arguments.iter().position(|word| word.address() == value.address())?;
+        reader.element(&parameters, position).ok()?
     }
 }

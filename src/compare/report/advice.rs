@@ -1,7 +1,7 @@
 //! What a site does with its lists, and so what its author should do.
 
-use super::change::Changes;
-use super::site::Site;
+use super::change::{Cause, Changes};
+use super::site::{Site, times};
 use crate::cache::MIN_LENGTH;
 use std::time::Duration;
 
@@ -29,9 +29,28 @@ impl Use {
     }
 }
 
+impl Cause {
+    pub fn name(self) -> &'static str {
+        match self {
+            Cause::Sorted => "sorted",
+            Cause::Passed => "passed",
+            Cause::Cut => "cut",
+            Cause::Keys => "keys",
+            Cause::Remade => "remade",
+            Cause::Edited => "edited",
+            Cause::Varying | Cause::Copied => "unknown",
+        }
+    }
+}
+
 impl Site {
+    /// One change in a few searches is enough to keep a list from being held.
+    fn is_common(&self, elements: u64) -> bool {
+        elements > self.changes.none / 8 && elements / 2 > self.max_size as u64
+    }
+
     pub fn list_use(&self) -> Use {
-        let Changes { none, appended, altered, reordered, new } = self.changes;
+        let Changes { appended, altered, reordered, new, .. } = self.changes;
         let mut edited = appended;
         let mut fresh = new.saturating_add(reordered);
         // Names that come in another order each time can look like a small edit.
@@ -40,13 +59,11 @@ impl Site {
         } else {
             edited = edited.saturating_add(altered);
         }
-        // One change in a few searches is enough to keep a list from being held.
-        let is_common = |changed: u64| changed > none / 8 && changed > 2 * self.max_size as u64;
         if self.mean_size() < MIN_LENGTH as u64 / 2 || self.max_size < MIN_LENGTH {
             Use::Short
-        } else if fresh > edited && is_common(fresh) {
+        } else if fresh > edited && self.is_common(fresh) {
             Use::Fresh
-        } else if is_common(edited) {
+        } else if self.is_common(edited) {
             Use::Edited
         } else if self.indexed_calls > 0 {
             Use::Indexed
@@ -55,47 +72,92 @@ impl Site {
         }
     }
 
+    /// The commonest, if it is common.
+    pub fn cause(&self) -> Option<Cause> {
+        let elements = |cause: &Cause| self.changes.causes[*cause as usize];
+        let commonest = Cause::ALL.into_iter().max_by_key(elements);
+        commonest.filter(|cause| self.is_common(elements(cause)) && self.list_use() != Use::Short)
+    }
+
+    /// What the program goes on spending on that cause under `rustlist run`.
+    pub fn upkeep(&self) -> Duration {
+        if self.cause().is_some() { self.making } else { Duration::ZERO }
+    }
+
     /// Unless it was measured under `-rewrite`, this supposes that the list's edits can be rewritten.
     pub fn saved_by_rewrite(&self, has_rewritten: bool) -> Duration {
         let mut remaining = self.sped_up;
         let mut plain = self.builtin + self.spared;
-        if self.list_use() == Use::Edited && !has_rewritten {
-            remaining = remaining.min(ANNOUNCED_SEARCH.mul_f64(self.calls as f64));
-            plain += self.copying;
+        if self.cause() == Some(Cause::Edited) && !has_rewritten {
+            remaining = remaining.min(times(ANNOUNCED_SEARCH, self.calls));
+            plain += self.making;
         }
         plain.saturating_sub(remaining)
     }
 
     pub fn advice(&self, has_rewritten: bool) -> &'static str {
-        match self.list_use() {
-            Use::Short => "The list is too short to matter.",
-            Use::Indexed => "There is nothing to do: the list is indexed.",
-            Use::Scanned => {
-                "There is nothing to do: the list is searched too seldom for an index, or in a way that has none."
+        let Some(cause) = self.cause() else { return self.advice_without_cause() };
+        match cause {
+            Cause::Sorted => {
+                "The list is sorted again on each round. Sort it once after the loop, and until then search it with -exact."
             }
-            Use::Edited if has_rewritten => {
-                "The list is edited between searches where -rewrite does not reach: use rlappend and rledit."
+            Cause::Passed => {
+                "The list is copied on each round, because it is passed to a helper that edits it while the caller keeps it. \
+                 Pass the variable's name, and have the helper edit that through upvar."
             }
-            Use::Edited => {
-                "The list is edited between searches: use -rewrite, or rlappend and rledit."
+            Cause::Cut => {
+                "The list is cut by lrange for each search. Search the whole list with lsearch -start, which gives a position in the whole."
             }
-            Use::Fresh => "The list is made anew for each search, as by array names: make it once.",
+            Cause::Keys if !self.spared.is_zero() => {
+                "All the keys are listed for each search. rustlist run looks the one key up instead, as dict exists and info exists do."
+            }
+            Cause::Keys => {
+                "All the keys are listed for each search. Look the one key up with dict exists, or for an array with info exists."
+            }
+            Cause::Remade => {
+                "The same list is made anew for each search: make it once, before the loop."
+            }
+            Cause::Edited if has_rewritten => {
+                "The list is edited between searches where -rewrite does not reach: use rlappend and rledit, or rlset."
+            }
+            Cause::Edited => {
+                "The list is edited between searches, which rustlist run rewrites. Without it, use -rewrite, or rlappend and rledit."
+            }
+            Cause::Varying => {
+                "Each search has another list, so none is indexed. We do not know how the lists are made, and have no remedy."
+            }
+            Cause::Copied => {
+                "The list is a changed copy at each search. We do not know what copies it, and have no remedy."
+            }
         }
+    }
+
+    fn advice_without_cause(&self) -> &'static str {
+        match self.list_use() {
+            Use::Short if self.is_loss() => {
+                "The list is too short to gain, and the search gets slower."
+            }
+            Use::Short => "The list is too short for an index.",
+            _ if self.indexed_calls > 0 => {
+                "rustlist has the list indexed, with no change to the script."
+            }
+            _ => {
+                "The list is searched too seldom for an index, or in a way that has none, so only the search itself can gain."
+            }
+        }
+    }
+
+    /// A smaller difference is within the error of timing.
+    fn is_loss(&self) -> bool {
+        self.sped_up > (self.builtin + self.spared).mul_f32(1.25)
     }
 
     pub fn full_advice(&self, has_rewritten: bool) -> Vec<u8> {
         let mut advice = self.advice(has_rewritten).as_bytes().to_vec();
         if self.glob_traps.count > 0 {
-            advice.extend(
-                [
-                    b" The pattern ",
-                    &self.glob_traps.example[..],
-                    b" is read as a glob: ",
-                    &self.glob_fix,
-                    b".",
-                ]
-                .concat(),
-            );
+            let pattern = &self.glob_traps.example[..];
+            let parts = [b" The pattern ", pattern, b" is read as a glob: ", &self.glob_fix, b"."];
+            advice.extend(parts.concat());
         }
         advice
     }

@@ -1,4 +1,4 @@
-//! What has become of a list between two searches.
+//! What has become of a list between two searches, and why.
 
 use std::time::Duration;
 
@@ -16,21 +16,49 @@ pub enum Change {
     New,
 }
 
+/// What the program has done to a list that keeps its search slow.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Cause {
+    Sorted,
+    /// A procedure was given the list, and has edited a copy.
+    Passed,
+    /// It is the end of another list.
+    Cut,
+    /// It is from `dict keys` or `array names`.
+    Keys,
+    /// It is new, and has the contents of an earlier one.
+    Remade,
+    /// A command that does not tell the cache has edited it.
+    Edited,
+    /// It is new, and we do not know from where.
+    Varying,
+    /// It is a changed copy, and we do not know why.
+    Copied,
+}
+
+impl Cause {
+    pub const ALL: [Cause; 8] = [
+        Cause::Sorted,
+        Cause::Passed,
+        Cause::Cut,
+        Cause::Keys,
+        Cause::Remade,
+        Cause::Edited,
+        Cause::Varying,
+        Cause::Copied,
+    ];
+}
+
 /// Where a searched list seems to come from.
 #[derive(Clone, Default)]
 pub struct Lineage {
     pub change: Change,
-    /// What it cost the program to copy the list for an edit, if it seems to have done so.
-    pub copying: Duration,
+    pub cause: Option<Cause>,
+    /// What the program has spent on sorting or copying it. For a new list this is only a lower bound.
+    pub making: Duration,
 }
 
-impl From<Change> for Lineage {
-    fn from(change: Change) -> Lineage {
-        Lineage { change, copying: Duration::ZERO }
-    }
-}
-
-/// For each kind of change, the elements of the lists that were searched after one.
+/// For each kind of change and each cause, the elements of the lists that were searched after one.
 #[derive(Default)]
 pub struct Changes {
     pub none: u64,
@@ -38,17 +66,22 @@ pub struct Changes {
     pub altered: u64,
     pub reordered: u64,
     pub new: u64,
+    /// In the order of [`Cause::ALL`].
+    pub causes: [u64; Cause::ALL.len()],
 }
 
 impl Changes {
-    pub fn add(&mut self, change: Change, elements: u64) {
-        let total = match change {
+    pub fn add(&mut self, lineage: &Lineage, elements: u64) {
+        let by_change = match lineage.change {
             Change::None => &mut self.none,
             Change::Appended => &mut self.appended,
             Change::Altered => &mut self.altered,
             Change::Reordered => &mut self.reordered,
             Change::New => &mut self.new,
         };
-        *total = total.saturating_add(elements);
+        let by_cause = lineage.cause.map(|cause| &mut self.causes[cause as usize]);
+        for total in by_cause.into_iter().chain([by_change]) {
+            *total = total.saturating_add(elements);
+        }
     }
 }

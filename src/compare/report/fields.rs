@@ -1,6 +1,7 @@
 //! The report for a script: what `rustlist report -dict` and `rustlist check --json` say of each site.
 
 use super::Report;
+use super::change::Cause;
 use super::site::Site;
 use std::time::Duration;
 
@@ -56,6 +57,9 @@ impl Site {
             ("installSavesNs", time(self.saved_by_install())),
             ("rewriteSavesNs", time(self.saved_by_rewrite(has_rewritten))),
             ("use", text(self.list_use().name().as_bytes())),
+            ("cause", text(self.cause().map_or("", Cause::name).as_bytes())),
+            ("causeNs", time(self.upkeep())),
+            ("source", text(&self.source)),
             ("advice", text(&self.full_advice(has_rewritten))),
         ]
     }

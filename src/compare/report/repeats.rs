@@ -4,11 +4,12 @@
 //! of it is searching.
 
 use super::observation::Observation;
+use super::place::Place;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 struct SharedCount {
-    site: Vec<u8>,
+    place: Arc<Place>,
     each: Observation,
     calls: AtomicU64,
     is_closed: AtomicBool,
@@ -24,8 +25,8 @@ pub(super) struct RepeatsReader {
 }
 
 impl Repeats {
-    pub fn new(site: Vec<u8>, each: Observation) -> Repeats {
-        let count = SharedCount { site, each, calls: 0.into(), is_closed: false.into() };
+    pub fn new(place: Arc<Place>, each: Observation) -> Repeats {
+        let count = SharedCount { place, each, calls: 0.into(), is_closed: false.into() };
         Repeats(Arc::new(count))
     }
 
@@ -47,12 +48,12 @@ impl Drop for Repeats {
 }
 
 impl RepeatsReader {
-    /// Gives `add` the site, the call and the count since last time. Returns whether more may come.
-    pub fn take(&mut self, add: impl FnOnce(&[u8], &Observation, u64)) -> bool {
+    /// Gives `add` the place, the call and the count since last time. Returns whether more may come.
+    pub fn take(&mut self, add: impl FnOnce(&Place, &Observation, u64)) -> bool {
         let is_closed = self.shared.is_closed.load(Ordering::Acquire);
         let calls = self.shared.calls.load(Ordering::Relaxed);
         if calls > self.taken {
-            add(&self.shared.site, &self.shared.each, calls - self.taken);
+            add(&self.shared.place, &self.shared.each, calls - self.taken);
         }
         self.taken = calls;
         !is_closed

@@ -31,6 +31,8 @@ impl Site {
     fn figures(&mut self) -> Vec<Figure<'_>> {
         // Every field is named, so that a new one cannot be forgotten.
         let Site {
+            // It is saved with the name.
+            source: _,
             calls,
             operator_calls,
             indexed_calls,
@@ -44,8 +46,8 @@ impl Site {
             spared,
             builtin_lsearch,
             rustlist_lsearch,
-            copying,
-            changes: Changes { none, appended, altered, reordered, new },
+            making,
+            changes: Changes { none, appended, altered, reordered, new, causes },
             differences,
             glob_traps,
             glob_fix,
@@ -57,8 +59,8 @@ impl Site {
             [calls, operator_calls, indexed_calls, located_calls, total_size].map(Figure::Count),
         );
         figures.extend([none, appended, altered, reordered, new].map(Figure::Count));
-        let times =
-            [builtin, rustlist, sped_up, spared, builtin_lsearch, rustlist_lsearch, copying];
+        figures.extend(causes.iter_mut().map(Figure::Count));
+        let times = [builtin, rustlist, sped_up, spared, builtin_lsearch, rustlist_lsearch, making];
         figures.extend(times.map(Figure::Time));
         for finding in [differences, glob_traps, crashes] {
             figures.push(Figure::Count(&mut finding.count));
@@ -142,6 +144,7 @@ impl Report {
         writer.number(self.sites.len() as u64);
         for (name, site) in &mut self.sites {
             writer.text(name);
+            writer.text(&site.source);
             site.figures().into_iter().for_each(|figure| writer.figure(figure));
         }
         writer.0
@@ -162,7 +165,7 @@ impl Report {
         self.overheads +=
             Overheads { comparing: reader.time()?, toll: reader.time()?, spared: reader.time()? };
         for _ in 0..reader.number()? {
-            let site = self.site(reader.text()?.to_vec());
+            let site = self.site(reader.text()?.to_vec(), reader.text()?);
             if site.calls == 0 {
                 site.min_size = usize::MAX;
             }
@@ -175,7 +178,7 @@ impl Report {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::compare::report::{Change, Findings, GlobTrap, Observation};
+    use crate::compare::report::{Cause, Change, Findings, GlobTrap, Lineage, Observation, Place};
     use proptest::prelude::*;
 
     /// A call at one of three sites, all of whose figures follow from `seed`.
@@ -187,7 +190,11 @@ mod tests {
             size: seed as usize % 5000,
             builtin: Duration::from_nanos(seed.into()),
             rustlist: Duration::from_nanos(u64::from(seed % 1000)),
-            lineage: changes[seed as usize / 7 % changes.len()].into(),
+            lineage: Lineage {
+                change: changes[seed as usize / 7 % changes.len()],
+                cause: Cause::ALL.get(seed as usize / 29 % 10).copied(),
+                making: Duration::from_nanos(u64::from(seed % 900)),
+            },
             used_index: seed.is_multiple_of(13),
             is_located: seed.is_multiple_of(17),
             sped_up: Duration::from_nanos(u64::from(seed % 2000)),
@@ -199,7 +206,8 @@ mod tests {
                 crash: case(11),
             })),
         };
-        report.record(&[b'a' + (seed % 3) as u8], &seen);
+        let name = vec![b'a' + (seed % 3) as u8];
+        report.record(&Place { source: name.repeat(2), name }, &seen);
     }
 
     proptest! {

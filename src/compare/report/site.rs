@@ -24,6 +24,7 @@ impl Finding {
 
 #[derive(Default)]
 pub struct Site {
+    pub source: Vec<u8>,
     pub calls: u64,
     pub operator_calls: u64,
     pub indexed_calls: u64,
@@ -38,7 +39,7 @@ pub struct Site {
     /// The part of the first two that `install` alone would affect.
     pub builtin_lsearch: Duration,
     pub rustlist_lsearch: Duration,
-    pub copying: Duration,
+    pub making: Duration,
     pub changes: Changes,
     pub differences: Finding,
     pub glob_traps: Finding,
@@ -75,8 +76,8 @@ impl Site {
             self.builtin_lsearch += builtin;
             self.rustlist_lsearch += rustlist;
         }
-        self.copying += times(seen.lineage.copying, calls);
-        self.changes.add(seen.lineage.change, elements);
+        self.making += times(seen.lineage.making, calls);
+        self.changes.add(&seen.lineage, elements);
 
         let Some(findings) = &seen.findings else { return };
         self.differences.add(findings.difference.as_ref(), calls);

@@ -2,6 +2,7 @@
 
 use super::observation::Observation;
 use super::overheads::Overheads;
+use super::place::Place;
 use super::repeats::{Repeats, RepeatsReader};
 use super::site::{Site, times};
 use foldhash::HashMap;
@@ -37,8 +38,8 @@ impl Report {
         self.has_rewritten |= is_rewriting;
     }
 
-    pub fn record(&mut self, name: &[u8], seen: &Observation) {
-        self.add_calls(name, seen, 1);
+    pub fn record(&mut self, place: &Place, seen: &Observation) {
+        self.add_calls(place, seen, 1);
     }
 
     /// Has [`Report::catch_up`] add these calls.
@@ -53,23 +54,25 @@ impl Report {
     /// Adds the calls that have only been counted so far.
     pub fn catch_up(&mut self) {
         let mut followed = std::mem::take(&mut self.followed);
-        followed.retain_mut(|it| it.take(|name, seen, calls| self.add_calls(name, seen, calls)));
+        followed.retain_mut(|it| it.take(|place, seen, calls| self.add_calls(place, seen, calls)));
         self.followed = followed;
     }
 
-    fn add_calls(&mut self, name: &[u8], seen: &Observation, calls: u64) {
+    fn add_calls(&mut self, place: &Place, seen: &Observation, calls: u64) {
         self.overheads.comparing += times(seen.comparing, calls);
-        match self.sites.get_mut(name) {
+        match self.sites.get_mut(&place.name) {
             Some(site) => site.add(seen, calls),
-            None => self.site(name.to_vec()).add(seen, calls),
+            None => self.site(place.name.clone(), &place.source).add(seen, calls),
         }
     }
 
-    pub(super) fn site(&mut self, mut name: Vec<u8>) -> &mut Site {
+    pub(super) fn site(&mut self, name: Vec<u8>, source: &[u8]) -> &mut Site {
         if self.sites.len() >= MAX_SITES && !self.sites.contains_key(&name) {
-            name = OTHER_SITES.to_vec();
+            return self.sites.entry(OTHER_SITES.to_vec()).or_default();
         }
-        self.sites.entry(name).or_default()
+        self.sites
+            .entry(name)
+            .or_insert_with(|| Site { source: source.to_vec(), ..Site::default() })
     }
 
     pub fn calls(&self) -> u64 {

@@ -6,7 +6,8 @@
 use super::marked::Marked;
 use super::patch::Patch;
 use super::rule::Operation;
-use super::syntax::{Script, TokenKind, Word, is_balanced, is_in_name, span};
+use super::surroundings::Surroundings;
+use super::syntax::{TokenKind, Word, is_balanced, is_in_name, span};
 use std::ops::Range;
 
 /// A longer operation is left as it is, or checking a chain of them would not be linear.
@@ -75,8 +76,9 @@ pub fn wrappable(text: &[u8], words: &[Word]) -> Option<Range<usize>> {
     (words.iter().all(is_plain) && is_balanced(&text[whole.clone()], b'[', b']')).then_some(whole)
 }
 
-/// `A in B` becomes `ours((A ), B)`. Under `-compare` a *tag* follows, as in `ours((A ), B,17,24)`: the
-/// site's own number, and the length from which its guard would call us, or else 0.
+/// `A in B` becomes `ours((A ), B)`. Under `-compare` a *tag* follows, as in `ours((A ), B,17,24,0)`: the
+/// site's own number, the length from which its guard would call us or else 0, and how many lines it is
+/// below the start of its command.
 pub struct MathFunction {
     pub operator: &'static str,
     /// The function's name, and two parentheses.
@@ -87,11 +89,11 @@ impl MathFunction {
     /// `None` if the operator is another, or the way back could not tell where the operands end.
     pub fn instead_of(
         &self,
-        script: &dyn Script,
+        surroundings: &Surroundings,
         operation: &Operation,
         shortest_long: usize,
     ) -> Option<[Patch; 3]> {
-        let text = script.text();
+        let text = surroundings.text();
         let Operation { whole, operator, .. } = operation;
         if operator.spelling() != self.operator.as_bytes() || whole.len() > MAX_OPERATION_BYTES {
             return None;
@@ -103,7 +105,11 @@ impl MathFunction {
         if follows_a_word || !are_balanced {
             return None;
         }
-        let tag = script.is_compared().then(|| format!(",{},{shortest_long}", script.new_tag()));
+        let tag = surroundings.script.is_compared().then(|| {
+            let before = &text[surroundings.command_start..operator.start];
+            let lines = memchr::memchr_iter(b'\n', before).count();
+            format!(",{},{shortest_long},{lines}", surroundings.script.new_tag())
+        });
         Some([
             Patch::insertion(whole.start, self.opening),
             Patch::replacement(operator, "),"),
@@ -135,7 +141,7 @@ fn without_tag(operand: &[u8]) -> &[u8] {
         let digits = text.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
         text[..text.len() - digits].strip_suffix(b",")
     }
-    without_number(operand).and_then(without_number).unwrap_or(operand)
+    without_number(operand).and_then(without_number).and_then(without_number).unwrap_or(operand)
 }
 
 /// Where each of the ascending `openings` is closed, whatever quotes it. `None` if one is not.

@@ -46,7 +46,7 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
     let list = search.right.scalar().filter(|&list| Some(list) == variable.literal())?;
     let guard = Guard::of(surroundings, list, values.iter().chain([&search.left]), SHORTEST_LONG)?;
 
-    let call = membership::call(surroundings.script, &search, SHORTEST_LONG)?;
+    let call = membership::call(surroundings, &search, SHORTEST_LONG)?;
     let edit_range = syntax::span(&edit)?;
     let long_body = guard::copy(text, edit_range.clone(), append::lending(surroundings, &edit)?)?;
     let long_test = guard::copy(text, test.range(), call.clone())?;

@@ -55,8 +55,7 @@ fn form(surroundings: &Surroundings, operation: &Operation) -> Option<Form> {
     let operator = operator.spelling();
     if matches!(operator, b"in" | b"ni") {
         let keys = promise(surroundings, right, None)?;
-        let call =
-            [IN, NI].iter().find_map(|it| it.instead_of(surroundings.script, operation, 0))?;
+        let call = [IN, NI].iter().find_map(|it| it.instead_of(surroundings, operation, 0))?;
         Some(Form::of(call.into_iter().chain([keys])))
     } else if tells_only_presence(operator, right) {
         search(surroundings, left)
@@ -267,7 +266,7 @@ mod run_time {
 
         fn run(state: &Rc<Keeping<Seals>>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
             let Keeping { workshop, own: seals } = &**state;
-            let ([_, value, keys] | [_, value, keys, _, _]) = words else {
+            let ([_, value, keys] | [_, value, keys, _, _, _]) = words else {
                 return Err(interp.wrong_arguments(&words[..1], c"value keys"));
             };
             let is_found = match Promise::in_value(seals, interp, keys) {

@@ -14,7 +14,7 @@ use crate::rewrite::finder::rough::REACH;
 use crate::rewrite::finder::shapes::MathFunction;
 use crate::rewrite::finder::syntax::Word;
 use crate::rewrite::finder::{
-    Form, Hint, Matches, Operation, Patch, Rule, Script, Surroundings, TokenKind,
+    Form, Hint, Matches, Operation, Patch, Rule, Surroundings, TokenKind,
 };
 
 pub static IDIOM: Idiom = Idiom {
@@ -42,7 +42,7 @@ fn form(surroundings: &Surroundings, operation: &Operation) -> Option<Form> {
         return None;
     }
     let guard = guard_for(surroundings, operation);
-    let call = call(script, operation, if guard.is_some() { SHORTEST_LONG } else { 0 })?;
+    let call = call(surroundings, operation, if guard.is_some() { SHORTEST_LONG } else { 0 })?;
     let guarded = guard.filter(|_| !script.is_compared()).and_then(|guard| {
         let long = guard::copy(script.text(), operation.whole.clone(), call.clone())?;
         Some(guard.around_operation(operation.whole.clone(), &long))
@@ -52,11 +52,11 @@ fn form(surroundings: &Surroundings, operation: &Operation) -> Option<Form> {
 
 /// The form without a guard. `shortest_long` is for its tag.
 pub fn call(
-    script: &dyn Script,
+    surroundings: &Surroundings,
     operation: &Operation,
     shortest_long: usize,
 ) -> Option<[Patch; 3]> {
-    [IN, NI].iter().find_map(|function| function.instead_of(script, operation, shortest_long))
+    [IN, NI].iter().find_map(|function| function.instead_of(surroundings, operation, shortest_long))
 }
 
 fn guard_for(surroundings: &Surroundings, operation: &Operation) -> Option<Guard> {
@@ -97,7 +97,7 @@ mod run_time {
 
         #[inline(always)]
         fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-            let ([_, _, _] | [_, _, _, _, _]) = words else {
+            let ([_, _, _] | [_, _, _, _, _, _]) = words else {
                 return Err(interp.wrong_arguments(&words[..1], c"value list"));
             };
             let is_found = workshop.contains(interp, words)?;

@@ -1,0 +1,21 @@
+//! Where a site is.
+
+pub struct Place {
+    /// `file:line`, or else a procedure's full name.
+    pub name: Vec<u8>,
+    /// Its line without the indentation, if it has one that could be read.
+    pub source: Vec<u8>,
+}
+
+impl Place {
+    pub fn name_of(file: &[u8], line: usize) -> Vec<u8> {
+        [file, b":", line.to_string().as_bytes()].concat()
+    }
+
+    /// The parts of such a name.
+    pub fn file_and_line(name: &[u8]) -> Option<(&[u8], usize)> {
+        let colon =
+            name.iter().rposition(|&byte| byte == b':').filter(|_| !name.starts_with(b"::"))?;
+        Some((&name[..colon], str::from_utf8(&name[colon + 1..]).ok()?.parse().ok()?))
+    }
+}
