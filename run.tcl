@@ -11,7 +11,7 @@ apply {{} {
     set options {}
     while {[lindex $argv 0] in {-compare -rewrite -children}} {
         set argv [lassign $argv option]
-        lappend options $option
+        dict set options $option {}
     }
     # A script's own name may begin with a hyphen.
     set word [lindex $argv 0]
@@ -36,10 +36,10 @@ apply {{} {
         puts stderr $message
         exit 1
     }
-    rustlist install {*}$options
+    rustlist install {*}[dict keys $options]
 
     # `rustlist check` prints one report for all its processes.
-    if {"-compare" in $options && ![info exists ::env(RUSTLIST_CHECK)]} {
+    if {[dict exists $options -compare] && ![info exists ::env(RUSTLIST_CHECK)]} {
         # tclsh ends through `exit` after the last line and after an error, too.
         trace add execution ::exit enter {::apply {args {
             catch {flush stdout}

@@ -147,7 +147,7 @@ fn apply(
     if is_comparing {
         let own_report = required.compare.then(|| OwnReport::of(interp));
         own_report.iter().for_each(|report| report.begin(rewriting.is_some()));
-        compare::start(interp, own_report);
+        compare::start(state, interp, own_report);
     } else {
         compare::stop(interp);
     }
@@ -156,6 +156,7 @@ fn apply(
     }
     match rewriting {
         Some(found) => runtime::start(state, interp, found),
+        None if is_comparing => runtime::only_listen(state, interp),
         None => runtime::stop(interp),
     }
     if is_comparing {

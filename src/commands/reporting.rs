@@ -1,7 +1,7 @@
 //! `rustlist report`.
 
 use super::install::Package;
-use crate::compare::{FieldValue, Fields, OwnReport, Report};
+use crate::compare::{self, FieldValue, Fields, OwnReport};
 use crate::tcl::{Interp, Keywords, Obj, OwnedObj, Result};
 
 #[derive(Clone, Copy)]
@@ -15,7 +15,7 @@ static SWITCHES: Keywords<ReportSwitch, 2> = Keywords::new(
     [(c"-dict", ReportSwitch::Dict), (c"-summary", ReportSwitch::Summary)],
 );
 
-pub fn report(_: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+pub fn report(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     let switch = match &words[2..] {
         [] => None,
         // Programs were written with this when -dict was the only option.
@@ -23,20 +23,18 @@ pub fn report(_: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         [word] => Some(SWITCHES.find(interp, word)?),
         _ => return Err(interp.wrong_arguments(&words[..2], c"?-dict|-summary?")),
     };
+    if package.state.is_comparing.get() {
+        compare::note_running_file(&package.state, interp);
+    }
     let report = OwnReport::of(interp);
     let report = report.up_to_now();
     let result = match switch {
         None => OwnedObj::string(report.table()),
-        Some(ReportSwitch::Dict) => sites(&report),
+        Some(ReportSwitch::Dict) => value(report.fields()),
         Some(ReportSwitch::Summary) => dictionary(report.summary()),
     };
     interp.set_result(&result);
     Ok(())
-}
-
-fn sites(report: &Report) -> OwnedObj {
-    let pair = |(site, fields)| [OwnedObj::string(site), dictionary(fields)];
-    OwnedObj::list(&report.fields().into_iter().flat_map(pair).collect::<Vec<_>>())
 }
 
 fn dictionary(fields: Fields) -> OwnedObj {
@@ -48,5 +46,9 @@ fn value(field: FieldValue) -> OwnedObj {
         FieldValue::Count(count) => OwnedObj::integer(count as i64),
         FieldValue::Saving(saving) => OwnedObj::integer(saving),
         FieldValue::Text(text) => OwnedObj::string(text),
+        FieldValue::Sites(sites) => {
+            let pair = |(name, fields)| [OwnedObj::string(name), dictionary(fields)];
+            OwnedObj::list(&sites.into_iter().flat_map(pair).collect::<Vec<_>>())
+        }
     }
 }

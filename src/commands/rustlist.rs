@@ -142,7 +142,7 @@ fn rewrite(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> 
     let [_, _, script] = words else { return Err(interp.wrong_arguments(&words[..2], c"script")) };
     let rewriter = Rewriter::of(&package.state, interp);
     let rewritten = idioms::hints(script.text(), Source::Listing)
-        .and_then(|hints| rewriter.rewrite_file(interp, script, hints, Source::Listing));
+        .and_then(|hints| rewriter.rewrite_file(interp, script, hints, None));
     interp.set_result(&rewritten.map_or_else(|| script.retained(), OwnedObj::string));
     Ok(())
 }

@@ -27,7 +27,9 @@ struct EditPrices {
 /// Runs `work`, which `rustlist run` does too, and a plain run does not.
 pub fn as_toll<T>(interp: &mut Interp, work: impl FnOnce(&mut Interp) -> T) -> T {
     let observer = Observer::of(interp);
-    let (outcome, toll) = stopwatch::timed(|| work(interp));
+    let comparing_before = observer.charged_for_comparing();
+    let (outcome, time) = stopwatch::timed(|| work(interp));
+    let toll = time.saturating_sub(observer.charged_for_comparing() - comparing_before);
     let comparing = 2 * stopwatch::reading_cost();
     observer.charge(Overheads { toll, comparing, ..Overheads::default() });
     outcome

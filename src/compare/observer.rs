@@ -71,6 +71,7 @@ pub struct Observer {
     /// `None` if only `rustlist check` is to hear of the calls.
     own_report: RefCell<Option<Rc<OwnReport>>>,
     unfiled_overheads: Cell<Overheads>,
+    charged_for_comparing: Cell<Duration>,
     forks: Cell<u32>,
 }
 
@@ -91,6 +92,7 @@ impl Observer {
             sampler: RefCell::default(),
             own_report: RefCell::default(),
             unfiled_overheads: Cell::default(),
+            charged_for_comparing: Cell::default(),
             forks: Cell::new(forks()),
         })
     }
@@ -110,8 +112,14 @@ impl Observer {
         }
     }
 
+    /// All that [`Observer::charge`] has been given for that.
+    pub fn charged_for_comparing(&self) -> Duration {
+        self.charged_for_comparing.get()
+    }
+
     #[inline]
     pub fn charge(&self, overheads: Overheads) {
+        self.charged_for_comparing.update(|sum| sum + overheads.comparing);
         let mut sum = self.unfiled_overheads.take();
         sum += overheads;
         if sum.sum() < MAX_UNFILED {

@@ -2,20 +2,28 @@
 
 use super::observer::Observer;
 use super::own_report::OwnReport;
+use super::scripts::{self, OPEN};
 use super::sorts::LSORT;
+use crate::operations::State;
 use crate::tcl::{Interp, Replacement};
 use std::rc::Rc;
 
 /// The report only says less if the program has replaced one of these.
-static LISTENERS: [&Replacement<()>; 1] = [&LSORT];
+static LISTENERS: [&Replacement<State>; 2] = [&LSORT, &OPEN];
 
 /// Without an `own_report`, only `rustlist check` hears of the calls.
-pub fn start(interp: &mut Interp, own_report: Option<Rc<OwnReport>>) {
+pub fn start(state: &Rc<State>, interp: &mut Interp, own_report: Option<Rc<OwnReport>>) {
+    let is_own = own_report.is_some();
     Observer::of(interp).report_to(own_report);
     for listener in LISTENERS {
         if let Some(command) = listener.find(interp, None) {
-            let _ = listener.install(&Rc::new(()), interp, command);
+            let _ = listener.install(state, interp, command);
         }
+    }
+    if is_own {
+        scripts::forget_files(interp);
+        scripts::note_running_file(state, interp);
+        scripts::note_earlier_procedures(state, interp);
     }
 }
 

@@ -31,6 +31,17 @@ impl Interp {
         None
     }
 
+    /// Their full names.
+    pub fn all_commands(&mut self) -> Vec<OwnedObj> {
+        let mut names = Vec::new();
+        let mut waiting = vec![OwnedObj::string("::")];
+        while let Some(namespace) = waiting.pop() {
+            names.extend(self.commands_in(&namespace));
+            waiting.extend(self.children_of(&namespace));
+        }
+        names
+    }
+
     fn commands_in(&mut self, namespace: &Obj) -> Vec<OwnedObj> {
         static COMMANDS: Pristine = Pristine::new(b"tcl::info::commands");
         // Only the last part of this is a pattern.

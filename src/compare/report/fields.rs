@@ -3,6 +3,7 @@
 use super::Report;
 use super::change::Cause;
 use super::site::Site;
+use super::unseen::BlindSpot;
 use std::time::Duration;
 
 #[derive(Debug, PartialEq)]
@@ -11,6 +12,8 @@ pub enum FieldValue {
     /// In nanoseconds, and negative for a loss.
     Saving(i64),
     Text(Vec<u8>),
+    /// By name.
+    Sites(Vec<(Vec<u8>, Fields)>),
 }
 
 /// A site's keys, each with its value.
@@ -19,18 +22,25 @@ pub type Fields = Vec<(&'static str, FieldValue)>;
 impl Report {
     /// The figures of the verdict.
     pub fn summary(&self) -> Fields {
+        let describe = |(name, spot): (Vec<u8>, BlindSpot)| {
+            let reason = FieldValue::Text(spot.obstacle.name().into());
+            (name, vec![("reason", reason), ("source", FieldValue::Text(spot.source))])
+        };
         vec![
             ("calls", FieldValue::Count(self.calls())),
             ("differences", FieldValue::Count(self.differences())),
             ("plainNs", FieldValue::Count(self.plain_run().as_nanos() as u64)),
             ("runSavesNs", FieldValue::Saving(self.saved_by_run())),
+            ("unseen", FieldValue::Sites(self.blind_spots().into_iter().map(describe).collect())),
         ]
     }
 
     /// The sites by name, the costliest first.
-    pub fn fields(&self) -> Vec<(&[u8], Fields)> {
+    pub fn fields(&self) -> FieldValue {
         let sites = self.costliest_first().into_iter();
-        sites.map(|(name, site)| (name, site.fields(self.has_rewritten))).collect()
+        FieldValue::Sites(
+            sites.map(|(name, site)| (name.to_vec(), site.fields(self.has_rewritten))).collect(),
+        )
     }
 }
 

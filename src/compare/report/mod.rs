@@ -13,6 +13,7 @@ mod repeats;
 mod saved;
 mod site;
 mod totals;
+mod unseen;
 
 pub use change::{Cause, Change, Lineage};
 pub use fields::{FieldValue, Fields};
@@ -22,3 +23,4 @@ pub use place::Place;
 pub use repeats::Repeats;
 pub use saved::Stage;
 pub use totals::{Report, clip};
+pub use unseen::{Obstacle, Occurrence};

@@ -6,6 +6,7 @@ use super::Report;
 use super::change::Changes;
 use super::overheads::Overheads;
 use super::site::Site;
+use super::unseen::{BlindSpot, Obstacle};
 use std::time::Duration;
 
 const HEADER: &[u8] = concat!("rustlist findings ", env!("CARGO_PKG_VERSION"), "\n").as_bytes();
@@ -147,6 +148,13 @@ impl Report {
             writer.text(&site.source);
             site.figures().into_iter().for_each(|figure| writer.figure(figure));
         }
+        let spots = self.blind_spots();
+        writer.number(spots.len() as u64);
+        for (name, BlindSpot { obstacle, source }) in spots {
+            writer.text(&name);
+            writer.number(obstacle as u64);
+            writer.text(&source);
+        }
         writer.0
     }
 
@@ -170,6 +178,12 @@ impl Report {
                 site.min_size = usize::MAX;
             }
             site.figures().into_iter().try_for_each(|figure| reader.add_to(figure))?;
+        }
+        for _ in 0..reader.number()? {
+            let name = reader.text()?.to_vec();
+            let obstacle = *Obstacle::ALL.get(reader.number()? as usize)?;
+            let source = reader.text()?.to_vec();
+            self.unseen.add_from_elsewhere(name, BlindSpot { obstacle, source });
         }
         Some(stage)
     }

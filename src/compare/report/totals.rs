@@ -5,6 +5,7 @@ use super::overheads::Overheads;
 use super::place::Place;
 use super::repeats::{Repeats, RepeatsReader};
 use super::site::{Site, times};
+use super::unseen::{BlindSpot, Obstacle, Unseen};
 use foldhash::HashMap;
 use std::time::Duration;
 
@@ -31,6 +32,7 @@ pub struct Report {
     pub elapsed: Duration,
     /// Its time for comparing includes that of the searches.
     pub overheads: Overheads,
+    pub unseen: Unseen,
 }
 
 impl Report {
@@ -88,6 +90,15 @@ impl Report {
             self.sites.iter().map(|(name, site)| (name.as_slice(), site)).collect();
         sites.sort_by_key(|&(name, site)| (std::cmp::Reverse(site.builtin), name));
         sites
+    }
+
+    /// By site, but for those that turned out to have been rewritten before comparing began.
+    pub(super) fn blind_spots(&self) -> Vec<(Vec<u8>, BlindSpot)> {
+        let is_blind = |(name, spot): &(Vec<u8>, BlindSpot)| {
+            spot.obstacle == Obstacle::OutOfReach
+                || self.sites.get(name).is_none_or(|site| site.operator_calls == 0)
+        };
+        self.unseen.spots().into_iter().filter(is_blind).collect()
     }
 
     pub(super) fn total(&self, time: impl Fn(&Site) -> Duration) -> Duration {

@@ -54,6 +54,8 @@ pub struct Rewritten {
     /// By the name of a control command.
     pub arguments: BTreeMap<Vec<u8>, FormedArguments>,
     pub loops: OwnLoops,
+    /// The ascending positions in the old text of the operators that the new one lacks.
+    pub replaced: Vec<usize>,
 }
 
 /// `hints` are those of this text.
@@ -64,12 +66,14 @@ pub fn rewrite(rules: &[&Rule], script: &dyn Script, hints: Hints, request: &Req
     }
     let Found { patches, mut arguments, loops } =
         SiteFinder::new(rules, script, hints, request).find();
+    let mut replaced: Vec<usize> = patches.iter().filter_map(Patch::start_of_replaced).collect();
+    replaced.sort_unstable();
     let new = Some(patches).filter(|all| !all.is_empty()).and_then(|all| patch::apply(text, all));
     let Some(new) = new.filter(|new| restore(rules, new).is_some_and(|old| old == text)) else {
         return Rewritten { loops, ..Rewritten::default() };
     };
     arguments.values_mut().for_each(|formed| formed.longest += new.len() - text.len());
-    Rewritten { text: Some(new), arguments, loops }
+    Rewritten { text: Some(new), arguments, loops, replaced }
 }
 
 fn has_too_many_open_brackets(text: &[u8]) -> bool {

@@ -22,6 +22,11 @@ impl Patch {
         Patch::replacement(range, [])
     }
 
+    /// Where the text begins that it takes away, if there is any.
+    pub fn start_of_replaced(&self) -> Option<usize> {
+        (!self.range.is_empty()).then_some(self.range.start)
+    }
+
     /// The same patch for the text without its first `bytes`.
     pub fn moved_back(self, bytes: usize) -> Patch {
         Patch { range: self.range.start - bytes..self.range.end - bytes, ..self }

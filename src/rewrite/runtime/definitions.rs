@@ -2,6 +2,7 @@
 
 use super::Rewriter;
 use super::continued_lines::ContinuedLines;
+use crate::compare::Rewriting;
 use crate::names;
 use crate::rewrite::finder::{self, Request, Source};
 use crate::rewrite::idioms;
@@ -44,7 +45,8 @@ fn define_method(
     };
     // An object's namespace does not exist yet, and finds the built-ins in the global one.
     let request = Request { source: Source::Method, namespace: b"::", parameters };
-    let body = rewriter.charging(interp, |interp| new_body(rewriter, interp, body, &request, b""));
+    let body = rewriter
+        .charging(interp, |interp| new_body(rewriter, interp, b"(method)", body, &request, b""));
     define(interp, original, words, body)
 }
 
@@ -79,7 +81,7 @@ fn procedure_body(
     let may_restore = may_get_forms(rewriter, interp, tail, body, &request)
         && rewriter.commands.are_in_place(interp);
     let prefix = if may_restore { finder::restoring_arguments(tail) } else { Vec::new() };
-    new_body(rewriter, interp, body, &request, &prefix)
+    new_body(rewriter, interp, tail, body, &request, &prefix)
 }
 
 /// Whether code that was rewritten while this name meant a loop may now give the procedure a form as data.
@@ -100,6 +102,7 @@ fn may_get_forms(
 fn new_body(
     rewriter: &Rewriter,
     interp: &mut Interp,
+    name: &[u8],
     body: &Obj,
     request: &Request,
     prefix: &[u8],
@@ -111,7 +114,9 @@ fn new_body(
     let spelling = OwnedObj::string(ContinuedLines::of(interp).spelling(interp, body)?);
     let is_continued = spelling.text().len() > body.text().len();
     let hints = if is_continued { idioms::hints(spelling.text(), request.source) } else { hints };
-    let rewritten = hints.and_then(|hints| rewriter.rewrite(interp, &spelling, hints, request));
+    let subject = Some(Rewriting::Body { namespace: request.namespace, name });
+    let rewritten =
+        hints.and_then(|hints| rewriter.rewrite(interp, &spelling, hints, request, subject));
     let new = match rewritten {
         Some(rewritten) => [prefix, &rewritten].concat(),
         // `info body` would take a form in the program's own text for ours.

@@ -63,7 +63,13 @@ pub fn start(state: &Rc<State>, interp: &mut Interp, found: FoundCommands) {
     found.introspectors.install(&Rc::new(()), interp);
     found.definers.install(&rewriter, interp);
     new_traces::listen(&rewriter.commands.workshop, interp);
-    source::start(&rewriter, interp);
+    source::start(state, Some(rewriter), interp);
+}
+
+/// For `-compare` alone, whose report has to know what files there are.
+pub fn only_listen(state: &Rc<State>, interp: &mut Interp) {
+    DEFINERS.iter().for_each(|replacement| replacement.uninstall(interp));
+    source::start(state, None, interp);
 }
 
 /// For `-compare`, in the bodies that were rewritten before it.

@@ -2,7 +2,7 @@
 
 use super::script::TclScript;
 use super::sites::SiteCommands;
-use crate::compare;
+use crate::compare::{self, Rewriting};
 use crate::operations::State;
 use crate::rewrite::finder::callees::OwnLoops;
 use crate::rewrite::finder::{Hints, Request, ScriptPositions, Source};
@@ -59,39 +59,47 @@ impl Rewriter {
         })
     }
 
-    /// The text that Tcl is to get for `script`, unless that is the script itself.
+    /// The text that Tcl is to get for `script`, unless that is the script itself. `subject` is for the report.
     pub fn rewrite(
         &self,
         interp: &mut Interp,
         script: &Obj,
         hints: Hints,
         request: &Request,
+        subject: Option<Rewriting>,
     ) -> Option<Vec<u8>> {
         let rewritten =
             self.with_script(interp, script, |script| idioms::rewrite(script, hints, request));
         if request.source == Source::File {
             self.expect(rewritten.loops);
         }
-        let text = rewritten.text?;
+        let text = rewritten.text.filter(|_| self.commands.are_in_place(interp));
+        if let Some(subject) = subject.filter(|_| self.is_comparing()) {
+            let replaced = if text.is_some() { &rewritten.replaced[..] } else { &[] };
+            compare::note_rewriting(interp, subject, script.text(), replaced);
+        }
+        let text = text?;
         self.commands.workshop.guards.note_body(request.namespace, &text, self.is_comparing());
         self.commands.arguments.note(&rewritten.arguments);
-        self.commands.are_in_place(interp).then_some(text)
+        Some(text)
     }
 
-    /// The same for code outside procedures, in the current namespace.
+    /// The same for code outside procedures, in the current namespace. Without a `path` it is only to be shown.
     pub fn rewrite_file(
         &self,
         interp: &mut Interp,
         script: &Obj,
         hints: Hints,
-        source: Source,
+        path: Option<&Obj>,
     ) -> Option<Vec<u8>> {
+        let source = if path.is_some() { Source::File } else { Source::Listing };
         let namespace = interp.full_namespace(b"")?;
         self.rewrite(
             interp,
             script,
             hints,
             &Request { source, namespace: &namespace, parameters: b"" },
+            path.map(|path| Rewriting::File { path: path.text() }),
         )
     }
 

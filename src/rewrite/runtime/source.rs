@@ -5,6 +5,8 @@
 
 use super::Rewriter;
 use super::continued_lines::ContinuedLines;
+use crate::compare::{self, Obstacle};
+use crate::operations::State;
 use crate::rewrite::finder::{Hints, MAX_BYTES, Source};
 use crate::rewrite::idioms;
 use crate::tcl::script_file::PlainFile;
@@ -24,7 +26,9 @@ static TRACE: Pristine = Pristine::new(b"trace");
 
 /// What our trace on `source` keeps.
 struct SourceTrace {
-    rewriter: Rc<Rewriter>,
+    state: Rc<State>,
+    /// `None` under `-compare` alone.
+    rewriter: RefCell<Option<Rc<Rewriter>>>,
     is_on: Cell<bool>,
     /// Files that need not be read again. One that changes unnoticed is only not rewritten.
     without_sites: RefCell<HashSet<PlainFile>>,
@@ -58,15 +62,17 @@ fn change_trace(interp: &mut Interp, verb: &str, command: &Obj) {
     TRACE.ask(interp, &[&verb, &kind, command, &moment, &OwnedObj::string(CALLBACK.to_bytes())]);
 }
 
-pub fn start(rewriter: &Rc<Rewriter>, interp: &mut Interp) {
+pub fn start(state: &Rc<State>, rewriter: Option<Rc<Rewriter>>, interp: &mut Interp) {
     let trace = interp.attach(|| {
         Rc::new(SourceTrace {
-            rewriter: rewriter.clone(),
+            state: state.clone(),
+            rewriter: RefCell::default(),
             is_on: Cell::new(false),
             without_sites: RefCell::default(),
             latest: RefCell::default(),
         })
     });
+    trace.rewriter.replace(rewriter);
     if !trace.is_on.get()
         && let Some(source) = find_source(interp)
     {
@@ -143,7 +149,9 @@ impl Command for BeforeSource {
         }
         let command_count = interp.command_count() + 1;
         trace.latest.replace(Some(Reading { path: path.text().to_vec(), command_count }));
-        if let Some(bytes) = rewritten_file(trace, interp, path, encoding)
+        if trace.state.is_comparing.get() && !is_source_next(interp, command) {
+            compare::note_file(&trace.state, interp, path.text(), Obstacle::ReadByHost);
+        } else if let Some(bytes) = rewritten_file(trace, interp, path, encoding)
             && is_source_next(interp, command)
         {
             interp.substitute(path, bytes, command_count);
@@ -180,11 +188,17 @@ fn rewritten_file(
     path: &Obj,
     encoding: Option<&Obj>,
 ) -> Option<Vec<u8>> {
-    trace.rewriter.charging(interp, |interp| read_and_rewrite(trace, interp, path, encoding))
+    if trace.state.is_comparing.get() {
+        compare::note_running_file(&trace.state, interp);
+        compare::note_file(&trace.state, interp, path.text(), Obstacle::OutOfReach);
+    }
+    let rewriter = trace.rewriter.borrow().clone()?;
+    rewriter.charging(interp, |interp| read_and_rewrite(trace, &rewriter, interp, path, encoding))
 }
 
 fn read_and_rewrite(
     trace: &SourceTrace,
+    rewriter: &Rewriter,
     interp: &mut Interp,
     path: &Obj,
     encoding: Option<&Obj>,
@@ -203,12 +217,12 @@ fn read_and_rewrite(
             return None;
         }
         if script_file::is_transparent(&bytes, encoding) {
-            return rewritten_script(&trace.rewriter, interp, &bytes, hints?);
+            return rewritten_script(rewriter, interp, path, &bytes, hints?);
         }
     }
     let script = script_file::read(path, encoding)?;
     let hints = idioms::hints(without_mark(script.text()), Source::File)?;
-    let rewritten = rewritten_script(&trace.rewriter, interp, script.text(), hints)?;
+    let rewritten = rewritten_script(rewriter, interp, path, script.text(), hints)?;
     script_file::encode(&rewritten, encoding)
 }
 
@@ -220,6 +234,7 @@ fn without_mark(script: &[u8]) -> &[u8] {
 fn rewritten_script(
     rewriter: &Rewriter,
     interp: &mut Interp,
+    path: &Obj,
     script: &[u8],
     hints: Hints,
 ) -> Option<Vec<u8>> {
@@ -230,6 +245,6 @@ fn rewritten_script(
     }
     let code = OwnedObj::string(code);
     ContinuedLines::of(interp).seen_joins.borrow_mut().note(code.text());
-    let rewritten = rewriter.rewrite_file(interp, &code, hints, Source::File)?;
+    let rewritten = rewriter.rewrite_file(interp, &code, hints, Some(path))?;
     Some([mark, &rewritten].concat())
 }

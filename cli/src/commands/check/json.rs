@@ -3,9 +3,9 @@
 use crate::failure::{Context, Result};
 use crate::journals::Collected;
 use crate::process::Ending;
-use crate::report::FieldValue;
+use crate::report::{FieldValue, Fields};
 use crate::text;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 use std::fs::{self, File};
 use std::path::Path;
 
@@ -27,18 +27,13 @@ pub fn make_sure_of(file: &Path) -> Result<()> {
 }
 
 pub fn write(file: &Path, collected: &Collected, ending: Ending) -> Result<()> {
-    let mut sites = Map::new();
-    for (site, fields) in collected.report.fields() {
-        let fields = fields.into_iter().map(|(key, field)| (key.to_owned(), value(field)));
-        sites.insert(text::from_tcl(site), Value::Object(fields.collect()));
-    }
     let mut report = json!({
         "status": ending.status(),
         "processes": collected.processes,
         "killed": collected.killed,
         "running": collected.running,
         "unreadable": collected.unreadable,
-        "sites": sites,
+        "sites": value(collected.report.fields()),
     });
     for (key, field) in collected.report.summary() {
         report[key] = value(field);
@@ -51,5 +46,13 @@ fn value(field: FieldValue) -> Value {
         FieldValue::Count(count) => count.into(),
         FieldValue::Saving(saving) => saving.into(),
         FieldValue::Text(bytes) => text::from_tcl(&bytes).into(),
+        FieldValue::Sites(sites) => sites
+            .into_iter()
+            .map(|(name, fields)| (text::from_tcl(&name), object(fields)))
+            .collect(),
     }
+}
+
+fn object(fields: Fields) -> Value {
+    fields.into_iter().map(|(key, field)| (key, value(field))).collect()
 }

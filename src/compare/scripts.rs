@@ -1,0 +1,152 @@
+//! Hearing of a program's scripts, so that the report can say which of their searches it could not see.
+
+use super::observer::Observer;
+use super::operator_scan::operators;
+use super::report::{Obstacle, Overheads, clip};
+use super::source_files::Edition;
+use super::stopwatch;
+use crate::names;
+use crate::operations::State;
+use crate::tcl::{Function, Interp, Location, Obj, Pristine, Replacement, Result, replacement};
+use foldhash::HashMap;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+const MAX_FILES: usize = 4096;
+const SCRIPT_EXTENSIONS: [&str; 9] =
+    ["exp", "itcl", "sdc", "tcl", "test", "tk", "tm", "upf", "xdc"];
+
+/// A program such as OpenSTA opens its scripts, and evaluates them a command at a time.
+pub static OPEN: Replacement<State> = replacement!(State, c"open", open, Some(reads_script));
+
+/// The files that the reports have heard of, each with the first of its obstacles.
+#[derive(Default)]
+struct KnownFiles(RefCell<HashMap<Edition, Obstacle>>);
+
+/// For a report that begins now.
+pub fn forget_files(interp: &Interp) {
+    interp.attached::<KnownFiles>().inspect(|known| known.0.borrow_mut().clear());
+}
+
+fn reads_script(words: &[Obj]) -> bool {
+    let ([_, name] | [_, name, _]) = words else { return false };
+    let extension = name.text().rsplit(|&byte| byte == b'.').next().unwrap_or_default();
+    SCRIPT_EXTENSIONS.iter().any(|known| known.as_bytes() == extension)
+        && !name.text().starts_with(b"|")
+        && words.get(2).is_none_or(|access| matches!(access.text(), b"r" | b"rb" | b"RDONLY"))
+}
+
+fn open(state: &State, interp: &mut Interp, original: &Function, words: &[Obj]) -> Result<()> {
+    original.call(interp, words)?;
+    note_file(state, interp, words[1].text(), Obstacle::Opened);
+    Ok(())
+}
+
+/// Runs `work`, which only this run has to do.
+fn as_comparing(interp: &mut Interp, work: impl FnOnce(&Observer, &mut Interp)) {
+    let observer = Observer::of(interp);
+    let ((), comparing) = stopwatch::timed(|| work(&observer, interp));
+    observer.charge(Overheads { comparing, ..Overheads::default() });
+}
+
+/// The operators of this file have the `obstacle`, unless they are rewritten later.
+pub fn note_file(state: &State, interp: &mut Interp, name: &[u8], obstacle: Obstacle) {
+    let obstacle = if state.is_rewriting.get() { obstacle } else { Obstacle::NoRewriting };
+    as_comparing(interp, |observer, interp| drop(add_file(observer, interp, name, obstacle)));
+}
+
+/// Returns the name that the reports know it by.
+fn add_file(
+    observer: &Observer,
+    interp: &Interp,
+    name: &[u8],
+    obstacle: Obstacle,
+) -> Option<Vec<u8>> {
+    let edition = Edition::at(interp, name)?;
+    let name = edition.name();
+    let known: Rc<KnownFiles> = interp.attach(Rc::default);
+    let mut known = known.0.borrow_mut();
+    if known.get(&edition).is_none_or(|&earlier| obstacle < earlier) {
+        let found =
+            operators(&observer.instruments.places.files.read(&edition)?, |_| Some(obstacle));
+        if !found.is_empty() {
+            observer.update(false, |report| report.unseen.add_file(&name, &found));
+        }
+        if known.len() == MAX_FILES {
+            known.clear();
+        }
+        known.insert(edition, obstacle);
+    }
+    Some(name)
+}
+
+/// The same for the file that is being evaluated, in case we have not heard of it.
+pub fn note_running_file(state: &State, interp: &mut Interp) {
+    static SCRIPT: Pristine = Pristine::new(b"tcl::info::script");
+    if let Some(name) = SCRIPT.ask(interp, &[]) {
+        note_file(state, interp, name.text(), Obstacle::ReadByHost);
+    }
+}
+
+/// What a text is that has come to the rewriter.
+#[derive(Clone, Copy)]
+pub enum Rewriting<'a> {
+    File {
+        path: &'a [u8],
+    },
+    /// Its definition is the command that is running.
+    Body {
+        namespace: &'a [u8],
+        name: &'a [u8],
+    },
+}
+
+/// The operators that began at the ascending positions in `replaced` have been rewritten.
+pub fn note_rewriting(interp: &mut Interp, subject: Rewriting, text: &[u8], replaced: &[usize]) {
+    as_comparing(interp, |observer, interp| {
+        let found =
+            operators(text, |at| replaced.binary_search(&at).err().map(|_| Obstacle::OutOfReach));
+        if found.is_empty() {
+            return;
+        }
+        let (name, file, line) = match subject {
+            Rewriting::File { path } => {
+                (clip(path), add_file(observer, interp, path, Obstacle::OutOfReach), 1)
+            }
+            Rewriting::Body { namespace, name } => {
+                let location = observer.instruments.places.locator().file_and_line(interp);
+                let add = |it: &Location| {
+                    add_file(observer, interp, it.file.text(), Obstacle::ReadByHost)
+                };
+                let file = location.as_ref().and_then(add);
+                (clip(&names::joined(namespace, name)), file, location.map_or(0, |it| it.line))
+            }
+        };
+        let start = file.as_deref().map(|file| (file, line));
+        observer.update(false, |report| report.unseen.add_body(&name, start, &found));
+    });
+}
+
+/// The procedures that exist already stay as they are.
+pub fn note_earlier_procedures(state: &State, interp: &mut Interp) {
+    let obstacle =
+        if state.is_rewriting.get() { Obstacle::ReadByHost } else { Obstacle::NoRewriting };
+    let is_tcls_own = |name: &[u8]| {
+        let name = names::unqualified(name);
+        name == b"unknown"
+            || ["auto_", "oo::", "tcl::", "tclPkg"].iter().any(|it| name.starts_with(it.as_bytes()))
+    };
+    as_comparing(interp, |observer, interp| {
+        for name in interp.all_commands().iter().filter(|name| !is_tcls_own(name.text())) {
+            let Some(body) = interp.body_of(name) else { continue };
+            // A guard has a copy of the operator that its form stands for.
+            let is_rewritten = memchr::memmem::find(body.text(), b"rustlist").is_some();
+            let found = operators(body.text(), |_| Some(obstacle));
+            if !is_rewritten && !found.is_empty() {
+                observer.update(false, |report| {
+                    report.unseen.add_body(&clip(name.text()), None, &found)
+                });
+            }
+        }
+    });
+}
