@@ -43,7 +43,7 @@ apply {{} {
         # tclsh ends through `exit` after the last line and after an error, too.
         trace add execution ::exit enter {::apply {args {
             catch {flush stdout}
-            catch {puts stderr [::rustlist report]}
+            catch {puts stderr [::rustlist report -for stderr]}
         }}}
     }
 }}

@@ -45,7 +45,7 @@ fn start(words: Vec<OsString>) -> ! {
     let outcome = match subcommand {
         Subcommand::Run(run) => commands::run(package, &run),
         Subcommand::Check { json, run } => {
-            package.and_then(|package| commands::check(&package, &run, json.as_deref()))
+            package.and_then(|package| commands::check(&package, &words[0], &run, json.as_deref()))
         }
         Subcommand::Try(run) => package.and_then(|package| commands::trial(&package, &run)),
         Subcommand::Show { tclsh, files } => {

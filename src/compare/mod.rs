@@ -32,7 +32,9 @@ pub use key_searches::{KeySearch, KeySource, is_among};
 pub use observer::Instruments;
 pub use operators::membership;
 pub use own_report::OwnReport;
-pub use report::{FieldValue, Fields, Obstacle, clip};
+pub use report::{
+    Audience, FieldValue, Fields, Obstacle, Starter, clip, command_line, wants_colour,
+};
 pub use scripts::{Rewriting, note_file, note_rewriting, note_running_file};
 pub use searches::{filter, search};
 pub use stand_ins::{start, stop};

@@ -139,7 +139,7 @@ impl Site {
             }
             Use::Short => "The list is too short for an index.",
             _ if self.indexed_calls > 0 => {
-                "rustlist has the list indexed, with no change to the script."
+                "The list gets an index under rustlist run, with no change to the script."
             }
             _ => {
                 "The list is searched too seldom for an index, or in a way that has none, so only the search itself can gain."

@@ -11,7 +11,10 @@ pub enum FieldValue {
     Count(u64),
     /// In nanoseconds, and negative for a loss.
     Saving(i64),
+    /// In Tcl's encoding.
     Text(Vec<u8>),
+    /// As it is in its file.
+    Source(Vec<u8>),
     /// By name.
     Sites(Vec<(Vec<u8>, Fields)>),
 }
@@ -24,7 +27,7 @@ impl Report {
     pub fn summary(&self) -> Fields {
         let describe = |(name, spot): (Vec<u8>, BlindSpot)| {
             let reason = FieldValue::Text(spot.obstacle.name().into());
-            (name, vec![("reason", reason), ("source", FieldValue::Text(spot.source))])
+            (name, vec![("reason", reason), ("source", FieldValue::Source(spot.source))])
         };
         vec![
             ("calls", FieldValue::Count(self.calls())),
@@ -69,7 +72,7 @@ impl Site {
             ("use", text(self.list_use().name().as_bytes())),
             ("cause", text(self.cause().map_or("", Cause::name).as_bytes())),
             ("causeNs", time(self.upkeep())),
-            ("source", text(&self.source)),
+            ("source", FieldValue::Source(self.source.clone())),
             ("advice", text(&self.full_advice(has_rewritten))),
         ]
     }

@@ -3,8 +3,7 @@
 use crate::failure::{Context, Result};
 use crate::journals::Collected;
 use crate::process::Ending;
-use crate::report::{FieldValue, Fields};
-use crate::text;
+use crate::report::{FieldValue, Fields, from_tcl};
 use serde_json::{Value, json};
 use std::fs::{self, File};
 use std::path::Path;
@@ -45,11 +44,10 @@ fn value(field: FieldValue) -> Value {
     match field {
         FieldValue::Count(count) => count.into(),
         FieldValue::Saving(saving) => saving.into(),
-        FieldValue::Text(bytes) => text::from_tcl(&bytes).into(),
-        FieldValue::Sites(sites) => sites
-            .into_iter()
-            .map(|(name, fields)| (text::from_tcl(&name), object(fields)))
-            .collect(),
+        FieldValue::Text(bytes) | FieldValue::Source(bytes) => from_tcl(&bytes).into(),
+        FieldValue::Sites(sites) => {
+            sites.into_iter().map(|(name, fields)| (from_tcl(&name), object(fields))).collect()
+        }
     }
 }
 

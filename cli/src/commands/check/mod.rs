@@ -9,10 +9,20 @@ use crate::journals::{Collected, PrivateFolder};
 use crate::launch::{Errand, Launch};
 use crate::package::Package;
 use crate::process::{Ending, Finished, Supervisor};
+use crate::report::{Audience, Starter, command_line, wants_colour};
 use crate::{reach, text};
+use std::env;
+use std::ffi::OsStr;
+use std::io::{IsTerminal, stderr};
 use std::path::Path;
 
-pub fn check(package: &Package, run: &Run, json_file: Option<&Path>) -> Result<Ending> {
+/// `program` is what the user has typed for us.
+pub fn check(
+    package: &Package,
+    program: &OsStr,
+    run: &Run,
+    json_file: Option<&Path>,
+) -> Result<Ending> {
     let invocation = Invocation::of(run)?;
     json_file.map(json::make_sure_of).transpose()?;
 
@@ -32,13 +42,31 @@ pub fn check(package: &Package, run: &Run, json_file: Option<&Path>) -> Result<E
     if collected.processes == 0 {
         text::say_aside(&reach::advice(package, &launch));
     } else {
-        text::say_aside(&text::from_tcl(&collected.report.table()));
+        text::say_aside(&collected.report.prose(&audience(program, run)));
         text::say_aside(&coverage(&collected));
     }
     json_file.map(|file| json::write(file, &collected, ending)).transpose()?;
 
     let has_differed = collected.report.differences() > 0;
     Ok(if ending == Ending::SUCCESS && has_differed { Ending::DIFFERENCE } else { ending })
+}
+
+fn audience(program: &OsStr, run: &Run) -> Audience {
+    let mut words = Vec::new();
+    if let Some(tclsh) = &run.tclsh {
+        words.extend(["--tclsh".into(), tclsh.to_string_lossy()]);
+    }
+    if run.words[0].as_encoded_bytes().starts_with(b"-") {
+        words.push("--".into());
+    }
+    words.extend(run.words.iter().map(|word| word.to_string_lossy()));
+    Audience {
+        starter: Starter::Check,
+        program: command_line([&*program.to_string_lossy()]),
+        command: command_line(words.iter().map(|word| &**word)),
+        folder: env::current_dir().ok(),
+        has_colour: wants_colour(stderr().is_terminal()),
+    }
 }
 
 /// Which processes the report is of.

@@ -1,0 +1,126 @@
+//! The top of the report: whether rustlist is safe here, what it would save, and what to type.
+
+use super::Report;
+use super::audience::{Audience, Ink, Starter};
+use super::units::{counted, duration, percentage, share};
+use std::time::Duration;
+
+/// A smaller share of the run is no reason to adopt us.
+const WORTHWHILE: f64 = 0.05;
+/// No run saves all of its time, whatever the errors of an estimate come to.
+const MOST_SAVED: f64 = 0.999;
+
+/// What `rustlist run` would do to the time of the run.
+#[derive(Clone, Copy)]
+enum Prospect {
+    Gain(Duration),
+    SmallGain(Duration),
+    Loss(Duration),
+}
+
+impl Report {
+    pub(super) fn verdict(&self, audience: &Audience) -> Vec<String> {
+        let mut lines = vec![self.on_answers(audience)];
+        let prospect = self.prospect();
+        // Edits can gain with no search at all. Otherwise no search means that we know nothing.
+        if self.calls() > 0 || matches!(prospect, Prospect::Gain(_)) {
+            let run = duration(self.plain_run());
+            lines.push(format!("Without rustlist the run takes about {run} of processor time."));
+            lines.push(self.on_saving(prospect, audience));
+        }
+        lines.extend(self.on_what_is_missing());
+        lines.extend(self.next_step(prospect, audience));
+        lines
+    }
+
+    fn prospect(&self) -> Prospect {
+        let saved = self.saved_by_run();
+        let amount = Duration::from_nanos(saved.unsigned_abs());
+        if saved < 0 {
+            Prospect::Loss(amount)
+        } else if share(amount, self.plain_run()) < WORTHWHILE {
+            Prospect::SmallGain(amount)
+        } else {
+            Prospect::Gain(amount)
+        }
+    }
+
+    fn on_answers(&self, audience: &Audience) -> String {
+        let searches = counted(self.calls(), "search");
+        let (ink, sentence) = match (self.calls(), self.differences()) {
+            (0, _) => (
+                Ink::Yellow,
+                "No search was compared, so this run shows neither whether the answers agree nor what searches would gain."
+                    .to_owned(),
+            ),
+            (_, 0) => (Ink::Green, format!("No answer differed from the built-in's, in {searches}.")),
+            (_, count) => {
+                let calls = counted(count, "call");
+                (Ink::Red, format!("The answers differed in {calls} of {searches}: see below before you adopt rustlist."))
+            }
+        };
+        audience.painted(ink, &sentence)
+    }
+
+    fn on_saving(&self, prospect: Prospect, audience: &Audience) -> String {
+        let subject =
+            if self.has_rewritten { "rustlist run" } else { "On lsearch alone, rustlist run" };
+        let amount = |time: Duration, most: f64| {
+            format!("{} ({})", duration(time), percentage(share(time, self.plain_run()).min(most)))
+        };
+        let (ink, predicate) = match prospect {
+            Prospect::Gain(time) => {
+                (Ink::Green, format!("would save about {}", amount(time, MOST_SAVED)))
+            }
+            // The verdict on lsearch is not to be taken for one on the program.
+            _ if !self.has_rewritten => return "Its calls of lsearch have little to gain.".into(),
+            Prospect::SmallGain(time) => {
+                (Ink::Yellow, format!("would save only about {}", amount(time, MOST_SAVED)))
+            }
+            Prospect::Loss(time) => (
+                Ink::Red,
+                format!("would be a loss: it would be slower by about {}", amount(time, f64::MAX)),
+            ),
+        };
+        audience.painted(ink, &format!("{subject} {predicate}."))
+    }
+
+    fn on_what_is_missing(&self) -> Option<String> {
+        let count = self.blind_spots().len() as u64;
+        let places = counted(count, "place");
+        match (self.has_rewritten, count) {
+            (true, 0) => None,
+            (true, _) => Some(format!("We could not see {places} with in or ni, listed below, so there may be more to gain.")),
+            (false, _) => Some(
+                "Without -rewrite we could see neither in and ni nor the edits of lists, so there may be much more to gain."
+                    .to_owned(),
+            ),
+        }
+    }
+
+    fn next_step(&self, prospect: Prospect, audience: &Audience) -> Vec<String> {
+        let mut lines = Vec::new();
+        let own_install = match audience.starter {
+            Starter::Program => "take -compare out of the program's install, and ",
+            Starter::Check | Starter::RunTcl => "",
+        };
+        let mut add = |purpose: &str, subcommand: &str| {
+            lines.push(format!("{purpose}, {own_install}type:"));
+            lines.push(audience.to_type(subcommand));
+        };
+        // What this run has not checked is not recommended.
+        let run = if self.has_rewritten { "run" } else { "run --no-rewrite" };
+        match prospect {
+            Prospect::Gain(_) if self.differences() == 0 => add("To get the saving", run),
+            Prospect::Gain(_) => add("If the program can do with our answers", run),
+            _ if self.has_rewritten => {
+                add("To measure the effect, if the command is safe to repeat", "try")
+            }
+            _ => {}
+        }
+        if !self.has_rewritten {
+            add("To see the rest", "check");
+        }
+        lines
+    }
+}
