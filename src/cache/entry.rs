@@ -34,6 +34,8 @@ struct Watch {
     compared: usize,
     /// Elements touched by announced edits that the snapshot has yet to follow.
     announced: usize,
+    /// Whether the latest change that was found had not been announced.
+    was_surprised: bool,
     searched_at: Instant,
 }
 
@@ -44,6 +46,7 @@ impl Proof {
             snapshot,
             compared: 0,
             announced: 0,
+            was_surprised: false,
             searched_at: Instant::now(),
         }))
     }
@@ -117,6 +120,10 @@ impl Entry {
     #[inline]
     pub fn is_held(&self) -> bool {
         matches!(self.proof, Proof::Held(_))
+    }
+
+    pub fn is_edited_unannounced(&self) -> bool {
+        matches!(&self.proof, Proof::Watched(watch) if watch.was_surprised)
     }
 
     #[inline]
@@ -359,8 +366,12 @@ impl Entry {
             unreachable!("it has just been watched")
         };
         let touched: usize = splices.iter().map(|splice| splice.size()).sum();
-        if touched > std::mem::take(&mut watch.announced) {
+        let is_surprise = touched > std::mem::take(&mut watch.announced);
+        if is_surprise {
             watch.compared = 0;
+        }
+        if touched > 0 {
+            watch.was_surprised = is_surprise;
         }
         for &splice in splices {
             watch.snapshot.apply(splice, live)?;

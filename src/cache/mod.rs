@@ -183,6 +183,11 @@ impl Cache {
         self.store.try_borrow().map_or(Interest::None, |store| store.interest_in(list))
     }
 
+    /// Whether `list` is watched because its edits are not announced.
+    pub fn is_edited_unannounced(&self, list: &Obj) -> bool {
+        self.store.try_borrow().is_ok_and(|store| store.is_edited_unannounced(list))
+    }
+
     /// Takes up an edit that has been made to `list` in place, and has brought in `values` at any depth.
     #[inline(never)]
     pub fn announce(&self, reader: Reader, list: &Obj, splice: Splice, values: &[Obj]) {

@@ -62,6 +62,10 @@ impl Store {
         }
     }
 
+    pub fn is_edited_unannounced(&self, list: &Obj) -> bool {
+        self.slots.get(&list.address()).is_some_and(|slot| slot.entry.is_edited_unannounced())
+    }
+
     #[inline(always)]
     pub fn look_up(&mut self, list: &Obj, elements: &[Obj], text: &[u8]) -> LookUp {
         let Some(slot) = self.slots.get_mut(&list.address()) else { return LookUp::Unknown };

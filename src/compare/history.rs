@@ -218,7 +218,7 @@ impl History {
             (change, Provenance::Copy { is_shared: list.references() > 2 })
         } else if is_left_alone {
             (Change::None, Provenance::Steady)
-        } else if interest == Interest::Watches {
+        } else if state.cache.is_edited_unannounced(list) {
             (change, Provenance::Unannounced)
         } else {
             (change, Provenance::Steady)
