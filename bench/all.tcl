@@ -17,6 +17,7 @@ if {$hasRival} {
 }
 package require rustlist
 source $root/tools/files.tcl
+source $root/tests/support/instructions.tcl
 load $root/target/bench/floor$major.so Floor
 
 if {[lindex $argv 0] ne "-only"} {
@@ -26,7 +27,7 @@ set parts {first call again edit slower predicate whole}
 if {!$hasRival} {
     lappend parts rewrite engine linear short programs launch memory
 }
-foreach part [list harness instructions data {*}$parts] {
+foreach part [list harness data {*}$parts] {
     source $here/$part.tcl
 }
 if {![dict size $results] && ![isWanted Memory]} {

@@ -3,7 +3,7 @@
 # The arguments are those of the Tcl.
 proc instructions {args} {
     set tclsh $::env(RUSTLIST_TCLSH)
-    set counter $::root/target/bench/count
+    set counter $::root/target/scratch/count
     writeText $counter "#!/bin/sh\nexec valgrind --tool=cachegrind --cache-sim=no --cachegrind-out-file=/dev/null \
         \"\$@\"\n"
     file attributes $counter -permissions +x
