@@ -19,10 +19,10 @@ TCLINT := target/tclint/bin/tclint
 # The Debian packages of `make test`, of the libraries that are rewritten whole, and of the embedding programs.
 SMALL_PACKAGES = tcllib tclx8.4 tcl-thread nsf $(if $(filter /usr/bin/tclsh9%,$(realpath $(TCLSH))),tcl9.0-thread)
 LIBRARY_PACKAGES := tcllib tklib environment-modules
-PROGRAM_PACKAGES := tk xvfb xauth groff-base expect yosys opensta python3-tk
+PROGRAM_PACKAGES := tk xvfb xauth groff-base expect yosys opensta python3-tk valgrind
 # What the files in TESTS need beyond the small packages.
 NAMED_PACKAGES = $(if $(filter libraries modules,$(TESTS)),$(LIBRARY_PACKAGES)) \
-	$(if $(filter embedded flows manual,$(TESTS)),$(PROGRAM_PACKAGES)) $(if $(filter building,$(TESTS)),git)
+	$(if $(filter embedded flows manual remedies,$(TESTS)),$(PROGRAM_PACKAGES)) $(if $(filter building,$(TESTS)),git)
 export NO_INSTALL PREFIX DESTDIR THOROUGH
 
 .DEFAULT_GOAL := build

@@ -10,27 +10,33 @@ pub struct Call<'a> {
     pub list: &'a Obj,
     pub sought: &'a Obj,
     pub size: usize,
-    pub origin: Origin,
+    pub tenure: Tenure,
     pub is_operator: bool,
     pub signature: Signature,
     /// How far it is below the first line of its command, which is all that Tcl knows.
     pub lines_below: usize,
 }
 
-/// Where a call has its list from.
+/// Who keeps the list of a call.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Origin {
+pub enum Tenure {
+    /// One variable or its like.
     Stored,
+    Shared,
     /// Only the call refers to it.
     Temporary,
     /// We have made it, from keys that `rustlist run` would not list.
     Keys,
 }
 
-impl Origin {
+impl Tenure {
     #[inline]
-    pub fn of(list: &Obj) -> Origin {
-        if list.references() == 1 { Origin::Temporary } else { Origin::Stored }
+    pub fn of(list: &Obj) -> Tenure {
+        match list.references() {
+            1 => Tenure::Temporary,
+            2 => Tenure::Stored,
+            _ => Tenure::Shared,
+        }
     }
 }
 

@@ -1,10 +1,10 @@
 //! Naming the cause of a list's change, from what has been seen of it and from the text around its search.
 
-use super::call::{Call, Origin};
-use super::clues::{Clues, Context};
+use super::call::{Call, Tenure};
+use super::clues::{Clues, Vicinity};
 use super::history::{Past, Provenance};
 use super::places::Places;
-use super::report::{Cause, Lineage, Place};
+use super::report::{Cause, Lineage, SitePlace};
 use crate::cache::MIN_LENGTH;
 use crate::tcl::{Interp, dialect};
 use foldhash::HashMap;
@@ -17,7 +17,7 @@ const MAX_SITES: usize = 4096;
 
 struct Inquiry {
     /// This keeps another site from getting its address.
-    _place: Arc<Place>,
+    _place: Arc<SitePlace>,
     clues: Clues,
     uses: u64,
 }
@@ -32,23 +32,19 @@ impl Inquiries {
         &self,
         interp: &mut Interp,
         places: &Places,
-        place: &Arc<Place>,
+        place: &Arc<SitePlace>,
         call: &Call,
         past: Past,
     ) -> Lineage {
         let Past { change, provenance, mut making } = past;
         let cause = match provenance {
-            _ if call.origin == Origin::Keys => (call.size >= MIN_LENGTH).then_some(Cause::Keys),
+            _ if call.tenure == Tenure::Keys => (call.size >= MIN_LENGTH).then_some(Cause::Keys),
             Provenance::Steady => None,
             Provenance::Sorted => Some(Cause::Sorted),
             Provenance::Unannounced => Some(Cause::Edited),
-            _ => Some(cause_of_copy(
-                provenance,
-                call.origin,
-                self.clues(interp, places, place, call),
-            )),
+            _ => cause_of_copy(provenance, call.tenure, self.clues(interp, places, place, call)),
         };
-        if cause == Some(Cause::Cut) && dialect::SHARES_RANGES {
+        if cause.is_none() || (cause == Some(Cause::Cut) && dialect::SHARES_RANGES) {
             making = Duration::ZERO;
         }
         Lineage { change, cause, making }
@@ -58,7 +54,7 @@ impl Inquiries {
         &self,
         interp: &mut Interp,
         places: &Places,
-        place: &Arc<Place>,
+        place: &Arc<SitePlace>,
         call: &Call,
     ) -> Clues {
         let mut inquiries = self.0.borrow_mut();
@@ -76,23 +72,30 @@ impl Inquiries {
     }
 }
 
-fn cause_of_copy(provenance: Provenance, origin: Origin, clues: Clues) -> Cause {
-    let is_stored = origin == Origin::Stored;
-    match provenance {
+fn cause_of_copy(provenance: Provenance, tenure: Tenure, clues: Clues) -> Option<Cause> {
+    let is_kept = tenure != Tenure::Temporary;
+    let is_edited = match provenance {
+        // An edit in the middle leaves the ends as they were, and a rewritten one copies nothing.
+        Provenance::Twin { is_in_its_place: true } if clues.is_derived && !clues.is_passed => {
+            return None;
+        }
+        Provenance::Twin { .. } => is_kept && clues.is_derived,
+        _ => provenance == Provenance::Copy,
+    };
+    Some(match provenance {
         _ if clues.is_of_keys => Cause::Keys,
         _ if clues.is_cut => Cause::Cut,
-        _ if clues.is_passed && is_stored => Cause::Passed,
+        _ if clues.is_passed && is_kept => Cause::Passed,
         // Our own commands would have to copy a shared list too.
-        Provenance::Copy { is_shared: false } if clues.is_assigned => Cause::Edited,
-        Provenance::Copy { .. } => Cause::Copied,
-        Provenance::Twin if clues.is_assigned && is_stored => Cause::Edited,
-        Provenance::Twin => Cause::Remade,
+        _ if is_edited && clues.is_assigned && tenure == Tenure::Stored => Cause::Edited,
+        _ if is_edited => Cause::Copied,
+        Provenance::Twin { .. } => Cause::Remade,
         _ => Cause::Varying,
-    }
+    })
 }
 
 #[cold]
-fn gather(interp: &mut Interp, places: &Places, place: &Place, call: &Call) -> Clues {
+fn gather(interp: &mut Interp, places: &Places, place: &SitePlace, call: &Call) -> Clues {
     let locator = places.locator();
     let procedure = locator.current_procedure(interp);
     let body = procedure.as_ref().and_then(|name| interp.body_of(name));
@@ -107,7 +110,7 @@ fn gather(interp: &mut Interp, places: &Places, place: &Place, call: &Call) -> C
     let is_procedure = |name: &str| {
         CString::new(name).is_ok_and(|name| locator.procedure_named(interp, &name).is_some())
     };
-    Clues::of(&Context {
+    Clues::of(&Vicinity {
         text: &text,
         line: if line.is_empty() { &text } else { &line },
         parameter: parameter.as_ref().and_then(|name| str::from_utf8(name.text()).ok()),

@@ -14,9 +14,11 @@ pub struct Clues {
     pub is_passed: bool,
     /// A built-in's edit is assigned to the list's variable, and has not been rewritten.
     pub is_assigned: bool,
+    /// That variable gets what any command makes of it.
+    pub is_derived: bool,
 }
 
-pub struct Context<'a> {
+pub struct Vicinity<'a> {
     /// The body that the search is in, or the lines around it.
     pub text: &'a str,
     /// The line of the search, or else that text again.
@@ -45,16 +47,16 @@ fn reads(words: &[String], variable: &str) -> bool {
 }
 
 impl Clues {
-    pub fn of(context: &Context) -> Clues {
+    pub fn of(vicinity: &Vicinity) -> Clues {
         let mut clues = Clues::default();
         let mut searched = Vec::new();
-        for words in statements(context.line) {
+        for words in statements(vicinity.line) {
             let start = words.iter().position(|word| is_search(word)).unwrap_or(words.len());
             (start..words.len()).for_each(|at| clues.note_maker(&words[at..], ""));
             searched.extend(words.into_iter().skip(start));
         }
-        for words in statements(context.text) {
-            (0..words.len()).for_each(|at| clues.note_command(context, &words[at..], &searched));
+        for words in statements(vicinity.text) {
+            (0..words.len()).for_each(|at| clues.note_command(vicinity, &words[at..], &searched));
         }
         clues
     }
@@ -72,9 +74,9 @@ impl Clues {
     }
 
     /// `words` may begin with a command.
-    fn note_command(&mut self, context: &Context, words: &[String], searched: &[String]) {
+    fn note_command(&mut self, vicinity: &Vicinity, words: &[String], searched: &[String]) {
         let [command, first, rest @ ..] = words else { return };
-        if let Some(parameter) = context.parameter {
+        if let Some(parameter) = vicinity.parameter {
             let copies = COPYING[..5].contains(&command.as_str()) && reads(&words[1..2], parameter);
             let filters = command == "lsearch" && words.iter().any(|word| word == "-not");
             let edits = IN_PLACE.contains(&command.as_str()) && first == parameter;
@@ -87,8 +89,9 @@ impl Clues {
         if let [maker, arguments @ ..] = rest
             && reads(arguments, first)
         {
+            self.is_derived = true;
             self.is_assigned |= COPYING.contains(&maker.as_str());
-            self.is_passed |= maker == "my" || (context.is_procedure)(maker);
+            self.is_passed |= maker == "my" || (vicinity.is_procedure)(maker);
         }
     }
 }
@@ -97,11 +100,16 @@ impl Clues {
 mod tests {
     use super::*;
 
-    const NONE: Clues =
-        Clues { is_cut: false, is_of_keys: false, is_passed: false, is_assigned: false };
+    const NONE: Clues = Clues {
+        is_cut: false,
+        is_of_keys: false,
+        is_passed: false,
+        is_assigned: false,
+        is_derived: false,
+    };
 
     fn clues(text: &str, parameter: Option<&str>) -> Clues {
-        Clues::of(&Context { text, line: text, parameter, is_procedure: &|name| name == "helper" })
+        Clues::of(&Vicinity { text, line: text, parameter, is_procedure: &|name| name == "helper" })
     }
 
     #[test]
@@ -111,20 +119,26 @@ mod tests {
         assert_eq!(clues("set r [lrange $l $i end]\nif {$x in $r} {}", None), cut);
         assert_eq!(clues("lsearch [lrange $l 0 $i] $x", None), NONE);
         let queue = "set l [lrange $l 1 end]; lsearch $l $x";
-        assert_eq!(clues(queue, None), Clues { is_assigned: true, ..NONE });
+        assert_eq!(clues(queue, None), Clues { is_assigned: true, is_derived: true, ..NONE });
     }
 
     #[test]
     fn a_helper_must_edit_the_list_that_is_searched() {
         let passed = Clues { is_passed: true, ..NONE };
         assert_eq!(clues("set at [lsearch $l $x]; lreplace $l $at $at", Some("l")), passed);
-        assert_eq!(clues("if {$x ni ${l}} {set l [helper $l $x]}", None), passed);
+        assert_eq!(
+            clues("if {$x ni ${l}} {set l [helper $l $x]}", None),
+            Clues { is_derived: true, ..passed }
+        );
         assert_eq!(clues("lsearch $l $x", Some("l")), NONE);
         assert_eq!(clues("lsearch $l $x; set m [helper $m]", None), NONE);
     }
 
     #[test]
-    fn a_rewritten_edit_is_no_clue() {
-        assert_eq!(clues("lsearch $l $x; set l [::tcl::rustlistEdit lreplace $l 0 0]", None), NONE);
+    fn a_rewritten_edit_is_not_out_of_reach() {
+        assert_eq!(
+            clues("lsearch $l $x; set l [::tcl::rustlistEdit lreplace $l 0 0]", None),
+            Clues { is_derived: true, ..NONE }
+        );
     }
 }

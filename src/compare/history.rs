@@ -2,7 +2,7 @@
 //!
 //! Keeping a reference would make the program copy the list, so a few marks of each are kept instead.
 
-use super::call::{Call, Origin};
+use super::call::{Call, Tenure};
 use super::element_price::ElementPrice;
 use super::report::Change;
 use crate::cache::{Interest, MIN_LENGTH, WORTH_ANNOUNCING};
@@ -86,11 +86,11 @@ pub enum Provenance {
     /// It has been edited in place, and the cache has had to find out how.
     Unannounced,
     /// It is a changed copy of an earlier list.
-    Copy {
-        is_shared: bool,
+    Copy,
+    /// It is new, with the ends of an earlier list. Its elements may be where that one had them.
+    Twin {
+        is_in_its_place: bool,
     },
-    /// It is new, with the contents of an earlier list.
-    Twin,
     Stranger,
 }
 
@@ -137,14 +137,15 @@ impl History {
 
     pub fn see(&self, state: &State, interp: &Interp, call: &Call) -> Past {
         let elements = interp.reader().ready_elements(call.list).unwrap_or_default();
-        if elements.len() < MIN_LENGTH || call.origin == Origin::Keys {
-            let is_new = call.origin != Origin::Stored || call.size >= MIN_LENGTH;
+        if elements.len() < MIN_LENGTH || call.tenure == Tenure::Keys {
+            let is_new =
+                matches!(call.tenure, Tenure::Temporary | Tenure::Keys) || call.size >= MIN_LENGTH;
             let change = if is_new { Change::New } else { Change::None };
             return Past { change, ..Past::default() };
         }
         let now = Marks::of(call.list, elements);
         let sorting = self.time_of_sorting(&now);
-        let (change, provenance) = if call.origin == Origin::Temporary {
+        let (change, provenance) = if call.tenure == Tenure::Temporary {
             (Change::New, self.see_temporary(now))
         } else {
             self.see_stored(state, call.list, elements, now)
@@ -172,7 +173,7 @@ impl History {
         let mut known = self.temporary.borrow_mut();
         let is_twin = known.iter().any(|old| old.has_contents_of(&now));
         remember(&mut known, PASSING_LISTS, now);
-        if is_twin { Provenance::Twin } else { Provenance::Stranger }
+        if is_twin { Provenance::Twin { is_in_its_place: false } } else { Provenance::Stranger }
     }
 
     fn see_stored(
@@ -202,8 +203,11 @@ impl History {
             Change::Appended
         } else if !old.has_contents_of(&now) {
             Change::Altered
-        } else if !is_same_value && (interest == Interest::None || old.shares_array_with(&now)) {
-            return (Change::New, Provenance::Twin);
+        } else if !is_same_value {
+            return (
+                Change::New,
+                Provenance::Twin { is_in_its_place: old.shares_array_with(&now) },
+            );
         } else if interest == Interest::Watches {
             Change::Altered
         } else {
@@ -214,8 +218,7 @@ impl History {
         // Rewritten edits leave a list of this length to the built-ins on purpose.
         let is_left_alone = state.is_rewriting.get() && elements.len() < WORTH_ANNOUNCING;
         if is_copy {
-            // The two are its variable and the call.
-            (change, Provenance::Copy { is_shared: list.references() > 2 })
+            (change, Provenance::Copy)
         } else if is_left_alone {
             (Change::None, Provenance::Steady)
         } else if state.cache.is_edited_unannounced(list) {

@@ -1,6 +1,6 @@
 //! A search of `dict keys` or `array names` under `-compare`: Tcl searches the list, and we look one key up.
 
-use super::call::{Call, Origin, Signature, Trial};
+use super::call::{Call, Signature, Tenure, Trial};
 use super::observer::Observer;
 use super::operators::{self, Operator};
 use super::report::Overheads;
@@ -57,7 +57,7 @@ pub fn is_among(
         list: &list,
         sought: key,
         size: interp.reader().length(&list)?,
-        origin: Origin::Keys,
+        tenure: Tenure::Keys,
         is_operator: matches!(search, KeySearch::Operator(_)),
         signature: search.signature(),
         lines_below: search.lines_below(),

@@ -7,7 +7,7 @@ use super::journal;
 use super::own_report::OwnReport;
 use super::places::Places;
 use super::prices::{PriceGauge, Prices};
-use super::report::{Change, Observation, Overheads, Place, Repeats, Report};
+use super::report::{Change, Observation, Overheads, Repeats, Report, SitePlace};
 use super::sampler::{Effort, Sample, Sampler, Traits, Turnout};
 use super::stopwatch;
 use super::timing::Timing;
@@ -30,7 +30,8 @@ pub struct Unfiled {
     pub around: Duration,
     /// What checking it takes without a stopwatch.
     checking: Duration,
-    place: Arc<Place>,
+    place: Arc<SitePlace>,
+    pub is_new_place: bool,
     traits: Traits,
     turnout: Turnout,
     /// Since when we have been busy with it, but for the time that is the program's.
@@ -193,7 +194,8 @@ impl Observer {
             Effort::Count | Effort::Time => self.sampler.borrow_mut().guess_place(&traits, turnout),
         };
         let is_located = guess.is_none();
-        let place = guess.unwrap_or_else(|| self.locate(interp, call));
+        let (place, is_new_place) =
+            guess.map_or_else(|| self.locate(interp, call), |place| (place, false));
         let lineage = self.inquiries.explain(interp, &self.instruments.places, &place, call, past);
         let seen = Observation {
             is_operator: call.is_operator,
@@ -208,14 +210,24 @@ impl Observer {
             ..Observation::default()
         };
         let around = Duration::ZERO;
-        Box::new(Unfiled { seen, prices, around, checking, place, traits, turnout, entered })
+        Box::new(Unfiled {
+            seen,
+            prices,
+            around,
+            checking,
+            place,
+            is_new_place,
+            traits,
+            turnout,
+            entered,
+        })
     }
 
-    fn locate(&self, interp: &mut Interp, call: &Call) -> Arc<Place> {
+    fn locate(&self, interp: &mut Interp, call: &Call) -> (Arc<SitePlace>, bool) {
         let places = &self.instruments.places;
-        let (place, time) = stopwatch::timed(|| places.of_call(interp, call));
+        let (found, time) = stopwatch::timed(|| places.of_call(interp, call));
         self.sampler.borrow_mut().pay(time);
-        place
+        found
     }
 
     /// Adds the call to the reports, and has it stand for later ones if it was sampled.
@@ -224,7 +236,7 @@ impl Observer {
         reason = "a call that is only counted is not to make room for one"
     )]
     pub fn file(&self, unfiled: Box<Unfiled>) {
-        let Unfiled { mut seen, prices, around, checking, place, traits, turnout, entered } =
+        let Unfiled { mut seen, prices, around, checking, place, traits, turnout, entered, .. } =
             *unfiled;
         let is_steady = seen.size < MIN_LENGTH || seen.lineage.change == Change::None;
         let repeats = (seen.is_located && is_steady).then(|| {

@@ -1,6 +1,6 @@
 //! `in` and `ni` at a rewritten site under `-compare`: both searches run, and Tcl's answers.
 
-use super::call::{Call, Origin, Signature, Trial};
+use super::call::{Call, Signature, Tenure, Trial};
 use super::observer::Observer;
 use super::prices::Prices;
 use super::report::clip;
@@ -17,7 +17,7 @@ pub fn membership(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<b
     let call = Call {
         list,
         sought: value,
-        origin: Origin::of(list),
+        tenure: Tenure::of(list),
         // A malformed list is the same error for both.
         size: interp.reader().length(list)?,
         is_operator: true,

@@ -1,7 +1,7 @@
 //! Naming the site of the call that is running, and finding its source.
 
 use super::call::Call;
-use super::report::{Place, clip};
+use super::report::{SitePlace, clip};
 use super::source_files::{Edition, SourceFiles, after_lines, first_lines};
 use crate::tcl::{Interp, Location, Locator};
 use foldhash::HashMap;
@@ -16,7 +16,7 @@ const NEARBY_LINES: usize = 15;
 pub struct Places {
     locator: LazyCell<Locator>,
     pub files: SourceFiles,
-    known: RefCell<HashMap<Vec<u8>, Arc<Place>>>,
+    known: RefCell<HashMap<Vec<u8>, Arc<SitePlace>>>,
 }
 
 impl Places {
@@ -24,21 +24,30 @@ impl Places {
         &self.locator
     }
 
-    pub fn of_call(&self, interp: &mut Interp, call: &Call) -> Arc<Place> {
+    /// Also returns whether the place is new to us.
+    pub fn of_call(&self, interp: &mut Interp, call: &Call) -> (Arc<SitePlace>, bool) {
         let name = match self.locator.file_and_line(interp) {
-            Some(Location { file, line }) => Place::name_of(file.text(), line + call.lines_below),
+            Some(Location { file, line }) => {
+                SitePlace::name_of(file.text(), line + call.lines_below)
+            }
             None => self.procedure(interp, call),
         };
         let mut known = self.known.borrow_mut();
         if let Some(place) = known.get(&name) {
-            return place.clone();
+            return (place.clone(), false);
         }
         if known.len() == MAX_PLACES {
             known.clear();
         }
-        let mut place = Place { name: name.clone(), source: Vec::new() };
-        place.source = clip(self.lines(interp, &place, 0).trim_ascii());
-        known.entry(name).insert_entry(Arc::new(place)).get().clone()
+        let mut place = SitePlace { name: name.clone(), source: Vec::new() };
+        let line = self.lines(interp, &place, 0);
+        // For a computed script, `interp eval` has Tcl count on from a line of its caller's file.
+        if has_search(&line) {
+            place.source = clip(line.trim_ascii());
+        }
+        let place = Arc::new(place);
+        known.insert(name, place.clone());
+        (place, true)
     }
 
     fn procedure(&self, interp: &mut Interp, call: &Call) -> Vec<u8> {
@@ -49,17 +58,22 @@ impl Places {
         procedure.map_or(b"(script)".to_vec(), |name| clip(name.text()))
     }
 
-    pub fn lines_around(&self, interp: &Interp, place: &Place) -> Vec<u8> {
+    pub fn lines_around(&self, interp: &Interp, place: &SitePlace) -> Vec<u8> {
         self.lines(interp, place, NEARBY_LINES)
     }
 
     /// The line of `place`, with a `margin` of lines on each side. It is empty if there is no such file.
-    fn lines(&self, interp: &Interp, place: &Place, margin: usize) -> Vec<u8> {
+    fn lines(&self, interp: &Interp, place: &SitePlace, margin: usize) -> Vec<u8> {
         let read = |(file, line): (&[u8], usize)| {
             let text = self.files.read(&Edition::at(interp, file)?)?;
             let skipped = line.saturating_sub(1 + margin);
             Some(first_lines(after_lines(&text, skipped), line + margin - skipped).to_vec())
         };
-        Place::file_and_line(&place.name).and_then(read).unwrap_or_default()
+        SitePlace::file_and_line(&place.name).and_then(read).unwrap_or_default()
     }
+}
+
+fn has_search(line: &[u8]) -> bool {
+    let mut words = line.split(|byte| !byte.is_ascii_alphabetic());
+    words.any(|word| matches!(word, b"lsearch" | b"in" | b"ni"))
 }

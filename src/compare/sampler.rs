@@ -5,7 +5,7 @@
 //! often as it goes on. Beyond that, every call is sampled for as long as the *credit* lasts, so the figures
 //! of a short run, and of slow searches, are exact.
 
-use super::report::{Place, Repeats};
+use super::report::{Repeats, SitePlace};
 use crate::cache::MIN_LENGTH;
 use foldhash::HashMap;
 use std::sync::Arc;
@@ -49,7 +49,7 @@ pub struct Turnout {
 
 /// The latest call that was located at one site, of those with one turnout.
 pub struct Sample {
-    pub place: Arc<Place>,
+    pub place: Arc<SitePlace>,
     pub traits: Traits,
     pub turnout: Turnout,
     /// `None` for a long list that changes, since then we have to see each step.
@@ -172,7 +172,7 @@ impl Sampler {
         sample.and_then(|sample| sample.repeats.as_mut()).map(Repeats::count).is_some()
     }
 
-    pub fn guess_place(&mut self, traits: &Traits, turnout: Turnout) -> Option<Arc<Place>> {
+    pub fn guess_place(&mut self, traits: &Traits, turnout: Turnout) -> Option<Arc<SitePlace>> {
         self.likest(traits, turnout).map(|sample| sample.place.clone())
     }
 

@@ -7,7 +7,7 @@ use super::source_files::Edition;
 use super::stopwatch;
 use crate::names;
 use crate::operations::State;
-use crate::tcl::{Function, Interp, Location, Obj, Pristine, Replacement, Result, replacement};
+use crate::tcl::{Function, Interp, Obj, Pristine, Replacement, Result, replacement};
 use foldhash::HashMap;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -21,11 +21,17 @@ pub static OPEN: Replacement<State> = replacement!(State, c"open", open, Some(re
 
 /// The files that the reports have heard of, each with the first of its obstacles.
 #[derive(Default)]
-struct KnownFiles(RefCell<HashMap<Edition, Obstacle>>);
+struct KnownFiles {
+    obstacles: RefCell<HashMap<Edition, Obstacle>>,
+    running: RefCell<Vec<u8>>,
+}
 
 /// For a report that begins now.
 pub fn forget_files(interp: &Interp) {
-    interp.attached::<KnownFiles>().inspect(|known| known.0.borrow_mut().clear());
+    if let Some(known) = interp.attached::<KnownFiles>() {
+        known.obstacles.take();
+        known.running.take();
+    }
 }
 
 fn reads_script(words: &[Obj]) -> bool {
@@ -52,20 +58,14 @@ fn as_comparing(interp: &mut Interp, work: impl FnOnce(&Observer, &mut Interp)) 
 /// The operators of this file have the `obstacle`, unless they are rewritten later.
 pub fn note_file(state: &State, interp: &mut Interp, name: &[u8], obstacle: Obstacle) {
     let obstacle = if state.is_rewriting.get() { obstacle } else { Obstacle::NoRewriting };
-    as_comparing(interp, |observer, interp| drop(add_file(observer, interp, name, obstacle)));
+    as_comparing(interp, |observer, interp| _ = add_file(observer, interp, name, obstacle));
 }
 
-/// Returns the name that the reports know it by.
-fn add_file(
-    observer: &Observer,
-    interp: &Interp,
-    name: &[u8],
-    obstacle: Obstacle,
-) -> Option<Vec<u8>> {
+fn add_file(observer: &Observer, interp: &Interp, name: &[u8], obstacle: Obstacle) -> Option<()> {
     let edition = Edition::at(interp, name)?;
     let name = edition.name();
     let known: Rc<KnownFiles> = interp.attach(Rc::default);
-    let mut known = known.0.borrow_mut();
+    let mut known = known.obstacles.borrow_mut();
     if known.get(&edition).is_none_or(|&earlier| obstacle < earlier) {
         let found =
             operators(&observer.instruments.places.files.read(&edition)?, |_| Some(obstacle));
@@ -77,13 +77,16 @@ fn add_file(
         }
         known.insert(edition, obstacle);
     }
-    Some(name)
+    Some(())
 }
 
 /// The same for the file that is being evaluated, in case we have not heard of it.
 pub fn note_running_file(state: &State, interp: &mut Interp) {
     static SCRIPT: Pristine = Pristine::new(b"tcl::info::script");
-    if let Some(name) = SCRIPT.ask(interp, &[]) {
+    let Some(name) = SCRIPT.ask(interp, &[]) else { return };
+    // Each procedure of a file asks, and a look at the disk takes longer than rewriting one.
+    let known: Rc<KnownFiles> = interp.attach(Rc::default);
+    if known.running.replace(name.text().to_vec()) != name.text() {
         note_file(state, interp, name.text(), Obstacle::ReadByHost);
     }
 }
@@ -102,7 +105,14 @@ pub enum Rewriting<'a> {
 }
 
 /// The operators that began at the ascending positions in `replaced` have been rewritten.
-pub fn note_rewriting(interp: &mut Interp, subject: Rewriting, text: &[u8], replaced: &[usize]) {
+pub fn note_rewriting(
+    state: &State,
+    interp: &mut Interp,
+    subject: Rewriting,
+    text: &[u8],
+    replaced: &[usize],
+) {
+    note_running_file(state, interp);
     as_comparing(interp, |observer, interp| {
         let found =
             operators(text, |at| replaced.binary_search(&at).err().map(|_| Obstacle::OutOfReach));
@@ -110,18 +120,14 @@ pub fn note_rewriting(interp: &mut Interp, subject: Rewriting, text: &[u8], repl
             return;
         }
         let (name, file, line) = match subject {
-            Rewriting::File { path } => {
-                (clip(path), add_file(observer, interp, path, Obstacle::OutOfReach), 1)
-            }
+            Rewriting::File { path } => (clip(path), Edition::at(interp, path), 1),
             Rewriting::Body { namespace, name } => {
                 let location = observer.instruments.places.locator().file_and_line(interp);
-                let add = |it: &Location| {
-                    add_file(observer, interp, it.file.text(), Obstacle::ReadByHost)
-                };
-                let file = location.as_ref().and_then(add);
-                (clip(&names::joined(namespace, name)), file, location.map_or(0, |it| it.line))
+                let file = location.as_ref().and_then(|it| Edition::at(interp, it.file.text()));
+                (clip(&names::resolved(namespace, name)), file, location.map_or(0, |it| it.line))
             }
         };
+        let file = file.map(|edition| edition.name());
         let start = file.as_deref().map(|file| (file, line));
         observer.update(false, |report| report.unseen.add_body(&name, start, &found));
     });

@@ -1,12 +1,12 @@
 //! `lsearch` under `-compare`: both commands run, and the built-in answers.
 
 use super::answer::Answer;
-use super::call::{Call, Origin, Signature, Trial};
+use super::call::{Call, Signature, Tenure, Trial};
 use super::crashes::{self, Outlook};
 use super::observer::Observer;
 use super::report::clip;
 use super::timing::Timing;
-use super::{glob_trap, stopwatch};
+use super::{glob_trap, scripts, stopwatch};
 use crate::operations::lsearch::{self, Options};
 use crate::operations::{OwnInstall, State};
 use crate::tcl::{Function, Interp, Obj, Result};
@@ -54,7 +54,7 @@ fn observe(mut contest: Contest, interp: &mut Interp) -> Result<()> {
         list,
         sought,
         size,
-        origin: Origin::of(list),
+        tenure: Tenure::of(list),
         is_operator: false,
         signature,
         lines_below: 0,
@@ -63,7 +63,11 @@ fn observe(mut contest: Contest, interp: &mut Interp) -> Result<()> {
     let run_both =
         |interp: &mut Interp, timing, trial: &mut Trial| contest.run(interp, timing, trial);
     if let Some(unfiled) = observer.watch(state, interp, &call, run_both) {
+        let is_new_place = unfiled.is_new_place;
         observer.file(unfiled);
+        if is_new_place {
+            scripts::note_running_file(state, interp);
+        }
     }
     contest.finish(interp)
 }

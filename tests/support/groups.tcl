@@ -2,9 +2,9 @@
 
 namespace eval groups {
     # These need Debian's larger packages.
-    variable embedded {embedded flows libraries linking manual modules}
+    variable embedded {embedded flows libraries linking manual modules remedies}
     # These come out the same in any Tcl, or bring their own.
-    variable sameOnEveryHost {building cli embedded flows layout linking manual packaging passing trial}
+    variable sameOnEveryHost {building cli embedded flows layout linking manual packaging passing remedies trial}
     # These need a build with faults, a C helper, the checkout, or programs of this system.
     variable notInArchive {check faults idioms launch modules package programs references stubs}
     # This runs the archives' programs, from outside.

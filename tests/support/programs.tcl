@@ -62,7 +62,7 @@ namespace eval programs {
             set printed [run $tclsh $mode $program]
             set report [string range $printed $length end]
             dict set checks $mode [string equal -length $length $printed $plain]
-            dict set checks "report of $mode" [regexp {\n[1-9]\d* calls at .*, 0 differences} $report]
+            dict set checks "report of $mode" [regexp {No answer differed from the built-in's, in [1-9]} $report]
         }
         dict keys [dict filter $checks value 0]
     }

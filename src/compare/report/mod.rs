@@ -24,7 +24,7 @@ pub use change::{Cause, Change, Lineage};
 pub use fields::{FieldValue, Fields};
 pub use observation::{Findings, GlobTrap, Observation};
 pub use overheads::Overheads;
-pub use place::Place;
+pub use place::SitePlace;
 pub use quoting::command_line;
 #[allow(unused_imports, reason = "only the rustlist program needs it")]
 pub use quoting::from_tcl;

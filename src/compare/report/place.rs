@@ -1,13 +1,13 @@
 //! Where a site is.
 
-pub struct Place {
+pub struct SitePlace {
     /// `file:line`, or else a procedure's full name.
     pub name: Vec<u8>,
     /// Its line without the indentation, if it has one that could be read.
     pub source: Vec<u8>,
 }
 
-impl Place {
+impl SitePlace {
     pub fn name_of(file: &[u8], line: usize) -> Vec<u8> {
         [file, b":", line.to_string().as_bytes()].concat()
     }

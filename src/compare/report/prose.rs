@@ -4,7 +4,7 @@ use super::Report;
 use super::advice::Use;
 use super::audience::{Audience, Ink, Starter};
 use super::change::Cause;
-use super::place::Place;
+use super::place::SitePlace;
 use super::quoting::{from_tcl, printable};
 use super::site::{Finding, Site};
 use super::units::{counted, duration, number, percentage, share};
@@ -174,7 +174,7 @@ impl Report {
                 .is_some_and(|folder| Path::new(&from_tcl(name)).starts_with(folder))
         };
         spots.sort_by_cached_key(|(name, _)| {
-            let (file, line) = Place::file_and_line(name).unwrap_or((name, 0));
+            let (file, line) = SitePlace::file_and_line(name).unwrap_or((name, 0));
             (!is_own(name), file.to_vec(), line)
         });
         let mut lines = vec![audience.painted(Ink::Yellow, obstacle.explanation())];

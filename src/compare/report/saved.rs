@@ -192,7 +192,9 @@ impl Report {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::compare::report::{Cause, Change, Findings, GlobTrap, Lineage, Observation, Place};
+    use crate::compare::report::{
+        Cause, Change, Findings, GlobTrap, Lineage, Observation, SitePlace,
+    };
     use proptest::prelude::*;
 
     /// A call at one of three sites, all of whose figures follow from `seed`.
@@ -221,7 +223,7 @@ mod tests {
             })),
         };
         let name = vec![b'a' + (seed % 3) as u8];
-        report.record(&Place { source: name.repeat(2), name }, &seen);
+        report.record(&SitePlace { source: name.repeat(2), name }, &seen);
     }
 
     proptest! {

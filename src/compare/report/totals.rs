@@ -2,7 +2,7 @@
 
 use super::observation::Observation;
 use super::overheads::Overheads;
-use super::place::Place;
+use super::place::SitePlace;
 use super::repeats::{Repeats, RepeatsReader};
 use super::site::{Site, times};
 use super::unseen::{BlindSpot, Obstacle, Unseen};
@@ -40,7 +40,7 @@ impl Report {
         self.has_rewritten |= is_rewriting;
     }
 
-    pub fn record(&mut self, place: &Place, seen: &Observation) {
+    pub fn record(&mut self, place: &SitePlace, seen: &Observation) {
         self.add_calls(place, seen, 1);
     }
 
@@ -60,7 +60,7 @@ impl Report {
         self.followed = followed;
     }
 
-    fn add_calls(&mut self, place: &Place, seen: &Observation, calls: u64) {
+    fn add_calls(&mut self, place: &SitePlace, seen: &Observation, calls: u64) {
         self.overheads.comparing += times(seen.comparing, calls);
         match self.sites.get_mut(&place.name) {
             Some(site) => site.add(seen, calls),

@@ -3,7 +3,7 @@
 //! A file's operators are all unseen at first. Each body that is rewritten then clears its own. It finds
 //! them by their expressions, since a body may have lost its lines, or have been put together by a program.
 
-use super::place::Place;
+use super::place::SitePlace;
 use std::collections::BTreeMap;
 
 const MAX_OPERATORS: usize = 8192;
@@ -134,7 +134,7 @@ impl Unseen {
                 }
             }
         };
-        self.files.iter().for_each(|(file, all)| add(&|it| Place::name_of(file, it.line), all));
+        self.files.iter().for_each(|(file, all)| add(&|it| SitePlace::name_of(file, it.line), all));
         self.bodies.iter().for_each(|(name, all)| add(&|_| name.clone(), all));
         spots
     }

@@ -76,7 +76,13 @@ impl Rewriter {
         let text = rewritten.text.filter(|_| self.commands.are_in_place(interp));
         if let Some(subject) = subject.filter(|_| self.is_comparing()) {
             let replaced = if text.is_some() { &rewritten.replaced[..] } else { &[] };
-            compare::note_rewriting(interp, subject, script.text(), replaced);
+            compare::note_rewriting(
+                &self.commands.workshop.state,
+                interp,
+                subject,
+                script.text(),
+                replaced,
+            );
         }
         let text = text?;
         self.commands.workshop.guards.note_body(request.namespace, &text, self.is_comparing());
