@@ -25,7 +25,7 @@ if {[lindex $argv 0] ne "-only"} {
 }
 set parts {first call again edit slower predicate whole}
 if {!$hasRival} {
-    lappend parts rewrite engine linear short programs launch memory
+    lappend parts rewrite engine linear short report programs launch memory
 }
 foreach part [list harness data {*}$parts] {
     source $here/$part.tcl

@@ -121,3 +121,14 @@ proc record {name target gain theirs ours floors} {
 proc verdict {figure target} {
     expr {$target eq "" ? "" : "target at most $target[expr {$figure > $target ? ", MISSED" : ""}]"}
 }
+
+# The milliseconds of processor time that a command and all its children take. Its output is dropped.
+proc processorTime {args} {
+    set timing {TIMEFORMAT="%3U %3S"; time "$@" > /dev/null 2>&1}
+    lassign [exec env LC_ALL=C bash -c $timing bash {*}$args 2>@1] user system
+    expr {1e3 * ($user + $system)}
+}
+
+proc median {values} {
+    lindex [lsort -real $values] [expr {[llength $values] / 2}]
+}

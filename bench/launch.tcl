@@ -6,17 +6,6 @@ namespace eval launch {
     variable script $::root/target/scratch/[pid].tcl
     variable tclsh $::env(RUSTLIST_TCLSH)
 
-    # The milliseconds that a command and all its children take.
-    proc processorTime {args} {
-        set timing {TIMEFORMAT="%3U %3S"; time "$@"}
-        lassign [exec env LC_ALL=C bash -c $timing bash {*}$args 2>@1] user system
-        expr {1e3 * ($user + $system)}
-    }
-
-    proc median {values} {
-        lindex [lsort -real $values] [expr {[llength $values] / 2}]
-    }
-
     # `command` does the work `count` times. `target` is in milliseconds.
     proc measure {name target command} {
         variable count

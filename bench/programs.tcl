@@ -4,8 +4,7 @@
 namespace eval real {
     variable folder $::root/target/scratch/[pid]
     variable tclsh $::env(RUSTLIST_TCLSH)
-    variable runners [list plain {} install [list $::root/run.tcl] rewrite [list $::root/run.tcl -rewrite] \
-        compare [list $::root/run.tcl -compare -rewrite]]
+    variable runners [list plain {} install [list $::root/run.tcl] rewrite [list $::root/run.tcl -rewrite]]
 
     # A placed design of 10,000 cells, and a library with one fill cell, in qflow's formats.
     proc design {} {
@@ -62,9 +61,12 @@ namespace eval real {
 
     # `target` is the gain under -rewrite; a program without one has nothing to gain.
     proc measure {name target script} {
-        if {![isWanted "Real programs: $name"]} return
+        if {![isWanted "Real programs: $name"] && ![isWanted "Report: $name"]} return
         # tclint-disable-next-line command-args
         set program [eval $script]
+        estimates::measure $name [expr {$target eq "" ? 3 : 1.5}] $program
+        file delete $::real::folder/design.acel
+        if {![isWanted "Real programs: $name"]} return
         for {set run 0} {$run < ($target eq "" ? 9 : 3)} {incr run} {
             foreach mode {plain install rewrite run} {
                 lappend times($mode) [lindex [time {set printed($mode) [output $mode $program]}] 0]
@@ -78,16 +80,11 @@ namespace eval real {
         record "Real programs: $name, rustlist run" "" [expr {$plain / $launched}] $plain $launched ""
         record "Real programs: $name, run.tcl" "" [expr {$plain / $install}] $plain $install ""
         record "Real programs: $name, run.tcl -rewrite" $target [expr {$plain / $rewrite}] $plain $rewrite ""
+        set note ""
         if {$target eq ""} {
             set extra [expr {100.0 * [instructionsOf rewrite $program] / [instructionsOf plain $program] - 100}]
             set note [format "%+.1f%% instructions" $extra]
             puts "    -rewrite: $note; target at most +2%[expr {$extra > 2 ? ", MISSED" : ""}]"
-        } else {
-            regexp {install would save about [\d.]+ ms \((\d+)%\), and -rewrite about [\d.]+ ms \((\d+)%} \
-                [output compare $program] -> byInstall byRewrite
-            set note [format "%d%% / %.0f%%" $byRewrite [expr {100 - 100 * $rewrite / $plain}]]
-            puts [format "    saved, predicted / measured: install %d%% / %.0f%%, -rewrite %s" $byInstall \
-                [expr {100 - 100 * $install / $plain}] $note]
         }
         dict set ::results "Real programs: $name, note" $note
     }
@@ -110,7 +107,7 @@ real::measure struct::set 10 {driver set}
 real::measure struct::record 6 {driver record}
 real::measure struct::tree 4 {driver tree}
 real::measure "struct::graph, a walk" 2.5 {driver graph walk 7000}
-if {[isWanted "Real programs: tablelist"]} {
+if {[isWanted "Real programs: tablelist"] || [isWanted "Report: tablelist"]} {
     real::withDisplay {
         if {[catch {exec $real::tclsh << {if {[catch {package require Tk; package require tablelist}]} {exit 1}; \
             exit}}]} {

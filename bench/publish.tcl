@@ -67,7 +67,7 @@ proc programNames {} {
 proc programs {} {
     global results version
     set lines [list [tableLine Program Tcl Plain `run.tcl` `-rewrite` "`rustlist run`" \
-        "Saved by `-rewrite`, predicted / measured"] |---|---|--:|--:|--:|--:|--:|]
+        "Extra work"] |---|---|--:|--:|--:|--:|--:|]
     foreach name [programNames] {
         foreach major {8 9} {
             lassign [figures $major "Real programs: $name, run.tcl"] plain - installed
@@ -138,6 +138,25 @@ proc linear {} {
     join $lines \n
 }
 
+proc estimates {} {
+    global results version
+    set lines [list [tableLine Work "Cost, Tcl $version(8)" "Saved, predicted / measured" "Cost, Tcl $version(9)" \
+        "Saved, predicted / measured"] |---|--:|--:|--:|--:|]
+    foreach work [rowsOf Report] {
+        set cells [list $work]
+        foreach major {8 9} {
+            if {[dict exists $results($major) "Report: $work"]} {
+                lassign [dict get $results($major) "Report: $work"] times predicted measured
+                lappend cells [format %.2f\u00d7 $times] "$predicted% / $measured%"
+            } else {
+                lappend cells {} {}
+            }
+        }
+        lappend lines [tableLine {*}$cells]
+    }
+    join $lines \n
+}
+
 proc abscissa {gain} {
     expr {round(230 + 260 * log10(max(1, $gain)))}
 }
@@ -174,7 +193,7 @@ proc chart {} {
 }
 
 set page [readText $root/docs/performance.md]
-foreach table {programs rows linear short launch} {
+foreach table {programs estimates rows linear short launch} {
     set start [expr {[string first "<!-- $table -->\n" $page] + [string length "<!-- $table -->\n"]}]
     set page [string range $page 0 $start-1][$table]\n[string range $page [string first "<!-- end -->" $page $start] \
         end]

@@ -1,0 +1,49 @@
+# What `rustlist check` costs, and how near its prediction comes to what `rustlist run` saves.
+
+namespace eval estimates {
+    variable mostPoints 10
+
+    # `program` is a script with its arguments. The checked run may take `mostTimes` as long as the plain one.
+    proc measure {name mostTimes program} {
+        variable mostPoints
+        set name "Report: $name"
+        if {![isWanted $name]} return
+        set command [list $::env(RUSTLIST_TCLSH) {*}$program]
+        set rustlist $::root/target/package/bin/rustlist
+        set json $::root/target/scratch/[pid].json
+        file mkdir [file dirname $json]
+        set rounds [expr {[processorTime {*}$command] < 500 ? 15 : 5}]
+        for {set round 0} {$round < $rounds} {incr round} {
+            # The machine changes its speed for seconds at a time, so each ratio is of two runs that are neighbours.
+            set run [processorTime $rustlist run {*}$command]
+            set plain [processorTime {*}$command]
+            set check [processorTime $rustlist check --json $json {*}$command]
+            lappend costs [expr {$check / $plain}]
+            lappend savings [expr {100 - 100 * $run / $plain}]
+            regexp {"plainNs": (\d+).*"runSavesNs": (-?\d+)} [readText $json] -> whole saved
+            lappend predictions [expr {100.0 * $saved / $whole}]
+        }
+        file delete $json
+        set times [expr {round(100 * [median $costs]) / 100.0}]
+        set predicted [expr {round([median $predictions])}]
+        set measured [expr {round([median $savings])}]
+        puts [format "%-56s %5.2f times as long, %-28s saves %4d%% / %4d%%, %s" $name $times [verdict $times $mostTimes] \
+            $predicted $measured [verdict [expr {abs($predicted - $measured)}] $mostPoints]]
+        flush stdout
+        dict set ::results $name [list $times $predicted $measured]
+    }
+}
+
+foreach {name job mostTimes} {
+    "ni on a long list" long 1.5
+    "the same in a program's own loop" ownLoop 1.5
+    "in, on 4 elements, among other work" short 3
+    "in, on 4 elements, and nothing else" bareOperator 3
+    "lsearch of 4 elements, and nothing else" bareSearch 3
+    "a list that is sorted on each round" sorted 1.5
+    "a list that is passed to a helper" passed 1.5
+    "a search of dict keys" keys 1.5
+    "a list that is cut by lrange" cut 1.5
+} {
+    estimates::measure $name $mostTimes [list $here/programs/loops.tcl $job]
+}
