@@ -27,8 +27,8 @@ namespace eval estimates {
         set times [expr {round(100 * [median $costs]) / 100.0}]
         set predicted [expr {round([median $predictions])}]
         set measured [expr {round([median $savings])}]
-        puts [format "%-56s %5.2f times as long, %-28s saves %4d%% / %4d%%, %s" $name $times [verdict $times $mostTimes] \
-            $predicted $measured [verdict [expr {abs($predicted - $measured)}] $mostPoints]]
+        puts [format "%-56s %5.2f times as long, %-28s saves %4d%% / %4d%%, %s" $name $times \
+            [verdict $times $mostTimes] $predicted $measured [verdict [expr {abs($predicted - $measured)}] $mostPoints]]
         flush stdout
         dict set ::results $name [list $times $predicted $measured]
     }

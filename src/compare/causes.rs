@@ -88,6 +88,8 @@ fn cause_of_copy(provenance: Provenance, tenure: Tenure, clues: Clues) -> Option
         _ if clues.is_passed && is_kept => Cause::Passed,
         // Our own commands would have to copy a shared list too.
         _ if is_edited && clues.is_assigned && tenure == Tenure::Stored => Cause::Edited,
+        // A rewritten edit of a list that has no index looks the same.
+        Provenance::Slice => return None,
         _ if is_edited => Cause::Copied,
         Provenance::Twin { .. } => Cause::Remade,
         _ => Cause::Varying,

@@ -87,6 +87,8 @@ pub enum Provenance {
     Unannounced,
     /// It is a changed copy of an earlier list.
     Copy,
+    /// It is another value on the elements of an earlier list, as Tcl 9 makes of an edit at one end.
+    Slice,
     /// It is new, with the ends of an earlier list. Its elements may be where that one had them.
     Twin {
         is_in_its_place: bool,
@@ -156,7 +158,7 @@ impl History {
             return Past { change, provenance: Provenance::Sorted, making };
         }
         let making = match provenance {
-            Provenance::Steady | Provenance::Unannounced => Duration::ZERO,
+            Provenance::Steady | Provenance::Unannounced | Provenance::Slice => Duration::ZERO,
             _ => self.copy_price.of_copying(elements),
         };
         Past { change, provenance, making }
@@ -223,6 +225,8 @@ impl History {
             (Change::None, Provenance::Steady)
         } else if state.cache.is_edited_unannounced(list) {
             (change, Provenance::Unannounced)
+        } else if !is_same_value && interest == Interest::None {
+            (change, Provenance::Slice)
         } else {
             (change, Provenance::Steady)
         }
