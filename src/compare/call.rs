@@ -68,6 +68,8 @@ impl Call<'_> {
 #[derive(Default)]
 pub struct Trial {
     pub builtin: Duration,
+    /// What Tcl's side takes in a call that is not timed, if that asks in another way.
+    pub untimed_builtin: Option<Duration>,
     pub rustlist: Duration,
     /// What the program would have spent on its values with either search.
     pub converting: Duration,

@@ -177,7 +177,8 @@ impl Observer {
         let mut trial = Trial::default();
         run_both(interp, timing, &mut trial);
         // Our own steps around the two searches take about as long as a call into us.
-        let mut checking = trial.builtin + trial.rustlist + prices.call;
+        let builtin = trial.untimed_builtin.unwrap_or(trial.builtin);
+        let mut checking = builtin + trial.rustlist + prices.call;
         if timing == Timing::Repeatable {
             let check = || run_both(interp, Timing::Skipped, &mut Trial::default());
             checking = checking.max(stopwatch::repeated(check) + prices.call / 2);

@@ -10,6 +10,9 @@ use crate::operations::{State, find_text};
 use crate::tcl::{Interp, Obj, OwnedObj, Pristine, Result};
 use std::time::Duration;
 
+/// From here on, our way to Tcl's operator costs little beside the search.
+const SHORTEST_FOR_BYTE_CODE: usize = 1024;
+
 /// `words` are those of the math function: its name, the value, the list, and then any tag.
 #[inline(never)]
 pub fn membership(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<bool> {
@@ -112,11 +115,17 @@ impl Operator<'_> {
         timing: Timing,
         trial: &mut Trial,
     ) -> Result<Option<bool>> {
-        if timing == Timing::Skipped && !self.call.list.is_abstract_list() {
-            self.by_lsearch(interp).map(Some)
-        } else {
-            self.by_byte_code(interp, timing, trial)
+        let Call { list, size, .. } = *self.call;
+        let is_quick = size < SHORTEST_FOR_BYTE_CODE && !list.is_abstract_list();
+        if is_quick && timing == Timing::Skipped {
+            return self.by_lsearch(interp).map(Some);
         }
+        let is_found = self.by_byte_code(interp, timing, trial)?;
+        if is_quick && timing == Timing::Once {
+            let (_, time) = timing.of(interp, |interp| self.by_lsearch(interp))?;
+            trial.untimed_builtin = Some(time);
+        }
+        Ok(is_found)
     }
 
     /// The built-in `lsearch -exact` compares the same texts as the operator, and is quick to call.
