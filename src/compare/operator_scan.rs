@@ -88,10 +88,14 @@ fn braces_around(text: &[u8], at: usize) -> Option<Range<usize>> {
 }
 
 fn is_operator(expression: &[u8], at: usize) -> bool {
-    // The text may be in any encoding, and Tcl 9 misplaces the tokens after a comment.
-    let is_harmless = |byte: u8| byte.is_ascii() && !b"\0#".contains(&byte);
-    let ascii: Vec<u8> =
-        expression.iter().map(|&byte| if is_harmless(byte) { byte } else { b'_' }).collect();
+    let as_tcl_has_it = |&byte: &u8| match byte {
+        // A file's lines may end so, and Tcl would not take them for continued.
+        b'\r' => b'\n',
+        // The text may be in any encoding, and Tcl 9 misplaces the tokens after a comment.
+        0 | b'#' | 0x80.. => b'_',
+        _ => byte,
+    };
+    let ascii: Vec<u8> = expression.iter().map(as_tcl_has_it).collect();
     let mut is_found = false;
     let take =
         |kind, range: Range<usize>, _| is_found |= kind == parse::OPERATOR && range == (at..at + 2);
