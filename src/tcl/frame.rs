@@ -79,11 +79,15 @@ impl Interp {
         BODY.ask(self, &[procedure])
     }
 
+    pub fn parameters_of(&mut self, procedure: &Obj) -> Option<OwnedObj> {
+        static PARAMETERS: Pristine = Pristine::new(b"tcl::info::args");
+        PARAMETERS.ask(self, &[procedure])
+    }
+
     /// The parameter for which the `procedure` whose variables are in scope was given this very value.
     pub fn parameter_given(&mut self, procedure: &Obj, value: &Obj) -> Option<OwnedObj> {
-        static PARAMETERS: Pristine = Pristine::new(b"tcl::info::args");
         let call = LEVEL.ask(self, &[&OwnedObj::integer(0)])?;
-        let parameters = PARAMETERS.ask(self, &[procedure])?;
+        let parameters = self.parameters_of(procedure)?;
         let reader = self.reader().quiet();
         let arguments = reader.ready_elements(&call)?.get(1..)?;
         let position = arguments.iter().position(|word| word.address() == value.address())?;

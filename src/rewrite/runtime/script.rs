@@ -6,7 +6,7 @@ use crate::rewrite::finder::{
     Ability, Callee, Script, ScriptPositions, Token, TokenKind, own_loops,
 };
 use crate::rewrite::work::guard_commands::GuardCommands;
-use crate::tcl::{Interp, Obj, Pristine, dialect, parse};
+use crate::tcl::{Interp, Obj, dialect, parse};
 use std::cell::RefCell;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -67,14 +67,13 @@ impl Script for TclScript<'_, '_> {
     }
 
     fn callee(&self, namespace: &[u8], name: &[u8]) -> Callee {
-        static PARAMETERS: Pristine = Pristine::new(b"tcl::info::args");
-        static BODY: Pristine = Pristine::new(b"tcl::info::body");
         let Some(name) = self.interp.borrow().full_name_in(namespace, name) else {
             return callees::coming(self.loops, namespace, name)
                 .map_or(Callee::Missing, Callee::Procedure);
         };
-        let ask = |question: &Pristine| question.ask(&mut self.interp.borrow_mut(), &[&name]);
-        let Some((parameters, body)) = ask(&PARAMETERS).zip(ask(&BODY)) else {
+        let parameters = self.interp.borrow_mut().parameters_of(&name);
+        let body = self.interp.borrow_mut().body_of(&name);
+        let Some((parameters, body)) = parameters.zip(body) else {
             return Callee::Foreign;
         };
         let body = TclScript { value: &body, ..*self };
