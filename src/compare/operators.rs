@@ -16,7 +16,8 @@ const SHORTEST_FOR_BYTE_CODE: usize = 1024;
 /// `words` are those of the math function: its name, the value, the list, and then any tag.
 #[inline(never)]
 pub fn membership(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<bool> {
-    let (value, list) = (&words[1], &words[2]);
+    let value = &words[1];
+    let list = &words[2];
     let call = Call {
         list,
         sought: value,

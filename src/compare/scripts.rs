@@ -55,9 +55,14 @@ fn as_comparing(interp: &mut Interp, work: impl FnOnce(&Observer, &mut Interp)) 
     observer.charge(Overheads { comparing, ..Overheads::default() });
 }
 
+/// Without `-rewrite`, no other obstacle matters.
+fn in_force(state: &State, obstacle: Obstacle) -> Obstacle {
+    if state.is_rewriting.get() { obstacle } else { Obstacle::NoRewriting }
+}
+
 /// The operators of this file have the `obstacle`, unless they are rewritten later.
 pub fn note_file(state: &State, interp: &mut Interp, name: &[u8], obstacle: Obstacle) {
-    let obstacle = if state.is_rewriting.get() { obstacle } else { Obstacle::NoRewriting };
+    let obstacle = in_force(state, obstacle);
     as_comparing(interp, |observer, interp| _ = add_file(observer, interp, name, obstacle));
 }
 
@@ -135,8 +140,7 @@ pub fn note_rewriting(
 
 /// The procedures that exist already stay as they are.
 pub fn note_earlier_procedures(state: &State, interp: &mut Interp) {
-    let obstacle =
-        if state.is_rewriting.get() { Obstacle::ReadByHost } else { Obstacle::NoRewriting };
+    let obstacle = in_force(state, Obstacle::ReadByHost);
     let is_tcls_own = |name: &[u8]| {
         let name = names::unqualified(name);
         name == b"unknown"
@@ -146,9 +150,11 @@ pub fn note_earlier_procedures(state: &State, interp: &mut Interp) {
         for name in interp.all_commands().iter().filter(|name| !is_tcls_own(name.text())) {
             let Some(body) = interp.body_of(name) else { continue };
             // A guard has a copy of the operator that its form stands for.
-            let is_rewritten = memchr::memmem::find(body.text(), b"rustlist").is_some();
+            if memchr::memmem::find(body.text(), b"rustlist").is_some() {
+                continue;
+            }
             let found = operators(body.text(), |_| Some(obstacle));
-            if !is_rewritten && !found.is_empty() {
+            if !found.is_empty() {
                 observer.update(false, |report| {
                     report.unseen.add_body(&clip(name.text()), None, &found)
                 });
