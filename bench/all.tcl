@@ -23,7 +23,7 @@ load $root/target/bench/floor$major.so Floor
 if {[lindex $argv 0] ne "-only"} {
     puts [format "%-76s %9s %9s %9s" "Tcl [info patchlevel]" [expr {$hasRival ? "rival" : "built-in"}] rustlist gain]
 }
-set parts {first call again edit slower predicate whole}
+set parts {first call again edit hard predicate patterns}
 if {!$hasRival} {
     lappend parts rewrite engine linear short report programs launch memory
 }
