@@ -4,13 +4,9 @@ section "Searched again"
 
 set lookUps {set list [hierarchy 100000]; set probes [probes $list 1500]}
 set searching {set result [lmap name $probes {expr {[LSEARCH -exact $list $name] >= 0}}]}
-row "1,500 exact look-ups" "" $lookUps $searching -runs 3
-row "1,500 exact look-ups, for each element" {50 ns} $lookUps $searching -runs 3 -per {llength $list}
-row "1,500 exact look-ups, beside building a dict" 8 $lookUps $searching -theirs {
-    foreach name $list {dict set known $name {}}
-    set result [lmap name $probes {dict exists $known $name}]
-}
-row "1,500 exact look-ups, beside the in operator" "" $lookUps $searching -runs 2 -theirs {
+row "1,500 exact look-ups" "" $lookUps $searching -runs 5
+row "1,500 exact look-ups, for each element" {50 ns} $lookUps $searching -runs 5 -per {llength $list}
+row "1,500 exact look-ups, against the in operator" "" $lookUps $searching -runs 5 -theirs {
     set result [lmap name $probes {expr {$name in $list}}]
 }
 
@@ -19,21 +15,15 @@ set collecting {
     foreach name $names {if {[LSEARCH -exact $list $name] < 0} {lappend list $name}}
     set result [llength $list]
 }
-row "search, lappend if absent" 15 $arrivals $collecting -runs 3
-row "search, lappend if absent, beside a dict" "" $arrivals $collecting -theirs {
+row "search, lappend if absent" 15 $arrivals $collecting -runs 5
+row "search, lappend if absent, against a dict" "" $arrivals $collecting -theirs {
     set known {}
     foreach name $names {if {![dict exists $known $name]} {dict set known $name {}; lappend list $name}}
     set result [llength $list]
 }
-row "search, lappend if absent, beside the in operator" "" $arrivals $collecting -runs 2 -theirs {
+row "search, lappend if absent, against the in operator" "" $arrivals $collecting -runs 5 -theirs {
     foreach name $names {if {$name ni $list} {lappend list $name}}
     set result [llength $list]
-}
-
-if {$major == 8 && ![catch {package require Tclx}]} {
-    row "1,500 exact look-ups, beside TclX's lcontain" "" $lookUps $searching -runs 2 -theirs {
-        set result [lmap name $probes {lcontain $list $name}]
-    }
 }
 
 row "50 different *infix* patterns" 15 {set list [hierarchy 100000]} {
@@ -41,7 +31,7 @@ row "50 different *infix* patterns" 15 {set list [hierarchy 100000]} {
         set kind [lindex {state data addr count valid} [expr {$number % 5}]]
         lappend result [LSEARCH -all $list *${kind}_reg_[expr {100 + 17 * $number}]*]
     }
-} -runs 3
+} -runs 5
 
 row "30 different regular expressions" 25 {set list [hierarchy 30000]} {
     for {set number 10} {$number < 20} {incr number} {
@@ -50,7 +40,7 @@ row "30 different regular expressions" 25 {set list [hierarchy 30000]} {
             lappend result [LSEARCH -all -regexp $list $pattern]
         }
     }
-} -runs 3
+} -runs 5
 
 foreach {length target} {100 1.5 500 6} {
     row "one list of $length, over and over" $target \

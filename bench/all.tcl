@@ -1,5 +1,6 @@
 # all.tcl ?text?
-# Times each workload whose name contains the text. The latest figures of each are saved for publish.tcl.
+# Times each workload whose name contains the text, or for "published" those of the docs.
+# The latest figures of each are saved for publish.tcl.
 
 set here [file dirname [file normalize [info script]]]
 set root [file dirname $here]
@@ -19,18 +20,19 @@ package require rustlist
 source $root/tools/files.tcl
 source $root/tests/support/instructions.tcl
 load $root/target/bench/floor$major.so Floor
+load $root/target/bench/clock$major.so Clock
 
 if {[lindex $argv 0] ne "-only"} {
-    puts [format "%-76s %9s %9s %9s" "Tcl [info patchlevel]" [expr {$hasRival ? "rival" : "built-in"}] rustlist gain]
+    puts [format "%-76s %9s %9s %22s" "Tcl [info patchlevel]" [expr {$hasRival ? "rival" : "built-in"}] rustlist gain]
 }
-set parts {first call again edit hard predicate patterns}
+set parts {first call again edit hard predicate patterns peers}
 if {!$hasRival} {
     lappend parts rewrite engine linear short report programs launch memory
 }
-foreach part [list harness data {*}$parts] {
+foreach part [list figures published harness data {*}$parts] {
     source $here/$part.tcl
 }
-if {![dict size $results] && ![isWanted Memory]} {
+if {![dict size $results]} {
     puts stderr "No workload's name contains \"$filter\"."
     exit 1
 }

@@ -64,8 +64,8 @@ foreach {name command call} {
     "rlset, two indices" LSET {rows 3 0 $hit}
 } {
     # Dropping the result leaves the list unshared for the next round.
-    row "$name, beside a call through a variable" 1 $small \
+    row "$name, against the built-in without byte code" 1 $small \
         "set command $command; [repeated $calls "llength \[\$command $call\]"]" {*}$perCall
 }
-row "rlindex, beside byte-compiled lindex" "" $small [repeated $calls {LINDEX $list 3}] {*}$perCall
-row "rlset, beside byte-compiled lset" "" $small [repeated $calls {llength [LSET list 3 $hit]}] {*}$perCall
+row "rlindex, against the byte-compiled lindex" "" $small [repeated $calls {LINDEX $list 3}] {*}$perCall
+row "rlset, against the byte-compiled lset" "" $small [repeated $calls {llength [LSET list 3 $hit]}] {*}$perCall

@@ -3,7 +3,7 @@
 section "Editing"
 
 foreach {count text} {20000 20,000 200000 200,000} {
-    row "search, rlappend if absent, $text names, beside a dict" 0.5 "set names \[hierarchy $count\]; set list {}" {
+    row "search, rlappend if absent, $text names, against a dict" 0.5 "set names \[hierarchy $count\]; set list {}" {
         foreach name $names {if {[LSEARCH -exact $list $name] < 0} {LAPPEND list $name}}
         set result [llength $list]
     } -runs 5 -theirs {
@@ -18,7 +18,7 @@ row "2,000 rounds of one rlset and one search" 100 {set list [hierarchy 50000]; 
         LSET list [expr {[incr round] * 104729 % 50000}] top/new_$round
         lappend result [LSEARCH -exact $list $name]
     }
-} -runs 3
+} -runs 5
 
 row "search, rledit it away, in random order" 10 {set list [hierarchy 20000]; set names [shuffled $list]} {
     foreach name $names {
@@ -26,7 +26,7 @@ row "search, rledit it away, in random order" 10 {set list [hierarchy 20000]; se
         rledit list $at $at
         incr result $at
     }
-} -runs 2 -theirs {
+} -runs 5 -theirs {
     foreach name $names {
         set at [lsearch -exact $list $name]
         set list [lreplace $list $at $at]
@@ -39,6 +39,6 @@ if {$tcl9} {
     lappend calls rledit LEDIT {list 3 3 $round}
 }
 foreach {name command call} $calls {
-    row "$name, never searched, beside a call through a variable" 1 {set list [hierarchy 8]} \
+    row "$name on a list that is never searched, against the built-in without byte code" 1 {set list [hierarchy 8]} \
         "set command $command; [repeated 5000 "llength \[\$command $call\]"]" -per {expr 5000} -runs 201
 }

@@ -16,7 +16,7 @@ row "2,000 rounds of one rlset and one search, in 50,000 paths" 100 $paths {
         LSET list [expr {[incr round] * 104729 % 50000}] top/new/$round
         lappend result [LSEARCH -exact $list $name]
     }
-} -runs 3
+} -runs 5
 
 set halfMissing {set list [hierarchy 20000]; set names [probes [shuffled $list] 20000]}
 rewritten "lsearch, then lreplace there, where half the searches miss" 50 $halfMissing {
@@ -48,7 +48,7 @@ row "3,000 globs that share a piece, the first of which matches all 200,000" 1 {
     for {set number 1} {$number < 3000} {incr number} {
         lappend patterns *_reg_*[string repeat ? [expr {$number % 7}]]\[[expr {$number + 1000}]\]
     }
-} {set result [llength [rlist matching -glob $patterns $list]]} -runs 3 -theirs {
+} {set result [llength [rlist matching -glob $patterns $list]]} -runs 5 -theirs {
     foreach name $list {
         foreach pattern $patterns {
             if {[string match $pattern $name]} {lappend found $name; break}

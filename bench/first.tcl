@@ -22,12 +22,12 @@ foreach {name target call} {
     "-regexp that Tcl must run on every element" "" {-regexp $list {^(.)\1}}
 } {
     row $name $target $names "set result \[LSEARCH $call\]" {*}$perElement -floor 1 \
-        {*}[expr {[string match -regexp* $name] ? "-runs 3" : ""}]
+        {*}[expr {[string match -regexp* $name] ? "-runs 5" : ""}]
 }
 
 row "-regexp over accented elements" 5 {set list [fresh [string map {e \u00e9} [join [hierarchy 100000]]]]} {
     set result [LSEARCH -all -regexp $list {/(fifo|alu)/\w+_r\wg_\d*7$}]
-} {*}$perElement -floor 1 -runs 3
+} {*}$perElement -floor 1 -runs 5
 
 set rows {set list [lmap name [hierarchy 100000] {list $name [incr number]}]}
 row "-exact -index 0 over rows" "" $rows {set result [LSEARCH -exact -index 0 $list $::absent]} {*}$perElement
@@ -61,5 +61,5 @@ foreach {name call} {"-exact, no match" {-exact $list $::absent} "-all *a*b*" {-
     row "1,000 elements, $name" "" {for {set copy 0} {$copy < 50} {incr copy} {lappend lists [hierarchy 1000]}} \
         "foreach list \$lists {set result \[LSEARCH $call\]}" -per {expr 50000}
     row "1,000,000 elements, $name" "" {set list [hierarchy 1000000]} "set result \[LSEARCH $call\]" {*}$perElement \
-        -floor 1 -runs 3
+        -floor 1 -runs 5
 }

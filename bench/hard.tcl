@@ -1,6 +1,6 @@
 # Uses that could defeat a cache. Times are for the whole job.
 
-section "Never slower"
+section "Hard to index"
 
 # A script that searches `rounds` times, and edits the list after every `period` searches.
 proc editing {rounds period search} {
@@ -43,7 +43,7 @@ foreach {length periods} {10,000 {4 25 26} 20,000 {4 13 15} 50,000 {4 5 8} 100,0
     }]
 }
 worst "lset after every k-th exact search of 100,000, the worst k" 1 [lmap period {1 2 3 4 5 6 7 8 16 33 34 64} {
-    list {set list [hierarchy 100000]} [editing 100 $period {-exact $list $::absent}] -runs 3
+    list {set list [hierarchy 100000]} [editing 100 $period {-exact $list $::absent}] -runs 5
 }]
 
 row "a hit at position 2 of a growing list" 1 {set list [hierarchy 100000]; set name [lindex $list 2]} {

@@ -8,7 +8,7 @@ proc section {title} {
     set ::section $title
 }
 
-# Runs `setup` untimed and then `body`, in a new procedure. Returns microseconds and the result.
+# Runs `setup` untimed and then `body`, in a new procedure. Returns nanoseconds and the result.
 # What they made is kept, or the next list would be scattered over the holes that it left.
 proc measure {setup body} {
     rustlist cache clear
@@ -16,16 +16,16 @@ proc measure {setup body} {
         rival::rustlist cache clear
     }
     # tclint-disable-next-line command-args
-    apply [list {} [join [list $setup {set began [clock microseconds]} $body {
-        set time [expr {max(1, [clock microseconds] - $began)}]
+    apply [list {} [join [list $setup {set began [processorClock self]} $body {
+        set time [expr {[processorClock self] - $began}]
         lappend ::kept [lmap local [info locals] {set $local}]
         list $time $result
     }] \n]]
 }
 
-# The best times in nanoseconds of `body` with the built-ins and with ours, interleaved, and ours
-# as a multiple of the floor. `body` sets `result`, which must be the same for both. LSEARCH, LINDEX
-# and the like stand for the commands.
+# Runs `body` with the built-ins and with ours, interleaved. Returns the spread of the gain, the median
+# times in nanoseconds, and ours as a multiple of the floor. `body` sets `result`, which must be the same
+# for both. LSEARCH, LINDEX and the like stand for the commands.
 #   -theirs, -ours   another body for that side
 #   -per             what to divide the times by: a script, run after `setup`
 #   -installs        whether our side runs under `rustlist install -rewrite`
@@ -56,21 +56,17 @@ proc contest {setup body args} {
     }
     # tclint-disable-next-line command-args
     set per [apply [list {} "$setup\n[dict get $options -per]"]]
-    foreach side [array names times] {
-        set best($side) [expr {1000.0 * [tcl::mathfunc::min {*}$times($side)] / $per}]
-    }
-    list $best(theirs) $best(ours) [expr {[info exists best(floor)] ? $best(ours) / $best(floor) : ""}]
+    set floors [expr {[info exists times(floor)] ? [median [ratios $times(ours) $times(floor)]] : ""}]
+    set medians [lmap side {theirs ours} {expr {double([median $times($side)]) / $per}}]
+    list [spread [ratios $times(theirs) $times(ours)]] {*}$medians $floors
 }
 
 # A row for the contest, of several, in which we do worst. Each row has a process of its own.
 proc worst {name target contests} {
     set name "$::section: $name"
     if {$::filter eq "-only $name"} {
-        set outcomes [lmap arguments $contests {
-            lassign [contest {*}$arguments] theirs ours floors
-            list [expr {$theirs / $ours}] $theirs $ours $floors
-        }]
-        puts [lindex [lsort -real -index 0 $outcomes] 0]
+        set outcomes [lmap arguments $contests {contest {*}$arguments}]
+        puts [lindex [lsort -real -index {0 0} $outcomes] 0]
         exit
     }
     if {[isWanted $name]} {
@@ -79,18 +75,14 @@ proc worst {name target contests} {
 }
 
 proc isWanted {name} {
+    if {$::filter eq "published"} {
+        return [published::has $name]
+    }
     expr {$::filter eq "" || [string first [string tolower $::filter] [string tolower $name]] >= 0}
 }
 
 proc row {name target args} {
     worst $name $target [list $args]
-}
-
-proc duration {nanoseconds} {
-    foreach {unit size} {s 1e9 ms 1e6 us 1e3 ns 1} {
-        if {$nanoseconds >= $size} break
-    }
-    format "%.3g %s" [expr {min(999, $nanoseconds / $size)}] $unit
 }
 
 # A target is a least gain, or else a most of floors or of time, as in {2.5 floors} and {50 ns}.
@@ -104,7 +96,8 @@ proc isMissed {target gain floors time} {
     expr {$target ne "" && round(100 * $gain) < 100 * $target}
 }
 
-proc record {name target gain theirs ours floors} {
+proc record {name target gains theirs ours floors} {
+    set gain [lindex $gains 0]
     set remark ""
     if {$target ne "" && !$::hasRival} {
         set remark "target $target[expr {[isMissed $target $gain $floors $ours] ? ", MISSED" : ""}]"
@@ -112,9 +105,9 @@ proc record {name target gain theirs ours floors} {
     if {$floors ne ""} {
         append remark [format " (%.1f floors)" $floors]
     }
-    puts [format "%-76s %9s %9s %8.2fx  %s" $name [duration $theirs] [duration $ours] $gain $remark]
+    puts [format "%-76s %9s %9s %22s  %s" $name [duration $theirs] [duration $ours] [spreadText $gains] $remark]
     flush stdout
-    dict set ::results $name [list $target [duration $theirs] [duration $ours] $gain $floors]
+    dict set ::results $name [list $theirs $ours $gains]
 }
 
 # For a figure that is to be at most `target`, if there is one.
@@ -122,13 +115,9 @@ proc verdict {figure target} {
     expr {$target eq "" ? "" : "target at most $target[expr {$figure > $target ? ", MISSED" : ""}]"}
 }
 
-# The milliseconds of processor time that a command and all its children take. Its output is dropped.
+# The nanoseconds of processor time that a command and all its children take. Its output is dropped.
 proc processorTime {args} {
-    set timing {TIMEFORMAT="%3U %3S"; time "$@" > /dev/null 2>&1}
-    lassign [exec env LC_ALL=C bash -c $timing bash {*}$args 2>@1] user system
-    expr {1e3 * ($user + $system)}
-}
-
-proc median {values} {
-    lindex [lsort -real $values] [expr {[llength $values] / 2}]
+    set began [processorClock children]
+    exec {*}$args >& /dev/null
+    expr {[processorClock children] - $began}
 }

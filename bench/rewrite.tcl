@@ -6,7 +6,7 @@ section "Rewritten"
 proc rewritten {name target setup body args} {
     set procedure [rustlist rewrite [list proc work {} "$setup\n# body\n$body"]]
     regexp {\n# body\n(.*)$} [lindex $procedure 3] -> ours
-    row $name $target $setup $body -ours $ours -installs 1 -runs 2 {*}$args
+    row $name $target $setup $body -ours $ours -installs 1 -runs 5 {*}$args
 }
 
 set copies {set list [hierarchy 20000]; set names [shuffled $list]}
@@ -20,13 +20,13 @@ set counter {oo::class create Counter {
 }}
 row "in, in a method" 50 "$copies; catch {Counter destroy}" \
     "$counter; set result \[\[Counter new\] count \$names \$list\]" \
-    -installs 1 -runs 2
+    -installs 1 -runs 5
 
 set arrivals {set names [hierarchy 20000]; set list {}}
 set collecting {foreach name $names {if {$name ni $list} {lappend list $name}}; set result [llength $list]}
 rewritten "ni, then lappend" 100 $arrivals $collecting
-row "ni, then lappend, 200,000 names, beside 10 times 20,000" "" {set names [hierarchy 200000]; set list {}} \
-    [rustlist rewrite $collecting] -runs 3 -theirs [rustlist rewrite {
+row "ni, then lappend, 200,000 names, against 10 times 20,000" "" {set names [hierarchy 200000]; set list {}} \
+    [rustlist rewrite $collecting] -runs 5 -theirs [rustlist rewrite {
     for {set first 0} {$first < 200000} {incr first 20000} {
         set list {}
         foreach name [lrange $names $first $first+19999] {if {$name ni $list} {lappend list $name}}

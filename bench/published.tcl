@@ -1,0 +1,39 @@
+# The workloads whose figures are in the docs.
+
+namespace eval published {
+    variable sections {Example "Real programs" Report Launch Peers Linear "Short lists" Memory}
+
+    # Of the other sections, the rows that a user decides by.
+    variable rows {
+        "First search: -exact, no match"
+        "First search: no options, literal pattern, no match"
+        "First search: -all *a*b*"
+        "First search: -regexp with groups, classes and anchors"
+        "First search: -regexp that Tcl must run on every element"
+        "One call: 8 elements, -exact"
+        "One call: -sorted, 100,000 names"
+        "One call: -sorted, 100,000 names, one name over and over"
+        "One call: rlset, against the byte-compiled lset"
+        "Searched again: one list of 500, over and over"
+        "Searched again: 1,500 exact look-ups"
+        "Searched again: 50 different *infix* patterns"
+        "Searched again: search, lappend if absent"
+        "Editing: search, rlappend if absent, 200,000 names, against a dict"
+        "Editing: search, rledit it away, in random order"
+        "Editing: rlappend on a list that is never searched, against the built-in without byte code"
+        "Rewritten: in, for every name"
+        "Rewritten: ni, then lappend"
+        "Rewritten: lsearch, then lreplace, in random order"
+        "Rewritten: 40 sets in an array"
+        "Hard to index: 4 or 5 searches of 100,000 that were just read"
+        "Hard to index: a list made anew by array names"
+        "Many patterns: 300 globs against 10,000 names"
+        "Many patterns: 100 regular expressions against 10,000 names"
+    }
+
+    proc has {name} {
+        variable sections
+        variable rows
+        expr {[lindex [split $name :] 0] in $sections || $name in $rows}
+    }
+}
