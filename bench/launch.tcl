@@ -15,12 +15,11 @@ namespace eval launch {
         for {set round 0} {$round < $rounds} {incr round} {
             set plain [processorTime {*}$command]
             set ours [processorTime $::root/target/package/bin/rustlist run {*}$command]
-            lappend plains [expr {$plain / $count}]
-            lappend extras [expr {($ours - $plain) / $count}]
+            lappend plains [expr {1e-6 * $plain / $count}]
+            lappend extras [expr {1e-6 * ($ours - $plain) / $count}]
         }
-        set extra [median $extras]
-        set figures [format "%+.2f ms on %.2f ms" $extra [median $plains]]
-        puts [format "%-76s %29s  %s" $name $figures [verdict $extra $target]]
+        set figures [format "%s on %.2f ms" [spreadText [spread $extras] " ms" {format %.2f}] [median $plains]]
+        puts [format "%-76s %42s  %s" $name $figures [verdict [median $extras] $target]]
         dict set ::results $name $figures
     }
 

@@ -1,4 +1,4 @@
-# Unchanged loops that -rewrite makes linear, each beside the loop that a programmer would write instead.
+# Unchanged loops that -rewrite makes linear, each against the loop that a programmer would write instead.
 
 section "Linear"
 
@@ -10,40 +10,43 @@ proc perName {definitions count isRewritten} {
     # tclint-disable-next-line command-args
     namespace eval ::loop $definitions
     lassign [measure "set names \[hierarchy $count\]" {set result [loop::work $names]}] time result
-    rustlist uninstall
-    namespace delete ::loop
-    list [expr {1000.0 * $time / $count}] $result
+    list [expr {double($time) / $count}] $result
 }
 
-# The best of several times for each name: ours at both sizes, and the rewrite's at both.
-proc growthOf {theirs ours} {
+# The times for each name, of five runs: ours at both sizes, and the rewrite's at both.
+# Each has a process of its own, since a dictionary gets slower in a heap that earlier runs have scattered.
+proc growthOf {name} {
     for {set run 0} {$run < 5} {incr run} {
         foreach count {20000 200000} {
-            lassign [perName $theirs $count 0] time expected
-            lappend times(theirs$count) $time
-            lassign [perName $ours $count 1] time result
-            lappend times(ours$count) $time
-            if {$result ne $expected} {
-                error "the results differ: $ours"
+            foreach side {theirs ours} {
+                lassign [exec $::env(RUSTLIST_TCLSH) $::argv0 -only $name $side $count] time answers($side)
+                lappend times($side$count) $time
+            }
+            if {$answers(theirs) ne $answers(ours)} {
+                error "the results differ: $name"
             }
         }
     }
-    lmap side {ours20000 ours200000 theirs20000 theirs200000} {tcl::mathfunc::min {*}$times($side)}
+    lmap side {ours20000 ours200000 theirs20000 theirs200000} {set times($side)}
 }
 
 proc linear {name theirs ours} {
     set name "$::section: $name"
-    if {$::filter eq "-only $name"} {
-        puts [growthOf $theirs $ours]
+    if {[lindex $::argv 0] eq "-only" && [lindex $::argv 1] eq $name} {
+        lassign [lrange $::argv 2 end] side count
+        puts [perName [set $side] $count [expr {$side eq "ours"}]]
         exit
     }
     if {![isWanted $name]} return
-    lassign [exec $::env(RUSTLIST_TCLSH) $::argv0 -only $name] small large theirSmall theirLarge
-    set growth [format %.2f [expr {$large / $small}]]
-    set cost [format %.1f [expr {max($small / $theirSmall, $large / $theirLarge)}]]
-    puts [format "%-76s %9s %9s  growth %s (the rewrite's %.2f), %s; cost %s, %s" $name [duration $theirLarge] \
-        [duration $large] $growth [expr {$theirLarge / $theirSmall}] [verdict $growth 2] $cost [verdict $cost 4]]
-    dict set ::results $name [list [duration $large] $growth $cost]
+    lassign [growthOf $name] small large theirSmall theirLarge
+    set growth [spread [ratios $large $small]]
+    set costs [list [spread [ratios $small $theirSmall]] [spread [ratios $large $theirLarge]]]
+    set cost [lindex [lsort -real -index 0 $costs] end]
+    puts [format "%-76s %9s %9s  growth %s (the rewrite's %.2f), %s; cost %s, %s" $name \
+        [duration [median $theirLarge]] [duration [median $large]] \
+        [spreadText $growth] [median [ratios $theirLarge $theirSmall]] [verdict [lindex $growth 0] 2] \
+        [spreadText $cost] [verdict [lindex $cost 0] 4]]
+    dict set ::results $name [list [median $large] $growth $cost]
 }
 
 # The procedure `work`, which runs `step` for each name, and then gives the value of `last`.

@@ -1,10 +1,12 @@
-# Programs that were not written for us, from start to exit: plainly, under run.tcl, under run.tcl -rewrite,
-# and under `rustlist run`.
+# Programs that were not written for us, from start to exit: plainly, under `rustlist run`, and under
+# `rustlist run --no-rewrite`.
 
 namespace eval real {
     variable folder $::root/target/scratch/[pid]
     variable tclsh $::env(RUSTLIST_TCLSH)
-    variable runners [list plain {} install [list $::root/run.tcl] rewrite [list $::root/run.tcl -rewrite]]
+    variable program $::root/target/package/bin/rustlist
+    # The plain run is in the middle, so that each ratio is of two neighbours.
+    variable runners [list run [list $program run] plain {} noRewrite [list $program run --no-rewrite]]
 
     # A placed design of 10,000 cells, and a library with one fill cell, in qflow's formats.
     proc design {} {
@@ -37,16 +39,10 @@ namespace eval real {
         dict get [programs::all $tclsh $folder 3000] $name
     }
 
-    # All that a program prints, and the file that decongest writes.
-    proc output {mode program} {
-        variable tclsh
-        variable runners
+    # All that a command prints, and the file that decongest writes.
+    proc output {args} {
         variable folder
-        if {$mode eq "run"} {
-            set printed [programs::run $tclsh run $program]
-        } else {
-            set printed [exec $tclsh {*}[dict get $runners $mode] {*}$program 2>@1]
-        }
+        set printed [exec {*}$args 2>@1]
         if {[file exists $folder/design.acel]} {
             append printed [readText $folder/design.acel]
             file delete $folder/design.acel
@@ -54,39 +50,52 @@ namespace eval real {
         return $printed
     }
 
-    proc instructionsOf {mode program} {
+    # The processor times of each way of running `script`, which is a file with its arguments.
+    proc timesOf {name script rounds} {
+        variable tclsh
         variable runners
-        instructions {*}[dict get $runners $mode] {*}$program
-    }
-
-    # `target` is the gain under -rewrite; a program without one has nothing to gain.
-    proc measure {name target script} {
-        if {![isWanted "Real programs: $name"] && ![isWanted "Report: $name"]} return
-        # tclint-disable-next-line command-args
-        set program [eval $script]
-        estimates::measure $name [expr {$target eq "" ? 3 : 1.5}] $program
-        file delete $::real::folder/design.acel
-        if {![isWanted "Real programs: $name"]} return
-        for {set run 0} {$run < ($target eq "" ? 9 : 3)} {incr run} {
-            foreach mode {plain install rewrite run} {
-                lappend times($mode) [lindex [time {set printed($mode) [output $mode $program]}] 0]
-                if {$printed($mode) ne $printed(plain)} {
-                    error "the results differ: $name"
-                }
+        set outputs [lmap runner [dict values $runners] {output {*}$runner $tclsh {*}$script}]
+        if {[llength [lsort -unique $outputs]] > 1} {
+            error "the results differ: $name"
+        }
+        for {set round 0} {$round < $rounds} {incr round} {
+            dict for {mode runner} $runners {
+                dict lappend times $mode [processorTime {*}$runner $tclsh {*}$script]
             }
         }
-        lassign [lmap mode {plain install rewrite run} {expr {1e3 * [tcl::mathfunc::min {*}$times($mode)]}}] plain \
-            install rewrite launched
-        record "Real programs: $name, rustlist run" "" [expr {$plain / $launched}] $plain $launched ""
-        record "Real programs: $name, run.tcl" "" [expr {$plain / $install}] $plain $install ""
-        record "Real programs: $name, run.tcl -rewrite" $target [expr {$plain / $rewrite}] $plain $rewrite ""
-        set note ""
-        if {$target eq ""} {
-            set extra [expr {100.0 * [instructionsOf rewrite $program] / [instructionsOf plain $program] - 100}]
-            set note [format "%+.1f%% instructions" $extra]
-            puts "    -rewrite: $note; target at most +2%[expr {$extra > 2 ? ", MISSED" : ""}]"
+        return $times
+    }
+
+    proc recordGain {name target times mode} {
+        set plain [dict get $times plain]
+        set ours [dict get $times $mode]
+        record $name $target [spread [ratios $plain $ours]] [median $plain] [median $ours] ""
+    }
+
+    proc extraInstructions {script} {
+        set extra [expr {100.0 * [instructions $::root/run.tcl -rewrite {*}$script] / [instructions {*}$script] - 100}]
+        set text [format %+.1f%% $extra]
+        puts "    -rewrite: $text instructions; [verdict $extra 2]"
+        return $text
+    }
+
+    # `target` is the gain under `rustlist run`; a program without one has nothing to gain.
+    # `preparation` returns the program's script with its arguments.
+    proc measure {name size target preparation} {
+        variable folder
+        if {![isWanted "Real programs: $name"] && ![isWanted "Report: $name"]} return
+        # tclint-disable-next-line command-args
+        set script [eval $preparation]
+        set gains [expr {$target ne ""}]
+        if {[isWanted "Real programs: $name"]} {
+            set times [timesOf $name $script [expr {$gains ? 9 : 15}]]
+            recordGain "Real programs: $name, rustlist run" $target $times run
+            recordGain "Real programs: $name, --no-rewrite" "" $times noRewrite
+            set extra [expr {$gains ? "" : [extraInstructions $script]}]
+            dict set ::results "Real programs: $name, facts" [list $size $extra]
         }
-        dict set ::results "Real programs: $name, note" $note
+        estimates::measure $name [expr {$gains ? 1.5 : 3}] $script
+        file delete $folder/design.acel
     }
 
     # Tk needs a display, and its start-up should not be timed with the program.
@@ -102,34 +111,44 @@ namespace eval real {
 
 source $root/tests/support/programs.tcl
 
-real::measure "qflow's decongest.tcl" 3.5 design
-real::measure struct::set 10 {driver set}
-real::measure struct::record 6 {driver record}
-real::measure struct::tree 4 {driver tree}
-real::measure "struct::graph, a walk" 2.5 {driver graph walk 7000}
+set name "Example: the loop of the README"
+if {[isWanted $name]} {
+    real::recordGain $name "" [real::timesOf $name [list $root/examples/programs/nets.tcl] 7] run
+}
+
+real::measure "qflow's decongest.tcl" "10,000 cells" 3.5 design
+real::measure struct::set "15,000 members" 10 {driver set}
+real::measure struct::record "8,000 records" 6 {driver record}
+real::measure struct::tree "20,000 nodes" 4 {driver tree}
+real::measure "struct::graph, a walk" "7,000 nodes" 2.5 {driver graph walk 7000}
 if {[isWanted "Real programs: tablelist"] || [isWanted "Report: tablelist"]} {
     real::withDisplay {
         if {[catch {exec $real::tclsh << {if {[catch {package require Tk; package require tablelist}]} {exit 1}; \
             exit}}]} {
             puts "Real programs: tablelist is skipped, since this Tcl has no Tk"
         } else {
-            real::measure tablelist 2.8 {driver tablelist}
+            real::measure tablelist "15,000 rows" 2.8 {driver tablelist}
         }
     }
 }
-real::measure "tcltest's clean-up" 30 crowdedFolder
-foreach name {"module avail" "module load" snit} {
-    real::measure $name "" [list shared $name]
-}
-real::measure "struct::graph, dijkstra" "" {driver graph dijkstra 1500}
+real::measure "tcltest's clean-up" "20,000 files" 30 crowdedFolder
+real::measure "module avail" "3,000 modulefiles" "" {shared "module avail"}
+real::measure "module load" "60 of 3,000 modulefiles" "" {shared "module load"}
+real::measure snit "150 types" "" {shared snit}
+real::measure "struct::graph, dijkstra" "1,500 nodes" "" {driver graph dijkstra 1500}
 
 if {[isWanted "Real programs: package require"]} {
     # Tcl's first search for any package reads every index that it can find, which is not our cost.
     writeText $real::folder/load.tcl {
+        load [lindex $argv 0] Clock
         catch {package require no-such-package}
-        puts [lindex [time {package require rustlist}] 0]
+        set began [processorClock self]
+        package require rustlist
+        puts [expr {1e-6 * ([processorClock self] - $began)}]
     }
-    set microseconds [tcl::mathfunc::min {*}[lmap file [lrepeat 15 $real::folder/load.tcl] {exec $real::tclsh $file}]]
-    puts [format "package require rustlist: %.2f ms" [expr {$microseconds / 1e3}]]
+    set command [list $real::tclsh $real::folder/load.tcl $root/target/bench/clock$major.so]
+    set times [lmap words [lrepeat 15 $command] {exec {*}$words}]
+    dict set results "Real programs: package require" [spreadText [spread $times] " ms" {format %.2f}]
+    puts "Real programs: package require takes [dict get $results "Real programs: package require"]"
 }
 file delete -force $real::folder

@@ -12,14 +12,14 @@ namespace eval estimates {
         set rustlist $::root/target/package/bin/rustlist
         set json $::root/target/scratch/[pid].json
         file mkdir [file dirname $json]
-        set rounds [expr {[processorTime {*}$command] < 500 ? 15 : 5}]
+        set rounds [expr {[processorTime {*}$command] < 5e8 ? 15 : 5}]
         for {set round 0} {$round < $rounds} {incr round} {
-            # The machine changes its speed for seconds at a time, so each ratio is of two runs that are neighbours.
+            # The plain run is in the middle, so that each ratio is of two neighbours.
             set run [processorTime $rustlist run {*}$command]
             set plain [processorTime {*}$command]
             set check [processorTime $rustlist check --json $json {*}$command]
-            lappend costs [expr {$check / $plain}]
-            lappend savings [expr {100 - 100 * $run / $plain}]
+            lappend costs [expr {double($check) / $plain}]
+            lappend savings [expr {100 - 100.0 * $run / $plain}]
             regexp {"plainNs": (\d+).*"runSavesNs": (-?\d+)} [readText $json] -> whole saved
             lappend predictions [expr {100.0 * $saved / $whole}]
         }
@@ -27,10 +27,10 @@ namespace eval estimates {
         set times [expr {round(100 * [median $costs]) / 100.0}]
         set predicted [expr {round([median $predictions])}]
         set measured [expr {round([median $savings])}]
-        puts [format "%-56s %5.2f times as long, %-28s saves %4d%% / %4d%%, %s" $name $times \
+        puts [format "%-56s %20s as long, %-28s saves %4d%% / %4d%%, %s" $name [spreadText [spread $costs]] \
             [verdict $times $mostTimes] $predicted $measured [verdict [expr {abs($predicted - $measured)}] $mostPoints]]
         flush stdout
-        dict set ::results $name [list $times $predicted $measured]
+        dict set ::results $name [list [spread $costs] $predicted [spread $savings]]
     }
 }
 
