@@ -77,16 +77,17 @@ proc removeProgram {package bin} {
     catch {file delete $package/bin}
 }
 
-proc removePages {folder} {
-    foreach page [glob -tails -directory $::root/docs/commands *.md] {
-        file delete $folder/[file rootname $page].n
-    }
+proc manualFolderOf {manual fileName} {
+    return $manual/man[manual::sectionOf $fileName]
 }
 
-# An install of version 0.2.0 may have put a second copy of the pages into the package's folder.
-proc removeSecondPages {package} {
-    removePages $package/man
-    catch {file delete $package/man}
+# Each version has a folder of its own, which a program may still be using.
+proc mentionOtherVersions {package} {
+    foreach folder [lsort [glob -nocomplain -type d -directory [file dirname $package] {rustlist[0-9]*}]] {
+        if {[file tail $folder] ne [file tail $package]} {
+            puts "Another version is in $folder. Delete that folder if you no longer need it."
+        }
+    }
 }
 
 set library [libraryFolder [expr {$prefix eq "" ? "" : [file normalize $prefix]}]]
@@ -97,19 +98,19 @@ set bin $destdir$prefix/bin
 
 if {$action eq "install"} {
     copyPackage $package
-    removeSecondPages $package
     linkProgram $package $bin
-    copyFiles [glob -directory $built/man *.n] $manual/mann
-    copyFiles [list $built/man/rustlist.1] $manual/man1
+    foreach fileName [dict values [manual::pages]] {
+        copyFiles [list $built/man/$fileName] [manualFolderOf $manual $fileName]
+    }
     puts "Installed $package, and the program in $bin"
     if {$library ni $auto_path} {
         puts "Tcl does not look there: add $library to TCLLIBPATH."
     }
 } elseif {[file exists $package]} {
-    removePages $manual/mann
-    file delete $manual/man1/rustlist.1
+    foreach fileName [dict values [manual::pages]] {
+        file delete [manualFolderOf $manual $fileName]/$fileName
+    }
     removeProgram $package $bin
-    removeSecondPages $package
     file delete {*}[glob -nocomplain -directory $package librustlist-* pkgIndex.tcl load.tcl rewrite.tcl run.tcl]
     # A folder stays if someone has put a file of their own there.
     catch {file delete $package}
@@ -117,3 +118,4 @@ if {$action eq "install"} {
 } else {
     puts "$package is not installed"
 }
+mentionOtherVersions $package

@@ -14,8 +14,7 @@ proc writeScripts {folder endings} {
     file copy -force $root/run.tcl $root/load.tcl $root/library/rewrite.tcl $folder
     set parts [list @VERSION@ $version @ENDINGS@ $endings @SYSTEM@ [string trim [readText $root/library/system.tcl]]]
     writeText $folder/pkgIndex.tcl [string map $parts [readText $root/library/pkgIndex.tcl.in]]
-    foreach page [glob -directory $root/docs/commands *.md] {
-        writeText $folder/man/[file rootname [file tail $page]].n [manual::page [readText $page] n $version]
+    dict for {path fileName} [manual::pages] {
+        writeText $folder/man/$fileName [manual::page $path $version]
     }
-    writeText $folder/man/rustlist.1 [manual::page [readText $root/docs/program.md] 1 $version]
 }

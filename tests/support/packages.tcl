@@ -1,7 +1,25 @@
 # For the tests that find, build and install the package.
 
 set version [package present rustlist]
-set manualPages [lmap page [glob -tails -directory $root/docs/commands *.md] {string map {.md .n} $page}]
+set manualPages [lsort [glob -tails -directory $root/target/package/man *]]
+
+proc pagesBelow {folder} {
+    lsort [lmap page [filesBelow $folder {*.[17n]}] {file tail $page}]
+}
+
+# The crates that a compiled file names in its messages for panics, and that a text of notices lacks.
+proc unnoticedCrates {file notices} {
+    set channel [open $file rb]
+    set named [regexp -all -inline {registry/src/[\w.-]+/([\w-]+)-(\d+\.\d+\.\d+)/} [read $channel]]
+    close $channel
+    if {![llength $named]} {
+        error "$file names no crate"
+    }
+    lsort -unique [lmap {- name version} $named {
+        if {[string first "\n$name $version\n" $notices] >= 0} continue
+        set name
+    }]
+}
 
 # Searches from another folder, with only `folder` added to the path. Returns the library's folder too.
 proc searchWith {folder {shell {}}} {
