@@ -4,6 +4,17 @@
 
 set folders [lassign $argv kind]
 source [file dirname [info script]]/package.tcl
+source $root/tools/notices.tcl
+
+# Rust's name for the system that a folder was built for.
+proc tripleOf {folder} {
+    lassign [split [file tail $folder] -] os processor
+    switch -- $os {
+        linux {return $processor-unknown-linux-gnu}
+        windows {return $processor-pc-windows-gnu}
+        default {exec rustc --print host-tuple}
+    }
+}
 
 set dist $root/target/dist
 set name rustlist$version
@@ -24,6 +35,10 @@ foreach folder $folders {
     file copy {*}[glob -directory $folder/bin rustlist rustlist.exe] $bin
 }
 writeScripts $staged/$name $endings
+notices::write $staged/$name/notices [lmap folder $folders {tripleOf $folder}]
+set programFolder [expr {$kind eq "all" ? "your system's folder in bin" : "the folder bin"}]
+set readme [string map [list @VERSION@ $version @BIN@ $programFolder] [readText $root/library/README.txt.in]]
+writeText $staged/$name/README.txt $readme
 exec chmod -R u=rwX,go=rX $staged/$name
 
 package require platform
