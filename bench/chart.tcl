@@ -45,7 +45,8 @@ namespace eval chart {
         variable ticks
         variable top
         foreach gain $ticks {
-            lappend parts "<path d='M[abscissa $gain] ${top}V$bottom' stroke='[expr {$gain == 1 ? "#444" : "#ddd"}]'/>" \
+            set colour [expr {$gain == 1 ? "#444" : "#ddd"}]
+            lappend parts "<path d='M[abscissa $gain] ${top}V$bottom' stroke='$colour'/>" \
                 [label [abscissa $gain] [expr {$bottom + 15}] $gain\u00d7 "text-anchor='middle'"]
         }
         lappend parts [label [abscissa 5] [expr {$bottom + 35}] \

@@ -182,7 +182,7 @@ proc estimates {} {
     table [list Work "Cost on [lindex $::hosts 0]" Predicted Saved "Cost on [lindex $::hosts 1]" Predicted Saved] $rows
 }
 
-proc memory {} {
+proc footprint {} {
     set lengths [rowsOf Memory]
     table [list "For each element" {*}$lengths] [lmap what [dict keys [resultOf 8 "Memory: [lindex $lengths 0]"]] {
         list $what {*}[lmap length $lengths {dict get [resultOf 8 "Memory: $length"] $what}]
@@ -204,6 +204,6 @@ proc rewrite {path tables} {
     writeText $path $page
 }
 
-rewrite $root/docs/performance.md {example programs peers estimates rows linear short launch memory}
+rewrite $root/docs/performance.md {example programs peers estimates rows linear short launch footprint}
 rewrite $root/README.md example
 writeText $root/docs/speed.svg [picture]
