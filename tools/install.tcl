@@ -90,6 +90,11 @@ proc mentionOtherVersions {package} {
     }
 }
 
+proc isOnPath {folder} {
+    set entries [expr {[info exists ::env(PATH)] ? [split $::env(PATH) $::tcl_platform(pathSeparator)] : {}}]
+    expr {$folder in $entries || "$folder/" in $entries}
+}
+
 set library [libraryFolder [expr {$prefix eq "" ? "" : [file normalize $prefix]}]]
 regsub {/lib[^/]*(/tcltk.*)?$} $library {} prefix
 set package $destdir$library/$name
@@ -103,8 +108,11 @@ if {$action eq "install"} {
         copyFiles [list $built/man/$fileName] [manualFolderOf $manual $fileName]
     }
     puts "Installed $package, and the program in $bin"
+    if {![isOnPath $prefix/bin]} {
+        puts "For the shell to find the program, add $prefix/bin to PATH."
+    }
     if {$library ni $auto_path} {
-        puts "Tcl does not look there: add $library to TCLLIBPATH."
+        puts "For Tcl to find the package, add $library to TCLLIBPATH."
     }
 } elseif {[file exists $package]} {
     foreach fileName [dict values [manual::pages]] {
