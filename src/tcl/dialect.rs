@@ -135,6 +135,13 @@ pub fn expands_last() -> bool {
     !is_8_5() && ORDER.gives("1")
 }
 
+/// Whether the result of `concat` shows that its arguments had no text: a later one that begins
+/// with `#` then loses its quoting.
+pub fn concat_shows_missing_text() -> bool {
+    static HASH: Question = Question::new("concat [split a] [split #x]");
+    cfg!(not(tcl9)) && HASH.gives("a #x")
+}
+
 /// Whether `tcl_precision` is now such that a real number's text may read back as another number.
 #[inline]
 pub fn rounds_reals_now() -> bool {

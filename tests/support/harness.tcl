@@ -9,6 +9,8 @@ testConstraint tcl8 [expr {!$tcl9}]
 testConstraint tcl85 $tcl85
 # Coroutines, cancellation, TclOO and the usual script library.
 testConstraint tcl86 [expr {!$tcl85}]
+# On an early Tcl, concat's spelling of a leading # shows whether a list has a text.
+testConstraint concatHidesText [expr {[concat [split a] [split #x]] eq "a {#x}"}]
 testConstraint mock [expr {![catch {load $root/target/mock/mock[expr {8 + $tcl9}].so Mock}]}]
 if {$tcl85} {
     namespace eval tcl::unsupported {}

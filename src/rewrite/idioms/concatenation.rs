@@ -11,6 +11,9 @@
 //! the text of the joined elements if each argument is *canonical*, which means spelled as `list` would
 //! spell it, and no later one begins with `#`. Only then does the command supersede the list. Every other
 //! call goes to the built-in, so odd spacing and malformed lists survive as they do plainly.
+//!
+//! On an early Tcl, any later `concat` could tell our list from the built-in's text. There the command
+//! supersedes a list only if the built-in too would join elements.
 
 use super::assignment::{Assignment, may_assign_itself};
 use super::idiom::Idiom;
@@ -119,6 +122,9 @@ mod run_time {
         let mut tail = Tail::default();
         tail.read(interp, later)?;
         if tail.has_text {
+            if dialect::concat_shows_missing_text() {
+                return None;
+            }
             let last = interp.reader().ready_elements(list)?.last()?;
             let goes_on = pace.latest_end.get() == (length, last.address());
             // The built-in would make every element's text, and so round a real number.
@@ -143,7 +149,7 @@ mod run_time {
         text: &[u8],
         later: &[Obj],
     ) -> Option<Result<()>> {
-        if !pace.is_time_to_convert() {
+        if !pace.is_time_to_convert() || dialect::concat_shows_missing_text() {
             return None;
         }
         let mut tail = Tail::default();
