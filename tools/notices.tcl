@@ -3,15 +3,14 @@
 namespace eval notices {
     variable root [file dirname [file dirname [file normalize [info script]]]]
 
-    proc cargo {args} {
-        variable root
-        exec -ignorestderr cargo {*}$args --quiet --locked --manifest-path $root/Cargo.toml
+    proc cargo {workspace args} {
+        exec -ignorestderr cargo {*}$args --quiet --locked --manifest-path $workspace/Cargo.toml
     }
 
-    # The crates of Cargo.lock that are linked for these systems, each as its name and version, with its licence.
-    # Macros, build scripts and tests are not linked.
-    proc crates {triples} {
-        set tree [cargo tree --workspace --edges normal,no-proc-macro --prefix none --format "{p}|{l}|" \
+    # The crates of a workspace's Cargo.lock that are linked for these systems, each as its name and version,
+    # with its licence. Macros, build scripts and tests are not linked.
+    proc crates {workspace triples} {
+        set tree [cargo $workspace tree --workspace --edges normal,no-proc-macro --prefix none --format "{p}|{l}|" \
             {*}[concat {*}[lmap triple $triples {list --target $triple}]]]
         set crates {}
         foreach {- name version licence} [regexp -all -inline -line {^(\S+) v([^ |]+)[^|]*\|([^|]*)\|} $tree] {
@@ -40,12 +39,13 @@ namespace eval notices {
         lmap file $files {string trim [readText $file] \n}
     }
 
-    proc ofCrates {triples} {
-        set metadata [cargo metadata --format-version 1 \
+    # A list of the crates, and then the texts of their licences.
+    proc ofCrates {workspace triples} {
+        set metadata [cargo $workspace metadata --format-version 1 \
             {*}[concat {*}[lmap triple $triples {list --filter-platform $triple}]]]
-        set notices "rustlist is linked with these crates. The texts of their licences follow.\n\n"
+        set notices ""
         set owners {}
-        dict for {crate licence} [crates $triples] {
+        dict for {crate licence} [crates $workspace $triples] {
             append notices [format "  %-32s %s\n" $crate $licence]
             foreach text [textsIn [folderOf $metadata {*}$crate]] {
                 dict lappend owners $text $crate
@@ -58,10 +58,14 @@ namespace eval notices {
         return $notices
     }
 
-    # Rust's standard library and the start-up code for Windows are linked too, and are in no Cargo.lock.
+    # Rust's standard library, its crates and the start-up code for Windows are linked too.
     proc write {folder triples} {
         variable root
-        writeText $folder/crates.txt [ofCrates $triples]
+        writeText $folder/crates.txt [join [list \
+            "rustlist is linked with these crates. The texts of their licences follow." \
+            [ofCrates $root $triples] \
+            "Rust's standard library brings these crates, perhaps in other versions." \
+            [ofCrates $root/tools/standard-library $triples]] \n\n]
         set documents [exec rustc --print sysroot]/share/doc
         set standard [lindex [glob -nocomplain -directory $documents rust*/COPYRIGHT-library.html] 0]
         if {$standard ne ""} {

@@ -8,15 +8,16 @@ proc pagesBelow {folder} {
 }
 
 # The crates that a compiled file names in its messages for panics, and that a text of notices lacks.
-proc unnoticedCrates {file notices} {
+# `sources` is a pattern for the folders that the crates were compiled in, by default cargo's.
+proc unnoticedCrates {file notices {sources {registry/src/[\w.-]+}}} {
     set channel [open $file rb]
-    set named [regexp -all -inline {registry/src/[\w.-]+/([\w-]+)-(\d+\.\d+\.\d+)/} [read $channel]]
+    set named [regexp -all -inline [string cat (?:$sources) {/([\w-]+)-\d+\.\d+\.\d+/}] [read $channel]]
     close $channel
     if {![llength $named]} {
         error "$file names no crate"
     }
-    lsort -unique [lmap {- name version} $named {
-        if {[string first "\n$name $version\n" $notices] >= 0} continue
+    lsort -unique [lmap {- name} $named {
+        if {[regexp -line "^$name \[0-9.\]+$" $notices]} continue
         set name
     }]
 }

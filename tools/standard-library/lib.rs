@@ -1,0 +1,1 @@
+//! Cargo wants a target in each package. Only the dependencies of this one matter.
