@@ -11,13 +11,16 @@ proc pagesBelow {folder} {
 # `sources` is a pattern for the folders that the crates were compiled in, by default cargo's.
 proc unnoticedCrates {file notices {sources {registry/src/[\w.-]+}}} {
     set channel [open $file rb]
-    set named [regexp -all -inline [string cat (?:$sources) {/([\w-]+)-\d+\.\d+\.\d+/}] [read $channel]]
+    set named [regexp -all -inline [string cat (?:$sources) {/([\w-]+)-(\d+\.\d+\.\d+)/}] [read $channel]]
     close $channel
     if {![llength $named]} {
         error "$file names no crate"
     }
-    lsort -unique [lmap {- name} $named {
-        if {[regexp -line "^$name \[0-9.\]+$" $notices]} continue
+    # The versions of the standard library's crates depend on the Rust, so only their names must match.
+    set standard [lindex [regexp -inline {\nRust's standard library brings .*} $notices] 0]
+    lsort -unique [lmap {- name version} $named {
+        if {[string first "\n$name $version\n" $notices] >= 0} continue
+        if {[string first "\n  $name " $standard] >= 0} continue
         set name
     }]
 }
