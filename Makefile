@@ -43,7 +43,7 @@ tools:
 # For profiling, and for trying a cross build or a 32-bit program. No other target needs them.
 extra-tools:
 	@$(NEED) linux-perf hyperfine strace $(if $(filter linux-x86_64,$(THIS_SYSTEM)),libc6-i386) \
-		gcc-aarch64-linux-gnu libc6-dev-arm64-cross
+		gcc-aarch64-linux-gnu libc6-dev-arm64-cross librsvg2-bin fonts-dejavu-core
 
 build: tools
 	$(CARGO) $(PACKAGE) build --release --locked
