@@ -58,9 +58,7 @@ set byLappend [loopOver {lappend all $name}]
 set keepingKnown {if {![dict exists $known $name]} {dict set known $name {}; lappend all $name}}
 set byDict [loopOver $keepingKnown {set all {}; set known {}}]
 
-foreach {way growth} {
-    "concat of a list" {concat $all [list $name]} "concat of a word" {concat $all $name} "list {*}" {list {*}$all $name}
-} {
+foreach {way growth} {"concat of a list" {concat $all [list $name]} "list {*}" {list {*}$all $name}} {
     linear "growing by $way" $byLappend [loopOver "set all \[$growth\]"]
     linear "ni, then growing by $way" $byDict [loopOver "if {\$name ni \$all} {set all \[$growth\]}"]
 }

@@ -4,7 +4,7 @@ use super::element_price::ElementPrice;
 use super::observer::Observer;
 use super::report::Overheads;
 use super::stopwatch;
-use crate::tcl::{Interp, Obj, OwnedObj};
+use crate::tcl::{Interp, Obj};
 use std::rc::Rc;
 use std::time::Duration;
 
@@ -13,15 +13,6 @@ use std::time::Duration;
 pub enum PlainWork {
     Nothing,
     CopyElements,
-    /// The next search then has to parse that text.
-    CopyText,
-}
-
-#[derive(Default)]
-struct EditPrices {
-    copying: ElementPrice,
-    copying_text: ElementPrice,
-    parsing: ElementPrice,
 }
 
 /// Runs `work`, which `rustlist run` does too, and a plain run does not.
@@ -56,33 +47,13 @@ pub fn note_guard(interp: &Interp) {
 /// Counts the `work` that a rewritten edit of `list` is about to spare the program.
 pub fn note_spared(interp: &Interp, list: &Obj, work: PlainWork) {
     let observer = Observer::of(interp);
-    let (spared, time) = stopwatch::timed(|| {
-        let prices: Rc<EditPrices> = interp.attach(Rc::default);
-        let elements = interp.reader().ready_elements(list).unwrap_or_default();
-        let length = elements.len();
-        match work {
-            PlainWork::Nothing => Duration::ZERO,
-            PlainWork::CopyElements => prices.copying.of_copying(elements),
-            PlainWork::CopyText if observer.history.was_searched_last(list, length) => {
-                prices.parsing.times(length, || time_on_text(elements, |text| parse(interp, text)))
-            }
-            PlainWork::CopyText => {
-                prices.copying_text.times(length, || time_on_text(elements, drop))
-            }
+    let (spared, time) = stopwatch::timed(|| match work {
+        PlainWork::Nothing => Duration::ZERO,
+        PlainWork::CopyElements => {
+            let price: Rc<ElementPrice> = interp.attach(Rc::default);
+            price.of_copying(interp.reader().ready_elements(list).unwrap_or_default())
         }
     });
     let comparing = time + 2 * stopwatch::reading_cost();
     observer.charge(Overheads { spared, comparing, ..Overheads::default() });
-}
-
-fn parse(interp: &Interp, text: OwnedObj) {
-    let _ = interp.reader().quiet().length(&text);
-}
-
-/// What it takes to copy the text of a list, and do `work` with the copy.
-fn time_on_text(elements: &[Obj], work: impl FnOnce(OwnedObj)) -> Duration {
-    // The program's own list must not get a text, or it would be copied from then on.
-    let list = OwnedObj::list_of(elements);
-    let text = list.text();
-    stopwatch::timed(|| work(OwnedObj::string(text))).1
 }

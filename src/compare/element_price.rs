@@ -1,4 +1,4 @@
-//! What some work on a whole list would take, from doing it now and then.
+//! What copying a list would take, from doing it now and then.
 
 use super::stopwatch;
 use crate::tcl::{Obj, OwnedObj};
@@ -16,22 +16,18 @@ pub struct ElementPrice {
 }
 
 impl ElementPrice {
-    /// The time for a list of `length`, which `measure` can find out.
+    /// The time for making a list of these elements, and freeing one.
     #[inline]
-    pub fn times(&self, length: usize, measure: impl FnOnce() -> Duration) -> Duration {
+    pub fn of_copying(&self, elements: &[Obj]) -> Duration {
+        let length = elements.len();
         let measured = self.length.get();
         let is_alike = (measured / 2..=2 * measured).contains(&length) && measured > 0;
         if self.estimates_left.get() == 0 || !is_alike {
             self.length.set(length.max(1));
-            self.time.set(measure());
+            self.time.set(stopwatch::timed(|| drop(OwnedObj::list_of(elements))).1);
             self.estimates_left.set(ESTIMATES_PER_MEASUREMENT);
         }
         self.estimates_left.update(|left| left - 1);
         self.time.get().mul_f64(length as f64 / self.length.get() as f64)
-    }
-
-    /// For making a list of these elements, and freeing one.
-    pub fn of_copying(&self, elements: &[Obj]) -> Duration {
-        self.times(elements.len(), || stopwatch::timed(|| drop(OwnedObj::list_of(elements))).1)
     }
 }

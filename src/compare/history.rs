@@ -121,11 +121,6 @@ fn remember<T>(known: &mut VecDeque<T>, limit: usize, latest: T) {
 }
 
 impl History {
-    pub fn was_searched_last(&self, list: &Obj, length: usize) -> bool {
-        let is_it = |marks: &Marks| marks.address == list.address() && marks.length == length;
-        self.stored.borrow().front().is_some_and(is_it)
-    }
-
     pub fn note_sorted(&self, interp: &Interp, list: &Obj, time: Duration) {
         let elements = interp.reader().ready_elements(list).unwrap_or_default();
         if elements.len() >= MIN_LENGTH {

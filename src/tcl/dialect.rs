@@ -4,7 +4,7 @@
 //! levels are too many to list: the host is asked, when a difference first matters.
 
 use super::question::Question;
-use super::sys::{self, stub};
+use super::sys::stub;
 use std::ptr::null_mut;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -133,24 +133,4 @@ pub fn expands_last() -> bool {
     static ORDER: Question =
         Question::new(r"apply {l {catch {list {*}$l [set late 1]}; info exists late}} \{");
     !is_8_5() && ORDER.gives("1")
-}
-
-/// Whether the result of `concat` shows that its arguments had no text: a later one that begins
-/// with `#` then loses its quoting.
-pub fn concat_shows_missing_text() -> bool {
-    static HASH: Question = Question::new("concat [split a] [split #x]");
-    cfg!(not(tcl9)) && HASH.gives("a #x")
-}
-
-/// Whether `tcl_precision` is now such that a real number's text may read back as another number.
-#[inline]
-pub fn rounds_reals_now() -> bool {
-    ROUNDS_TEXT_OF_REALS && !has_all_digits()
-}
-
-fn has_all_digits() -> bool {
-    let mut text = [0u8; sys::TCL_DOUBLE_SPACE as usize + 1];
-    // SAFETY: the buffer has the size that Tcl asks for.
-    unsafe { stub!(tcl_PrintDouble(null_mut(), 0.1 + 0.2, text.as_mut_ptr().cast())) };
-    text.starts_with(b"0.30000000000000004\0")
 }

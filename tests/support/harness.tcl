@@ -9,13 +9,12 @@ testConstraint tcl8 [expr {!$tcl9}]
 testConstraint tcl85 $tcl85
 # Coroutines, cancellation, TclOO and the usual script library.
 testConstraint tcl86 [expr {!$tcl85}]
-# On an early Tcl, concat's spelling of a leading # shows whether a list has a text.
-testConstraint concatHidesText [expr {[concat [split a] [split #x]] eq "a {#x}"}]
 testConstraint mock [expr {![catch {load $root/target/mock/mock[expr {8 + $tcl9}].so Mock}]}]
 if {$tcl85} {
     namespace eval tcl::unsupported {}
     interp alias {} tcl::unsupported::representation {} mock::describe
 }
+testConstraint representation [expr {!$tcl85 || [testConstraint mock]}]
 testConstraint unix [expr {$tcl_platform(platform) eq "unix"}]
 # Under valgrind or an emulator everything is slower, and the process's size is not its own.
 set isSlow [info exists env(RUSTLIST_SLOWDOWN)]

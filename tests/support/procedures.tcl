@@ -133,6 +133,20 @@ namespace eval procedures {
         join [times [expr {1 + [below 3]}] {statement $depth}] [pick [list \n \n "; " "\n# \$x in \$a\n"]]
     }
 
+    # The types of a list's elements, as far as an extension such as sqlite3 acts on them.
+    variable types {
+        if {[info tclversion] eq "8.5"} {interp alias {} tcl::unsupported::representation {} mock::describe}
+        proc types {list} {
+            if {[catch {llength $list}]} return
+            set types {}
+            foreach element $list {
+                regexp {value is a (\S+)} [tcl::unsupported::representation $element] -> type
+                lappend types [expr {$type in {int double bytearray} ? $type : "text"}]
+            }
+            return $types
+        }
+    }
+
     variable prelude {
         proc see {args} {lappend ::log [llength $args] [join $args]; return n9}
         proc where {} {
