@@ -15,7 +15,7 @@ const NAMES: &[&CStr] = &[
     c"trace", c"catch", c"dict", c"eval", c"expr", c"for", c"foreach", c"if", c"lmap", c"namespace",
     c"switch", c"time", c"try", c"while", c"interp", c"proc", c"source",
     c"array", c"concat", c"incr", c"lassign", c"list", c"uplevel", c"llength", c"load", c"package",
-    c"lsort", c"open", c"tcl::info::script",
+    c"format", c"join", c"lindex", c"split", c"string", c"lsort", c"open", c"tcl::info::script",
     c"tcl::info::args", c"tcl::info::body", c"tcl::info::cmdcount", c"tcl::info::commands", c"tcl::info::constant",
     c"tcl::info::frame", c"tcl::info::level", c"tcl::info::locals", c"tcl::namespace::children",
     c"tcl::array::names", c"tcl::dict::keys", c"tcl::dict::lappend",

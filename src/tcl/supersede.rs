@@ -1,9 +1,9 @@
 //! Making an edited copy of a list without copying it.
 //!
 //! In `set v [lreplace $v ...]` the old list is about to be freed, but nothing proves that: `set` may
-//! fail, or another argument may have moved the list to a second variable. So the copy takes over
-//! the element array, and the old value keeps the way back. If it does live on, it still has its
-//! text, which Tcl asks for when it is next used.
+//! fail, or a trace may have moved the list to a second variable. So the copy takes over the element
+//! array, and the old value keeps the way back. If it does live on, it still has its text, which Tcl
+//! asks for when it is next used.
 
 use super::sys::{self, Vtable, size, stub};
 use super::{Interp, ListEdit, Obj, OwnedObj, Result};
@@ -15,6 +15,8 @@ use std::ptr::{null, null_mut};
 /// The old value is `successor`, with `removed` in the place of `added`.
 #[derive(Clone)]
 struct WayBack {
+    /// A value of our own, which only shares the array of the new list. Nothing can supersede it in its
+    /// turn, so old values never form a chain.
     successor: OwnedObj,
     added: Range<usize>,
     removed: SmallVec<[OwnedObj; 2]>,
@@ -53,12 +55,8 @@ impl Interp {
         let mut edit = ListEdit::new(successor, 0);
         let outcome = edit.splice_or_push(self, range, values);
         let successor = edit.finish();
-        let way_back = match outcome {
-            Ok(()) => WayBack { successor: successor.clone(), added, removed },
-            Err(_) => {
-                WayBack { successor: successor.clone(), added: 0..0, removed: SmallVec::new() }
-            }
-        };
+        let (added, removed) = if outcome.is_ok() { (added, removed) } else { Default::default() };
+        let way_back = WayBack { successor: successor.duplicate(), added, removed };
         // SAFETY: the value has no representation now.
         unsafe { represent(old.raw(), way_back) };
         outcome.map(|()| successor)
@@ -98,8 +96,8 @@ unsafe extern "C" fn duplicate(value: *mut sys::Tcl_Obj, copy: *mut sys::Tcl_Obj
 }
 
 unsafe extern "C" fn write_text(value: *mut sys::Tcl_Obj) {
-    // SAFETY: Tcl passes a value of our type that has no text. Our reference has kept the successor
-    // from changing, and only we refer to its copy, which gives up its text just before it is freed.
+    // SAFETY: Tcl passes a value of our type that has no text. Only we refer to the successor and to
+    // its copy, which gives up its text just before it is freed.
     unsafe {
         let WayBack { successor, added, removed } = &*way_back_of(value);
         let old = successor.duplicate();

@@ -6,11 +6,11 @@ namespace eval groups {
     # These come out the same in any Tcl, or bring their own.
     variable sameOnEveryHost {building cli embedded flows layout linking manual packaging passing remedies trial}
     # These need a build with faults, a C helper, the checkout, or programs of this system.
-    variable notInArchive {check faults idioms launch modules package programs references stubs}
+    variable notInArchive {check endurance faults idioms launch modules package programs references stubs}
     # This runs the archives' programs, from outside.
     variable onlyWithArchives {unpacked}
     # These take longest in a thorough run, so they start first.
-    variable longest {extremes unicode}
+    variable longest {endurance extremes unicode}
 
     proc files {folder group} {
         variable embedded

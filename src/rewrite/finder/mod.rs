@@ -9,6 +9,7 @@ pub mod callees;
 mod code;
 pub mod continuation;
 mod declarations;
+pub mod effects;
 pub mod guard;
 mod hints;
 mod inverse;

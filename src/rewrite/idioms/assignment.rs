@@ -1,9 +1,13 @@
 //! What the idioms of the kind `set v [command ... $v ...]` share. This is no idiom itself.
+//!
+//! Their commands supersede a list whose only references seem to be the variable's and the call's. A count does
+//! not say whose they are: in `set v [lreplace $v [set v end] end]` one is another variable's, and the list
+//! lives on. So a site has no word that could run a script.
 
-use crate::names::unqualified;
+use crate::rewrite::finder::effects::runs_no_script;
 use crate::rewrite::finder::rough::{self, REACH};
 use crate::rewrite::finder::syntax::{Word, is_space};
-use crate::rewrite::finder::{Surroundings, Survey, Token};
+use crate::rewrite::finder::{Surroundings, Survey, Token, TokenKind};
 use std::ops::Range;
 
 /// A shorter list is copied, so a guard may leave it to the byte code.
@@ -42,12 +46,14 @@ impl<'a> Assignment<'a> {
         tokens: &'a mut Vec<Token>,
     ) -> Option<Assignment<'a>> {
         let [command, target, value] = words else { return None };
-        if unqualified(command.literal()?) != b"set" {
+        // With a command in its index, one spelling can name two variables.
+        if target.contains(TokenKind::Command) || !surroundings.runs(command, "set") {
             return None;
         }
         let call = surroundings.bracketed(value, tokens)?;
         let name = call.first()?;
         let is_wanted = builtins.iter().any(|builtin| surroundings.runs(name, builtin));
-        is_wanted.then_some(Assignment { target: *target, call })
+        let is_site = is_wanted && call.iter().all(|word| runs_no_script(surroundings, word));
+        is_site.then_some(Assignment { target: *target, call })
     }
 }

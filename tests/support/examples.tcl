@@ -1,0 +1,36 @@
+# The examples at the head of each idiom's file, by the idiom's name.
+
+testConstraint editsByName [expr {[info tclversion] eq "9.0"}]
+
+foreach file [lsort [glob -directory $root/src/rewrite/idioms *.rs]] {
+    set text [readText $file]
+    if {[string match "*pub static IDIOM:*" $text]} {
+        regexp {```tcl\n([^`]*)//! ```} $text -> block
+        set lines [regexp -all -inline -line {^//! (.+)$} $block]
+        dict set examples [file rootname [file tail $file]] [lmap {- line} $lines {set line}]
+    }
+}
+
+# A script that defines `rounds`. That procedure runs `step` so many times on lists that are searched and stay
+# between 1,100 and 1,400 elements long, with `between` before each round, and returns a sum of what it has left.
+proc roundsOf {step {between {}}} {
+    string map [list STEP $step BETWEEN $between] {
+        proc names {} {for {set number 0} {$number < 1250} {incr number} {lappend all n$number}; return $all}
+        proc rounds {count} {
+            lassign {0 0} found sum
+            set keyed [lrange [names] 0 99]
+            array set a $keyed
+            for {set round 0} {$round < $count} {incr round} {
+                if {$round % 50 == 0} {
+                    if {$round == 0 || [llength $l] < 1150 || [llength $l] > 1350} {set l [names]}
+                    if {$round == 0 || [llength [dict get $d k]] > 1350} {set d [dict create k [names]]}
+                }
+                set x n[expr {$round % 2500}]
+                BETWEEN
+                incr sum [lsearch -exact $l $x]
+                STEP
+            }
+            list $found $sum [llength $l] [lindex $l end] [llength [dict get $d k]]
+        }
+    }
+}
