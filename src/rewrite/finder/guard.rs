@@ -1,13 +1,14 @@
 //! Guards, which leave a short list to the program's own byte code.
 //!
 //! ```text
-//! lappend v $x    ::tcl::Rustlist::if {[::tcl::Rustlist::llength $v] >= 1024} {FORM} {lappend v $x}
-//! $x in $v        ([::tcl::Rustlist::llength $v] >= 24 ? FORM : $x in $v)
+//! lset v 0 $x    ::tcl::Rustlist::if {[::tcl::Rustlist::llength $v] >= 1024} {FORM} {lset v 0 $x}
+//! $x in $v       ([::tcl::Rustlist::llength $v] >= 24 ? FORM : $x in $v)
 //! ```
 //!
 //! A guard reads the variable once more than the program does, so that must be a plain local one. It also
 //! reads the list before the site's other words. If that fails, the site would have failed with the same
-//! error, since those words are *inert*: they cannot fail, and do nothing.
+//! error, since those words are *inert*: they cannot fail, and do nothing. Only a site that needs the list itself
+//! has such a guard, so whatever other code has done to the variable, the guard fails no site that would have worked.
 //!
 //! Where that cannot be shown, a guard may ask one command of ours instead, if the form would call several.
 //!

@@ -13,7 +13,6 @@ pub mod effects;
 pub mod guard;
 mod hints;
 mod inverse;
-mod lists;
 mod marked;
 pub mod own_loops;
 mod patch;

@@ -57,6 +57,7 @@ pub struct SiteFinder<'a> {
     /// `None` outside a body.
     assigned: Option<Assigned<'a>>,
     command_start: usize,
+    previous_command: Option<Range<usize>>,
     is_compiled: bool,
     innermost_loop: Option<Range<usize>>,
     depth: usize,
@@ -84,6 +85,7 @@ impl<'a> SiteFinder<'a> {
             survey: Survey::new(script.text(), request.source),
             assigned: is_body.then(|| Assigned::by_call(request.parameters)),
             command_start: 0,
+            previous_command: None,
             is_compiled: request.source != Source::File,
             innermost_loop: None,
             depth: 0,
@@ -110,6 +112,7 @@ impl<'a> SiteFinder<'a> {
             survey: &self.survey,
             assigned: self.assigned.as_ref(),
             command_start: self.command_start,
+            previous_command: self.previous_command.clone(),
             is_compiled: self.is_compiled,
             innermost_loop: self.innermost_loop.clone(),
         };
@@ -156,7 +159,9 @@ impl<'a> SiteFinder<'a> {
         let text = self.text;
         let mut at = range.start;
         let mut tokens = Vec::new();
+        let mut latest = None;
         while at < range.end {
+            self.previous_command = latest.take();
             if self.source != Source::Listing
                 && let Some(end) = end_of_plain_proc(&text[..range.end], at)
                 && !own_loops::may_be_loop(&text[at..end])
@@ -178,6 +183,7 @@ impl<'a> SiteFinder<'a> {
             if let Some(assigned) = &mut self.assigned {
                 assigned.note_command(text, words(text, &tokens));
             }
+            latest = Some(at..end);
             at = end;
         }
         Some(())

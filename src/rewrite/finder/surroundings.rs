@@ -16,6 +16,8 @@ pub struct Surroundings<'a> {
     pub assigned: Option<&'a Assigned<'a>>,
     /// Where the innermost command around the site begins. An error gets the number of that line.
     pub command_start: usize,
+    /// The command that runs just before that one, in the same script.
+    pub previous_command: Option<Range<usize>>,
     /// False at the top level of a file, and directly in a loop in C, which may evaluate its body as text.
     pub is_compiled: bool,
     /// The arguments of the innermost loop around the site.
@@ -53,12 +55,6 @@ impl<'a> Surroundings<'a> {
             }
         };
         was_set && self.is_plain_local(name) && !self.survey.may_unset(name)
-    }
-
-    /// Whether it is set, and to a well-formed list.
-    pub fn is_list(&self, name: &[u8]) -> bool {
-        let is_parameter = self.assigned.and_then(|it| it.setter(name)) == Some(Setter::Call);
-        !is_parameter && self.is_set(name) && self.survey.keeps_a_list(name)
     }
 
     /// The words of the one command that `word` has between its brackets. They refer to `tokens`.

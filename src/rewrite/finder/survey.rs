@@ -3,7 +3,6 @@
 //! A hint and its idiom ask the same question here, so they cannot disagree on which edit is worth a form.
 
 use super::declarations::Named;
-use super::lists;
 use super::rough::{self, Names, RoughWords};
 use crate::names;
 use memchr::memmem::Finder;
@@ -32,7 +31,6 @@ pub struct Survey<'a> {
     searched: OnceCell<Names>,
     tested: OnceCell<Names>,
     read: OnceCell<Names>,
-    doubtful: OnceCell<Names>,
     linked: OnceCell<Named>,
     watched: OnceCell<Named>,
     unset: OnceCell<Named>,
@@ -46,7 +44,6 @@ impl<'a> Survey<'a> {
             searched: OnceCell::new(),
             tested: OnceCell::new(),
             read: OnceCell::new(),
-            doubtful: OnceCell::new(),
             linked: OnceCell::new(),
             watched: OnceCell::new(),
             unset: OnceCell::new(),
@@ -95,11 +92,6 @@ impl<'a> Survey<'a> {
 
     pub fn may_unset(&self, name: &[u8]) -> bool {
         self.unset.get_or_init(|| Named::unset(self.text)).may_include(name)
-    }
-
-    /// Whether the text gives this variable nothing but lists.
-    pub fn keeps_a_list(&self, name: &[u8]) -> bool {
-        !self.doubtful.get_or_init(|| lists::doubtful_variables(self.text)).has(name)
     }
 
     fn linked(&self) -> &Named {

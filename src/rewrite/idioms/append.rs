@@ -10,8 +10,10 @@
 use super::idiom::Idiom;
 use super::lending::{self, APPEND, RECLAIM};
 use crate::rewrite::finder::shapes;
-use crate::rewrite::finder::syntax::Word;
-use crate::rewrite::finder::{Form, Hint, Matches, Patch, Rule, Source, Surroundings, guard};
+use crate::rewrite::finder::syntax::{self, Word};
+use crate::rewrite::finder::{
+    Form, Hint, Matches, Operation, Patch, Rule, Source, Surroundings, guard,
+};
 
 pub static IDIOM: Idiom = Idiom {
     rule: Rule {
@@ -30,9 +32,26 @@ static LAPPEND: Hint = Hint::new("lappend", |survey, word| {
 
 fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
     let patches = lending(surroundings, words)?;
-    // For a malformed list, lappend has an error code of its own.
-    let list = words[1].literal().filter(|name| surroundings.is_list(name));
+    // `lappend` makes a missing variable, where a test of the length would fail, and a callee may unset any.
+    let list =
+        words[1].literal().filter(|list| has_just_searched(surroundings, list) == Some(true));
     lending::form(surroundings, words, list, patches)
+}
+
+/// Whether the command before is like `if {$x in $list} continue`, so that nothing has run since that read the list.
+fn has_just_searched(surroundings: &Surroundings, list: &[u8]) -> Option<bool> {
+    let script = surroundings.script;
+    let mut tokens = Vec::new();
+    let words = syntax::lone_command(script, surroundings.previous_command.clone()?, &mut tokens)?;
+    let [command, test, body] = &words[..] else { return None };
+    let leaves =
+        matches!(script.text()[body.literal_range()?].trim_ascii(), b"continue" | b"return");
+    if !leaves || !surroundings.runs(command, "if") {
+        return None;
+    }
+    let tokens = script.parse_expression(test.braced()?)?;
+    let search = Operation::of(syntax::words(script.text(), &tokens).next()?)?;
+    Some(search.operator.spelling() == b"in" && search.right.scalar() == Some(list))
 }
 
 /// The form without a guard.

@@ -46,7 +46,7 @@ pub fn label<'a>(variable: &Word<'a>) -> Option<&'a [u8]> {
 }
 
 /// The form of the edit in `words`, behind a guard if one is safe. `lending` is the form without one.
-/// `list` is the edit's variable, if a malformed list in it gives the error that `llength` does.
+/// `list` is the edit's variable, if the edit fails wherever `llength` of that does, and with the same error.
 pub fn form(
     surroundings: &Surroundings,
     words: &[Word],
@@ -54,8 +54,6 @@ pub fn form(
     lending: Vec<Patch>,
 ) -> Option<Form> {
     let whole = span(words)?;
-    // An edit may create its variable, where a test of the length would fail.
-    let list = list.filter(|name| surroundings.is_set(name));
     let by_length = list.and_then(|name| Guard::of(surroundings, name, &words[2..], SHORTEST_LONG));
     let by_length = by_length.map(|guard| guard.announced(surroundings));
     let may_ask = surroundings.assigned.is_some() || surroundings.innermost_loop.is_some();

@@ -66,7 +66,7 @@ fn guard_for(surroundings: &Surroundings, operation: &Operation) -> Option<Guard
     // The guard is a command, so an error of its own would get its own line's number.
     let before = &text[surroundings.command_start..whole.start];
     let is_on_first_line = before.len() < REACH && !before.contains(&b'\n');
-    if !(is_on_first_line || surroundings.is_list(list)) || text[whole.clone()].contains(&b'(') {
+    if !is_on_first_line || text[whole.clone()].contains(&b'(') {
         return None;
     }
     Guard::of(surroundings, list, [left], SHORTEST_LONG)
