@@ -64,37 +64,6 @@ foreach {way growth} {"concat of a list" {concat $all [list $name]} "list {*}" {
 }
 linear "ni, then lappend" $byDict [loopOver {if {$name ni $all} {lappend all $name}}]
 
-# `has` and `add` get the list through `declaration`, in which NAME stands for a variable's name.
-proc twoProcedures {declaration list isDict} {
-    set test [expr {$isDict ? {dict exists $KNOWN $name} : {expr {$name in $ALL}}}]
-    set edit [expr {$isDict ? {dict set KNOWN $name {}; lappend ALL $name} : {lappend ALL $name}}]
-    set head [string map {NAME all} $declaration]
-    if {$isDict} {
-        append head \n [string map {NAME known} $declaration]
-    }
-    string map [list ALL ${list}all KNOWN ${list}known] "
-        proc has {name} {$head\n$test}
-        proc add {name} {$head\n$edit}
-        [loopOver {if {![has $name]} {add $name}} "$head\nset ALL {}; set KNOWN {}" {llength $ALL}]"
-}
-
-foreach {way declaration qualifier} {
-    global {global NAME} {} variable {variable NAME} {} upvar {upvar 1 NAME NAME} {} "a qualified name" {} ::loop::
-} {
-    linear "search and lappend in two procedures, through $way" \
-        [twoProcedures $declaration $qualifier 1] [twoProcedures $declaration $qualifier 0]
-}
-
-set including [loopOver {include all $name}]
-linear "search and lappend as in struct::set" "$including\n[string cat {
-    proc has {set name} {dict exists $set $name}
-    proc include {variable name} {upvar 1 $variable set; if {![has $set $name]} {dict set set $name {}}; return}
-    proc llength {set} {dict size $set}
-}]" "$including\n[string cat {
-    proc has {set name} {expr {[lsearch -exact $set $name] >= 0}}
-    proc include {variable name} {upvar 1 $variable set; if {![has $set $name]} {lappend set $name}; return}
-}]"
-
 set underKey [list {set lists {k {}}; set known {}} {llength [dict get $lists k]}]
 linear "ni, then dict lappend" \
     [loopOver {if {![dict exists $known $name]} {dict set known $name {}; dict lappend lists k $name}} {*}$underKey] \

@@ -23,6 +23,7 @@ namespace eval published {
         "Editing: rlappend on a list that is never searched, against the built-in without byte code"
         "Rewritten: in, for every name"
         "Rewritten: ni, then lappend"
+        "Rewritten: a search in one procedure and lappend in another, through global"
         "Rewritten: lsearch, then lreplace, in random order"
         "Rewritten: 40 sets in an array"
         "Hard to index: 4 or 5 searches of 100,000 that were just read"

@@ -37,6 +37,18 @@ rewritten "lsearch, then lappend" 60 $arrivals {
     foreach name $names {if {[lsearch -exact $list $name] < 0} {lappend list $name}}
     set result [llength $list]
 }
+foreach {way declaration list} {
+    global {global all} all upvar {upvar #0 all all} all "a qualified name" {} ::all
+} {
+    row "a search in one procedure and lappend in another, through $way" 15 {set names [hierarchy 20000]} \
+        [string map [list DECLARATION $declaration LIST $list] {
+        proc has {name} {DECLARATION; expr {$name in $LIST}}
+        proc add {name} {DECLARATION; lappend LIST $name; return}
+        set ::all {}
+        foreach name $names {if {![has $name]} {add $name}}
+        set result [llength $::all]
+    }] -installs 1 -runs 5
+}
 rewritten "lsearch, then lreplace, in random order" 8 $copies {
     foreach name $names {
         incr result [set at [lsearch -exact $list $name]]

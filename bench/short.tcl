@@ -63,7 +63,9 @@ foreach {way growth} {
 } {
     short "growing to 6 by $way" 1.5 names {$six} "set all {}; foreach name \$names {set all \[$growth\]}; return \$all"
 }
-short "one lappend to a global" 1.5 name red {global all; lappend all $name}
-short "one lappend to a qualified name" 1.5 name red {lappend ::all $name}
-short "filling a global with 6 in a loop" 1 names {$six} {global all; foreach name $names {lappend all $name}}
-short "one dict lappend to a global" "" name red {global all; dict lappend all k $name}
+short "one lappend to a global that is searched" "" {name names} {red $six} {
+    global all
+    if {[lsearch -exact $names $name] > 0} {return [lsearch -exact $all $name]}
+    lappend all $name
+}
+short "one lappend to a global that is not" 1 name red {global all; lappend all $name}

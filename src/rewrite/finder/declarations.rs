@@ -10,7 +10,7 @@ use std::sync::LazyLock;
 /// The variables that some commands name.
 #[derive(Default)]
 pub struct Named {
-    pub names: Names,
+    names: Names,
     /// Whether one of the commands computes a name.
     may_be_any: bool,
 }

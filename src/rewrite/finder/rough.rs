@@ -59,23 +59,6 @@ pub fn first_variable(text: &[u8]) -> Option<&[u8]> {
     Some(name_in(&text[memchr::memchr(b'$', text)?..]))
 }
 
-/// Whether this is the name of a built-in that calls none of the program's procedures by itself.
-pub fn is_common_builtin(command: &[u8]) -> bool {
-    const BUILTINS: &str = "append array break catch concat continue dict expr file for foreach format if incr info \
-        join lappend lassign lindex list llength lrange lsearch regexp set split string while";
-    BUILTINS.split(' ').any(|name| name.as_bytes() == names::unqualified(command))
-}
-
-/// Whether a short script seems to have no commands but those.
-pub fn has_only_common_builtins(script: &[u8]) -> bool {
-    let is_harmless = |start: &[u8]| {
-        let start = start.trim_ascii_start();
-        let name = &start[..start.iter().take_while(|&&byte| is_in_name(byte)).count()];
-        name.first().is_none_or(u8::is_ascii_digit) || is_common_builtin(name)
-    };
-    script.len() <= REACH && script.split(|byte| b"[{;\n".contains(byte)).skip(1).all(is_harmless)
-}
-
 /// The rest of a command, as far as it is on this line or on continued ones.
 pub struct RoughWords<'a> {
     rest: &'a [u8],

@@ -11,7 +11,7 @@ use super::surroundings::Surroundings;
 use super::survey::{Source, Survey};
 use super::syntax::{
     Script, ScriptPositions, Token, TokenKind, Word, are_plainly_spaced, end_of_plain_proc, inside,
-    is_in_name, span, words,
+    is_in_name, words,
 };
 use crate::names::{self, unqualified};
 use std::collections::BTreeMap;
@@ -59,7 +59,7 @@ pub struct SiteFinder<'a> {
     command_start: usize,
     previous_command: Option<Range<usize>>,
     is_compiled: bool,
-    innermost_loop: Option<Range<usize>>,
+    is_in_loop: bool,
     depth: usize,
     is_too_deep: bool,
     patches: Vec<Patch>,
@@ -87,7 +87,7 @@ impl<'a> SiteFinder<'a> {
             command_start: 0,
             previous_command: None,
             is_compiled: request.source != Source::File,
-            innermost_loop: None,
+            is_in_loop: false,
             depth: 0,
             is_too_deep: false,
             patches: Vec::new(),
@@ -114,7 +114,7 @@ impl<'a> SiteFinder<'a> {
             command_start: self.command_start,
             previous_command: self.previous_command.clone(),
             is_compiled: self.is_compiled,
-            innermost_loop: self.innermost_loop.clone(),
+            is_in_loop: self.is_in_loop,
         };
         self.rules.iter().find_map(|rule| offer(&rule.matches, &surroundings))
     }
@@ -269,12 +269,10 @@ impl<'a> SiteFinder<'a> {
         is_loop: bool,
     ) -> Option<&mut FormedArguments> {
         let before = self.patches.len();
-        let outer_loop = self.innermost_loop.clone();
-        if is_loop {
-            self.innermost_loop = span(arguments);
-        }
+        let was_in_loop = self.is_in_loop;
+        self.is_in_loop |= is_loop;
         code.into_iter().for_each(|code| self.code(code));
-        self.innermost_loop = outer_loop;
+        self.is_in_loop = was_in_loop;
         if self.patches.len() == before {
             return None;
         }
@@ -325,9 +323,9 @@ impl<'a> SiteFinder<'a> {
         let survey = Survey::new(&self.text[body.range.clone()], body.source);
         let outer_survey = std::mem::replace(&mut self.survey, survey);
         let outer_assigned = self.assigned.replace(Assigned::by_call(&self.text[body.parameters]));
-        let outer_loop = self.innermost_loop.take();
+        let was_in_loop = std::mem::take(&mut self.is_in_loop);
         self.commands_in(body.namespace, body.range);
-        self.innermost_loop = outer_loop;
+        self.is_in_loop = was_in_loop;
         self.survey = outer_survey;
         self.assigned = outer_assigned;
     }

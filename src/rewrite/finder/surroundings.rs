@@ -20,8 +20,7 @@ pub struct Surroundings<'a> {
     pub previous_command: Option<Range<usize>>,
     /// False at the top level of a file, and directly in a loop in C, which may evaluate its body as text.
     pub is_compiled: bool,
-    /// The arguments of the innermost loop around the site.
-    pub innermost_loop: Option<Range<usize>>,
+    pub is_in_loop: bool,
 }
 
 impl<'a> Surroundings<'a> {

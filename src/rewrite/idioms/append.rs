@@ -1,4 +1,4 @@
-//! `lappend` to a list that may be searched, here or in another procedure, which then keeps its index.
+//! `lappend` to a list that is searched, which then keeps its index.
 //!
 //! ```tcl
 //! lappend l $x
@@ -11,9 +11,7 @@ use super::idiom::Idiom;
 use super::lending::{self, APPEND, RECLAIM};
 use crate::rewrite::finder::shapes;
 use crate::rewrite::finder::syntax::{self, Word};
-use crate::rewrite::finder::{
-    Form, Hint, Matches, Operation, Patch, Rule, Source, Surroundings, guard,
-};
+use crate::rewrite::finder::{Form, Hint, Matches, Operation, Patch, Rule, Surroundings, guard};
 
 pub static IDIOM: Idiom = Idiom {
     rule: Rule {
@@ -25,10 +23,7 @@ pub static IDIOM: Idiom = Idiom {
     commands: run_time::COMMANDS,
 };
 
-static LAPPEND: Hint = Hint::new("lappend", |survey, word| {
-    // Only the survey of a method's own body can tell what may be its object's.
-    survey.source == Source::Listing || survey.may_be_searched(survey.after(&word))
-});
+static LAPPEND: Hint = Hint::new("lappend", lending::may_edit_searched);
 
 fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
     let patches = lending(surroundings, words)?;
@@ -57,7 +52,7 @@ fn has_just_searched(surroundings: &Surroundings, list: &[u8]) -> Option<bool> {
 /// The form without a guard.
 pub fn lending(surroundings: &Surroundings, words: &[Word]) -> Option<Vec<Patch>> {
     let [command, variable, .., last] = words else { return None };
-    if !surroundings.runs(command, "lappend") || !lending::may_be_searched(surroundings, variable) {
+    if !surroundings.runs(command, "lappend") || !lending::is_searched(surroundings, variable) {
         return None;
     }
     let whole = shapes::wrappable(surroundings.text(), words)?;

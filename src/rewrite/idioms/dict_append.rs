@@ -1,4 +1,4 @@
-//! `dict lappend` to a list that may be searched, which then keeps its index.
+//! `dict lappend` to a list that is searched, which then keeps its index.
 //!
 //! ```tcl
 //! dict lappend d k $x
@@ -39,7 +39,7 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
     let [command, verb, variable, key, .., last] = words else { return None };
     if verb.literal()? != b"lappend"
         || !surroundings.runs(command, "dict")
-        || !lending::may_be_searched(surroundings, variable)
+        || !lending::is_searched(surroundings, variable)
     {
         return None;
     }

@@ -61,8 +61,7 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
     let [command, list, later @ ..] = &call[..] else { return None };
     let is_expanded = |word: &Word| word.kind() == TokenKind::Expansion;
     let runs_nothing = || !later.iter().any(|word| word.contains(TokenKind::Command));
-    let may_be_reordered =
-        surroundings.is_compiled || (surroundings.innermost_loop.is_some() && runs_nothing());
+    let may_be_reordered = surroundings.is_compiled || (surroundings.is_in_loop && runs_nothing());
     if !list.expands(&target) || !may_be_reordered || !surroundings.script.has(Ability::ExpandsLast)
     {
         return None;

@@ -7,7 +7,7 @@
 use crate::rewrite::finder::guard::{self, Guard};
 use crate::rewrite::finder::shapes::Wrapper;
 use crate::rewrite::finder::syntax::{Word, is_in_name, span};
-use crate::rewrite::finder::{Form, Patch, Surroundings, Survey, rough};
+use crate::rewrite::finder::{Form, Patch, Surroundings, Survey};
 use std::ops::Range;
 
 pub const RECLAIM: Wrapper = Wrapper { opening: "::tcl::rustlistReclaim [", own_words: 0 };
@@ -24,20 +24,10 @@ pub fn may_edit_searched(survey: &Survey, word: Range<usize>) -> bool {
     survey.searches(survey.after(&word))
 }
 
+/// An edit of a list that only other code searches is no site: programs have many, and most of those lists
+/// are short. The cache then finds the edit by comparing.
 pub fn is_searched(surroundings: &Surroundings, variable: &Word) -> bool {
     surroundings.survey.searches(variable.spelling())
-}
-
-/// Whether it may be searched, here or by other code, between one such edit and the next.
-pub fn may_be_searched(surroundings: &Surroundings, variable: &Word) -> bool {
-    let lets_others_run = match surroundings.innermost_loop.clone() {
-        // The form would make a loop that only fills a list several times as slow.
-        Some(arguments) => !rough::has_only_common_builtins(&surroundings.text()[arguments]),
-        // Outside procedures such an edit runs once.
-        None => surroundings.assigned.is_some(),
-    };
-    is_searched(surroundings, variable)
-        || (lets_others_run && surroundings.survey.may_be_searched(variable.spelling()))
 }
 
 /// A part of the variable's name that needs no quoting. It only helps to guess which list is meant.
@@ -56,7 +46,7 @@ pub fn form(
     let whole = span(words)?;
     let by_length = list.and_then(|name| Guard::of(surroundings, name, &words[2..], SHORTEST_LONG));
     let by_length = by_length.map(|guard| guard.announced(surroundings));
-    let may_ask = surroundings.assigned.is_some() || surroundings.innermost_loop.is_some();
+    let may_ask = surroundings.assigned.is_some() || surroundings.is_in_loop;
     let guard =
         by_length.or_else(|| Guard::asking(surroundings, EXPECTS, words).filter(|_| may_ask));
     let guarded = guard.and_then(|guard| {
