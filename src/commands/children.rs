@@ -1,7 +1,6 @@
 //! `rustlist install -children`: standing in for `interp`, to set up each child that it creates.
 
 use crate::compare::Instruments;
-use crate::rewrite::runtime::ContinuedLines;
 use crate::tcl::{Function, Interp, Obj, Replacement, Result, replacement};
 use std::cell::Cell;
 
@@ -30,11 +29,9 @@ fn create(adopt: &Adoption, interp: &mut Interp, original: &Function, words: &[O
     IS_CREATING.set(was_creating);
     outcome?;
     let path = interp.result();
-    let continued_lines = ContinuedLines::of(interp);
     let instruments = Instruments::of(interp);
     interp.in_child(&path, |child| {
         child.attach(|| instruments);
-        child.attach(|| continued_lines);
         // If the child's start-up script has replaced a built-in, the child does without us.
         let _ = child.preserving_state(adopt);
     });

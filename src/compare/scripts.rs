@@ -7,7 +7,7 @@ use super::source_files::Edition;
 use super::stopwatch;
 use crate::names;
 use crate::operations::State;
-use crate::tcl::{Function, Interp, Obj, Pristine, Replacement, Result, replacement};
+use crate::tcl::{Function, Interp, Obj, Replacement, Result, replacement};
 use foldhash::HashMap;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -87,8 +87,7 @@ fn add_file(observer: &Observer, interp: &Interp, name: &[u8], obstacle: Obstacl
 
 /// The same for the file that is being evaluated, in case we have not heard of it.
 pub fn note_running_file(state: &State, interp: &mut Interp) {
-    static SCRIPT: Pristine = Pristine::new(b"tcl::info::script");
-    let Some(name) = SCRIPT.ask(interp, &[]) else { return };
+    let name = interp.running_file();
     // Each procedure of a file asks, and a look at the disk takes longer than rewriting one.
     let known: Rc<KnownFiles> = interp.attach(Rc::default);
     if known.running.replace(name.text().to_vec()) != name.text() {

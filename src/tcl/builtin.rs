@@ -17,7 +17,7 @@ const NAMES: &[&CStr] = &[
     c"array", c"concat", c"incr", c"lassign", c"list", c"uplevel", c"llength", c"load", c"package",
     c"format", c"join", c"lindex", c"split", c"string", c"lsort", c"open", c"tcl::info::script",
     c"tcl::info::args", c"tcl::info::body", c"tcl::info::cmdcount", c"tcl::info::commands", c"tcl::info::constant",
-    c"tcl::info::frame", c"tcl::info::level", c"tcl::info::locals", c"tcl::namespace::children",
+    c"tcl::info::level", c"tcl::info::locals", c"tcl::namespace::children",
     c"tcl::array::names", c"tcl::dict::keys", c"tcl::dict::lappend",
     c"oo::class", c"oo::define", c"oo::objdefine",
     c"oo::define::method", c"oo::define::constructor", c"oo::define::destructor", c"oo::objdefine::method",
@@ -184,14 +184,9 @@ pub struct Resolved {
 }
 
 impl Interp {
-    /// Learns the built-ins before they are first needed, and keeps the interpreter that this takes for rewriting.
+    /// Learns the built-ins before they are first needed.
     pub fn learn_builtins(&self) {
-        BUILTINS.get_or_init(|| {
-            let fresh = PrivateInterp::new();
-            let builtins = builtins_of(&fresh);
-            fresh.keep_as_spare(self);
-            builtins
-        });
+        builtins();
     }
 
     /// The command that `name` means in the current namespace, or null.

@@ -33,7 +33,7 @@ impl Default for Locator {
 }
 
 /// What a description from `info frame` has under `key`.
-pub(super) fn field(interp: &Interp, description: &Obj, key: &str) -> Option<OwnedObj> {
+fn field(interp: &Interp, description: &Obj, key: &str) -> Option<OwnedObj> {
     let pairs = interp.reader().quiet().elements(description).ok()?.as_chunks().0;
     pairs.iter().find(|[name, _]| name.text() == key.as_bytes()).map(|[_, value]| value.retained())
 }
@@ -73,6 +73,12 @@ impl Locator {
 }
 
 impl Interp {
+    /// What `info script` gives.
+    pub fn running_file(&mut self) -> OwnedObj {
+        static SCRIPT: Pristine = Pristine::new(b"tcl::info::script");
+        SCRIPT.ask(self, &[]).unwrap_or_else(OwnedObj::empty)
+    }
+
     /// As Tcl has it, which is with any forms.
     pub fn body_of(&mut self, procedure: &Obj) -> Option<OwnedObj> {
         static BODY: Pristine = Pristine::new(b"tcl::info::body");

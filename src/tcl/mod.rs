@@ -19,7 +19,6 @@ mod index;
 #[cfg(any(test, not(tcl9)))]
 mod index_grammar;
 mod interp;
-mod joined_lines;
 mod list_edit;
 pub mod messages;
 mod namespace;
@@ -56,7 +55,6 @@ pub use encoding::Encoding;
 pub use error::{Error, Result};
 pub use frame::{Location, Locator};
 pub use interp::Interp;
-pub use joined_lines::JoinedLines;
 pub use list_edit::{ListBuilder, ListEdit};
 pub use obj::{Obj, OwnedObj};
 pub use operator::InOperator;

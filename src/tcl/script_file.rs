@@ -18,6 +18,11 @@ fn encoding_name(given: Option<&Obj>) -> Option<&CStr> {
     given.map(Obj::c_text).or(cfg!(tcl9).then_some(c"utf-8"))
 }
 
+/// That encoding itself.
+pub fn encoding(given: Option<&Obj>) -> Option<Encoding> {
+    Encoding::named(encoding_name(given))
+}
+
 /// A version of an ordinary file of the system's.
 #[derive(PartialEq, Eq, Hash)]
 pub struct PlainFile {
@@ -71,14 +76,12 @@ fn is_native(path: &Obj) -> bool {
     }
 }
 
-/// Whether these bytes can be parsed, and have ASCII put into them, without being decoded or translated.
+/// Whether these bytes can be parsed, and have ASCII put into them, without being decoded.
 pub fn is_transparent(bytes: &[u8], encoding: Option<&Obj>) -> bool {
     // SAFETY: the system's encoding always has a name, which is used at once.
     let name = encoding_name(encoding)
         .unwrap_or_else(|| unsafe { CStr::from_ptr(stub!(tcl_GetEncodingName(null_mut()))) });
-    [c"utf-8", c"iso8859-1", c"cp1252"].contains(&name)
-        && memchr::memchr2(b'\r', 0, bytes).is_none()
-        && str::from_utf8(bytes).is_ok()
+    [c"utf-8", c"iso8859-1", c"cp1252"].contains(&name) && str::from_utf8(bytes).is_ok()
 }
 
 /// The script in a file; `None` if it cannot be read, or not twice, as a pipe cannot.
@@ -112,8 +115,8 @@ pub fn read(path: &Obj, encoding: Option<&Obj>) -> Option<OwnedObj> {
 }
 
 /// The bytes of a file that has this script; `None` if they would not be read back as it.
-pub fn encode(script: &[u8], encoding: Option<&Obj>) -> Option<Vec<u8>> {
-    let encoding = Encoding::named(encoding_name(encoding))?;
+pub fn encode(script: &[u8], name: Option<&Obj>) -> Option<Vec<u8>> {
+    let encoding = encoding(name)?;
     let bytes = encoding.encode(script)?;
     (encoding.decode(&bytes)? == script).then_some(bytes)
 }

@@ -1,30 +1,81 @@
-//! Keeping a value's continued lines, which count in line numbers, in a new value made from it.
+//! Keeping the files that are being sourced, for the sake of their bodies' continued lines.
+//!
+//! Tcl keeps the places of those lines beside a value, where no public function reads them. So a body that
+//! is not in such a file loses them when it is rewritten.
 
-use crate::rewrite::finder::{SeenJoins, continuation};
-use crate::tcl::{Interp, JoinedLines, Obj};
+use crate::rewrite::finder::continuation::{self, JoinedScript};
+use crate::tcl::{Encoding, Interp, Obj};
 use std::cell::RefCell;
-use std::rc::Rc;
 
-/// A child that we install in shares its parent's.
+/// We do not hear when a file ends, so some of these may have.
+const MAX_FILES: usize = 32;
+
 #[derive(Default)]
 pub struct ContinuedLines {
-    /// Made for the first value that is asked about.
-    joined_lines: RefCell<Option<JoinedLines>>,
-    pub seen_joins: RefCell<SeenJoins>,
+    /// The outermost is first.
+    files: RefCell<Vec<SourcedFile>>,
+}
+
+struct SourcedFile {
+    path: Vec<u8>,
+    /// The file that has sourced it.
+    parent: Vec<u8>,
+    contents: FileText,
+}
+
+enum FileText {
+    /// With their encoding, unless they are in Tcl's. Most files have no body that is rewritten.
+    Bytes(Vec<u8>, Option<Encoding>),
+    Joined(JoinedScript),
 }
 
 impl ContinuedLines {
-    pub fn of(interp: &Interp) -> Rc<ContinuedLines> {
-        interp.attach(Rc::default)
+    /// Whether a file may define a body that has such a line.
+    pub fn matter_in(script: &[u8]) -> bool {
+        let has = |word: &str| memchr::memmem::find(script, word.as_bytes()).is_some();
+        continuation::may_have_continued_lines(script)
+            && ["proc", "method", "structor"].into_iter().any(has)
     }
 
-    /// A script as it was written, with its continued lines.
-    pub fn spelling(&self, interp: &Interp, script: &Obj) -> Option<Vec<u8>> {
-        let mut joined_lines = self.joined_lines.borrow_mut();
-        let joined_lines = joined_lines.get_or_insert_with(|| JoinedLines::new(interp));
-        let guesses = self.seen_joins.borrow().guesses(script.text());
-        continuation::spelling(script.text(), &guesses, |offsets| {
-            joined_lines.count_before(script, offsets)
-        })
+    /// For a file that is about to be sourced.
+    pub fn keep(
+        &self,
+        interp: &mut Interp,
+        path: &Obj,
+        bytes: Vec<u8>,
+        encoding: Option<Encoding>,
+    ) {
+        let running = interp.running_file();
+        let mut files = self.files.borrow_mut();
+        // Whatever the running file has sourced before has ended.
+        let after_it = files.iter().rposition(|file| file.path == running.text()).map(|at| at + 1);
+        let ended =
+            after_it.or_else(|| files.iter().position(|file| file.parent == running.text()));
+        if let Some(ended) = ended {
+            files.truncate(ended);
+        }
+        if files.len() == MAX_FILES {
+            files.remove(0);
+        }
+        let contents = FileText::Bytes(bytes, encoding);
+        files.push(SourcedFile {
+            path: path.text().to_vec(),
+            parent: running.text().to_vec(),
+            contents,
+        });
+    }
+
+    /// A body as the running file has it, if that continues one of its lines.
+    pub fn spelling(&self, interp: &mut Interp, body: &Obj) -> Option<Vec<u8>> {
+        let running = interp.running_file();
+        let mut files = self.files.borrow_mut();
+        let file = files.iter_mut().rfind(|file| file.path == running.text())?;
+        if let FileText::Bytes(bytes, encoding) = &file.contents {
+            let encoding = encoding.as_ref().filter(|_| !bytes.is_ascii());
+            let decoded = encoding.and_then(|encoding| encoding.decode(bytes));
+            file.contents = FileText::Joined(JoinedScript::of(decoded.as_ref().unwrap_or(bytes)));
+        }
+        let FileText::Joined(script) = &mut file.contents else { return None };
+        script.spelling(body.text())
     }
 }

@@ -1,7 +1,6 @@
 //! Rewriting the body of a procedure or method as it is defined.
 
 use super::Rewriter;
-use super::continued_lines::ContinuedLines;
 use crate::compare::Rewriting;
 use crate::names;
 use crate::rewrite::finder::{self, Request, Source};
@@ -111,8 +110,9 @@ fn new_body(
     if prefix.is_empty() && hints.is_none() {
         return None;
     }
-    let spelling = OwnedObj::string(ContinuedLines::of(interp).spelling(interp, body)?);
-    let is_continued = spelling.text().len() > body.text().len();
+    let continued = rewriter.continued_lines.spelling(interp, body);
+    let is_continued = continued.is_some();
+    let spelling = continued.map_or_else(|| body.retained(), OwnedObj::string);
     let hints = if is_continued { idioms::hints(spelling.text(), request.source) } else { hints };
     let subject = Some(Rewriting::Body { namespace: request.namespace, name });
     let rewritten =
@@ -123,11 +123,5 @@ fn new_body(
         None if prefix.is_empty() || idioms::restore(body.text()).is_some() => return None,
         None => [prefix, spelling.text()].concat(),
     };
-    if !is_continued {
-        return Some(OwnedObj::string(new));
-    }
-    // In braces, a body that was not written in them may come to another value.
-    let new = interp.braced_value(&new)?;
-    let restored = idioms::restore(new.text())?;
-    (restored == body.text()).then_some(new)
+    if is_continued { interp.braced_value(&new) } else { Some(OwnedObj::string(new)) }
 }

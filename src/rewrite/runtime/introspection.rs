@@ -1,6 +1,5 @@
 //! Showing a program its own text: in `info body` and its like, and in a control command of its own.
 
-use super::continued_lines::ContinuedLines;
 use crate::rewrite::finder::{FormedArguments, ScriptPositions};
 use crate::rewrite::idioms::restore;
 use crate::tcl::{
@@ -43,27 +42,16 @@ fn restored(value: &Obj, longest: usize) -> Option<OwnedObj> {
     restore(text).map(OwnedObj::string)
 }
 
-/// The same, with its lines continued where they were, since it may be evaluated.
-fn restored_script(interp: &mut Interp, value: &Obj, longest: usize) -> Option<OwnedObj> {
-    let original = restored(value, longest)?;
-    let spelling = ContinuedLines::of(interp).spelling(interp, value);
-    let continued = spelling.filter(|spelling| spelling.len() > value.text().len());
-    let braced = continued.and_then(|spelling| interp.braced_value(&restore(&spelling)?));
-    Some(braced.filter(|braced| braced.text() == original.text()).unwrap_or(original))
-}
-
 /// The same for each element of a list.
-fn restored_elements(interp: &mut Interp, list: &Obj, longest: usize) -> Option<OwnedObj> {
+fn restored_elements(interp: &Interp, list: &Obj, longest: usize) -> Option<OwnedObj> {
     let elements = interp.reader().ready_elements(list).filter(|all| all.len() <= longest)?;
-    let elements: Vec<_> = elements.iter().map(Obj::retained).collect();
-    let originals: Vec<_> =
-        elements.iter().map(|it| restored_script(interp, it, longest)).collect();
+    let originals: Vec<_> = elements.iter().map(|it| restored(it, longest)).collect();
     if originals.iter().all(Option::is_none) {
         return None;
     }
     let mut shown = Vec::with_capacity(elements.len());
     for (original, element) in originals.into_iter().zip(elements) {
-        shown.push(original.unwrap_or(element));
+        shown.push(original.unwrap_or_else(|| element.retained()));
     }
     Some(OwnedObj::list(&shown))
 }
@@ -112,7 +100,7 @@ impl Command for RestoreArguments {
             let original = if name.text() == b"args" {
                 restored_elements(interp, &value, longest)
             } else {
-                restored_script(interp, &value, longest)
+                restored(&value, longest)
             };
             if let Some(original) = original {
                 interp.set_variable(&name, &original)?;

@@ -2,6 +2,7 @@
 
 mod continued_lines;
 mod definitions;
+mod files;
 mod introspection;
 mod new_traces;
 mod rewriter;
@@ -9,7 +10,6 @@ mod script;
 mod sites;
 mod source;
 
-pub use continued_lines::ContinuedLines;
 pub use rewriter::Rewriter;
 pub use source::before_file;
 

@@ -1,5 +1,6 @@
 //! Running the finder on a script of one interpreter.
 
+use super::continued_lines::ContinuedLines;
 use super::script::TclScript;
 use super::sites::SiteCommands;
 use crate::compare::{self, Rewriting};
@@ -16,6 +17,7 @@ const MAX_LOOPS: usize = 1024;
 /// What rewriting keeps for one interpreter. Rewritten code needs it for as long as that lives.
 pub struct Rewriter {
     pub(super) commands: SiteCommands,
+    pub(super) continued_lines: ContinuedLines,
     /// A body may use a loop that its file has yet to define.
     loops: RefCell<OwnLoops>,
 }
@@ -24,7 +26,11 @@ impl Rewriter {
     /// The interpreter's rewriter, with the commands that rewritten code calls.
     pub fn of(state: &Rc<State>, interp: &mut Interp) -> Rc<Rewriter> {
         let rewriter = interp.attach(|| {
-            Rc::new(Rewriter { commands: SiteCommands::new(state), loops: RefCell::default() })
+            Rc::new(Rewriter {
+                commands: SiteCommands::new(state),
+                continued_lines: ContinuedLines::default(),
+                loops: RefCell::default(),
+            })
         });
         rewriter.commands.register(interp);
         rewriter

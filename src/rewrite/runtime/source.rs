@@ -4,23 +4,15 @@
 //! run, and the built-in itself then reads the rewritten text.
 
 use super::Rewriter;
-use super::continued_lines::ContinuedLines;
+use super::files::ScriptFiles;
 use crate::compare::{self, Obstacle};
 use crate::operations::State;
-use crate::rewrite::finder::{Hints, MAX_BYTES, Source};
-use crate::rewrite::idioms;
-use crate::tcl::script_file::PlainFile;
-use crate::tcl::{
-    Command, Departure, Function, Interp, Obj, OwnedObj, Pristine, Result, script_file,
-};
-use foldhash::HashSet;
+use crate::tcl::{Command, Departure, Function, Interp, Obj, OwnedObj, Pristine, Result};
 use std::cell::{Cell, RefCell};
 use std::ffi::CStr;
 use std::rc::Rc;
 
 const CALLBACK: &CStr = c"::tcl::rustlistSource";
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
-const MAX_REMEMBERED_FILES: usize = 1024;
 
 static TRACE: Pristine = Pristine::new(b"trace");
 
@@ -30,8 +22,7 @@ struct SourceTrace {
     /// `None` under `-compare` alone.
     rewriter: RefCell<Option<Rc<Rewriter>>>,
     is_on: Cell<bool>,
-    /// Files that need not be read again. One that changes unnoticed is only not rewritten.
-    without_sites: RefCell<HashSet<PlainFile>>,
+    files: ScriptFiles,
     /// We may hear twice of one reading, as when the `source` of Tcl 8.5 calls `Tcl_FSEvalFileEx`.
     latest: RefCell<Option<Reading>>,
 }
@@ -68,7 +59,7 @@ pub fn start(state: &Rc<State>, rewriter: Option<Rc<Rewriter>>, interp: &mut Int
             state: state.clone(),
             rewriter: RefCell::default(),
             is_on: Cell::new(false),
-            without_sites: RefCell::default(),
+            files: ScriptFiles::default(),
             latest: RefCell::default(),
         })
     });
@@ -106,16 +97,6 @@ pub fn before_file(interp: &mut Interp, path: &Obj, encoding: Option<&Obj>) {
     trace.latest.replace(reading);
     if let Some(bytes) = rewritten_file(&trace, interp, path, encoding) {
         interp.substitute(path, bytes, command_count);
-    }
-}
-
-impl SourceTrace {
-    fn remember_without_sites(&self, file: PlainFile) {
-        let mut files = self.without_sites.borrow_mut();
-        if files.len() == MAX_REMEMBERED_FILES {
-            files.clear();
-        }
-        files.insert(file);
     }
 }
 
@@ -193,58 +174,5 @@ fn rewritten_file(
         compare::note_file(&trace.state, interp, path.text(), Obstacle::OutOfReach);
     }
     let rewriter = trace.rewriter.borrow().clone()?;
-    rewriter.charging(interp, |interp| read_and_rewrite(trace, &rewriter, interp, path, encoding))
-}
-
-fn read_and_rewrite(
-    trace: &SourceTrace,
-    rewriter: &Rewriter,
-    interp: &mut Interp,
-    path: &Obj,
-    encoding: Option<&Obj>,
-) -> Option<Vec<u8>> {
-    let file = PlainFile::at(path);
-    if file.as_ref().is_some_and(|file| trace.without_sites.borrow().contains(file)) {
-        return None;
-    }
-    if let Some(file) = file
-        && let Some(bytes) = file.read(MAX_BYTES)
-    {
-        let hints = idioms::hints(without_mark(&bytes), Source::File);
-        // In an encoding with no zero bytes, the words that a site needs are there in ASCII.
-        if bytes.len() > MAX_BYTES || (hints.is_none() && !bytes.contains(&0)) {
-            trace.remember_without_sites(file);
-            return None;
-        }
-        if script_file::is_transparent(&bytes, encoding) {
-            return rewritten_script(rewriter, interp, path, &bytes, hints?);
-        }
-    }
-    let script = script_file::read(path, encoding)?;
-    let hints = idioms::hints(without_mark(script.text()), Source::File)?;
-    let rewritten = rewritten_script(rewriter, interp, path, script.text(), hints)?;
-    script_file::encode(&rewritten, encoding)
-}
-
-fn without_mark(script: &[u8]) -> &[u8] {
-    script.strip_prefix(BYTE_ORDER_MARK).unwrap_or(script)
-}
-
-/// `hints` are those of the script without its byte order mark.
-fn rewritten_script(
-    rewriter: &Rewriter,
-    interp: &mut Interp,
-    path: &Obj,
-    script: &[u8],
-    hints: Hints,
-) -> Option<Vec<u8>> {
-    let code = without_mark(script);
-    let mark = &script[..script.len() - code.len()];
-    if code.len() > MAX_BYTES {
-        return None;
-    }
-    let code = OwnedObj::string(code);
-    ContinuedLines::of(interp).seen_joins.borrow_mut().note(code.text());
-    let rewritten = rewriter.rewrite_file(interp, &code, hints, Some(path))?;
-    Some([mark, &rewritten].concat())
+    rewriter.charging(interp, |interp| trace.files.rewritten(&rewriter, interp, path, encoding))
 }

@@ -1,0 +1,98 @@
+//! Reading a file that is about to be sourced, and rewriting its top level.
+
+use super::Rewriter;
+use super::continued_lines::ContinuedLines;
+use crate::rewrite::finder::{Hints, MAX_BYTES, Source};
+use crate::rewrite::idioms;
+use crate::tcl::script_file::{self, PlainFile};
+use crate::tcl::{Interp, Obj, OwnedObj};
+use foldhash::HashSet;
+use std::cell::RefCell;
+
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+const MAX_REMEMBERED_FILES: usize = 1024;
+
+#[derive(Default)]
+pub struct ScriptFiles {
+    /// Files that need not be read again. One that changes unnoticed is only not rewritten.
+    of_no_concern: RefCell<HashSet<PlainFile>>,
+}
+
+impl ScriptFiles {
+    /// The bytes that `source` is to read, unless they are the file's own.
+    pub fn rewritten(
+        &self,
+        rewriter: &Rewriter,
+        interp: &mut Interp,
+        path: &Obj,
+        encoding: Option<&Obj>,
+    ) -> Option<Vec<u8>> {
+        let file = PlainFile::at(path);
+        if file.as_ref().is_some_and(|file| self.of_no_concern.borrow().contains(file)) {
+            return None;
+        }
+        let bytes = file.as_ref().and_then(|file| file.read(MAX_BYTES));
+        // With no zero byte and no line end to translate, the words that we look for are there in ASCII.
+        let is_readable = |bytes: &Vec<u8>| memchr::memchr2(b'\r', 0, bytes).is_none();
+        if bytes.as_ref().is_some_and(|bytes| bytes.len() > MAX_BYTES) {
+            self.pass_over(file);
+            return None;
+        }
+        let raw = bytes.filter(is_readable);
+        let is_raw = raw.is_some();
+        let script = raw.or_else(|| decoded(path, encoding))?;
+
+        let has_continued_lines = ContinuedLines::matter_in(&script);
+        let hints = idioms::hints(without_mark(&script), Source::File);
+        if hints.is_none() && !has_continued_lines {
+            self.pass_over(file);
+        }
+        let rewritten = hints.and_then(|hints| {
+            if is_raw && script_file::is_transparent(&script, encoding) {
+                return rewritten_script(rewriter, interp, path, &script, hints);
+            }
+            let script = if is_raw { decoded(path, encoding)? } else { script.clone() };
+            let hints = idioms::hints(without_mark(&script), Source::File)?;
+            script_file::encode(
+                &rewritten_script(rewriter, interp, path, &script, hints)?,
+                encoding,
+            )
+        });
+        if has_continued_lines {
+            let encoding = script_file::encoding(encoding).filter(|_| is_raw);
+            rewriter.continued_lines.keep(interp, path, script, encoding);
+        }
+        rewritten
+    }
+
+    fn pass_over(&self, file: Option<PlainFile>) {
+        let mut files = self.of_no_concern.borrow_mut();
+        if files.len() == MAX_REMEMBERED_FILES {
+            files.clear();
+        }
+        files.extend(file);
+    }
+}
+
+fn decoded(path: &Obj, encoding: Option<&Obj>) -> Option<Vec<u8>> {
+    let script = script_file::read(path, encoding)?;
+    (script.text().len() <= MAX_BYTES).then(|| script.text().to_vec())
+}
+
+fn without_mark(script: &[u8]) -> &[u8] {
+    script.strip_prefix(BYTE_ORDER_MARK).unwrap_or(script)
+}
+
+/// `hints` are those of the script without its byte order mark.
+fn rewritten_script(
+    rewriter: &Rewriter,
+    interp: &mut Interp,
+    path: &Obj,
+    script: &[u8],
+    hints: Hints,
+) -> Option<Vec<u8>> {
+    let code = without_mark(script);
+    let mark = &script[..script.len() - code.len()];
+    let rewritten = rewriter.rewrite_file(interp, &OwnedObj::string(code), hints, Some(path))?;
+    Some([mark, &rewritten].concat())
+}
