@@ -11,7 +11,7 @@ use super::{Interp, Obj, OwnedObj};
 use std::cell::Cell;
 use std::ffi::{c_char, c_int, c_void};
 use std::io::{Cursor, Read};
-use std::mem::zeroed;
+use std::mem::{ManuallyDrop, zeroed};
 use std::ptr::null_mut;
 use std::rc::Rc;
 
@@ -26,7 +26,8 @@ struct Substitute {
 
 thread_local! {
     /// Set for as long as this thread has the file system registered, except inside [`with_pending`].
-    static PENDING: Cell<Option<Substitute>> = const { Cell::new(None) };
+    /// It has no destructor, since C's `exit` runs those before a handler that may still source a file.
+    static PENDING: Cell<Option<ManuallyDrop<Substitute>>> = const { Cell::new(None) };
 }
 
 struct WithdrawOnDeletion;
@@ -43,7 +44,8 @@ impl Interp {
         withdraw();
         self.attach(|| Rc::new(WithdrawOnDeletion));
         let path = path.text().to_vec();
-        PENDING.set(Some(Substitute { interp: self.raw(), command_count, path, bytes }));
+        let substitute = Substitute { interp: self.raw(), command_count, path, bytes };
+        PENDING.set(Some(ManuallyDrop::new(substitute)));
         // SAFETY: the file system is static.
         unsafe { stub!(tcl_FSRegister(null_mut(), &FILE_SYSTEM.0)) };
     }
@@ -58,7 +60,7 @@ impl Interp {
 
 /// Takes back the substitute, if it has not been read.
 fn withdraw() -> Option<Vec<u8>> {
-    let substitute = PENDING.try_with(Cell::take).ok().flatten()?;
+    let substitute = ManuallyDrop::into_inner(PENDING.take()?);
     // SAFETY: `substitute` has registered it.
     unsafe { stub!(tcl_FSUnregister(&FILE_SYSTEM.0)) };
     Some(substitute.bytes)
@@ -66,7 +68,7 @@ fn withdraw() -> Option<Vec<u8>> {
 
 /// Runs `work`, during which we claim no path.
 fn with_pending<T>(work: impl FnOnce(&Substitute) -> T) -> Option<T> {
-    let substitute = PENDING.try_with(Cell::take).ok().flatten()?;
+    let substitute = PENDING.take()?;
     let outcome = or_on_panic(None, || Some(work(&substitute)));
     PENDING.set(Some(substitute));
     outcome

@@ -8,12 +8,20 @@
  *   mock::borrowed ?arg ...? calls that function with no client data, in any interpreter
  *   mock::each var list body a loop that does not compile its body, as a foreach_in_collection may not
  *   mock::evalFile path      evaluates a file as tclsh does its main script
- *   mock::trace variable     appends r or w to ::fired at each read or write, from a trace made in C */
+ *   mock::trace variable     appends r or w to ::fired at each read or write, from a trace made in C
+ *   mock::alarm delay script has a signal come in so many microseconds, unless the last is still to be handled.
+ *                            As in TclX, the script then runs in whichever interpreter is active, and the running
+ *                            command gets its error or a copy of its own result. Returns whether one was ordered
+ *   mock::forgetResults      from now on that command's result is lost, as it is under Expect's trap
+ *   mock::exit script        leaves through C's exit, and evaluates the script in a handler of that */
 
 #define _GNU_SOURCE
 #include <dlfcn.h>
+#include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/time.h>
 #include <tcl.h>
 
 enum { SHOWN = 500 };
@@ -147,6 +155,86 @@ static int eval_file(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const ob
     return objc == 2 ? Tcl_FSEvalFileEx(interp, objv[1], NULL) : TCL_ERROR;
 }
 
+static Tcl_AsyncHandler alarm_handler;
+/* Null unless a signal is on its way. With only one at a time, none can come while Tcl has the lock that it needs. */
+static Tcl_Obj *alarm_script;
+static int forgets_results;
+
+static void on_signal(int number)
+{
+    Tcl_AsyncMark(alarm_handler);
+}
+
+static int handle_alarm(void *data, Tcl_Interp *interp, int code)
+{
+    Tcl_Obj *result = Tcl_DuplicateObj(Tcl_GetObjResult(interp));
+    Tcl_InterpState state = Tcl_SaveInterpState(interp, code);
+
+    Tcl_IncrRefCount(result);
+    if (Tcl_EvalEx(interp, Tcl_GetString(alarm_script), -1, TCL_EVAL_GLOBAL) == TCL_OK) {
+        code = Tcl_RestoreInterpState(interp, state);
+        Tcl_SetObjResult(interp, forgets_results ? Tcl_NewObj() : result);
+    } else {
+        Tcl_DiscardInterpState(state);
+        code = TCL_ERROR;
+    }
+    Tcl_DecrRefCount(result);
+    Tcl_DecrRefCount(alarm_script);
+    alarm_script = NULL;
+    return code;
+}
+
+static int order_alarm(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
+    struct itimerval timer = {0};
+    Tcl_WideInt delay;
+
+    if (objc != 3 || Tcl_GetWideIntFromObj(interp, objv[1], &delay) != TCL_OK) {
+        return TCL_ERROR;
+    }
+    Tcl_SetObjResult(interp, Tcl_NewWideIntObj(alarm_script == NULL));
+    if (alarm_script != NULL) {
+        return TCL_OK;
+    }
+    if (alarm_handler == NULL) {
+        alarm_handler = Tcl_AsyncCreate(handle_alarm, NULL);
+        sigaction(SIGALRM, &action, NULL);
+    }
+    alarm_script = objv[2];
+    Tcl_IncrRefCount(alarm_script);
+    timer.it_value.tv_usec = delay;
+    setitimer(ITIMER_REAL, &timer, NULL);
+    return TCL_OK;
+}
+
+static int forget_results(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    forgets_results = 1;
+    return TCL_OK;
+}
+
+static Tcl_Interp *leaving;
+static const char *last_script;
+
+static void evaluate_last_script(void)
+{
+    if (Tcl_EvalEx(leaving, last_script, -1, 0) != TCL_OK) {
+        puts(Tcl_GetString(Tcl_GetObjResult(leaving)));
+    }
+}
+
+static int leave(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    if (objc != 2) {
+        return TCL_ERROR;
+    }
+    leaving = interp;
+    last_script = Tcl_GetString(objv[1]);
+    atexit(evaluate_last_script);
+    exit(0);
+}
+
 int Mock_Init(Tcl_Interp *interp)
 {
     Tcl_CreateObjCommand(interp, "::mock::collection", collection, NULL, NULL);
@@ -158,5 +246,8 @@ int Mock_Init(Tcl_Interp *interp)
     Tcl_CreateObjCommand(interp, "::mock::each", each, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::mock::evalFile", eval_file, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::mock::trace", trace, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "::mock::alarm", order_alarm, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "::mock::forgetResults", forget_results, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "::mock::exit", leave, NULL, NULL);
     return Tcl_PkgRequireEx(interp, "Tcl", NULL, 0, (void *)&stubs) == NULL ? TCL_ERROR : TCL_OK;
 }
