@@ -32,6 +32,17 @@ pub unsafe extern "C" fn Rustlist_SafeInit(interp: *mut tcl::RawInterp) -> c_int
     unsafe { Rustlist_Init(interp) }
 }
 
+/// Learns the built-ins before a script library can replace one.
+///
+/// # Safety
+/// Only the preloaded library calls this, with an interpreter of this major version that is about to be
+/// given to `Tcl_Init`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn Rustlist_BeforeInit(interp: *mut tcl::RawInterp) {
+    // SAFETY: the caller's promise.
+    unsafe { tcl::visit_unused(interp) }
+}
+
 /// Installs what the launch asks for. Returns whether it could, and leaves no error in the interpreter.
 ///
 /// # Safety

@@ -1,8 +1,8 @@
 //! Loading the extension's library for a Tcl, and calling its entry points.
 
-use crate::host::{Host, Interp, Obj, Version};
+use crate::host::{Host, Interp, Obj, TCL_OK, Version};
 use crate::system::{self, PATH_MAX, RTLD_NOW, STANDARD_ERROR};
-use core::ffi::{CStr, c_char, c_void};
+use core::ffi::{CStr, c_char, c_int, c_void};
 use core::ptr::null_mut;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicBool, AtomicPtr};
@@ -81,31 +81,50 @@ impl Extension {
     }
 }
 
+/// Has `init` set up the interpreter, and installs rustlist if that succeeds. Returns its code.
+///
 /// # Safety
-/// `Tcl_Init` of this host has just set up the interpreter.
+/// The interpreter is a live one of this host.
 #[inline(never)]
-pub unsafe fn adopt(host: Host, interp: *mut Interp) {
+pub unsafe fn around_init(host: Host, interp: *mut Interp, init: impl FnOnce() -> c_int) -> c_int {
+    type BeforeInit = unsafe extern "C" fn(*mut Interp);
     type Adopt = unsafe extern "C" fn(*mut Interp, *const c_char) -> bool;
+    let mut buffer = [0; PATH_MAX];
+    let Some((handle, path)) = library_for(host, &mut buffer) else { return init() };
+    // SAFETY: each entry point has its type and the caller's promise, and the format has no arguments.
+    unsafe {
+        if let Some(before_init) = system::function::<BeforeInit>(handle, c"Rustlist_BeforeInit") {
+            before_init(interp);
+        }
+        let code = init();
+        let adopt = system::function::<Adopt>(handle, c"Rustlist_Adopt");
+        if code == TCL_OK && !adopt.is_some_and(|adopt| adopt(interp, path.as_ptr())) {
+            complain!(c"rustlist: an interpreter runs plainly, since we cannot stand in for its lsearch\n");
+        }
+        code
+    }
+}
+
+/// The handle and the path of the extension for this host, if a launch asks for it.
+fn library_for(host: Host, buffer: &mut [u8; PATH_MAX]) -> Option<(*mut c_void, &CStr)> {
     let version = host.version();
     let extension = Extension::of(version);
     // A program may clear its environment after its first interpreter.
     let is_loaded = extension.is_some_and(|it| !it.handle.load(Acquire).is_null());
-    // SAFETY: each format has its arguments, and the entry point has this type and the caller's promise.
-    unsafe {
-        if !is_loaded && system::getenv(RUN.as_ptr()).is_null() {
-            return;
-        }
-        let Some(extension) = extension else { return refuse(version) };
-        let mut buffer = [0; PATH_MAX];
-        let Some(path) = extension.path(&mut buffer) else {
-            return complain!(c"rustlist: this Tcl runs plainly, since the package has gone\n");
-        };
-        let Some(handle) = extension.load(path) else { return };
-        let adopt = system::function::<Adopt>(handle, c"Rustlist_Adopt");
-        if !adopt.is_some_and(|adopt| adopt(interp, path.as_ptr())) {
-            complain!(c"rustlist: an interpreter runs plainly, since we cannot stand in for its lsearch\n");
-        }
+    // SAFETY: the name is static.
+    if !is_loaded && unsafe { system::getenv(RUN.as_ptr()) }.is_null() {
+        return None;
     }
+    let Some(extension) = extension else {
+        refuse(version);
+        return None;
+    };
+    let Some(path) = extension.path(buffer) else {
+        // SAFETY: the format has no arguments.
+        unsafe { complain!(c"rustlist: this Tcl runs plainly, since the package has gone\n") };
+        return None;
+    };
+    Some((extension.load(path)?, path))
 }
 
 fn refuse(version: Option<Version>) {

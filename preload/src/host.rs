@@ -3,6 +3,9 @@
 use crate::system::{self, RTLD_LAZY, RTLD_NEXT, RTLD_NOLOAD};
 use core::ffi::{CStr, c_int, c_void};
 
+pub const TCL_OK: c_int = 0;
+pub const TCL_ERROR: c_int = 1;
+
 /// How an interpreter begins in every Tcl that has stubs.
 #[repr(C)]
 pub struct Interp {

@@ -18,10 +18,7 @@ use core::ffi::{CStr, c_char, c_int, c_void};
 use core::mem::transmute;
 use core::ptr::{null, null_mut};
 use core::sync::atomic::{AtomicPtr, Ordering::Relaxed};
-use host::{Host, Interp, Obj};
-
-const TCL_OK: c_int = 0;
-const TCL_ERROR: c_int = 1;
+use host::{Host, Interp, Obj, TCL_ERROR, TCL_OK};
 
 type Init = unsafe extern "C" fn(*mut Interp) -> c_int;
 type EvalFile = unsafe extern "C" fn(*mut Interp, *mut Obj, *const c_char) -> c_int;
@@ -42,11 +39,7 @@ pub unsafe extern "C" fn Tcl_Init(interp: *mut Interp) -> c_int {
     unsafe {
         let host = Host::of(interp);
         let Some(init) = host.function::<Init>(c"Tcl_Init") else { return TCL_ERROR };
-        let code = init(interp);
-        if code == TCL_OK {
-            extension::adopt(host, interp);
-        }
-        code
+        extension::around_init(host, interp, || init(interp))
     }
 }
 

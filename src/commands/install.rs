@@ -83,7 +83,7 @@ pub fn install(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<
             }
         }
     }
-    interp.learn_builtins();
+    interp.learn_builtins()?;
     apply(package, interp, Some(options), name)
 }
 
@@ -93,7 +93,6 @@ pub fn for_launch(interp: &mut Interp, register: fn(&mut Interp)) -> Result<()> 
         return Ok(());
     };
     let set_up = |interp: &mut Interp| {
-        interp.learn_builtins();
         offer::make(interp, register);
         let package = Package { state: interp.attach(State::new), register };
         let lsearch = LSEARCH.find_anywhere(interp);
@@ -196,6 +195,7 @@ pub fn uninstall(package: &Package, interp: &mut Interp, words: &[Obj]) -> Resul
     if words.len() > 2 {
         return Err(interp.wrong_arguments(&words[..2], c""));
     }
+    interp.learn_builtins()?;
     if !LSEARCH.is_undisturbed(interp) {
         return Err(replaced(interp, None, b""));
     }

@@ -15,7 +15,7 @@ mod rlset;
 mod rustlist;
 
 use crate::operations::State;
-use crate::tcl::Interp;
+use crate::tcl::{Interp, PrivateInterp};
 use install::Package;
 use std::rc::Rc;
 
@@ -39,5 +39,7 @@ pub fn register(interp: &mut Interp) {
 /// Sets up a new interpreter under a launch, and returns whether it could. `library` is our path.
 pub fn adopt(interp: &mut Interp, library: &[u8]) -> bool {
     offer::LIBRARY.get_or_init(|| library.to_vec());
-    children::is_creating() || install::for_launch(interp, register).is_ok()
+    PrivateInterp::is_being_made()
+        || children::is_creating()
+        || install::for_launch(interp, register).is_ok()
 }

@@ -13,7 +13,7 @@ impl Command for Rlappend {
     #[inline(always)]
     fn run(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, name, values @ ..] = words else {
-            return Err(messages::wrong_arguments(interp, words, Usage::Lappend));
+            return messages::wrong_arguments(interp, words, Usage::Lappend);
         };
         state.cache.tick();
         edit::append(state, interp, name, values)

@@ -14,7 +14,7 @@ impl Command for Rlindex {
     #[inline(always)]
     fn run(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, list, indices @ ..] = words else {
-            return Err(messages::wrong_arguments(interp, words, Usage::Lindex));
+            return messages::wrong_arguments(interp, words, Usage::Lindex);
         };
         state.cache.tick();
         with_indices(interp, indices, |interp, indices| select(interp, list, indices))

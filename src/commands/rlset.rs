@@ -13,7 +13,7 @@ impl Command for Rlset {
     #[inline(always)]
     fn run(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, name, indices @ .., value] = words else {
-            return Err(messages::wrong_arguments(interp, words, Usage::Lset));
+            return messages::wrong_arguments(interp, words, Usage::Lset);
         };
         state.cache.tick();
         lset::set(state, interp, name, indices, value)

@@ -140,6 +140,7 @@ fn regexp_stats(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result
 
 fn rewrite(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     let [_, _, script] = words else { return Err(interp.wrong_arguments(&words[..2], c"script")) };
+    interp.learn_builtins()?;
     let rewriter = Rewriter::of(&package.state, interp);
     let rewritten = idioms::hints(script.text(), Source::Listing)
         .and_then(|hints| rewriter.rewrite_file(interp, script, hints, None));

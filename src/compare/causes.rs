@@ -9,7 +9,6 @@ use crate::cache::MIN_LENGTH;
 use crate::tcl::{Interp, dialect};
 use foldhash::HashMap;
 use std::cell::RefCell;
-use std::ffi::CString;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -98,8 +97,7 @@ fn cause_of_copy(provenance: Provenance, tenure: Tenure, clues: Clues) -> Option
 
 #[cold]
 fn gather(interp: &mut Interp, places: &Places, place: &SitePlace, call: &Call) -> Clues {
-    let locator = places.locator();
-    let procedure = locator.current_procedure(interp);
+    let procedure = interp.current_procedure();
     let body = procedure.as_ref().and_then(|name| interp.body_of(name));
     let parameter = procedure.and_then(|name| interp.parameter_given(&name, call.list));
 
@@ -109,9 +107,8 @@ fn gather(interp: &mut Interp, places: &Places, place: &SitePlace, call: &Call) 
     };
     let text = String::from_utf8_lossy(&text);
     let line = String::from_utf8_lossy(&place.source);
-    let is_procedure = |name: &str| {
-        CString::new(name).is_ok_and(|name| locator.procedure_named(interp, &name).is_some())
-    };
+    let interp = RefCell::new(interp);
+    let is_procedure = |name: &str| interp.borrow_mut().procedure_named(name.as_bytes()).is_some();
     Clues::of(&Vicinity {
         text: &text,
         line: if line.is_empty() { &text } else { &line },

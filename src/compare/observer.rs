@@ -13,7 +13,7 @@ use super::stopwatch;
 use super::timing::Timing;
 use crate::cache::MIN_LENGTH;
 use crate::operations::State;
-use crate::tcl::{Interp, OwnedObj, forks};
+use crate::tcl::{HeldSignals, InOperator, Interp, OwnedObj, forks};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -52,6 +52,7 @@ impl Unfiled {
 pub struct Instruments {
     pub places: Places,
     pub gauge: RefCell<PriceGauge>,
+    pub operator: RefCell<Option<InOperator>>,
 }
 
 impl Instruments {
@@ -190,13 +191,17 @@ impl Observer {
 
         let traits = call.traits();
         let turnout = trial.turnout(call.size);
-        let guess = match effort {
-            Effort::TimeAndLocate => None,
-            Effort::Count | Effort::Time => self.sampler.borrow_mut().guess_place(&traits, turnout),
-        };
-        let is_located = guess.is_none();
-        let (place, is_new_place) =
-            guess.map_or_else(|| self.locate(interp, call), |place| (place, false));
+        let guess = || self.sampler.borrow_mut().guess_place(&traits, turnout);
+        let trusted_guess = if effort == Effort::TimeAndLocate { None } else { guess() };
+        let located = if trusted_guess.is_none() { self.locate(interp, call) } else { None };
+        let is_located = located.is_some();
+        let (place, is_new_place) = located.unwrap_or_else(|| {
+            let place = trusted_guess.or_else(guess);
+            place.map_or_else(
+                || self.instruments.places.of_call(interp, call, None),
+                |it| (it, false),
+            )
+        });
         let lineage = self.inquiries.explain(interp, &self.instruments.places, &place, call, past);
         let seen = Observation {
             is_operator: call.is_operator,
@@ -224,9 +229,13 @@ impl Observer {
         })
     }
 
-    fn locate(&self, interp: &mut Interp, call: &Call) -> (Arc<SitePlace>, bool) {
+    /// Also returns whether the place is new to us. `None` while a signal is pending.
+    fn locate(&self, interp: &mut Interp, call: &Call) -> Option<(Arc<SitePlace>, bool)> {
         let places = &self.instruments.places;
-        let (found, time) = stopwatch::timed(|| places.of_call(interp, call));
+        let (found, time) = stopwatch::timed(|| {
+            let location = places.locator.file_and_line(&HeldSignals::new()?, interp);
+            Some(places.of_call(interp, call, location))
+        });
         self.sampler.borrow_mut().pay(time);
         found
     }

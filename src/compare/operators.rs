@@ -7,7 +7,7 @@ use super::report::clip;
 use super::stopwatch;
 use super::timing::Timing;
 use crate::operations::{State, find_text};
-use crate::tcl::{Interp, Obj, OwnedObj, Pristine, Result};
+use crate::tcl::{HeldSignals, InOperator, Interp, Obj, OwnedObj, Pristine, Result};
 use std::time::Duration;
 
 /// From here on, our way to Tcl's operator costs little beside the search.
@@ -96,13 +96,14 @@ impl Operator<'_> {
     #[inline(always)]
     fn run_both(&self, interp: &mut Interp, timing: Timing, trial: &mut Trial) -> Result<bool> {
         let Call { list, sought, .. } = *self.call;
-        let theirs = self.run_builtin(interp, timing, trial)?;
         if list.is_abstract_list() {
             // We leave such a list to Tcl.
-            trial.rustlist = trial.builtin;
-            return theirs
-                .map_or_else(|| find_text::contains(self.state, interp, list, sought), Ok);
+            let search = |interp: &mut Interp| interp.is_in_abstract_list(sought, list);
+            let (is_found, time) = timing.of(interp, search)?;
+            (trial.builtin, trial.rustlist) = (time, time);
+            return Ok(is_found);
         }
+        let theirs = self.run_builtin(interp, timing, trial)?;
         let ours = |interp: &mut Interp| find_text::position(self.state, interp, list, sought);
         (trial.position, trial.rustlist) = timing.of(interp, ours)?;
         Ok(settle(self.call, theirs, trial.position.is_some(), trial))
@@ -116,12 +117,16 @@ impl Operator<'_> {
         timing: Timing,
         trial: &mut Trial,
     ) -> Result<Option<bool>> {
-        let Call { list, size, .. } = *self.call;
-        let is_quick = size < SHORTEST_FOR_BYTE_CODE && !list.is_abstract_list();
+        let is_quick = self.call.size < SHORTEST_FOR_BYTE_CODE;
         if is_quick && timing == Timing::Skipped {
             return self.by_lsearch(interp).map(Some);
         }
-        let is_found = self.by_byte_code(interp, timing, trial)?;
+        let Some(held) = HeldSignals::new() else {
+            let (is_found, time) = timing.of(interp, |interp| self.by_lsearch(interp))?;
+            trial.builtin = time;
+            return Ok(Some(is_found));
+        };
+        let is_found = self.by_byte_code(&held, interp, timing, trial)?;
         if is_quick && timing == Timing::Once {
             let (_, time) = timing.of(interp, |interp| self.by_lsearch(interp))?;
             trial.untimed_builtin = Some(time);
@@ -143,12 +148,15 @@ impl Operator<'_> {
     #[inline(never)]
     fn by_byte_code(
         &self,
+        held: &HeldSignals,
         interp: &mut Interp,
         timing: Timing,
         trial: &mut Trial,
     ) -> Result<Option<bool>> {
         let Call { list, sought, .. } = *self.call;
-        let search = |list: &Obj| Ok(self.state.builtin_in(sought, list));
+        let mut operator = self.observer.instruments.operator.borrow_mut();
+        let operator = operator.get_or_insert_with(|| InOperator::new(held));
+        let mut search = |list: &Obj| Ok(operator.evaluate(held, sought, list));
         // For a short list the difference is small, so both times must be exact and of the same moment.
         if timing == Timing::Repeatable || self.observer.operator_set_up.get().is_zero() {
             let nothing = OwnedObj::list(&[]);

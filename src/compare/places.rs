@@ -5,7 +5,7 @@ use super::report::{SitePlace, clip};
 use super::source_files::{Edition, SourceFiles, after_lines, first_lines};
 use crate::tcl::{Interp, Location, Locator};
 use foldhash::HashMap;
-use std::cell::{LazyCell, RefCell};
+use std::cell::RefCell;
 use std::sync::Arc;
 
 const MAX_PLACES: usize = 4096;
@@ -14,19 +14,20 @@ const NEARBY_LINES: usize = 15;
 
 #[derive(Default)]
 pub struct Places {
-    locator: LazyCell<Locator>,
+    pub locator: Locator,
     pub files: SourceFiles,
     known: RefCell<HashMap<Vec<u8>, Arc<SitePlace>>>,
 }
 
 impl Places {
-    pub fn locator(&self) -> &Locator {
-        &self.locator
-    }
-
     /// Also returns whether the place is new to us.
-    pub fn of_call(&self, interp: &mut Interp, call: &Call) -> (Arc<SitePlace>, bool) {
-        let name = match self.locator.file_and_line(interp) {
+    pub fn of_call(
+        &self,
+        interp: &mut Interp,
+        call: &Call,
+        location: Option<Location>,
+    ) -> (Arc<SitePlace>, bool) {
+        let name = match location {
             Some(Location { file, line }) => {
                 SitePlace::name_of(file.text(), line + call.lines_below)
             }
@@ -52,9 +53,9 @@ impl Places {
 
     fn procedure(&self, interp: &mut Interp, call: &Call) -> Vec<u8> {
         // A wrapper calls the built-in through `uplevel`, which hides it from `info level`.
-        let wrapper = self.locator.procedure_named(interp, c"::lsearch");
+        let wrapper = interp.procedure_named(b"::lsearch");
         let wrapper = wrapper.filter(|_| !call.is_operator);
-        let procedure = wrapper.or_else(|| self.locator.current_procedure(interp));
+        let procedure = wrapper.or_else(|| interp.current_procedure());
         procedure.map_or(b"(script)".to_vec(), |name| clip(name.text()))
     }
 

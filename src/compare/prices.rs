@@ -1,7 +1,7 @@
 //! What a form costs around its search or edit. We cannot time that where it runs, so we time loops of our own.
 
 use super::stopwatch;
-use crate::tcl::{Command, Interp, Obj, PrivateInterp, Result};
+use crate::tcl::{Command, HeldSignals, Interp, Obj, PrivateInterp, Result};
 use std::rc::Rc;
 use std::time::Duration;
 
@@ -72,11 +72,12 @@ impl PriceGauge {
 
     #[cold]
     fn refresh(&mut self, now: Duration) {
+        let Some(held) = HeldSignals::new() else { return };
         let count = if self.interp.is_none() { MEASUREMENTS } else { 1 };
-        let interp = self.interp.get_or_insert_with(interp_with_loops);
+        let interp = self.interp.get_or_insert_with(|| interp_with_loops(&held));
         for _ in 0..count {
             self.measurements.rotate_left(1);
-            self.measurements[MEASUREMENTS - 1] = measure(interp);
+            self.measurements[MEASUREMENTS - 1] = measure(interp, &held);
         }
         let median = |price: fn(Prices) -> Duration| {
             let mut all = self.measurements.map(price);
@@ -88,18 +89,18 @@ impl PriceGauge {
     }
 }
 
-fn interp_with_loops() -> PrivateInterp {
-    let mut interp = PrivateInterp::new();
+fn interp_with_loops(held: &HeldSignals) -> PrivateInterp {
+    let mut interp = PrivateInterp::new(held);
     interp.register::<Nothing>(c"::tcl::mathfunc::nothing", &Rc::new(()));
-    interp.evaluate(LOOPS).expect("a new interpreter can do this");
+    interp.evaluate(held, LOOPS).expect("a new interpreter can do this");
     interp
 }
 
-fn measure(interp: &mut Interp) -> Prices {
+fn measure(interp: &mut PrivateInterp, held: &HeldSignals) -> Prices {
     // The first run only brings the code back into the processor's caches.
     let scripts = ["called {} b", "plain {} b", "guarded {} b", "called {} b"];
     let [_, plain, guarded, called] =
-        scripts.map(|script| stopwatch::timed(|| interp.evaluate(script).is_ok()).1 / ROUNDS);
+        scripts.map(|script| stopwatch::timed(|| interp.evaluate(held, script).is_ok()).1 / ROUNDS);
     Prices { call: called.saturating_sub(plain), guard: guarded.saturating_sub(plain) }
 }
 

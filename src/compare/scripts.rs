@@ -7,7 +7,7 @@ use super::source_files::Edition;
 use super::stopwatch;
 use crate::names;
 use crate::operations::State;
-use crate::tcl::{Function, Interp, Obj, Replacement, Result, replacement};
+use crate::tcl::{Function, HeldSignals, Interp, Obj, Replacement, Result, replacement};
 use foldhash::HashMap;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -126,7 +126,9 @@ pub fn note_rewriting(
         let (name, file, line) = match subject {
             Rewriting::File { path } => (clip(path), Edition::at(interp, path), 1),
             Rewriting::Body { namespace, name } => {
-                let location = observer.instruments.places.locator().file_and_line(interp);
+                let locator = &observer.instruments.places.locator;
+                let location =
+                    HeldSignals::new().and_then(|held| locator.file_and_line(&held, interp));
                 let file = location.as_ref().and_then(|it| Edition::at(interp, it.file.text()));
                 (clip(&names::resolved(namespace, name)), file, location.map_or(0, |it| it.line))
             }

@@ -14,12 +14,9 @@ const LATE_HITS_TO_SKIP: u8 = 4;
 /// What `$value in $list` gives.
 #[inline(always)]
 pub fn contains(state: &State, interp: &mut Interp, list: &Obj, value: &Obj) -> Result<bool> {
-    // An abstract list may have its own idea of membership, and need not be expanded for it.
-    if list.is_abstract_list()
-        && let Some(is_found) = state.builtin_in(value, list)
-    {
+    if list.is_abstract_list() {
         state.cache.tick();
-        return Ok(is_found);
+        return interp.is_in_abstract_list(value, list);
     }
     Ok(position(state, interp, list, value)?.is_some())
 }

@@ -1,10 +1,8 @@
 //! What our commands share in one interpreter.
 
 use crate::cache::Cache;
-
 use crate::rows::Regexps;
-use crate::tcl::{InOperator, Obj};
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::rc::Rc;
 
 /// What the program itself has installed, which a launch may have added to.
@@ -24,8 +22,6 @@ pub struct State {
     /// The same for `-rewrite`.
     pub is_rewriting: Cell<bool>,
     pub own_install: Cell<OwnInstall>,
-
-    operator: RefCell<Option<InOperator>>,
     /// How many searches of long lists in a row have missed, or hit far from their start.
     pub(super) late_hits: Cell<u8>,
 }
@@ -38,14 +34,7 @@ impl State {
             is_comparing: Cell::new(false),
             is_rewriting: Cell::new(false),
             own_install: Cell::new(OwnInstall::None),
-            operator: RefCell::default(),
             late_hits: Cell::new(0),
         })
-    }
-
-    /// What Tcl's own `in` gives; `None` for an error.
-    #[cold]
-    pub fn builtin_in(&self, value: &Obj, list: &Obj) -> Option<bool> {
-        self.operator.borrow_mut().get_or_insert_with(InOperator::new).evaluate(value, list)
     }
 }

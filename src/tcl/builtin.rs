@@ -1,25 +1,29 @@
 //! The built-in commands as a new interpreter has them, whatever a program has done to its own.
 
-use super::private::PrivateInterp;
+use super::private::{HeldSignals, PrivateInterp};
 use super::sys::{self, stub};
-use super::{Interp, Obj, OwnedObj, Result};
+use super::{Interp, Obj, OwnedObj, Result, dialect, process};
 use std::ffi::{CStr, c_int, c_void};
 use std::mem::MaybeUninit;
 use std::ptr::null_mut;
 use std::sync::OnceLock;
 
-/// The commands that we may stand in for, or rely on. A Tcl may lack some.
+/// The built-ins that we call for ourselves, if this Tcl has them.
 #[rustfmt::skip]
-const NAMES: &[&CStr] = &[
-    c"lappend", c"set", c"lreplace", c"linsert", c"lrange", c"lsearch", c"lset", c"ledit", c"lpop",
-    c"trace", c"catch", c"dict", c"eval", c"expr", c"for", c"foreach", c"if", c"lmap", c"namespace",
-    c"switch", c"time", c"try", c"while", c"interp", c"proc", c"source",
-    c"array", c"concat", c"incr", c"lassign", c"list", c"uplevel", c"llength", c"load", c"package",
-    c"format", c"join", c"lindex", c"split", c"string", c"lsort", c"open", c"tcl::info::script",
+const CALLED: &[&CStr] = &[
+    c"array", c"if", c"lappend", c"lindex", c"lsearch", c"lset", c"namespace", c"package", c"trace",
     c"tcl::info::args", c"tcl::info::body", c"tcl::info::cmdcount", c"tcl::info::commands", c"tcl::info::constant",
-    c"tcl::info::level", c"tcl::info::locals", c"tcl::namespace::children",
+    c"tcl::info::level", c"tcl::info::locals", c"tcl::info::script", c"tcl::namespace::children",
     c"tcl::array::names", c"tcl::dict::keys", c"tcl::dict::lappend",
-    c"oo::class", c"oo::define", c"oo::objdefine",
+];
+
+/// Those that we only recognise, or stand in for.
+#[rustfmt::skip]
+const RECOGNISED: &[&CStr] = &[
+    c"catch", c"concat", c"dict", c"eval", c"expr", c"for", c"foreach", c"format", c"incr", c"interp", c"join",
+    c"lassign", c"ledit", c"linsert", c"list", c"llength", c"lmap", c"load", c"lpop", c"lrange", c"lreplace",
+    c"lsort", c"open", c"proc", c"set", c"source", c"split", c"string", c"switch", c"time", c"try", c"uplevel",
+    c"while", c"oo::class", c"oo::define", c"oo::objdefine",
     c"oo::define::method", c"oo::define::constructor", c"oo::define::destructor", c"oo::objdefine::method",
     c"oo::InfoClass::definition", c"oo::InfoClass::constructor", c"oo::InfoClass::destructor",
     c"oo::InfoObject::definition",
@@ -38,9 +42,10 @@ unsafe impl Sync for Builtin {}
 
 static BUILTINS: OnceLock<Vec<Builtin>> = OnceLock::new();
 
+/// There are none until they have been learnt.
 #[inline]
 fn builtins() -> &'static [Builtin] {
-    BUILTINS.get_or_init(|| builtins_of(&PrivateInterp::new()))
+    BUILTINS.get().map_or(&[], Vec::as_slice)
 }
 
 fn builtins_of(fresh: &Interp) -> Vec<Builtin> {
@@ -48,7 +53,25 @@ fn builtins_of(fresh: &Interp) -> Vec<Builtin> {
         let function = Function::of(fresh.find_command(name))?;
         Some(Builtin { name: name.to_bytes(), address: function.address(), function })
     };
-    NAMES.iter().filter_map(describe).collect()
+    CALLED.iter().chain(RECOGNISED).filter_map(describe).collect()
+}
+
+fn is_in_this_tcl(called: &CStr) -> bool {
+    match called.to_bytes() {
+        b"tcl::info::constant" => dialect::HAS_CONSTANTS,
+        b"tcl::array::names" | b"tcl::namespace::children" => !dialect::is_8_5(),
+        _ => true,
+    }
+}
+
+/// Learns the built-ins from a private interpreter, unless they are known. Fails if a signal is pending.
+pub(super) fn try_to_learn() -> bool {
+    if BUILTINS.get().is_none()
+        && let Some(held) = HeldSignals::new()
+    {
+        BUILTINS.get_or_init(|| builtins_of(&PrivateInterp::new(&held)));
+    }
+    BUILTINS.get().is_some()
 }
 
 fn builtin_named(name: &[u8]) -> &'static Builtin {
@@ -62,7 +85,7 @@ pub struct Pristine {
 }
 
 impl Pristine {
-    /// `name` is one of [`NAMES`] whose function needs no data.
+    /// `name` is one of [`CALLED`], and its function needs no data.
     pub const fn new(name: &'static [u8]) -> Pristine {
         Pristine { name, found: OnceLock::new() }
     }
@@ -139,7 +162,7 @@ impl Function {
         self
     }
 
-    /// Whether this is the built-in of that name, which is one of [`NAMES`].
+    /// Whether this is the built-in of that name, which is one of [`CALLED`] or [`RECOGNISED`].
     #[inline]
     pub fn is_builtin(&self, name: &[u8]) -> bool {
         let address = self.address();
@@ -184,9 +207,41 @@ pub struct Resolved {
 }
 
 impl Interp {
-    /// Learns the built-ins before they are first needed.
-    pub fn learn_builtins(&self) {
-        builtins();
+    /// Has the built-ins known from now on. A pending signal is handled first, as if it had come before
+    /// the running command, which then fails if its handler does.
+    pub fn learn_builtins(&mut self) -> Result<()> {
+        while !try_to_learn() {
+            // SAFETY: the interpreter is alive.
+            let code = unsafe { stub!(tcl_AsyncInvoke(self.raw(), sys::TCL_OK)) };
+            self.pass_on(code)?;
+            self.reset_result();
+        }
+        Ok(())
+    }
+
+    /// Learns them from this interpreter, in which no script has run. A private one would change the names
+    /// of the program's objects, which TclOO numbers for the whole thread.
+    ///
+    /// The program's C code may have replaced some. Without one that we have to call, nothing is learnt.
+    pub(super) fn learn_own_builtins(&self) {
+        if BUILTINS.get().is_some() {
+            return;
+        }
+        let mut builtins = builtins_of(self);
+        let tcl = process::addresses_of_tcl();
+        builtins.retain(|it| tcl.contains(&it.address) && !self.is_made_by_script(it));
+        let is_there = |name: &CStr| builtins.iter().any(|builtin| builtin.name == name.to_bytes());
+        if CALLED.iter().all(|name| is_there(name) || !is_in_this_tcl(name)) {
+            BUILTINS.get_or_init(|| builtins);
+        }
+    }
+
+    /// A procedure, an alias and an import have data to delete. Of the built-ins only ensembles and objects do.
+    fn is_made_by_script(&self, candidate: &Builtin) -> bool {
+        let token = self.find_command(OwnedObj::string(candidate.name).c_text());
+        // SAFETY: the command has just been found.
+        let is_ensemble = unsafe { stub!(tcl_IsEnsemble(token)) } != 0;
+        candidate.function.0.deleteProc.is_some() && !is_ensemble && candidate.name != b"oo::class"
     }
 
     /// The command that `name` means in the current namespace, or null.

@@ -1,11 +1,12 @@
 //! Where the list commands of one Tcl behave otherwise than those of another.
 //!
 //! Each major version has a library of its own, so that much is known when we are built. Patch
-//! levels are too many to list: the host is asked, when a difference first matters.
+//! levels are too many to list, so the host is asked. That takes no script, and no interpreter of its own.
 
-use super::question::Question;
-use super::sys::stub;
+use super::sys::{self, stub};
+use super::{Obj, OwnedObj};
 use std::ptr::null_mut;
+use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// Whether the built-in has `-stride`. Where it has not, `-st` must go on meaning `-start`.
@@ -31,17 +32,34 @@ pub(super) const LAST_STEP: i64 = i32::MAX as i64 - if cfg!(tcl9) { 0 } else { 1
 
 static IS_8_5: AtomicBool = AtomicBool::new(false);
 static HAS_NARROW_INTEGERS: AtomicBool = AtomicBool::new(false);
+static COUNTS_STEPS_FROM_MINUS_TWO: AtomicBool = AtomicBool::new(false);
+static FOLDS_ONLY_ASCII: AtomicBool = AtomicBool::new(false);
 
-/// Learns what the commonest calls depend on, which then need not ask.
-pub(super) fn learn() {
-    static WIDE_INTEGER: Question = Question::new("lsearch -exact -integer 4294967296 1");
-    let mut major = 0;
-    let mut minor = 0;
-    let mut patch = 0;
+/// The major version, the minor one and the patch level.
+fn version() -> (i32, i32, i32) {
+    let (mut major, mut minor, mut patch) = (0, 0, 0);
     // SAFETY: Tcl writes only the parts that are asked for.
     unsafe { stub!(tcl_GetVersion(&mut major, &mut minor, &mut patch, null_mut())) };
-    IS_8_5.store((major, minor) == (8, 5), Relaxed);
-    HAS_NARROW_INTEGERS.store((major, minor, patch) < (8, 6, 8) && WIDE_INTEGER.fails(), Relaxed);
+    (major, minor, patch)
+}
+
+pub(super) fn learn_version() {
+    IS_8_5.store(version() < (8, 6, 0), Relaxed);
+}
+
+/// Whether [`learn_early_quirks`] is needed. No later Tcl has one.
+pub(super) fn is_early() -> bool {
+    version() < (8, 6, 11)
+}
+
+/// `lsearch` gives the built-in's position for these arguments, or `None` for an error.
+pub(super) fn learn_early_quirks(mut lsearch: impl FnMut([&str; 4]) -> Option<i64>) {
+    let wide = lsearch(["-exact", "-integer", "4294967296", "1"]);
+    HAS_NARROW_INTEGERS.store(wide.is_none(), Relaxed);
+    let negative_step = lsearch(["-index", "-2", "{a b}", "b"]);
+    COUNTS_STEPS_FROM_MINUS_TWO.store(negative_step == Some(0), Relaxed);
+    let accent = lsearch(["-exact", "-nocase", "\u{c9}", "\u{e9}"]);
+    FOLDS_ONLY_ASCII.store(accent == Some(-1), Relaxed);
 }
 
 #[inline(always)]
@@ -83,54 +101,64 @@ pub fn lset_appends() -> bool {
 
 /// Whether a step of `-index` is kept as one number, in which `end` is -2, and is never refused.
 pub(super) fn counts_steps_from_minus_two() -> bool {
-    static NEGATIVE_STEP: Question = Question::new("lsearch -index -2 {{a b}} b");
-    cfg!(not(tcl9)) && NEGATIVE_STEP.gives("0")
-}
-
-/// Whether a glob takes a pair of surrogates for one character.
-pub(super) fn joins_surrogates() -> bool {
-    static PAIR: Question = Question::new("lsearch [list [format %c%c 0xd83d 0xde00]] ?");
-    PAIR.gives("0")
-}
-
-/// Whether a regular expression's `\x` ends after two digits, and an octal escape before 256.
-pub fn has_short_escapes() -> bool {
-    static ESCAPES: Question = Question::new(r"regexp {\x610\411} a0!1");
-    ESCAPES.gives("1")
+    cfg!(not(tcl9)) && COUNTS_STEPS_FROM_MINUS_TWO.load(Relaxed)
 }
 
 /// Whether `-nocase` folds only ASCII and compares bytes, in an exact or a sorted search.
 #[inline(always)]
 pub fn folds_only_ascii() -> bool {
-    static ACCENT: Question = Question::new(r"lsearch -exact -nocase \u00c9 \u00e9");
-    is_8_5() && ACCENT.gives("-1")
+    cfg!(not(tcl9)) && FOLDS_ONLY_ASCII.load(Relaxed)
+}
+
+/// The function by which `lsearch` matches a glob.
+fn matches_glob(text: &Obj, pattern: &str) -> bool {
+    let pattern = OwnedObj::string(pattern);
+    // SAFETY: both strings are alive, and end in a zero byte.
+    unsafe { stub!(tcl_StringCaseMatch(text.c_text().as_ptr(), pattern.c_text().as_ptr(), 0)) != 0 }
+}
+
+/// Whether a glob takes a pair of surrogates for one character.
+pub(super) fn joins_surrogates() -> bool {
+    static ANSWER: LazyLock<bool> = LazyLock::new(|| {
+        let units: [sys::Tcl_UniChar; 2] = [0xd83d, 0xde00];
+        // SAFETY: Tcl copies the two units into a new value.
+        let pair = unsafe { OwnedObj::retain(stub!(tcl_NewUnicodeObj(units.as_ptr(), 2))) };
+        matches_glob(&pair, "?")
+    });
+    *ANSWER
+}
+
+/// Whether a regular expression's `\x` ends after two digits, and an octal escape before 256.
+pub fn has_short_escapes() -> bool {
+    static ANSWER: LazyLock<bool> = LazyLock::new(|| {
+        let [text, pattern] = ["a0!1", r"\x610\411"].map(OwnedObj::string);
+        // SAFETY: both are alive, and Tcl needs no interpreter unless it is to leave a message.
+        unsafe { stub!(tcl_RegExpMatchObj(null_mut(), text.raw(), pattern.raw())) == 1 }
+    });
+    *ANSWER
 }
 
 /// Whether, after a glob's bracket that is never closed, the last character's other bytes must match too.
 pub fn rereads_open_bracket() -> bool {
-    static OPEN: Question = Question::new(r"lsearch a \[a\u00e9");
-    cfg!(not(tcl9)) && OPEN.gives("-1")
+    static ANSWER: LazyLock<bool> =
+        LazyLock::new(|| !matches_glob(&OwnedObj::string("a"), "[a\u{e9}"));
+    cfg!(not(tcl9)) && *ANSWER
 }
 
 /// Whether those bytes are then read as signed numbers.
 pub fn rereads_as_signed() -> bool {
-    static SIGNED: Question = Question::new(r"lsearch a\uffa9 \[a\u00e9");
-    is_8_5() && SIGNED.gives("0")
+    static ANSWER: LazyLock<bool> =
+        LazyLock::new(|| matches_glob(&OwnedObj::string("a\u{ffa9}"), "[a\u{e9}"));
+    is_8_5() && *ANSWER
 }
 
 /// Whether `ledit` and `lpop` are commands that look their variable up by its name, and not byte code.
 /// In a method, that name means the object's variable even if an argument has it too.
 pub fn edits_by_name() -> bool {
-    static SHADOWED: Question = Question::new(
-        "oo::class create c {variable l; method m {l} {list [catch {ledit l 0 0}] [catch {lpop l}]}}
-        [c new] m {a b}",
-    );
-    cfg!(tcl9) && SHADOWED.gives("1 1")
+    matches!(version(), (9, 0, _))
 }
 
-/// Whether the byte code of `list {*}$l $x` evaluates all its words before it reads the list.
+/// Whether the byte code of `list {*}$l $x` is known to evaluate all its words before it reads the list.
 pub fn expands_last() -> bool {
-    static ORDER: Question =
-        Question::new(r"apply {l {catch {list {*}$l [set late 1]}; info exists late}} \{");
-    !is_8_5() && ORDER.gives("1")
+    version() >= (8, 6, 8)
 }

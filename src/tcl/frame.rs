@@ -4,32 +4,18 @@
 //! public tells whether it has. So we never call it in a program's interpreter. But `interp eval` hands
 //! the file and line of the current command to the script that it runs, without reading that record.
 
-use super::namespace::full_name;
-use super::private::PrivateInterp;
+use super::private::{HeldSignals, PrivateInterp};
 use super::{Function, Interp, Obj, OwnedObj, Pristine};
 use crate::names;
-use std::ffi::CStr;
+use std::cell::OnceCell;
 
 static LEVEL: Pristine = Pristine::new(b"tcl::info::level");
 
 /// An interpreter of ours, in which `info frame` is safe since it has no procedures.
+#[derive(Default)]
 pub struct Locator {
-    /// The child lives as long as its parent.
-    _parent: PrivateInterp,
-    /// The child's command, which evaluates in the child whoever calls it.
-    child: Function,
-    procedure: Function,
-}
-
-impl Default for Locator {
-    fn default() -> Locator {
-        let mut parent = PrivateInterp::new();
-        let made = parent.evaluate("interp create -safe child; proc procedure {} {}");
-        made.expect("a new interpreter can do this");
-        let [child, procedure] = [c"child", c"procedure"]
-            .map(|name| parent.global_function(name).expect("it has just been made"));
-        Locator { _parent: parent, child, procedure }
-    }
+    /// The command of that interpreter, which evaluates there whoever calls it, and its parent.
+    child: OnceCell<(Option<Function>, PrivateInterp)>,
 }
 
 /// What a description from `info frame` has under `key`.
@@ -45,34 +31,37 @@ pub struct Location {
 
 impl Locator {
     /// The file and the line of the current command, if Tcl knows them.
-    pub fn file_and_line(&self, interp: &mut Interp) -> Option<Location> {
+    pub fn file_and_line(&self, held: &HeldSignals, interp: &mut Interp) -> Option<Location> {
+        let (child, _) = self.child.get_or_init(|| {
+            let mut parent = PrivateInterp::new(held);
+            parent.make_child(held, c"child");
+            (parent.global_function(c"child"), parent)
+        });
         // The script is new each time, since its byte code remembers where it was from.
         let words = ["child", "eval", "info frame 0"].map(OwnedObj::string);
         let description = interp.preserving_state(|interp| {
-            self.child.call(interp, OwnedObj::as_objs(&words)).ok().map(|()| interp.result())
+            child.as_ref()?.call(interp, OwnedObj::as_objs(&words)).ok().map(|()| interp.result())
         })?;
         let file = field(interp, &description, "file")?;
         let line = field(interp, &description, "line")?;
         Some(Location { file, line: interp.integer(&line).ok()?.try_into().ok()? })
     }
-
-    /// The full name of the procedure whose variables are in scope, if it goes by the name it was called by.
-    pub fn current_procedure(&self, interp: &mut Interp) -> Option<OwnedObj> {
-        let call = LEVEL.ask(interp, &[&OwnedObj::integer(0)])?;
-        let name = interp.reader().quiet().element(&call, 0).ok().flatten()?;
-        let tail = OwnedObj::string(names::tail(name.harmless_text()?));
-        // The procedure's own namespace is the current one.
-        self.procedure_named(interp, tail.c_text())
-    }
-
-    /// The full name of the command that `name` means, if that is a procedure.
-    pub fn procedure_named(&self, interp: &Interp, name: &CStr) -> Option<OwnedObj> {
-        let token = interp.find_command(name);
-        (Function::of(token)? == self.procedure).then(|| full_name(interp, token))
-    }
 }
 
 impl Interp {
+    /// The full name of the procedure whose variables are in scope, if it goes by the name it was called by.
+    pub fn current_procedure(&mut self) -> Option<OwnedObj> {
+        let call = LEVEL.ask(self, &[&OwnedObj::integer(0)])?;
+        let name = self.reader().quiet().element(&call, 0).ok().flatten()?;
+        // The procedure's own namespace is the current one.
+        self.procedure_named(names::tail(name.harmless_text()?))
+    }
+
+    /// The full name of the command that `name` means, if that is a procedure.
+    pub fn procedure_named(&mut self, name: &[u8]) -> Option<OwnedObj> {
+        self.full_name_in(b"", name).filter(|name| self.parameters_of(name).is_some())
+    }
+
     /// What `info script` gives.
     pub fn running_file(&mut self) -> OwnedObj {
         static SCRIPT: Pristine = Pristine::new(b"tcl::info::script");

@@ -110,15 +110,6 @@ impl Interp {
         unsafe { stub!(tcl_AppendObjToErrorInfo(self.raw(), text.raw())) }
     }
 
-    /// Runs a script of our own in the current frame, and returns its result.
-    pub fn evaluate(&mut self, script: &'static str) -> Result<OwnedObj> {
-        // SAFETY: the script is static.
-        check(unsafe {
-            stub!(tcl_EvalEx(self.raw(), script.as_ptr().cast(), size(script.len()), 0))
-        })?;
-        Ok(self.result())
-    }
-
     /// Runs `work`, then puts back the result and the error state that there were before it.
     pub fn preserving_state<T>(&mut self, work: impl FnOnce(&mut Interp) -> T) -> T {
         // SAFETY: the interpreter is alive.

@@ -1,10 +1,8 @@
 //! Failing in the words of this Tcl's built-ins.
 
 use super::dialect::{self, counts_steps_from_minus_two, is_8_5};
-use super::question::Question;
 use super::sys::stub;
-use super::{Error, Interp, Obj, OwnedObj, Step};
-use std::ffi::CString;
+use super::{Error, Interp, Obj, OwnedObj, Pristine, Result, Step};
 
 /// The built-ins that our commands are drop-ins for.
 #[derive(Clone, Copy)]
@@ -15,22 +13,21 @@ pub enum Usage {
     Lset,
 }
 
-/// Fails as the built-in does with too few words, but under the name that we were called by.
+/// Has the built-in fail for too few words, under the name that we were called by.
 #[cold]
-pub fn wrong_arguments(interp: &Interp, words: &[Obj], usage: Usage) -> Error {
-    static LAPPEND: Question = Question::new("lappend");
-    static LINDEX: Question = Question::new("lindex");
-    static LSEARCH: Question = Question::new("lsearch");
-    static LSET: Question = Question::new("lset");
-    let message = match usage {
-        Usage::Lappend => LAPPEND.text(),
-        Usage::Lindex => LINDEX.text(),
-        Usage::Lsearch => LSEARCH.text(),
-        Usage::Lset => LSET.text(),
+pub fn wrong_arguments(interp: &mut Interp, words: &[Obj], usage: Usage) -> Result<()> {
+    static LAPPEND: Pristine = Pristine::new(b"lappend");
+    static LINDEX: Pristine = Pristine::new(b"lindex");
+    static LSEARCH: Pristine = Pristine::new(b"lsearch");
+    static LSET: Pristine = Pristine::new(b"lset");
+    let builtin = match usage {
+        Usage::Lappend => &LAPPEND,
+        Usage::Lindex => &LINDEX,
+        Usage::Lsearch => &LSEARCH,
+        Usage::Lset => &LSET,
     };
-    let call = message.split(|&byte| byte == b'"').nth(1).unwrap_or_default();
-    let arguments = call.splitn(2, |&byte| byte == b' ').nth(1).unwrap_or_default();
-    interp.wrong_arguments(&words[..1], &CString::new(arguments).unwrap_or_default())
+    interp.learn_builtins()?;
+    builtin.call(interp, &words[..1]).map(drop)
 }
 
 /// Fails as a built-in does, which on Tcl 8.5 is without an error code.

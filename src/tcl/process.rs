@@ -1,7 +1,8 @@
-//! Hearing that the process forks, or leaves through C's `exit`, as Tcl's `exit` does in the end.
+//! The process: where it has Tcl's code, and hearing that it forks, or leaves through C's `exit`.
 
 use super::command::or_on_panic;
 use std::ffi::c_int;
+use std::ops::Range;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering};
 
@@ -46,4 +47,38 @@ pub fn count_forks() {
 #[inline]
 pub fn forks() -> u32 {
     FORKS.load(Ordering::Relaxed)
+}
+
+/// The addresses of the library that the stubs table is in. Asking `dladdr` about each would read all its symbols.
+#[cfg(target_os = "linux")]
+pub(super) fn addresses_of_tcl() -> Range<usize> {
+    unsafe extern "C" fn examine(
+        library: *mut libc::dl_phdr_info,
+        _: usize,
+        found: *mut std::ffi::c_void,
+    ) -> c_int {
+        // SAFETY: the loader passes a description with so many headers, and the pointer below.
+        unsafe {
+            let library = &*library;
+            let headers = std::slice::from_raw_parts(library.dlpi_phdr, library.dlpi_phnum.into());
+            let segments = headers.iter().filter(|header| header.p_type == libc::PT_LOAD);
+            let start = segments.clone().map(|it| it.p_vaddr).min().unwrap_or(0);
+            let end = segments.map(|it| it.p_vaddr + it.p_memsz).max().unwrap_or(0);
+            let [start, end] = [start, end].map(|at| library.dlpi_addr.wrapping_add(at) as usize);
+            if (start..end).contains(&{ super::sys::tclStubsPtr }.addr()) {
+                *found.cast() = start..end;
+            }
+        }
+        0
+    }
+    let mut found: Range<usize> = 0..0;
+    // SAFETY: the function is given the range that it expects.
+    unsafe { libc::dl_iterate_phdr(Some(examine), (&raw mut found).cast()) };
+    found
+}
+
+/// Only Linux has the preloaded library, which needs this.
+#[cfg(not(target_os = "linux"))]
+pub(super) fn addresses_of_tcl() -> Range<usize> {
+    0..0
 }

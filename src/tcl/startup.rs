@@ -2,7 +2,7 @@
 
 use super::command::{guarded, or_on_panic};
 use super::sys::{self, stub};
-use super::{Interp, Obj, OwnedObj, dialect, types};
+use super::{Function, Interp, Obj, OwnedObj, Pristine, Result, dialect, types};
 use std::ffi::{CStr, c_char, c_int};
 
 /// Binds to the host, lets `register` add commands, and provides the package.
@@ -18,14 +18,29 @@ pub unsafe fn initialize(raw: *mut sys::Tcl_Interp, register: fn(&mut Interp)) -
         Interp::from_raw(raw)
     };
     guarded(&mut interp, |interp| {
-        learn_host();
-        register(interp);
-        let outcome = interp.provide_package();
+        let outcome = learn_host(interp).and_then(|()| {
+            register(interp);
+            interp.provide_package()
+        });
         interp.code(outcome)
     })
 }
 
+/// Learns the built-ins from an interpreter that `Tcl_Init` is about to set up.
+///
+/// # Safety
+/// As for [`visit`].
+pub unsafe fn visit_unused(raw: *mut sys::Tcl_Interp) {
+    let learn = |interp: &mut Interp| {
+        dialect::learn_version();
+        interp.learn_own_builtins();
+    };
+    // SAFETY: the caller's promise.
+    unsafe { visit(raw, learn) };
+}
+
 /// For an interpreter that has not loaded us: learns the host as `load` does, and then is [`visit`].
+/// `None` if [`visit_unused`] could not learn the built-ins.
 ///
 /// # Safety
 /// As for [`visit`].
@@ -34,11 +49,10 @@ pub unsafe fn visit_new<T>(
     work: impl FnOnce(&mut Interp) -> T,
 ) -> Option<T> {
     let learn_and_work = |interp: &mut Interp| {
-        learn_host();
-        work(interp)
+        (Function::exists(b"lsearch") && learn_host(interp).is_ok()).then(|| work(interp))
     };
     // SAFETY: the caller's promise.
-    unsafe { visit(raw, learn_and_work) }
+    unsafe { visit(raw, learn_and_work) }.flatten()
 }
 
 /// Binds to the host, and runs `work` without a change to the interpreter's result or error state.
@@ -78,9 +92,19 @@ pub unsafe fn visit_with_file(
     }
 }
 
-fn learn_host() {
-    dialect::learn();
+fn learn_host(interp: &mut Interp) -> Result<()> {
+    static LSEARCH: Pristine = Pristine::new(b"lsearch");
+    dialect::learn_version();
+    if dialect::is_early() {
+        interp.learn_builtins()?;
+        dialect::learn_early_quirks(|arguments| {
+            let arguments = arguments.map(OwnedObj::string);
+            let position = LSEARCH.ask(interp, &arguments.each_ref().map(|word| &**word))?;
+            interp.integer(&position).ok()
+        });
+    }
     learn_types();
+    Ok(())
 }
 
 /// Learns each type from a sample, since Tcl 9 does not register them all by name.

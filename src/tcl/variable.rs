@@ -4,7 +4,7 @@
 
 use super::error::FAILURE;
 use super::sys::{self, stub};
-use super::{Interp, Obj, OwnedObj, Pristine, Result, dialect};
+use super::{Interp, Obj, OwnedObj, Pristine, Result, builtin, dialect};
 use std::ffi::{c_char, c_int, c_void};
 use std::ptr::null_mut;
 
@@ -84,6 +84,7 @@ impl Interp {
     pub fn is_constant(&mut self, name: &Obj) -> bool {
         static CONSTANT: Pristine = Pristine::new(b"tcl::info::constant");
         dialect::HAS_CONSTANTS
+            && builtin::try_to_learn()
             && CONSTANT.ask(self, &[name]).is_some_and(|answer| answer.known_integer() == Some(1))
     }
 }

@@ -17,7 +17,7 @@ use crate::tcl::{Interp, Obj, Result, Step};
 #[inline(always)]
 pub fn run(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     let [_, switches @ .., list, pattern] = words else {
-        return Err(messages::wrong_arguments(interp, words, Usage::Lsearch));
+        return messages::wrong_arguments(interp, words, Usage::Lsearch);
     };
     let position = match search_briefly(state, interp, switches, list, pattern) {
         LookUp::At(position) => position as i64,
