@@ -14,6 +14,7 @@ int Tcl_Init(Tcl_Interp *interp);
 int Tcl_Eval(Tcl_Interp *interp, const char *script);
 int Tcl_MakeSafe(Tcl_Interp *interp);
 const char *Tcl_GetStringResult(Tcl_Interp *interp);
+void *Tcl_CreateObjCommand(Tcl_Interp *interp, const char *name, int (*run)(), void *data, void (*release)());
 void Tcl_MainEx(int argc, char **argv, int (*init)(Tcl_Interp *interp), Tcl_Interp *interp);
 
 #if defined SHELL
@@ -27,6 +28,11 @@ int main(int argc, char **argv)
 
 #elif defined EMBEDDER
 
+static int own_command(void *data, Tcl_Interp *interp)
+{
+    return Tcl_Eval(interp, "format own");
+}
+
 /* Prints the result of each argument in an interpreter of its own, and leaves without telling Tcl. */
 int main(int argc, char **argv)
 {
@@ -34,6 +40,9 @@ int main(int argc, char **argv)
     for (int place = 1; place < argc; place++) {
         Tcl_Interp *interp = Tcl_CreateInterp();
 
+        if (getenv("REPLACE")) {
+            Tcl_CreateObjCommand(interp, getenv("REPLACE"), own_command, NULL, NULL);
+        }
         if (Tcl_Init(interp) != 0) {
             return 9;
         }
@@ -83,6 +92,7 @@ void Tcl_FindExecutable(const char *name) {}
 int Tcl_Init(Tcl_Interp *interp) { return 0; }
 int Tcl_Eval(Tcl_Interp *interp, const char *script) { return 0; }
 int Tcl_MakeSafe(Tcl_Interp *interp) { return 0; }
+void *Tcl_CreateObjCommand(Tcl_Interp *interp, const char *name, int (*run)(), void *data, void (*release)()) { return NULL; }
 const char *Tcl_GetStringResult(Tcl_Interp *interp) { return "answer"; }
 
 void Tcl_GetVersion(int *major, int *minor, int *patch, int *kind)
