@@ -2,8 +2,6 @@
 
 use super::install::{Package, install, uninstall};
 use super::reporting::report;
-use crate::rewrite::finder::Source;
-use crate::rewrite::idioms;
 use crate::rewrite::runtime::Rewriter;
 use crate::tcl::{Command, Error, Interp, Keywords, Obj, OwnedObj, Result};
 use std::rc::Rc;
@@ -141,9 +139,7 @@ fn regexp_stats(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result
 fn rewrite(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     let [_, _, script] = words else { return Err(interp.wrong_arguments(&words[..2], c"script")) };
     interp.learn_builtins()?;
-    let rewriter = Rewriter::of(&package.state, interp);
-    let rewritten = idioms::hints(script.text(), Source::Listing)
-        .and_then(|hints| rewriter.rewrite_file(interp, script, hints, None));
+    let rewritten = Rewriter::of(&package.state, interp).listing(interp, script);
     interp.set_result(&rewritten.map_or_else(|| script.retained(), OwnedObj::string));
     Ok(())
 }

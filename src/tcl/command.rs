@@ -137,6 +137,14 @@ impl Interp {
         })
     }
 
+    pub fn has_package(&mut self, name: &CStr) -> bool {
+        let (any_version, no_data) = (std::ptr::null(), std::ptr::null_mut());
+        // SAFETY: the interpreter and the name are alive, and Tcl only reads its table.
+        self.preserving_state(|interp| unsafe {
+            !stub!(tcl_PkgPresentEx(interp.raw(), name.as_ptr(), any_version, 0, no_data)).is_null()
+        })
+    }
+
     pub fn register<C: Command>(&mut self, name: &CStr, state: &Rc<C::State>) {
         let run = trampoline::<C, c_int>;
         let delete = release::<C::State>;

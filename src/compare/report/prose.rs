@@ -191,8 +191,9 @@ impl Obstacle {
     fn explanation(self) -> &'static str {
         match self {
             Obstacle::OutOfReach => {
-                "Not seen: -rewrite does not reach these, as in a lambda, a callback or the body of an unknown command.\n\
-                 One that is slow would gain in a procedure of its own, or as lsearch -exact."
+                "Not seen: -rewrite does not reach these, as in a lambda, a callback, the body of an unknown command,\n\
+                 or a program that uses Expect. One that is slow would gain as lsearch -exact, and without Expect\n\
+                 in a procedure of its own."
             }
             Obstacle::ReadByHost => {
                 "Not seen: these were read before rustlist was installed, or by the host itself.\n\

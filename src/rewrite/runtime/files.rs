@@ -2,6 +2,7 @@
 
 use super::Rewriter;
 use super::continued_lines::ContinuedLines;
+use super::expect;
 use crate::rewrite::finder::{Hints, MAX_BYTES, Source};
 use crate::rewrite::idioms;
 use crate::tcl::script_file::{self, PlainFile};
@@ -27,6 +28,9 @@ impl ScriptFiles {
         path: &Obj,
         encoding: Option<&Obj>,
     ) -> Option<Vec<u8>> {
+        if is_index(path) {
+            return None;
+        }
         let file = PlainFile::at(path);
         if file.as_ref().is_some_and(|file| self.of_no_concern.borrow().contains(file)) {
             return None;
@@ -42,6 +46,9 @@ impl ScriptFiles {
         let is_raw = raw.is_some();
         let script = raw.or_else(|| decoded(path, encoding))?;
 
+        if expect::is_loaded_by(&script) {
+            rewriter.awaits_expect.set(true);
+        }
         let has_continued_lines = ContinuedLines::matter_in(&script);
         let hints = idioms::hints(without_mark(&script), Source::File);
         if hints.is_none() && !has_continued_lines {
@@ -72,6 +79,11 @@ impl ScriptFiles {
         }
         files.extend(file);
     }
+}
+
+/// The search for one package reads hundreds of these. They only say how to load others, Expect among them.
+fn is_index(path: &Obj) -> bool {
+    path.text().ends_with(b"/pkgIndex.tcl") || path.text().ends_with(b"/tclIndex")
 }
 
 fn decoded(path: &Obj, encoding: Option<&Obj>) -> Option<Vec<u8>> {

@@ -2,6 +2,7 @@
 
 mod continued_lines;
 mod definitions;
+mod expect;
 mod files;
 mod introspection;
 mod new_traces;

@@ -1,6 +1,7 @@
 //! Running the finder on a script of one interpreter.
 
 use super::continued_lines::ContinuedLines;
+use super::expect;
 use super::script::TclScript;
 use super::sites::SiteCommands;
 use crate::compare::{self, Rewriting};
@@ -9,7 +10,7 @@ use crate::rewrite::finder::callees::OwnLoops;
 use crate::rewrite::finder::{Hints, Request, ScriptPositions, Source};
 use crate::rewrite::idioms;
 use crate::tcl::{Interp, Obj};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 const MAX_LOOPS: usize = 1024;
@@ -20,6 +21,8 @@ pub struct Rewriter {
     pub(super) continued_lines: ContinuedLines,
     /// A body may use a loop that its file has yet to define.
     loops: RefCell<OwnLoops>,
+    /// Whether a file has been sourced that loads Expect, perhaps after it has defined its procedures.
+    pub(super) awaits_expect: Cell<bool>,
 }
 
 impl Rewriter {
@@ -30,6 +33,7 @@ impl Rewriter {
                 commands: SiteCommands::new(state),
                 continued_lines: ContinuedLines::default(),
                 loops: RefCell::default(),
+                awaits_expect: Cell::new(false),
             })
         });
         rewriter.commands.register(interp);
@@ -65,6 +69,12 @@ impl Rewriter {
         })
     }
 
+    pub(super) fn may_rewrite(&self, interp: &mut Interp) -> bool {
+        self.commands.are_in_place(interp)
+            && !self.awaits_expect.get()
+            && !expect::is_loaded(interp)
+    }
+
     /// The text that Tcl is to get for `script`, unless that is the script itself. `subject` is for the report.
     pub fn rewrite(
         &self,
@@ -77,9 +87,9 @@ impl Rewriter {
         let rewritten =
             self.with_script(interp, script, |script| idioms::rewrite(script, hints, request));
         if request.source == Source::File {
-            self.expect(rewritten.loops);
+            self.note_loops(rewritten.loops);
         }
-        let text = rewritten.text.filter(|_| self.commands.are_in_place(interp));
+        let text = rewritten.text.filter(|_| self.may_rewrite(interp));
         if let Some(subject) = subject.filter(|_| self.is_comparing()) {
             let replaced = if text.is_some() { &rewritten.replaced[..] } else { &[] };
             compare::note_rewriting(
@@ -96,8 +106,15 @@ impl Rewriter {
         Some(text)
     }
 
-    /// The same for code outside procedures, in the current namespace. Without a `path` it is only to be shown.
-    pub fn rewrite_file(
+    /// The same for a whole file with its bodies, which is only to be shown.
+    pub fn listing(&self, interp: &mut Interp, script: &Obj) -> Option<Vec<u8>> {
+        let hints = idioms::hints(script.text(), Source::Listing)?;
+        self.rewrite_file(interp, script, hints, None)
+            .filter(|_| !expect::is_loaded_by(script.text()))
+    }
+
+    /// The same for code outside procedures, in the current namespace. A listing has no `path`.
+    pub(super) fn rewrite_file(
         &self,
         interp: &mut Interp,
         script: &Obj,
@@ -115,7 +132,7 @@ impl Rewriter {
         )
     }
 
-    fn expect(&self, loops: OwnLoops) {
+    fn note_loops(&self, loops: OwnLoops) {
         let mut known = self.loops.borrow_mut();
         if known.len() > MAX_LOOPS {
             known.clear();
