@@ -6,7 +6,7 @@ namespace eval groups {
     # These come out the same in any Tcl, or bring their own.
     variable sameOnEveryHost {building cli embedded flows layout linking manual packaging passing remedies trial}
     # These need a build with faults, a C helper, the checkout, or programs of this system.
-    variable notInArchive {check endurance faults idioms launch modules package programs references stubs}
+    variable notInArchive {check endurance faults idioms launch modules package programs references signals stubs}
     # This runs the archives' programs, from outside.
     variable onlyWithArchives {unpacked}
     # These take longest in a thorough run, so they start first.
@@ -22,7 +22,7 @@ namespace eval groups {
             libraries {list libraries modules}
             host {allBut $folder {*}$sameOnEveryHost}
             archive {allBut $folder {*}$sameOnEveryHost {*}$notInArchive}
-            memcheck {allBut $folder check launch libraries modules {*}$sameOnEveryHost}
+            memcheck {allBut $folder check launch libraries modules signals {*}$sameOnEveryHost}
             short {
                 list cache differential edits generated growth guards keys references rewrite rlist rlset source whole
             }
