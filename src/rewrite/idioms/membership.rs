@@ -12,7 +12,7 @@ use super::idiom::Idiom;
 use crate::rewrite::finder::guard::{self, Guard};
 use crate::rewrite::finder::rough::REACH;
 use crate::rewrite::finder::shapes::MathFunction;
-use crate::rewrite::finder::syntax::Word;
+use crate::rewrite::finder::syntax::{Word, is_plain_name};
 use crate::rewrite::finder::{
     Form, Hint, Matches, Operation, Patch, Rule, Surroundings, TokenKind,
 };
@@ -38,7 +38,8 @@ const SHORTEST_LONG: usize = 24;
 
 fn form(surroundings: &Surroundings, operation: &Operation) -> Option<Form> {
     let script = surroundings.script;
-    if !matches!(operation.operator.spelling(), b"in" | b"ni") || !may_be_long(&operation.right) {
+    let is_search = matches!(operation.operator.spelling(), b"in" | b"ni");
+    if !is_search || !may_be_long(&operation.right) || tests_a_flag(surroundings, operation) {
         return None;
     }
     let guard = guard_for(surroundings, operation);
@@ -72,10 +73,23 @@ fn guard_for(surroundings: &Surroundings, operation: &Operation) -> Option<Guard
     Guard::of(surroundings, list, [left], SHORTEST_LONG)
 }
 
+fn is_constant(word: &Word) -> bool {
+    !word.contains(TokenKind::Variable) && !word.contains(TokenKind::Command)
+}
+
 fn may_be_long(list: &Word) -> bool {
-    let is_constant = !list.contains(TokenKind::Variable) && !list.contains(TokenKind::Command);
     let is_enumerated = list.spelling().starts_with(b"[list ") && !list.spelling().contains(&b'*');
-    !is_constant && !is_enumerated
+    !is_constant(list) && !is_enumerated
+}
+
+/// A procedure that asks `if {"-force" in $flags}` nearly always has a short list, and may be called so often
+/// that even a guard shows.
+fn tests_a_flag(surroundings: &Surroundings, operation: &Operation) -> bool {
+    is_constant(&operation.left)
+        && operation.right.scalar().is_some_and(is_plain_name)
+        && surroundings.text()[surroundings.command_start..].starts_with(b"if")
+        && surroundings.assigned.is_some()
+        && !surroundings.is_in_loop
 }
 
 #[cfg(has_tcl)]
