@@ -184,7 +184,7 @@ libfuzzer_sys::fuzz_target!(
             let Some(rewritten) = idioms::rewrite(&script, hints, &request).text else { continue };
             assert_eq!(lines(&rewritten), lines(script.text()));
             assert_eq!(idioms::restore(&rewritten).unwrap(), script.text());
-            assert_eq!(TclScript(CString::new(rewritten).unwrap()).commands().unwrap(), script.commands().unwrap());
+            assert_eq!(TclScript(CString::new(rewritten).unwrap()).commands(), script.commands());
         }
     }
 );

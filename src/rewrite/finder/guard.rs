@@ -19,7 +19,8 @@ use super::marked::Marked;
 use super::patch::{self, Patch};
 use super::shapes::closings;
 use super::surroundings::Surroundings;
-use super::syntax::{Ability, TokenKind, Word, closing_brace, is_balanced, words};
+use super::sweep::closing_brace;
+use super::syntax::{Ability, TokenKind, Word, is_balanced, words};
 use std::ops::Range;
 
 const COMMAND: &str = "::tcl::Rustlist::if {";

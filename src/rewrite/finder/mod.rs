@@ -22,6 +22,7 @@ pub mod shapes;
 mod site_finder;
 mod surroundings;
 mod survey;
+mod sweep;
 pub mod syntax;
 
 pub use code::takes_scripts;
@@ -59,28 +60,22 @@ pub struct Rewritten {
 /// `hints` are those of this text.
 pub fn rewrite(rules: &[&Rule], script: &dyn Script, hints: Hints, request: &Request) -> Rewritten {
     let text = script.text();
-    if text.len() > MAX_BYTES || has_too_many_open_brackets(text) {
+    if text.len() > MAX_BYTES || sweep::has_more_open(text, MAX_OPEN_BRACKETS) {
         return Rewritten::default();
     }
     let Found { patches, mut arguments, loops } =
         SiteFinder::new(rules, script, hints, request).find();
     let mut replaced: Vec<usize> = patches.iter().filter_map(Patch::start_of_replaced).collect();
     replaced.sort_unstable();
+    let first_patch = patches.iter().map(Patch::start).min().unwrap_or(0);
+    // Most of a long file comes before its first site, and need not be copied back.
+    let from = if Marked::of(&text[..first_patch]).is_none() { first_patch } else { 0 };
+    let is_undone =
+        |new: &Vec<u8>| restore(rules, &new[from..]).is_some_and(|it| it == text[from..]);
     let new = Some(patches).filter(|all| !all.is_empty()).and_then(|all| patch::apply(text, all));
-    let Some(new) = new.filter(|new| restore(rules, new).is_some_and(|old| old == text)) else {
+    let Some(new) = new.filter(is_undone) else {
         return Rewritten { loops, ..Rewritten::default() };
     };
     arguments.values_mut().for_each(|formed| formed.longest += new.len() - text.len());
     Rewritten { text: Some(new), arguments, loops, replaced }
-}
-
-fn has_too_many_open_brackets(text: &[u8]) -> bool {
-    let exceeds = |open, close| {
-        let mut depth = 0usize;
-        memchr::memchr2_iter(open, close, text).any(|at| {
-            depth = if text[at] == open { depth + 1 } else { depth.saturating_sub(1) };
-            depth > MAX_OPEN_BRACKETS
-        })
-    };
-    text.len() > MAX_OPEN_BRACKETS && (exceeds(b'[', b']') || exceeds(b'(', b')'))
 }

@@ -23,8 +23,8 @@ const REFLECTION: [&str; 8] =
 /// The loop of chip-design tools, which is in C and evaluates its third argument.
 pub const COLLECTION_LOOP: (&[u8], ScriptPositions) = (b"foreach_in_collection", 1 << 2);
 
-/// Whether a body, or a whole definition, is worth a closer look.
-pub fn may_be_loop(text: &[u8]) -> bool {
+/// Whether a body is worth a closer look.
+fn may_be_loop(text: &[u8]) -> bool {
     static UPLEVEL: LazyLock<memmem::Finder> = LazyLock::new(|| memmem::Finder::new("uplevel"));
     text.len() <= MAX_BODY_BYTES && UPLEVEL.find(text).is_some()
 }

@@ -22,6 +22,10 @@ impl Patch {
         Patch::replacement(range, [])
     }
 
+    pub fn start(&self) -> usize {
+        self.range.start
+    }
+
     /// Where the text begins that it takes away, if there is any.
     pub fn start_of_replaced(&self) -> Option<usize> {
         (!self.range.is_empty()).then_some(self.range.start)

@@ -5,9 +5,7 @@ use super::patch::Patch;
 use super::surroundings::Surroundings;
 use super::survey::Survey;
 use super::syntax::{TokenKind, Word};
-use memchr::memmem::Finder;
 use std::ops::Range;
-use std::sync::OnceLock;
 
 pub struct Rule {
     /// Every site has one of these in it. Text that has none is not parsed.
@@ -65,27 +63,14 @@ impl Form {
 
 /// A word that may belong to a site.
 pub struct Hint {
-    word: &'static str,
-    finder: OnceLock<Finder<'static>>,
+    /// `sweep.rs` has to know how it begins.
+    pub word: &'static str,
     /// A guess from the text around one occurrence. It must pass each that the idiom would match.
     pub test: fn(&Survey, Range<usize>) -> bool,
 }
 
 impl Hint {
     pub const fn new(word: &'static str, test: fn(&Survey, Range<usize>) -> bool) -> Hint {
-        Hint { word, finder: OnceLock::new(), test }
-    }
-
-    /// Where the word is within a part of the text.
-    pub fn occurrences<'a>(
-        &'a self,
-        text: &'a [u8],
-        part: Range<usize>,
-    ) -> impl Iterator<Item = Range<usize>> {
-        let finder = self.finder.get_or_init(|| Finder::new(self.word));
-        let offset = part.start;
-        finder
-            .find_iter(&text[part])
-            .map(move |start| offset + start..offset + start + self.word.len())
+        Hint { word, test }
     }
 }

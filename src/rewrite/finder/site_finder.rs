@@ -10,8 +10,8 @@ use super::rule::{Form, Matches, Operation, Rule};
 use super::surroundings::Surroundings;
 use super::survey::{Source, Survey};
 use super::syntax::{
-    Script, ScriptPositions, Token, TokenKind, Word, are_plainly_spaced, end_of_plain_proc, inside,
-    is_in_name, words,
+    Script, ScriptPositions, Token, TokenKind, Word, after_comments, are_plainly_spaced,
+    end_of_plain_block, inside, is_in_name, words,
 };
 use crate::names::{self, unqualified};
 use std::collections::BTreeMap;
@@ -71,10 +71,12 @@ impl<'a> SiteFinder<'a> {
     pub fn new(
         rules: &'a [&'a Rule],
         script: &'a dyn Script,
-        hints: Hints,
+        mut hints: Hints,
         request: &Request<'a>,
     ) -> Self {
         let is_body = matches!(request.source, Source::Procedure | Source::Method);
+        let survey =
+            Survey::with_words(script.text(), request.source, std::mem::take(&mut hints.words));
         SiteFinder {
             rules,
             script,
@@ -82,7 +84,7 @@ impl<'a> SiteFinder<'a> {
             hints,
             source: request.source,
             namespace: request.namespace.to_vec(),
-            survey: Survey::new(script.text(), request.source),
+            survey,
             assigned: is_body.then(|| Assigned::by_call(request.parameters)),
             command_start: 0,
             previous_command: None,
@@ -141,7 +143,7 @@ impl<'a> SiteFinder<'a> {
         }
     }
 
-    /// Has `visit` look at each command. A script that does not parse keeps none of its patches.
+    /// Has `visit` look at each command up to the last hint. If one does not parse, no patch is kept.
     fn commands(&mut self, range: Range<usize>, visit: fn(&mut Self, &[Word])) {
         self.descend(&range, |finder| {
             let before = finder.patches.len();
@@ -156,16 +158,20 @@ impl<'a> SiteFinder<'a> {
     }
 
     fn each_command(&mut self, range: Range<usize>, visit: fn(&mut Self, &[Word])) -> Option<()> {
-        let text = self.text;
+        let text = &self.text[..range.end];
         let mut at = range.start;
         let mut tokens = Vec::new();
         let mut latest = None;
-        while at < range.end {
+        loop {
+            at = after_comments(text, at);
+            if !self.hints.any_in(&(at..range.end)) {
+                return Some(());
+            }
             self.previous_command = latest.take();
-            if self.source != Source::Listing
-                && let Some(end) = end_of_plain_proc(&text[..range.end], at)
-                && !own_loops::may_be_loop(&text[at..end])
+            if let Some(end) = end_of_plain_block(text, at)
+                && !self.hints.any_in(&(at..end))
             {
+                latest = Some(at..end);
                 at = end;
                 continue;
             }
@@ -186,7 +192,6 @@ impl<'a> SiteFinder<'a> {
             latest = Some(at..end);
             at = end;
         }
-        Some(())
     }
 
     fn substitutions(&mut self, tokens: &[Token]) {

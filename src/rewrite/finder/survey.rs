@@ -4,6 +4,8 @@
 
 use super::declarations::Named;
 use super::rough::{self, Names, RoughWords};
+use super::sweep;
+use super::syntax::is_in_name;
 use memchr::memmem::Finder;
 use std::cell::OnceCell;
 use std::ops::Range;
@@ -25,6 +27,7 @@ pub enum Source {
 pub struct Survey<'a> {
     pub text: &'a [u8],
     pub source: Source,
+    words: OnceCell<Vec<usize>>,
     searched: OnceCell<Names>,
     linked: OnceCell<Named>,
     watched: OnceCell<Named>,
@@ -36,6 +39,7 @@ impl<'a> Survey<'a> {
         Survey {
             text,
             source,
+            words: OnceCell::new(),
             searched: OnceCell::new(),
             linked: OnceCell::new(),
             watched: OnceCell::new(),
@@ -43,16 +47,43 @@ impl<'a> Survey<'a> {
         }
     }
 
+    /// For a text whose [`Survey::words`] are known.
+    pub fn with_words(text: &'a [u8], source: Source, words: Vec<usize>) -> Survey<'a> {
+        Survey { words: words.into(), ..Survey::new(text, source) }
+    }
+
     /// What is within reach after a word.
     pub fn after(&self, word: &Range<usize>) -> &'a [u8] {
         rough::after(self.text, word.end)
     }
 
-    /// Whether this `in` or `ni` has an operand after it that may be long.
+    /// Where the words begin that may be those of hints.
+    pub fn words(&self) -> &[usize] {
+        self.words.get_or_init(|| {
+            let mut words = Vec::with_capacity(32);
+            let mut sweep = |part: Range<usize>| {
+                sweep::hint_starts(&self.text[part.clone()], |at| words.push(part.start + at));
+            };
+            let mut start = 0;
+            if self.source == Source::File {
+                for definition in definitions(self.text) {
+                    sweep(start..definition.start);
+                    start = definition.end;
+                }
+            }
+            sweep(start..self.text.len());
+            words
+        })
+    }
+
+    /// Whether this `in` or `ni` has an operand before it, and one after it that may be long.
     pub fn may_be_operator(&self, word: Range<usize>) -> bool {
-        word.start > 0
-            && !self.text[word.start - 1].is_ascii_alphabetic()
-            && matches!(rough::without_gap(self.after(&word)), [b'$' | b'[' | b'"' | b'(', ..])
+        let before = &self.text[word.start.saturating_sub(rough::REACH)..word.start];
+        let before = rough::without_last_gap(before);
+        let name = before.iter().rev().take_while(|&&byte| is_in_name(byte)).count();
+        let (rest, name) = before.split_at(before.len() - name);
+        let is_prose = name.first().is_some_and(u8::is_ascii_alphabetic) && !rest.ends_with(b"$");
+        !is_prose && may_be_long(rough::without_gap(self.after(&word)))
     }
 
     /// Whether the text searches the variable whose name `spelling` begins with.
@@ -71,25 +102,60 @@ impl<'a> Survey<'a> {
     }
 
     fn searched_variables(&self) -> Names {
-        static OPERATORS: LazyLock<[Finder; 2]> = LazyLock::new(|| ["in", "ni"].map(Finder::new));
-        static LSEARCH: LazyLock<Finder> = LazyLock::new(|| Finder::new("lsearch"));
         let mut names = Names::default();
-        for word in OPERATORS.iter().flat_map(|finder| self.occurrences(finder)) {
-            if self.may_be_operator(word.clone()) {
-                let operand = RoughWords::of(rough::without_gap(self.after(&word))).next();
-                names.add(operand.and_then(rough::first_variable));
-            }
-        }
-        for word in self.occurrences(&LSEARCH) {
-            let words: Vec<_> = RoughWords::of(self.after(&word)).collect();
-            if let [.., list, _] = words[..] {
-                names.add(rough::first_variable(list));
-            }
+        for &start in self.words() {
+            let list = match &self.text[start..] {
+                [b'i' | b'n', ..] if self.may_be_operator(start..start + 2) => {
+                    RoughWords::of(rough::without_gap(rough::after(self.text, start + 2))).next()
+                }
+                rest if rest.starts_with(b"lsearch") => {
+                    let words: Vec<_> = RoughWords::of(rough::after(self.text, start)).collect();
+                    words.iter().rev().nth(1).copied()
+                }
+                _ => None,
+            };
+            names.add(list.and_then(rough::first_variable));
         }
         names
     }
+}
 
-    fn occurrences(&self, finder: &'static Finder) -> impl Iterator<Item = Range<usize>> + use<'a> {
-        finder.find_iter(self.text).map(|start| start..start + finder.needle().len())
+/// Whether a text begins with an operand whose elements are not written out.
+fn may_be_long(operand: &[u8]) -> bool {
+    let up_to = |end: u8| operand[1..].split(move |&byte| byte == end).next().unwrap_or_default();
+    match operand {
+        [b'[', call @ ..] => !call.starts_with(b"list ") || up_to(b']').contains(&b'*'),
+        [b'"', ..] => up_to(b'"').iter().any(|byte| b"$[".contains(byte)),
+        [first, ..] => matches!(first, b'$' | b'('),
+        [] => false,
+    }
+}
+
+/// Most of a file is procedures and methods, whose bodies are looked at when they are defined.
+fn definitions(text: &[u8]) -> Vec<Range<usize>> {
+    static DEFINERS: LazyLock<[Finder; 2]> =
+        LazyLock::new(|| ["proc ", "method "].map(Finder::new));
+    let mut starts: Vec<usize> = DEFINERS.iter().flat_map(|it| it.find_iter(text)).collect();
+    starts.sort_unstable();
+    let mut found: Vec<Range<usize>> = Vec::new();
+    for start in starts {
+        let mut before = text[..start].iter().rev().skip_while(|byte| matches!(byte, b' ' | b'\t'));
+        let begins_line = before.next().is_none_or(|&byte| byte == b'\n');
+        if begins_line && found.last().is_none_or(|last| last.end <= start) {
+            // After a brace that is never closed, looking for the end of each later one would not be linear.
+            let Some(end) = end_of_command(text, start) else { break };
+            found.push(start..end);
+        }
+    }
+    found
+}
+
+fn end_of_command(text: &[u8], mut at: usize) -> Option<usize> {
+    loop {
+        at += memchr::memchr3(b'{', b'\n', b';', &text[at..])?;
+        if text[at] != b'{' {
+            return Some(at);
+        }
+        at = sweep::closing_brace(text, at)?;
     }
 }

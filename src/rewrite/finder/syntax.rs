@@ -1,5 +1,6 @@
 //! Scripts as Tcl's parser sees them.
 
+use super::sweep::closing_brace;
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -225,45 +226,41 @@ pub fn is_balanced(text: &[u8], open: u8, close: u8) -> bool {
     depth == Some(0)
 }
 
-/// Where the brace at `open` is closed.
-pub fn closing_brace(text: &[u8], open: usize) -> Option<usize> {
-    let mut at = open;
-    let mut depth = 0usize;
+fn end_of_run(text: &[u8], at: usize, belongs: impl Fn(u8) -> bool) -> usize {
+    at + text[at..].iter().take_while(|&&byte| belongs(byte)).count()
+}
+
+/// Passes the spaces and the plain comments that come before a command, sooner than Tcl's parser would.
+pub fn after_comments(text: &[u8], mut at: usize) -> usize {
     loop {
-        at += memchr::memchr3(b'{', b'}', b'\\', text.get(at..)?)?;
-        match text[at] {
-            b'\\' => at += 1,
-            b'{' => depth += 1,
-            _ if depth == 1 => return Some(at),
-            _ => depth = depth.checked_sub(1)?,
+        at = end_of_run(text, at, is_space);
+        let [b'#', ..] = text[at..] else { return at };
+        match memchr::memchr(b'\n', &text[at..]) {
+            Some(length) if text[at + length - 1] != b'\\' => at += length,
+            _ => return at,
         }
-        at += 1;
     }
 }
 
-/// Where a plain `proc name {...} {...}` ends that begins at `at`, after any comments. Most of a
-/// file is such commands, and matching braces is ten times as fast as parsing.
-pub fn end_of_plain_proc(text: &[u8], mut at: usize) -> Option<usize> {
-    let run = |at: usize, belongs: fn(u8) -> bool| {
-        at + text[at..].iter().take_while(|&&byte| belongs(byte)).count()
-    };
-    at = run(at, is_space);
-    while text.get(at) == Some(&b'#') {
-        let end = at + memchr::memchr(b'\n', &text[at..])?;
-        if text[end - 1] == b'\\' {
-            return None;
-        }
-        at = run(end, is_space);
+/// Where a command such as `proc name {...} {...}` ends that begins at `at`, if it has only braces and
+/// plain words. Most of a script is in those, and matching braces is five times as fast as parsing.
+pub fn end_of_plain_block(text: &[u8], mut at: usize) -> Option<usize> {
+    let name = &text[at..end_of_run(text, at, |byte| byte.is_ascii_lowercase())];
+    if !matches!(name, b"for" | b"foreach" | b"if" | b"namespace" | b"proc" | b"switch" | b"while")
+    {
+        return None;
     }
-    text[at..].strip_prefix(b"proc ")?;
     loop {
         at = match *text.get(at)? {
             b'{' => closing_brace(text, at)? + 1,
-            _ => run(at, |byte| byte.is_ascii_alphanumeric() || b"_:-.".contains(&byte)),
+            _ => end_of_run(text, at, |byte| {
+                byte.is_ascii_alphanumeric() || b"_:-.$".contains(&byte)
+            }),
         };
-        match text.get(at)? {
-            b'\n' => return Some(at + 1),
-            b' ' => at += 1,
+        match text[at..] {
+            [b'\n', ..] => return Some(at + 1),
+            [b' ', ..] => at += 1,
+            [b'\\', b'\n', ..] => at += 2,
             _ => return None,
         }
     }

@@ -46,14 +46,16 @@ impl<'a> Assignment<'a> {
         tokens: &'a mut Vec<Token>,
     ) -> Option<Assignment<'a>> {
         let [command, target, value] = words else { return None };
+        // This spares most commands the parsing.
+        let spelled = rough::name_in(value.spelling().splitn(2, |&byte| byte == b'[').nth(1)?);
+        let builtin = builtins.iter().find(|builtin| builtin.as_bytes() == spelled)?;
         // With a command in its index, one spelling can name two variables.
         if target.contains(TokenKind::Command) || !surroundings.runs(command, "set") {
             return None;
         }
         let call = surroundings.bracketed(value, tokens)?;
-        let name = call.first()?;
-        let is_wanted = builtins.iter().any(|builtin| surroundings.runs(name, builtin));
-        let is_site = is_wanted && call.iter().all(|word| runs_no_script(surroundings, word));
+        let is_site = surroundings.runs(call.first()?, builtin)
+            && call.iter().all(|word| runs_no_script(surroundings, word));
         is_site.then_some(Assignment { target: *target, call })
     }
 }

@@ -41,18 +41,15 @@ pub static IDIOM: Idiom = Idiom {
     commands: run_time::COMMANDS,
 };
 
-static EXPANSION: Hint = Hint::new("{*}", may_follow_list);
+static EXPANSION: Hint = Hint::new("list", may_expand_itself);
 
 const EXTEND: Prefix = Prefix("::tcl::rustlistExtend ");
 const JOIN: Prefix = Prefix("::tcl::rustlistJoin ");
 const CHECK: Wrapper = Wrapper { opening: "[::tcl::rustlistCheck ", own_words: 1 };
 const MARKER: &str = "::tcl::rustlistExpanded ";
 
-fn may_follow_list(survey: &Survey, expansion: Range<usize>) -> bool {
-    let before = rough::without_last_gap(&survey.text[..expansion.start]);
-    before
-        .strip_suffix(b"list")
-        .is_some_and(|rest| may_assign_itself(survey, rest.len()..before.len()))
+fn may_expand_itself(survey: &Survey, word: Range<usize>) -> bool {
+    rough::without_gap(survey.after(&word)).starts_with(b"{*}") && may_assign_itself(survey, word)
 }
 
 fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {

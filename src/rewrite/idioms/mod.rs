@@ -18,7 +18,7 @@ mod key_membership;
 mod lending;
 mod membership;
 
-use super::finder::{self, Hints, Request, Rewritten, Rule, Script, Source};
+use super::finder::{self, Hint, Hints, Request, Rewritten, Rule, Script, Source};
 use idiom::Idiom;
 use std::sync::LazyLock;
 
@@ -41,7 +41,9 @@ static RULES: LazyLock<Vec<&Rule>> =
 
 /// `None` if the text has no site.
 pub fn hints(text: &[u8], source: Source) -> Option<Hints> {
-    Hints::of(&RULES, text, source)
+    static HINTS: LazyLock<Vec<&Hint>> =
+        LazyLock::new(|| RULES.iter().flat_map(|rule| rule.hints).copied().collect());
+    Hints::of(&HINTS, text, source)
 }
 
 /// `hints` are those of this text.
