@@ -85,7 +85,7 @@ pub struct Pristine {
 }
 
 impl Pristine {
-    /// `name` is one of [`CALLED`], and its function needs no data.
+    /// `name` is one of [`CALLED`] or one that we stand in for, and its data, if any, is a flag.
     pub const fn new(name: &'static [u8]) -> Pristine {
         Pristine { name, found: OnceLock::new() }
     }
@@ -100,8 +100,13 @@ impl Pristine {
     /// Returns its result, which also becomes the interpreter's. The first word is only for messages.
     #[inline]
     pub fn call(&self, interp: &mut Interp, words: &[Obj]) -> Result<OwnedObj> {
-        self.found.get_or_init(|| builtin_named(self.name)).function.call(interp, words)?;
+        self.function().call(interp, words)?;
         Ok(interp.result())
+    }
+
+    #[inline]
+    pub(super) fn function(&self) -> &'static Function {
+        &self.found.get_or_init(|| builtin_named(self.name)).function
     }
 }
 
@@ -172,12 +177,6 @@ impl Function {
     /// Whether this Tcl has such a built-in.
     pub fn exists(name: &[u8]) -> bool {
         builtins().iter().any(|builtin| builtin.name == name)
-    }
-
-    /// The built-in of that name, whatever a program has done to its own. This Tcl has it, and its
-    /// data, if any, is a flag.
-    pub(super) fn pristine(name: &[u8]) -> Function {
-        builtin_named(name).function
     }
 
     /// Calls it with no trace and no look-up. Its data must last as long as the call.

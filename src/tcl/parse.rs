@@ -91,24 +91,33 @@ pub fn expression(
 }
 
 impl Interp {
-    /// The value that `text` has between braces in a script. Tcl remembers where its lines were continued.
-    pub fn braced_value(&mut self, text: &[u8]) -> Option<OwnedObj> {
-        let word = OwnedObj::string([b"{", text, b"}"].concat());
-        let interp = self.raw();
-        let mut end = std::ptr::null();
-        // SAFETY: Tcl reads within the value's string. Braces give only text and backslashes, so
-        // evaluating their tokens runs nothing.
+    /// `text` with a space for each of its ascending `continuations`, whose places Tcl remembers for `info frame`.
+    pub fn joined_value(
+        &mut self,
+        text: &[u8],
+        continuations: impl Iterator<Item = Range<usize>>,
+    ) -> Option<OwnedObj> {
+        // Tcl may read the byte after a continued line.
+        let text = OwnedObj::string(text);
+        let token = |kind, range: Range<usize>| {
+            let part = &text.text()[range];
+            let start = part.as_ptr().cast();
+            sys::Tcl_Token { type_: kind, start, size: size(part.len()), numComponents: 0 }
+        };
+        let mut tokens = Vec::new();
+        let mut done = 0;
+        for continuation in continuations {
+            tokens.push(token(TEXT, done..continuation.start));
+            done = continuation.end;
+            tokens.push(token(BACKSLASH, continuation));
+        }
+        tokens.push(token(TEXT, done..text.text().len()));
+        // SAFETY: the tokens are within the value's string. They are only text and backslashes, so nothing runs.
         let code = unsafe {
-            with_parse(
-                word.text(),
-                |start, length, into| {
-                    stub!(tcl_ParseBraces(null_mut(), start, length, into, 0, &mut end))
-                },
-                |into| stub!(tcl_EvalTokensStandard(interp, (*into).tokenPtr, (*into).numTokens)),
-            )
+            stub!(tcl_EvalTokensStandard(self.raw(), tokens.as_mut_ptr(), size(tokens.len())))
         };
         let value = self.result();
         self.reset_result();
-        (code == Some(sys::TCL_OK) && end.cast() == word.text().as_ptr_range().end).then_some(value)
+        check(code).ok().map(|()| value)
     }
 }

@@ -4,7 +4,7 @@
 //! function changes. C code may copy that function and call it with any data, in any interpreter and
 //! at any time, so ours finds its state through the interpreter, and runs the built-in if there is none.
 
-use super::builtin::Function;
+use super::builtin::{Function, Pristine};
 use super::command::{guarded, or_on_panic};
 use super::namespace::full_name;
 use super::sys::{self, stub};
@@ -22,6 +22,8 @@ pub trait StandIn: 'static {
     const BUILTIN: &'static CStr;
     /// For a built-in that runs the program's scripts: the calls that `run` is to get.
     const FILTER: Option<fn(&[Obj]) -> bool>;
+
+    fn pristine() -> &'static Pristine;
 
     fn run(
         state: &Rc<Self::State>,
@@ -43,6 +45,12 @@ macro_rules! replacement {
             type State = $state;
             const BUILTIN: &'static std::ffi::CStr = $builtin;
             const FILTER: Option<fn(&[$crate::tcl::Obj]) -> bool> = $filter;
+
+            fn pristine() -> &'static $crate::tcl::Pristine {
+                static BUILTIN: $crate::tcl::Pristine =
+                    $crate::tcl::Pristine::new($builtin.to_bytes());
+                &BUILTIN
+            }
 
             #[inline(always)]
             fn run(
@@ -86,7 +94,7 @@ unsafe extern "C" fn entry<C: StandIn, Count: TryInto<isize>>(
         let active = interp.attached::<InForce<C>>().and_then(|it| it.0.borrow().clone());
         let outcome = match active {
             Some(active) => C::run(&active.state, interp, &active.original, words),
-            None => run_original(interp, C::BUILTIN, words),
+            None => C::pristine().function().call(interp, words),
         };
         interp.code(outcome)
     })
@@ -130,7 +138,7 @@ unsafe extern "C" fn route<C: StandIn, Count: TryInto<isize>>(
     let words = unsafe { Obj::slice(words, count.try_into().unwrap_or(0) as usize) };
     let past_us = or_on_panic(None, || {
         let is_ours = C::FILTER.is_none_or(|is_ours| is_ours(words));
-        (!is_ours).then(|| Function::pristine(C::BUILTIN.to_bytes()))
+        (!is_ours).then(|| C::pristine().function())
     });
     let Some(builtin) = past_us else {
         return Route { function: entry::<C, Count>, data: null_mut() };
@@ -138,11 +146,6 @@ unsafe extern "C" fn route<C: StandIn, Count: TryInto<isize>>(
     // SAFETY: `running` has chosen `Count` by the type of this very function.
     let function = unsafe { transmute::<usize, CommandProc<Count>>(builtin.address()) };
     Route { function, data: builtin.data() }
-}
-
-#[cold]
-fn run_original(interp: &mut Interp, builtin: &CStr, words: &[Obj]) -> Result<()> {
-    Function::pristine(builtin.to_bytes()).call(interp, words)
 }
 
 /// `function`, with `C` in the place of its code.

@@ -48,13 +48,13 @@ impl PlainFile {
         }
         let length = self.length;
         let mut file = File::open(&self.name).ok()?;
-        let mut bytes = Vec::new();
+        let mut bytes = Vec::with_capacity(limit.min(length) + 1);
         // Each read doubles what we have, so that little is read past the end of the script.
         while bytes.len() <= limit.min(length) {
             let start = bytes.len();
-            bytes.resize((length + 1).min(start + start.max(FIRST_READ)), 0);
-            let count = file.read(&mut bytes[start..]).ok()?;
-            let end = memchr::memchr(END, &bytes[start..][..count]);
+            let wanted = (length + 1 - start).min(start.max(FIRST_READ));
+            let count = file.by_ref().take(wanted as u64).read_to_end(&mut bytes).ok()?;
+            let end = memchr::memchr(END, &bytes[start..]);
             bytes.truncate(start + end.unwrap_or(count));
             if end.is_some() || bytes.len() == length {
                 return Some(bytes);

@@ -10,7 +10,7 @@ use super::sys::{self, Vtable, stub};
 use super::{Interp, Obj, OwnedObj};
 use std::cell::Cell;
 use std::ffi::{c_char, c_int, c_void};
-use std::io::{Cursor, Read};
+use std::io::{BufRead, Cursor};
 use std::mem::{ManuallyDrop, zeroed};
 use std::ptr::null_mut;
 use std::rc::Rc;
@@ -152,9 +152,12 @@ unsafe extern "C" fn input(
 ) -> c_int {
     // SAFETY: the data is what `open` made, and the buffer has that much room.
     or_on_panic(FAILED, || unsafe {
-        buffer.write_bytes(0, room as usize);
-        let buffer = std::slice::from_raw_parts_mut(buffer.cast(), room as usize);
-        (*data.cast::<Cursor<Vec<u8>>>()).read(buffer).unwrap_or(0) as c_int
+        let reader = &mut *data.cast::<Cursor<Vec<u8>>>();
+        let rest = reader.fill_buf().unwrap_or_default();
+        let count = rest.len().min(room as usize);
+        buffer.copy_from_nonoverlapping(rest.as_ptr().cast(), count);
+        reader.consume(count);
+        count as c_int
     })
 }
 

@@ -3,6 +3,7 @@
 //! Tcl has made each continued line a space before `proc` sees the body, but `info frame` still counts it.
 
 use memchr::memmem::{self, Finder};
+use std::ops::Range;
 use std::sync::LazyLock;
 
 /// Setting up the search for a longer text would take longer than the search.
@@ -12,6 +13,16 @@ static CONTINUATION: LazyLock<Finder> = LazyLock::new(|| Finder::new("\\\n"));
 
 pub fn may_have_continued_lines(script: &[u8]) -> bool {
     CONTINUATION.find(script).is_some()
+}
+
+/// Each backslash that continues a line, with the line break and the indent after it.
+pub fn continuations(script: &[u8]) -> impl Iterator<Item = Range<usize>> {
+    let is_unescaped =
+        |&at: &usize| script[..at].iter().rev().take_while(|&&byte| byte == b'\\').count() % 2 == 0;
+    CONTINUATION.find_iter(script).filter(is_unescaped).map(|at| {
+        let indent = script[at + 2..].iter().take_while(|&&byte| matches!(byte, b' ' | b'\t'));
+        at..at + 2 + indent.count()
+    })
 }
 
 /// A file's script with its lines joined, as they are in braces.
@@ -29,16 +40,11 @@ impl JoinedScript {
         let mut text = Vec::with_capacity(script.len());
         let mut joins = Vec::new();
         let mut copied = 0;
-        for at in CONTINUATION.find_iter(script) {
-            let backslashes = script[..=at].iter().rev().take_while(|&&byte| byte == b'\\').count();
-            if backslashes % 2 == 0 {
-                continue;
-            }
-            text.extend_from_slice(&script[copied..at]);
+        for continuation in continuations(script) {
+            text.extend_from_slice(&script[copied..continuation.start]);
             joins.push(text.len());
             text.push(b' ');
-            let indent = script[at + 2..].iter().take_while(|&&byte| matches!(byte, b' ' | b'\t'));
-            copied = at + 2 + indent.count();
+            copied = continuation.end;
         }
         text.extend_from_slice(&script[copied..]);
         JoinedScript { text, joins, cursor: 0 }

@@ -3,8 +3,9 @@
 use super::Rewriter;
 use crate::compare::Rewriting;
 use crate::names;
-use crate::rewrite::finder::{self, Request, Source};
+use crate::rewrite::finder::{self, Hints, Request, Source, continuation};
 use crate::rewrite::idioms;
+use crate::rewrite::work::guard_commands;
 use crate::tcl::{Function, Interp, Obj, OwnedObj, Replacement, Result, replacement};
 
 /// The commands whose last word is a body.
@@ -44,8 +45,10 @@ fn define_method(
     };
     // An object's namespace does not exist yet, and finds the built-ins in the global one.
     let request = Request { source: Source::Method, namespace: b"::", parameters };
-    let body = rewriter
-        .charging(interp, |interp| new_body(rewriter, interp, b"(method)", body, &request, b""));
+    let body = rewriter.charging(interp, |interp| {
+        let hints = idioms::hints(body.text(), Source::Method);
+        new_body(rewriter, interp, b"(method)", body, hints, &request, b"")
+    });
     define(interp, original, words, body)
 }
 
@@ -68,6 +71,15 @@ fn procedure_body(
     parameters: &[u8],
     body: &Obj,
 ) -> Option<OwnedObj> {
+    let tail = names::tail(name);
+    let hints = idioms::hints(body.text(), Source::Procedure);
+    let is_loop = rewriter.commands.arguments.positions_for(tail) != 0;
+    let takes_a_known_name =
+        is_loop || finder::takes_scripts(tail) || guard_commands::is_guarded(tail);
+    // Most procedures end here, and finding their namespace would cost as much as all before.
+    if hints.is_none() && !takes_a_known_name {
+        return None;
+    }
     let qualifiers = names::qualifiers(name);
     let namespace = interp.full_namespace(qualifiers)?;
     rewriter.commands.workshop.guards.note_procedure(interp, &namespace, name);
@@ -76,11 +88,10 @@ fn procedure_body(
         return None;
     }
     let request = Request { source: Source::Procedure, namespace: &namespace, parameters };
-    let tail = names::tail(name);
     let may_restore = may_get_forms(rewriter, interp, tail, body, &request)
         && rewriter.commands.are_in_place(interp);
     let prefix = if may_restore { finder::restoring_arguments(tail) } else { Vec::new() };
-    new_body(rewriter, interp, tail, body, &request, &prefix)
+    new_body(rewriter, interp, tail, body, hints, &request, &prefix)
 }
 
 /// Whether code that was rewritten while this name meant a loop may now give the procedure a form as data.
@@ -103,10 +114,10 @@ fn new_body(
     interp: &mut Interp,
     name: &[u8],
     body: &Obj,
+    hints: Option<Hints>,
     request: &Request,
     prefix: &[u8],
 ) -> Option<OwnedObj> {
-    let hints = idioms::hints(body.text(), request.source);
     if prefix.is_empty() && hints.is_none() {
         return None;
     }
@@ -118,10 +129,15 @@ fn new_body(
     let rewritten =
         hints.and_then(|hints| rewriter.rewrite(interp, &spelling, hints, request, subject));
     let new = match rewritten {
+        Some(rewritten) if prefix.is_empty() => rewritten,
         Some(rewritten) => [prefix, &rewritten].concat(),
         // `info body` would take a form in the program's own text for ours.
         None if prefix.is_empty() || idioms::restore(body.text()).is_some() => return None,
         None => [prefix, spelling.text()].concat(),
     };
-    if is_continued { interp.braced_value(&new) } else { Some(OwnedObj::string(new)) }
+    if is_continued {
+        interp.joined_value(&new, continuation::continuations(&new))
+    } else {
+        Some(OwnedObj::string(new))
+    }
 }

@@ -106,5 +106,5 @@ fn rewritten_script(
     let code = without_mark(script);
     let mark = &script[..script.len() - code.len()];
     let rewritten = rewriter.rewrite_file(interp, &OwnedObj::string(code), hints, Some(path))?;
-    Some([mark, &rewritten].concat())
+    Some(if mark.is_empty() { rewritten } else { [mark, &rewritten].concat() })
 }

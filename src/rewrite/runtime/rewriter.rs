@@ -101,7 +101,9 @@ impl Rewriter {
             );
         }
         let text = text?;
-        self.commands.workshop.guards.note_body(request.namespace, &text, self.is_comparing());
+        if request.source != Source::File {
+            self.commands.workshop.guards.note_body(request.namespace, &text, self.is_comparing());
+        }
         self.commands.arguments.note(&rewritten.arguments);
         Some(text)
     }

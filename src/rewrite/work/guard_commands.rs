@@ -103,8 +103,9 @@ fn import(interp: &mut Interp, builtin: &CStr) -> bool {
         && interp.import_into(NAMESPACE, builtin)
 }
 
-fn is_guarded(name: &[u8]) -> bool {
-    GUARDED.iter().any(|guarded| names::tail(guarded.to_bytes()) == names::tail(name))
+pub fn is_guarded(name: &[u8]) -> bool {
+    let name = names::tail(name);
+    GUARDED.iter().any(|guarded| names::unqualified(guarded.to_bytes()) == name)
 }
 
 /// Has every guard take its long branch from now on, without reading the list. Tcl compiles all code again.
