@@ -76,6 +76,14 @@ row "an anchored -regexp on 100 elements of 4 KB, 100 times" 1 {
     for {set round 0} {$round < 100} {incr round} {set result [LSEARCH -regexp $list {^(bus|net)\W}]}
 }
 
+foreach {name words} {"-exact" {-exact $list $long} "no options" {$list $long} "a leading *" {$list $starred}} {
+    row "a pattern of 2 MB in a list of 200, $name" 1 {
+        set list [hierarchy 200]
+        set long [string repeat x 2000000]
+        set starred *$long
+    } "for {set round 0} {\$round < 2000} {incr round} {set result \[LSEARCH $words\]}"
+}
+
 row "a queue: find the head, lreplace it away" 1 {set list [hierarchy 5000]} {
     while {[llength $list]} {
         set result [LSEARCH -exact $list [lindex $list 0]]

@@ -35,8 +35,7 @@ pub use lengths::{MIN_LENGTH, WORTH_ANNOUNCING};
 pub use request::{Interest, Search};
 pub use splice::Splice;
 
-use crate::search::Clue;
-use crate::search::LookUp;
+use crate::search::{Clue, LookUp, is_worth_reading};
 use crate::tcl::{Obj, Reader, Result, Timer};
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
@@ -105,7 +104,14 @@ impl Cache {
         if search.is_done() {
             return Ok(());
         }
-        let clue = search.matcher.clue().filter(|_| !search.scope.negate);
+        let is_useful = |clue: &Clue| match clue {
+            _ if search.scope.negate => false,
+            Clue::Text(text) | Clue::CaselessText(text) => {
+                is_worth_reading(text, search.table.rows())
+            }
+            _ => true,
+        };
+        let clue = search.matcher.clue().filter(is_useful);
         if let Some(clue) = clue
             && let Some(outcome) = self.with_store(|store| self.search_in(store, search, &clue))
         {
@@ -131,6 +137,9 @@ impl Cache {
     #[inline(always)]
     pub fn look_up(&self, list: &Obj, elements: &[Obj], text: &[u8]) -> LookUp {
         self.note_search(list, elements.len());
+        if !is_worth_reading(text, elements.len()) {
+            return LookUp::Unknown;
+        }
         self.with_store(
             #[inline(always)]
             |store| store.look_up(list, elements, text),

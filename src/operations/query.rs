@@ -3,7 +3,7 @@
 use super::State;
 use crate::cache::Search;
 use crate::rows::{Layout, Table, Tcl, TclMatcher};
-use crate::search::{Glob, Hits, Scope, Sorted, Target};
+use crate::search::{Glob, Hits, Scope, Sorted, Target, is_worth_reading};
 use crate::tcl::{Interp, Obj, Result, Step};
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -110,6 +110,8 @@ impl Query<'_> {
         }
         if let Some(regexp) = &regexp {
             regexp.with_matcher(table.reader, row_count, |matcher| run!(matcher))?;
+        } else if self.style == Style::Glob && !is_worth_reading(pattern.text(), row_count) {
+            run!(&TclMatcher::LongGlob(pattern.text(), self.nocase))?;
         } else if self.style == Style::Glob && (self.nocase || !Glob::is_verbatim(pattern.text())) {
             Glob::with::<Tcl, _>(pattern.text(), self.nocase, |glob| {
                 run!(&TclMatcher::Glob(glob))

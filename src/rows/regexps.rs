@@ -1,11 +1,11 @@
 //! Preparing a `-regexp` pattern, and Tcl's engine as the core sees it.
 
 use super::{Tcl, TclMatcher};
-use crate::search::Glob;
 use crate::search::characters::may_be_astral;
 use crate::search::regexp::{
     self, Class, Classes, Disguise, GlobText, HostEngine, Path, Program, Programs,
 };
+use crate::search::{Glob, is_worth_reading};
 use crate::tcl::{Interp, Obj, OwnedObj, Reader, Regexp, Result, unicode};
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
@@ -142,6 +142,9 @@ impl Prepared<'_> {
     ) -> T {
         let engine = TclEngine { prepared: self, reader, spares_elements: rows > SHORT_LIST };
         match &self.compiled {
+            Compiled::Glob { glob, may_differ: false } if !is_worth_reading(glob, rows) => {
+                work(&TclMatcher::LongGlob(glob, self.nocase))
+            }
             Compiled::Glob { glob, may_differ } => {
                 Glob::with::<Tcl, _>(glob, self.nocase, |glob| {
                     work(&if *may_differ {

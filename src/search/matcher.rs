@@ -1,6 +1,7 @@
 //! The test that a search applies to each key.
 
 use super::characters::may_be_astral;
+use super::glob::long;
 use super::regexp::{HostEngine, Program};
 use super::scan::Scan;
 use super::values::Values;
@@ -10,6 +11,8 @@ use super::{Glob, Target, order};
 pub enum Matcher<'a, V: Values> {
     Equal(Target<'a>),
     Glob(&'a Glob<'a>),
+    /// One that is not worth compiling, and whether case is ignored.
+    LongGlob(&'a [u8], bool),
     /// A regular expression written as a glob, for texts in which both count characters alike.
     GlobOrHost(&'a Glob<'a>, &'a dyn HostEngine<V>),
     Regexp(&'a Program, &'a dyn HostEngine<V>),
@@ -53,6 +56,9 @@ impl<'a, V: Values> Matcher<'a, V> {
                 scan.values::<false>(move |key| Ok(reader.real(key)? == number))
             }
             Matcher::Glob(glob) => glob.scan(scan),
+            Matcher::LongGlob(pattern, nocase) => {
+                scan.texts(|key| long::matches::<V>(pattern, nocase, key))
+            }
             Matcher::GlobOrHost(glob, engine) => scan.values::<true>(|key| {
                 let text = V::text(key);
                 if may_be_astral(text) { engine.matches(key) } else { Ok(glob.matches::<V>(text)) }
@@ -66,6 +72,7 @@ impl<'a, V: Values> Matcher<'a, V> {
         !matches!(
             self,
             Matcher::Glob(_)
+                | Matcher::LongGlob(..)
                 | Matcher::Equal(Target::Plain(_) | Target::Caseless(_) | Target::Dictionary(_))
         )
     }
@@ -74,7 +81,7 @@ impl<'a, V: Values> Matcher<'a, V> {
         let (pieces, is_anchored) = match *self {
             Matcher::Equal(Target::Plain(text)) => return Some(Clue::Text(text)),
             Matcher::Equal(Target::Caseless(text)) => return Some(Clue::CaselessText(text)),
-            Matcher::Equal(Target::Dictionary(_)) => return None,
+            Matcher::Equal(Target::Dictionary(_)) | Matcher::LongGlob(..) => return None,
             Matcher::Equal(Target::Integer(number)) => return Some(Clue::Integer(number)),
             Matcher::Equal(Target::Real(number)) => return Some(Clue::Real(number)),
             Matcher::Glob(glob) | Matcher::GlobOrHost(glob, _) => match glob.whole_text() {

@@ -9,7 +9,7 @@ use super::State;
 use super::find_text::find_text;
 use super::query::Style;
 use crate::rows::Tcl;
-use crate::search::{Glob, Hits, LookUp, brief};
+use crate::search::{Glob, Hits, LookUp, brief, is_worth_reading};
 use crate::tcl::messages::{self, Usage};
 use crate::tcl::{Interp, Obj, Result, Step};
 
@@ -80,6 +80,7 @@ fn search_briefly(
     let among_keys = match (style, column) {
         (Style::Sorted, None) => brief::first_in_sorted::<Tcl>(keys, pattern.text()).into(),
         (Style::Regexp, None) => brief::first_regexp_match::<Tcl>(keys, pattern.text()),
+        (Style::Glob, None) if !is_worth_reading(pattern.text(), keys.len()) => LookUp::Unknown,
         (Style::Glob, None) if !Glob::is_verbatim(pattern.text()) => {
             brief::first_glob_match::<Tcl>(keys, pattern.text())
         }

@@ -141,7 +141,7 @@ mod run_time {
     use crate::operations::State;
     use crate::rewrite::work::builtins::{Builtins, EnsembleVerb};
     use crate::rewrite::work::{Keeping, SiteCommand};
-    use crate::search::Glob;
+    use crate::search::{Glob, is_worth_reading};
     use crate::tcl::{Command, Interp, Obj, OwnedObj, Result};
     use std::rc::Rc;
 
@@ -208,6 +208,15 @@ mod run_time {
         }
 
         fn has(&self, interp: &mut Interp, key: &Obj) -> Result<bool> {
+            // Tcl would hash all of a long key, where the program's own search compares lengths.
+            if !is_worth_reading(key.text(), 0) {
+                let keys = self.list(interp)?;
+                return Ok(interp
+                    .reader()
+                    .elements(&keys)?
+                    .iter()
+                    .any(|it| it.text() == key.text()));
+            }
             if self.verb == EnsembleVerb::DictKeys {
                 return Ok(interp.dict_value(&self.subject, key)?.is_some());
             }
@@ -297,7 +306,8 @@ mod run_time {
                 return interp.hand_over(&words[1..]);
             };
             let is_exact = options.last().is_some_and(|option| option.text() == b"-exact");
-            if (is_exact || Glob::is_verbatim(pattern.text()))
+            if is_worth_reading(pattern.text(), 0)
+                && (is_exact || Glob::is_verbatim(pattern.text()))
                 && let Some(lsearch) = workshop.plain_builtin(interp, command)
             {
                 let search = KeySearch::Lsearch(&lsearch, &words[1..]);

@@ -149,7 +149,7 @@ impl<U: Unicode, const NOCASE: bool> Pattern<'_, U, NOCASE> {
 
     /// Matches up to the next `*`, or to the end of both pattern and text.
     #[inline(always)]
-    fn match_to_star(
+    pub fn match_to_star(
         &self,
         mut at: usize,
         text: &[u8],

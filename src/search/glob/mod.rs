@@ -6,6 +6,7 @@
 
 mod general;
 mod interpreter;
+pub mod long;
 #[cfg(any(test, fuzzing))]
 pub mod naive;
 mod outline;

@@ -1,4 +1,4 @@
-use super::{Glob, naive};
+use super::{Glob, long, naive};
 use crate::search::testing::Utf8;
 use proptest::prelude::*;
 
@@ -7,6 +7,8 @@ fn matches(pattern: &str, text: &str, nocase: bool) -> bool {
         // Often enough to reach the parallel form, which must not change the answer.
         let answers: Vec<bool> = (0..67).map(|_| glob.matches::<Utf8>(text.as_bytes())).collect();
         assert_eq!(answers[0], answers[66], "{pattern:?} {text:?}");
+        let unread = long::matches::<Utf8>(pattern.as_bytes(), nocase, text.as_bytes());
+        assert_eq!(answers[0], unread, "{pattern:?} {text:?}");
         answers[0]
     })
 }
