@@ -74,6 +74,15 @@ rewritten "40 sets in an array" 4 {set names [hierarchy 20000]; for {set key 0} 
     unset sets
 } -runs 7
 
+foreach {kind site} {
+    "of in" {if {$name in $list} {incr found}} "of ni and lappend" {if {$name ni $list} {lappend list $name}}
+} {
+    row "info body of a procedure with 50 sites $kind" 0.2 [list set body [string repeat $site\n 50]] {
+        proc shown {name list} $body
+        for {set round 0} {$round < 20000} {incr round} {set result [info body shown]}
+    } -per {expr 20000} -installs 1
+}
+
 set few {set list {red green blue cyan}; set word blue}
 foreach {name target test} {"in, with a literal list" 1 {$word in {red green blue cyan}} "in, with 4 in a variable" \
     0.75 {$word in $list}} {

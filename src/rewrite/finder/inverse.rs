@@ -13,7 +13,9 @@ pub fn restoring_arguments(command: &[u8]) -> Vec<u8> {
 
 /// The original of a rewritten text; `None` if it has no form in it.
 pub fn restore(rules: &[&Rule], text: &[u8]) -> Option<Vec<u8>> {
-    Marked::of(text)?;
+    if !Marked::is_in(text) {
+        return None;
+    }
     let start = if text.starts_with(RESTORE) { memchr::memchr(b';', text)? + 1 } else { 0 };
     let mut original = text[start..].to_vec();
     let mut steps = rules.iter().flat_map(|rule| rule.inverse);

@@ -7,15 +7,20 @@ use std::sync::LazyLock;
 /// Every form has this in it, after `r` or `R`.
 const MARK: &str = "ustlist";
 
+static FINDER: LazyLock<Finder> = LazyLock::new(|| Finder::new(MARK));
+
 pub struct Marked<'a> {
     pub text: &'a [u8],
     marks: Vec<usize>,
 }
 
 impl<'a> Marked<'a> {
+    pub fn is_in(text: &[u8]) -> bool {
+        FINDER.find(text).is_some()
+    }
+
     /// `None` if the text has no form.
     pub fn of(text: &'a [u8]) -> Option<Marked<'a>> {
-        static FINDER: LazyLock<Finder> = LazyLock::new(|| Finder::new(MARK));
         let marks: Vec<usize> = FINDER.find_iter(text).collect();
         (!marks.is_empty()).then_some(Marked { text, marks })
     }

@@ -69,7 +69,7 @@ pub fn rewrite(rules: &[&Rule], script: &dyn Script, hints: Hints, request: &Req
     replaced.sort_unstable();
     let first_patch = patches.iter().map(Patch::start).min().unwrap_or(0);
     // Most of a long file comes before its first site, and need not be copied back.
-    let from = if Marked::of(&text[..first_patch]).is_none() { first_patch } else { 0 };
+    let from = if Marked::is_in(&text[..first_patch]) { 0 } else { first_patch };
     let is_undone =
         |new: &Vec<u8>| restore(rules, &new[from..]).is_some_and(|it| it == text[from..]);
     let new = Some(patches).filter(|all| !all.is_empty()).and_then(|all| patch::apply(text, all));

@@ -6,6 +6,7 @@ mod expect;
 mod files;
 mod introspection;
 mod new_traces;
+mod restoring;
 mod rewriter;
 mod script;
 mod sites;
@@ -17,7 +18,7 @@ pub use source::before_file;
 use crate::operations::State;
 use crate::tcl::{FoundCommand, Function, Interp, Replacement};
 use definitions::DEFINERS;
-use introspection::INTROSPECTORS;
+use introspection::{INTROSPECTORS, Originals};
 use std::rc::Rc;
 
 /// A built-in that rewriting needs has been replaced.
@@ -45,7 +46,7 @@ impl<S> Matched<S> {
 
 /// The built-ins that rewriting stands in for, wherever the program has moved them.
 pub struct FoundCommands {
-    introspectors: Matched<()>,
+    introspectors: Matched<Originals>,
     definers: Matched<Rewriter>,
 }
 
@@ -61,7 +62,7 @@ impl FoundCommands {
 
 pub fn start(state: &Rc<State>, interp: &mut Interp, found: FoundCommands) {
     let rewriter = Rewriter::of(state, interp);
-    found.introspectors.install(&Rc::new(()), interp);
+    found.introspectors.install(&Rc::default(), interp);
     found.definers.install(&rewriter, interp);
     new_traces::listen(&rewriter.commands.workshop, interp);
     source::start(state, Some(rewriter), interp);

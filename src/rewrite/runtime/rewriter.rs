@@ -89,7 +89,8 @@ impl Rewriter {
         if request.source == Source::File {
             self.note_loops(rewritten.loops);
         }
-        let text = rewritten.text.filter(|_| self.may_rewrite(interp));
+        let has_room = self.commands.arguments.have_room_for(&rewritten.arguments);
+        let text = rewritten.text.filter(|_| has_room && self.may_rewrite(interp));
         if let Some(subject) = subject.filter(|_| self.is_comparing()) {
             let replaced = if text.is_some() { &rewritten.replaced[..] } else { &[] };
             compare::note_rewriting(

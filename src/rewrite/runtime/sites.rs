@@ -1,6 +1,6 @@
 //! Making the commands that rewritten code calls.
 
-use super::introspection::{RestoreArguments, RewrittenArguments};
+use super::restoring::{RestoreArguments, RewrittenArguments};
 use crate::operations::State;
 use crate::rewrite::idioms::IDIOMS;
 use crate::rewrite::work::{ANNOUNCE_GUARD, Workshop};
