@@ -21,6 +21,7 @@ const SHORT_LIST: usize = 64;
 #[derive(Default)]
 pub struct Regexps {
     programs: RefCell<Programs>,
+    latest_long_glob: RefCell<Option<LongGlob>>,
     probes: [ClassProbe; Class::COUNT],
     nocase_probes: [ClassProbe; Class::COUNT],
     rust_runs: Cell<u64>,
@@ -31,6 +32,13 @@ pub struct Regexps {
 struct ClassProbe {
     pattern: OnceCell<OwnedObj>,
     ascii_members: OnceCell<u128>,
+}
+
+/// Tcl keeps the glob with its pattern, so writing it anew would cost a search more than the built-in's takes.
+struct LongGlob {
+    pattern: Vec<u8>,
+    glob: GlobText,
+    disguise: Disguise,
 }
 
 enum Compiled {
@@ -86,7 +94,7 @@ impl Regexps {
                 Ok(Regexp::deferred(pattern, nocase))
             }
         };
-        if let Some(disguise) = regexp::as_glob(text, &mut glob) {
+        if let Some(disguise) = self.as_glob(text, &mut glob) {
             let may_ask = !overruns_host(text, &glob);
             let counts_characters = disguise == Disguise::CountsCharacters;
             let may_differ =
@@ -109,6 +117,25 @@ impl Regexps {
         Ok(Prepared { regexps: self, regexp, nocase, compiled: Compiled::Program(program) })
     }
 
+    #[inline]
+    fn as_glob(&self, pattern: &[u8], glob: &mut GlobText) -> Option<Disguise> {
+        if is_worth_reading(pattern, 0) {
+            return regexp::as_glob(pattern, glob);
+        }
+        let mut latest = self.latest_long_glob.borrow_mut();
+        if let Some(known) = latest.as_ref().filter(|known| known.pattern == pattern) {
+            glob.extend_from_slice(&known.glob);
+            return Some(known.disguise);
+        }
+        let disguise = regexp::as_glob(pattern, glob)?;
+        *latest = Some(LongGlob {
+            pattern: pattern.to_vec(),
+            glob: GlobText::from_slice(glob),
+            disguise,
+        });
+        Some(disguise)
+    }
+
     /// The patterns remembered, and the elements examined by our automata and by Tcl's engine.
     pub fn statistics(&self) -> [(&'static str, u64); 3] {
         let patterns = self.programs.borrow().len() as u64;
@@ -117,6 +144,7 @@ impl Regexps {
 
     pub fn clear(&self) {
         self.programs.take();
+        self.latest_long_glob.take();
     }
 }
 

@@ -40,7 +40,9 @@ impl<'a, V: Values> Matcher<'a, V> {
         match *self {
             Matcher::Equal(Target::Plain(text)) => scan.equal_to::<false>(text),
             // An equal length in bytes leaves no room for a wide character that folds to ASCII.
-            Matcher::Equal(Target::Caseless(text)) if text.is_ascii() => {
+            Matcher::Equal(Target::Caseless(text))
+                if long::is_worth_reading(text, scan.keys.len()) && text.is_ascii() =>
+            {
                 scan.equal_to::<true>(text)
             }
             Matcher::Equal(Target::Caseless(text)) => {

@@ -7,7 +7,7 @@ use std::marker::PhantomData;
 /// A pattern of up to this length is always read.
 const ALWAYS_READ: usize = 256;
 /// Trying one key takes as long as reading this much of a pattern.
-const BYTES_PER_KEY: usize = 16;
+const BYTES_PER_KEY: usize = 4;
 
 /// Whether it may pay to read a whole pattern, to compile it or to hash it, for a search of so many keys.
 #[inline(always)]
