@@ -19,7 +19,15 @@ namespace eval procedures {
             return [fill [pick {{[%statement%]} {[expr {%test%}]} {[lindex $a 3]} {[where]}}] $depth]
         }
         pick [list {$x} {$x} {$x} n[below 300] n[below 300] {"n$i"} {{a in $b}} {"(,"} 0x10 {$missing} \
-            {[itself $a]} {\{}]
+            {[itself $a]} {\{} {[expr {$i * 3}]} {[expr {$i / 8.0}]} {[binary format a2 n1]}]
+    }
+
+    # A word that gives the variable V another value, or none, and then is an index.
+    proc meddling {depth} {
+        pick {
+            {[set V end]} {[set V $short; list 1]} {[unset V; list 0]} {[forget V]} {[set b $V; set V end]}
+            {[set ::kept $V; forget V]} {[eval {unset -nocomplain V}; list 2]}
+        }
     }
 
     proc operand {depth} {
@@ -86,8 +94,13 @@ namespace eval procedures {
             {for {set j 0} {$j < 140} {incr j} {set V [concat $V c$j]}} {add V %value%} {addGlobally %value%}
             {dict lappend d k %value%} {dict lappend d $x %value% z} {dict lappend ::shared k $x} {dict lappend V n1 $x}
             {dict set keyed $x 1} {set named($x) 1} {set ::shared $d}
+            {set V [lreplace $V MEDDLING end %value%]} {set V [linsert $V MEDDLING %value%]} {lappend V MEDDLING}
+            {set V [lrange $V 1 MEDDLING]} {set V [concat $V [list MEDDLING]]} {set V [list {*}$V MEDDLING]}
+            {lset V MEDDLING %value%} {forget V; lappend V %value%} {set b $V; set V [lreplace $V $i $i]}
+            {set V [concat $V $x]; see [types $V]} {set V [concat $V [list $x]]; see [types $V]}
         }
-        fill [string map [list V [pick {a a a a a b t(k) t($k) ::g short spaced malformed}]] [pick $edits]] $depth
+        set variable [pick {a a a a a b t(k) t($k) ::g short spaced malformed}]
+        fill [string map [list V $variable] [string map [list MEDDLING [meddling $depth]] [pick $edits]]] $depth
     }
 
     proc statement {depth} {
@@ -116,6 +129,7 @@ namespace eval procedures {
             {foreach x {n5 n6 z} {if {$x ni $a} {lappend a $x} else {%edit%}}}
             {each x {n1 new} {%block%}} {foreach_in_collection x {n2 new} {%block%}} {narrate {%block%}}
             {set own [lrange $::long 1 end]; foreach x [names 70] {if {$x in $own} continue; lappend own $x}; see $own}
+            {set own {}; foreach x {n1 n2 z} {lappend own $x; if {$x in $own} {forget own}}}
             {set own {}; foreach x {n1 n1 z} {if {$x in $own} continue; lappend own $x %value%}; see $own}
             {foreach x {n5 z z} {if {$x ni [dict get $d k]} {dict lappend d k $x}}}
             {foreach x {n5 z z} {see [if {$x ni $a} {lappend a $x}]}}
@@ -137,7 +151,7 @@ namespace eval procedures {
     variable types {
         if {[info tclversion] eq "8.5"} {interp alias {} tcl::unsupported::representation {} mock::describe}
         proc types {list} {
-            if {[catch {llength $list}]} return
+            if {[catch {llength $list}] || [catch {tcl::unsupported::representation $list}]} return
             set types {}
             foreach element $list {
                 regexp {value is a (\S+)} [tcl::unsupported::representation $element] -> type
@@ -162,7 +176,12 @@ namespace eval procedures {
         }
         # Edits are announced only after a search of a long list, and short lists keep the runs quick.
         set ::long [lrepeat 1100 filler]
-        proc names {{count 150}} {for {set n 0} {$n < $count} {incr n} {lappend all n$n}; return $all}
+        # A few of the elements are numbers.
+        proc names {{count 150}} {
+            for {set n 0} {$n < $count} {incr n} {lappend all [expr {$n % 50 == 48 ? $n * 100 : "n$n"}]}
+            return $all
+        }
+        proc forget {name} {uplevel 1 [list unset -nocomplain $name]; return end}
         # A list that is added to itself in nested loops would fill the memory.
         proc itself {list} {expr {[incr ::doublings] < 6 ? $list : "n1"}}
         proc watch {name operations} {uplevel 1 [list trace add variable $name $operations see]}
@@ -244,8 +263,9 @@ namespace eval procedures {
         set checks [lmap list {{$a} {$::g} {[dict get $d k]}} {
             string map [list LIST $list] {catch {foreach x LIST {if {$x ni LIST} {see lost $x}}}}
         }]
+        set types [lmap list {a b t(k) ::g ::kept} {format {catch {see [types $%s]}} $list}]
         set values {list $a $b $t(k) $::g $short $spaced $malformed $d $keyed}
-        join [list [steps 8] [block 1] {*}$checks $values] \n
+        join [list [steps 8] [block 1] {*}$types {*}$checks $values] \n
     }
 
     # The command that evaluates each file.
@@ -254,7 +274,7 @@ namespace eval procedures {
     # Everything that is seen when the file runs, after `rustlist install` with any options but `plain`.
     proc observe {path loader options plant} {
         set child [interp create]
-        $child eval $::procedures::prelude
+        $child eval $::procedures::types\n$::procedures::prelude
         $child eval [list set plant $plant]\n$loader
         # Under `rustlist run` a child begins with an install.
         $child eval rustlist [expr {$options eq "plain" ? "uninstall" : "install $options"}]
