@@ -22,7 +22,7 @@ pub fn as_toll<T>(interp: &mut Interp, work: impl FnOnce(&mut Interp) -> T) -> T
     let (outcome, time) = stopwatch::timed(|| work(interp));
     let toll = time.saturating_sub(observer.charged_for_comparing() - comparing_before);
     let comparing = 2 * stopwatch::reading_cost();
-    observer.charge(Overheads { toll, comparing, ..Overheads::default() });
+    observer.charge(interp, Overheads { toll, comparing, ..Overheads::default() });
     outcome
 }
 
@@ -30,18 +30,17 @@ pub fn as_toll<T>(interp: &mut Interp, work: impl FnOnce(&mut Interp) -> T) -> T
 pub fn note_call(interp: &Interp) {
     let observer = Observer::of(interp);
     let toll = observer.instruments.gauge.borrow().latest().call;
-    observer.charge(Overheads { toll, ..Overheads::default() });
+    observer.charge(interp, Overheads { toll, ..Overheads::default() });
 }
 
 /// An edit's guard is about to run, and has called us only to say so.
 pub fn note_guard(interp: &Interp) {
     let observer = Observer::of(interp);
     let prices = observer.instruments.gauge.borrow().latest();
-    observer.charge(Overheads {
-        toll: prices.guard,
-        comparing: prices.call,
-        ..Overheads::default()
-    });
+    observer.charge(
+        interp,
+        Overheads { toll: prices.guard, comparing: prices.call, ..Overheads::default() },
+    );
 }
 
 /// Counts the `work` that a rewritten edit of `list` is about to spare the program.
@@ -55,5 +54,5 @@ pub fn note_spared(interp: &Interp, list: &Obj, work: PlainWork) {
         }
     });
     let comparing = time + 2 * stopwatch::reading_cost();
-    observer.charge(Overheads { spared, comparing, ..Overheads::default() });
+    observer.charge(interp, Overheads { spared, comparing, ..Overheads::default() });
 }

@@ -68,7 +68,10 @@ pub fn is_among(
     let unfiled = observer.watch(state, interp, &call, |interp, timing, trial| {
         answer = contest.run_both(interp, timing, trial);
     });
-    observer.charge(Overheads { comparing: 2 * stopwatch::reading_cost(), ..Overheads::default() });
+    observer.charge(
+        interp,
+        Overheads { comparing: 2 * stopwatch::reading_cost(), ..Overheads::default() },
+    );
     if let Some(mut unfiled) = unfiled {
         interp.reset_result();
         let spared = if call.size < MIN_LENGTH {

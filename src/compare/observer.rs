@@ -120,7 +120,7 @@ impl Observer {
     }
 
     #[inline]
-    pub fn charge(&self, overheads: Overheads) {
+    pub fn charge(&self, interp: &Interp, overheads: Overheads) {
         self.charged_for_comparing.update(|sum| sum + overheads.comparing);
         let mut sum = self.unfiled_overheads.take();
         sum += overheads;
@@ -129,7 +129,7 @@ impl Observer {
         }
         // A program that searches nothing has no other occasion to measure prices.
         let now = stopwatch::now();
-        self.instruments.gauge.borrow_mut().prices(now);
+        self.instruments.gauge.borrow_mut().prices(interp, now);
         sum.comparing += stopwatch::since(now);
         self.update(false, |report| report.overheads += sum);
     }
@@ -170,7 +170,7 @@ impl Observer {
     ) -> Box<Unfiled> {
         let mut entered = stopwatch::now();
         self.sampler.borrow_mut().earn(entered);
-        let prices = self.instruments.gauge.borrow_mut().prices(entered);
+        let prices = self.instruments.gauge.borrow_mut().prices(interp, entered);
         let past = self.history.see(state, interp, call);
 
         let hits = state.cache.hits();
@@ -193,15 +193,12 @@ impl Observer {
         let turnout = trial.turnout(call.size);
         let guess = || self.sampler.borrow_mut().guess_place(&traits, turnout);
         let trusted_guess = if effort == Effort::TimeAndLocate { None } else { guess() };
-        let located = if trusted_guess.is_none() { self.locate(interp, call) } else { None };
-        let is_located = located.is_some();
-        let (place, is_new_place) = located.unwrap_or_else(|| {
-            let place = trusted_guess.or_else(guess);
-            place.map_or_else(
-                || self.instruments.places.of_call(interp, call, None),
-                |it| (it, false),
-            )
-        });
+        let held = if trusted_guess.is_none() { HeldSignals::beside(interp) } else { None };
+        // Where asking Tcl could lose a signal, any guess will do.
+        let guess = if held.is_none() { trusted_guess.or_else(guess) } else { None };
+        let is_located = guess.is_none();
+        let (place, is_new_place) =
+            guess.map_or_else(|| self.locate(interp, call, held), |place| (place, false));
         let lineage = self.inquiries.explain(interp, &self.instruments.places, &place, call, past);
         let seen = Observation {
             is_operator: call.is_operator,
@@ -229,12 +226,17 @@ impl Observer {
         })
     }
 
-    /// Also returns whether the place is new to us. `None` while a signal is pending.
-    fn locate(&self, interp: &mut Interp, call: &Call) -> Option<(Arc<SitePlace>, bool)> {
+    /// Unless signals are `held`, the call counts under its procedure.
+    fn locate(
+        &self,
+        interp: &mut Interp,
+        call: &Call,
+        held: Option<HeldSignals>,
+    ) -> (Arc<SitePlace>, bool) {
         let places = &self.instruments.places;
         let (found, time) = stopwatch::timed(|| {
-            let location = places.locator.file_and_line(&HeldSignals::new()?, interp);
-            Some(places.of_call(interp, call, location))
+            let location = held.and_then(|held| places.locator.file_and_line(&held, interp));
+            places.of_call(interp, call, location)
         });
         self.sampler.borrow_mut().pay(time);
         found

@@ -121,7 +121,7 @@ impl Operator<'_> {
         if is_quick && timing == Timing::Skipped {
             return self.by_lsearch(interp).map(Some);
         }
-        let Some(held) = HeldSignals::new() else {
+        let Some(held) = HeldSignals::beside(interp) else {
             let (is_found, time) = timing.of(interp, |interp| self.by_lsearch(interp))?;
             trial.builtin = time;
             return Ok(Some(is_found));

@@ -56,11 +56,11 @@ impl Default for PriceGauge {
 impl PriceGauge {
     /// `now` is the thread's processor time.
     #[inline]
-    pub fn prices(&mut self, now: Duration) -> Prices {
+    pub fn prices(&mut self, program: &Interp, now: Duration) -> Prices {
         if self.questions < QUESTIONS_BEFORE_MEASURING {
             self.questions += 1;
         } else if self.interp.is_none() || now > self.measured_at + LIFETIME {
-            self.refresh(now);
+            self.refresh(program, now);
         }
         self.medians
     }
@@ -71,8 +71,8 @@ impl PriceGauge {
     }
 
     #[cold]
-    fn refresh(&mut self, now: Duration) {
-        let Some(held) = HeldSignals::new() else { return };
+    fn refresh(&mut self, program: &Interp, now: Duration) {
+        let Some(held) = HeldSignals::beside(program) else { return };
         let count = if self.interp.is_none() { MEASUREMENTS } else { 1 };
         let interp = self.interp.get_or_insert_with(|| interp_with_loops(&held));
         for _ in 0..count {

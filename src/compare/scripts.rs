@@ -52,7 +52,7 @@ fn open(state: &State, interp: &mut Interp, original: &Function, words: &[Obj]) 
 fn as_comparing(interp: &mut Interp, work: impl FnOnce(&Observer, &mut Interp)) {
     let observer = Observer::of(interp);
     let ((), comparing) = stopwatch::timed(|| work(&observer, interp));
-    observer.charge(Overheads { comparing, ..Overheads::default() });
+    observer.charge(interp, Overheads { comparing, ..Overheads::default() });
 }
 
 /// Without `-rewrite`, no other obstacle matters.
@@ -127,8 +127,8 @@ pub fn note_rewriting(
             Rewriting::File { path } => (clip(path), Edition::at(interp, path), 1),
             Rewriting::Body { namespace, name } => {
                 let locator = &observer.instruments.places.locator;
-                let location =
-                    HeldSignals::new().and_then(|held| locator.file_and_line(&held, interp));
+                let location = HeldSignals::beside(interp)
+                    .and_then(|held| locator.file_and_line(&held, interp));
                 let file = location.as_ref().and_then(|it| Edition::at(interp, it.file.text()));
                 (clip(&names::resolved(namespace, name)), file, location.map_or(0, |it| it.line))
             }

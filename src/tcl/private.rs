@@ -4,7 +4,7 @@
 //! evaluates scripts too. A handler that ran in one of ours would be lost to the program.
 
 use super::sys::{self, stub};
-use super::{Interp, OwnedObj, Result};
+use super::{Interp, OwnedObj, Result, process};
 use std::cell::Cell;
 use std::ffi::{CStr, c_int, c_void};
 use std::ops::{Deref, DerefMut};
@@ -31,6 +31,19 @@ impl HeldSignals {
         };
         // SAFETY: it only reads a flag of the thread's.
         (unsafe { stub!(tcl_AsyncReady()) } == 0).then_some(held)
+    }
+
+    /// The same for work that can be left undone. It is also `None` if TclX may get a signal through another
+    /// thread, such as that of Tcl 8's event loop, since only this one can be kept from taking them.
+    pub fn beside(program: &Interp) -> Option<HeldSignals> {
+        let name = c"::signal".as_ptr();
+        // SAFETY: the interpreter and the name are alive.
+        let has_tclx =
+            !unsafe { stub!(tcl_FindCommand(program.raw(), name, null_mut(), 0)) }.is_null();
+        if has_tclx && process::has_other_threads() && process::catches_signals() {
+            return None;
+        }
+        HeldSignals::new()
     }
 }
 

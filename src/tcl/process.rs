@@ -1,4 +1,4 @@
-//! The process: where it has Tcl's code, and hearing that it forks, or leaves through C's `exit`.
+//! The process: its threads, its signals, where it has Tcl's code, and hearing that it forks or exits.
 
 use super::command::or_on_panic;
 use std::ffi::c_int;
@@ -47,6 +47,36 @@ pub fn count_forks() {
 #[inline]
 pub fn forks() -> u32 {
     FORKS.load(Ordering::Relaxed)
+}
+
+/// Only Linux tells, by the links of a folder that has one for each thread and two more.
+pub(super) fn has_other_threads() -> bool {
+    #[cfg(unix)]
+    return std::fs::metadata("/proc/self/task")
+        .is_ok_and(|threads| std::os::unix::fs::MetadataExt::nlink(&threads) > 3);
+    #[cfg(not(unix))]
+    false
+}
+
+/// Whether it has a handler for one of the signals that scripts trap.
+pub(super) fn catches_signals() -> bool {
+    #[cfg(unix)]
+    {
+        use libc::{SIGALRM, SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2};
+        [SIGALRM, SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2].into_iter().any(
+            |signal| {
+                // SAFETY: zeros are a valid description, and with no new one nothing is changed.
+                let handler = unsafe {
+                    let mut action: libc::sigaction = std::mem::zeroed();
+                    libc::sigaction(signal, std::ptr::null(), &mut action);
+                    action.sa_sigaction
+                };
+                handler != libc::SIG_DFL && handler != libc::SIG_IGN
+            },
+        )
+    }
+    #[cfg(not(unix))]
+    false
 }
 
 /// The addresses of the library that the stubs table is in. Asking `dladdr` about each would read all its symbols.
