@@ -56,8 +56,12 @@ namespace eval procedures {
 
     # What a list is grown by: canonical or not, and not always a list.
     proc addition {depth} {
+        # On Tcl 9 an unchanged copy of a list that the cache holds shows the difference that the manual lists.
+        if {!$::tcl9 && [chance 0.05]} {
+            return {{}}
+        }
         fill [pick {
-            {[list %value%]} {[list $x]} {$x} {$x} {%value%} {$short} {$spaced} {{}} {" z "} {#c} {[list #c]} {{a[1]}}
+            {[list %value%]} {[list $x]} {$x} {$x} {%value%} {$short} {$spaced} {" z "} {#c} {[list #c]} {{a[1]}}
             {$malformed} {{z\ }} {[list {y z}]} {[expr {$i / 3.0}]} {$series} {$keyed} {$x $short}
         }] $depth
     }
