@@ -11,10 +11,9 @@
 //! Byte code does not expand such a list either. It evaluates all the words, and then appends to a copy of the
 //! list. The commands do the same, or supersede a long list.
 //!
-//! Code that is not compiled finds a malformed list before it evaluates the later words. So that is no site,
-//! unless it is in a loop in C and those words run nothing. Nor is a `list` compiled once it has been replaced
-//! or traced. If the later words can fail or do something, `::tcl::rustlistCheck` therefore goes around the
-//! list, and reads it at once in that case.
+//! Code that is not compiled finds a malformed list before it evaluates the later words, so that is no site.
+//! Nor is a `list` compiled once it has been replaced or traced. If the later words can fail or do something,
+//! `::tcl::rustlistCheck` therefore goes around the list, and reads it at once in that case.
 
 use super::assignment::{Assignment, may_assign_itself};
 use super::idiom::Idiom;
@@ -57,10 +56,8 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
     let Assignment { target, call } = Assignment::of(surroundings, words, &["list"], &mut tokens)?;
     let [command, list, later @ ..] = &call[..] else { return None };
     let is_expanded = |word: &Word| word.kind() == TokenKind::Expansion;
-    let runs_nothing = || !later.iter().any(|word| word.contains(TokenKind::Command));
-    let may_be_reordered = surroundings.is_compiled || (surroundings.is_in_loop && runs_nothing());
-    if !list.expands(&target) || !may_be_reordered || !surroundings.script.has(Ability::ExpandsLast)
-    {
+    let is_compiled_so = surroundings.is_compiled && surroundings.script.has(Ability::ExpandsLast);
+    if !list.expands(&target) || !is_compiled_so {
         return None;
     }
     let marker =
