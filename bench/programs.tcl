@@ -72,13 +72,6 @@ namespace eval real {
         record $name $target [spread [ratios $plain $ours]] [median $plain] [median $ours] ""
     }
 
-    proc extraInstructions {script} {
-        set extra [expr {100.0 * [instructions $::root/run.tcl -rewrite {*}$script] / [instructions {*}$script] - 100}]
-        set text [format %+.1f%% $extra]
-        puts "    -rewrite: $text instructions; [verdict $extra 2]"
-        return $text
-    }
-
     # `target` is the gain under `rustlist run`; a program without one has nothing to gain.
     # `preparation` returns the program's script with its arguments.
     proc measure {name size target preparation} {
@@ -91,11 +84,29 @@ namespace eval real {
             set times [timesOf $name $script [expr {$gains ? 9 : 15}]]
             recordGain "Real programs: $name, rustlist run" $target $times run
             recordGain "Real programs: $name, --no-rewrite" "" $times noRewrite
-            set extra [expr {$gains ? "" : [extraInstructions $script]}]
-            dict set ::results "Real programs: $name, facts" [list $size $extra]
+            dict set ::results "Real programs: $name, facts" [list $size $gains]
         }
         estimates::measure $name [expr {$gains ? 1.5 : 3}] $script
         file delete $folder/design.acel
+    }
+
+    # What our program adds to one that has nothing to gain. The targets are in per cent.
+    proc ordinary {name target preparation} {
+        variable runners
+        set name "Ordinary programs: $name"
+        if {![isWanted $name]} return
+        # tclint-disable-next-line command-args
+        set script [eval $preparation]
+        set plain [instructions {*}$script]
+        set line [format %-76s $name]
+        foreach mode {run noRewrite} most [list $target 0.5] {
+            set ours [instructionsUnder [dict get $runners $mode] {*}$script]
+            set extra [expr {round(1000.0 * $ours / $plain - 1000) / 10.0}]
+            append line [format " %9s %+.1f%%, %-28s" $mode $extra [verdict $extra $most]]
+            lappend extras [format %+.1f%% $extra]
+        }
+        puts $line
+        dict set ::results $name $extras
     }
 
     # Tk needs a display, and its start-up should not be timed with the program.
@@ -136,6 +147,15 @@ real::measure "module avail" "3,000 modulefiles" "" {shared "module avail"}
 real::measure "module load" "60 of 3,000 modulefiles" "" {shared "module load"}
 real::measure snit "150 types" "" {shared snit}
 real::measure "struct::graph, dijkstra" "1,500 nodes" "" {driver graph dijkstra 1500}
+
+real::ordinary "module avail, 3,000 modulefiles" 3 {shared "module avail"}
+real::ordinary "module load, 60 of 3,000 modulefiles" 2 {shared "module load"}
+real::ordinary "dtplite, a manual page of 500 lines" 3 {driver dtplite $::real::folder/manual}
+real::ordinary "httpd, 50 pages" 2 {driver httpd $::real::folder/pages}
+real::ordinary "yaml, 1,000 lines" 2 {driver yaml}
+real::ordinary "fileutil::magic, 20 files" 2 {driver magic $::real::folder/files}
+real::ordinary "snit, 150 types" 2 {shared snit}
+real::ordinary "struct::graph, dijkstra, 1,500 nodes" 2 {driver graph dijkstra 1500}
 
 if {[isWanted "Real programs: package require"]} {
     # Tcl's first search for any package reads every index that it can find, which is not our cost.

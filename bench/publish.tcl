@@ -79,13 +79,20 @@ proc programs {} {
         foreach major {8 9} {
             set row "Real programs: $name"
             if {![has $major "$row, facts"]} continue
-            lassign [resultOf $major "$row, facts"] size extra
+            lassign [resultOf $major "$row, facts"] size
             set plain [duration [lindex [resultOf $major "$row, rustlist run"] 0]]
             lappend rows [list "$name, $size" $::version($major) $plain \
-                [gainOf $major "$row, rustlist run"] [gainOf $major "$row, --no-rewrite"] $extra]
+                [gainOf $major "$row, rustlist run"] [gainOf $major "$row, --no-rewrite"]]
         }
     }
-    table {Program Tcl Plain "`rustlist run`" "With `--no-rewrite`" "Extra instructions"} $rows
+    table {Program Tcl Plain "`rustlist run`" "With `--no-rewrite`"} $rows
+}
+
+proc ordinary {} {
+    set rows [lmap name [rowsOf "Ordinary programs"] {
+        list $name {*}[resultOf 8 "Ordinary programs: $name"] {*}[resultOf 9 "Ordinary programs: $name"]
+    }]
+    table [list Program [lindex $::hosts 0] "With `--no-rewrite`" [lindex $::hosts 1] "With `--no-rewrite`"] $rows
 }
 
 proc picture {} {
@@ -96,8 +103,8 @@ proc picture {} {
                 dict set gains $major [lindex [resultOf $major "Real programs: $name, rustlist run"] 2]
             }
         }
-        lassign [resultOf 8 "Real programs: $name, facts"] size extra
-        set heading [expr {$extra eq "" ? "Picked because they search long lists a lot" : "With little to gain"}]
+        lassign [resultOf 8 "Real programs: $name, facts"] size isPicked
+        set heading [expr {$isPicked ? "Picked because they search long lists a lot" : "With little to gain"}]
         dict lappend groups $heading [list $name $size $gains]
     }
     chart::draw [array get ::version] $groups
@@ -204,6 +211,6 @@ proc rewrite {path tables} {
     writeText $path $page
 }
 
-rewrite $root/docs/performance.md {example programs peers estimates rows linear short launch footprint}
+rewrite $root/docs/performance.md {example programs ordinary peers estimates rows linear short launch footprint}
 rewrite $root/README.md example
 writeText $root/docs/speed.svg [picture]

@@ -1,7 +1,7 @@
 # The workloads whose figures are in the docs.
 
 namespace eval published {
-    variable sections {Example "Real programs" Report Launch Peers Linear "Short lists" Memory}
+    variable sections {Example "Real programs" "Ordinary programs" Report Launch Peers Linear "Short lists" Memory}
 
     # Of the other sections, the rows that a user decides by.
     variable rows {

@@ -2,6 +2,11 @@
 
 # The arguments are those of the Tcl.
 proc instructions {args} {
+    instructionsUnder {} {*}$args
+}
+
+# `launcher` has the words that come before the Tcl. Its own instructions are not counted.
+proc instructionsUnder {launcher args} {
     set tclsh $::env(RUSTLIST_TCLSH)
     set counter $::root/target/scratch/count
     writeText $counter "#!/bin/sh\nexec valgrind --tool=cachegrind --cache-sim=no --cachegrind-out-file=/dev/null \
@@ -10,6 +15,6 @@ proc instructions {args} {
     # An unpacked Tcl's launcher is a script, which starts the counter itself.
     set isUnpacked [string match */target/hosts/bin/* $tclsh]
     set start [expr {$isUnpacked ? [list env RUSTLIST_UNDER=$counter] : [list $counter]}]
-    regexp {I +refs: +([\d,]+)} [exec {*}$start $tclsh {*}$args 2>@1] -> count
+    regexp {I +refs: +([\d,]+)} [exec {*}$launcher {*}$start $tclsh {*}$args 2>@1] -> count
     string map {, {}} $count
 }
