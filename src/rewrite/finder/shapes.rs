@@ -76,9 +76,9 @@ pub fn wrappable(text: &[u8], words: &[Word]) -> Option<Range<usize>> {
     (words.iter().all(is_plain) && is_balanced(&text[whole.clone()], b'[', b']')).then_some(whole)
 }
 
-/// `A in B` becomes `ours((A ), B)`. Under `-compare` a *tag* follows, as in `ours((A ), B,17,24,0)`: the
+/// `A in B` becomes `ours((A ), B)`. Under `-compare` a *tag* follows, as in `ours((A ), B,{17},{24},{0})`: the
 /// site's own number, the length from which its guard would call us or else 0, and how many lines it is
-/// below the start of its command.
+/// below the start of its command. Without the braces Tcl would make numbers of words that the program may share.
 pub struct MathFunction {
     pub operator: &'static str,
     /// The function's name, and two parentheses.
@@ -108,7 +108,7 @@ impl MathFunction {
         let tag = surroundings.script.is_compared().then(|| {
             let before = &text[surroundings.command_start..operator.start];
             let lines = memchr::memchr_iter(b'\n', before).count();
-            format!(",{},{shortest_long},{lines}", surroundings.script.new_tag())
+            format!(",{{{}}},{{{shortest_long}}},{{{lines}}}", surroundings.script.new_tag())
         });
         Some([
             Patch::insertion(whole.start, self.opening),
@@ -135,11 +135,12 @@ impl MathFunction {
     }
 }
 
-/// No operand ends in a comma and digits, so those are a tag's.
+/// No operand ends in a comma and braces, so those are a tag's.
 fn without_tag(operand: &[u8]) -> &[u8] {
     fn without_number(text: &[u8]) -> Option<&[u8]> {
+        let text = text.strip_suffix(b"}")?;
         let digits = text.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
-        text[..text.len() - digits].strip_suffix(b",")
+        text[..text.len() - digits].strip_suffix(b",{")
     }
     without_number(operand).and_then(without_number).and_then(without_number).unwrap_or(operand)
 }

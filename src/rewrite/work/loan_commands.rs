@@ -35,7 +35,9 @@ impl Command for LendForAppend {
             return Err(interp.wrong_arguments(&words[..1], c"variable count value"));
         };
         if workshop.state.cache.expects_edit() {
-            let added = usize::from(u16::try_from(interp.integer(count)?).unwrap_or(0));
+            // The program may share this word, and would then find it a number.
+            let added = str::from_utf8(count.text()).ok().and_then(|it| it.parse::<u16>().ok());
+            let added = usize::from(added.unwrap_or(0));
             let plan = |interp: &mut Interp, list: &Obj| Loan::appending(interp, list, added);
             workshop.loans.begin(interp, label, added, plan);
         }
