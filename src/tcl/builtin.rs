@@ -14,7 +14,7 @@ const CALLED: &[&CStr] = &[
     c"array", c"if", c"lappend", c"lindex", c"lsearch", c"lset", c"namespace", c"package", c"trace",
     c"tcl::info::args", c"tcl::info::body", c"tcl::info::cmdcount", c"tcl::info::commands", c"tcl::info::constant",
     c"tcl::info::level", c"tcl::info::locals", c"tcl::info::script", c"tcl::namespace::children",
-    c"tcl::array::names", c"tcl::dict::keys", c"tcl::dict::lappend",
+    c"tcl::array::names", c"tcl::dict::keys",
 ];
 
 /// Those that we only recognise, or stand in for.

@@ -6,13 +6,14 @@
 //!
 //! `dict lappend d k $x` becomes
 //! `::tcl::rustlistReclaimUnder [dict lappend d [::tcl::rustlistIndex k] [::tcl::rustlistAppend d 1 $x]]`, which is
-//! exact as `lending.rs` says. The last command finds the list under its key in the edit's result.
+//! exact as `lending.rs` says. The last command finds the list under its key in the edit's result. A loan
+//! only ends well if the edit is byte code, so this is a site only where Tcl compiles it.
 
 use super::idiom::Idiom;
 use super::lending::{self, APPEND, INDEX};
 use crate::rewrite::finder::shapes::{self, Wrapper};
-use crate::rewrite::finder::syntax::{Word, is_in_name};
-use crate::rewrite::finder::{Form, Matches, Rule, Source, Surroundings, guard};
+use crate::rewrite::finder::syntax::{Word, is_plain_name};
+use crate::rewrite::finder::{Form, Matches, Rule, Surroundings, guard};
 
 pub static IDIOM: Idiom = Idiom {
     rule: Rule {
@@ -22,7 +23,6 @@ pub static IDIOM: Idiom = Idiom {
         inverse: &[
             guard::undo_commands,
             |text| RECLAIM_UNDER.undo(text),
-            |text| RECLAIM_NAMED.undo(text),
             |text| INDEX.undo(text),
             |text| APPEND.undo(text),
         ],
@@ -32,51 +32,39 @@ pub static IDIOM: Idiom = Idiom {
 };
 
 const RECLAIM_UNDER: Wrapper = Wrapper { opening: "::tcl::rustlistReclaimUnder [", own_words: 0 };
-/// For an edit that Tcl calls as a command, which looks the variable up by the name that is its label.
-const RECLAIM_NAMED: Wrapper = Wrapper { opening: "::tcl::rustlistReclaimNamed [", own_words: 0 };
 
 fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
-    let [command, verb, variable, key, .., last] = words else { return None };
+    let [command, verb, variable, key, value] = words else { return None };
+    let name = variable.literal().filter(|name| is_plain_name(name))?;
+    let is_compiled = surroundings.assigned.is_some() && surroundings.is_compiled;
     if verb.literal()? != b"lappend"
+        || !is_compiled
         || !surroundings.runs(command, "dict")
         || !lending::is_searched(surroundings, variable)
     {
         return None;
     }
-    let label = lending::label(variable)?;
-    let is_whole_name = variable.spelling().iter().all(|&byte| is_in_name(byte));
-    // Only in a method can a name mean another variable to a command than to byte code.
-    let is_unambiguous = surroundings.survey.source != Source::Method || label.contains(&b':');
-    let reclaim = if is_whole_name && is_unambiguous { RECLAIM_NAMED } else { RECLAIM_UNDER };
-    let count = (words.len() - 4).to_string();
     let wrappers = [
-        reclaim.around(shapes::wrappable(surroundings.text(), words)?, &[]),
+        RECLAIM_UNDER.around(shapes::wrappable(surroundings.text(), words)?, &[]),
         INDEX.around(key.range(), &[]),
-        APPEND.around(last.range(), &[label, count.as_bytes()]),
+        APPEND.around(value.range(), &[name, b"1"]),
     ];
     lending::form(surroundings, words, None, wrappers.concat())
 }
 
 #[cfg(has_tcl)]
 mod run_time {
-    use crate::rewrite::work::builtins::EnsembleVerb;
-    use crate::rewrite::work::loans::ComingEdit;
     use crate::rewrite::work::{APPEND, EXPECTS, INDEX, SiteCommand, Workshop};
     use crate::tcl::{Command, Interp, Obj, Result};
     use std::rc::Rc;
 
-    pub const COMMANDS: &[SiteCommand] = &[
-        EXPECTS,
-        INDEX,
-        APPEND,
-        SiteCommand::of::<ReclaimUnder<false>>(c"::tcl::rustlistReclaimUnder"),
-        SiteCommand::of::<ReclaimUnder<true>>(c"::tcl::rustlistReclaimNamed"),
-    ];
+    pub const COMMANDS: &[SiteCommand] =
+        &[EXPECTS, INDEX, APPEND, SiteCommand::of::<ReclaimUnder>(c"::tcl::rustlistReclaimUnder")];
 
-    /// `::tcl::rustlistReclaimUnder dictionary`, and `::tcl::rustlistReclaimNamed` if `IS_NAMED`.
-    struct ReclaimUnder<const IS_NAMED: bool>;
+    /// `::tcl::rustlistReclaimUnder dictionary`
+    struct ReclaimUnder;
 
-    impl<const IS_NAMED: bool> Command for ReclaimUnder<IS_NAMED> {
+    impl Command for ReclaimUnder {
         type State = Workshop;
 
         #[inline(always)]
@@ -86,11 +74,7 @@ mod run_time {
             };
             let key = workshop.loans.index.take();
             if let Some(edit) = workshop.loans.take_edit() {
-                let was_alone = match edit.commands_since(interp) {
-                    1 => true,
-                    2 => IS_NAMED && was_only_call(workshop, interp, &edit),
-                    _ => false,
-                };
+                let was_alone = edit.was_alone(interp);
                 let key = key.filter(|key| {
                     was_alone && dictionary.is_dict() && key.harmless_text().is_some()
                 });
@@ -100,12 +84,5 @@ mod run_time {
             interp.set_result(dictionary);
             Ok(())
         }
-    }
-
-    /// Whether the one other command that has started was the built-in, and not that of a trace.
-    fn was_only_call(workshop: &Workshop, interp: &mut Interp, edit: &ComingEdit) -> bool {
-        let ensemble = &workshop.builtins.dict;
-        workshop.builtins.is_plain_verb(interp, ensemble, EnsembleVerb::DictLappend)
-            && !workshop.builtins.is_traced_variable(interp, &edit.label)
     }
 }

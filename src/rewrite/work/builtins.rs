@@ -15,8 +15,7 @@ pub struct Builtins {
     /// They may be kept only if [`Builtins::forget`] is called for each new trace.
     pub hears_of_traces: Cell<bool>,
     /// These words are made once.
-    pub dict: OwnedObj,
-    verbs: [OwnedObj; 3],
+    verbs: [OwnedObj; 2],
     info: OwnedObj,
     execution: OwnedObj,
     variable: OwnedObj,
@@ -27,7 +26,6 @@ impl Default for Builtins {
         Builtins {
             plain: RefCell::default(),
             hears_of_traces: Cell::new(false),
-            dict: OwnedObj::string("dict"),
             info: OwnedObj::string("info"),
             execution: OwnedObj::string("execution"),
             variable: OwnedObj::string("variable"),
@@ -40,17 +38,15 @@ impl Default for Builtins {
 pub enum EnsembleVerb {
     ArrayNames,
     DictKeys,
-    DictLappend,
 }
 
 impl EnsembleVerb {
-    const ALL: [EnsembleVerb; 3] = [Self::ArrayNames, Self::DictKeys, Self::DictLappend];
+    const ALL: [EnsembleVerb; 2] = [Self::ArrayNames, Self::DictKeys];
 
     const fn builtin(self) -> &'static [u8] {
         match self {
             Self::ArrayNames => b"tcl::array::names",
             Self::DictKeys => b"tcl::dict::keys",
-            Self::DictLappend => b"tcl::dict::lappend",
         }
     }
 
@@ -61,10 +57,9 @@ impl EnsembleVerb {
 
     /// Calls the built-in, and returns its result.
     pub fn call(self, interp: &mut Interp, arguments: &[&Obj]) -> Result<OwnedObj> {
-        static OWN: [Pristine; 3] = [
+        static OWN: [Pristine; 2] = [
             Pristine::new(EnsembleVerb::ALL[0].builtin()),
             Pristine::new(EnsembleVerb::ALL[1].builtin()),
-            Pristine::new(EnsembleVerb::ALL[2].builtin()),
         ];
         static ARRAY: Pristine = Pristine::new(b"array");
         let mut words = SmallVec::<[OwnedObj; 5]>::new();

@@ -71,8 +71,7 @@ impl Command for Reclaim {
     fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, list] = words else { return Err(interp.wrong_arguments(&words[..1], c"list")) };
         if let Some(edit) = workshop.loans.take_edit() {
-            // The one command since then is this one.
-            let was_alone = edit.commands_since(interp) == 1;
+            let was_alone = edit.was_alone(interp);
             workshop.loans.finish(interp, edit, was_alone.then_some(list));
         }
         interp.set_result(list);

@@ -26,7 +26,7 @@ pub struct Loans {
 
 pub struct ComingEdit {
     /// A part of its variable's name.
-    pub label: OwnedObj,
+    label: OwnedObj,
     /// How many elements it removes and adds.
     size: usize,
     commands_before: i64,
@@ -34,10 +34,11 @@ pub struct ComingEdit {
 }
 
 impl ComingEdit {
-    /// How many commands have started since it was noted. This overwrites the interpreter's result.
+    /// Whether the command that asks is the only one to have started since the edit was noted. This
+    /// overwrites the interpreter's result.
     #[inline]
-    pub fn commands_since(&self, interp: &mut Interp) -> i64 {
-        interp.command_count() - self.commands_before
+    pub fn was_alone(&self, interp: &mut Interp) -> bool {
+        interp.command_count() == self.commands_before + 1
     }
 }
 
