@@ -61,7 +61,7 @@ mod run_time {
             let [_, command, list, later @ ..] = words else {
                 return Err(interp.wrong_arguments(&words[..1], c"concat list ?arg ...?"));
             };
-            let Some(builtin) = workshop.plain_builtin(interp, command) else {
+            let Some(builtin) = workshop.builtins.plain(interp, command) else {
                 return interp.hand_over(&words[1..]);
             };
             let state = &workshop.state;

@@ -61,7 +61,7 @@ mod run_time {
                 return Err(interp.wrong_arguments(words, c"command ?arg ...?"));
             };
             let state = &workshop.state;
-            if !state.cache.expects_edit() || workshop.plain_builtin(interp, command).is_none() {
+            if !state.cache.expects_edit() || workshop.builtins.plain(interp, command).is_none() {
                 return interp.hand_over(&words[1..]);
             }
             state.cache.tick();

@@ -151,7 +151,7 @@ mod run_time {
             let [_, command, arguments @ ..] = words else {
                 return Err(interp.wrong_arguments(words, c"command ?arg ...?"));
             };
-            let Some(builtin) = workshop.plain_builtin(interp, command) else {
+            let Some(builtin) = workshop.builtins.plain(interp, command) else {
                 return interp.hand_over(&words[1..]);
             };
             let kind = CopyKind::named(command.text());

@@ -104,7 +104,7 @@ mod run_time {
             let [_, command, _, list, values @ ..] = words else {
                 return Err(interp.wrong_arguments(&words[..1], c"list marker list ?value ...?"));
             };
-            if workshop.plain_builtin(interp, command).is_none() {
+            if workshop.builtins.plain(interp, command).is_none() {
                 return hand_over(interp, command, [list, &OwnedObj::list_of(values)]);
             }
             match superseding::length_if_worthwhile(&workshop.state, interp, list) {
@@ -126,7 +126,7 @@ mod run_time {
             let [_, command, _, list, _, other] = words else {
                 return Err(interp.wrong_arguments(&words[..1], c"list marker list marker list"));
             };
-            if workshop.plain_builtin(interp, command).is_none() {
+            if workshop.builtins.plain(interp, command).is_none() {
                 return hand_over(interp, command, [list, other]);
             }
             let Some(end) = superseding::length_if_worthwhile(&workshop.state, interp, list) else {
@@ -149,7 +149,7 @@ mod run_time {
             let [_, command, list] = words else {
                 return Err(interp.wrong_arguments(&words[..1], c"list list"));
             };
-            if !list.is_list() && workshop.plain_builtin(interp, command).is_none() {
+            if !list.is_list() && workshop.builtins.plain(interp, command).is_none() {
                 interp.reader().length(list)?;
             }
             interp.set_result(list);

@@ -140,49 +140,32 @@ mod run_time {
     use crate::compare::{self, KeySearch, KeySource};
     use crate::operations::State;
     use crate::rewrite::work::builtins::{Builtins, EnsembleVerb};
-    use crate::rewrite::work::{Keeping, SiteCommand};
+    use crate::rewrite::work::{SiteCommand, Workshop};
     use crate::search::{Glob, is_worth_reading};
     use crate::tcl::{Command, Interp, Obj, OwnedObj, Result};
     use std::rc::Rc;
 
     pub const COMMANDS: &[SiteCommand] = &[
-        SiteCommand::keeping::<Seals, PromiseKeys>(c"::tcl::rustlistKeys"),
-        SiteCommand::keeping::<Seals, InKeys<true>>(c"::tcl::mathfunc::rustlistInKeys"),
-        SiteCommand::keeping::<Seals, InKeys<false>>(c"::tcl::mathfunc::rustlistNiKeys"),
-        SiteCommand::keeping::<Seals, Among>(c"::tcl::rustlistAmong"),
+        SiteCommand::handing_over::<PromiseKeys>(c"::tcl::rustlistKeys"),
+        SiteCommand::handing_over::<InKeys<true>>(c"::tcl::mathfunc::rustlistInKeys"),
+        SiteCommand::handing_over::<InKeys<false>>(c"::tcl::mathfunc::rustlistNiKeys"),
+        SiteCommand::handing_over::<Among>(c"::tcl::rustlistAmong"),
     ];
 
-    /// A promise is a list of one of these, which no program has, and a dictionary or an array's name.
-    struct Seals {
-        dictionary: OwnedObj,
-        array: OwnedObj,
-        exact: OwnedObj,
-    }
-
-    impl Default for Seals {
-        fn default() -> Seals {
-            let [dictionary, array, exact] =
-                ["keys of", "names of", "-exact"].map(OwnedObj::string);
-            Seals { dictionary, array, exact }
-        }
-    }
-
+    /// As a value it is a list of our own word for the verb, which no program has, and the subject.
     struct Promise<'a> {
-        seals: &'a Seals,
+        builtins: &'a Builtins,
         verb: EnsembleVerb,
+        /// A dictionary, or an array's name.
         subject: OwnedObj,
     }
 
     impl<'a> Promise<'a> {
         #[inline]
-        fn in_value(seals: &'a Seals, interp: &Interp, value: &Obj) -> Option<Promise<'a>> {
-            let [seal, subject] = interp.reader().ready_elements(value)? else { return None };
-            let verb = match seal.address() {
-                address if address == seals.dictionary.address() => EnsembleVerb::DictKeys,
-                address if address == seals.array.address() => EnsembleVerb::ArrayNames,
-                _ => return None,
-            };
-            Some(Promise { seals, verb, subject: subject.retained() })
+        fn in_value(builtins: &'a Builtins, interp: &Interp, value: &Obj) -> Option<Promise<'a>> {
+            let [word, subject] = interp.reader().ready_elements(value)? else { return None };
+            let place = builtins.verbs.iter().position(|ours| ours.address() == word.address())?;
+            Some(Promise { builtins, verb: EnsembleVerb::ALL[place], subject: subject.retained() })
         }
 
         /// What `search` would say of `key`.
@@ -220,7 +203,7 @@ mod run_time {
             if self.verb == EnsembleVerb::DictKeys {
                 return Ok(interp.dict_value(&self.subject, key)?.is_some());
             }
-            let names = self.verb.call(interp, &[&self.subject, &self.seals.exact, key])?;
+            let names = self.verb.call(interp, &[&self.subject, &self.builtins.exact, key])?;
             Ok(interp.reader().length(&names)? > 0)
         }
     }
@@ -229,10 +212,9 @@ mod run_time {
     struct PromiseKeys;
 
     impl Command for PromiseKeys {
-        type State = Keeping<Seals>;
+        type State = Workshop;
 
-        fn run(state: &Rc<Keeping<Seals>>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-            let Keeping { workshop, own: seals } = &**state;
+        fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
             let [_, variables, command, verb, subject] = words else {
                 return Err(interp.wrong_arguments(&words[..1], c"variables command verb subject"));
             };
@@ -246,8 +228,8 @@ mod run_time {
             if !is_array {
                 interp.check_dict(subject)?;
             }
-            let seal = if is_array { &seals.array } else { &seals.dictionary };
-            interp.set_result(&OwnedObj::list(&[seal.clone(), subject.retained()]));
+            let word = workshop.builtins.verbs[verb as usize].clone();
+            interp.set_result(&OwnedObj::list(&[word, subject.retained()]));
             Ok(())
         }
     }
@@ -271,14 +253,13 @@ mod run_time {
     struct InKeys<const IS_IN: bool>;
 
     impl<const IS_IN: bool> Command for InKeys<IS_IN> {
-        type State = Keeping<Seals>;
+        type State = Workshop;
 
-        fn run(state: &Rc<Keeping<Seals>>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-            let Keeping { workshop, own: seals } = &**state;
+        fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
             let ([_, value, keys] | [_, value, keys, _, _, _]) = words else {
                 return Err(interp.wrong_arguments(&words[..1], c"value keys"));
             };
-            let is_found = match Promise::in_value(seals, interp, keys) {
+            let is_found = match Promise::in_value(&workshop.builtins, interp, keys) {
                 Some(promise) => {
                     promise.answer(&workshop.state, interp, KeySearch::Operator(words), value)?
                 }
@@ -293,22 +274,21 @@ mod run_time {
     struct Among;
 
     impl Command for Among {
-        type State = Keeping<Seals>;
+        type State = Workshop;
 
-        fn run(state: &Rc<Keeping<Seals>>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-            let Keeping { workshop, own: seals } = &**state;
+        fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
             let [_, command, options @ .., keys, pattern] = words else {
                 return Err(
                     interp.wrong_arguments(&words[..1], c"lsearch ?option ...? keys pattern")
                 );
             };
-            let Some(promise) = Promise::in_value(seals, interp, keys) else {
+            let Some(promise) = Promise::in_value(&workshop.builtins, interp, keys) else {
                 return interp.hand_over(&words[1..]);
             };
             let is_exact = options.last().is_some_and(|option| option.text() == b"-exact");
             if is_worth_reading(pattern.text(), 0)
                 && (is_exact || Glob::is_verbatim(pattern.text()))
-                && let Some(lsearch) = workshop.plain_builtin(interp, command)
+                && let Some(lsearch) = workshop.builtins.plain(interp, command)
             {
                 let search = KeySearch::Lsearch(&lsearch, &words[1..]);
                 let is_found = promise.answer(&workshop.state, interp, search, pattern)?;

@@ -15,7 +15,8 @@ pub struct Builtins {
     /// They may be kept only if [`Builtins::forget`] is called for each new trace.
     pub hears_of_traces: Cell<bool>,
     /// These words are made once.
-    verbs: [OwnedObj; 2],
+    pub verbs: [OwnedObj; 2],
+    pub exact: OwnedObj,
     info: OwnedObj,
     execution: OwnedObj,
     variable: OwnedObj,
@@ -26,6 +27,7 @@ impl Default for Builtins {
         Builtins {
             plain: RefCell::default(),
             hears_of_traces: Cell::new(false),
+            exact: OwnedObj::string("-exact"),
             info: OwnedObj::string("info"),
             execution: OwnedObj::string("execution"),
             variable: OwnedObj::string("variable"),
@@ -41,7 +43,7 @@ pub enum EnsembleVerb {
 }
 
 impl EnsembleVerb {
-    const ALL: [EnsembleVerb; 2] = [Self::ArrayNames, Self::DictKeys];
+    pub const ALL: [EnsembleVerb; 2] = [Self::ArrayNames, Self::DictKeys];
 
     const fn builtin(self) -> &'static [u8] {
         match self {
@@ -80,7 +82,7 @@ struct PlainCommand {
 }
 
 impl Builtins {
-    /// What `name` runs, if that is a plain built-in.
+    /// What `name` runs, if that is a plain built-in. Nothing would then notice that Tcl did not call it.
     #[inline]
     pub fn plain(&self, interp: &mut Interp, name: &Obj) -> Option<Function> {
         let command = interp.resolve(name)?;

@@ -9,4 +9,4 @@ pub mod superseding;
 mod workshop;
 
 pub use loan_commands::{APPEND, EXPECTS, INDEX, RECLAIM};
-pub use workshop::{ANNOUNCE_GUARD, Keeping, SiteCommand, Workshop};
+pub use workshop::{ANNOUNCE_GUARD, SiteCommand, Workshop};

@@ -28,12 +28,6 @@ impl Workshop {
         }
     }
 
-    /// What `name` runs, if that is the built-in of that name, and nothing would notice that Tcl did not call it.
-    #[inline]
-    pub fn plain_builtin(&self, interp: &mut Interp, name: &Obj) -> Option<Function> {
-        self.builtins.plain(interp, name)
-    }
-
     /// What `$value in $list` gives. The `words` of the math function begin with its name and those two.
     #[inline(always)]
     pub fn contains(&self, interp: &mut Interp, words: &[Obj]) -> Result<bool> {
@@ -65,52 +59,20 @@ impl SiteCommand {
     pub const fn handing_over<C: Command<State = Workshop>>(name: &'static CStr) -> SiteCommand {
         SiteCommand { name, register: Interp::register_non_recursive::<Charged<C>> }
     }
-
-    /// The same, for one that shares a `T` with others of its idiom.
-    pub const fn keeping<T: Default + 'static, C: Command<State = Keeping<T>>>(
-        name: &'static CStr,
-    ) -> SiteCommand {
-        let register = |interp: &mut Interp, name: &CStr, workshop: &Rc<Workshop>| {
-            let new = || Rc::new(Keeping { workshop: workshop.clone(), own: T::default() });
-            let state = interp.attach(new);
-            interp.register_non_recursive::<Charged<C>>(name, &state);
-        };
-        SiteCommand { name, register }
-    }
-}
-
-/// The state of an idiom's commands, if they keep something of their own.
-pub struct Keeping<T> {
-    pub workshop: Rc<Workshop>,
-    pub own: T,
-}
-
-impl AsRef<Workshop> for Workshop {
-    #[inline(always)]
-    fn as_ref(&self) -> &Workshop {
-        self
-    }
-}
-
-impl<T> AsRef<Workshop> for Keeping<T> {
-    #[inline(always)]
-    fn as_ref(&self) -> &Workshop {
-        &self.workshop
-    }
 }
 
 /// Under `-compare`, counts each call of `C` against the gain.
 struct Charged<C>(PhantomData<C>);
 
-impl<C: Command<State: AsRef<Workshop>>> Command for Charged<C> {
-    type State = C::State;
+impl<C: Command<State = Workshop>> Command for Charged<C> {
+    type State = Workshop;
 
     #[inline(always)]
-    fn run(state: &Rc<C::State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-        if (**state).as_ref().state.is_comparing.get() {
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        if workshop.state.is_comparing.get() {
             compare::note_call(interp);
         }
-        C::run(state, interp, words)
+        C::run(workshop, interp, words)
     }
 }
 
