@@ -27,6 +27,7 @@ for {set number 0} {$number < 50} {incr number} {
     fconfigure $client -blocking 0 -translation crlf
     puts $client "GET /page$number.html HTTP/1.0\nHost: localhost\n"
     flush $client
+    # tclint-disable-next-line command-args
     fileevent $client readable [list receive $client]
     vwait isDone
     incr paragraphs [regexp -all "<p>Page $number</p>" $reply]

@@ -59,6 +59,17 @@ pub fn first_variable(text: &[u8]) -> Option<&[u8]> {
     Some(name_in(&text[memchr::memchr(b'$', text)?..]))
 }
 
+/// Whether a text begins with an operand whose elements are not written out.
+pub fn may_be_long(operand: &[u8]) -> bool {
+    let up_to = |end: u8| operand[1..].split(move |&byte| byte == end).next().unwrap_or_default();
+    match operand {
+        [b'[', call @ ..] => !call.starts_with(b"list ") || up_to(b']').contains(&b'*'),
+        [b'"', ..] => up_to(b'"').iter().any(|byte| b"$[".contains(byte)),
+        [first, ..] => matches!(first, b'$' | b'('),
+        [] => false,
+    }
+}
+
 /// The rest of a command, as far as it is on this line or on continued ones.
 pub struct RoughWords<'a> {
     rest: &'a [u8],

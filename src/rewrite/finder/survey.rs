@@ -83,7 +83,7 @@ impl<'a> Survey<'a> {
         let name = before.iter().rev().take_while(|&&byte| is_in_name(byte)).count();
         let (rest, name) = before.split_at(before.len() - name);
         let is_prose = name.first().is_some_and(u8::is_ascii_alphabetic) && !rest.ends_with(b"$");
-        !is_prose && may_be_long(rough::without_gap(self.after(&word)))
+        !is_prose && rough::may_be_long(rough::without_gap(self.after(&word)))
     }
 
     /// Whether the text searches the variable whose name `spelling` begins with.
@@ -117,17 +117,6 @@ impl<'a> Survey<'a> {
             names.add(list.and_then(rough::first_variable));
         }
         names
-    }
-}
-
-/// Whether a text begins with an operand whose elements are not written out.
-fn may_be_long(operand: &[u8]) -> bool {
-    let up_to = |end: u8| operand[1..].split(move |&byte| byte == end).next().unwrap_or_default();
-    match operand {
-        [b'[', call @ ..] => !call.starts_with(b"list ") || up_to(b']').contains(&b'*'),
-        [b'"', ..] => up_to(b'"').iter().any(|byte| b"$[".contains(byte)),
-        [first, ..] => matches!(first, b'$' | b'('),
-        [] => false,
     }
 }
 

@@ -41,7 +41,7 @@ fn equal(block: u8x16, byte: u8) -> u8x16 {
 
 /// Whether a text begins as the word of some hint does.
 #[inline(always)]
-pub fn may_begin_hint(text: &[u8]) -> bool {
+fn may_begin_hint(text: &[u8]) -> bool {
     match text {
         [b'i', b'n', rest @ ..] | [b'n', b'i', rest @ ..] => {
             !rest.first().is_some_and(u8::is_ascii_lowercase)
@@ -49,20 +49,9 @@ pub fn may_begin_hint(text: &[u8]) -> bool {
         [b'l', b'i', b's', b't', _, next, ..] => {
             matches!(next, b'{' | b' ' | b'\t'..=b'\r' | b'\\')
         }
-        _ => matches!(
-            text.first_chunk(),
-            Some(
-                b"conc"
-                    | b"lapp"
-                    | b"ledi"
-                    | b"lins"
-                    | b"lpop"
-                    | b"lran"
-                    | b"lrep"
-                    | b"lsea"
-                    | b"lset"
-            )
-        ),
+        [b'l', b'a', b'p', ..] | [b'l', b'e', b'd', ..] | [b'l', b'i', b'n', b's', ..] => true,
+        [b'l', b'p' | b'r' | b's', ..] | [b'c', b'o', b'n', b'c', ..] => true,
+        _ => false,
     }
 }
 

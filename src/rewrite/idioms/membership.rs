@@ -10,9 +10,9 @@
 
 use super::idiom::Idiom;
 use crate::rewrite::finder::guard::{self, Guard};
-use crate::rewrite::finder::rough::REACH;
+use crate::rewrite::finder::rough::{REACH, may_be_long};
 use crate::rewrite::finder::shapes::MathFunction;
-use crate::rewrite::finder::syntax::{Word, is_plain_name};
+use crate::rewrite::finder::syntax::is_plain_name;
 use crate::rewrite::finder::{
     Form, Hint, Matches, Operation, Patch, Rule, Surroundings, TokenKind,
 };
@@ -39,7 +39,10 @@ const SHORTEST_LONG: usize = 24;
 fn form(surroundings: &Surroundings, operation: &Operation) -> Option<Form> {
     let script = surroundings.script;
     let is_search = matches!(operation.operator.spelling(), b"in" | b"ni");
-    if !is_search || !may_be_long(&operation.right) || tests_a_flag(surroundings, operation) {
+    if !is_search
+        || !may_be_long(operation.right.spelling())
+        || tests_a_flag(surroundings, operation)
+    {
         return None;
     }
     let guard = guard_for(surroundings, operation);
@@ -73,19 +76,11 @@ fn guard_for(surroundings: &Surroundings, operation: &Operation) -> Option<Guard
     Guard::of(surroundings, list, [left], SHORTEST_LONG)
 }
 
-fn is_constant(word: &Word) -> bool {
-    !word.contains(TokenKind::Variable) && !word.contains(TokenKind::Command)
-}
-
-fn may_be_long(list: &Word) -> bool {
-    let is_enumerated = list.spelling().starts_with(b"[list ") && !list.spelling().contains(&b'*');
-    !is_constant(list) && !is_enumerated
-}
-
 /// A procedure that asks `if {"-force" in $flags}` nearly always has a short list, and may be called so often
 /// that even a guard shows.
 fn tests_a_flag(surroundings: &Surroundings, operation: &Operation) -> bool {
-    is_constant(&operation.left)
+    !operation.left.contains(TokenKind::Variable)
+        && !operation.left.contains(TokenKind::Command)
         && operation.right.scalar().is_some_and(is_plain_name)
         && surroundings.text()[surroundings.command_start..].starts_with(b"if")
         && surroundings.assigned.is_some()

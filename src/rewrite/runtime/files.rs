@@ -37,37 +37,32 @@ impl ScriptFiles {
         }
         let bytes = file.as_ref().and_then(|file| file.read(MAX_BYTES));
         // With no zero byte and no line end to translate, the words that we look for are there in ASCII.
-        let is_readable = |bytes: &Vec<u8>| memchr::memchr2(b'\r', 0, bytes).is_none();
-        if bytes.as_ref().is_some_and(|bytes| bytes.len() > MAX_BYTES) {
+        let raw =
+            bytes.filter(|it| it.len() > MAX_BYTES || memchr::memchr2(b'\r', 0, it).is_none());
+        let is_raw = raw.is_some();
+        let script = raw.or_else(|| Some(script_file::read(path, encoding)?.text().to_vec()))?;
+        if script.len() > MAX_BYTES {
             self.pass_over(file);
             return None;
         }
-        let raw = bytes.filter(is_readable);
-        let is_raw = raw.is_some();
-        let script = raw.or_else(|| decoded(path, encoding))?;
+        rewriter.awaits_expect.update(|awaits| awaits || expect::is_loaded_by(&script));
 
-        if expect::is_loaded_by(&script) {
-            rewriter.awaits_expect.set(true);
-        }
-        let has_continued_lines = ContinuedLines::matter_in(&script);
         let hints = idioms::hints(without_mark(&script), Source::File);
-        if hints.is_none() && !has_continued_lines {
-            self.pass_over(file);
-        }
+        let has_hints = hints.is_some();
         let rewritten = hints.and_then(|hints| {
             if is_raw && script_file::is_transparent(&script, encoding) {
                 return rewritten_script(rewriter, interp, path, &script, hints);
             }
-            let script = if is_raw { decoded(path, encoding)? } else { script.clone() };
-            let hints = idioms::hints(without_mark(&script), Source::File)?;
-            script_file::encode(
-                &rewritten_script(rewriter, interp, path, &script, hints)?,
-                encoding,
-            )
+            let decoded = script_file::read(path, encoding)?;
+            let hints = idioms::hints(without_mark(decoded.text()), Source::File)?;
+            let rewritten = rewritten_script(rewriter, interp, path, decoded.text(), hints)?;
+            script_file::encode(&rewritten, encoding)
         });
-        if has_continued_lines {
+        if ContinuedLines::matter_in(&script) {
             let encoding = script_file::encoding(encoding).filter(|_| is_raw);
             rewriter.continued_lines.keep(interp, path, script, encoding);
+        } else if !has_hints {
+            self.pass_over(file);
         }
         rewritten
     }
@@ -84,11 +79,6 @@ impl ScriptFiles {
 /// The search for one package reads hundreds of these. They only say how to load others, Expect among them.
 fn is_index(path: &Obj) -> bool {
     path.text().ends_with(b"/pkgIndex.tcl") || path.text().ends_with(b"/tclIndex")
-}
-
-fn decoded(path: &Obj, encoding: Option<&Obj>) -> Option<Vec<u8>> {
-    let script = script_file::read(path, encoding)?;
-    (script.text().len() <= MAX_BYTES).then(|| script.text().to_vec())
 }
 
 fn without_mark(script: &[u8]) -> &[u8] {

@@ -5,7 +5,7 @@ use super::guard_commands::GuardCommands;
 use super::loans::Loans;
 use crate::compare;
 use crate::operations::{State, find_text};
-use crate::tcl::{Command, Function, Interp, Obj, Result};
+use crate::tcl::{Command, Interp, Obj, Result};
 use std::ffi::CStr;
 use std::marker::PhantomData;
 use std::rc::Rc;
