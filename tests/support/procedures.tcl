@@ -171,6 +171,8 @@ namespace eval procedures {
             # Tcl's own command would crash.
             if {[info exists ::isFrameLost]} return
             set frame [info frame -1]
+            # An argument that has been restored has lost its continued lines.
+            if {[info exists ::isShadowed] && [dict get $frame type] eq "eval"} return
             list [dict get $frame type] [dict get $frame line] [dict exists $frame file]
         }
         proc details {options} {
@@ -215,7 +217,7 @@ namespace eval procedures {
             trace add execution ::$name enter {apply {{call -} {see spy [llength $call]}}}
         }
         proc shadow {name} {
-            set ::isStale 1
+            set ::isStale [set ::isShadowed 1]
             proc ::space::$name {args} "see own $name \$args; uplevel 1 \[::list ::$name {*}\$args\]"
         }
         proc pause {} {if {[info commands ::walker] ne ""} {see [yield]}}
