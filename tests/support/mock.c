@@ -3,7 +3,7 @@
  *   mock::collection count   a value of a type of its own, whose text is cut off, as Vivado's are
  *   mock::size value         how many objects a collection has; -1 for any other value
  *   mock::stub slot          the name of the function in that slot of the stubs table
- *   mock::describe value     stands in for tcl::unsupported::representation, which Tcl 8.5 lacks
+ *   mock::describe value     stands in for tcl::unsupported::representation on Tcl 8.5 and under valgrind
  *   mock::borrow command     keeps the function behind a command, as tbcload does with proc
  *   mock::borrowed ?arg ...? calls that function with no client data, in any interpreter
  *   mock::each var list body a loop that does not compile its body, as a foreach_in_collection may not

@@ -153,12 +153,16 @@ namespace eval procedures {
 
     # The types of a list's elements, as far as an extension such as sqlite3 acts on them.
     variable types {
-        if {[info tclversion] eq "8.5"} {interp alias {} tcl::unsupported::representation {} mock::describe}
+        # Tcl's own command prints the half of a number that was never set, which valgrind reports.
+        proc describe {value} {
+            if {[info commands ::mock::describe] ne ""} {return [::mock::describe $value]}
+            tcl::unsupported::representation $value
+        }
         proc types {list} {
-            if {[catch {llength $list}] || [catch {tcl::unsupported::representation $list}]} return
+            if {[catch {llength $list}] || [catch {describe $list}]} return
             set types {}
             foreach element $list {
-                regexp {value is a (\S+)} [tcl::unsupported::representation $element] -> type
+                regexp {value is a (\S+)} [describe $element] -> type
                 lappend types [expr {$type in {int double bytearray} ? $type : "text"}]
             }
             return $types
