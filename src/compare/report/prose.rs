@@ -193,7 +193,7 @@ impl Obstacle {
             Obstacle::OutOfReach => {
                 "Not seen: -rewrite does not reach these, as in a lambda, a callback, the body of an unknown command,\n\
                  or a program that uses Expect. One that is slow would gain as lsearch -exact, and without Expect\n\
-                 in a procedure of its own."
+                 in a procedure of its own. A procedure's test of a flag is left alone too, since its list is short."
             }
             Obstacle::ReadByHost => {
                 "Not seen: these were read before rustlist was installed, or by the host itself.\n\
