@@ -1,7 +1,7 @@
 //! The test that a search applies to each key.
 
 use super::characters::may_be_astral;
-use super::glob::long;
+use super::glob::long::{self, LongGlob};
 use super::regexp::{HostEngine, Program};
 use super::scan::Scan;
 use super::values::Values;
@@ -59,7 +59,8 @@ impl<'a, V: Values> Matcher<'a, V> {
             }
             Matcher::Glob(glob) => glob.scan(scan),
             Matcher::LongGlob(pattern, nocase) => {
-                scan.texts(|key| long::matches::<V>(pattern, nocase, key))
+                let glob = LongGlob::new(pattern, nocase);
+                scan.texts(|key| glob.matches::<V>(key))
             }
             Matcher::GlobOrHost(glob, engine) => scan.values::<true>(|key| {
                 let text = V::text(key);

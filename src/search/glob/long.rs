@@ -2,6 +2,7 @@
 
 use super::interpreter::Pattern;
 use crate::search::values::Unicode;
+use std::cell::Cell;
 use std::marker::PhantomData;
 
 /// A pattern of up to this length is always read.
@@ -15,35 +16,53 @@ pub fn is_worth_reading(pattern: &[u8], keys: usize) -> bool {
     pattern.len() <= ALWAYS_READ || (pattern.len() - ALWAYS_READ) / BYTES_PER_KEY < keys
 }
 
-/// Reads no more of the pattern than the text could match.
-#[inline(never)]
-pub fn matches<U: Unicode>(bytes: &[u8], nocase: bool, text: &[u8]) -> bool {
-    if nocase {
-        Pattern::<U, true> { bytes, unicode: PhantomData }.match_unread(text)
-    } else {
-        Pattern::<U, false> { bytes, unicode: PhantomData }.match_unread(text)
-    }
+/// Reads no more of its pattern than the longest text could match.
+pub struct LongGlob<'a> {
+    bytes: &'a [u8],
+    nocase: bool,
+    head: Cell<Head>,
 }
 
-impl<U: Unicode, const NOCASE: bool> Pattern<'_, U, NOCASE> {
-    fn match_unread(&self, text: &[u8]) -> bool {
-        let Some((star, _)) = self.match_to_star(0, text, 0) else { return false };
-        if star == self.bytes.len() {
+/// The beginning of a pattern that has been read so far. No bracket in it forks.
+#[derive(Clone, Copy, Default)]
+struct Head {
+    end: usize,
+    /// Those that take a character, which is each but a `*`.
+    items: usize,
+}
+
+impl<'a> LongGlob<'a> {
+    pub fn new(bytes: &'a [u8], nocase: bool) -> LongGlob<'a> {
+        LongGlob { bytes, nocase, head: Cell::default() }
+    }
+
+    #[inline(never)]
+    pub fn matches<U: Unicode>(&self, text: &[u8]) -> bool {
+        if self.nocase {
+            self.matches_in::<U, true>(text)
+        } else {
+            self.matches_in::<U, false>(text)
+        }
+    }
+
+    fn matches_in<U: Unicode, const NOCASE: bool>(&self, text: &[u8]) -> bool {
+        let bytes = self.bytes;
+        let pattern = Pattern::<U, NOCASE> { bytes, unicode: PhantomData };
+        let Some((star, _)) = pattern.match_to_star(0, text, 0) else { return false };
+        if star == bytes.len() {
             return true;
         }
-        // Each item but a `*` takes a character, so the text bounds how many can matter.
-        let (mut at, mut items) = (0, 0);
-        while at < self.bytes.len() {
-            let end = self.item_end(at);
-            if self.bytes[at] == b'[' && self.bytes[..end].ends_with(b"-]") {
-                return self.match_all_paths(text);
+        while self.head.get().items <= text.len() {
+            let Head { end: at, items } = self.head.get();
+            if at == bytes.len() {
+                return pattern.match_greedily(text);
             }
-            items += usize::from(self.bytes[at] != b'*');
-            if items > text.len() {
-                return false;
+            let end = pattern.item_end(at);
+            if bytes[at] == b'[' && bytes[..end].ends_with(b"-]") {
+                return pattern.match_all_paths(text);
             }
-            at = end;
+            self.head.set(Head { end, items: items + usize::from(bytes[at] != b'*') });
         }
-        self.match_greedily(text)
+        false
     }
 }

@@ -1,4 +1,5 @@
-use super::{Glob, long, naive};
+use super::long::LongGlob;
+use super::{Glob, naive};
 use crate::search::testing::Utf8;
 use proptest::prelude::*;
 
@@ -7,7 +8,7 @@ fn matches(pattern: &str, text: &str, nocase: bool) -> bool {
         // Often enough to reach the parallel form, which must not change the answer.
         let answers: Vec<bool> = (0..67).map(|_| glob.matches::<Utf8>(text.as_bytes())).collect();
         assert_eq!(answers[0], answers[66], "{pattern:?} {text:?}");
-        let unread = long::matches::<Utf8>(pattern.as_bytes(), nocase, text.as_bytes());
+        let unread = LongGlob::new(pattern.as_bytes(), nocase).matches::<Utf8>(text.as_bytes());
         assert_eq!(answers[0], unread, "{pattern:?} {text:?}");
         answers[0]
     })
@@ -29,6 +30,17 @@ proptest! {
     #[test]
     fn forking_brackets_agree_with_their_twin(pattern in r"(\*|a|\[ab-\]|\]){0,6}", text in r"[ab^\]]{0,5}") {
         prop_assert_eq!(matches(&pattern, &text, false), naive::matches(pattern.as_bytes(), text.as_bytes(), false));
+    }
+
+    #[test]
+    fn what_was_read_for_one_text_holds_for_the_next(
+        pattern in r"\*(\*|a|\?|\[ab-\]|\]){0,6}",
+        texts in prop::collection::vec(r"[ab\]]{0,7}", 5),
+    ) {
+        let glob = LongGlob::new(pattern.as_bytes(), false);
+        for text in texts.iter().map(String::as_bytes) {
+            prop_assert_eq!(glob.matches::<Utf8>(text), naive::matches(pattern.as_bytes(), text, false));
+        }
     }
 }
 
