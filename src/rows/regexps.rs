@@ -21,7 +21,7 @@ const SHORT_LIST: usize = 64;
 #[derive(Default)]
 pub struct Regexps {
     programs: RefCell<Programs>,
-    latest_long_glob: RefCell<Option<LongGlob>>,
+    latest_long_glob: RefCell<Option<WrittenGlob>>,
     probes: [ClassProbe; Class::COUNT],
     nocase_probes: [ClassProbe; Class::COUNT],
     rust_runs: Cell<u64>,
@@ -35,7 +35,7 @@ struct ClassProbe {
 }
 
 /// Tcl keeps the glob with its pattern, so writing it anew would cost a search more than the built-in's takes.
-struct LongGlob {
+struct WrittenGlob {
     pattern: Vec<u8>,
     glob: GlobText,
     disguise: Disguise,
@@ -128,7 +128,7 @@ impl Regexps {
             return Some(known.disguise);
         }
         let disguise = regexp::as_glob(pattern, glob)?;
-        *latest = Some(LongGlob {
+        *latest = Some(WrittenGlob {
             pattern: pattern.to_vec(),
             glob: GlobText::from_slice(glob),
             disguise,
