@@ -6,22 +6,37 @@ use super::units::{counted, duration, percentage, share};
 use std::time::Duration;
 
 /// A smaller share of the run is no reason to adopt us.
-const WORTHWHILE: f64 = 0.05;
+const WORTHWHILE_SHARE: f64 = 0.05;
+/// Nor is less time. Windows counts processor time in ticks, so a short run can seem to take none.
+const WORTHWHILE_TIME: Duration = Duration::from_millis(1);
 /// No run saves all of its time, whatever the errors of an estimate come to.
 const MOST_SAVED: f64 = 0.999;
 
 /// What `rustlist run` would do to the time of the run.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum Prospect {
     Gain(Duration),
     SmallGain(Duration),
     Loss(Duration),
 }
 
+impl Prospect {
+    fn new(saved_ns: i64, plain_run: Duration) -> Self {
+        let amount = Duration::from_nanos(saved_ns.unsigned_abs());
+        if saved_ns < 0 {
+            Self::Loss(amount)
+        } else if amount < WORTHWHILE_TIME || share(amount, plain_run) < WORTHWHILE_SHARE {
+            Self::SmallGain(amount)
+        } else {
+            Self::Gain(amount)
+        }
+    }
+}
+
 impl Report {
     pub(super) fn verdict(&self, audience: &Audience) -> Vec<String> {
         let mut lines = vec![self.on_answers(audience)];
-        let prospect = self.prospect();
+        let prospect = Prospect::new(self.saved_by_run(), self.plain_run());
         // Edits can gain with no search at all. Otherwise no search means that we know nothing.
         if self.calls() > 0 || matches!(prospect, Prospect::Gain(_)) {
             let run = duration(self.plain_run());
@@ -31,18 +46,6 @@ impl Report {
         lines.extend(self.on_what_is_missing());
         lines.extend(self.next_step(prospect, audience));
         lines
-    }
-
-    fn prospect(&self) -> Prospect {
-        let saved = self.saved_by_run();
-        let amount = Duration::from_nanos(saved.unsigned_abs());
-        if saved < 0 {
-            Prospect::Loss(amount)
-        } else if share(amount, self.plain_run()) < WORTHWHILE {
-            Prospect::SmallGain(amount)
-        } else {
-            Prospect::Gain(amount)
-        }
     }
 
     fn on_answers(&self, audience: &Audience) -> String {
@@ -122,5 +125,20 @@ impl Report {
             add("To see the rest", "check");
         }
         lines
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_gain_needs_both_its_share_and_its_time() {
+        let saved = Duration::from_millis(2);
+        assert_eq!(Prospect::new(2_000_000, 10 * saved), Prospect::Gain(saved));
+        assert_eq!(Prospect::new(2_000_000, 100 * saved), Prospect::SmallGain(saved));
+
+        let within_one_tick = Duration::from_nanos(300);
+        assert_eq!(Prospect::new(300, within_one_tick), Prospect::SmallGain(within_one_tick));
     }
 }
