@@ -90,6 +90,20 @@ fn generate_bindings(tcl: &Tcl) {
     bindings.write_to_file(out_dir.join("sys.rs")).expect("OUT_DIR is writable");
 }
 
+/// Rust would have us load the system's `libgcc_s` for catching panics. A process gets only one library of
+/// that name, so an extension that brings a newer one could not be loaded after us.
+fn link_own_unwinder() {
+    if !env::var("TARGET").is_ok_and(|target| target.contains("-linux-gnu")) {
+        return;
+    }
+    let mut compiler = cc::Build::new().get_compiler().to_command();
+    let archive = output(compiler.arg("-print-file-name=libgcc_eh.a")).map(PathBuf::from);
+    // Zig has no such file, and links an unwinder of its own anyway.
+    if archive.is_some_and(|archive| archive.is_file()) {
+        println!("cargo::rustc-link-lib=static:-bundle,+whole-archive=gcc_eh");
+    }
+}
+
 fn main() {
     let tcl = Tcl::find();
     println!("cargo::rerun-if-changed={SHIM}");
@@ -111,4 +125,5 @@ fn main() {
     }
     generate_bindings(&tcl);
     cc::Build::new().file(SHIM).includes(&tcl.include_dirs).compile("shim");
+    link_own_unwinder();
 }
