@@ -1,6 +1,7 @@
 /* Binding to the host's stubs table, and the one macro of Tcl's API that Rust has to call. */
 
 #define USE_TCL_STUBS
+#include <stddef.h>
 #include <tcl.h>
 
 const TclStubs *tclStubsPtr;
@@ -20,9 +21,18 @@ static int is_of_our_version(const TclStubs *stubs)
     return stubs != NULL && stubs->magic == (int)TCL_STUB_MAGIC;
 }
 
+/* A host may unload its Tcl and load one again, whose table can get the same address. We keep only addresses
+ * of a Tcl's functions and types, which still hold if it is the same code in the same place. */
+static size_t place_of_code(const TclStubs *stubs)
+{
+    return (size_t)stubs->tcl_CreateInterp + (size_t)stubs->tcl_NewListObj + (size_t)stubs->tcl_UtfToLower
+        + (size_t)stubs->tcl_WaitPid;
+}
+
 /* Fails if we are bound to another Tcl of this process, whose functions would not know this one's values. */
 int rustlist_bind(Tcl_Interp *interp)
 {
+    static size_t bound_code;
     const TclStubs *stubs = ((struct InterpHead *)interp)->stubs;
 
     if (!is_of_our_version(stubs)) {
@@ -31,7 +41,13 @@ int rustlist_bind(Tcl_Interp *interp)
     if (tclStubsPtr == NULL) {
         tclStubsPtr = stubs;
     }
-    return tclStubsPtr == stubs;
+    if (tclStubsPtr != stubs) {
+        return 0;
+    }
+    if (bound_code == 0) {
+        bound_code = place_of_code(stubs);
+    }
+    return bound_code == place_of_code(stubs);
 }
 
 /* The same for `load`, with a message if it fails. */
