@@ -2,7 +2,7 @@
 
 use std::env::var_os;
 use std::path::PathBuf;
-use std::sync::OnceLock;
+use std::sync::{Once, OnceLock};
 
 /// Set to one of the two values below. Without it there is no launch.
 pub const RUN: &str = "RUSTLIST_RUN";
@@ -15,6 +15,11 @@ pub const TRY: &str = "RUSTLIST_TRY";
 
 /// A process's file is named by its id, a hyphen, a time and this extension.
 pub const JOURNAL_EXTENSION: &str = "journal";
+/// It has this one until it is whole. A draft that stays shows that the process could not save.
+pub const DRAFT_EXTENSION: &str = "draft";
+/// The preloaded library leaves a link with this one, whose target says why a Tcl runs plainly.
+#[allow(dead_code, reason = "only the rustlist program reads it")]
+pub const PLAIN_EXTENSION: &str = "plain";
 
 /// Which subcommand has started the command.
 pub enum Errand {
@@ -43,12 +48,22 @@ impl Launch {
             WITHOUT_REWRITING => false,
             _ => return None,
         };
-        let errand = match (var_os(CHECK), var_os(TRY)) {
+        let folder = |variable| var_os(variable).filter(|folder| !folder.is_empty());
+        let errand = match (folder(CHECK), folder(TRY)) {
             (Some(folder), _) => Errand::Check(folder.into()),
             (None, Some(folder)) => Errand::Try(folder.into()),
             (None, None) => Errand::Run,
         };
         Some(Launch { rewrites, errand })
+    }
+
+    /// Under `rustlist run`, keeps the message of a panic out of the program's standard error. The hook is
+    /// this library's alone, and a command that panics still has the message in its error.
+    pub fn silence_panics() {
+        static SILENCED: Once = Once::new();
+        if let Some(Launch { errand: Errand::Run, .. }) = Launch::current() {
+            SILENCED.call_once(|| std::panic::set_hook(Box::new(|_| ())));
+        }
     }
 
     pub fn compares(&self) -> bool {

@@ -39,6 +39,7 @@ pub unsafe extern "C" fn Rustlist_SafeInit(interp: *mut tcl::RawInterp) -> c_int
 /// given to `Tcl_Init`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn Rustlist_BeforeInit(interp: *mut tcl::RawInterp) {
+    launch::Launch::silence_panics();
     // SAFETY: the caller's promise.
     unsafe { tcl::visit_unused(interp) }
 }

@@ -5,11 +5,12 @@ use crate::tcl::faults::{self, Fault};
 use crate::tcl::{Command, Interp, Keywords, Obj, Result};
 use std::rc::Rc;
 
-static FAULTS: Keywords<Fault, 6> = Keywords::new(
+static FAULTS: Keywords<Fault, 7> = Keywords::new(
     c"fault",
     [
         (c"allocation", Fault::Allocation),
         (c"extra-decrement", Fault::ExtraDecrement),
+        (c"loud-panic", Fault::LoudPanic),
         (c"missing-decrement", Fault::MissingDecrement),
         (c"no-sweep", Fault::NoSweep),
         (c"none", Fault::None),

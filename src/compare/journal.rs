@@ -3,8 +3,11 @@
 //! A file that cannot be written is only missed there: the process goes on.
 
 use super::report::{Report, Stage};
-use crate::launch::{Errand, JOURNAL_EXTENSION, Launch};
-use crate::tcl::{Consumer, count_forks, forks, on_process_exit, processor_time};
+use crate::launch::{DRAFT_EXTENSION, Errand, JOURNAL_EXTENSION, Launch};
+use crate::tcl::{
+    Consumer, count_forks, forks, may_write_file_of, on_process_exit, processor_time,
+};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant, SystemTime};
@@ -73,12 +76,21 @@ impl Journal {
 impl Ledger {
     /// The file is replaced whole, so that a reader never finds half of one.
     fn save(&mut self, path: &Path) {
-        let draft = path.with_extension("draft");
+        let draft = path.with_extension(DRAFT_EXTENSION);
         self.report.elapsed = processor_time(Consumer::Process);
         let bytes = self.report.save(self.stage);
-        let _ = fs::write(&draft, bytes).and_then(|()| fs::rename(&draft, path));
+        let _ = write_within_limit(&draft, &bytes).and_then(|()| fs::rename(&draft, path));
         self.saved = Instant::now();
     }
+}
+
+/// Leaves the file empty if the bytes are too many, since the system would kill the process for them.
+fn write_within_limit(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let mut file = fs::File::create(path)?;
+    if !may_write_file_of(bytes.len()) {
+        return Err(io::ErrorKind::FileTooLarge.into());
+    }
+    file.write_all(bytes)
 }
 
 /// Shows that this process has been reached, if the launch wants to know.

@@ -8,6 +8,8 @@ pub enum Fault {
     Allocation,
     /// One of them panics.
     Panic,
+    /// The same, but with the panic hook's message.
+    LoudPanic,
     MissingDecrement,
     ExtraDecrement,
     /// The cache does not look for dropped lists, from the chosen time on.
@@ -40,6 +42,7 @@ pub fn allocation() -> Option<()> {
         // Unlike `panic!`, this writes nothing to standard error.
         std::panic::resume_unwind(Box::new("planted fault"));
     }
+    assert!(!strikes(Fault::LoudPanic), "planted fault");
     (!strikes(Fault::Allocation)).then_some(())
 }
 

@@ -58,7 +58,7 @@ pub use list_edit::{ListBuilder, ListEdit};
 pub use obj::{Obj, OwnedObj};
 pub use operator::InOperator;
 pub use private::{HeldSignals, PrivateInterp};
-pub use process::{count_forks, forks, on_process_exit};
+pub use process::{count_forks, forks, may_write_file_of, on_process_exit};
 pub use reader::Reader;
 pub use regexp::Regexp;
 pub(crate) use replace::replacement;

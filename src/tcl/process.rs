@@ -1,4 +1,4 @@
-//! The process: its threads, its signals, where it has Tcl's code, and hearing that it forks or exits.
+//! The process: its threads, signals and limits, where it has Tcl's code, and hearing that it forks or exits.
 
 use super::command::or_on_panic;
 use std::ffi::c_int;
@@ -47,6 +47,20 @@ pub fn count_forks() {
 #[inline]
 pub fn forks() -> u32 {
     FORKS.load(Ordering::Relaxed)
+}
+
+/// Whether a file of so many bytes is within `ulimit -f`.
+#[cfg(unix)]
+pub fn may_write_file_of(length: usize) -> bool {
+    let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+    // SAFETY: the call only overwrites the limit.
+    unsafe { libc::getrlimit(libc::RLIMIT_FSIZE, &mut limit) };
+    length as libc::rlim_t <= limit.rlim_cur
+}
+
+#[cfg(not(unix))]
+pub fn may_write_file_of(_length: usize) -> bool {
+    true
 }
 
 /// Only Linux tells, by the links of a folder that has one for each thread and two more.
