@@ -1,40 +1,28 @@
 //! Loading the extension's library for a Tcl, and calling its entry points.
 
 use crate::host::{Host, Interp, Obj, TCL_OK, Version};
-use crate::system::{self, PATH_MAX, RTLD_NOW, STANDARD_ERROR};
+use crate::launch;
+use crate::system::{self, Buffer, RTLD_NOW, format_into};
 use core::ffi::{CStr, c_char, c_int, c_void};
 use core::ptr::null_mut;
-use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use core::sync::atomic::{AtomicBool, AtomicPtr};
-
-/// The variable of `src/launch.rs` without which there is nothing to install.
-const RUN: &CStr = c"RUSTLIST_RUN";
+use core::sync::atomic::AtomicPtr;
+use core::sync::atomic::Ordering::{Acquire, Release};
 
 /// Our file's name has this where that of the extension has one of the words below.
 const OUR_WORD: &[u8] = b"preload";
 
 /// The library for one major version of Tcl.
 struct Extension {
-    word: [u8; 4],
+    word: &'static CStr,
     make_target: &'static CStr,
     /// Null until it is loaded.
     handle: AtomicPtr<c_void>,
 }
 
 static FOR_TCL_8: Extension =
-    Extension { word: *b"tcl8", make_target: c"build", handle: AtomicPtr::new(null_mut()) };
+    Extension { word: c"tcl8", make_target: c"build", handle: AtomicPtr::new(null_mut()) };
 static FOR_TCL_9: Extension =
-    Extension { word: *b"tcl9", make_target: c"build-tcl9", handle: AtomicPtr::new(null_mut()) };
-
-/// Says why a Tcl runs plainly, in one line, and only once in a process.
-macro_rules! complain {
-    ($format:expr $(, $argument:expr)*) => {
-        if !HAS_COMPLAINED.swap(true, Relaxed) {
-            system::dprintf(STANDARD_ERROR, $format.as_ptr() $(, $argument)*);
-        }
-    };
-}
-static HAS_COMPLAINED: AtomicBool = AtomicBool::new(false);
+    Extension { word: c"tcl9", make_target: c"build-tcl9", handle: AtomicPtr::new(null_mut()) };
 
 impl Extension {
     fn of(version: Option<Version>) -> Option<&'static Extension> {
@@ -46,38 +34,43 @@ impl Extension {
     }
 
     /// It is beside our own file, which may have been preloaded through a link.
-    fn path<'a>(&self, buffer: &'a mut [u8; PATH_MAX]) -> Option<&'a CStr> {
-        let ours = system::library_at((&raw const HAS_COMPLAINED).cast())?;
-        // SAFETY: the path is the loader's own, and the buffer has the size that is needed.
-        if unsafe { system::realpath(ours, buffer.as_mut_ptr().cast()) }.is_null() {
-            return None;
+    #[inline(never)]
+    fn path(&self, buffer: &mut Buffer) -> Option<*const c_char> {
+        let as_loaded = system::library_at((&raw const FOR_TCL_8).cast())?;
+        let mut resolved = Buffer::uninit();
+        // SAFETY: the buffers have the size that is needed, and each format has its arguments.
+        unsafe {
+            let ours = system::realpath(as_loaded, resolved.as_mut_ptr().cast());
+            if ours.is_null() {
+                return None;
+            }
+            // This stands for `strlen`.
+            let length = system::snprintf(null_mut(), 0, c"%s".as_ptr(), ours);
+            let bytes = core::slice::from_raw_parts(ours.cast::<u8>(), length.try_into().ok()?);
+            let start = bytes.windows(OUR_WORD.len()).rposition(|word| word == OUR_WORD)?;
+            let rest = ours.add(start + OUR_WORD.len());
+            Some(format_into!(buffer, c"%.*s%s%s", start as c_int, ours, self.word.as_ptr(), rest))
         }
-        let end = buffer.iter().position(|&byte| byte == 0)?;
-        let start = buffer[..end].windows(OUR_WORD.len()).rposition(|word| word == OUR_WORD)?;
-        let new_word_end = start + self.word.len();
-        buffer.copy_within(start + OUR_WORD.len()..=end, new_word_end);
-        buffer[start..new_word_end].copy_from_slice(&self.word);
-        CStr::from_bytes_until_nul(buffer).ok()
     }
 
-    /// Complains if it fails.
-    fn load(&self, path: &CStr) -> Option<*mut c_void> {
-        // SAFETY: the strings are alive, and each format has its arguments.
+    /// Returns its handle and its path, or else explains why not.
+    fn load(&self, buffer: &mut Buffer) -> Option<(*mut c_void, *const c_char)> {
+        // SAFETY: the strings are alive, and the format has its arguments.
         unsafe {
-            let handle = system::dlopen(path.as_ptr(), RTLD_NOW);
-            if !handle.is_null() {
-                self.handle.store(handle, Release);
-                return Some(handle);
+            let Some(path) = self.path(buffer) else {
+                launch::explain(c"the package has gone".as_ptr());
+                return None;
+            };
+            let handle = system::dlopen(path, RTLD_NOW);
+            if handle.is_null() {
+                let format = c"its library, which \"make %s\" builds, cannot be loaded: %s";
+                let make_target = self.make_target.as_ptr();
+                launch::explain(format_into!(buffer, format, make_target, system::dlerror()));
+                return None;
             }
-            let reason = system::dlerror();
-            if system::access(path.as_ptr(), 0) == 0 {
-                complain!(c"rustlist: this Tcl runs plainly: %s\n", reason);
-            } else {
-                let line = c"rustlist: this Tcl runs plainly, since there is no %s: \"make %s\" builds it\n";
-                complain!(line, path.as_ptr(), self.make_target.as_ptr());
-            }
+            self.handle.store(handle, Release);
+            Some((handle, path))
         }
-        None
     }
 }
 
@@ -89,53 +82,49 @@ impl Extension {
 pub unsafe fn around_init(host: Host, interp: *mut Interp, init: impl FnOnce() -> c_int) -> c_int {
     type BeforeInit = unsafe extern "C" fn(*mut Interp);
     type Adopt = unsafe extern "C" fn(*mut Interp, *const c_char) -> bool;
-    let mut buffer = [0; PATH_MAX];
+    const REFUSAL: &CStr =
+        c"it is the second Tcl library there, or a built-in that we need has been replaced";
+    let mut buffer = Buffer::uninit();
     let Some((handle, path)) = library_for(host, &mut buffer) else { return init() };
-    // SAFETY: each entry point has its type and the caller's promise, and the format has no arguments.
+    // SAFETY: each entry point has its type and the caller's promise.
     unsafe {
-        if let Some(before_init) = system::function::<BeforeInit>(handle, c"Rustlist_BeforeInit") {
+        if let Some(before_init) = system::symbol::<BeforeInit>(handle, c"Rustlist_BeforeInit") {
             before_init(interp);
         }
         let code = init();
-        let adopt = system::function::<Adopt>(handle, c"Rustlist_Adopt");
-        if code == TCL_OK && !adopt.is_some_and(|adopt| adopt(interp, path.as_ptr())) {
-            complain!(c"rustlist: an interpreter runs plainly, since we cannot stand in for its lsearch\n");
+        let adopt = system::symbol::<Adopt>(handle, c"Rustlist_Adopt");
+        if code == TCL_OK && !adopt.is_some_and(|adopt| adopt(interp, path)) {
+            launch::explain(REFUSAL.as_ptr());
         }
         code
     }
 }
 
 /// The handle and the path of the extension for this host, if a launch asks for it.
-fn library_for(host: Host, buffer: &mut [u8; PATH_MAX]) -> Option<(*mut c_void, &CStr)> {
+fn library_for(host: Host, buffer: &mut Buffer) -> Option<(*mut c_void, *const c_char)> {
     let version = host.version();
     let extension = Extension::of(version);
     // A program may clear its environment after its first interpreter.
     let is_loaded = extension.is_some_and(|it| !it.handle.load(Acquire).is_null());
-    // SAFETY: the name is static.
-    if !is_loaded && unsafe { system::getenv(RUN.as_ptr()) }.is_null() {
+    if !is_loaded && !launch::is_under_way() {
         return None;
     }
-    let Some(extension) = extension else {
-        refuse(version);
-        return None;
-    };
-    let Some(path) = extension.path(buffer) else {
-        // SAFETY: the format has no arguments.
-        unsafe { complain!(c"rustlist: this Tcl runs plainly, since the package has gone\n") };
-        return None;
-    };
-    Some((extension.load(path)?, path))
+    if extension.is_none() {
+        refuse(version, buffer);
+    }
+    extension?.load(buffer)
 }
 
-fn refuse(version: Option<Version>) {
-    // SAFETY: each format has its arguments.
+fn refuse(version: Option<Version>, buffer: &mut Buffer) {
+    // SAFETY: the format has its arguments.
     unsafe {
-        if let Some(Version { major, minor }) = version {
-            let line = c"rustlist: Tcl %d.%d runs plainly, since we need a Tcl from 8.5 to 9.x\n";
-            complain!(line, major, minor);
-        } else {
-            complain!(c"rustlist: this Tcl runs plainly, since we need a Tcl from 8.5 to 9.x\n");
-        }
+        launch::explain(match version {
+            Some(Version { major, minor }) => {
+                let format = c"it is Tcl %d.%d, and we need one from 8.5 to 9.x";
+                format_into!(buffer, format, major, minor)
+            }
+            None => c"it does not tell its version".as_ptr(),
+        });
     }
 }
 
@@ -156,7 +145,7 @@ pub unsafe fn before_file(
     }
     // SAFETY: the entry point has this type, and the caller's promise.
     unsafe {
-        if let Some(before_file) = system::function::<BeforeFile>(handle, c"Rustlist_BeforeFile") {
+        if let Some(before_file) = system::symbol::<BeforeFile>(handle, c"Rustlist_BeforeFile") {
             before_file(interp, path, encoding);
         }
     }

@@ -1,7 +1,7 @@
 //! The library that `rustlist run` puts into `LD_PRELOAD`. It stands in for three of Tcl's functions.
 //!
-//! It is loaded into every process of a flow, so it has no constructor, no standard library and no
-//! needed library, and does nothing until one of the three is called.
+//! It is loaded into every process of a flow, so it has no constructor, no standard library, no needed
+//! library and no needed symbol, and does nothing until one of the three is called.
 //!
 //! The last two run a whole program. What they call first is never inlined, so that each ends in a jump,
 //! and leaves no frame of ours for a C++ exception or a thread's exit to unwind.
@@ -12,6 +12,7 @@
 
 mod extension;
 mod host;
+mod launch;
 mod system;
 
 use core::ffi::{CStr, c_char, c_int, c_void};
