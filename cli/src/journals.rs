@@ -1,12 +1,14 @@
 //! The folder in which a command's processes leave their journals, and the sum of those.
 
 use crate::failure::{Context, Result};
-use crate::launch::JOURNAL_EXTENSION;
+use crate::launch::{DRAFT_EXTENSION, JOURNAL_EXTENSION, PLAIN_EXTENSION};
 use crate::process::is_running;
 use crate::report::{Report, Stage};
+use crate::temporary;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{self, Path, PathBuf};
 use std::time::{Duration, Instant};
-use std::{env, fs, io, thread};
+use std::{fs, io, thread};
 use tempfile::TempDir;
 
 /// A process that the command has killed as its last act takes a moment to go.
@@ -26,6 +28,26 @@ pub struct Collected {
     pub running: usize,
     /// Those whose journal is not in our format.
     pub unreadable: usize,
+    /// Those that had no room for their findings.
+    pub unsaved: usize,
+    pub plain: PlainTcls,
+}
+
+/// How many processes had a Tcl that we found and could not speed up, for each reason.
+#[derive(Default)]
+pub struct PlainTcls(BTreeMap<String, usize>);
+
+impl PlainTcls {
+    pub fn count(&self) -> usize {
+        self.0.values().sum()
+    }
+
+    pub fn lines(&self) -> impl Iterator<Item = String> {
+        self.0.iter().map(|(reason, count)| match count {
+            1 => format!("In 1 process a Tcl runs plainly: {reason}."),
+            _ => format!("In {count} processes a Tcl runs plainly: {reason}."),
+        })
+    }
 }
 
 impl PrivateFolder {
@@ -35,7 +57,7 @@ impl PrivateFolder {
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
         // A process may change its current folder.
-        let folder = path::absolute(env::temp_dir()).and_then(|parent| builder.tempdir_in(parent));
+        let folder = path::absolute(temporary::folder()).and_then(|it| builder.tempdir_in(it));
         folder.map(PrivateFolder).or_cannot("make a temporary folder")
     }
 
@@ -43,24 +65,41 @@ impl PrivateFolder {
         self.0.path()
     }
 
-    pub fn journals(&self) -> Result<Vec<PathBuf>> {
+    fn files(&self, extensions: &[&str]) -> Result<Vec<PathBuf>> {
         let list = || -> io::Result<Vec<PathBuf>> {
             fs::read_dir(self.path())?.map(|entry| Ok(entry?.path())).collect()
         };
         let mut files = list().or_cannot(&format!("read \"{}\"", self.path().display()))?;
-        files.retain(|file| file.extension().is_some_and(|it| it == JOURNAL_EXTENSION));
-        files.sort();
+        files.retain(|file| extensions.iter().any(|it| file.extension() == Some(it.as_ref())));
         Ok(files)
     }
 
+    /// One for each process that we have reached. It is missing if the process has only left a draft.
+    pub fn journals(&self) -> Result<BTreeSet<PathBuf>> {
+        let files = self.files(&[JOURNAL_EXTENSION, DRAFT_EXTENSION])?;
+        Ok(files.iter().map(|file| file.with_extension(JOURNAL_EXTENSION)).collect())
+    }
+
+    pub fn plain_tcls(&self) -> Result<PlainTcls> {
+        let mut plain = PlainTcls::default();
+        for link in self.files(&[PLAIN_EXTENSION])? {
+            let reason = fs::read_link(link).or_cannot("read why a Tcl runs plainly")?;
+            *plain.0.entry(reason.display().to_string()).or_default() += 1;
+        }
+        Ok(plain)
+    }
+
     pub fn collect(&self) -> Result<Collected> {
-        let mut collected = Collected::default();
+        let mut collected = Collected { plain: self.plain_tcls()?, ..Collected::default() };
         let deadline = Instant::now() + TIME_TO_DIE;
         for journal in self.journals()? {
             let is_alive = is_open_at(&journal, deadline);
+            let has_draft = journal.with_extension(DRAFT_EXTENSION).exists();
             let bytes = fs::read(&journal).unwrap_or_default();
             collected.processes += 1;
             match collected.report.add_saved(&bytes) {
+                _ if has_draft && is_alive => collected.running += 1,
+                _ if has_draft => collected.unsaved += 1,
                 Some(Stage::Ended) => {}
                 Some(Stage::Running) if is_alive => collected.running += 1,
                 Some(Stage::Running) => collected.killed += 1,

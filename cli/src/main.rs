@@ -14,6 +14,7 @@ mod journals;
 mod package;
 mod process;
 mod reach;
+mod temporary;
 mod text;
 
 // These are the extension's files, of which we use a part.

@@ -3,7 +3,7 @@
 use crate::failure::{Context, Failure, Result};
 use crate::package::Package;
 use crate::process::Ending;
-use crate::{invocation, reach, text};
+use crate::{invocation, reach, temporary, text};
 use similar::TextDiff;
 use std::ffi::OsStr;
 use std::fs;
@@ -64,7 +64,7 @@ fn rewritten(package: &Package, tclsh: &OsStr, script: &[u8]) -> Result<Vec<u8>>
 }
 
 fn temporary_copy(bytes: &[u8]) -> std::io::Result<fs::File> {
-    let mut file = tempfile::tempfile()?;
+    let mut file = tempfile::tempfile_in(temporary::folder())?;
     file.write_all(bytes)?;
     std::io::Seek::rewind(&mut file)?;
     Ok(file)

@@ -8,6 +8,7 @@ mod way;
 
 use crate::failure::Result;
 use crate::invocation::Invocation;
+use crate::journals::PlainTcls;
 use crate::launch::{self, Errand, Launch};
 use crate::package::Package;
 use std::process::Command;
@@ -35,7 +36,11 @@ pub fn sped_up(package: &Package, invocation: &Invocation, launch: &Launch) -> R
 }
 
 /// For a command in which the extension has not been heard from.
-pub fn advice(package: &Package, launch: &Launch) -> String {
+pub fn advice(package: &Package, launch: &Launch, plain: &PlainTcls) -> String {
+    // The line below would not help those.
+    if plain.count() > 0 {
+        return format!("No Tcl was reached.\n{}", Vec::from_iter(plain.lines()).join("\n"));
+    }
     let line = package.line_to_add(launch.rewrites);
     format!(
         "No Tcl was reached. {} If there is one, add this line before its scripts, and run \

@@ -32,6 +32,8 @@ pub fn write(file: &Path, collected: &Collected, ending: Ending) -> Result<()> {
         "killed": collected.killed,
         "running": collected.running,
         "unreadable": collected.unreadable,
+        "unsaved": collected.unsaved,
+        "ranPlainly": collected.plain.count(),
         "sites": value(collected.report.fields()),
     });
     for (key, field) in collected.report.summary() {

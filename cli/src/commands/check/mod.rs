@@ -37,10 +37,14 @@ pub fn check(
     let mut collected = folder.collect()?;
     // The journals lack the processes with no Tcl, and the system those that nobody has waited for.
     collected.report.elapsed = collected.report.elapsed.max(processor_time.unwrap_or_default());
+    // With no journal to say otherwise, the report would blame the lack of searches on `--no-rewrite`.
+    if collected.unsaved > 0 {
+        collected.report.begin(launch.rewrites);
+    }
     // A reader who is slow to take the report is not to keep the findings on the disk.
     drop(folder);
     if collected.processes == 0 {
-        text::say_aside(&reach::advice(package, &launch));
+        text::say_aside(&reach::advice(package, &launch, &collected.plain));
     } else {
         text::say_aside(&collected.report.prose(&audience(program, run)));
         text::say_aside(&coverage(&collected));
@@ -88,5 +92,12 @@ fn coverage(collected: &Collected) -> String {
     );
     add(collected.running, "is still running", "are still running", ", so searches may be missing");
     add(collected.unreadable, "has", "have", " left findings that this version cannot read");
+    add(
+        collected.unsaved,
+        "could not save its findings",
+        "could not save their findings",
+        ", as under \"ulimit -f\" or on a full disk, so searches may be missing",
+    );
+    lines.extend(collected.plain.lines());
     lines.join("\n")
 }

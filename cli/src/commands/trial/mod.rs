@@ -63,10 +63,12 @@ pub fn trial(package: &Package, run: &Run) -> Result<Ending> {
         let last = output::last_lines(&sped_up.errors).or_cannot("read the command's output")?;
         text::say(&format!("The command has failed.{last}"));
     }
+    let plain_tcls = trial.folder.plain_tcls()?;
     if trial.folder.journals()?.is_empty() {
-        text::say(&reach::advice(package, &launch));
+        text::say(&reach::advice(package, &launch, &plain_tcls));
     } else {
         text::say(&gain(&plain, &sped_up));
+        plain_tcls.lines().for_each(|line| text::say(&line));
     }
     if !differences.is_empty() {
         text::say(
