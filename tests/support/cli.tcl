@@ -37,6 +37,13 @@ proc copyOfPackage {folder} {
     return $folder/bin/rustlist
 }
 
+# What a preloaded library needs or runs as soon as it is loaded.
+proc demandsOfPreloaded {library} {
+    set dynamic [exec env LC_ALL=C readelf --wide --dynamic --dyn-syms $library]
+    # The loader runs code of glibc's to bind a string function, even a weak one.
+    regexp -all -inline {NEEDED|VERNEED|\(INIT|GLOBAL +DEFAULT +UND \S+|UND (?:mem|str|bcmp)\S*} $dynamic
+}
+
 # An error quotes the text that Tcl was given, so this sets `seen` to "rewritten" or "plain".
 set probe {
     set malformed "\{"

@@ -1,7 +1,9 @@
 //! The entry point on Linux, and the state that it is entered with. All the program's `unsafe` is here.
 
+mod sending;
 mod signals;
 
+pub use sending::{die_of_signal, send_signal};
 pub use signals::EntryState;
 
 use std::ffi::{CStr, OsString, c_char, c_int};

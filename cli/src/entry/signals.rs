@@ -14,7 +14,7 @@ pub struct EntryState {
 }
 
 impl EntryState {
-    /// Notes the state, and leaves these signals blocked and at their defaults.
+    /// Notes the state, and leaves these signals blocked. Those that have a name are set to their defaults.
     pub fn take(signals: SigSet) -> io::Result<EntryState> {
         let mask = signals.thread_swap_mask(SigmaskHow::SIG_BLOCK)?;
         let mut handlers = Vec::new();

@@ -1,23 +1,26 @@
 //! On Linux, the command takes over our process, or else gets the signals that are sent to us.
 
 use super::{Ending, Finished};
-use crate::entry::EntryState;
+use crate::entry::{EntryState, die_of_signal, send_signal};
 use crate::failure::{Context, Failure, Result};
+use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
 use nix::sys::resource::{Resource, UsageWho, getrusage, setrlimit};
+use nix::sys::signal::SigSet;
 use nix::sys::signal::Signal::{self, *};
-use nix::sys::signal::{SigSet, kill, raise};
 use nix::sys::signalfd::{SfdFlags, SignalFd, siginfo};
 use nix::sys::time::TimeValLike;
-use nix::unistd::Pid;
+use std::collections::BTreeSet;
 use std::fs::{self, File};
-use std::os::fd::AsRawFd;
+use std::os::fd::{AsFd, AsRawFd};
 use std::os::unix::process::CommandExt;
 use std::process::{Child, Command};
 use std::time::Duration;
 use std::{io, mem};
 
-const INTERRUPTIONS: [Signal; 4] = [SIGHUP, SIGINT, SIGQUIT, SIGTERM];
-const MESSAGES: [Signal; 4] = [SIGUSR1, SIGUSR2, SIGALRM, SIGWINCH];
+/// These ask us to stop, even if the command catches them. A batch queue sends the last when time is up.
+const INTERRUPTIONS: [Signal; 5] = [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU];
+/// We watch all signals but these, which either cannot be caught or belong to the shell's control of jobs.
+const UNWATCHED: [Signal; 6] = [SIGKILL, SIGSTOP, SIGTSTP, SIGTTIN, SIGTTOU, SIGCONT];
 
 /// Returns only if it fails.
 pub fn replace_with(mut command: Command) -> Result<Ending> {
@@ -37,9 +40,12 @@ impl Supervisor {
     pub fn new() -> Result<Supervisor> {
         let set_up = || -> io::Result<Supervisor> {
             occupy_closed_streams()?;
-            let watched = SigSet::from_iter(INTERRUPTIONS.into_iter().chain(MESSAGES)) | SIGCHLD;
-            let entry_state = EntryState::take(watched | SIGPIPE)?;
-            let signals = SignalFd::with_flags(&watched, SfdFlags::SFD_CLOEXEC)?;
+            // A fault of our own still ends us, since the system unblocks its signal.
+            let mut watched = SigSet::all();
+            UNWATCHED.into_iter().for_each(|signal| watched.remove(signal));
+            let entry_state = EntryState::take(watched)?;
+            let flags = SfdFlags::SFD_CLOEXEC | SfdFlags::SFD_NONBLOCK;
+            let signals = SignalFd::with_flags(&watched, flags)?;
             Ok(Supervisor { entry_state, signals })
         };
         set_up().or_cannot("handle signals")
@@ -52,22 +58,40 @@ impl Supervisor {
 
     pub fn wait(&self, mut child: Child) -> io::Result<Finished> {
         let time_before = time_of_children()?;
-        let mut interruption = None;
-        loop {
+        let mut received = BTreeSet::new();
+        let ending = loop {
+            self.wait_for_signal()?;
+            while let Some(info) = self.signals.read_signal()? {
+                let number = info.ssi_signo as i32;
+                match route(&info, &child) {
+                    Route::NotForCommand => continue,
+                    Route::ReachedCommand => {}
+                    Route::ReachedOnlyUs => send_signal(child.id(), number),
+                }
+                received.insert(number);
+            }
             if let Some(status) = child.try_wait()? {
-                let processor_time = Some(time_of_children()? - time_before);
-                return Ok(Finished { ending: status.into(), processor_time, interruption });
+                break Ending::from(status);
             }
-            let Some(info) = self.signals.read_signal()? else { continue };
-            let signal = Signal::try_from(info.ssi_signo as i32)?;
-            let is_heeded = info.ssi_pid != child.id() && !self.entry_state.ignores(signal);
-            if INTERRUPTIONS.contains(&signal) && is_heeded {
-                interruption = Some(Ending::Signal(signal as i32));
-            }
-            if is_only_ours(signal, &info, &child) {
-                let _ = kill(Pid::from_raw(child.id() as i32), signal);
-            }
-        }
+        };
+        let processor_time = Some(time_of_children()? - time_before);
+        let interruption = received.into_iter().find(|&number| self.interrupts(number, ending));
+        Ok(Finished { ending, processor_time, interruption: interruption.map(Ending::Signal) })
+    }
+
+    /// The command's end sends one too.
+    fn wait_for_signal(&self) -> io::Result<()> {
+        let mut descriptors = [PollFd::new(self.signals.as_fd(), PollFlags::POLLIN)];
+        poll(&mut descriptors, PollTimeout::NONE)?;
+        Ok(())
+    }
+
+    /// Whether a signal that came during the command has asked us to stop. Any does that has killed it.
+    fn interrupts(&self, number: i32, ending: Ending) -> bool {
+        let is_heeded =
+            |signal| INTERRUPTIONS.contains(&signal) && !self.entry_state.ignores(signal);
+        Signal::try_from(number).is_ok_and(is_heeded)
+            || ending.status() == Ending::Signal(number).status()
     }
 }
 
@@ -83,14 +107,24 @@ fn occupy_closed_streams() -> io::Result<()> {
     }
 }
 
-/// Whether the command would miss this signal unless we passed it on.
-fn is_only_ours(signal: Signal, info: &siginfo, child: &Child) -> bool {
+/// What a signal that we have got means for the command.
+enum Route {
+    NotForCommand,
+    ReachedCommand,
+    ReachedOnlyUs,
+}
+
+fn route(info: &siginfo, child: &Child) -> Route {
     let is_from_kernel = info.ssi_code > 0;
-    match signal {
-        SIGCHLD => false,
+    match Signal::try_from(info.ssi_signo as i32) {
+        Ok(SIGCHLD) => Route::NotForCommand,
+        // The command has a limit of its own.
+        Ok(SIGXCPU) if is_from_kernel => Route::NotForCommand,
         // The terminal sends these to the whole group.
-        SIGINT | SIGQUIT | SIGWINCH if is_from_kernel => false,
-        _ => info.ssi_pid != child.id(),
+        Ok(SIGINT | SIGQUIT | SIGWINCH) if is_from_kernel => Route::ReachedCommand,
+        // We count as the sender of the SIGPIPE or SIGXFSZ that a write of ours has caused.
+        _ if [child.id(), std::process::id()].contains(&info.ssi_pid) => Route::NotForCommand,
+        _ => Route::ReachedOnlyUs,
     }
 }
 
@@ -108,13 +142,10 @@ pub fn is_running(process: u32) -> bool {
 }
 
 pub fn end(ending: Ending) -> ! {
-    if let Ending::Signal(number) = ending
-        && let Ok(signal) = Signal::try_from(number)
-    {
+    if let Ending::Signal(number) = ending {
         // A core of ours would replace the command's.
         let _ = setrlimit(Resource::RLIMIT_CORE, 0, 0);
-        let _ = raise(signal);
-        let _ = SigSet::from(signal).thread_unblock();
+        die_of_signal(number);
     }
     std::process::exit(ending.status())
 }
