@@ -2,9 +2,11 @@
 
 namespace eval groups {
     # These need Debian's larger packages.
-    variable embedded {embedded flows libraries linking manual modules remedies}
+    variable embedded {embedded flows libraries linking loading manual modules remedies}
     # These come out the same in any Tcl, or bring their own.
-    variable sameOnEveryHost {building cli embedded flows layout linking manual packaging passing remedies trial}
+    variable sameOnEveryHost {
+        building cli embedded flows layout linking loading manual packaging passing remedies trial
+    }
     # These need a build with faults, a C helper, the checkout, or programs of this system.
     variable notInArchive {check endurance faults idioms launch modules package programs references signals stubs}
     # This runs the archives' programs, from outside.
