@@ -50,6 +50,8 @@ set probe {
     catch {expr {"a" in [set malformed]}}
     set seen [expr {[string match *rustlistIn* $::errorInfo] ? "rewritten" : "plain"}]
 }
+# This runs the probe in a procedure, and returns what it has seen.
+set inProcedure [list proc probe {} "$probe; return \$seen"]\nprobe
 
 # A script that makes so many searches, at one site.
 proc searches {count} {

@@ -15,4 +15,3 @@ proc compiled {name part args} {
 }
 
 set wholeTcl {-Wl,--whole-archive -l:libtcl8.6.a -Wl,--no-whole-archive -lz -lm -ldl -lpthread}
-set inProcedure [list proc probe {} "$probe; return \$seen"]\nprobe

@@ -12,7 +12,6 @@ typedef struct Tcl_Interp Tcl_Interp;
 Tcl_Interp *Tcl_CreateInterp(void);
 void Tcl_DeleteInterp(Tcl_Interp *interp);
 void Tcl_FindExecutable(const char *name);
-void Tcl_Finalize(void);
 int Tcl_Init(Tcl_Interp *interp);
 int Tcl_Eval(Tcl_Interp *interp, const char *script);
 const char *Tcl_GetStringResult(Tcl_Interp *interp);

@@ -4,6 +4,7 @@
 //! that command starts later would complain of a missing library.
 
 use crate::failure::{Failure, Result};
+use crate::temporary;
 use nix::unistd::geteuid;
 use std::env;
 use std::fs::{self, DirBuilder};
@@ -39,7 +40,7 @@ fn folders() -> Vec<PathBuf> {
     let own = |variable| env::var_os(variable).map(PathBuf::from).filter(|path| is_only_ours(path));
     let cache = own("XDG_CACHE_HOME").or_else(|| Some(own("HOME")?.join(".cache")));
     let mut folders = Vec::from_iter(cache.map(|cache| cache.join("rustlist")));
-    for shared in [env::temp_dir(), "/tmp".into(), "/dev/shm".into()] {
+    for shared in [temporary::folder(), "/tmp".into(), "/dev/shm".into()] {
         folders.push(shared.join(format!("rustlist-{}", geteuid())));
     }
     folders
