@@ -44,7 +44,7 @@ impl Extension {
             if ours.is_null() {
                 return None;
             }
-            // This stands for `strlen`.
+            // A reference to `strlen` would crash a process that preloads glibc.
             let length = system::snprintf(null_mut(), 0, c"%s".as_ptr(), ours);
             let bytes = core::slice::from_raw_parts(ours.cast::<u8>(), length.try_into().ok()?);
             let start = bytes.windows(OUR_WORD.len()).rposition(|word| word == OUR_WORD)?;
@@ -109,10 +109,11 @@ fn library_for(host: Host, buffer: &mut Buffer) -> Option<(*mut c_void, *const c
     if !is_loaded && !launch::is_under_way() {
         return None;
     }
-    if extension.is_none() {
+    let Some(extension) = extension else {
         refuse(version, buffer);
-    }
-    extension?.load(buffer)
+        return None;
+    };
+    extension.load(buffer)
 }
 
 fn refuse(version: Option<Version>, buffer: &mut Buffer) {

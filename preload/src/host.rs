@@ -72,7 +72,7 @@ impl Host {
     /// Looks in the library that has the interpreter's stubs table.
     ///
     /// # Safety
-    /// As for [`Host::function`].
+    /// `F` is the type of a pointer to that function.
     unsafe fn in_own_library<F>(self, name: &CStr) -> Option<F> {
         // SAFETY: the interpreter is alive, and so is its library. The path is the loader's own.
         unsafe {
@@ -107,7 +107,7 @@ impl Host {
 /// since it then counts from that library.
 ///
 /// # Safety
-/// As for [`system::symbol`].
+/// `scope` is a handle or `RTLD_NEXT`, and `F` is the type of a pointer to that symbol.
 unsafe fn theirs<F>(scope: *mut c_void, name: &CStr) -> Option<F> {
     // SAFETY: the caller's promise, and the mark is not read.
     unsafe {

@@ -24,8 +24,8 @@ pub(super) fn guarded(interp: &mut Interp, work: impl FnOnce(&mut Interp) -> c_i
         .unwrap_or_else(|panic| report_panic(interp, panic))
 }
 
-/// The same where there is nobody to report to. The panic hook has written to standard error,
-/// except under `rustlist run`.
+/// Gives `fallback` if `work` panics, for a callback that cannot return an error and must not unwind into
+/// Tcl. The panic hook has written to standard error, except under `rustlist run`.
 pub(super) fn or_on_panic<T>(fallback: T, work: impl FnOnce() -> T) -> T {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or(fallback)
 }

@@ -8,7 +8,7 @@ pub enum Fault {
     Allocation,
     /// One of them panics.
     Panic,
-    /// The same, but with the panic hook's message.
+    /// An allocation panics through the panic hook, so that a test can see whether that prints.
     LoudPanic,
     MissingDecrement,
     ExtraDecrement,
