@@ -153,9 +153,9 @@ uninstall:
 # The portable files of these systems: a library for each major version of Tcl, and the program.
 portable = $(foreach system,$1,$(addprefix $(PORTABLE)/$(system)/,$(if $(filter windows-%,$(system)), \
 	librustlist-tcl8.dll librustlist-tcl9.dll bin/rustlist.exe,librustlist-tcl8.so librustlist-tcl9.so bin/rustlist)))
-SOURCES := Cargo.toml Cargo.lock build.rs tools/portable.sh $(shell find src -type f)
+SOURCES := Cargo.toml Cargo.lock build.rs tools/portable.sh $(shell find src crates -type f)
 
-$(PORTABLE)/%/bin/rustlist $(PORTABLE)/%/bin/rustlist.exe: $(SOURCES) $(shell find cli preload -type f) | tools
+$(PORTABLE)/%/bin/rustlist $(PORTABLE)/%/bin/rustlist.exe: $(SOURCES) | tools
 	sh tools/portable.sh program $* $(PORTABLE)/$*
 
 $(PORTABLE)/%/librustlist-tcl8.so $(PORTABLE)/%/librustlist-tcl8.dll: $(SOURCES) | tools

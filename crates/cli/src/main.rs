@@ -19,13 +19,13 @@ mod text;
 
 // These are the extension's files, of which we use a part.
 #[allow(dead_code)]
-#[path = "../../src/cache/lengths.rs"]
+#[path = "../../../src/cache/lengths.rs"]
 mod cache;
 #[allow(dead_code)]
-#[path = "../../src/launch.rs"]
+#[path = "../../../src/launch.rs"]
 mod launch;
 #[allow(dead_code, unused_imports)]
-#[path = "../../src/compare/report/mod.rs"]
+#[path = "../../../src/compare/report/mod.rs"]
 mod report;
 
 use arguments::{Arguments, Subcommand};
