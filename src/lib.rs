@@ -9,7 +9,6 @@ mod names;
 mod operations;
 mod rewrite;
 mod rows;
-mod search;
 mod tcl;
 
 use std::ffi::{CStr, c_char, c_int};

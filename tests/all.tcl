@@ -23,15 +23,18 @@ set tclsh [expr {[info exists env(RUSTLIST_TCLSH)] ? $env(RUSTLIST_TCLSH) : [inf
 set patchLevel [exec $tclsh << {puts [info patchlevel]} 2> /dev/null]
 array set total {passed 0 failed 0 skipped 0}
 
-# `pattern` finds the numbers of tests that passed, were skipped and failed.
+# `pattern` finds the numbers of tests that passed, were skipped and failed. Cargo prints them for each crate.
 proc tally {name pattern succeeded output} {
     foreach line [split $output \n] {
         if {![regexp {^test .* ok$|^\s*$} $line]} {
             puts $line
         }
     }
-    if {![regexp $pattern $output -> passed skipped failed]} {
-        lassign {0 0 0} passed skipped failed
+    lassign {0 0 0} passed skipped failed
+    foreach {- morePassed moreSkipped moreFailed} [regexp -all -inline $pattern $output] {
+        incr passed $morePassed
+        incr skipped [expr {$moreSkipped eq "" ? 0 : $moreSkipped}]
+        incr failed $moreFailed
     }
     if {$failed == 0 && (!$succeeded || $passed == 0)} {
         puts "$name crashed or ran no test"
@@ -39,13 +42,14 @@ proc tally {name pattern succeeded output} {
     }
     flush stdout
     incr ::total(passed) $passed
-    incr ::total(skipped) [expr {$skipped eq "" ? 0 : $skipped}]
+    incr ::total(skipped) $skipped
     incr ::total(failed) $failed
 }
 
 if {"-rust" in $flags && ![llength $names]} {
     jobs::add [list tally "cargo test" {(\d+) passed;() (\d+) failed}] \
-        sh $here/../tools/build.sh $tclsh faults test --lib --profile faults --features faults --locked --quiet
+        sh $here/../tools/build.sh $tclsh faults test --workspace --exclude rustlist-preload \
+        --profile faults --features faults --locked --quiet
 }
 
 set command [list $tclsh]

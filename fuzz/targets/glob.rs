@@ -1,12 +1,8 @@
 //! Any bytes as a glob and a text: each compiled form agrees with the naive twin.
 #![no_main]
 
-#[allow(dead_code, unused_imports)]
-#[path = "../../src/search/mod.rs"]
-mod search;
-
-use search::glob::{Glob, naive};
-use search::testing::Utf8;
+use rustlist_search::glob::{Glob, naive};
+use rustlist_search::testing::Utf8;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&split, rest)) = data.split_first() else { return };

@@ -2,12 +2,8 @@
 //! match has every piece that the prefilter asks for.
 #![no_main]
 
-#[allow(dead_code, unused_imports)]
-#[path = "../../src/search/mod.rs"]
-mod search;
-
-use search::regexp::{GlobText, Program, as_glob, nests_too_deep};
-use search::testing::{Utf8, regexp_matches_naively};
+use rustlist_search::regexp::{GlobText, Program, as_glob, nests_too_deep};
+use rustlist_search::testing::{Utf8, regexp_matches_naively};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&split, rest)) = data.split_first() else { return };

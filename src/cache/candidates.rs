@@ -3,8 +3,8 @@
 use super::view::Index;
 use super::{Search, diff};
 use crate::rows::Tcl;
-use crate::search::Clue;
 use crate::tcl::{Obj, Result};
+use rustlist_search::Clue;
 
 /// How far a search through an index has got.
 #[derive(Default)]

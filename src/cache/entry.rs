@@ -8,9 +8,9 @@ use super::sightings::{Sighting, begins_like};
 use super::snapshot::Snapshot;
 use super::splice::{OutOfStep, Splice};
 use super::{Search, candidates, diff};
-use crate::search::Clue;
-use crate::search::LookUp;
 use crate::tcl::{self, Obj, OwnedObj, Reader, Scale};
+use rustlist_search::Clue;
+use rustlist_search::LookUp;
 use std::time::{Duration, Instant};
 
 /// A watched list may be gone without a sign, so it is forgotten when unused for this long.

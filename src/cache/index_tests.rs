@@ -4,9 +4,9 @@ use super::fingerprints::Fingerprints;
 use super::keys::Keys;
 use super::packed::Packed;
 use crate::rows::equality::Equality;
-use crate::search::testing::Utf8;
-use crate::search::{Clue, LookUp};
 use proptest::prelude::*;
+use rustlist_search::testing::Utf8;
+use rustlist_search::{Clue, LookUp};
 use std::ops::Range;
 
 /// Few, so that they repeat; and some are equal in one sense but not in another.

@@ -1,8 +1,8 @@
 //! What an index reads of a list.
 
 use crate::rows::{Table, Tcl};
-use crate::search::values::Unicode;
 use crate::tcl::Obj;
+use rustlist_search::values::Unicode;
 use std::ops::Range;
 
 /// The keys of a list's rows. One that cannot be read, or not without changing something, is `None`.

@@ -8,8 +8,8 @@ use super::splice::{OutOfStep, Splice};
 use super::view::{Index, View};
 use super::weight::Weight;
 use crate::allocation;
-use crate::search::Clue;
 use crate::tcl::{Obj, Reader};
+use rustlist_search::Clue;
 
 const MAX_VIEWS: usize = 8;
 /// Fingerprints are numbered in 32 bits.

@@ -35,8 +35,8 @@ pub use lengths::{MIN_LENGTH, WORTH_ANNOUNCING};
 pub use request::{Interest, Search};
 pub use splice::Splice;
 
-use crate::search::{Clue, LookUp, is_worth_reading};
 use crate::tcl::{Obj, Reader, Result, Timer};
+use rustlist_search::{Clue, LookUp, is_worth_reading};
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 use std::time::Duration;

@@ -4,9 +4,9 @@ use super::keys::Keys;
 use super::splice::OutOfStep;
 use crate::allocation::{self, NoMemory};
 use crate::rows::equality::{Folding, append_folded};
-use crate::search::values::Unicode;
 use memchr::arch::all::packedpair::HeuristicFrequencyRank;
 use memchr::memmem::{Finder, FinderBuilder};
+use rustlist_search::values::Unicode;
 use std::ops::Range;
 
 /// How much text is read to learn which bytes and which pieces are rare.

@@ -4,7 +4,7 @@
 //! script gets slower. Both are counted in units of roughly half a nanosecond.
 
 use super::splice::Splice;
-use crate::search::Clue;
+use rustlist_search::Clue;
 
 pub type Units = usize;
 

@@ -1,8 +1,8 @@
 //! What the cache is asked to finish, and what it says of a list.
 
 use crate::rows::{Table, TclMatcher};
-use crate::search::{Hits, Scope};
 use crate::tcl::{Obj, Result};
+use rustlist_search::{Hits, Scope};
 use std::ops::Range;
 
 /// One search, as far as it has got.

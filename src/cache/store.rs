@@ -5,10 +5,10 @@ use super::sightings::{Origin, Sighting, Sightings};
 use super::splice::Splice;
 use super::view::Index;
 use super::{Interest, Search, policy};
-use crate::search::Clue;
-use crate::search::LookUp;
 use crate::tcl::{Obj, Reader, Result};
 use foldhash::HashMap;
+use rustlist_search::Clue;
+use rustlist_search::LookUp;
 use std::time::Instant;
 
 const DEFAULT_LIMIT: usize = 256 << 20;

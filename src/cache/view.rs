@@ -6,8 +6,8 @@ use super::policy::{Savings, Units};
 use super::splice::{OutOfStep, Splice};
 use crate::rows::equality::Equality;
 use crate::rows::{Layout, Table};
-use crate::search::Clue;
 use crate::tcl::{Obj, Reader};
+use rustlist_search::Clue;
 
 pub enum Index {
     Fingerprints(Fingerprints),

@@ -6,8 +6,8 @@ use crate::operations::State;
 use crate::operations::lsearch::Options;
 use crate::operations::query::Style;
 use crate::rows::Tcl;
-use crate::search::{Glob, Hits, brief};
 use crate::tcl::{Interp, Obj, OwnedObj};
+use rustlist_search::{Glob, Hits, brief};
 
 const ADD_EXACT: &[u8] = b"add -exact";
 

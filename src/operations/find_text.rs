@@ -3,9 +3,9 @@
 use super::State;
 use crate::cache::{Interest, MIN_LENGTH, Search};
 use crate::rows::{Layout, Table, Tcl, TclMatcher};
-use crate::search::LookUp;
-use crate::search::{Hits, Scope, Target, brief};
 use crate::tcl::{Interp, Obj, Result};
+use rustlist_search::LookUp;
+use rustlist_search::{Hits, Scope, Target, brief};
 
 /// So many elements of a long list are tried sooner than it is looked up.
 const BEFORE_LOOK_UP: usize = 4;

@@ -7,8 +7,8 @@ use super::query::{Query, Style};
 use super::{State, sets};
 use crate::allocation::{OrFail, filled};
 use crate::rows::{Layout, Table, Tcl, TclMatcher};
-use crate::search::{Clue, Glob, Hits, Scope, Sieve};
 use crate::tcl::{Interp, Obj, OwnedObj, Result};
+use rustlist_search::{Clue, Glob, Hits, Scope, Sieve};
 
 /// More patterns than this take a pass for each so many, which bounds the sieve.
 const PATTERNS_PER_PASS: usize = 1 << 14;

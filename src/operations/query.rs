@@ -3,8 +3,8 @@
 use super::State;
 use crate::cache::Search;
 use crate::rows::{Layout, Table, Tcl, TclMatcher};
-use crate::search::{Glob, Hits, Scope, Sorted, Target, is_worth_reading};
 use crate::tcl::{Interp, Obj, Result, Step};
+use rustlist_search::{Glob, Hits, Scope, Sorted, Target, is_worth_reading};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Style {

@@ -5,11 +5,11 @@ use super::query::{Contents, Query};
 use crate::allocation::{NoMemory, OrFail, filled, with_room};
 use crate::rows::Tcl;
 use crate::rows::equality::{Equality, Folding, KeyHasher, real_bits};
-use crate::search::order;
-use crate::search::values::Unicode;
 use crate::tcl::{Interp, Obj, Result};
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
+use rustlist_search::order;
+use rustlist_search::values::Unicode;
 use smallvec::SmallVec;
 use std::hash::BuildHasher;
 

@@ -1,9 +1,9 @@
 //! When two keys are equal, and hashing them so that equal ones agree.
 
 use crate::allocation::{self, NoMemory};
-use crate::search::characters::{is_ascii, respell};
-use crate::search::values::Unicode;
 use foldhash::fast::FixedState;
+use rustlist_search::characters::{is_ascii, respell};
+use rustlist_search::values::Unicode;
 use std::hash::{BuildHasher, Hasher, RandomState};
 
 #[derive(Clone, Copy, Debug, PartialEq)]

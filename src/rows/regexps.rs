@@ -1,12 +1,12 @@
 //! Preparing a `-regexp` pattern, and Tcl's engine as the core sees it.
 
 use super::{Tcl, TclMatcher};
-use crate::search::characters::may_be_astral;
-use crate::search::regexp::{
+use crate::tcl::{Interp, Obj, OwnedObj, Reader, Regexp, Result, unicode};
+use rustlist_search::characters::may_be_astral;
+use rustlist_search::regexp::{
     self, Class, Classes, Disguise, GlobText, HostEngine, Path, Program, Programs,
 };
-use crate::search::{Glob, is_worth_reading};
-use crate::tcl::{Interp, Obj, OwnedObj, Reader, Regexp, Result, unicode};
+use rustlist_search::{Glob, is_worth_reading};
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
@@ -138,7 +138,7 @@ impl Regexps {
 
     /// The patterns remembered, and the elements examined by our automata and by Tcl's engine.
     pub fn statistics(&self) -> [(&'static str, u64); 3] {
-        let patterns = self.programs.borrow().len() as u64;
+        let patterns = self.programs.borrow().count() as u64;
         [("patterns", patterns), ("rust", self.rust_runs.get()), ("tcl", self.host_runs.get())]
     }
 

@@ -1,8 +1,8 @@
 //! A Tcl list, seen as rows with keys.
 
 use super::{Layout, Tcl, TclMatcher};
-use crate::search::{Hits, Scan, Scope, Sorted, Target};
 use crate::tcl::{Obj, ObjBuffer, OwnedObj, Reader, Result, messages};
+use rustlist_search::{Hits, Scan, Scope, Sorted, Target};
 use smallvec::SmallVec;
 use std::ops::Range;
 

@@ -1,7 +1,7 @@
 //! Tcl's values and characters, as the search core's traits want them.
 
-use crate::search::values::{Unicode, Values};
 use crate::tcl::{Error, Obj, Reader, Result, dialect, unicode};
+use rustlist_search::values::{Unicode, Values};
 
 #[derive(Clone, Copy)]
 pub struct Tcl<'a>(Reader<'a>);
@@ -12,7 +12,7 @@ impl<'a> Tcl<'a> {
     }
 }
 
-pub type TclMatcher<'a, 'tcl> = crate::search::Matcher<'a, Tcl<'tcl>>;
+pub type TclMatcher<'a, 'tcl> = rustlist_search::Matcher<'a, Tcl<'tcl>>;
 
 macro_rules! delegate {
     ($($name:ident($argument:ty) -> $result:ty;)*) => {$(

@@ -11,10 +11,10 @@ mod walk;
 mod whole;
 
 use crate::operations::State;
-use crate::search::Hits;
 use crate::tcl::{Command, Interp, Keywords, Obj, Result};
 use arguments::{Predicate, SearchCall};
 use outcome::{Outcome, Subject};
+use rustlist_search::Hits;
 use std::rc::Rc;
 use verb::Verb;
 use whole::Job;

@@ -9,9 +9,9 @@ use super::State;
 use super::find_text::find_text;
 use super::query::Style;
 use crate::rows::Tcl;
-use crate::search::{Glob, Hits, LookUp, brief, is_worth_reading};
 use crate::tcl::messages::{self, Usage};
 use crate::tcl::{Interp, Obj, Result, Step};
+use rustlist_search::{Glob, Hits, LookUp, brief, is_worth_reading};
 
 /// Takes the words of a call, and leaves its result in the interpreter.
 #[inline(always)]

@@ -2,8 +2,8 @@
 
 use super::Options;
 use crate::rows::Table;
-use crate::search::Hits;
 use crate::tcl::{Interp, ListBuilder, Obj, OwnedObj, Result, Step, dialect, messages};
+use rustlist_search::Hits;
 use smallvec::SmallVec;
 use std::ops::Range;
 

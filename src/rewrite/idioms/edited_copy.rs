@@ -110,8 +110,8 @@ mod run_time {
     use crate::operations::{State, edit};
     use crate::rewrite::idioms::assignment::SHORTEST_SUPERSEDED;
     use crate::rewrite::work::{SiteCommand, Workshop, superseding};
-    use crate::search::Hits;
     use crate::tcl::{Command, Function, Interp, Obj, Result, dialect};
+    use rustlist_search::Hits;
     use std::ops::Range;
     use std::rc::Rc;
 

@@ -141,8 +141,8 @@ mod run_time {
     use crate::operations::State;
     use crate::rewrite::work::builtins::{Builtins, EnsembleVerb};
     use crate::rewrite::work::{SiteCommand, Workshop};
-    use crate::search::{Glob, is_worth_reading};
     use crate::tcl::{Command, Interp, Obj, OwnedObj, Result};
+    use rustlist_search::{Glob, is_worth_reading};
     use std::rc::Rc;
 
     pub const COMMANDS: &[SiteCommand] = &[

@@ -3,7 +3,7 @@
 use super::Outline;
 use super::interpreter::Pattern;
 use super::parallel::Parallel;
-use crate::search::values::Unicode;
+use crate::values::Unicode;
 use std::cell::{Cell, OnceCell};
 use std::marker::PhantomData;
 

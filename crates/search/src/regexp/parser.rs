@@ -2,8 +2,8 @@
 
 use super::lexer::{Lexeme, Lexer};
 use super::tree::{Node, Set, Tree, cases};
-use crate::search::characters::code_units;
-use crate::search::values::Unicode;
+use crate::characters::code_units;
+use crate::values::Unicode;
 use regex_syntax::hir::Look;
 use std::marker::PhantomData;
 

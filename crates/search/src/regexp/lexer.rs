@@ -2,8 +2,8 @@
 
 use super::Class;
 use super::tree::Set;
-use crate::search::characters::code_units;
-use crate::search::values::Unicode;
+use crate::characters::code_units;
+use crate::values::Unicode;
 use regex_syntax::hir::Look;
 
 #[derive(Clone, Copy, PartialEq)]

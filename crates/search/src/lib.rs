@@ -1,6 +1,8 @@
 //! The search core: matchers, scans and bisection. It is safe Rust and knows no Tcl; what it needs
 //! from the host comes through the traits in [`values`].
 
+#![forbid(unsafe_code)]
+
 mod bisect;
 pub mod brief;
 pub mod characters;
@@ -15,7 +17,7 @@ mod scan;
 mod sieve;
 pub mod values;
 
-#[cfg(any(test, fuzzing))]
+#[cfg(any(test, feature = "testing"))]
 pub mod testing;
 
 pub use bisect::{Sorted, Target};

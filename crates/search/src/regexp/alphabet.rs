@@ -7,8 +7,8 @@
 use super::automaton::Spelling;
 use super::tree::{Node, Tree};
 use super::{Class, Classes};
-use crate::search::characters::code_units;
-use crate::search::values::Unicode;
+use crate::characters::code_units;
+use crate::values::Unicode;
 use foldhash::HashMap;
 use regex_syntax::is_word_byte;
 

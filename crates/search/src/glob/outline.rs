@@ -1,7 +1,7 @@
 //! Reading a glob pattern into the literal pieces that every match contains.
 
-use crate::search::characters::next_char;
-use crate::search::values::Unicode;
+use crate::characters::next_char;
+use crate::values::Unicode;
 use smallvec::SmallVec;
 use std::ops::Range;
 

@@ -2,7 +2,7 @@
 //! greediness.
 
 use super::{Class, Classes};
-use crate::search::values::Unicode;
+use crate::values::Unicode;
 use regex_syntax::hir::Look;
 use smallvec::SmallVec;
 

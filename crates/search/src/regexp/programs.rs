@@ -2,7 +2,7 @@
 
 use super::Program;
 use super::parser::MAX_PATTERN_BYTES;
-use crate::search::values::Unicode;
+use crate::values::Unicode;
 use foldhash::HashMap;
 use std::rc::Rc;
 
@@ -31,7 +31,7 @@ impl Programs {
     pub fn add<U: Unicode>(&mut self, pattern: &[u8], nocase: bool) -> Rc<Program> {
         let program = Rc::new(Program::new::<U>(pattern, nocase));
         if pattern.len() <= MAX_PATTERN_BYTES {
-            if self.len() >= CAPACITY {
+            if self.count() >= CAPACITY {
                 let oldest = self
                     .tables
                     .iter()
@@ -49,7 +49,7 @@ impl Programs {
         program
     }
 
-    pub fn len(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.tables.iter().map(HashMap::len).sum()
     }
 }

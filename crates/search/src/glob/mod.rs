@@ -7,7 +7,7 @@
 mod general;
 mod interpreter;
 pub mod long;
-#[cfg(any(test, fuzzing))]
+#[cfg(any(test, feature = "testing"))]
 pub mod naive;
 mod outline;
 mod parallel;

@@ -1,8 +1,8 @@
 //! Matching any glob, without recursion, in time at most the product of the two lengths.
 
 use super::Outline;
-use crate::search::characters::lower;
-use crate::search::values::{Unicode, Values};
+use crate::characters::lower;
+use crate::values::{Unicode, Values};
 use std::marker::PhantomData;
 
 /// False if the text does not begin as the part of the pattern before any `*` demands.

@@ -4,9 +4,9 @@ use super::alphabet::{Alphabet, Ascii};
 use super::automaton::Automaton;
 use super::tree::Tree;
 use super::{Classes, parser};
-use crate::search::needle::Needle;
-use crate::search::scan::Scan;
-use crate::search::values::{Unicode, Values};
+use crate::needle::Needle;
+use crate::scan::Scan;
+use crate::values::{Unicode, Values};
 use smallvec::SmallVec;
 use std::cell::RefCell;
 
@@ -187,7 +187,7 @@ impl Program {
     }
 
     /// What our automata alone say of `text`, building them as soon as they are asked for.
-    #[cfg(any(test, fuzzing))]
+    #[cfg(any(test, feature = "testing"))]
     pub fn matches_now<U: Unicode>(&self, text: &[u8], classes: &dyn Classes) -> Option<bool> {
         let attempt =
             |_| self.automata.borrow_mut().matches::<U>(text, self.tree.as_ref()?, 0, classes);

@@ -2,7 +2,7 @@
 //! Bit `n` of the state says that the first `n` items fit the text so far.
 
 use super::interpreter::Pattern;
-use crate::search::values::Unicode;
+use crate::values::Unicode;
 
 pub struct Parallel {
     /// For each ASCII character, bit `n + 1` if item `n` accepts it.

@@ -1,5 +1,5 @@
 use super::{GlobText, Path, Program, Programs, as_glob, nests_too_deep};
-use crate::search::testing::{Utf8, regexp_matches_naively};
+use crate::testing::{Utf8, regexp_matches_naively};
 use proptest::prelude::*;
 
 fn program(pattern: &str, nocase: bool) -> Program {
@@ -72,6 +72,6 @@ fn the_least_recently_used_pattern_is_dropped() {
         programs.add::<Utf8>(format!("a{number}+").as_bytes(), false);
         assert!(programs.find(b"a0+", false).is_some());
     }
-    assert_eq!(programs.len(), 64);
+    assert_eq!(programs.count(), 64);
     assert!(programs.find(b"a1+", false).is_none() && programs.find(b"a0+", true).is_none());
 }

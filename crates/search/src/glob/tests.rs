@@ -1,6 +1,6 @@
 use super::long::LongGlob;
 use super::{Glob, naive};
-use crate::search::testing::Utf8;
+use crate::testing::Utf8;
 use proptest::prelude::*;
 
 fn matches(pattern: &str, text: &str, nocase: bool) -> bool {

@@ -1,7 +1,7 @@
 //! The glob matchers' twin for tests: the rules, written the obvious, exponential way.
 
-use crate::search::characters::{code_units, lower};
-use crate::search::testing::Utf8;
+use crate::characters::{code_units, lower};
+use crate::testing::Utf8;
 
 const STAR: u32 = b'*' as u32;
 const ANY: u32 = b'?' as u32;

@@ -119,7 +119,7 @@ pub fn dictionary<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::search::testing::Utf8;
+    use crate::testing::Utf8;
     use proptest::prelude::*;
 
     #[test]

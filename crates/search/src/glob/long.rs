@@ -1,7 +1,7 @@
 //! Matching a glob that is so long that compiling it would take longer than trying it on every key.
 
 use super::interpreter::Pattern;
-use crate::search::values::Unicode;
+use crate::values::Unicode;
 use std::cell::Cell;
 use std::marker::PhantomData;
 
