@@ -4,13 +4,13 @@ mod allocation;
 mod cache;
 mod commands;
 mod compare;
-mod launch;
 mod names;
 mod operations;
 mod rewrite;
 mod rows;
 mod tcl;
 
+use rustlist_report::launch::Launch;
 use std::ffi::{CStr, c_char, c_int};
 
 /// # Safety
@@ -38,7 +38,7 @@ pub unsafe extern "C" fn Rustlist_SafeInit(interp: *mut tcl::RawInterp) -> c_int
 /// given to `Tcl_Init`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn Rustlist_BeforeInit(interp: *mut tcl::RawInterp) {
-    launch::Launch::silence_panics();
+    Launch::silence_panics();
     // SAFETY: the caller's promise.
     unsafe { tcl::visit_unused(interp) }
 }

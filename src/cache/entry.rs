@@ -2,8 +2,7 @@
 
 use super::hold::Hold;
 use super::knowledge::Knowledge;
-use super::lengths::WORTH_ANNOUNCING;
-use super::policy::{self, Patience, Units};
+use super::policy::{self, Patience, Units, WORTH_ANNOUNCING};
 use super::sightings::{Sighting, begins_like};
 use super::snapshot::Snapshot;
 use super::splice::{OutOfStep, Splice};

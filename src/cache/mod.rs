@@ -19,7 +19,6 @@ mod hold;
 mod index_tests;
 mod keys;
 mod knowledge;
-mod lengths;
 mod packed;
 mod policy;
 mod presence;
@@ -31,7 +30,7 @@ mod store;
 mod view;
 mod weight;
 
-pub use lengths::{MIN_LENGTH, WORTH_ANNOUNCING};
+pub use policy::{MIN_LENGTH, WORTH_ANNOUNCING};
 pub use request::{Interest, Search};
 pub use splice::Splice;
 

@@ -8,6 +8,12 @@ use rustlist_search::Clue;
 
 pub type Units = usize;
 
+/// Shorter lists are scanned sooner than they are looked up.
+pub const MIN_LENGTH: usize = 128;
+
+/// Comparing a shorter list with its snapshot costs less than making sure that an edit may be announced.
+pub const WORTH_ANNOUNCING: usize = 1024;
+
 /// Rows that are scanned before a list is counted, so that an early hit costs nothing extra.
 pub const HEAD_ROWS: usize = 64;
 

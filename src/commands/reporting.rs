@@ -1,10 +1,9 @@
 //! `rustlist report`.
 
 use super::install::Package;
-use crate::compare::{
-    self, Audience, FieldValue, Fields, OwnReport, Starter, command_line, wants_colour,
-};
+use crate::compare::{self, OwnReport};
 use crate::tcl::{Encoding, Interp, Keywords, Obj, OwnedObj, Result};
+use rustlist_report::{Audience, FieldValue, Fields, Starter, command_line, wants_colour};
 use std::env;
 use std::io::{IsTerminal, stderr, stdout};
 use std::path::Path;

@@ -1,7 +1,7 @@
 //! What one run of a search gave.
 
-use super::report::clip;
 use crate::tcl::{Interp, Obj, OwnedObj, Result};
+use rustlist_report::clip;
 
 pub enum Answer {
     /// One with no text, that nothing else refers to. Keeping the value would cost each search a new one.

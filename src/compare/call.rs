@@ -1,9 +1,9 @@
 //! One search, before and after it has run both ways.
 
-use super::report::Findings;
 use super::sampler::{Traits, Turnout};
 use crate::cache::MIN_LENGTH;
 use crate::tcl::Obj;
+use rustlist_report::Findings;
 use std::time::Duration;
 
 pub struct Call<'a> {

@@ -2,9 +2,9 @@
 
 use super::element_price::ElementPrice;
 use super::observer::Observer;
-use super::report::Overheads;
 use super::stopwatch;
 use crate::tcl::{Interp, Obj};
+use rustlist_report::Overheads;
 use std::rc::Rc;
 use std::time::Duration;
 

@@ -1,12 +1,12 @@
 //! Noticing a name, such as the bus bit `q[3]`, that `lsearch` has read as a glob.
 
 use super::answer::Answer;
-use super::report::{GlobTrap, clip};
 use crate::operations::State;
 use crate::operations::lsearch::Options;
 use crate::operations::query::Style;
 use crate::rows::Tcl;
 use crate::tcl::{Interp, Obj, OwnedObj};
+use rustlist_report::{GlobTrap, clip};
 use rustlist_search::{Glob, Hits, brief};
 
 const ADD_EXACT: &[u8] = b"add -exact";

@@ -4,11 +4,11 @@
 
 use super::call::{Call, Tenure};
 use super::element_price::ElementPrice;
-use super::report::Change;
 use crate::cache::{Interest, MIN_LENGTH, WORTH_ANNOUNCING};
 use crate::operations::State;
 use crate::tcl::{Interp, Obj};
 use foldhash::fast::FixedState;
+use rustlist_report::Change;
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::hash::BuildHasher;

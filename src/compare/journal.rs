@@ -2,11 +2,11 @@
 //!
 //! A file that cannot be written is only missed there: the process goes on.
 
-use super::report::{Report, Stage};
-use crate::launch::{DRAFT_EXTENSION, Errand, JOURNAL_EXTENSION, Launch};
 use crate::tcl::{
     Consumer, count_forks, forks, may_write_file_of, on_process_exit, processor_time,
 };
+use rustlist_report::launch::{DRAFT_EXTENSION, Errand, JOURNAL_EXTENSION, Launch};
+use rustlist_report::{Report, Stage};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, OnceLock, PoisonError};

@@ -3,13 +3,13 @@
 use super::call::{Call, Signature, Tenure, Trial};
 use super::observer::Observer;
 use super::operators::{self, Operator};
-use super::report::Overheads;
 use super::searches::signature_of;
 use super::stopwatch;
 use super::timing::Timing;
 use crate::cache::MIN_LENGTH;
 use crate::operations::State;
 use crate::tcl::{Function, Interp, Obj, OwnedObj, Result};
+use rustlist_report::Overheads;
 
 /// The keys of a dictionary or an array. Neither way of reading them runs a script.
 pub trait KeySource {

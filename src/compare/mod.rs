@@ -17,7 +17,6 @@ mod operators;
 mod own_report;
 mod places;
 mod prices;
-mod report;
 mod sampler;
 mod scripts;
 mod searches;
@@ -32,9 +31,8 @@ pub use key_searches::{KeySearch, KeySource, is_among};
 pub use observer::Instruments;
 pub use operators::membership;
 pub use own_report::OwnReport;
-pub use report::{
-    Audience, FieldValue, Fields, Obstacle, Starter, clip, command_line, wants_colour,
-};
 pub use scripts::{Rewriting, note_file, note_rewriting, note_running_file};
 pub use searches::{filter, search};
 pub use stand_ins::{start, stop};
+
+const _: () = assert!(rustlist_report::SHORTEST_INDEXED == crate::cache::MIN_LENGTH);

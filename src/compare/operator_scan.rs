@@ -1,9 +1,9 @@
 //! Finding each `in` and `ni` of a text that may search a long list, whether or not we know it to be code.
 
-use super::report::{Obstacle, Occurrence, clip};
 use crate::tcl::{OwnedObj, parse};
 use foldhash::fast::FixedState;
 use memchr::{memchr, memmem, memrchr};
+use rustlist_report::{Obstacle, Occurrence, clip};
 use std::hash::BuildHasher;
 use std::ops::Range;
 

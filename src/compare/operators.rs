@@ -3,11 +3,11 @@
 use super::call::{Call, Signature, Tenure, Trial};
 use super::observer::Observer;
 use super::prices::Prices;
-use super::report::clip;
 use super::stopwatch;
 use super::timing::Timing;
 use crate::operations::{State, find_text};
 use crate::tcl::{HeldSignals, InOperator, Interp, Obj, OwnedObj, Pristine, Result};
+use rustlist_report::clip;
 use std::time::Duration;
 
 /// From here on, our way to Tcl's operator costs little beside the search.

@@ -1,7 +1,7 @@
 //! What `rustlist report` shows: the report of one interpreter, and of the children that share it.
 
-use super::report::Report;
 use crate::tcl::{Consumer, Interp, processor_time};
+use rustlist_report::Report;
 use std::cell::{Cell, RefCell, RefMut};
 use std::rc::Rc;
 use std::time::Duration;

@@ -1,10 +1,10 @@
 //! Naming the site of the call that is running, and finding its source.
 
 use super::call::Call;
-use super::report::{SitePlace, clip};
 use super::source_files::{Edition, SourceFiles, after_lines, first_lines};
 use crate::tcl::{Interp, Location, Locator};
 use foldhash::HashMap;
+use rustlist_report::{SitePlace, clip};
 use std::cell::RefCell;
 use std::sync::Arc;
 

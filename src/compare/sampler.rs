@@ -5,9 +5,9 @@
 //! often as it goes on. Beyond that, every call is sampled for as long as the *credit* lasts, so the figures
 //! of a short run, and of slow searches, are exact.
 
-use super::report::{Repeats, SitePlace};
 use crate::cache::MIN_LENGTH;
 use foldhash::HashMap;
+use rustlist_report::{Repeats, SitePlace};
 use std::sync::Arc;
 use std::time::Duration;
 

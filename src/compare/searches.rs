@@ -4,13 +4,13 @@ use super::answer::Answer;
 use super::call::{Call, Signature, Tenure, Trial};
 use super::crashes::{self, Outlook};
 use super::observer::Observer;
-use super::report::clip;
 use super::timing::Timing;
 use super::{glob_trap, scripts, stopwatch};
 use crate::operations::lsearch::{self, Options};
 use crate::operations::{OwnInstall, State};
 use crate::tcl::{Function, Interp, Obj, Result};
 use foldhash::fast::FixedState;
+use rustlist_report::clip;
 use std::hash::{BuildHasher, Hasher};
 
 /// A call of `lsearch`, whose built-in is `original`.

@@ -1,10 +1,10 @@
 //! The folder in which a command's processes leave their journals, and the sum of those.
 
 use crate::failure::{Context, Result};
-use crate::launch::{DRAFT_EXTENSION, JOURNAL_EXTENSION, PLAIN_EXTENSION};
 use crate::process::is_running;
-use crate::report::{Report, Stage};
 use crate::temporary;
+use rustlist_report::launch::{DRAFT_EXTENSION, JOURNAL_EXTENSION, PLAIN_EXTENSION};
+use rustlist_report::{Report, Stage};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{self, Path, PathBuf};
 use std::time::{Duration, Instant};

@@ -17,17 +17,6 @@ mod reach;
 mod temporary;
 mod text;
 
-// These are the extension's files, of which we use a part.
-#[allow(dead_code)]
-#[path = "../../../src/cache/lengths.rs"]
-mod cache;
-#[allow(dead_code)]
-#[path = "../../../src/launch.rs"]
-mod launch;
-#[allow(dead_code, unused_imports)]
-#[path = "../../../src/compare/report/mod.rs"]
-mod report;
-
 use arguments::{Arguments, Subcommand};
 use clap::Parser;
 use package::Package;

@@ -1,4 +1,5 @@
-//! What the `rustlist` program asks of us, and what we tell it. `src/launch.rs` defines both.
+//! What the `rustlist` program asks of us, and what we tell it. The report crate defines both in its
+//! `launch.rs`, but needs the standard library, so the names are repeated here.
 
 use crate::system::{self, Buffer, format_into};
 use core::ffi::{CStr, c_char};

@@ -62,7 +62,7 @@ impl Walk {
 
     fn truth(&self, interp: &mut Interp, value: &Obj) -> Result<bool> {
         interp.boolean(value).ok_or_else(|| {
-            let shown = crate::compare::clip(value.text());
+            let shown = rustlist_report::clip(value.text());
             let parts =
                 [br#"expected a boolean from the predicate but got ""#, shown.as_slice(), b"\""];
             let error = interp.error(&parts, "RUSTLIST PREDICATE BOOLEAN");

@@ -5,9 +5,10 @@
 
 use super::Rewriter;
 use super::files::ScriptFiles;
-use crate::compare::{self, Obstacle};
+use crate::compare;
 use crate::operations::State;
 use crate::tcl::{Command, Departure, Function, Interp, Obj, OwnedObj, Pristine, Result};
+use rustlist_report::Obstacle;
 use std::cell::{Cell, RefCell};
 use std::ffi::CStr;
 use std::rc::Rc;

@@ -3,10 +3,10 @@
 use crate::arguments::Run;
 use crate::failure::Result;
 use crate::invocation::Invocation;
-use crate::launch::{Errand, Launch};
 use crate::package::Package;
 use crate::process::{self, Ending};
 use crate::{reach, text};
+use rustlist_report::launch::{Errand, Launch};
 
 pub fn run(package: Result<Package>, run: &Run) -> Result<Ending> {
     let invocation = Invocation::of(run)?;

@@ -3,8 +3,8 @@
 use super::link;
 use crate::failure::{Failure, Result};
 use crate::invocation::Invocation;
-use crate::launch::Launch;
 use crate::package::Package;
+use rustlist_report::launch::Launch;
 use std::env;
 use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;

@@ -2,9 +2,9 @@
 
 use crate::failure::Result;
 use crate::invocation::Invocation;
-use crate::launch::{Errand, Launch};
 use crate::package::Package;
 use crate::text;
+use rustlist_report::launch::{Errand, Launch};
 use std::process::Command;
 
 pub const OBSTACLES: &str =

@@ -9,8 +9,8 @@ mod way;
 use crate::failure::Result;
 use crate::invocation::Invocation;
 use crate::journals::PlainTcls;
-use crate::launch::{self, Errand, Launch};
 use crate::package::Package;
+use rustlist_report::launch::{self, Errand, Launch};
 use std::process::Command;
 
 /// Has it run without us, even below another `rustlist run`.

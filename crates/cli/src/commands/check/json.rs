@@ -3,7 +3,7 @@
 use crate::failure::{Context, Result};
 use crate::journals::Collected;
 use crate::process::Ending;
-use crate::report::{FieldValue, Fields, from_tcl};
+use rustlist_report::{FieldValue, Fields, from_tcl};
 use serde_json::{Value, json};
 use std::fs::{self, File};
 use std::path::Path;

@@ -1,11 +1,14 @@
 //! What `rustlist install -compare` has seen, by call site, in bounded memory.
 //!
-//! This folder knows no Tcl, since the `rustlist` program compiles it too.
+//! The extension fills a report in, and the `rustlist` program adds up those of a [`launch`].
+
+#![forbid(unsafe_code)]
 
 mod advice;
 mod audience;
 mod change;
 mod fields;
+pub mod launch;
 mod observation;
 mod overheads;
 mod place;
@@ -19,15 +22,14 @@ mod units;
 mod unseen;
 mod verdict;
 
+pub use advice::SHORTEST_INDEXED;
 pub use audience::{Audience, Starter, wants_colour};
 pub use change::{Cause, Change, Lineage};
 pub use fields::{FieldValue, Fields};
 pub use observation::{Findings, GlobTrap, Observation};
 pub use overheads::Overheads;
 pub use place::SitePlace;
-pub use quoting::command_line;
-#[allow(unused_imports, reason = "only the rustlist program needs it")]
-pub use quoting::from_tcl;
+pub use quoting::{command_line, from_tcl};
 pub use repeats::Repeats;
 pub use saved::Stage;
 pub use totals::{Report, clip};

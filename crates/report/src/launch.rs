@@ -1,4 +1,4 @@
-//! What the `rustlist` program asks of each Tcl below it. The program compiles this file too.
+//! What the `rustlist` program asks of each Tcl below it.
 
 use std::env::var_os;
 use std::path::PathBuf;
@@ -18,7 +18,6 @@ pub const JOURNAL_EXTENSION: &str = "journal";
 /// It has this one until it is whole. A draft that stays shows that the process could not save.
 pub const DRAFT_EXTENSION: &str = "draft";
 /// The preloaded library leaves a link with this one, whose target says why a Tcl runs plainly.
-#[allow(dead_code, reason = "only the rustlist program reads it")]
 pub const PLAIN_EXTENSION: &str = "plain";
 
 /// Which subcommand has started the command.

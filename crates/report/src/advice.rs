@@ -2,8 +2,10 @@
 
 use super::change::{Cause, Changes};
 use super::site::{Site, times};
-use crate::cache::MIN_LENGTH;
 use std::time::Duration;
+
+/// The cache gives a shorter list no index.
+pub const SHORTEST_INDEXED: usize = 128;
 
 /// What a search costs once edits are announced, with the edit's share.
 const ANNOUNCED_SEARCH: Duration = Duration::from_nanos(300);
@@ -59,7 +61,7 @@ impl Site {
         } else {
             edited = edited.saturating_add(altered);
         }
-        if self.mean_size() < MIN_LENGTH as u64 / 2 || self.max_size < MIN_LENGTH {
+        if self.mean_size() < SHORTEST_INDEXED as u64 / 2 || self.max_size < SHORTEST_INDEXED {
             Use::Short
         } else if fresh > edited && self.is_common(fresh) {
             Use::Fresh

@@ -159,7 +159,6 @@ impl Report {
     }
 
     /// Adds another process's report. Bytes that are not a whole one give `None`, and change nothing.
-    #[allow(dead_code, reason = "only the rustlist program calls it")]
     pub fn add_saved(&mut self, bytes: &[u8]) -> Option<Stage> {
         Report::default().read(bytes)?;
         self.read(bytes)
@@ -192,9 +191,7 @@ impl Report {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::compare::report::{
-        Cause, Change, Findings, GlobTrap, Lineage, Observation, SitePlace,
-    };
+    use crate::{Cause, Change, Findings, GlobTrap, Lineage, Observation, SitePlace};
     use proptest::prelude::*;
 
     /// A call at one of three sites, all of whose figures follow from `seed`.
