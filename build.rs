@@ -107,9 +107,7 @@ fn link_own_unwinder() {
 fn main() {
     let tcl = Tcl::find();
     println!("cargo::rerun-if-changed={SHIM}");
-    // The fuzzer compiles the idioms without this, and so without their commands.
-    println!("cargo::rustc-cfg=has_tcl");
-    println!("cargo::rustc-check-cfg=cfg(has_tcl, tcl9)");
+    println!("cargo::rustc-check-cfg=cfg(tcl9)");
     if tcl.version.starts_with("9.") {
         println!("cargo::rustc-cfg=tcl9");
     } else if !tcl.version.starts_with("8.6") {

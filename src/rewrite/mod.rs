@@ -4,6 +4,7 @@
 //! offers them its commands and operators. The [`runtime`] brings it a program's scripts, and makes the
 //! commands that the new text calls. What those commands share is in [`work`].
 
+mod commands;
 pub mod finder;
 pub mod idioms;
 pub mod runtime;

@@ -1,6 +1,6 @@
 //! The places where a site may be. Most scripts, and most parts of the others, have none and are not parsed.
 
-use super::rule::Hint;
+use super::idiom::Hint;
 use super::survey::{Source, Survey};
 use std::ops::Range;
 

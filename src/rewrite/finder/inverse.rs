@@ -1,8 +1,8 @@
 //! The way back from rewritten text to the program's own.
 
+use super::idiom::Idiom;
 use super::marked::Marked;
 use super::patch;
-use super::rule::Rule;
 
 const RESTORE: &[u8] = b"::tcl::rustlistRestore ";
 
@@ -12,13 +12,13 @@ pub fn restoring_arguments(command: &[u8]) -> Vec<u8> {
 }
 
 /// The original of a rewritten text; `None` if it has no form in it.
-pub fn restore(rules: &[&Rule], text: &[u8]) -> Option<Vec<u8>> {
+pub fn restore(idioms: &[&Idiom], text: &[u8]) -> Option<Vec<u8>> {
     if !Marked::is_in(text) {
         return None;
     }
     let start = if text.starts_with(RESTORE) { memchr::memchr(b';', text)? + 1 } else { 0 };
     let mut original = text[start..].to_vec();
-    let mut steps = rules.iter().flat_map(|rule| rule.inverse);
+    let mut steps = idioms.iter().flat_map(|idiom| idiom.inverse);
     while let Some(marked) = Marked::of(&original) {
         let mut outcomes = steps.by_ref().map(|undo| undo(&marked));
         let Some(patches) = outcomes.find(|patches| !patches.is_empty()) else { break };

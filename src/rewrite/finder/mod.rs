@@ -12,12 +12,12 @@ mod declarations;
 pub mod effects;
 pub mod guard;
 mod hints;
+mod idiom;
 mod inverse;
 mod marked;
 pub mod own_loops;
 mod patch;
 pub mod rough;
-mod rule;
 pub mod shapes;
 mod site_finder;
 mod surroundings;
@@ -27,10 +27,10 @@ pub mod syntax;
 
 pub use code::takes_scripts;
 pub use hints::Hints;
+pub use idiom::{Form, Hint, Idiom, Matches, Operation};
 pub use inverse::{restore, restoring_arguments};
 pub use marked::Marked;
 pub use patch::Patch;
-pub use rule::{Form, Hint, Matches, Operation, Rule};
 pub use site_finder::{FormedArguments, Request};
 pub use surroundings::Surroundings;
 pub use survey::{Source, Survey};
@@ -58,20 +58,25 @@ pub struct Rewritten {
 }
 
 /// `hints` are those of this text.
-pub fn rewrite(rules: &[&Rule], script: &dyn Script, hints: Hints, request: &Request) -> Rewritten {
+pub fn rewrite(
+    idioms: &[&Idiom],
+    script: &dyn Script,
+    hints: Hints,
+    request: &Request,
+) -> Rewritten {
     let text = script.text();
     if text.len() > MAX_BYTES || sweep::has_more_open(text, MAX_OPEN_BRACKETS) {
         return Rewritten::default();
     }
     let Found { patches, mut arguments, loops } =
-        SiteFinder::new(rules, script, hints, request).find();
+        SiteFinder::new(idioms, script, hints, request).find();
     let mut replaced: Vec<usize> = patches.iter().filter_map(Patch::start_of_replaced).collect();
     replaced.sort_unstable();
     let first_patch = patches.iter().map(Patch::start).min().unwrap_or(0);
     // Most of a long file comes before its first site, and need not be copied back.
     let from = if Marked::is_in(&text[..first_patch]) { 0 } else { first_patch };
     let is_undone =
-        |new: &Vec<u8>| restore(rules, &new[from..]).is_some_and(|it| it == text[from..]);
+        |new: &Vec<u8>| restore(idioms, &new[from..]).is_some_and(|it| it == text[from..]);
     let new = Some(patches).filter(|all| !all.is_empty()).and_then(|all| patch::apply(text, all));
     let Some(new) = new.filter(is_undone) else {
         return Rewritten { loops, ..Rewritten::default() };

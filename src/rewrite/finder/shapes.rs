@@ -3,9 +3,9 @@
 //! None moves or repeats a word of the program's. So each is evaluated once and in its order, and Tcl
 //! compiles each use of a variable as it would have.
 
+use super::idiom::Operation;
 use super::marked::Marked;
 use super::patch::Patch;
-use super::rule::Operation;
 use super::surroundings::Surroundings;
 use super::syntax::{TokenKind, Word, is_balanced, is_in_name, span};
 use std::ops::Range;

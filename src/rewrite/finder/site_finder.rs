@@ -4,9 +4,9 @@ use super::assigned::Assigned;
 use super::callees::{Callees, OwnLoops};
 use super::code::{self, Body, Code};
 use super::hints::Hints;
+use super::idiom::{Form, Idiom, Matches, Operation};
 use super::own_loops;
 use super::patch::Patch;
-use super::rule::{Form, Matches, Operation, Rule};
 use super::surroundings::Surroundings;
 use super::survey::{Source, Survey};
 use super::syntax::{
@@ -47,7 +47,7 @@ pub struct Found {
 }
 
 pub struct SiteFinder<'a> {
-    rules: &'a [&'a Rule],
+    idioms: &'a [&'a Idiom],
     script: &'a dyn Script,
     text: &'a [u8],
     hints: Hints,
@@ -69,7 +69,7 @@ pub struct SiteFinder<'a> {
 
 impl<'a> SiteFinder<'a> {
     pub fn new(
-        rules: &'a [&'a Rule],
+        idioms: &'a [&'a Idiom],
         script: &'a dyn Script,
         mut hints: Hints,
         request: &Request<'a>,
@@ -78,7 +78,7 @@ impl<'a> SiteFinder<'a> {
         let survey =
             Survey::with_words(script.text(), request.source, std::mem::take(&mut hints.words));
         SiteFinder {
-            rules,
+            idioms,
             script,
             text: script.text(),
             hints,
@@ -118,7 +118,7 @@ impl<'a> SiteFinder<'a> {
             is_compiled: self.is_compiled,
             is_in_loop: self.is_in_loop,
         };
-        self.rules.iter().find_map(|rule| offer(&rule.matches, &surroundings))
+        self.idioms.iter().find_map(|idiom| offer(&idiom.matches, &surroundings))
     }
 
     /// Has `visit` look at the code in `range`, unless that has no site or is too deep.

@@ -7,20 +7,15 @@
 //! `lappend v $x` becomes `::tcl::rustlistReclaim [lappend v [::tcl::rustlistAppend v 1 $x]]`, which is exact
 //! as `lending.rs` says.
 
-use super::idiom::Idiom;
 use super::lending::{self, APPEND, RECLAIM};
 use crate::rewrite::finder::shapes;
 use crate::rewrite::finder::syntax::{self, Word};
-use crate::rewrite::finder::{Form, Hint, Matches, Operation, Patch, Rule, Surroundings, guard};
+use crate::rewrite::finder::{Form, Hint, Idiom, Matches, Operation, Patch, Surroundings, guard};
 
 pub static IDIOM: Idiom = Idiom {
-    rule: Rule {
-        hints: &[&LAPPEND],
-        matches: Matches::Commands(form),
-        inverse: &[guard::undo_commands, |text| RECLAIM.undo(text), |text| APPEND.undo(text)],
-    },
-    #[cfg(has_tcl)]
-    commands: run_time::COMMANDS,
+    hints: &[&LAPPEND],
+    matches: Matches::Commands(form),
+    inverse: &[guard::undo_commands, |text| RECLAIM.undo(text), |text| APPEND.undo(text)],
 };
 
 static LAPPEND: Hint = Hint::new("lappend", lending::may_edit_searched);
@@ -59,13 +54,4 @@ pub fn lending(surroundings: &Surroundings, words: &[Word]) -> Option<Vec<Patch>
     let count = (words.len() - 2).to_string();
     let append = APPEND.around(last.range(), &[lending::label(variable)?, count.as_bytes()]);
     Some([RECLAIM.around(whole, &[]), append].concat())
-}
-
-#[cfg(has_tcl)]
-mod run_time {
-    use crate::rewrite::work::{APPEND, EXPECTS, RECLAIM, SiteCommand};
-
-    const _: () = assert!(super::lending::SHORTEST_LONG == crate::cache::WORTH_ANNOUNCING);
-
-    pub const COMMANDS: &[SiteCommand] = &[EXPECTS, APPEND, RECLAIM];
 }

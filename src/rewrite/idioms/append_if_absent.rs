@@ -8,21 +8,16 @@
 //! `append.rs`. The guard can only fail where the test would. The copy is on the first line of the command,
 //! which no error can tell: once the test has passed, the `lappend` has a list and words that cannot fail.
 
-use super::idiom::Idiom;
 use super::{append, membership};
 use crate::rewrite::finder::guard::{self, Guard};
 use crate::rewrite::finder::syntax::{self, Word};
-use crate::rewrite::finder::{Form, Matches, Operation, Rule, Surroundings};
+use crate::rewrite::finder::{Form, Idiom, Matches, Operation, Surroundings};
 
 pub static IDIOM: Idiom = Idiom {
-    rule: Rule {
-        // Those of the two idioms that it combines find it.
-        hints: &[],
-        matches: Matches::Commands(form),
-        inverse: &[guard::undo_commands],
-    },
-    #[cfg(has_tcl)]
-    commands: &[],
+    // Those of the two idioms that it combines find it.
+    hints: &[],
+    matches: Matches::Commands(form),
+    inverse: &[guard::undo_commands],
 };
 
 /// From here on a search by our commands saves more than they cost.

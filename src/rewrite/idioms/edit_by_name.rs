@@ -9,20 +9,15 @@
 //! a site only in a Tcl whose built-ins do the same. Tcl runs the call as it is written, unless a long list
 //! has just been searched, and the command is the built-in and has no trace.
 
-use super::idiom::Idiom;
 use super::lending;
 use crate::rewrite::finder::shapes::Prefix;
 use crate::rewrite::finder::syntax::Word;
-use crate::rewrite::finder::{Ability, Form, Hint, Matches, Rule, Surroundings};
+use crate::rewrite::finder::{Ability, Form, Hint, Idiom, Matches, Surroundings};
 
 pub static IDIOM: Idiom = Idiom {
-    rule: Rule {
-        hints: &[&LEDIT, &LPOP],
-        matches: Matches::Commands(form),
-        inverse: &[|text| IN_PLACE.undo(text)],
-    },
-    #[cfg(has_tcl)]
-    commands: run_time::COMMANDS,
+    hints: &[&LEDIT, &LPOP],
+    matches: Matches::Commands(form),
+    inverse: &[|text| IN_PLACE.undo(text)],
 };
 
 static LEDIT: Hint = Hint::new("ledit", lending::may_edit_searched);
@@ -37,41 +32,4 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
         && lending::is_searched(surroundings, variable)
         && surroundings.script.has(Ability::EditsByName);
     is_site.then(|| Form::of([IN_PLACE.before(command)]))
-}
-
-#[cfg(has_tcl)]
-mod run_time {
-    use crate::names::unqualified;
-    use crate::operations::edit;
-    use crate::rewrite::work::{SiteCommand, Workshop};
-    use crate::tcl::{Command, Interp, Obj, Result};
-    use std::rc::Rc;
-
-    pub const COMMANDS: &[SiteCommand] =
-        &[SiteCommand::handing_over::<EditInPlace>(c"::tcl::rustlistInPlace")];
-
-    /// `::tcl::rustlistInPlace command ?arg ...?`, which does what `command ?arg ...?` does.
-    struct EditInPlace;
-
-    impl Command for EditInPlace {
-        type State = Workshop;
-
-        fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-            let [_, command, arguments @ ..] = words else {
-                return Err(interp.wrong_arguments(words, c"command ?arg ...?"));
-            };
-            let state = &workshop.state;
-            if !state.cache.expects_edit() || workshop.builtins.plain(interp, command).is_none() {
-                return interp.hand_over(&words[1..]);
-            }
-            state.cache.tick();
-            match (unqualified(command.text()), arguments) {
-                (b"ledit", [name, first, last, values @ ..]) => {
-                    edit::replace(state, interp, name, [first, last], values)
-                }
-                (b"lpop", [name] | [name, _]) => edit::pop(state, interp, name, arguments.get(1)),
-                _ => interp.hand_over(&words[1..]),
-            }
-        }
-    }
 }

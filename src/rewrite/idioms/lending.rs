@@ -17,7 +17,7 @@ pub const INDEX: Wrapper = Wrapper { opening: "[::tcl::rustlistIndex ", own_word
 const EXPECTS: &str = "::tcl::rustlistExpects";
 
 /// The cache asks to be told of edits only from this length on.
-pub const SHORTEST_LONG: usize = 1024;
+pub const SHORTEST_LENT: usize = 1024;
 
 /// The hint for a command whose first argument is a variable that the same text searches.
 pub fn may_edit_searched(survey: &Survey, word: Range<usize>) -> bool {
@@ -44,7 +44,7 @@ pub fn form(
     lending: Vec<Patch>,
 ) -> Option<Form> {
     let whole = span(words)?;
-    let by_length = list.and_then(|name| Guard::of(surroundings, name, &words[2..], SHORTEST_LONG));
+    let by_length = list.and_then(|name| Guard::of(surroundings, name, &words[2..], SHORTEST_LENT));
     let by_length = by_length.map(|guard| guard.announced(surroundings));
     let may_ask = surroundings.assigned.is_some() || surroundings.is_in_loop;
     let guard =

@@ -8,23 +8,18 @@
 //! values as they are. Like the operator, the function makes the text of `A`, reads `B` as a list, and
 //! compares bytes. Where it is safe, a guard leaves a short list to the operator.
 
-use super::idiom::Idiom;
 use crate::rewrite::finder::guard::{self, Guard};
 use crate::rewrite::finder::rough::{REACH, may_be_long};
 use crate::rewrite::finder::shapes::MathFunction;
 use crate::rewrite::finder::syntax::is_plain_name;
 use crate::rewrite::finder::{
-    Form, Hint, Matches, Operation, Patch, Rule, Surroundings, TokenKind,
+    Form, Hint, Idiom, Matches, Operation, Patch, Surroundings, TokenKind,
 };
 
 pub static IDIOM: Idiom = Idiom {
-    rule: Rule {
-        hints: &[&IN_HINT, &NI_HINT],
-        matches: Matches::Operations(form),
-        inverse: &[guard::undo_operations, |text| IN.undo(text), |text| NI.undo(text)],
-    },
-    #[cfg(has_tcl)]
-    commands: run_time::COMMANDS,
+    hints: &[&IN_HINT, &NI_HINT],
+    matches: Matches::Operations(form),
+    inverse: &[guard::undo_operations, |text| IN.undo(text), |text| NI.undo(text)],
 };
 
 static IN_HINT: Hint = Hint::new("in", |survey, word| survey.may_be_operator(word));
@@ -85,33 +80,4 @@ fn tests_a_flag(surroundings: &Surroundings, operation: &Operation) -> bool {
         && surroundings.text()[surroundings.command_start..].starts_with(b"if")
         && surroundings.assigned.is_some()
         && !surroundings.is_in_loop
-}
-
-#[cfg(has_tcl)]
-mod run_time {
-    use crate::rewrite::work::{SiteCommand, Workshop};
-    use crate::tcl::{Command, Interp, Obj, Result};
-    use std::rc::Rc;
-
-    pub const COMMANDS: &[SiteCommand] = &[
-        SiteCommand::uncharged::<Membership<true>>(c"::tcl::mathfunc::rustlistIn"),
-        SiteCommand::uncharged::<Membership<false>>(c"::tcl::mathfunc::rustlistNi"),
-    ];
-
-    /// `rustlistIn(value, list)` with or without a tag, and `rustlistNi` if `IS_IN` is false.
-    struct Membership<const IS_IN: bool>;
-
-    impl<const IS_IN: bool> Command for Membership<IS_IN> {
-        type State = Workshop;
-
-        #[inline(always)]
-        fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-            let ([_, _, _] | [_, _, _, _, _, _]) = words else {
-                return Err(interp.wrong_arguments(&words[..1], c"value list"));
-            };
-            let is_found = workshop.contains(interp, words)?;
-            interp.set_integer_result((is_found == IS_IN).into());
-            Ok(())
-        }
-    }
 }

@@ -1,7 +1,9 @@
 //! The ways of searching or editing a list that `-rewrite` knows, one in each file.
 //!
 //! A file begins with an example, what that becomes, and why this is exact. Its `IDIOM` has the words that
-//! hint at a site, what it matches, and the inverse. Its `run_time` has the commands that the form calls.
+//! hint at a site, what it matches, and the inverse. The commands that its form calls are in
+//! the extension, under `src/rewrite/commands`.
+//!
 //! `tests/idioms.test` takes each example through the whole path, and fails if the table lacks a file.
 
 mod append;
@@ -13,17 +15,18 @@ mod edit_by_name;
 mod edited_copy;
 mod element_set;
 mod expansion;
-mod idiom;
 mod key_membership;
 mod lending;
 mod membership;
 
-use super::finder::{self, Hint, Hints, Request, Rewritten, Rule, Script, Source};
-use idiom::Idiom;
+pub use assignment::SHORTEST_SUPERSEDED;
+pub use lending::SHORTEST_LENT;
+
+use super::finder::{self, Hint, Hints, Idiom, Request, Rewritten, Script, Source};
 use std::sync::LazyLock;
 
 /// The first that matches has the site.
-pub static IDIOMS: &[&Idiom] = &[
+static IDIOMS: &[&Idiom] = &[
     &append_if_absent::IDIOM,
     &key_membership::IDIOM,
     &membership::IDIOM,
@@ -36,22 +39,19 @@ pub static IDIOMS: &[&Idiom] = &[
     &edit_by_name::IDIOM,
 ];
 
-static RULES: LazyLock<Vec<&Rule>> =
-    LazyLock::new(|| IDIOMS.iter().map(|idiom| &idiom.rule).collect());
-
 /// `None` if the text has no site.
 pub fn hints(text: &[u8], source: Source) -> Option<Hints> {
     static HINTS: LazyLock<Vec<&Hint>> =
-        LazyLock::new(|| RULES.iter().flat_map(|rule| rule.hints).copied().collect());
+        LazyLock::new(|| IDIOMS.iter().flat_map(|idiom| idiom.hints).copied().collect());
     Hints::of(&HINTS, text, source)
 }
 
 /// `hints` are those of this text.
 pub fn rewrite(script: &dyn Script, hints: Hints, request: &Request) -> Rewritten {
-    finder::rewrite(&RULES, script, hints, request)
+    finder::rewrite(IDIOMS, script, hints, request)
 }
 
 /// The original of a rewritten text; `None` if it has no form in it.
 pub fn restore(text: &[u8]) -> Option<Vec<u8>> {
-    finder::restore(&RULES, text)
+    finder::restore(IDIOMS, text)
 }

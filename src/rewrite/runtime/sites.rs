@@ -2,7 +2,7 @@
 
 use super::restoring::{RestoreArguments, RewrittenArguments};
 use crate::operations::State;
-use crate::rewrite::idioms::IDIOMS;
+use crate::rewrite::commands;
 use crate::rewrite::work::{ANNOUNCE_GUARD, Workshop};
 use crate::tcl::{Function, Interp, OwnedObj};
 use std::cell::RefCell;
@@ -50,11 +50,9 @@ impl SiteCommands {
         }
         let mut names = vec![RESTORE];
         interp.register::<RestoreArguments>(RESTORE, &self.arguments);
-        for command in IDIOMS.iter().flat_map(|idiom| idiom.commands).chain([&ANNOUNCE_GUARD]) {
-            if !names.contains(&command.name) {
-                (command.register)(interp, command.name, &self.workshop);
-                names.push(command.name);
-            }
+        for command in commands::ALL.iter().copied().flatten().chain([&ANNOUNCE_GUARD]) {
+            (command.register)(interp, command.name, &self.workshop);
+            names.push(command.name);
         }
         self.registered.replace(names.iter().map(|name| Registered::of(interp, name)).collect());
     }

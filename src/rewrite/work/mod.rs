@@ -3,10 +3,8 @@
 pub mod builtins;
 mod doubts;
 pub mod guard_commands;
-mod loan_commands;
 pub mod loans;
 pub mod superseding;
 mod workshop;
 
-pub use loan_commands::{APPEND, EXPECTS, INDEX, RECLAIM};
 pub use workshop::{ANNOUNCE_GUARD, SiteCommand, Workshop};

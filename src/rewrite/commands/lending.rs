@@ -1,14 +1,22 @@
-//! The commands that several lending idioms put around an edit.
+//! The commands that the lending idioms put around `lappend`, `dict lappend` and `lset`.
 
-use super::loans::Loan;
-use super::workshop::{SiteCommand, Workshop};
+use crate::cache::Splice;
+use crate::rewrite::idioms::SHORTEST_LENT;
+use crate::rewrite::work::loans::Loan;
+use crate::rewrite::work::{SiteCommand, Workshop};
 use crate::tcl::{Command, Interp, Obj, Result};
 use std::rc::Rc;
 
-pub const APPEND: SiteCommand = SiteCommand::of::<LendForAppend>(c"::tcl::rustlistAppend");
-pub const EXPECTS: SiteCommand = SiteCommand::of::<ExpectsEdit>(c"::tcl::rustlistExpects");
-pub const INDEX: SiteCommand = SiteCommand::of::<NoteIndex>(c"::tcl::rustlistIndex");
-pub const RECLAIM: SiteCommand = SiteCommand::of::<Reclaim>(c"::tcl::rustlistReclaim");
+const _: () = assert!(SHORTEST_LENT == crate::cache::WORTH_ANNOUNCING);
+
+pub const COMMANDS: &[SiteCommand] = &[
+    SiteCommand::of::<ExpectsEdit>(c"::tcl::rustlistExpects"),
+    SiteCommand::of::<LendForAppend>(c"::tcl::rustlistAppend"),
+    SiteCommand::of::<LendForSet>(c"::tcl::rustlistSet"),
+    SiteCommand::of::<NoteIndex>(c"::tcl::rustlistIndex"),
+    SiteCommand::of::<Reclaim>(c"::tcl::rustlistReclaim"),
+    SiteCommand::of::<ReclaimUnder>(c"::tcl::rustlistReclaimUnder"),
+];
 
 /// `::tcl::rustlistExpects`, which says whether the others may have anything to do.
 struct ExpectsEdit;
@@ -46,6 +54,28 @@ impl Command for LendForAppend {
     }
 }
 
+/// `::tcl::rustlistSet label value`
+struct LendForSet;
+
+impl Command for LendForSet {
+    type State = Workshop;
+
+    #[inline(always)]
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        let [_, label, value] = words else {
+            return Err(interp.wrong_arguments(&words[..1], c"variable value"));
+        };
+        let index = workshop.loans.index.take();
+        if workshop.state.cache.expects_edit() {
+            workshop.loans.begin(interp, label, Splice::replacing(0).size(), |interp, list| {
+                Loan::setting(interp, list, index.as_deref()?, value)
+            });
+        }
+        interp.set_result(value);
+        Ok(())
+    }
+}
+
 /// `::tcl::rustlistIndex index`
 struct NoteIndex;
 
@@ -75,6 +105,30 @@ impl Command for Reclaim {
             workshop.loans.finish(interp, edit, was_alone.then_some(list));
         }
         interp.set_result(list);
+        Ok(())
+    }
+}
+
+/// `::tcl::rustlistReclaimUnder dictionary`
+struct ReclaimUnder;
+
+impl Command for ReclaimUnder {
+    type State = Workshop;
+
+    #[inline(always)]
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        let [_, dictionary] = words else {
+            return Err(interp.wrong_arguments(&words[..1], c"dictionary"));
+        };
+        let key = workshop.loans.index.take();
+        if let Some(edit) = workshop.loans.take_edit() {
+            let was_alone = edit.was_alone(interp);
+            let key = key
+                .filter(|key| was_alone && dictionary.is_dict() && key.harmless_text().is_some());
+            let list = key.and_then(|key| interp.dict_value(dictionary, &key).ok()?);
+            workshop.loans.finish(interp, edit, list.as_deref());
+        }
+        interp.set_result(dictionary);
         Ok(())
     }
 }

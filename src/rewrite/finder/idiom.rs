@@ -7,7 +7,7 @@ use super::survey::Survey;
 use super::syntax::{TokenKind, Word};
 use std::ops::Range;
 
-pub struct Rule {
+pub struct Idiom {
     /// Every site has one of these in it. Text that has none is not parsed.
     pub hints: &'static [&'static Hint],
     pub matches: Matches,

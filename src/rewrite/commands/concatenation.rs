@@ -1,0 +1,55 @@
+//! The command that grows a list in the place of `concat`.
+
+use crate::compare::PlainWork;
+use crate::rewrite::work::{SiteCommand, Workshop, superseding};
+use crate::tcl::{Command, Interp, Obj, OwnedObj, Result};
+use smallvec::SmallVec;
+use std::rc::Rc;
+
+pub const COMMANDS: &[SiteCommand] =
+    &[SiteCommand::handing_over::<Concat>(c"::tcl::rustlistConcat")];
+
+/// `::tcl::rustlistConcat concat list ?arg ...?`
+struct Concat;
+
+impl Command for Concat {
+    type State = Workshop;
+
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        let [_, command, list, later @ ..] = words else {
+            return Err(interp.wrong_arguments(&words[..1], c"concat list ?arg ...?"));
+        };
+        let Some(builtin) = workshop.builtins.plain(interp, command) else {
+            return interp.hand_over(&words[1..]);
+        };
+        let state = &workshop.state;
+        if let Some(end) = superseding::length_if_worthwhile(state, interp, list)
+            && let Some(added) = joined_elements(interp, later)
+        {
+            let added = OwnedObj::as_objs(&added);
+            let spared = Some(PlainWork::CopyElements);
+            return superseding::set_result(state, interp, list, end..end, added, spared);
+        }
+        builtin.call(interp, &words[1..])
+    }
+}
+
+/// The elements of the later arguments. `None` if one of those may make the built-in join texts.
+#[inline(always)]
+fn joined_elements(interp: &Interp, later: &[Obj]) -> Option<SmallVec<[OwnedObj; 4]>> {
+    let mut joined = SmallVec::new();
+    for argument in later {
+        match argument.known_text() {
+            None => {}
+            // On Tcl 8 an empty list always has a text.
+            Some(b"") => continue,
+            Some(_) => return None,
+        }
+        let elements = interp.reader().ready_elements(argument)?;
+        if elements.first().is_some_and(|first| first.text().starts_with(b"#")) {
+            return None;
+        }
+        elements.iter().for_each(|element| joined.push(element.retained()));
+    }
+    Some(joined)
+}

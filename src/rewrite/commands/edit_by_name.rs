@@ -1,0 +1,35 @@
+//! The command that does the work of `ledit` and `lpop`.
+
+use crate::names::unqualified;
+use crate::operations::edit;
+use crate::rewrite::work::{SiteCommand, Workshop};
+use crate::tcl::{Command, Interp, Obj, Result};
+use std::rc::Rc;
+
+pub const COMMANDS: &[SiteCommand] =
+    &[SiteCommand::handing_over::<EditInPlace>(c"::tcl::rustlistInPlace")];
+
+/// `::tcl::rustlistInPlace command ?arg ...?`, which does what `command ?arg ...?` does.
+struct EditInPlace;
+
+impl Command for EditInPlace {
+    type State = Workshop;
+
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        let [_, command, arguments @ ..] = words else {
+            return Err(interp.wrong_arguments(words, c"command ?arg ...?"));
+        };
+        let state = &workshop.state;
+        if !state.cache.expects_edit() || workshop.builtins.plain(interp, command).is_none() {
+            return interp.hand_over(&words[1..]);
+        }
+        state.cache.tick();
+        match (unqualified(command.text()), arguments) {
+            (b"ledit", [name, first, last, values @ ..]) => {
+                edit::replace(state, interp, name, [first, last], values)
+            }
+            (b"lpop", [name] | [name, _]) => edit::pop(state, interp, name, arguments.get(1)),
+            _ => interp.hand_over(&words[1..]),
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! The command that makes the result of `lreplace` and its like out of the list itself.
+
+use crate::cache::{Interest, MIN_LENGTH};
+use crate::compare::{self, PlainWork};
+use crate::names::unqualified;
+use crate::operations::lsearch::Options;
+use crate::operations::query::Style;
+use crate::operations::{State, edit};
+use crate::rewrite::idioms::SHORTEST_SUPERSEDED;
+use crate::rewrite::work::{SiteCommand, Workshop, superseding};
+use crate::tcl::{Command, Function, Interp, Obj, Result, dialect};
+use rustlist_search::Hits;
+use std::ops::Range;
+use std::rc::Rc;
+
+const _: () = assert!(SHORTEST_SUPERSEDED == superseding::MIN_LENGTH);
+
+pub const COMMANDS: &[SiteCommand] = &[SiteCommand::handing_over::<Edit>(c"::tcl::rustlistEdit")];
+
+#[derive(Clone, Copy, PartialEq)]
+enum CopyKind {
+    Linsert,
+    Lrange,
+    Lreplace,
+    Lsearch,
+}
+
+impl CopyKind {
+    #[inline]
+    fn named(name: &[u8]) -> Option<CopyKind> {
+        Some(match unqualified(name) {
+            b"linsert" => CopyKind::Linsert,
+            b"lrange" => CopyKind::Lrange,
+            b"lreplace" => CopyKind::Lreplace,
+            b"lsearch" => CopyKind::Lsearch,
+            _ => return None,
+        })
+    }
+}
+
+/// `::tcl::rustlistEdit command ?arg ...?`, which does what `command ?arg ...?` does.
+struct Edit;
+
+impl Command for Edit {
+    type State = Workshop;
+
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        let [_, command, arguments @ ..] = words else {
+            return Err(interp.wrong_arguments(words, c"command ?arg ...?"));
+        };
+        let Some(builtin) = workshop.builtins.plain(interp, command) else {
+            return interp.hand_over(&words[1..]);
+        };
+        let kind = CopyKind::named(command.text());
+        if kind == Some(CopyKind::Lsearch) && workshop.state.is_comparing.get() {
+            return compared_filter(&workshop.state, interp, &builtin, &words[1..]);
+        }
+        let outcome = kind.and_then(|kind| copy(&workshop.state, interp, kind, arguments));
+        outcome.unwrap_or_else(|| builtin.call(interp, &words[1..]))
+    }
+}
+
+/// `lsearch` has our function, which compares.
+#[cold]
+fn compared_filter(
+    state: &State,
+    interp: &mut Interp,
+    lsearch: &Function,
+    words: &[Obj],
+) -> Result<()> {
+    let is_long = |list: &Obj| {
+        interp.reader().ready_elements(list).is_some_and(|all| all.len() >= MIN_LENGTH)
+    };
+    // The search of a short list may be repeated, for which that has to stay as it is.
+    if !matches!(words, [_, .., list, _] if is_long(list)) {
+        return lsearch.call(interp, words);
+    }
+    let in_place = |interp: &mut Interp| copy(state, interp, CopyKind::Lsearch, &words[1..]);
+    compare::filter(state, interp, &interp.behind(*lsearch), words, &in_place)
+}
+
+/// Makes the edited copy that a command returns, out of the list itself.
+#[inline]
+fn copy(
+    state: &State,
+    interp: &mut Interp,
+    kind: CopyKind,
+    arguments: &[Obj],
+) -> Option<Result<()>> {
+    let list = match (kind, arguments) {
+        (CopyKind::Lsearch, [.., list, _]) => list,
+        (CopyKind::Lsearch, _) => return None,
+        _ => arguments.first()?,
+    };
+    let length = superseding::length_if_worthwhile(state, interp, list)?;
+    let is_quick_already = kind == CopyKind::Lrange
+        && dialect::SHARES_RANGES
+        && state.cache.interest_in(list) == Interest::None;
+    if is_quick_already {
+        return None;
+    }
+    let (range, values) = plan(state, interp, kind, arguments, length)?;
+    let is_at_an_end = values.is_empty() && (range.start == 0 || range.end == length);
+    // The copy that a filter makes is part of the built-in's time for the search.
+    let work = match kind {
+        CopyKind::Lsearch => None,
+        _ if is_at_an_end && dialect::SHARES_RANGES => Some(PlainWork::Nothing),
+        _ => Some(PlainWork::CopyElements),
+    };
+    Some(superseding::set_result(state, interp, list, range, values, work))
+}
+
+fn position_within(interp: &mut Interp, index: &Obj, length: usize) -> Option<usize> {
+    usize::try_from(interp.try_index(index, length)?).ok().filter(|&position| position < length)
+}
+
+/// The one splice that turns the list into the command's result, if there is plainly one.
+fn plan<'a>(
+    state: &State,
+    interp: &mut Interp,
+    kind: CopyKind,
+    arguments: &'a [Obj],
+    length: usize,
+) -> Option<(Range<usize>, &'a [Obj])> {
+    if let (CopyKind::Lsearch, [switches @ .., list, pattern]) = (kind, arguments) {
+        let run = interp
+            .preserving_state(|interp| matching_run(state, interp, switches, list, pattern))?;
+        return Some((run, &[]));
+    }
+    match (kind, &arguments[1..]) {
+        (CopyKind::Linsert, [index, values @ ..]) if !values.is_empty() => {
+            position_within(interp, index, length + 1).map(|at| (at..at, values))
+        }
+        (CopyKind::Lreplace, [first, last, values @ ..]) => {
+            // Past the end, Tcls differ. Before the beginning is where a failed search points.
+            let first = interp.try_index(first, length).filter(|&first| first < length as i64)?;
+            Some((edit::clamped(first, interp.try_index(last, length)?, length), values))
+        }
+        (CopyKind::Lrange, [first, last]) => {
+            let kept =
+                range_within(interp, first, last, length).filter(|kept| kept.len() > length / 2)?;
+            match (kept.start, kept.end == length) {
+                (0, _) => Some((kept.end..length, &[])),
+                (start, true) => Some((0..start, &[])),
+                _ => None,
+            }
+        }
+        _ => None,
+    }
+}
+
+fn range_within(
+    interp: &mut Interp,
+    first: &Obj,
+    last: &Obj,
+    length: usize,
+) -> Option<Range<usize>> {
+    let first = position_within(interp, first, length)?;
+    let last = position_within(interp, last, length)?;
+    (first <= last).then_some(first..last + 1)
+}
+
+/// What `lsearch -all -inline -not` leaves out, if that is one stretch of elements.
+fn matching_run(
+    state: &State,
+    interp: &mut Interp,
+    switches: &[Obj],
+    list: &Obj,
+    pattern: &Obj,
+) -> Option<Range<usize>> {
+    let mut options = Options::new();
+    options.read(interp, switches).and_then(|()| options.check(interp)).ok()?;
+    let query = &mut options.query;
+    let is_filter = query.scope.all && query.scope.negate && options.inline && !options.subindices;
+    if !is_filter
+        || query.layout.stride > 1
+        || query.start.is_some()
+        || query.style == Style::Sorted
+    {
+        return None;
+    }
+    query.scope.negate = false;
+    let mut hits = Hits::default();
+    query.find(state, interp, list, pattern, &mut hits).ok()?;
+    let first = hits.first().unwrap_or(0);
+    let end = first + hits.count();
+    hits.try_for_each_run(|run| if run.end <= end { Ok(()) } else { Err(()) }).ok()?;
+    Some(first..end)
+}

@@ -1,0 +1,91 @@
+//! The commands that grow a list in the place of `list {*}`.
+
+use crate::compare::PlainWork;
+use crate::rewrite::work::{SiteCommand, Workshop, superseding};
+use crate::tcl::{Command, Interp, ListEdit, Obj, OwnedObj, Result};
+use std::rc::Rc;
+
+pub const COMMANDS: &[SiteCommand] = &[
+    SiteCommand::handing_over::<Extend>(c"::tcl::rustlistExtend"),
+    SiteCommand::handing_over::<Join>(c"::tcl::rustlistJoin"),
+    SiteCommand::of::<CheckList>(c"::tcl::rustlistCheck"),
+];
+
+const SPARED: Option<PlainWork> = Some(PlainWork::CopyElements);
+
+/// `::tcl::rustlistExtend list marker list value ?value ...?`
+struct Extend;
+
+impl Command for Extend {
+    type State = Workshop;
+
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        let [_, command, _, list, values @ ..] = words else {
+            return Err(interp.wrong_arguments(&words[..1], c"list marker list ?value ...?"));
+        };
+        if workshop.builtins.plain(interp, command).is_none() {
+            return hand_over(interp, command, [list, &OwnedObj::list_of(values)]);
+        }
+        match superseding::length_if_worthwhile(&workshop.state, interp, list) {
+            Some(end) => {
+                superseding::set_result(&workshop.state, interp, list, end..end, values, SPARED)
+            }
+            None => join_copy(interp, list, &OwnedObj::list_of(values)),
+        }
+    }
+}
+
+/// `::tcl::rustlistJoin list marker list marker list`
+struct Join;
+
+impl Command for Join {
+    type State = Workshop;
+
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        let [_, command, _, list, _, other] = words else {
+            return Err(interp.wrong_arguments(&words[..1], c"list marker list marker list"));
+        };
+        if workshop.builtins.plain(interp, command).is_none() {
+            return hand_over(interp, command, [list, other]);
+        }
+        let Some(end) = superseding::length_if_worthwhile(&workshop.state, interp, list) else {
+            return join_copy(interp, list, other);
+        };
+        let values: Vec<_> = interp.reader().elements(other)?.iter().map(Obj::retained).collect();
+        let values = OwnedObj::as_objs(&values);
+        superseding::set_result(&workshop.state, interp, list, end..end, values, SPARED)
+    }
+}
+
+/// `::tcl::rustlistCheck list list`, which returns its last argument.
+struct CheckList;
+
+impl Command for CheckList {
+    type State = Workshop;
+
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        let [_, command, list] = words else {
+            return Err(interp.wrong_arguments(&words[..1], c"list list"));
+        };
+        if !list.is_list() && workshop.builtins.plain(interp, command).is_none() {
+            interp.reader().length(list)?;
+        }
+        interp.set_result(list);
+        Ok(())
+    }
+}
+
+fn join_copy(interp: &mut Interp, list: &Obj, other: &Obj) -> Result<()> {
+    let mut copy = ListEdit::new(list.duplicate(), 0);
+    copy.append_list(interp, other)?;
+    interp.set_result(copy.list());
+    Ok(())
+}
+
+/// Has Tcl call the program's own `list` with the elements of both.
+#[cold]
+fn hand_over(interp: &mut Interp, command: &Obj, lists: [&Obj; 2]) -> Result<()> {
+    let mut call = ListEdit::new(OwnedObj::list_of(std::slice::from_ref(command)), 0);
+    lists.into_iter().try_for_each(|list| call.append_list(interp, list))?;
+    interp.hand_over_list(call.list())
+}

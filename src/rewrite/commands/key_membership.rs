@@ -1,0 +1,159 @@
+//! The commands that promise the keys of a dictionary or an array, and look one up.
+
+use crate::compare::{self, KeySearch, KeySource};
+use crate::operations::State;
+use crate::rewrite::work::builtins::{Builtins, EnsembleVerb};
+use crate::rewrite::work::{SiteCommand, Workshop};
+use crate::tcl::{Command, Interp, Obj, OwnedObj, Result};
+use rustlist_search::{Glob, is_worth_reading};
+use std::rc::Rc;
+
+pub const COMMANDS: &[SiteCommand] = &[
+    SiteCommand::handing_over::<PromiseKeys>(c"::tcl::rustlistKeys"),
+    SiteCommand::handing_over::<InKeys<true>>(c"::tcl::mathfunc::rustlistInKeys"),
+    SiteCommand::handing_over::<InKeys<false>>(c"::tcl::mathfunc::rustlistNiKeys"),
+    SiteCommand::handing_over::<Among>(c"::tcl::rustlistAmong"),
+];
+
+/// As a value it is a list of our own word for the verb, which no program has, and the subject.
+struct Promise<'a> {
+    builtins: &'a Builtins,
+    verb: EnsembleVerb,
+    /// A dictionary, or an array's name.
+    subject: OwnedObj,
+}
+
+impl<'a> Promise<'a> {
+    #[inline]
+    fn in_value(builtins: &'a Builtins, interp: &Interp, value: &Obj) -> Option<Promise<'a>> {
+        let [word, subject] = interp.reader().ready_elements(value)? else { return None };
+        let place = builtins.verbs.iter().position(|ours| ours.address() == word.address())?;
+        Some(Promise { builtins, verb: EnsembleVerb::ALL[place], subject: subject.retained() })
+    }
+
+    /// What `search` would say of `key`.
+    #[inline]
+    fn answer(
+        &self,
+        state: &State,
+        interp: &mut Interp,
+        search: KeySearch,
+        key: &Obj,
+    ) -> Result<bool> {
+        if state.is_comparing.get() {
+            compare::is_among(state, interp, search, self, key)
+        } else {
+            self.has(interp, key)
+        }
+    }
+}
+
+impl KeySource for Promise<'_> {
+    fn list(&self, interp: &mut Interp) -> Result<OwnedObj> {
+        self.verb.call(interp, &[&self.subject])
+    }
+
+    fn has(&self, interp: &mut Interp, key: &Obj) -> Result<bool> {
+        // Tcl would hash all of a long key, where the program's own search compares lengths.
+        if !is_worth_reading(key.text(), 0) {
+            let keys = self.list(interp)?;
+            return Ok(interp.reader().elements(&keys)?.iter().any(|it| it.text() == key.text()));
+        }
+        if self.verb == EnsembleVerb::DictKeys {
+            return Ok(interp.dict_value(&self.subject, key)?.is_some());
+        }
+        let names = self.verb.call(interp, &[&self.subject, &self.builtins.exact, key])?;
+        Ok(interp.reader().length(&names)? > 0)
+    }
+}
+
+/// `::tcl::rustlistKeys variables command verb subject`
+struct PromiseKeys;
+
+impl Command for PromiseKeys {
+    type State = Workshop;
+
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        let [_, variables, command, verb, subject] = words else {
+            return Err(interp.wrong_arguments(&words[..1], c"variables command verb subject"));
+        };
+        let is_array = verb.text() == b"names";
+        let verb = if is_array { EnsembleVerb::ArrayNames } else { EnsembleVerb::DictKeys };
+        let may_promise = workshop.builtins.is_plain_verb(interp, command, verb)
+            && (!is_array || are_untraced(&workshop.builtins, interp, subject, variables)?);
+        if !may_promise {
+            return interp.hand_over(&words[2..]);
+        }
+        if !is_array {
+            interp.check_dict(subject)?;
+        }
+        let word = workshop.builtins.verbs[verb as usize].clone();
+        interp.set_result(&OwnedObj::list(&[word, subject.retained()]));
+        Ok(())
+    }
+}
+
+fn are_untraced(
+    builtins: &Builtins,
+    interp: &mut Interp,
+    array: &Obj,
+    variables: &Obj,
+) -> Result<bool> {
+    for position in 0..interp.reader().length(variables)? {
+        let variable = interp.reader().element(variables, position)?;
+        if variable.is_some_and(|variable| builtins.is_traced_variable(interp, &variable)) {
+            return Ok(false);
+        }
+    }
+    Ok(!builtins.is_traced_variable(interp, array))
+}
+
+/// `rustlistInKeys(value, keys)`, and `rustlistNiKeys` if `IS_IN` is false.
+struct InKeys<const IS_IN: bool>;
+
+impl<const IS_IN: bool> Command for InKeys<IS_IN> {
+    type State = Workshop;
+
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        let ([_, value, keys] | [_, value, keys, _, _, _]) = words else {
+            return Err(interp.wrong_arguments(&words[..1], c"value keys"));
+        };
+        let is_found = match Promise::in_value(&workshop.builtins, interp, keys) {
+            Some(promise) => {
+                promise.answer(&workshop.state, interp, KeySearch::Operator(words), value)?
+            }
+            None => workshop.contains(interp, words)?,
+        };
+        interp.set_integer_result((is_found == IS_IN).into());
+        Ok(())
+    }
+}
+
+/// `::tcl::rustlistAmong lsearch ?option ...? keys pattern`
+struct Among;
+
+impl Command for Among {
+    type State = Workshop;
+
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        let [_, command, options @ .., keys, pattern] = words else {
+            return Err(interp.wrong_arguments(&words[..1], c"lsearch ?option ...? keys pattern"));
+        };
+        let Some(promise) = Promise::in_value(&workshop.builtins, interp, keys) else {
+            return interp.hand_over(&words[1..]);
+        };
+        let is_exact = options.last().is_some_and(|option| option.text() == b"-exact");
+        if is_worth_reading(pattern.text(), 0)
+            && (is_exact || Glob::is_verbatim(pattern.text()))
+            && let Some(lsearch) = workshop.builtins.plain(interp, command)
+        {
+            let search = KeySearch::Lsearch(&lsearch, &words[1..]);
+            let is_found = promise.answer(&workshop.state, interp, search, pattern)?;
+            interp.set_integer_result(if is_found { 0 } else { -1 });
+            return Ok(());
+        }
+        let mut call: Vec<_> = words[1..].iter().map(Obj::retained).collect();
+        call[options.len() + 1] = promise.list(interp)?;
+        interp.hand_over_list(&OwnedObj::list(&call))
+    }
+}
