@@ -4,7 +4,6 @@ mod allocation;
 mod cache;
 mod commands;
 mod compare;
-mod names;
 mod operations;
 mod rewrite;
 mod rows;

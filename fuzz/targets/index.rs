@@ -1,10 +1,7 @@
 //! Any bytes as an index of Tcl 8.6: the parser agrees with trying every place for the operator.
 #![no_main]
 
-#[path = "../../src/tcl/index_grammar.rs"]
-mod index_grammar;
-
-use index_grammar::{ParsedIndex, looks_octal, parse};
+use rustlist_script::index_grammar::{ParsedIndex, looks_octal, parse};
 
 const SPACES: [char; 6] = [' ', '\t', '\n', '\x0b', '\x0c', '\r'];
 

@@ -1,17 +1,8 @@
 //! Any text as a script: the finder of sites does not panic, keeps the lines, and breaks no script that parsed.
 #![no_main]
-#![allow(dead_code, unused_imports)]
 
-#[path = "../../src/names.rs"]
-mod names;
-#[path = "../../src/rewrite"]
-mod rewrite {
-    pub mod finder;
-    pub mod idioms;
-}
-
-use rewrite::finder::{Ability, Callee, Request, Script, Source, Token, TokenKind};
-use rewrite::idioms;
+use rustlist_script::finder::{Ability, Callee, Request, Script, Source, Token, TokenKind};
+use rustlist_script::idioms;
 use std::ffi::{CString, c_char, c_int, c_void};
 use std::ops::Range;
 use std::ptr::null_mut;

@@ -3,7 +3,6 @@
 use super::children::{Adoption, INTERP};
 use super::offer;
 use crate::compare::{self, OwnReport, journal};
-use crate::names::unqualified;
 use crate::operations::{OwnInstall, State, lsearch};
 use crate::rewrite::runtime::{self, Missing};
 use crate::tcl::{
@@ -11,6 +10,7 @@ use crate::tcl::{
     replacement,
 };
 use rustlist_report::launch::Launch;
+use rustlist_script::names::unqualified;
 use std::rc::Rc;
 
 /// The package in one interpreter, as the `rustlist` command needs it.

@@ -4,11 +4,11 @@ use super::observer::Observer;
 use super::operator_scan::operators;
 use super::source_files::Edition;
 use super::stopwatch;
-use crate::names;
 use crate::operations::State;
 use crate::tcl::{Function, HeldSignals, Interp, Obj, Replacement, Result, replacement};
 use foldhash::HashMap;
 use rustlist_report::{Obstacle, Overheads, clip};
+use rustlist_script::names;
 use std::cell::RefCell;
 use std::rc::Rc;
 

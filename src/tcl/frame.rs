@@ -6,7 +6,7 @@
 
 use super::private::{HeldSignals, PrivateInterp};
 use super::{Function, Interp, Obj, OwnedObj, Pristine};
-use crate::names;
+use rustlist_script::names;
 use std::cell::OnceCell;
 
 static LEVEL: Pristine = Pristine::new(b"tcl::info::level");

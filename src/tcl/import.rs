@@ -5,7 +5,7 @@
 use super::error::check;
 use super::sys::{self, stub};
 use super::{Interp, Obj, OwnedObj};
-use crate::names;
+use rustlist_script::names;
 use std::ffi::CStr;
 use std::ptr::null_mut;
 

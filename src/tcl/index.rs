@@ -136,10 +136,10 @@ mod grammar {
 #[cfg(not(tcl9))]
 mod grammar {
     use crate::tcl::error::check;
-    use crate::tcl::index_grammar::{self, ParsedIndex};
     use crate::tcl::reader::plain_decimal;
     use crate::tcl::sys::stub;
     use crate::tcl::{Obj, OwnedObj};
+    use rustlist_script::index_grammar::{self, ParsedIndex};
 
     fn integer(word: &Obj) -> Option<i32> {
         let mut number = 0;

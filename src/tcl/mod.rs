@@ -16,8 +16,6 @@ mod error;
 mod frame;
 mod import;
 mod index;
-#[cfg(any(test, not(tcl9)))]
-mod index_grammar;
 mod interp;
 mod list_edit;
 pub mod messages;

@@ -2,7 +2,7 @@
 
 use super::sys::{self, stub};
 use super::{Function, Interp, Obj, OwnedObj, Pristine};
-use crate::names::{joined, unqualified};
+use rustlist_script::names::{joined, unqualified};
 use std::collections::VecDeque;
 use std::ffi::{CStr, CString};
 use std::ptr::null_mut;

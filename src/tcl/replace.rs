@@ -9,7 +9,7 @@ use super::command::{guarded, or_on_panic};
 use super::namespace::full_name;
 use super::sys::{self, stub};
 use super::{Interp, Obj, OwnedObj, Result};
-use crate::names;
+use rustlist_script::names;
 use std::cell::RefCell;
 use std::ffi::{CStr, c_int, c_void};
 use std::mem::transmute;

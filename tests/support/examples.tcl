@@ -2,7 +2,7 @@
 
 testConstraint editsByName [expr {[info tclversion] eq "9.0"}]
 
-foreach file [lsort [glob -directory $root/src/rewrite/idioms *.rs]] {
+foreach file [lsort [glob -directory $root/crates/script/src/idioms *.rs]] {
     set text [readText $file]
     if {[string match "*pub static IDIOM:*" $text]} {
         regexp {```tcl\n([^`]*)//! ```} $text -> block

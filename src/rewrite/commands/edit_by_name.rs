@@ -1,9 +1,9 @@
 //! The command that does the work of `ledit` and `lpop`.
 
-use crate::names::unqualified;
 use crate::operations::edit;
 use crate::rewrite::work::{SiteCommand, Workshop};
 use crate::tcl::{Command, Interp, Obj, Result};
+use rustlist_script::names::unqualified;
 use std::rc::Rc;
 
 pub const COMMANDS: &[SiteCommand] =

@@ -2,13 +2,13 @@
 
 use crate::cache::{Interest, MIN_LENGTH};
 use crate::compare::{self, PlainWork};
-use crate::names::unqualified;
 use crate::operations::lsearch::Options;
 use crate::operations::query::Style;
 use crate::operations::{State, edit};
-use crate::rewrite::idioms::SHORTEST_SUPERSEDED;
 use crate::rewrite::work::{SiteCommand, Workshop, superseding};
 use crate::tcl::{Command, Function, Interp, Obj, Result, dialect};
+use rustlist_script::idioms::SHORTEST_SUPERSEDED;
+use rustlist_script::names::unqualified;
 use rustlist_search::Hits;
 use std::ops::Range;
 use std::rc::Rc;

@@ -1,10 +1,10 @@
 //! The commands that the lending idioms put around `lappend`, `dict lappend` and `lset`.
 
 use crate::cache::Splice;
-use crate::rewrite::idioms::SHORTEST_LENT;
 use crate::rewrite::work::loans::Loan;
 use crate::rewrite::work::{SiteCommand, Workshop};
 use crate::tcl::{Command, Interp, Obj, Result};
+use rustlist_script::idioms::SHORTEST_LENT;
 use std::rc::Rc;
 
 const _: () = assert!(SHORTEST_LENT == crate::cache::WORTH_ANNOUNCING);

@@ -3,8 +3,8 @@
 //! Tcl keeps the places of those lines beside a value, where no public function reads them. So a body that
 //! is not in such a file loses them when it is rewritten.
 
-use crate::rewrite::finder::continuation::{self, JoinedScript};
 use crate::tcl::{Encoding, Interp, Obj};
+use rustlist_script::finder::continuation::{self, JoinedScript};
 use std::cell::RefCell;
 
 /// We do not hear when a file ends, so some of these may have.

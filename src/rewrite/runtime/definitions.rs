@@ -2,11 +2,11 @@
 
 use super::Rewriter;
 use crate::compare::Rewriting;
-use crate::names;
-use crate::rewrite::finder::{self, Hints, Request, Source, continuation};
-use crate::rewrite::idioms;
 use crate::rewrite::work::guard_commands;
 use crate::tcl::{Function, Interp, Obj, OwnedObj, Replacement, Result, replacement};
+use rustlist_script::finder::{self, Hints, Request, Source, continuation};
+use rustlist_script::idioms;
+use rustlist_script::names;
 
 /// The commands whose last word is a body.
 pub static DEFINERS: [Replacement<Rewriter>; 5] = [

@@ -3,11 +3,11 @@
 use super::Rewriter;
 use super::continued_lines::ContinuedLines;
 use super::expect;
-use crate::rewrite::finder::{Hints, MAX_BYTES, Source};
-use crate::rewrite::idioms;
 use crate::tcl::script_file::{self, PlainFile};
 use crate::tcl::{Interp, Obj, OwnedObj};
 use foldhash::HashSet;
+use rustlist_script::finder::{Hints, MAX_BYTES, Source};
+use rustlist_script::idioms;
 use std::cell::RefCell;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();

@@ -1,9 +1,9 @@
 //! Showing a program its own text in `info body` and its like.
 
-use crate::rewrite::finder::Marked;
-use crate::rewrite::idioms::restore;
 use crate::tcl::{Function, Interp, Obj, OwnedObj, Replacement, Result, replacement};
 use foldhash::HashMap;
+use rustlist_script::finder::Marked;
+use rustlist_script::idioms::restore;
 use std::cell::{Cell, RefCell};
 
 const MAX_REMEMBERED_BYTES: usize = 1 << 20;

@@ -1,9 +1,9 @@
 //! Giving a procedure its arguments as they were written, if it has taken the name of a control command.
 
-use crate::rewrite::finder::{FormedArguments, ScriptPositions};
-use crate::rewrite::idioms::restore;
 use crate::tcl::{Command, Interp, Obj, OwnedObj, Pristine, Result};
 use foldhash::HashMap;
+use rustlist_script::finder::{FormedArguments, ScriptPositions};
+use rustlist_script::idioms::restore;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;

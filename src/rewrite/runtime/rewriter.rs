@@ -6,10 +6,10 @@ use super::script::TclScript;
 use super::sites::SiteCommands;
 use crate::compare::{self, Rewriting};
 use crate::operations::State;
-use crate::rewrite::finder::callees::OwnLoops;
-use crate::rewrite::finder::{Hints, Request, ScriptPositions, Source};
-use crate::rewrite::idioms;
 use crate::tcl::{Interp, Obj};
+use rustlist_script::finder::callees::OwnLoops;
+use rustlist_script::finder::{Hints, Request, ScriptPositions, Source};
+use rustlist_script::idioms;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 

@@ -1,12 +1,12 @@
 //! A Tcl value as a script for the finder of sites.
 
-use crate::names;
-use crate::rewrite::finder::callees::{self, OwnLoops};
-use crate::rewrite::finder::{
-    Ability, Callee, Script, ScriptPositions, Token, TokenKind, own_loops,
-};
 use crate::rewrite::work::guard_commands::GuardCommands;
 use crate::tcl::{Interp, Obj, dialect, parse};
+use rustlist_script::finder::callees::{self, OwnLoops};
+use rustlist_script::finder::{
+    Ability, Callee, Script, ScriptPositions, Token, TokenKind, own_loops,
+};
+use rustlist_script::names;
 use std::cell::RefCell;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};

@@ -1,7 +1,7 @@
 //! Whether we may do a built-in's work without calling it.
 
-use crate::names::{self, unqualified};
 use crate::tcl::{Function, Interp, Obj, OwnedObj, Pristine, Resolved, Result, dialect};
+use rustlist_script::names::{self, unqualified};
 use smallvec::SmallVec;
 use std::cell::{Cell, RefCell};
 

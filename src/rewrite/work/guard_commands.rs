@@ -2,9 +2,9 @@
 //!
 //! They are imports of `if` and `llength`, so a guard never runs what a program puts in the place of those.
 
-use crate::names;
 use crate::tcl::{Command, Departure, Function, Interp, Obj, Pristine, Result, dialect};
 use foldhash::HashSet;
+use rustlist_script::names;
 use std::cell::{Cell, RefCell};
 use std::ffi::CStr;
 use std::rc::Rc;

@@ -8,13 +8,11 @@
 //! values as they are. Like the operator, the function makes the text of `A`, reads `B` as a list, and
 //! compares bytes. Where it is safe, a guard leaves a short list to the operator.
 
-use crate::rewrite::finder::guard::{self, Guard};
-use crate::rewrite::finder::rough::{REACH, may_be_long};
-use crate::rewrite::finder::shapes::MathFunction;
-use crate::rewrite::finder::syntax::is_plain_name;
-use crate::rewrite::finder::{
-    Form, Hint, Idiom, Matches, Operation, Patch, Surroundings, TokenKind,
-};
+use crate::finder::guard::{self, Guard};
+use crate::finder::rough::{REACH, may_be_long};
+use crate::finder::shapes::MathFunction;
+use crate::finder::syntax::is_plain_name;
+use crate::finder::{Form, Hint, Idiom, Matches, Operation, Patch, Surroundings, TokenKind};
 
 pub static IDIOM: Idiom = Idiom {
     hints: &[&IN_HINT, &NI_HINT],

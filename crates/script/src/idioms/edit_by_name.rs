@@ -10,9 +10,9 @@
 //! has just been searched, and the command is the built-in and has no trace.
 
 use super::lending;
-use crate::rewrite::finder::shapes::Prefix;
-use crate::rewrite::finder::syntax::Word;
-use crate::rewrite::finder::{Ability, Form, Hint, Idiom, Matches, Surroundings};
+use crate::finder::shapes::Prefix;
+use crate::finder::syntax::Word;
+use crate::finder::{Ability, Form, Hint, Idiom, Matches, Surroundings};
 
 pub static IDIOM: Idiom = Idiom {
     hints: &[&LEDIT, &LPOP],

@@ -17,9 +17,9 @@
 //! - `lsearch` gives 0 for any key that is there, so its result must only be compared with 0 or -1. A pattern
 //!   that may be a glob is searched for in the list.
 
-use crate::rewrite::finder::shapes::{MathFunction, Prefix};
-use crate::rewrite::finder::syntax::{Word, is_in_name};
-use crate::rewrite::finder::{
+use crate::finder::shapes::{MathFunction, Prefix};
+use crate::finder::syntax::{Word, is_in_name};
+use crate::finder::{
     Form, Hint, Idiom, Marked, Matches, Operation, Patch, Surroundings, Survey, TokenKind, rough,
 };
 use std::ops::Range;

@@ -11,9 +11,9 @@
 //! is a string, and an extension such as sqlite3 can tell that from a number. So it gets those calls.
 
 use super::assignment::{Assignment, may_assign_itself};
-use crate::rewrite::finder::shapes::Prefix;
-use crate::rewrite::finder::syntax::Word;
-use crate::rewrite::finder::{Form, Hint, Idiom, Matches, Surroundings, TokenKind};
+use crate::finder::shapes::Prefix;
+use crate::finder::syntax::Word;
+use crate::finder::{Form, Hint, Idiom, Matches, Surroundings, TokenKind};
 
 pub static IDIOM: Idiom = Idiom {
     hints: &[&CONCAT_HINT],

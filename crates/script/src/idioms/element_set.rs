@@ -8,9 +8,9 @@
 //! which is exact as `lending.rs` says.
 
 use super::lending::{self, INDEX, RECLAIM};
-use crate::rewrite::finder::shapes::{self, Wrapper};
-use crate::rewrite::finder::syntax::Word;
-use crate::rewrite::finder::{Form, Hint, Idiom, Matches, Surroundings, guard};
+use crate::finder::shapes::{self, Wrapper};
+use crate::finder::syntax::Word;
+use crate::finder::{Form, Hint, Idiom, Matches, Surroundings, guard};
 
 pub static IDIOM: Idiom = Idiom {
     hints: &[&LSET],

@@ -10,9 +10,9 @@
 //! only ends well if the edit is byte code, so this is a site only where Tcl compiles it.
 
 use super::lending::{self, APPEND, INDEX};
-use crate::rewrite::finder::shapes::{self, Wrapper};
-use crate::rewrite::finder::syntax::{Word, is_plain_name};
-use crate::rewrite::finder::{Form, Idiom, Matches, Surroundings, guard};
+use crate::finder::shapes::{self, Wrapper};
+use crate::finder::syntax::{Word, is_plain_name};
+use crate::finder::{Form, Idiom, Matches, Surroundings, guard};
 
 pub static IDIOM: Idiom = Idiom {
     // That of `append.rs` finds it.

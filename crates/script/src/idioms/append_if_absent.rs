@@ -9,9 +9,9 @@
 //! which no error can tell: once the test has passed, the `lappend` has a list and words that cannot fail.
 
 use super::{append, membership};
-use crate::rewrite::finder::guard::{self, Guard};
-use crate::rewrite::finder::syntax::{self, Word};
-use crate::rewrite::finder::{Form, Idiom, Matches, Operation, Surroundings};
+use crate::finder::guard::{self, Guard};
+use crate::finder::syntax::{self, Word};
+use crate::finder::{Form, Idiom, Matches, Operation, Surroundings};
 
 pub static IDIOM: Idiom = Idiom {
     // Those of the two idioms that it combines find it.

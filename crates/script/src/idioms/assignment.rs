@@ -4,10 +4,10 @@
 //! not say whose they are: in `set v [lreplace $v [set v end] end]` one is another variable's, and the list
 //! lives on. So a site has no word that could run a script.
 
-use crate::rewrite::finder::effects::runs_no_script;
-use crate::rewrite::finder::rough::{self, REACH};
-use crate::rewrite::finder::syntax::{Word, is_space};
-use crate::rewrite::finder::{Surroundings, Survey, Token, TokenKind};
+use crate::finder::effects::runs_no_script;
+use crate::finder::rough::{self, REACH};
+use crate::finder::syntax::{Word, is_space};
+use crate::finder::{Surroundings, Survey, Token, TokenKind};
 use std::ops::Range;
 
 /// A shorter list is copied, so a guard may leave it to the byte code.

@@ -16,9 +16,9 @@
 //! `::tcl::rustlistCheck` therefore goes around the list, and reads it at once in that case.
 
 use super::assignment::{Assignment, may_assign_itself};
-use crate::rewrite::finder::shapes::{Prefix, Wrapper};
-use crate::rewrite::finder::syntax::{Word, is_balanced};
-use crate::rewrite::finder::{
+use crate::finder::shapes::{Prefix, Wrapper};
+use crate::finder::syntax::{Word, is_balanced};
+use crate::finder::{
     Ability, Form, Hint, Idiom, Marked, Matches, Patch, Surroundings, Survey, TokenKind, guard,
     rough,
 };

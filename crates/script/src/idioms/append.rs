@@ -8,9 +8,9 @@
 //! as `lending.rs` says.
 
 use super::lending::{self, APPEND, RECLAIM};
-use crate::rewrite::finder::shapes;
-use crate::rewrite::finder::syntax::{self, Word};
-use crate::rewrite::finder::{Form, Hint, Idiom, Matches, Operation, Patch, Surroundings, guard};
+use crate::finder::shapes;
+use crate::finder::syntax::{self, Word};
+use crate::finder::{Form, Hint, Idiom, Matches, Operation, Patch, Surroundings, guard};
 
 pub static IDIOM: Idiom = Idiom {
     hints: &[&LAPPEND],

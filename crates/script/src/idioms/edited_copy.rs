@@ -13,12 +13,12 @@
 //! leaves a short list to the byte code.
 
 use super::assignment::{self, Assignment, SHORTEST_SUPERSEDED, may_assign_itself};
+use crate::finder::guard::{self, Guard};
+use crate::finder::rough::RoughWords;
+use crate::finder::shapes::Prefix;
+use crate::finder::syntax::{Word, span};
+use crate::finder::{Form, Hint, Idiom, Matches, Surroundings, Survey, TokenKind};
 use crate::names::unqualified;
-use crate::rewrite::finder::guard::{self, Guard};
-use crate::rewrite::finder::rough::RoughWords;
-use crate::rewrite::finder::shapes::Prefix;
-use crate::rewrite::finder::syntax::{Word, span};
-use crate::rewrite::finder::{Form, Hint, Idiom, Matches, Surroundings, Survey, TokenKind};
 use std::ops::Range;
 
 pub static IDIOM: Idiom = Idiom {

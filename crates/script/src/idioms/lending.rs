@@ -4,10 +4,10 @@
 //! variable. So its result, its errors and its traces are exact by construction. `work/loans.rs` says why
 //! the cache's index stays true. Where it is safe, a guard spares a short list those commands.
 
-use crate::rewrite::finder::guard::{self, Guard};
-use crate::rewrite::finder::shapes::Wrapper;
-use crate::rewrite::finder::syntax::{Word, is_in_name, span};
-use crate::rewrite::finder::{Form, Patch, Surroundings, Survey};
+use crate::finder::guard::{self, Guard};
+use crate::finder::shapes::Wrapper;
+use crate::finder::syntax::{Word, is_in_name, span};
+use crate::finder::{Form, Patch, Surroundings, Survey};
 use std::ops::Range;
 
 pub const RECLAIM: Wrapper = Wrapper { opening: "::tcl::rustlistReclaim [", own_words: 0 };
