@@ -1,6 +1,6 @@
 # all.tcl ?-shell tclsh? ?-group name? ?-rust? ?-valgrind? ?name ...?
 # Runs the named test files, or else a group's, each in a process of its own and one for each processor at a time.
-# A file that fails, crashes or runs no test fails the run.
+# A name is a file's without its folder and its extension. A file that fails, crashes or runs no test fails the run.
 
 set here [file dirname [file normalize [info script]]]
 source $here/support/groups.tcl
@@ -63,7 +63,8 @@ if {"-valgrind" in $flags} {
     }
 }
 foreach name [expr {[llength $names] ? $names : [groups::files $here $group]}] {
-    jobs::add [list tally $name.test {Passed\s+(\d+)\s+Skipped\s+(\d+)\s+Failed\s+(\d+)}] {*}$command $here/$name.test
+    jobs::add [list tally $name.test {Passed\s+(\d+)\s+Skipped\s+(\d+)\s+Failed\s+(\d+)}] \
+        {*}$command [groups::path $here $name]
 }
 jobs::run
 

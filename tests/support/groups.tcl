@@ -32,13 +32,23 @@ namespace eval groups {
         }
     }
 
+    # A name that no file has gives a path that fails to run.
+    proc path {folder name} {
+        set found [glob -nocomplain -directory $folder */$name.test]
+        if {[llength $found] > 1} {
+            error "several test files are called $name"
+        }
+        lindex [lappend found $folder/$name.test] 0
+    }
+
     proc allBut {folder args} {
         variable longest
         variable onlyWithArchives
         set names $longest
-        foreach file [lsort [glob -tails -directory $folder *.test]] {
-            if {[file rootname $file] ni [concat $args $longest $onlyWithArchives]} {
-                lappend names [file rootname $file]
+        foreach file [lsort [glob -directory $folder *.test */*.test]] {
+            set name [file rootname [file tail $file]]
+            if {$name ni [concat $args $longest $onlyWithArchives]} {
+                lappend names $name
             }
         }
         return $names

@@ -20,9 +20,9 @@ namespace eval programs {
     }
 
     proc ofTcllib {size} {
-        list struct::set [list $::root/tests/programs/set.tcl $size] \
-            struct::graph [list $::root/tests/programs/graph.tcl $size] \
-            snit [list $::root/tests/programs/snit.tcl $size]
+        list struct::set [list $::root/tests/support/programs/set.tcl $size] \
+            struct::graph [list $::root/tests/support/programs/graph.tcl $size] \
+            snit [list $::root/tests/support/programs/snit.tcl $size]
     }
 
     proc ofModules {tclsh folder size} {

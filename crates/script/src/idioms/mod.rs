@@ -4,7 +4,7 @@
 //! hint at a site, what it matches, and the inverse. The commands that its form calls are in
 //! the extension, under `src/rewrite/commands`.
 //!
-//! `tests/idioms.test` takes each example through the whole path, and fails if the table lacks a file.
+//! `tests/rewrite/idioms.test` takes each example through the whole path, and fails if the table lacks a file.
 
 mod append;
 mod append_if_absent;
