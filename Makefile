@@ -107,10 +107,10 @@ target/bench/critcl8 target/bench/critcl9: target/bench/critcl%:
 
 bench: build target/bench/qflow target/bench/critcl$(if $(IS_TCL8),8,9)
 	@$(NEED) $(SMALL_PACKAGES) tklib environment-modules tk xvfb xauth valgrind
-	@$(CARGO) target/bench helper bench/floor.c
-	@$(CARGO) target/bench helper bench/clock.c
+	@$(CARGO) target/bench helper bench/harness/floor.c
+	@$(CARGO) target/bench helper bench/harness/clock.c
 	@$(TCL) bench/all.tcl $(BENCH)
-	$(if $(PUBLISH),@$(TCL) bench/publish.tcl)
+	$(if $(PUBLISH),@$(TCL) bench/publish/publish.tcl)
 
 # The library of the archive, beside the one that `make` builds.
 bench-portable: dist

@@ -29,8 +29,11 @@ set parts {first call again edit hard predicate patterns peers}
 if {!$hasRival} {
     lappend parts rewrite engine linear short report programs launch memory
 }
-foreach part [list figures published harness data {*}$parts] {
+foreach part {harness/figures publish/published harness/timing harness/data} {
     source $here/$part.tcl
+}
+foreach part $parts {
+    source $here/workloads/$part.tcl
 }
 if {![dict size $results]} {
     puts stderr "No workload's name contains \"$filter\"."

@@ -1,6 +1,6 @@
 # The data that the benchmarks search.
 
-source [file dirname [info script]]/../tests/support/random.tcl
+source [file dirname [info script]]/../../tests/support/random.tcl
 
 # Hierarchical names with shared prefixes, such as top/ddr_3/fifo/state_reg_4711.
 proc hierarchy {count} {

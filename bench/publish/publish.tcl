@@ -1,8 +1,8 @@
 # Writes the latest figures of all.tcl into docs/performance.md and the README, and redraws the chart.
 
-set root [file dirname [file dirname [file normalize [info script]]]]
+set root [file normalize [file dirname [info script]]/../..]
 source $root/tools/files.tcl
-foreach part {figures published chart} {
+foreach part {harness/figures publish/published publish/chart} {
     source $root/bench/$part.tcl
 }
 
