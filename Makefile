@@ -13,7 +13,7 @@ SYSTEMS := linux-x86_64 linux-aarch64 windows-x86_64
 THIS_SYSTEM := linux-$(shell uname -m)
 FAULTY := target/faults
 NEED := sh tools/need.sh
-CARGO = sh tools/build.sh "$(TCLSH)"
+CARGO = sh tools/build/build.sh "$(TCLSH)"
 TCL = sh tools/tcl.sh "$(TCLSH)"
 TCLINT := target/tclint/bin/tclint
 # The Debian packages of `make test`, of the libraries that are rewritten whole, and of the embedding programs.
@@ -34,7 +34,7 @@ export NO_INSTALL PREFIX DESTDIR THOROUGH
 tools:
 	@command -v cargo >/dev/null || { echo "Rust 1.90 or later is needed: install it with rustup." >&2; exit 1; }
 	@command -v "$(TCLSH)" >/dev/null || $(NEED) tcl
-	@case "$(TCLSH):$(TCL_CONFIG)" in *$(HOSTS)/* | *:?*) ;; *) sh tools/tcl-config.sh "$(TCLSH)" >/dev/null \
+	@case "$(TCLSH):$(TCL_CONFIG)" in *$(HOSTS)/* | *:?*) ;; *) sh tools/build/tcl-config.sh "$(TCLSH)" >/dev/null \
 		|| $(NEED) tcl$$(echo 'puts [info tclversion]' | "$(TCLSH)")-dev ;; esac
 	@[ -n "$$CC" ] || command -v cc >/dev/null || $(NEED) gcc libc6-dev
 	@[ -n "$$LIBCLANG_PATH" ] || [ "$$(uname -s)" != Linux ] \
@@ -47,7 +47,7 @@ extra-tools:
 
 build: tools
 	$(CARGO) $(PACKAGE) build --release --locked
-	sh tools/program.sh $(PACKAGE) build
+	sh tools/build/program.sh $(PACKAGE) build
 
 build-faults: tools
 	$(CARGO) $(FAULTY) build --profile faults --locked --features faults
@@ -81,7 +81,7 @@ test-stubs: build-tests $(HOSTS)/tclsh9.0
 
 # The Tcls of Debian's forky are not pinned, and the others do without them if they cannot be had.
 hosts: $(HOSTS)/tclsh9.0 $(HOSTS)/tclsh8.6.8 $(HOSTS)/tclsh8.5
-	@[ -x $(HOSTS)/tclsh9.1 ] || sh tools/unpack-hosts.sh forky || echo "Skipped the Tcls of Debian forky." >&2
+	@[ -x $(HOSTS)/tclsh9.1 ] || sh tools/hosts/unpack-hosts.sh forky || echo "Skipped the Tcls of Debian forky." >&2
 
 test-hosts: hosts build-tests build-tests-tcl9
 	@$(NEED) $(LIBRARY_PACKAGES)
@@ -123,10 +123,10 @@ bench-portable: dist
 
 .PRECIOUS: $(HOSTS)/tclsh9.0
 $(HOSTS)/tclsh9.0:
-	sh tools/unpack-hosts.sh trixie
+	sh tools/hosts/unpack-hosts.sh trixie
 
 $(HOSTS)/tclsh8.6.8 $(HOSTS)/tclsh8.5: $(HOSTS)/tclsh%: | $(HOSTS)/tclsh9.0
-	sh tools/unpack-hosts.sh $*
+	sh tools/hosts/unpack-hosts.sh $*
 
 $(TCLINT):
 	@sh -c '. tools/fetch.sh && may_download "the Python package tclint"'
@@ -145,39 +145,39 @@ check: tools
 
 # Under sudo there is often no cargo, and what has been built is installed as it is.
 install: $(if $(shell command -v cargo),build)
-	@TCLLIBPATH= "$(TCLSH)" tools/install.tcl install "$$PREFIX" "$$DESTDIR"
+	@TCLLIBPATH= "$(TCLSH)" tools/package/install.tcl install "$$PREFIX" "$$DESTDIR"
 
 uninstall:
-	@TCLLIBPATH= "$(TCLSH)" tools/install.tcl uninstall "$$PREFIX" "$$DESTDIR"
+	@TCLLIBPATH= "$(TCLSH)" tools/package/install.tcl uninstall "$$PREFIX" "$$DESTDIR"
 
 # The portable files of these systems: a library for each major version of Tcl, and the program.
 portable = $(foreach system,$1,$(addprefix $(PORTABLE)/$(system)/,$(if $(filter windows-%,$(system)), \
 	librustlist-tcl8.dll librustlist-tcl9.dll bin/rustlist.exe,librustlist-tcl8.so librustlist-tcl9.so bin/rustlist)))
-SOURCES := Cargo.toml Cargo.lock build.rs tools/portable.sh $(shell find src crates -type f)
+SOURCES := Cargo.toml Cargo.lock build.rs tools/package/portable.sh $(shell find src crates -type f)
 
 $(PORTABLE)/%/bin/rustlist $(PORTABLE)/%/bin/rustlist.exe: $(SOURCES) | tools
-	sh tools/portable.sh program $* $(PORTABLE)/$*
+	sh tools/package/portable.sh program $* $(PORTABLE)/$*
 
 $(PORTABLE)/%/librustlist-tcl8.so $(PORTABLE)/%/librustlist-tcl8.dll: $(SOURCES) | tools
 	@[ "$(TCLSH8)" != tclsh8.6 ] || $(NEED) tcl8.6 tcl8.6-dev
-	TCL_CONFIG="$(TCL8_CONFIG)" sh tools/portable.sh "$(TCLSH8)" $* $@
+	TCL_CONFIG="$(TCL8_CONFIG)" sh tools/package/portable.sh "$(TCLSH8)" $* $@
 
 $(PORTABLE)/%/librustlist-tcl9.so $(PORTABLE)/%/librustlist-tcl9.dll: $(SOURCES) \
 		| tools $(filter $(HOSTS)/%,$(TCLSH9))
-	TCL_CONFIG="$(TCL9_CONFIG)" sh tools/portable.sh "$(TCLSH9)" $* $@
+	TCL_CONFIG="$(TCL9_CONFIG)" sh tools/package/portable.sh "$(TCLSH9)" $* $@
 
 # Only Linux has a recipe for portable libraries. Elsewhere the archive has what `make` has built.
 ifeq ($(shell uname -s),Linux)
 dist: $(call portable,$(THIS_SYSTEM))
-	@"$(TCLSH)" tools/archive.tcl one $(PORTABLE)/$(THIS_SYSTEM)
+	@"$(TCLSH)" tools/package/archive.tcl one $(PORTABLE)/$(THIS_SYSTEM)
 else
 dist: build
-	@"$(TCLSH)" tools/archive.tcl one $(PACKAGE)
+	@"$(TCLSH)" tools/package/archive.tcl one $(PACKAGE)
 endif
 
 dist-all: $(call portable,$(SYSTEMS))
 	@command -v zip >/dev/null || $(NEED) zip
-	@"$(TCLSH)" tools/archive.tcl all $(addprefix $(PORTABLE)/,$(SYSTEMS))
+	@"$(TCLSH)" tools/package/archive.tcl all $(addprefix $(PORTABLE)/,$(SYSTEMS))
 
 test-dist: dist dist-all $(addprefix $(HOSTS)/,glibc2.31-tclsh8.6 aarch64-tclsh8.6 windows-tclsh8.6)
 	@$(NEED) $(LIBRARY_PACKAGES) unzip qemu-user wine wine64
@@ -185,7 +185,7 @@ test-dist: dist dist-all $(addprefix $(HOSTS)/,glibc2.31-tclsh8.6 aarch64-tclsh8
 	@TCLSH="$(TCLSH)" sh tests/dist.sh $(TESTS)
 
 $(HOSTS)/%-tclsh8.6: | $(HOSTS)/tclsh9.0
-	sh tools/unpack-hosts.sh $*
+	sh tools/hosts/unpack-hosts.sh $*
 
 clean:
 	rm -rf target fuzz/target

@@ -49,7 +49,7 @@ impl Tcl {
             return Tcl::from_config(Path::new(&path))
                 .unwrap_or_else(|| fail(&format!("{path} is no tclConfig.sh: {INSTALL_TCL}")));
         }
-        output(Command::new("sh").args(["tools/tcl-config.sh", "tclsh"]))
+        output(Command::new("sh").args(["tools/build/tcl-config.sh", "tclsh"]))
             .and_then(|path| Tcl::from_config(Path::new(&path)))
             .or_else(|| ["tcl", "tcl8.6", "tcl9.0"].into_iter().find_map(Tcl::from_pkg_config))
             .unwrap_or_else(|| fail(&format!("Tcl was not found: {INSTALL_TCL}")))

@@ -48,7 +48,7 @@ proc tally {name pattern succeeded output} {
 
 if {"-rust" in $flags && ![llength $names]} {
     jobs::add [list tally "cargo test" {(\d+) passed;() (\d+) failed}] \
-        sh $here/../tools/build.sh $tclsh faults test --workspace --exclude rustlist-preload \
+        sh $here/../tools/build/build.sh $tclsh faults test --workspace --exclude rustlist-preload \
         --profile faults --features faults --locked --quiet
 }
 

@@ -4,10 +4,10 @@
 # Builds what asks as little of SYSTEM as can be: a library for the major version of that tclsh, or else the
 # rustlist program with the library that it preloads.
 set -eu
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 . tools/fetch.sh
-. tools/cross-tools.sh
-. tools/cargo-folders.sh
+. tools/package/cross-tools.sh
+. tools/build/cargo-folders.sh
 tclsh=$1 system=$2 output=$3
 oldest_glibc=2.17
 cargo_folder=$cargo_root/portable
@@ -19,7 +19,7 @@ windows-*) triple=${system#windows-}-pc-windows-gnu suffix='' built=rustlist.dll
 esac
 
 check() {
-    case $system in linux-*) sh tools/check-portable.sh "$1" "$oldest_glibc" ;; esac
+    case $system in linux-*) sh tools/package/check-portable.sh "$1" "$oldest_glibc" ;; esac
 }
 
 use_zig
@@ -35,13 +35,13 @@ fi
 export CARGO_PROFILE_RELEASE_STRIP=debuginfo
 
 if [ "$tclsh" = program ]; then
-    CARGO_TARGET_DIR=$cargo_folder CARGO_BUILD_TARGET=$triple sh tools/program.sh "$output" zigbuild \
+    CARGO_TARGET_DIR=$cargo_folder CARGO_BUILD_TARGET=$triple sh tools/build/program.sh "$output" zigbuild \
         --target "$triple$suffix" "$@"
     check "$output/bin/rustlist"
     check "$output/librustlist-preload.so"
     exit
 fi
-sh tools/build.sh "$tclsh" portable zigbuild --release --locked --target "$triple$suffix" --target-dir "$cargo_folder" "$@"
+sh tools/build/build.sh "$tclsh" portable zigbuild --release --locked --target "$triple$suffix" --target-dir "$cargo_folder" "$@"
 built=$cargo_folder/$triple/release/$built
 check "$built"
 mkdir -p "$(dirname "$output")"

@@ -4,7 +4,7 @@
 # program has a one-line summary after its title.
 
 namespace eval manual {
-    variable docs [file dirname [file dirname [file normalize [info script]]]]/docs
+    variable docs [file normalize [file dirname [info script]]/../..]/docs
     variable forMaintainers {architecture testing}
     variable link {\[((?:[^][`]|`[^`]*`)*)\]\(([^)#]*)[^)]*\)}
 

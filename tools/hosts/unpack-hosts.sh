@@ -3,7 +3,7 @@
 # Unpacks one source of Tcls under target/hosts, and writes a launcher for each into target/hosts/bin.
 # It takes no path and deletes nothing.
 set -eu
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 . tools/fetch.sh
 hosts=target/hosts
 
@@ -126,7 +126,7 @@ aarch64)
     debian_launcher aarch64-tclsh8.6 aarch64 8.6 "qemu-aarch64 -cpu cortex-a53"
     ;;
 windows)
-    . tools/cross-tools.sh
+    . tools/package/cross-tools.sh
     use_zig
     tree=$hosts/windows
     fetch_python tkinter_embed-3.11.0.tar.gz tkinter-embed==3.11.0

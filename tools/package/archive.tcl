@@ -4,7 +4,7 @@
 
 set folders [lassign $argv kind]
 source [file dirname [info script]]/package.tcl
-source $root/tools/notices.tcl
+source $root/tools/package/notices.tcl
 
 # Rust's name for the system that a folder was built for.
 proc tripleOf {folder} {

@@ -1,8 +1,8 @@
 # What a package folder holds beside its libraries.
 
-set root [file dirname [file dirname [file normalize [info script]]]]
+set root [file normalize [file dirname [info script]]/../..]
 source $root/tools/files.tcl
-source $root/tools/manual.tcl
+source $root/tools/package/manual.tcl
 
 regexp -line {^version = "(.*)"} [readText $root/Cargo.toml] -> version
 set system [source $root/library/system.tcl]

@@ -15,8 +15,8 @@ case $major:$tclsh in
     TCL_CONFIG=$(ls "$TCL_SYSROOT"/usr/lib/*/tcl9.0/tclConfig.sh)
     export TCL_SYSROOT
     ;;
-8:*target/hosts/bin/*) TCL_CONFIG=${TCL_CONFIG:-$(sh tools/tcl-config.sh tclsh8.6 || true)} ;;
-*) TCL_CONFIG=${TCL_CONFIG:-$(sh tools/tcl-config.sh "$tclsh" || true)} ;;
+8:*target/hosts/bin/*) TCL_CONFIG=${TCL_CONFIG:-$(sh tools/build/tcl-config.sh tclsh8.6 || true)} ;;
+*) TCL_CONFIG=${TCL_CONFIG:-$(sh tools/build/tcl-config.sh "$tclsh" || true)} ;;
 esac
 # Each Tcl, and each kind of build, has a folder of its own, so that none undoes another.
 CARGO_TARGET_DIR=$cargo_root/$(basename "$folder")$major
@@ -36,4 +36,4 @@ case " $* " in *" --profile faults "*) profile=faults ;; *) profile=release ;; e
 triple=$(target_triple)
 built=$CARGO_TARGET_DIR/$triple/$profile
 [ "$triple" != "$(host_triple)" ] || triple=
-"$tclsh" tools/assemble.tcl "$built" "$folder" "$triple"
+"$tclsh" tools/package/assemble.tcl "$built" "$folder" "$triple"

@@ -2,7 +2,7 @@
 # program.sh FOLDER CARGO_COMMAND ?ARG ...?
 # Builds the rustlist program and the library that it preloads, which need no Tcl, into a package folder.
 set -eu
-. tools/cargo-folders.sh
+. tools/build/cargo-folders.sh
 folder=$1
 shift
 CARGO_TARGET_DIR=$cargo_root/program

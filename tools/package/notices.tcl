@@ -1,7 +1,7 @@
 # The notices that an archive owes to the code of others that is linked into it.
 
 namespace eval notices {
-    variable root [file dirname [file dirname [file normalize [info script]]]]
+    variable root [file normalize [file dirname [info script]]/../..]
 
     proc cargo {workspace args} {
         exec -ignorestderr cargo {*}$args --quiet --locked --manifest-path $workspace/Cargo.toml
@@ -65,7 +65,7 @@ namespace eval notices {
             "rustlist is linked with these crates. The texts of their licences follow." \
             [ofCrates $root $triples] \
             "Rust's standard library brings these crates, perhaps in other versions." \
-            [ofCrates $root/tools/standard-library $triples]] \n\n]
+            [ofCrates $root/tools/package/standard-library $triples]] \n\n]
         set documents [exec rustc --print sysroot]/share/doc
         set standard [lindex [glob -nocomplain -directory $documents rust*/COPYRIGHT-library.html] 0]
         if {$standard ne ""} {
