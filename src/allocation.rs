@@ -1,19 +1,19 @@
 //! Allocation that may fail, and that wastes little.
 
-use crate::tcl::{self, Interp};
+use crate::tcl::{self, Interp, Reader};
 
 #[derive(Debug)]
 pub struct NoMemory;
 
 /// For work that has to fail for want of memory, where the cache would only do without.
 pub trait OrFail<T> {
-    fn or_fail(self, interp: &Interp) -> tcl::Result<T>;
+    fn or_fail(self, reader: Reader) -> tcl::Result<T>;
 }
 
 impl<T> OrFail<T> for Result<T, NoMemory> {
     #[inline]
-    fn or_fail(self, interp: &Interp) -> tcl::Result<T> {
-        self.map_err(|NoMemory| interp.out_of_memory())
+    fn or_fail(self, reader: Reader) -> tcl::Result<T> {
+        self.map_err(|NoMemory| reader.fail(Interp::out_of_memory))
     }
 }
 

@@ -201,7 +201,7 @@ impl Entry {
         limit: usize,
         tally: &mut Tally,
     ) -> Result<(), Interruption> {
-        let reader = search.table.reader;
+        let reader = search.converter.reader();
         let live = search.table.elements;
         let first = search.rows.start;
         let view = self.knowledge.view_for(search, clue)?;
@@ -253,7 +253,7 @@ impl Entry {
                 return Ok(if could_be_better { progress.tried } else { 0 });
             }
             self.knowledge.earn((search.rows.start - first) * saving);
-            self.catch_up(search.table.reader, search.table.elements, progress.agreed)?;
+            self.catch_up(search.converter.reader(), search.table.elements, progress.agreed)?;
             is_current = true;
         }
         Ok(0)
@@ -272,7 +272,7 @@ impl Entry {
         if !self.patience.is_used_up(watch.compared, live.len()) {
             return Ok(());
         }
-        self.catch_up(search.table.reader, live, 0)?;
+        self.catch_up(search.converter.reader(), live, 0)?;
         let fits = self.bytes() + Scale::shell(search.list, 0) <= limit;
         if let Proof::Watched(watch) = &mut self.proof {
             let was_undisturbed = std::mem::take(&mut watch.compared) > 0;
@@ -299,7 +299,7 @@ impl Entry {
             return Ok(false);
         };
         self.knowledge.credit = left;
-        self.follow(search.table.reader, live, &[growth])?;
+        self.follow(search.converter.reader(), live, &[growth])?;
         Ok(true)
     }
 

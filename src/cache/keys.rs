@@ -1,7 +1,7 @@
 //! What an index reads of a list.
 
-use crate::rows::{Table, Tcl};
-use crate::tcl::Obj;
+use crate::rows::{Layout, Table, Tcl};
+use crate::tcl::{Obj, Reader};
 use rustlist_search::values::Unicode;
 use std::ops::Range;
 
@@ -17,18 +17,30 @@ pub trait Keys {
     fn real(&self, key: &Self::Key) -> Option<f64>;
 }
 
-impl<'a> Keys for Table<'a> {
+pub struct TableKeys<'a> {
+    table: Table<'a>,
+    reader: Reader<'a>,
+}
+
+impl<'a> TableKeys<'a> {
+    #[inline(always)]
+    pub fn new(reader: Reader<'a>, elements: &'a [Obj], layout: &'a Layout) -> TableKeys<'a> {
+        TableKeys { table: Table::of(elements, layout), reader: reader.quiet() }
+    }
+}
+
+impl Keys for TableKeys<'_> {
     type Key = Obj;
-    type Unicode = Tcl<'a>;
+    type Unicode = Tcl;
 
     #[inline(always)]
     fn rows(&self) -> usize {
-        Table::rows(self)
+        self.table.rows()
     }
 
     #[inline(always)]
     fn for_each(&self, rows: Range<usize>, take: impl FnMut(Option<&Obj>)) {
-        self.for_each_key(rows, take);
+        self.table.for_each_key(self.reader, rows, take);
     }
 
     #[inline(always)]

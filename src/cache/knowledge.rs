@@ -34,7 +34,7 @@ impl Knowledge {
         }
         Ok(Knowledge {
             length: elements.len(),
-            weight: Weight::sample(search.table.reader, elements, saved)?,
+            weight: Weight::sample(search.converter.reader(), elements, saved)?,
             views: vec![View::new(search.table.layout, clue, saved)],
             credit: elements.len() * policy::FOLLOWING / 2,
         })

@@ -1,15 +1,16 @@
 //! What the cache is asked to finish, and what it says of a list.
 
 use crate::rows::{Table, TclMatcher};
-use crate::tcl::{Obj, Result};
+use crate::tcl::{Converter, Obj, Result};
 use rustlist_search::{Hits, Scope};
 use std::ops::Range;
 
 /// One search, as far as it has got.
-pub struct Search<'a, 'tcl> {
+pub struct Search<'a> {
     pub list: &'a Obj,
-    pub table: &'a Table<'tcl>,
-    pub matcher: &'a TclMatcher<'a, 'tcl>,
+    pub table: &'a Table<'a>,
+    pub converter: Converter<'a>,
+    pub matcher: &'a TclMatcher<'a>,
     /// The rows not yet ruled out.
     pub rows: Range<usize>,
     /// How many rows the caller has tried by itself.
@@ -18,7 +19,7 @@ pub struct Search<'a, 'tcl> {
     pub hits: &'a mut Hits,
 }
 
-impl Search<'_, '_> {
+impl Search<'_> {
     #[inline(always)]
     pub(super) fn is_done(&self) -> bool {
         self.rows.is_empty() || self.scope.is_met_by(self.hits)
@@ -28,7 +29,13 @@ impl Search<'_, '_> {
     #[inline(always)]
     pub fn scan(&mut self, count: usize) -> Result<()> {
         let end = self.rows.end.min(self.rows.start.saturating_add(count));
-        self.table.scan(self.matcher, self.rows.start..end, self.scope, self.hits)?;
+        self.table.scan(
+            &mut self.converter,
+            self.matcher,
+            self.rows.start..end,
+            self.scope,
+            self.hits,
+        )?;
         self.rows.start = self.hits.first().filter(|_| !self.scope.all).unwrap_or(end);
         Ok(())
     }

@@ -268,7 +268,7 @@ impl Store {
         search: &Search,
         sighting: &Sighting,
     ) -> Option<Box<Entry>> {
-        let reader = search.table.reader;
+        let reader = search.converter.reader();
         let live = search.table.elements;
         let entry = &mut self.slots.get_mut(&original)?.entry;
         let may_be_copy = sighting.is_new

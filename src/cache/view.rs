@@ -1,11 +1,12 @@
 //! One way in which a remembered list is searched, and the index that it has earned.
 
 use super::fingerprints::Fingerprints;
+use super::keys::{Keys, TableKeys};
 use super::packed::Packed;
 use super::policy::{Savings, Units};
 use super::splice::{OutOfStep, Splice};
+use crate::rows::Layout;
 use crate::rows::equality::Equality;
-use crate::rows::{Layout, Table};
 use crate::tcl::{Obj, Reader};
 use rustlist_search::Clue;
 
@@ -107,11 +108,11 @@ impl View {
     /// Starts an index, in place of any other, if it fits in `room`. Fingerprints start empty.
     pub fn begin_index(&mut self, reader: Reader, elements: &[Obj], room: usize) {
         let is_retry = self.index.take().is_some();
-        let table = Table::of(reader.quiet(), elements, &self.layout);
+        let keys = TableKeys::new(reader, elements, &self.layout);
         self.index = match self.purpose {
-            Purpose::Patterns => Packed::new(&table, room).map(Index::Packed).ok(),
+            Purpose::Patterns => Packed::new(&keys, room).map(Index::Packed).ok(),
             Purpose::Equality(equality) => {
-                Fingerprints::new(equality, table.rows(), room).map(Index::Fingerprints).ok()
+                Fingerprints::new(equality, keys.rows(), room).map(Index::Fingerprints).ok()
             }
         };
         self.savings.settle(self.index.is_some() && !is_retry);
@@ -161,11 +162,11 @@ impl View {
 
     #[inline]
     fn replace_rows(&mut self, reader: Reader, elements: &[Obj], rows: Splice) {
-        let table = Table::of(reader.quiet(), elements, &self.layout);
+        let keys = TableKeys::new(reader, elements, &self.layout);
         let old = rows.at..rows.at + rows.removed;
         let followed = match &mut self.index {
-            Some(Index::Fingerprints(prints)) => prints.splice(&table, old, rows.added),
-            Some(Index::Packed(packed)) => packed.splice(&table, old, rows.added),
+            Some(Index::Fingerprints(prints)) => prints.splice(&keys, old, rows.added),
+            Some(Index::Packed(packed)) => packed.splice(&keys, old, rows.added),
             None => Ok(()),
         };
         if followed.is_err() {

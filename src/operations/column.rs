@@ -3,7 +3,7 @@
 use super::lsearch::MAX_EXPANDED;
 use crate::allocation::{OrFail, with_room};
 use crate::rows::{Layout, Table};
-use crate::tcl::{Interp, Obj, OwnedObj, Result};
+use crate::tcl::{Converter, Interp, Obj, OwnedObj, Result};
 
 pub struct Column {
     list: OwnedObj,
@@ -12,19 +12,19 @@ pub struct Column {
 }
 
 impl Column {
-    pub fn new(interp: &Interp, list: &Obj, layout: &Layout) -> Result<Column> {
+    pub fn new(interp: &mut Interp, list: &Obj, layout: &Layout) -> Result<Column> {
         let length = interp.reader().length(list)?;
         let is_too_long_to_expand = list.is_abstract_list() && length > MAX_EXPANDED;
         if is_too_long_to_expand || length >= u32::MAX as usize {
             let message = format!("a list of {length} elements is too long to be read whole");
             return Err(interp.error(&[message.as_bytes()], "RUSTLIST LIMIT LENGTH"));
         }
-        let table = Table::of(interp.reader(), interp.reader().elements(list)?, layout);
+        let (table, mut converter) = Table::open(interp, list, layout, usize::MAX)?;
         let mut column = Column { list: list.retained(), keys: None };
         if !layout.is_flat() {
-            let keys = column.keys.insert(with_room(length).or_fail(interp)?);
+            let keys = column.keys.insert(with_room(length).or_fail(converter.reader())?);
             for row in 0..length {
-                keys.push(table.key(row, drop)?);
+                keys.push(table.key(&mut converter, row)?);
             }
         }
         Ok(column)
@@ -39,6 +39,14 @@ impl Column {
         match &self.keys {
             Some(keys) => Ok(OwnedObj::as_objs(keys)),
             None => self.elements(interp),
+        }
+    }
+
+    /// The keys, with permission to convert them.
+    pub fn open_keys<'a>(&'a self, interp: &'a mut Interp) -> Result<(&'a [Obj], Converter<'a>)> {
+        match &self.keys {
+            Some(keys) => Ok((OwnedObj::as_objs(keys), interp.converter())),
+            None => interp.open(&self.list),
         }
     }
 }

@@ -83,7 +83,8 @@ fn find_in_long_list(
     let mut hits = Hits::default();
     let mut search = Search {
         list,
-        table: &Table::of(interp.reader(), elements, &layout),
+        table: &Table::of(elements, &layout),
+        converter: interp.reader().converter(),
         matcher: &TclMatcher::Equal(Target::Plain(text)),
         rows: start + scanned..elements.len(),
         scanned: MIN_LENGTH,

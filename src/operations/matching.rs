@@ -34,7 +34,7 @@ pub fn rows(
     } else {
         // Compiling a pattern may convert any value, these lists included.
         let patterns: Vec<_> = patterns.elements(interp)?.iter().map(Obj::retained).collect();
-        let matched = filled(false, column.keys(interp)?.len()).or_fail(interp)?;
+        let matched = filled(false, column.keys(interp)?.len()).or_fail(interp.reader())?;
         let mut marking = Marking { state, query, column, matched };
         for (number, pass) in patterns.chunks(PATTERNS_PER_PASS).enumerate() {
             marking.pass(interp, pass, number * PATTERNS_PER_PASS)?;
@@ -63,11 +63,11 @@ fn pieces_of(matcher: &TclMatcher) -> Vec<Vec<u8>> {
 }
 
 impl Marking<'_> {
-    fn with_matcher<'i, T>(
+    fn with_matcher<T>(
         &self,
-        interp: &'i mut Interp,
+        interp: &mut Interp,
         pattern: &Obj,
-        work: impl FnOnce(&'i Interp, &TclMatcher<'_, 'i>) -> T,
+        work: impl FnOnce(&mut Interp, &TclMatcher) -> T,
     ) -> Result<T> {
         let nocase = self.query.nocase;
         if self.query.style == Style::Glob {
@@ -76,9 +76,7 @@ impl Marking<'_> {
             }));
         }
         let regexp = self.state.regexps.prepare(interp, pattern, nocase)?;
-        let interp = &*interp;
-        Ok(regexp
-            .with_matcher(interp.reader(), self.matched.len(), |matcher| work(interp, matcher)))
+        Ok(regexp.with_matcher(self.matched.len(), |matcher| work(interp, matcher)))
     }
 
     /// Marks the rows that match any of `patterns`, the first of which is at `first` among all.
@@ -177,13 +175,14 @@ impl Marking<'_> {
     fn scan(&self, interp: &mut Interp, pattern: &Obj, proposed: Option<&[Obj]>) -> Result<Hits> {
         let flat = Layout::default();
         self.with_matcher(interp, pattern, |interp, matcher| {
-            let keys = match proposed {
-                Some(keys) => keys,
-                None => self.column.keys(interp)?,
+            let (keys, mut converter) = match proposed {
+                Some(keys) => (keys, interp.converter()),
+                None => self.column.open_keys(interp)?,
             };
             let mut hits = Hits::default();
             let scope = Scope { all: true, ..Scope::default() };
-            Table::of(interp.reader(), keys, &flat).scan(
+            Table::of(keys, &flat).scan(
+                &mut converter,
                 matcher,
                 0..keys.len(),
                 scope,

@@ -80,11 +80,11 @@ impl Query<'_> {
         let Some(first) = self.first_row(interp, list)? else { return Ok(false) };
         let target = self.target(interp, list, pattern)?;
 
-        let table = Table::new(interp.reader(), list, &self.layout, self.expand_up_to)?;
+        let (table, mut converter) = Table::open(interp, list, &self.layout, self.expand_up_to)?;
         let rows = first..table.rows();
         let scope = self.scope;
         if self.style == Style::Sorted && !scope.all && !scope.negate {
-            if let Some(row) = table.bisect(self.sorted, &target, rows)? {
+            if let Some(row) = table.bisect(&mut converter, self.sorted, &target, rows)? {
                 hits.push(row);
             }
             return Ok(true);
@@ -95,6 +95,7 @@ impl Query<'_> {
                 let mut search = Search {
                     list,
                     table: &table,
+                    converter,
                     matcher: $matcher,
                     rows,
                     scanned: 0,
@@ -109,7 +110,7 @@ impl Query<'_> {
             }};
         }
         if let Some(regexp) = &regexp {
-            regexp.with_matcher(table.reader, row_count, |matcher| run!(matcher))?;
+            regexp.with_matcher(row_count, |matcher| run!(matcher))?;
         } else if self.style == Style::Glob && !is_worth_reading(pattern.text(), row_count) {
             run!(&TclMatcher::LongGlob(pattern.text(), self.nocase))?;
         } else if self.style == Style::Glob && (self.nocase || !Glob::is_verbatim(pattern.text())) {
@@ -154,14 +155,14 @@ impl Query<'_> {
             Contents::Text
         };
         if matches!(contents, Contents::Integer | Contents::Real) && !list.is_list() {
-            Table::new(interp.reader(), list, &self.layout, self.expand_up_to)?;
+            Table::open(interp, list, &self.layout, self.expand_up_to)?;
         }
         Ok(match contents {
             Contents::Text if self.nocase => Target::Caseless(pattern.text()),
             Contents::Text => Target::Plain(pattern.text()),
             Contents::Dictionary => Target::Dictionary(pattern.text()),
-            Contents::Integer => Target::Integer(interp.integer_key(pattern)?),
-            Contents::Real => Target::Real(interp.real(pattern)?),
+            Contents::Integer => Target::Integer(interp.converter().integer(pattern)?),
+            Contents::Real => Target::Real(interp.converter().real(pattern)?),
         })
     }
 }

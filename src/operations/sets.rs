@@ -5,7 +5,7 @@ use super::query::{Contents, Query};
 use crate::allocation::{NoMemory, OrFail, filled, with_room};
 use crate::rows::Tcl;
 use crate::rows::equality::{Equality, Folding, KeyHasher, real_bits};
-use crate::tcl::{Interp, Obj, Result};
+use crate::tcl::{Converter, Interp, Obj, Result};
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 use rustlist_search::order;
@@ -71,7 +71,7 @@ impl<'a> KeySet<'a> {
         Ok(KeySet {
             equality,
             spread: RandomState::default(),
-            members: with_room(room).or_fail(interp)?,
+            members: with_room(room).or_fail(interp.reader())?,
             numbers,
         })
     }
@@ -137,34 +137,40 @@ impl<'a> KeySet<'a> {
         column: &'a Column,
         codes: &[u64],
     ) -> Result<Vec<bool>> {
-        let mut are_new = with_room(codes.len()).or_fail(interp)?;
+        let mut are_new = with_room(codes.len()).or_fail(interp.reader())?;
         self.visit(interp, column, codes, |set, key| are_new.push(set.insert(key)))?;
         Ok(are_new)
     }
 }
 
 /// The codes of each column's keys. Reading a number converts its key, so this comes before any list is kept open.
-fn codes_of(interp: &Interp, query: &Query, columns: &[&Column]) -> Result<Vec<Vec<u64>>> {
-    let reader = interp.reader();
+fn codes_of(interp: &mut Interp, query: &Query, columns: &[&Column]) -> Result<Vec<Vec<u64>>> {
     let equality = equality_of(query);
     let mut hasher = KeyHasher::new(KeyHasher::new_seed());
-    let mut code_of = |key: &Obj| match equality {
-        Equality::Integer => Ok(reader.element_integer(key)? as u64),
-        Equality::Real => Ok(real_bits(reader.element_real(key)?)),
+    let mut code_of = |converter: &mut Converter, key: &Obj| match equality {
+        Equality::Integer => Ok(converter.integer(key)? as u64),
+        Equality::Real => Ok(real_bits(converter.real(key)?)),
         Equality::Text => Ok(hasher.bytes(key.text())),
-        Equality::CaselessText => caseless_code(&mut hasher, key.text()).or_fail(interp),
+        Equality::CaselessText => {
+            caseless_code(&mut hasher, key.text()).or_fail(converter.reader())
+        }
     };
     let mut all = Vec::new();
     for column in columns {
-        let keys = column.keys(interp)?;
-        let mut codes = with_room(keys.len()).or_fail(interp)?;
+        let (keys, mut converter) = column.open_keys(interp)?;
+        let mut codes = with_room(keys.len()).or_fail(converter.reader())?;
         for (row, key) in keys.iter().enumerate() {
             if let Some(far) = keys.get(row + 2 * LEAD) {
                 far.prefetch();
                 keys[row + LEAD].prefetch_text();
             }
-            let place = |_: &_| interp.add_error_info(&format!("element at position {row}"));
-            codes.push(code_of(key).inspect_err(place)?);
+            match code_of(&mut converter, key) {
+                Ok(code) => codes.push(code),
+                Err(error) => {
+                    interp.add_error_info(&format!("element at position {row}"));
+                    return Err(error);
+                }
+            }
         }
         all.push(codes);
     }
@@ -180,23 +186,23 @@ fn caseless_code(hasher: &mut KeyHasher, text: &[u8]) -> std::result::Result<u64
 }
 
 /// The first of each set of equal keys, over all the columns in turn.
-pub fn union(interp: &Interp, query: &Query, columns: &[Column]) -> Result<Vec<Vec<bool>>> {
+pub fn union(interp: &mut Interp, query: &Query, columns: &[Column]) -> Result<Vec<Vec<bool>>> {
     let codes = codes_of(interp, query, &Vec::from_iter(columns))?;
     let mut set = KeySet::with_room(interp, query, codes.iter().map(Vec::len).sum())?;
     columns.iter().zip(&codes).map(|(column, codes)| set.extend(interp, column, codes)).collect()
 }
 
-pub fn intersection(interp: &Interp, query: &Query, columns: &[Column]) -> Result<Vec<bool>> {
+pub fn intersection(interp: &mut Interp, query: &Query, columns: &[Column]) -> Result<Vec<bool>> {
     choose_by_count(interp, query, columns, columns.len() - 1)
 }
 
-pub fn difference(interp: &Interp, query: &Query, columns: &[Column]) -> Result<Vec<bool>> {
+pub fn difference(interp: &mut Interp, query: &Query, columns: &[Column]) -> Result<Vec<bool>> {
     choose_by_count(interp, query, columns, 0)
 }
 
 /// The unique keys of the first column that are in exactly `wanted` of the others.
 fn choose_by_count(
-    interp: &Interp,
+    interp: &mut Interp,
     query: &Query,
     columns: &[Column],
     wanted: usize,
@@ -209,7 +215,7 @@ fn choose_by_count(
     let codes = codes_of(interp, query, &Vec::from_iter(columns))?;
     let mut set = KeySet::with_room(interp, query, codes[0].len())?;
     let mut chosen = set.extend(interp, &columns[0], &codes[0])?;
-    let mut presences = filled(Presence::default(), set.members.len()).or_fail(interp)?;
+    let mut presences = filled(Presence::default(), set.members.len()).or_fail(interp.reader())?;
     for (number, (column, codes)) in columns.iter().zip(&codes).enumerate().skip(1) {
         set.visit(interp, column, codes, |set, key| {
             if let Some(presence) = set.find(key).map(|member| &mut presences[member]) {
@@ -226,7 +232,7 @@ fn choose_by_count(
 
 /// The rows of `column` whose key is among those of `wanted`.
 pub fn members(
-    interp: &Interp,
+    interp: &mut Interp,
     query: &Query,
     wanted: &Column,
     column: &Column,
@@ -234,7 +240,7 @@ pub fn members(
     let codes = codes_of(interp, query, &[wanted, column])?;
     let mut set = KeySet::with_room(interp, query, codes[0].len())?;
     set.extend(interp, wanted, &codes[0])?;
-    let mut chosen = with_room(codes[1].len()).or_fail(interp)?;
+    let mut chosen = with_room(codes[1].len()).or_fail(interp.reader())?;
     set.visit(interp, column, &codes[1], |set, key| chosen.push(set.find(key).is_some()))?;
     Ok(chosen)
 }

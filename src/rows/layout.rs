@@ -1,6 +1,6 @@
 //! Where a list has its keys: in the elements, in groups of them, in rows or in records.
 
-use crate::tcl::{Error, Interp, Obj, OwnedObj, Reader, Result, Step};
+use crate::tcl::{Converter, Error, Interp, Obj, OwnedObj, Reader, Result, Step};
 use smallvec::SmallVec;
 
 /// Where the keys are in a list.
@@ -27,11 +27,24 @@ impl Field {
     }
 
     #[inline]
-    pub(super) fn of(&self, reader: Reader, record: &Obj, position: usize) -> Result<OwnedObj> {
-        let value = reader.element_field(record, &self.0).inspect_err(|_| {
+    pub(super) fn of(
+        &self,
+        converter: &mut Converter,
+        record: &Obj,
+        position: usize,
+    ) -> Result<OwnedObj> {
+        let value = converter.field(record, &self.0);
+        let reader = converter.reader();
+        let value = value.inspect_err(|_| {
             reader.fail(|interp| self.missing(interp, position, b"is no dictionary, so it has"));
         })?;
         value.ok_or_else(|| reader.fail(|interp| self.missing(interp, position, b"has")))
+    }
+
+    /// `None` if the record lacks it, or is neither a dictionary nor plain text.
+    #[inline]
+    pub(super) fn harmlessly_of(&self, reader: Reader, record: &Obj) -> Option<OwnedObj> {
+        reader.harmless_field(record, &self.0)
     }
 
     #[cold]

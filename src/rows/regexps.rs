@@ -1,7 +1,7 @@
 //! Preparing a `-regexp` pattern, and Tcl's engine as the core sees it.
 
 use super::{Tcl, TclMatcher};
-use crate::tcl::{Interp, Obj, OwnedObj, Reader, Regexp, Result, unicode};
+use crate::tcl::{CharacterClass, Converter, Interp, Obj, Regexp, Result, unicode};
 use rustlist_search::characters::may_be_astral;
 use rustlist_search::regexp::{
     self, Class, Classes, Disguise, GlobText, HostEngine, Path, Program, Programs,
@@ -30,7 +30,7 @@ pub struct Regexps {
 
 #[derive(Default)]
 struct ClassProbe {
-    pattern: OnceCell<OwnedObj>,
+    pattern: OnceCell<CharacterClass>,
     ascii_members: OnceCell<u128>,
 }
 
@@ -162,13 +162,8 @@ impl Prepared<'_> {
 
     /// Gives `work` the matcher for a list of `rows`.
     #[inline]
-    pub fn with_matcher<'r, T>(
-        &self,
-        reader: Reader<'r>,
-        rows: usize,
-        work: impl FnOnce(&TclMatcher<'_, 'r>) -> T,
-    ) -> T {
-        let engine = TclEngine { prepared: self, reader, spares_elements: rows > SHORT_LIST };
+    pub fn with_matcher<T>(&self, rows: usize, work: impl FnOnce(&TclMatcher) -> T) -> T {
+        let engine = TclEngine { prepared: self, spares_elements: rows > SHORT_LIST };
         match &self.compiled {
             Compiled::Glob { glob, may_differ: false } if !is_worth_reading(glob, rows) => {
                 work(&TclMatcher::LongGlob(glob, self.nocase))
@@ -193,7 +188,6 @@ impl Prepared<'_> {
 
 struct TclEngine<'a> {
     prepared: &'a Prepared<'a>,
-    reader: Reader<'a>,
     spares_elements: bool,
 }
 
@@ -215,23 +209,23 @@ impl Classes for TclEngine<'_> {
 
     fn contains(&self, class: Class, nocase: bool, character: u32) -> bool {
         let pattern =
-            self.probe(class, nocase).pattern.get_or_init(|| OwnedObj::string(class.pattern()));
-        let found = Regexp::matches_character(self.reader, pattern, nocase, character);
+            self.probe(class, nocase).pattern.get_or_init(|| CharacterClass::new(class.pattern()));
+        let found = pattern.contains(nocase, character);
         found.expect("Tcl can match one character against a class")
     }
 }
 
-impl HostEngine<Tcl<'_>> for TclEngine<'_> {
-    fn matches(&self, value: &Obj) -> Result<bool> {
+impl HostEngine<Tcl> for TclEngine<'_> {
+    fn matches(&self, converter: &mut Converter, value: &Obj) -> Result<bool> {
         self.prepared.regexps.host_runs.update(|runs| runs + 1);
-        self.prepared.regexp.matches(self.reader, value)
+        self.prepared.regexp.matches(converter, value)
     }
 
-    fn matches_intact(&self, value: &Obj) -> Result<bool> {
+    fn matches_intact(&self, converter: &mut Converter, value: &Obj) -> Result<bool> {
         if !self.spares_elements {
-            return self.matches(value);
+            return self.matches(converter, value);
         }
         self.prepared.regexps.host_runs.update(|runs| runs + 1);
-        self.prepared.regexp.matches_intact(self.reader, value)
+        self.prepared.regexp.matches_intact(converter, value)
     }
 }

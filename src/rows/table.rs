@@ -1,7 +1,7 @@
 //! A Tcl list, seen as rows with keys.
 
 use super::{Layout, Tcl, TclMatcher};
-use crate::tcl::{Obj, ObjBuffer, OwnedObj, Reader, Result, messages};
+use crate::tcl::{Converter, Interp, Obj, ObjBuffer, OwnedObj, Reader, Result, messages};
 use rustlist_search::{Hits, Scan, Scope, Sorted, Target};
 use smallvec::SmallVec;
 use std::ops::Range;
@@ -13,7 +13,6 @@ const FEW: usize = 8;
 
 #[derive(Clone, Copy)]
 pub struct Table<'a> {
-    pub reader: Reader<'a>,
     pub layout: &'a Layout,
     /// Empty for a list that is read on demand.
     pub elements: &'a [Obj],
@@ -23,40 +22,34 @@ pub struct Table<'a> {
     is_flat: bool,
 }
 
+/// Keys that we refer to, since nothing else is sure to keep them while they are read.
+type HeldKeys = SmallVec<[OwnedObj; BATCH]>;
+
 impl<'a> Table<'a> {
     /// An abstract list of more than `expand_up_to` elements is read on demand.
     #[inline(always)]
-    pub fn new(
-        reader: Reader<'a>,
+    pub fn open(
+        interp: &'a mut Interp,
         list: &'a Obj,
         layout: &'a Layout,
         expand_up_to: usize,
-    ) -> Result<Table<'a>> {
+    ) -> Result<(Table<'a>, Converter<'a>)> {
         if list.is_abstract_list() {
-            let length = reader.length(list)?;
+            let length = interp.reader().length(list)?;
             if length > expand_up_to {
-                return Ok(Table {
-                    reader,
-                    layout,
-                    elements: &[],
-                    on_demand: Some(list),
-                    length,
-                    is_flat: false,
-                });
+                let table =
+                    Table { layout, elements: &[], on_demand: Some(list), length, is_flat: false };
+                return Ok((table, interp.converter()));
             }
         }
-        Ok(Table::of(reader, reader.elements(list)?, layout))
+        let (elements, converter) = interp.open(list)?;
+        Ok((Table::of(elements, layout), converter))
     }
 
     #[inline(always)]
-    pub fn of(reader: Reader<'a>, elements: &'a [Obj], layout: &'a Layout) -> Table<'a> {
+    pub fn of(elements: &'a [Obj], layout: &'a Layout) -> Table<'a> {
         let is_flat = layout.is_flat();
-        Table { reader, layout, elements, on_demand: None, length: elements.len(), is_flat }
-    }
-
-    /// The same table, leaving no errors in the interpreter.
-    pub fn quiet(&self) -> Table<'a> {
-        Table { reader: self.reader.quiet(), ..*self }
+        Table { layout, elements, on_demand: None, length: elements.len(), is_flat }
     }
 
     #[inline(always)]
@@ -67,67 +60,91 @@ impl<'a> Table<'a> {
     #[inline(always)]
     pub fn scan(
         &self,
-        matcher: &TclMatcher<'_, 'a>,
+        converter: &mut Converter,
+        matcher: &TclMatcher,
         rows: Range<usize>,
         scope: Scope,
         hits: &mut Hits,
     ) -> Result<()> {
         if !self.is_flat {
-            return self.scan_gathering(matcher, rows, scope, hits);
+            return self.scan_gathering(converter, matcher, rows, scope, hits);
         }
-        matcher.scan(&mut Scan {
-            reader: Tcl::reading(self.reader),
-            first_row: rows.start,
-            keys: &self.elements[rows],
-            scope,
-            hits,
-        })
+        let first_row = rows.start;
+        matcher.scan(&mut Scan { first_row, keys: &self.elements[rows], scope, hits }, converter)
     }
 
     #[inline(never)]
     fn scan_gathering(
         &self,
-        matcher: &TclMatcher<'_, 'a>,
+        converter: &mut Converter,
+        matcher: &TclMatcher,
         mut rows: Range<usize>,
         scope: Scope,
         hits: &mut Hits,
     ) -> Result<()> {
         let mut size = if scope.all { BATCH } else { FEW };
         while !rows.is_empty() && !scope.is_met_by(hits) {
-            let reader = Tcl::reading(self.reader);
             let first_row = rows.start;
             let batch = first_row..rows.end.min(first_row + size);
-            let scan_keys = |keys: &[Obj]| {
-                matcher.scan(&mut Scan { reader, keys, first_row, scope, hits })?;
+            let scan_keys = |keys: &[Obj], converter: &mut Converter| {
+                matcher.scan(&mut Scan { keys, first_row, scope, hits }, converter)?;
                 Ok(keys.len())
             };
-            let slow_key = |row| self.key(row, drop);
-            let scanned = self.with_keys(batch, matcher.converts_keys(), slow_key, scan_keys)?;
-            rows.start += scanned?;
+            rows.start += self.with_keys(converter, batch, matcher.converts_keys(), scan_keys)?;
             size = BATCH.min(2 * size);
         }
         Ok(())
     }
 
     /// Gives `work` the keys of leading `rows`, at least one. If the first has to be parsed, or is
-    /// missing, `slow_key` is asked for it alone, since a search may end before the others.
-    /// `converts` says whether `work` may change their types.
+    /// missing, it comes alone, since a search may end before the others.
+    /// `converts` says whether `work` is to change their types.
     #[inline(always)]
-    fn with_keys<T, E>(
+    fn with_keys(
         &self,
+        converter: &mut Converter,
         rows: Range<usize>,
         converts: bool,
-        slow_key: impl FnOnce(usize) -> std::result::Result<OwnedObj, E>,
-        work: impl FnOnce(&[Obj]) -> T,
-    ) -> std::result::Result<T, E> {
-        let Layout { stride, offset, ref path, ref field } = *self.layout;
-        if field.is_some() {
-            return self.with_fields(rows, slow_key, work);
+        work: impl FnOnce(&[Obj], &mut Converter) -> Result<usize>,
+    ) -> Result<usize> {
+        let mut held = HeldKeys::new();
+        if self.layout.field.is_some() {
+            self.gather_harmlessly(converter.reader(), rows.clone(), &mut held);
+        } else if self.layout.path.is_empty() && self.on_demand.is_none() {
+            let mut buffer = ObjBuffer::<BATCH>::new();
+            buffer.fill(self.column_from(rows.start), self.layout.stride, rows.len(), Some);
+            return work(buffer.as_objs(), converter);
+        } else {
+            let reader = converter.reader();
+            let mut buffer = ObjBuffer::<BATCH>::new();
+            self.gather(reader, rows.clone(), &mut buffer);
+            if !converts && !buffer.as_objs().is_empty() {
+                return work(buffer.as_objs(), &mut reader.converter());
+            }
+            // One row's key may be the list that keeps another's alive.
+            held.extend(buffer.as_objs().iter().map(Obj::retained));
         }
-        let reader = self.reader;
-        let column = self.elements.get(rows.start * stride + offset..).unwrap_or(&[]);
-        let mut buffer = ObjBuffer::<BATCH>::new();
-        match *path.as_slice() {
+        if held.is_empty() {
+            held.push(self.key(converter, rows.start)?);
+        }
+        work(OwnedObj::as_objs(&held), converter)
+    }
+
+    /// The elements from the one that has this row's key.
+    #[inline(always)]
+    fn column_from(&self, row: usize) -> &'a [Obj] {
+        self.elements.get(row * self.layout.stride + self.layout.offset..).unwrap_or(&[])
+    }
+
+    /// Takes the keys of leading `rows`, for as long as the way to them leads through lists that are ready.
+    #[inline(always)]
+    fn gather<'r>(&self, reader: Reader<'r>, rows: Range<usize>, buffer: &mut ObjBuffer<'r, BATCH>)
+    where
+        'a: 'r,
+    {
+        let column = self.column_from(rows.start);
+        let stride = self.layout.stride;
+        match *self.layout.path.as_slice() {
             [step] => {
                 buffer.fill(column, stride, rows.len(), move |row| reader.ready_element(row, step))
             }
@@ -135,84 +152,68 @@ impl<'a> Table<'a> {
                 path.iter().try_fold(row, |list, &step| reader.ready_element(list, step))
             }),
         }
-        let mut keys = buffer.as_objs();
-        let mut held = SmallVec::<[OwnedObj; BATCH]>::new();
-        if keys.is_empty() {
-            held.push(slow_key(rows.start)?);
-            keys = OwnedObj::as_objs(&held);
-        } else if converts && !path.is_empty() {
-            // One row's key may be the list that keeps another's alive.
-            held.extend(keys.iter().map(Obj::retained));
-        }
-        Ok(work(keys))
     }
 
-    /// The same for keys in dictionaries.
+    /// Takes the keys of leading `rows`, from dictionaries and texts too, for as long as that does no harm.
     #[inline(never)]
-    fn with_fields<T, E>(
-        &self,
-        rows: Range<usize>,
-        slow_key: impl FnOnce(usize) -> std::result::Result<OwnedObj, E>,
-        work: impl FnOnce(&[Obj]) -> T,
-    ) -> std::result::Result<T, E> {
-        let ready = rows.clone().take(BATCH).map_while(|row| self.harmless_key(row));
-        let mut keys: SmallVec<[OwnedObj; BATCH]> = ready.collect();
-        if keys.is_empty() {
-            keys.push(slow_key(rows.start)?);
-        }
-        Ok(work(OwnedObj::as_objs(&keys)))
+    fn gather_harmlessly(&self, reader: Reader, rows: Range<usize>, held: &mut HeldKeys) {
+        held.extend(rows.take(BATCH).map_while(|row| self.harmless_key(reader, row)));
     }
 
     #[inline(always)]
     pub fn bisect(
         &self,
+        converter: &mut Converter,
         sorted: Sorted,
         target: &Target,
         rows: Range<usize>,
     ) -> Result<Option<usize>> {
-        let reader = Tcl::reading(self.reader);
         let elements = self.elements;
         if self.is_flat {
-            sorted.find(reader, target, rows, elements, |row| Ok(&elements[row]))
+            sorted.find::<Tcl, _>(converter, target, rows, elements, |_, row| Ok(&elements[row]))
         } else {
-            sorted.find(reader, target, rows, &[], |row| self.key(row, drop))
+            let key = |converter: &mut Converter, row| self.key(converter, row);
+            sorted.find::<Tcl, _>(converter, target, rows, &[], key)
         }
     }
 
     /// Passes each row's key to `take`; `None` if it has none, or reaching it could do harm.
     #[inline(always)]
-    pub fn for_each_key(&self, mut rows: Range<usize>, mut take: impl FnMut(Option<&Obj>)) {
+    pub fn for_each_key(
+        &self,
+        reader: Reader,
+        mut rows: Range<usize>,
+        mut take: impl FnMut(Option<&Obj>),
+    ) {
         while !rows.is_empty() {
-            let mut take_all = |keys: &[Obj]| {
-                for (index, key) in keys.iter().enumerate() {
-                    if let Some(far) = keys.get(index + 32) {
-                        far.prefetch();
-                        keys[index + 16].prefetch_text();
-                    }
-                    take(Some(key));
+            let mut buffer = ObjBuffer::<BATCH>::new();
+            let mut held = HeldKeys::new();
+            let mut keys = if self.is_flat { &self.elements[rows.clone()] } else { &[] };
+            if !self.is_flat && self.layout.field.is_none() {
+                self.gather(reader, rows.clone(), &mut buffer);
+                keys = buffer.as_objs();
+            }
+            if keys.is_empty() {
+                self.gather_harmlessly(reader, rows.clone(), &mut held);
+                keys = OwnedObj::as_objs(&held);
+            }
+            if keys.is_empty() {
+                take(None);
+            }
+            for (index, key) in keys.iter().enumerate() {
+                if let Some(far) = keys.get(index + 32) {
+                    far.prefetch();
+                    keys[index + 16].prefetch_text();
                 }
-                keys.len()
-            };
-            rows.start += if self.is_flat {
-                take_all(&self.elements[rows.clone()])
-            } else {
-                self.with_keys(
-                    rows.start..rows.end.min(rows.start + BATCH),
-                    true,
-                    |row| self.harmless_key(row).ok_or(()),
-                    take_all,
-                )
-                .unwrap_or_else(|_| {
-                    take(None);
-                    1
-                })
-            };
+                take(Some(key));
+            }
+            rows.start += keys.len().max(1);
         }
     }
 
     /// A row's key, if the way to it leads only through lists, dictionaries and plain text.
-    fn harmless_key(&self, row: usize) -> Option<OwnedObj> {
-        let reader = self.reader.quiet();
+    fn harmless_key(&self, reader: Reader, row: usize) -> Option<OwnedObj> {
+        let reader = reader.quiet();
         let mut value = self.elements.get(row * self.layout.stride + self.layout.offset)?;
         for &step in &self.layout.path {
             if !value.is_list() && !value.is_plain_text() {
@@ -223,41 +224,48 @@ impl<'a> Table<'a> {
         }
         match &self.layout.field {
             None => Some(value.retained()),
-            Some(field) if value.is_dict() || value.is_plain_text() => {
-                field.of(reader, value, row).ok()
-            }
-            Some(_) => None,
+            Some(field) => field.harmlessly_of(reader, value),
         }
     }
 
     /// The element at `position`, which is within the list.
     #[inline(always)]
-    pub fn element(&self, position: usize) -> Result<OwnedObj> {
+    pub fn element(&self, reader: Reader, position: usize) -> Result<OwnedObj> {
         match self.on_demand {
             None => Ok(self.elements[position].retained()),
             Some(list) => {
-                Ok(self.reader.element(list, position)?.expect("the position is within the list"))
+                Ok(reader.element(list, position)?.expect("the position is within the list"))
             }
         }
     }
 
-    /// A row's key, found without expanding abstract lists. `visit` is told each position on the way
-    /// from the row's element.
+    /// A row's key, found without expanding abstract lists.
     #[inline]
-    pub fn key(&self, row: usize, mut visit: impl FnMut(usize)) -> Result<OwnedObj> {
-        let mut value = self.element(row * self.layout.stride + self.layout.offset)?;
-        for &step in &self.layout.path {
-            let length = self.reader.length(&value)?;
-            let missing = || {
-                self.reader.fail(|interp| messages::missing_element(interp, step, &value, length))
-            };
-            let position = step.within(length).ok_or_else(missing)?;
-            visit(position);
-            value = self.reader.element(&value, position)?.ok_or_else(missing)?;
-        }
+    pub fn key(&self, converter: &mut Converter, row: usize) -> Result<OwnedObj> {
+        let value = self.follow_path(converter.reader(), row, drop)?;
         match &self.layout.field {
             None => Ok(value),
-            Some(field) => field.of(self.reader, &value, row),
+            Some(field) => field.of(converter, &value, row),
         }
+    }
+
+    /// What the layout's path leads to in a row. `visit` is told each position on the way from its element.
+    #[inline]
+    pub fn follow_path(
+        &self,
+        reader: Reader,
+        row: usize,
+        mut visit: impl FnMut(usize),
+    ) -> Result<OwnedObj> {
+        let mut value = self.element(reader, row * self.layout.stride + self.layout.offset)?;
+        for &step in &self.layout.path {
+            let length = reader.length(&value)?;
+            let missing =
+                || reader.fail(|interp| messages::missing_element(interp, step, &value, length));
+            let position = step.within(length).ok_or_else(missing)?;
+            visit(position);
+            value = reader.element(&value, position)?.ok_or_else(missing)?;
+        }
+        Ok(value)
     }
 }

@@ -1,18 +1,11 @@
 //! Tcl's values and characters, as the search core's traits want them.
 
-use crate::tcl::{Error, Obj, Reader, Result, dialect, unicode};
+use crate::tcl::{Converter, Error, Obj, Result, dialect, unicode};
 use rustlist_search::values::{Unicode, Values};
 
-#[derive(Clone, Copy)]
-pub struct Tcl<'a>(Reader<'a>);
+pub struct Tcl;
 
-impl<'a> Tcl<'a> {
-    pub fn reading(reader: Reader<'a>) -> Tcl<'a> {
-        Tcl(reader)
-    }
-}
-
-pub type TclMatcher<'a, 'tcl> = rustlist_search::Matcher<'a, Tcl<'tcl>>;
+pub type TclMatcher<'a> = rustlist_search::Matcher<'a, Tcl>;
 
 macro_rules! delegate {
     ($($name:ident($argument:ty) -> $result:ty;)*) => {$(
@@ -23,7 +16,7 @@ macro_rules! delegate {
     )*};
 }
 
-impl Unicode for Tcl<'_> {
+impl Unicode for Tcl {
     const SPLITS_ASTRAL: bool = unicode::SPLITS_ASTRAL;
     const SORTS_BY_BYTE: bool = unicode::SORTS_BY_BYTE;
 
@@ -55,9 +48,10 @@ impl Unicode for Tcl<'_> {
     }
 }
 
-impl Values for Tcl<'_> {
+impl Values for Tcl {
     type Value = Obj;
     type Error = Error;
+    type Converter<'c> = Converter<'c>;
 
     #[inline(always)]
     fn text(value: &Obj) -> &[u8] {
@@ -80,12 +74,12 @@ impl Values for Tcl<'_> {
     }
 
     #[inline(always)]
-    fn integer(self, value: &Obj) -> Result<i64> {
-        self.0.element_integer(value)
+    fn integer(converter: &mut Converter, value: &Obj) -> Result<i64> {
+        converter.integer(value)
     }
 
     #[inline(always)]
-    fn real(self, value: &Obj) -> Result<f64> {
-        self.0.element_real(value)
+    fn real(converter: &mut Converter, value: &Obj) -> Result<f64> {
+        converter.real(value)
     }
 }

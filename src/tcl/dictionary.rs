@@ -16,7 +16,7 @@ impl Interp {
 
     #[inline]
     pub fn dict_value(&mut self, dictionary: &Obj, key: &Obj) -> Result<Option<OwnedObj>> {
-        self.reader().element_field(dictionary, key)
+        self.converter().field(dictionary, key)
     }
 
     /// The one word that a verb stands for. `None` unless `name` is an ensemble with such a map.
@@ -34,9 +34,8 @@ impl Interp {
             check(stub!(tcl_GetEnsembleSubcommandList(null_mut(), token, &mut verbs))).ok()?;
             (!map.is_null() && verbs.is_null()).then(|| OwnedObj::retain(map))?
         };
-        let reader = self.reader().quiet();
-        let words = reader.element_field(&map, verb).ok()??;
-        match reader.elements(&words).ok()? {
+        let words = self.converter().quiet().field(&map, verb).ok()??;
+        match self.reader().quiet().elements(&words).ok()? {
             [target] => Some(target.retained()),
             _ => None,
         }

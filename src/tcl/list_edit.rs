@@ -2,7 +2,7 @@
 
 use super::error::check;
 use super::sys::{self, size, stub};
-use super::{Interp, Obj, OwnedObj, Result};
+use super::{Interp, Obj, OwnedObj, Reader, Result};
 use smallvec::SmallVec;
 use std::ops::Range;
 
@@ -132,7 +132,7 @@ const LARGE: usize = 1 << 22;
 
 /// Builds a list of known length in one allocation.
 pub struct ListBuilder<'a> {
-    interp: &'a Interp,
+    reader: Reader<'a>,
     /// Made at the first flush. A short list never has one, and is made whole at the end.
     list: Option<OwnedObj>,
     capacity: usize,
@@ -143,22 +143,18 @@ pub struct ListBuilder<'a> {
 
 impl<'a> ListBuilder<'a> {
     #[inline]
-    pub fn new(interp: &'a Interp, capacity: usize) -> Result<ListBuilder<'a>> {
+    pub fn new(reader: Reader<'a>, capacity: usize) -> Result<ListBuilder<'a>> {
         // Tcl aborts when it cannot allocate a list, so ask first for one that is large.
         if capacity > LARGE && Vec::<usize>::new().try_reserve_exact(capacity).is_err() {
-            return Err(interp.out_of_memory());
+            return Err(reader.fail(Interp::out_of_memory));
         }
-        Ok(ListBuilder { interp, list: None, capacity, length: 0, waiting: SmallVec::new() })
+        Ok(ListBuilder { reader, list: None, capacity, length: 0, waiting: SmallVec::new() })
     }
 
     /// Fails unless there is also memory for each element to be a new value.
     #[inline]
     pub fn expect_new_values(&self) -> Result<()> {
-        if self.capacity > LARGE {
-            self.interp.reader().check_room_for(self.capacity)
-        } else {
-            Ok(())
-        }
+        if self.capacity > LARGE { self.reader.check_room_for(self.capacity) } else { Ok(()) }
     }
 
     #[inline]
@@ -198,7 +194,7 @@ impl<'a> ListBuilder<'a> {
         self.length += 1;
         // SAFETY: the list is ours alone, and Tcl takes its own reference to the element.
         check(unsafe {
-            stub!(tcl_ListObjAppendElement(self.interp.raw(), self.list().raw(), element.raw()))
+            stub!(tcl_ListObjAppendElement(self.reader.raw(), self.list().raw(), element.raw()))
         })
     }
 
@@ -214,7 +210,7 @@ impl<'a> ListBuilder<'a> {
 
     #[inline]
     fn append(&mut self, first: *const *mut sys::Tcl_Obj, count: usize) -> Result<()> {
-        let interp = self.interp.raw();
+        let interp = self.reader.raw();
         let list = self.list().raw();
         let end = size(self.length);
         self.length += count;
@@ -232,7 +228,9 @@ impl<'a> ListBuilder<'a> {
             return Ok(list);
         }
         self.flush()?;
-        Ok(self.list().clone())
+        // The builder lets go of it, since it edits only a list that is its own.
+        self.length = 0;
+        Ok(self.list.take().expect("the list has been made"))
     }
 }
 
@@ -258,7 +256,7 @@ impl Interp {
             return Ok(slice);
         }
         self.reader().check_room_for_elements(list, range.len())?;
-        let mut part = ListBuilder::new(self, range.len())?;
+        let mut part = ListBuilder::new(self.reader(), range.len())?;
         for position in range {
             part.push_owned(
                 self.reader().element(list, position)?.expect("the range is within the list"),

@@ -2,13 +2,11 @@
 
 use super::error::{FAILURE, check};
 use super::sys::{self, stub};
-use super::{Error, Interp, Obj, OwnedObj, Result, Step, dialect, types};
+use super::{Error, Interp, Obj, OwnedObj, Result, Step};
 use std::marker::PhantomData;
 use std::ptr::null_mut;
 
-/// Permission to read lists. While it lasts no script runs and no value changes type, except from
-/// a non-list to a list, or through the `element_` methods. Those are for an element of the
-/// innermost list being read: no value contains itself, so that cannot free an array in use.
+/// Permission to read lists. While it lasts no script runs, and nothing frees the array of a list.
 #[derive(Clone, Copy)]
 pub struct Reader<'a> {
     /// Where errors go; null to discard them.
@@ -21,25 +19,16 @@ impl Interp {
     pub fn reader(&self) -> Reader<'_> {
         Reader { interp: self.raw(), borrow: PhantomData }
     }
-
-    #[inline]
-    pub fn integer(&mut self, value: &Obj) -> Result<i64> {
-        value.known_integer().map_or_else(|| self.reader().parse_integer(value), Ok)
-    }
-
-    /// The value as `-integer` reads it.
-    #[inline]
-    pub fn integer_key(&mut self, value: &Obj) -> Result<i64> {
-        self.reader().element_integer(value)
-    }
-
-    #[inline]
-    pub fn real(&mut self, value: &Obj) -> Result<f64> {
-        self.reader().element_real(value)
-    }
 }
 
 impl<'a> Reader<'a> {
+    /// # Safety
+    /// `interp` is null or alive for `'a`, and nothing runs a script or converts a list meanwhile.
+    #[inline(always)]
+    pub(super) unsafe fn from_raw(interp: *mut sys::Tcl_Interp) -> Reader<'a> {
+        Reader { interp, borrow: PhantomData }
+    }
+
     /// A reader whose failures leave nothing in the interpreter.
     #[inline(always)]
     pub fn quiet(self) -> Reader<'a> {
@@ -133,18 +122,6 @@ impl<'a> Reader<'a> {
         elements.get(step.position(elements.len()) as usize)
     }
 
-    /// What a record has under `key`. This makes it a dictionary, so it is for an element, as the
-    /// `element_` methods are.
-    #[inline]
-    pub fn element_field(self, record: &Obj, key: &Obj) -> Result<Option<OwnedObj>> {
-        let mut value = null_mut();
-        // SAFETY: both are alive, and the value is retained while the record has it.
-        unsafe {
-            check(stub!(tcl_DictObjGet(self.interp, record.raw(), key.raw(), &mut value)))?;
-            Ok((!value.is_null()).then(|| OwnedObj::retain(value)))
-        }
-    }
-
     /// One element, or `None` past the end. An abstract list is not expanded.
     #[inline(always)]
     pub fn element(self, list: &Obj, position: usize) -> Result<Option<OwnedObj>> {
@@ -159,73 +136,6 @@ impl<'a> Reader<'a> {
             Ok((!element.is_null()).then(|| OwnedObj::retain(element)))
         }
     }
-
-    /// The element as `-integer` reads it.
-    #[inline(always)]
-    pub fn element_integer(self, element: &Obj) -> Result<i64> {
-        match element.integer_of_type(&types::INTEGER_KEY) {
-            Some(number) => Ok(number),
-            None => self.parse_integer_key(element),
-        }
-    }
-
-    fn parse_integer_key(self, element: &Obj) -> Result<i64> {
-        if !dialect::has_narrow_integers() {
-            return self.parse_integer(element);
-        }
-        let mut number = 0;
-        // SAFETY: the value is alive.
-        check(unsafe { stub!(tcl_GetIntFromObj(self.interp, element.raw(), &mut number)) })?;
-        Ok(number.into())
-    }
-
-    #[inline(always)]
-    pub(super) fn parse_integer(self, element: &Obj) -> Result<i64> {
-        if let Some(number) = adopt_plain_decimal(element) {
-            return Ok(number);
-        }
-        let mut number = 0;
-        // SAFETY: the value is alive.
-        check(unsafe { stub!(tcl_GetWideIntFromObj(self.interp, element.raw(), &mut number)) })?;
-        Ok(number)
-    }
-
-    #[inline(always)]
-    pub fn element_real(self, element: &Obj) -> Result<f64> {
-        match (element.known_real(), element.known_integer()) {
-            (Some(number), _) if !number.is_nan() => Ok(number),
-            (_, Some(number)) => Ok(number as f64),
-            _ => self.parse_real(element),
-        }
-    }
-
-    /// As [`Reader::element_integer`], unless that would convert another type.
-    #[inline(always)]
-    pub fn harmless_integer(self, element: &Obj) -> Option<i64> {
-        let is_harmless = element.is(&types::INTEGER) || element.is_plain_text();
-        if is_harmless { self.element_integer(element).ok() } else { None }
-    }
-
-    /// As [`Reader::element_real`], unless that would convert another type, or may yet change.
-    #[inline(always)]
-    pub fn harmless_real(self, element: &Obj) -> Option<f64> {
-        let is_harmless = match element.known_real() {
-            Some(number) if dialect::ROUNDS_TEXT_OF_REALS => {
-                let text = str::from_utf8(element.known_text()?).ok()?;
-                text.trim().parse() == Ok(number)
-            }
-            Some(_) => true,
-            None => element.is(&types::INTEGER) || element.is_plain_text(),
-        };
-        if is_harmless { self.element_real(element).ok() } else { None }
-    }
-
-    fn parse_real(self, element: &Obj) -> Result<f64> {
-        let mut number = 0.0;
-        // SAFETY: the value is alive.
-        check(unsafe { stub!(tcl_GetDoubleFromObj(self.interp, element.raw(), &mut number)) })?;
-        Ok(number)
-    }
 }
 
 /// The number that every Tcl reads from a few decimal digits with no leading zero.
@@ -237,24 +147,4 @@ pub(super) fn plain_decimal(text: &[u8]) -> Option<i64> {
     }
     text.iter()
         .try_fold(0, |sum, byte| byte.is_ascii_digit().then(|| sum * 10 + i64::from(byte - b'0')))
-}
-
-/// Makes a plain string of digits an integer, as Tcl's general number parser would, only sooner.
-#[inline]
-fn adopt_plain_decimal(value: &Obj) -> Option<i64> {
-    if !value.type_ptr().is_null() {
-        return None;
-    }
-    let number = plain_decimal(value.text())?;
-    // SAFETY: the value has no internal representation to free, and the new one equals its string.
-    unsafe {
-        let raw = value.raw();
-        if cfg!(tcl9) {
-            (*raw).internalRep.wideValue = number;
-        } else {
-            (*raw).internalRep.longValue = number as std::ffi::c_long;
-        }
-        (*raw).typePtr = types::INTEGER.get();
-    }
-    Some(number)
 }

@@ -2,9 +2,10 @@
 
 use super::error::FAILURE;
 use super::sys::{self, stub};
-use super::{Interp, Obj, OwnedObj, Reader, Result, types};
+use super::{Converter, Interp, Obj, OwnedObj, Result, types};
 use std::cell::{Cell, OnceCell};
 use std::ffi::c_int;
+use std::ptr::null_mut;
 
 /// A pattern that Tcl has accepted, or is known to accept.
 pub struct Regexp<'a> {
@@ -26,35 +27,38 @@ impl Flags {
     }
 
     /// The result belongs to `pattern`, and lasts until that changes type.
+    ///
+    /// # Safety
+    /// `interp` is null or alive, and no array of `pattern` is borrowed.
     #[inline]
-    fn compile(&self, reader: Reader, pattern: &Obj) -> Result<sys::Tcl_RegExp> {
-        let attempt = |reader: Reader| {
-            // SAFETY: the pattern is alive, and is no list that is being read.
+    unsafe fn compile(
+        &self,
+        interp: *mut sys::Tcl_Interp,
+        pattern: &Obj,
+    ) -> Result<sys::Tcl_RegExp> {
+        let attempt = |interp| {
+            // SAFETY: the caller's promise.
             let regexp =
-                unsafe { stub!(tcl_GetRegExpFromObj(reader.raw(), pattern.raw(), self.0.get())) };
+                unsafe { stub!(tcl_GetRegExpFromObj(interp, pattern.raw(), self.0.get())) };
             if regexp.is_null() { Err(FAILURE) } else { Ok(regexp) }
         };
-        attempt(reader.quiet()).or_else(|_| {
+        attempt(null_mut()).or_else(|_| {
             self.0.update(|flags| flags & !sys::TCL_REG_NOSUB);
-            attempt(reader)
+            attempt(interp)
         })
-    }
-
-    /// `pattern` and `text` are different values.
-    #[inline]
-    fn run(&self, reader: Reader, pattern: &Obj, text: &Obj) -> Result<bool> {
-        let regexp = self.compile(reader, pattern)?;
-        // SAFETY: `pattern` keeps the compiled form alive, since only `text` changes type.
-        unsafe { execute(reader, regexp, text) }
     }
 }
 
 /// # Safety
-/// `regexp` belongs to a value other than `text`.
+/// `interp` is null or alive, `regexp` belongs to a value other than `text`, and no array of `text` is borrowed.
 #[inline]
-unsafe fn execute(reader: Reader, regexp: sys::Tcl_RegExp, text: &Obj) -> Result<bool> {
+unsafe fn execute(
+    interp: *mut sys::Tcl_Interp,
+    regexp: sys::Tcl_RegExp,
+    text: &Obj,
+) -> Result<bool> {
     // SAFETY: the caller's promise.
-    match unsafe { stub!(tcl_RegExpExecObj(reader.raw(), regexp, text.raw(), 0, 0, 0)) } {
+    match unsafe { stub!(tcl_RegExpExecObj(interp, regexp, text.raw(), 0, 0, 0)) } {
         ..0 => Err(FAILURE),
         found => Ok(found > 0),
     }
@@ -65,8 +69,9 @@ impl<'a> Regexp<'a> {
     #[inline]
     pub fn compile(interp: &mut Interp, pattern: &'a Obj, nocase: bool) -> Result<Regexp<'a>> {
         let mut regexp = Regexp::deferred(pattern, nocase);
-        regexp.compiled =
-            Some((regexp.flags.compile(interp.reader(), pattern)?, pattern.type_ptr()));
+        // SAFETY: no array is borrowed, since the interpreter is not.
+        let compiled = unsafe { regexp.flags.compile(interp.raw(), pattern) }?;
+        regexp.compiled = Some((compiled, pattern.type_ptr()));
         Ok(regexp)
     }
 
@@ -76,39 +81,52 @@ impl<'a> Regexp<'a> {
         Regexp { pattern, flags: Flags::new(nocase), compiled: None, copy: OnceCell::new() }
     }
 
+    /// The compiled form, unless the pattern has since been converted, or compiled with other flags.
+    #[inline]
+    fn still_compiled(&self) -> Option<sys::Tcl_RegExp> {
+        let (regexp, _) = self.compiled.filter(|&(_, kind)| self.pattern.type_ptr() == kind)?;
+        // SAFETY: the pattern is alive, and this type keeps its compiled form in the first pointer.
+        let kept = unsafe { (*self.pattern.raw()).internalRep.twoPtrValue.ptr1 };
+        (kept == regexp.cast()).then_some(regexp)
+    }
+
     /// Matches an element, which Tcl may turn into a wide string.
-    pub fn matches(&self, reader: Reader, element: &Obj) -> Result<bool> {
-        if let Some((regexp, kind)) = self.compiled
-            && self.pattern.type_ptr() == kind
-            && self.pattern.address() != element.address()
-        {
-            // SAFETY: nothing else compiles the pattern during a search, so with its type it has
-            // kept this compiled form.
-            return unsafe { execute(reader, regexp, element) };
-        }
-        let pattern = self.copy.get_or_init(|| OwnedObj::string(self.pattern.text()));
-        self.flags.run(reader, pattern, element)
+    pub fn matches(&self, converter: &mut Converter, element: &Obj) -> Result<bool> {
+        let compiled =
+            self.still_compiled().filter(|_| self.pattern.address() != element.address());
+        // SAFETY: the converter vouches for the element. The compiled form is kept by the pattern, which
+        // is another value, or else by our copy, which nobody else has.
+        converter.convert(element, |interp, element| unsafe {
+            let copy = || self.copy.get_or_init(|| OwnedObj::string(self.pattern.text()));
+            let regexp = compiled.map_or_else(|| self.flags.compile(interp, copy()), Ok)?;
+            execute(interp, regexp, element)
+        })
     }
 
     /// Matches an element and leaves its representation as it is.
-    pub fn matches_intact(&self, reader: Reader, element: &Obj) -> Result<bool> {
+    pub fn matches_intact(&self, converter: &mut Converter, element: &Obj) -> Result<bool> {
         if element.is(&types::WIDE_STRING) {
-            return self.matches(reader, element);
+            return self.matches(converter, element);
         }
-        self.matches(reader, &OwnedObj::string(element.text()))
+        self.matches(converter, &OwnedObj::string(element.text()))
+    }
+}
+
+/// A pattern for one character, in a value that nobody else has.
+pub struct CharacterClass(OwnedObj);
+
+impl CharacterClass {
+    pub fn new(pattern: impl AsRef<[u8]>) -> CharacterClass {
+        CharacterClass(OwnedObj::string(pattern))
     }
 
-    /// Matches one character, or one half of a surrogate pair on Tcl 8.6, against a pattern that
-    /// only the caller refers to.
-    pub fn matches_character(
-        reader: Reader,
-        pattern: &OwnedObj,
-        nocase: bool,
-        unit: u32,
-    ) -> Result<bool> {
+    /// `unit` is a character, or on Tcl 8.6 one half of a surrogate pair.
+    pub fn contains(&self, nocase: bool, unit: u32) -> Result<bool> {
         let unit = unit as sys::Tcl_UniChar;
-        // SAFETY: Tcl copies the one unit into a new value.
-        let text = unsafe { OwnedObj::retain(stub!(tcl_NewUnicodeObj(&unit, 1))) };
-        Flags::new(nocase).run(reader.quiet(), pattern, &text)
+        // SAFETY: Tcl copies the one unit into a new value, and neither that nor the pattern is a list.
+        unsafe {
+            let text = OwnedObj::retain(stub!(tcl_NewUnicodeObj(&unit, 1)));
+            execute(null_mut(), Flags::new(nocase).compile(null_mut(), &self.0)?, &text)
+        }
     }
 }

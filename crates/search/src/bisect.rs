@@ -30,27 +30,29 @@ impl Sorted {
     #[inline(always)]
     pub fn find<V: Values, K: Deref<Target = V::Value>>(
         self,
-        reader: V,
+        converter: &mut V::Converter<'_>,
         target: &Target,
         rows: Range<usize>,
         keys: &[V::Value],
-        key: impl Fn(usize) -> Result<K, V::Error>,
+        key: impl Fn(&mut V::Converter<'_>, usize) -> Result<K, V::Error>,
     ) -> Result<Option<usize>, V::Error> {
         match *target {
             Target::Plain(text) => self.narrow::<V, _>(rows, keys, move |row| {
-                Ok(order::plain::<V>(text, V::text(&*key(row)?)))
+                Ok(order::plain::<V>(text, V::text(&*key(converter, row)?)))
             }),
             Target::Caseless(text) => self.narrow::<V, _>(rows, keys, move |row| {
-                Ok(order::caseless::<V>(text, V::text(&*key(row)?)))
+                Ok(order::caseless::<V>(text, V::text(&*key(converter, row)?)))
             }),
             Target::Dictionary(text) => self.narrow::<V, _>(rows, keys, move |row| {
-                Ok(order::dictionary::<V>(text, V::text(&*key(row)?)))
+                Ok(order::dictionary::<V>(text, V::text(&*key(converter, row)?)))
             }),
             Target::Integer(number) => self.narrow::<V, _>(rows, keys, move |row| {
-                Ok(number.cmp(&reader.integer(&*key(row)?)?))
+                let key = key(converter, row)?;
+                Ok(number.cmp(&V::integer(converter, &key)?))
             }),
             Target::Real(number) => self.narrow::<V, _>(rows, keys, move |row| {
-                Ok(number.partial_cmp(&reader.real(&*key(row)?)?).unwrap_or(Ordering::Greater))
+                let key = key(converter, row)?;
+                Ok(number.partial_cmp(&V::real(converter, &key)?).unwrap_or(Ordering::Greater))
             }),
         }
     }
@@ -60,7 +62,7 @@ impl Sorted {
         self,
         mut open: Range<usize>,
         keys: &[V::Value],
-        compare: impl Fn(usize) -> Result<Ordering, E>,
+        mut compare: impl FnMut(usize) -> Result<Ordering, E>,
     ) -> Result<Option<usize>, E> {
         let mut equal = None;
         let cold_span = keys.len() / WARM_KEYS;

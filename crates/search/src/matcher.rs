@@ -35,8 +35,11 @@ pub enum Clue<'a> {
 
 impl<'a, V: Values> Matcher<'a, V> {
     #[inline(always)]
-    pub fn scan(&self, scan: &mut Scan<V>) -> Result<(), V::Error> {
-        let reader = scan.reader;
+    pub fn scan(
+        &self,
+        scan: &mut Scan<V>,
+        converter: &mut V::Converter<'_>,
+    ) -> Result<(), V::Error> {
         match *self {
             Matcher::Equal(Target::Plain(text)) => scan.equal_to::<false>(text),
             // An equal length in bytes leaves no room for a wide character that folds to ASCII.
@@ -52,10 +55,10 @@ impl<'a, V: Values> Matcher<'a, V> {
                 scan.texts(|key| order::dictionary::<V>(key, text).is_eq())
             }
             Matcher::Equal(Target::Integer(number)) => {
-                scan.values::<false>(move |key| Ok(reader.integer(key)? == number))
+                scan.values::<false>(move |key| Ok(V::integer(converter, key)? == number))
             }
             Matcher::Equal(Target::Real(number)) => {
-                scan.values::<false>(move |key| Ok(reader.real(key)? == number))
+                scan.values::<false>(move |key| Ok(V::real(converter, key)? == number))
             }
             Matcher::Glob(glob) => glob.scan(scan),
             Matcher::LongGlob(pattern, nocase) => {
@@ -64,9 +67,13 @@ impl<'a, V: Values> Matcher<'a, V> {
             }
             Matcher::GlobOrHost(glob, engine) => scan.values::<true>(|key| {
                 let text = V::text(key);
-                if may_be_astral(text) { engine.matches(key) } else { Ok(glob.matches::<V>(text)) }
+                if may_be_astral(text) {
+                    engine.matches(converter, key)
+                } else {
+                    Ok(glob.matches::<V>(text))
+                }
             }),
-            Matcher::Regexp(program, engine) => program.scan(scan, engine),
+            Matcher::Regexp(program, engine) => program.scan(scan, converter, engine),
         }
     }
 

@@ -100,7 +100,6 @@ impl Scope {
 
 /// A search of the keys of consecutive rows, which adds the rows that it wants to `hits`.
 pub struct Scan<'a, V: Values> {
-    pub reader: V,
     pub keys: &'a [V::Value],
     pub first_row: usize,
     pub scope: Scope,

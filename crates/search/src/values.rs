@@ -27,9 +27,11 @@ pub trait Unicode {
 }
 
 /// The host's values.
-pub trait Values: Unicode + Copy {
+pub trait Values: Unicode {
     type Value;
     type Error;
+    /// The permission that it takes to read a value as something other than text.
+    type Converter<'c>;
 
     fn text(value: &Self::Value) -> &[u8];
     /// False only if the value's text is known to have another length.
@@ -37,6 +39,9 @@ pub trait Values: Unicode + Copy {
     /// Hints that the value, or its text, will soon be read.
     fn prefetch(value: &Self::Value);
     fn prefetch_text(value: &Self::Value);
-    fn integer(self, value: &Self::Value) -> Result<i64, Self::Error>;
-    fn real(self, value: &Self::Value) -> Result<f64, Self::Error>;
+    fn integer(
+        converter: &mut Self::Converter<'_>,
+        value: &Self::Value,
+    ) -> Result<i64, Self::Error>;
+    fn real(converter: &mut Self::Converter<'_>, value: &Self::Value) -> Result<f64, Self::Error>;
 }

@@ -99,7 +99,7 @@ fn collect(
     wants_indices: bool,
 ) -> Result<OwnedObj> {
     let count = chosen.iter().flatten().filter(|&&is_chosen| is_chosen).count();
-    let mut result = ListBuilder::new(interp, count)?;
+    let mut result = ListBuilder::new(interp.reader(), count)?;
     if wants_indices {
         result.expect_new_values()?;
     }

@@ -2,14 +2,14 @@
 
 use super::Options;
 use crate::rows::Table;
-use crate::tcl::{Interp, ListBuilder, Obj, OwnedObj, Result, Step, dialect, messages};
+use crate::tcl::{Interp, ListBuilder, Obj, OwnedObj, Reader, Result, Step, dialect, messages};
 use rustlist_search::Hits;
 use smallvec::SmallVec;
 use std::ops::Range;
 
 #[inline(always)]
 pub fn set_result(
-    interp: &Interp,
+    interp: &mut Interp,
     options: &Options,
     list: &Obj,
     hits: &Hits,
@@ -21,50 +21,52 @@ pub fn set_result(
         interp
             .set_integer_result(hits.first().map_or(-1, |row| (row * query.layout.stride) as i64));
     } else if is_position || hits.first().is_some() {
-        interp.set_result(&*render(interp, options, list, hits)?);
+        let result = render(interp, options, list, hits)?;
+        interp.set_result(&result);
     }
     Ok(())
 }
 
 #[inline(never)]
-fn render(interp: &Interp, options: &Options, list: &Obj, hits: &Hits) -> Result<OwnedObj> {
+fn render(interp: &mut Interp, options: &Options, list: &Obj, hits: &Hits) -> Result<OwnedObj> {
     let query = &options.query;
-    let table = &Table::new(interp.reader(), list, &query.layout, query.expand_up_to)?;
+    let (table, converter) = &Table::open(interp, list, &query.layout, query.expand_up_to)?;
+    let reader = converter.reader();
     let stride = query.layout.stride;
     match hits.first() {
-        _ if query.scope.all => every_hit(interp, options, table, hits),
+        _ if query.scope.all => every_hit(reader, options, table, hits),
         None => Ok(unresolved_path(table, -1)),
-        Some(row) if !options.inline => Ok(path_to(table, row)),
+        Some(row) if !options.inline => Ok(path_to(reader, table, row)),
         Some(row) if options.subindices && (dialect::INLINE_SUBINDICES_GIVES_KEY || stride > 1) => {
-            table.key(row, drop)
+            table.follow_path(reader, row, drop)
         }
-        Some(row) if stride == 1 => table.element(row),
+        Some(row) if stride == 1 => table.element(reader, row),
         Some(row) => {
-            let mut group = ListBuilder::new(interp, stride)?;
-            push_rows(&mut group, table, row..row + 1)?;
+            let mut group = ListBuilder::new(reader, stride)?;
+            push_rows(reader, &mut group, table, row..row + 1)?;
             group.finish()
         }
     }
 }
 
 fn every_hit<'a>(
-    interp: &'a Interp,
+    reader: Reader<'a>,
     options: &Options,
     table: &Table<'a>,
     hits: &Hits,
 ) -> Result<OwnedObj> {
     let stride = table.layout.stride;
     let whole_rows = options.inline && !options.subindices;
-    let mut result = ListBuilder::new(interp, hits.count() * if whole_rows { stride } else { 1 })?;
+    let mut result = ListBuilder::new(reader, hits.count() * if whole_rows { stride } else { 1 })?;
     if !options.inline || table.elements.is_empty() {
         result.expect_new_values()?;
     }
     if whole_rows {
-        hits.try_for_each_run(|rows| push_rows(&mut result, table, rows))?;
+        hits.try_for_each_run(|rows| push_rows(reader, &mut result, table, rows))?;
     } else if options.inline {
-        hits.try_for_each(|row| result.push_owned(table.key(row, drop)?))?;
+        hits.try_for_each(|row| result.push_owned(table.follow_path(reader, row, drop)?))?;
     } else if options.subindices {
-        hits.try_for_each(|row| result.push_owned(path_to(table, row)))?;
+        hits.try_for_each(|row| result.push_owned(path_to(reader, table, row)))?;
     } else {
         hits.try_for_each(|row| result.push_integer((row * stride) as i64))?;
     }
@@ -73,6 +75,7 @@ fn every_hit<'a>(
 
 #[inline(always)]
 fn push_rows<'a>(
+    reader: Reader,
     result: &mut ListBuilder<'a>,
     table: &Table<'a>,
     rows: Range<usize>,
@@ -80,12 +83,14 @@ fn push_rows<'a>(
     let mut positions = rows.start * table.layout.stride..rows.end * table.layout.stride;
     match table.elements.get(positions.clone()) {
         Some(elements) => result.extend(elements),
-        None => positions.try_for_each(|position| result.push_owned(table.element(position)?)),
+        None => {
+            positions.try_for_each(|position| result.push_owned(table.element(reader, position)?))
+        }
     }
 }
 
 /// The indices that lead `lindex` to the row's key.
-fn path_to(table: &Table, row: usize) -> OwnedObj {
+fn path_to(reader: Reader, table: &Table, row: usize) -> OwnedObj {
     let layout = table.layout;
     let first = (row * layout.stride + layout.offset) as i64;
     if layout.path.iter().all(|step| matches!(step, Step::FromStart(_))) {
@@ -93,7 +98,9 @@ fn path_to(table: &Table, row: usize) -> OwnedObj {
     }
     let mut path: SmallVec<[OwnedObj; 4]> = smallvec::smallvec![OwnedObj::integer(first)];
     // With `-bisect` and `-start` the row may be one that was never examined, and has no key.
-    match table.quiet().key(row, |position| path.push(OwnedObj::integer(position as i64))) {
+    match table
+        .follow_path(reader.quiet(), row, |position| path.push(OwnedObj::integer(position as i64)))
+    {
         Ok(_) => OwnedObj::list(&path),
         Err(_) => unresolved_path(table, first),
     }

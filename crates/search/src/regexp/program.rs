@@ -32,9 +32,14 @@ pub enum Path {
 /// The host's own engine, set to the pattern being searched for.
 pub trait HostEngine<V: Values>: Classes {
     /// Matches as the built-in does, which may change the value's representation.
-    fn matches(&self, value: &V::Value) -> Result<bool, V::Error>;
+    fn matches(&self, converter: &mut V::Converter<'_>, value: &V::Value)
+    -> Result<bool, V::Error>;
     /// Matches in place of our engine, which is not built yet and would leave the value as it is.
-    fn matches_intact(&self, value: &V::Value) -> Result<bool, V::Error>;
+    fn matches_intact(
+        &self,
+        converter: &mut V::Converter<'_>,
+        value: &V::Value,
+    ) -> Result<bool, V::Error>;
 }
 
 pub struct Program {
@@ -197,9 +202,12 @@ impl Program {
     pub fn scan<V: Values>(
         &self,
         scan: &mut Scan<V>,
+        converter: &mut V::Converter<'_>,
         host: &dyn HostEngine<V>,
     ) -> Result<(), V::Error> {
-        let Some(tree) = &self.tree else { return scan.values::<true>(|key| host.matches(key)) };
+        let Some(tree) = &self.tree else {
+            return scan.values::<true>(|key| host.matches(converter, key));
+        };
         let needles: SmallVec<[_; MAX_PIECES]> =
             self.pieces().map(|piece| Needle::new(piece, tree.nocase)).collect();
         let automata = &mut *self.automata.borrow_mut();
@@ -220,16 +228,18 @@ impl Program {
                 return Ok(false);
             }
             if automata.filter_gain < -16 * REJECTION_GAIN {
-                return host.matches(key);
+                return host.matches(converter, key);
             }
             match automata.matches::<V>(text, tree, self.price, host) {
                 Some(found) if tree.is_exact => Ok(found),
                 Some(may_match) => {
                     automata.filter_gain += if may_match { -1 } else { REJECTION_GAIN };
-                    if may_match { host.matches(key) } else { Ok(false) }
+                    if may_match { host.matches(converter, key) } else { Ok(false) }
                 }
-                None if tree.is_exact && !automata.ascii.is_unavailable => host.matches_intact(key),
-                None => host.matches(key),
+                None if tree.is_exact && !automata.ascii.is_unavailable => {
+                    host.matches_intact(converter, key)
+                }
+                None => host.matches(converter, key),
             }
         });
         if let Some(alphabet) = &mut automata.alphabet {

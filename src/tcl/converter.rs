@@ -1,0 +1,209 @@
+//! Reading a list's keys as numbers or records, which changes their types, while the list stays open.
+
+use super::error::check;
+use super::reader::plain_decimal;
+use super::sys::{self, stub};
+use super::{Interp, Obj, OwnedObj, Reader, Result, dialect, types};
+use std::marker::PhantomData;
+use std::ptr::null_mut;
+
+/// Permission to change the types of values. That frees a list's array, so where one may be borrowed, a
+/// copy of the value is converted instead.
+pub struct Converter<'a> {
+    /// Where errors go; null to discard them.
+    interp: *mut sys::Tcl_Interp,
+    borrowed: BorrowedArrays,
+    borrow: PhantomData<&'a Interp>,
+}
+
+#[derive(Clone, Copy)]
+enum BorrowedArrays {
+    None,
+    /// That of the list at this address. No list contains itself, so its elements need no copies.
+    Of(usize),
+    Any,
+}
+
+impl Interp {
+    #[inline(always)]
+    pub fn converter(&mut self) -> Converter<'_> {
+        Converter { interp: self.raw(), borrowed: BorrowedArrays::None, borrow: PhantomData }
+    }
+
+    /// A list's elements, with permission to convert them.
+    #[inline(always)]
+    pub fn open<'a>(&'a mut self, list: &'a Obj) -> Result<(&'a [Obj], Converter<'a>)> {
+        let borrowed = BorrowedArrays::Of(list.address());
+        let converter = Converter { interp: self.raw(), borrowed, borrow: PhantomData };
+        Ok((self.reader().elements(list)?, converter))
+    }
+
+    #[inline]
+    pub fn integer(&mut self, value: &Obj) -> Result<i64> {
+        value.known_integer().map_or_else(|| self.converter().parse_wide_integer(value), Ok)
+    }
+}
+
+impl<'a> Reader<'a> {
+    /// For a search that only compares texts. It converts a copy of any value that may have an array.
+    #[inline(always)]
+    pub fn converter(self) -> Converter<'a> {
+        Converter { interp: self.raw(), borrowed: BorrowedArrays::Any, borrow: PhantomData }
+    }
+
+    /// `None` unless the value is only a string, whose conversion loses nothing and frees no array.
+    #[inline(always)]
+    fn converter_of_text(self, value: &Obj) -> Option<Converter<'a>> {
+        let borrowed = BorrowedArrays::None;
+        value.is_plain_text().then_some(Converter { borrowed, ..self.converter() })
+    }
+
+    /// As [`Converter::integer`], unless that would convert another type.
+    #[inline(always)]
+    pub fn harmless_integer(self, value: &Obj) -> Option<i64> {
+        if value.is(&types::INTEGER) {
+            return self.converter().integer(value).ok();
+        }
+        self.converter_of_text(value)?.integer(value).ok()
+    }
+
+    /// As [`Converter::real`], unless that would convert another type, or may yet change.
+    #[inline(always)]
+    pub fn harmless_real(self, value: &Obj) -> Option<f64> {
+        let is_lasting_number = match value.known_real() {
+            Some(number) if dialect::ROUNDS_TEXT_OF_REALS => {
+                let text = str::from_utf8(value.known_text()?).ok()?;
+                text.trim().parse() == Ok(number)
+            }
+            Some(_) => true,
+            None => value.is(&types::INTEGER),
+        };
+        if is_lasting_number {
+            return self.converter().real(value).ok();
+        }
+        self.converter_of_text(value)?.real(value).ok()
+    }
+
+    /// As [`Converter::field`], unless that would convert another type.
+    #[inline]
+    pub fn harmless_field(self, record: &Obj, key: &Obj) -> Option<OwnedObj> {
+        if record.is_dict() {
+            return self.converter().field(record, key).ok()?;
+        }
+        self.converter_of_text(record)?.field(record, key).ok()?
+    }
+}
+
+impl Converter<'_> {
+    /// One whose failures leave nothing in the interpreter.
+    #[inline(always)]
+    pub fn quiet(self) -> Self {
+        Converter { interp: null_mut(), ..self }
+    }
+
+    /// What it lends is given back before the next conversion.
+    #[inline(always)]
+    pub fn reader(&self) -> Reader<'_> {
+        // SAFETY: the pointer is null or the borrowed interpreter, and conversions borrow `self` mutably.
+        unsafe { Reader::from_raw(self.interp) }
+    }
+
+    /// Gives `convert` where errors go, and a value whose type it may change.
+    #[inline(always)]
+    pub(super) fn convert<T>(
+        &mut self,
+        value: &Obj,
+        convert: impl FnOnce(*mut sys::Tcl_Interp, &Obj) -> T,
+    ) -> T {
+        let may_be_borrowed = match self.borrowed {
+            BorrowedArrays::None => false,
+            BorrowedArrays::Of(address) => value.address() == address,
+            BorrowedArrays::Any => !value.type_ptr().is_null() && !value.is_dict(),
+        };
+        let copy = may_be_borrowed.then(|| value.duplicate());
+        convert(self.interp, copy.as_deref().unwrap_or(value))
+    }
+
+    /// The value as `-integer` reads it.
+    #[inline(always)]
+    pub fn integer(&mut self, value: &Obj) -> Result<i64> {
+        match value.integer_of_type(&types::INTEGER_KEY) {
+            Some(number) => Ok(number),
+            None => self.parse_integer(value),
+        }
+    }
+
+    fn parse_integer(&mut self, value: &Obj) -> Result<i64> {
+        if !dialect::has_narrow_integers() {
+            return self.parse_wide_integer(value);
+        }
+        let mut number = 0;
+        // SAFETY: the value is alive.
+        check(self.convert(value, |interp, value| unsafe {
+            stub!(tcl_GetIntFromObj(interp, value.raw(), &mut number))
+        }))?;
+        Ok(number.into())
+    }
+
+    #[inline(always)]
+    fn parse_wide_integer(&mut self, value: &Obj) -> Result<i64> {
+        if let Some(number) = adopt_plain_decimal(value) {
+            return Ok(number);
+        }
+        let mut number = 0;
+        // SAFETY: the value is alive.
+        check(self.convert(value, |interp, value| unsafe {
+            stub!(tcl_GetWideIntFromObj(interp, value.raw(), &mut number))
+        }))?;
+        Ok(number)
+    }
+
+    #[inline(always)]
+    pub fn real(&mut self, value: &Obj) -> Result<f64> {
+        match (value.known_real(), value.known_integer()) {
+            (Some(number), _) if !number.is_nan() => Ok(number),
+            (_, Some(number)) => Ok(number as f64),
+            _ => self.parse_real(value),
+        }
+    }
+
+    fn parse_real(&mut self, value: &Obj) -> Result<f64> {
+        let mut number = 0.0;
+        // SAFETY: the value is alive.
+        check(self.convert(value, |interp, value| unsafe {
+            stub!(tcl_GetDoubleFromObj(interp, value.raw(), &mut number))
+        }))?;
+        Ok(number)
+    }
+
+    /// What a record has under `key`. This makes it a dictionary.
+    #[inline]
+    pub fn field(&mut self, record: &Obj, key: &Obj) -> Result<Option<OwnedObj>> {
+        // SAFETY: both are alive, and the value is retained while the record has it.
+        self.convert(record, |interp, record| unsafe {
+            let mut value = null_mut();
+            check(stub!(tcl_DictObjGet(interp, record.raw(), key.raw(), &mut value)))?;
+            Ok((!value.is_null()).then(|| OwnedObj::retain(value)))
+        })
+    }
+}
+
+/// Makes a plain string of digits an integer, as Tcl's general number parser would, only sooner.
+#[inline]
+fn adopt_plain_decimal(value: &Obj) -> Option<i64> {
+    if !value.type_ptr().is_null() {
+        return None;
+    }
+    let number = plain_decimal(value.text())?;
+    // SAFETY: the value has no internal representation to free, and the new one equals its string.
+    unsafe {
+        let raw = value.raw();
+        if cfg!(tcl9) {
+            (*raw).internalRep.wideValue = number;
+        } else {
+            (*raw).internalRep.longValue = number as std::ffi::c_long;
+        }
+        (*raw).typePtr = types::INTEGER.get();
+    }
+    Some(number)
+}
