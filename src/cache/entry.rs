@@ -416,6 +416,14 @@ impl Entry {
         }
     }
 
+    #[inline(always)]
+    pub fn hold(&mut self) -> Option<&mut OwnedObj> {
+        match &mut self.proof {
+            Proof::Held(hold) => Some(hold.reference()),
+            Proof::Watched(_) | Proof::Lent => None,
+        }
+    }
+
     /// Lets go of a held list, so that Tcl can edit it in place.
     #[inline]
     pub fn lend(&mut self) {

@@ -22,6 +22,10 @@ impl Hold {
         &self.0
     }
 
+    pub fn reference(&mut self) -> &mut OwnedObj {
+        &mut self.0
+    }
+
     /// Whether only caches refer to the list: it was dropped, or copied for an edit.
     pub fn is_orphan(&self) -> bool {
         let holds = HOLDS.try_with(|holds| holds.borrow().get(&self.0.address()).copied());

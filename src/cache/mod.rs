@@ -34,7 +34,7 @@ pub use policy::{MIN_LENGTH, WORTH_ANNOUNCING};
 pub use request::{Interest, Search};
 pub use splice::Splice;
 
-use crate::tcl::{Obj, Reader, Result, Timer};
+use crate::tcl::{Obj, OwnedObj, Reader, Result, Timer};
 use rustlist_search::{Clue, LookUp, is_worth_reading};
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
@@ -184,8 +184,19 @@ impl Cache {
         self.store.try_borrow().map_or(0, |store| store.hits())
     }
 
-    /// Whoever then edits the list in place must call [`Cache::announce`] or [`Cache::forget`],
-    /// unless the answer is `None`.
+    /// Gives `edit` whether the list at `address` is remembered, and our reference if it is held. Whoever
+    /// edits a remembered list in place must then call [`Cache::announce`] or [`Cache::forget`].
+    #[inline(always)]
+    pub fn lend_hold<T>(
+        &self,
+        address: usize,
+        edit: impl FnOnce(bool, Option<&mut OwnedObj>) -> T,
+    ) -> T {
+        let mut store = self.store.try_borrow_mut().ok();
+        let entry = store.as_mut().and_then(|store| store.entry_at(address));
+        edit(entry.is_some(), entry.and_then(|entry| entry.hold()))
+    }
+
     #[inline(always)]
     pub fn interest_in(&self, list: &Obj) -> Interest {
         self.store.try_borrow().map_or(Interest::None, |store| store.interest_in(list))

@@ -62,6 +62,11 @@ impl Store {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn entry_at(&mut self, address: usize) -> Option<&mut Entry> {
+        self.slots.get_mut(&address).map(|slot| &mut *slot.entry)
+    }
+
     pub fn is_edited_unannounced(&self, list: &Obj) -> bool {
         self.slots.get(&list.address()).is_some_and(|slot| slot.entry.is_edited_unannounced())
     }

@@ -1,9 +1,8 @@
 //! `rlindex list ?index ...?`
 
 use crate::operations::State;
-use crate::operations::path::with_indices;
 use crate::tcl::messages::{self, Usage};
-use crate::tcl::{Command, Interp, Obj, Result};
+use crate::tcl::{Command, IndexList, Interp, Obj, Result};
 use std::rc::Rc;
 
 pub struct Rlindex;
@@ -17,7 +16,9 @@ impl Command for Rlindex {
             return messages::wrong_arguments(interp, words, Usage::Lindex);
         };
         state.cache.tick();
-        with_indices(interp, indices, |interp, indices| select(interp, list, indices))
+        let mut listed = IndexList::new();
+        let indices = interp.indices(indices, &mut listed)?;
+        select(interp, list, indices)
     }
 }
 

@@ -2,28 +2,25 @@
 
 use super::State;
 use crate::cache::{Interest, Splice};
-use crate::tcl::{Interp, ListEdit, Obj, OwnedObj, Result, dialect, messages};
-use smallvec::SmallVec;
+use crate::tcl::{Interp, ListEdit, Obj, OwnedObj, Result, Variable, dialect, messages};
 use std::ops::Range;
 
-/// Has `change` edit the list of a variable that is to change: in place, unless someone else refers to it.
-/// `change` brings in `values` at some depth, and says what it has done to the list's own elements.
+/// Has `change` edit the list of a variable: in place, unless someone else refers to it. `change` brings in
+/// `values` at some depth, and says what it has done to the list's own elements. The list is yet to be stored.
 #[inline(always)]
-pub fn announced(
+pub fn announced<'a>(
     state: &State,
-    interp: &mut Interp,
-    list: OwnedObj,
+    variable: Variable<'a>,
     values: &[Obj],
-    change: impl FnOnce(&mut Interp, &mut ListEdit) -> Result<Splice>,
-) -> Result<OwnedObj> {
-    let address = list.address();
-    let interest = state.cache.interest_in(&list);
-    // The variable expects the change, and so does the cache if it holds the list.
-    let holders = 1 + usize::from(interest == Interest::Holds);
-    let mut edit = ListEdit::new(list, holders);
-    let outcome = change(interp, &mut edit);
-    let list = edit.finish();
-    if interest != Interest::None && list.address() == address {
+    change: impl FnOnce(&mut ListEdit) -> Result<Splice>,
+) -> Result<(&'a mut Interp, OwnedObj)> {
+    let address = variable.value().address();
+    let (is_remembered, (interp, list, outcome)) = state.cache.lend_hold(
+        address,
+        #[inline(always)]
+        |is_remembered, hold| (is_remembered, variable.edit(hold, change)),
+    );
+    if is_remembered && list.address() == address {
         match outcome {
             Ok(splice) => state.cache.announce(interp.reader(), &list, splice, values),
             Err(_) => state.cache.forget(&list),
@@ -31,57 +28,43 @@ pub fn announced(
     } else if state.cache.has_edits_to_come() && list.address() == address {
         state.cache.excuse_edit(interp.reader(), &list);
     }
-    outcome.map(|_| list)
+    outcome.map(|_| (interp, list))
 }
 
-/// Replaces the elements in `range`, which lies within `list`, by `values`.
-#[inline(always)]
-fn splice(
-    state: &State,
-    interp: &mut Interp,
-    list: OwnedObj,
-    range: Range<usize>,
-    values: &[Obj],
-) -> Result<OwnedObj> {
-    let splice = Splice { at: range.start, removed: range.len(), added: values.len() };
-    announced(
-        state,
-        interp,
-        list,
-        values,
-        #[inline(always)]
-        |interp, edit| {
-            edit.splice_or_push(interp, range, values)?;
-            Ok(splice)
-        },
-    )
-}
-
-/// As [`splice`], and then stores the list in the variable that it came from, and in the result.
+/// Replaces the elements in `range`, which lies within the list, by `values`. Then stores the list in the
+/// variable that it came from, and in the result.
 #[inline(always)]
 pub fn splice_variable(
     state: &State,
-    interp: &mut Interp,
     name: &Obj,
-    mut list: OwnedObj,
+    mut variable: Variable,
     range: Range<usize>,
     values: &[Obj],
 ) -> Result<()> {
-    // Undoing an edit would not bring a constant's own spelling back.
-    if dialect::HAS_CONSTANTS && list.known_text().is_some() && interp.is_constant(name) {
-        list = list.duplicate();
+    // Undoing an edit would not bring a constant's own spelling back, so one more reference has it copied.
+    let has_spelling = dialect::HAS_CONSTANTS && variable.value().known_text().is_some();
+    let _constant =
+        (has_spelling && variable.is_constant(name)).then(|| variable.value().retained());
+    let mut undo = None;
+    if dialect::HAS_CONSTANTS {
+        undo = Some(variable.interp().undo_for(variable.value(), range.clone(), values.len())?);
     }
-    let mut removed = SmallVec::<[OwnedObj; 2]>::new();
-    if dialect::HAS_CONSTANTS && !range.is_empty() {
-        removed.extend(interp.reader().elements(&list)?[range.clone()].iter().map(Obj::retained));
-    }
-    let address = list.address();
-    let added = range.start..range.start + values.len();
-    let edited = splice(state, interp, list, range, values)?;
+    let splice = Splice { at: range.start, removed: range.len(), added: values.len() };
+    let (interp, edited) = announced(
+        state,
+        variable,
+        values,
+        #[inline(always)]
+        |edit| edit.splice_or_push(range, values).map(|()| splice),
+    )?;
     let outcome = store(interp, name, &edited);
-    if outcome.is_err() && edited.address() == address && interp.is_constant(name) {
-        // Asking before each edit would cost more than undoing this one.
-        splice(state, interp, edited, added, OwnedObj::as_objs(&removed))?;
+    // Asking before each edit would cost more than undoing this one.
+    if outcome.is_err()
+        && let Some(undo) = undo
+        && interp.is_constant(name)
+    {
+        state.cache.forget(&edited);
+        interp.undo(&edited, undo)?;
     }
     outcome
 }
@@ -122,19 +105,19 @@ pub fn clamped(first: i64, last: i64, length: usize) -> Range<usize> {
 /// What `lappend` does.
 #[inline(always)]
 pub fn append(state: &State, interp: &mut Interp, name: &Obj, values: &[Obj]) -> Result<()> {
-    let list = match values {
-        [] => interp.variable_if_set(name),
-        _ => interp.variable_to_append_to(name),
-    };
-    let Some(list) = list else {
-        return store(interp, name, &OwnedObj::list_of(values));
-    };
-    let length = interp.reader().length(&list)?;
     if values.is_empty() {
+        let Some(list) = interp.variable_if_set(name) else {
+            return store(interp, name, &OwnedObj::list_of(values));
+        };
+        interp.reader().length(&list)?;
         interp.set_result(&list);
         return Ok(());
     }
-    splice_variable(state, interp, name, list, length..length, values)
+    let Some(variable) = interp.variable_to_append_to(name) else {
+        return store(interp, name, &OwnedObj::list_of(values));
+    };
+    let length = variable.length()?;
+    splice_variable(state, name, variable, length..length, values)
 }
 
 /// What `ledit` does.
@@ -146,23 +129,27 @@ pub fn replace(
     [first, last]: [&Obj; 2],
     values: &[Obj],
 ) -> Result<()> {
-    let list = interp.variable(name)?;
-    let length = interp.reader().length(&list)?;
-    let range = clamped(interp.index(first, length)?, interp.index(last, length)?, length);
-    splice_variable(state, interp, name, list, range, values)
+    let mut variable = interp.variable(name)?;
+    let length = variable.length()?;
+    let range = clamped(variable.index(first, length)?, variable.index(last, length)?, length);
+    splice_variable(state, name, variable, range, values)
 }
 
 /// What `lpop` does with at most one index.
 #[inline(always)]
 pub fn pop(state: &State, interp: &mut Interp, name: &Obj, index: Option<&Obj>) -> Result<()> {
-    let list = interp.variable(name)?;
-    let length = interp.reader().length(&list)?;
-    let position = index.map_or(Ok(length as i64 - 1), |index| interp.index(index, length))?;
+    let mut variable = interp.variable(name)?;
+    let length = variable.length()?;
+    let position = index.map_or(Ok(length as i64 - 1), |index| variable.index(index, length))?;
     let Some(at) = usize::try_from(position).ok().filter(|&at| at < length) else {
-        return Err(messages::cannot_set(interp, index.unwrap_or(&OwnedObj::string("end"))));
+        return Err(messages::cannot_set(
+            variable.interp(),
+            index.unwrap_or(&OwnedObj::string("end")),
+        ));
     };
-    let element = interp.reader().element(&list, at)?.expect("the position is within the list");
-    splice_variable(state, interp, name, list, at..at + 1, &[])?;
+    let element = variable.interp().reader().element(variable.value(), at)?;
+    let element = element.expect("the position is within the list");
+    splice_variable(state, name, variable, at..at + 1, &[])?;
     interp.set_result(&element);
     Ok(())
 }

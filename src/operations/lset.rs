@@ -1,9 +1,8 @@
 //! Setting an element at any depth, as `lset` does.
 
-use super::path::with_indices;
 use super::{State, edit};
 use crate::cache::Splice;
-use crate::tcl::{Interp, Obj, OwnedObj, Result, dialect, messages};
+use crate::tcl::{IndexList, Interp, Obj, OwnedObj, Result, Variable, dialect, messages};
 use smallvec::SmallVec;
 
 #[inline(always)]
@@ -14,74 +13,56 @@ pub fn set(
     indices: &[Obj],
     value: &Obj,
 ) -> Result<()> {
-    let list = interp.variable(name)?;
-    if let Some(position) = plain_position(interp, &list, indices) {
-        let values = std::slice::from_ref(value);
-        return edit::splice_variable(state, interp, name, list, position..position + 1, values);
+    let mut variable = interp.variable(name)?;
+    let values = std::slice::from_ref(value);
+    if let Some(position) = plain_position(&variable, indices) {
+        return edit::splice_variable(state, name, variable, position..position + 1, values);
     }
     let mut positions = SmallVec::new();
-    with_indices(
-        interp,
-        indices,
+    resolve(&mut variable, indices, &mut positions)?;
+    let [outer @ .., last] = &positions[..] else {
+        return edit::store(variable.into_interp(), name, value);
+    };
+    let at = positions[0];
+    let (interp, changed) = edit::announced(
+        state,
+        variable,
+        values,
         #[inline(always)]
-        |interp, indices| resolve(interp, &list, indices, &mut positions),
+        |list| {
+            let is_new = list.length()? == at;
+            list.put_within(outer, *last, value)?;
+            Ok(if is_new { Splice { at, removed: 0, added: 1 } } else { Splice::replacing(at) })
+        },
     )?;
-    let changed = change(state, interp, list, &positions, value)?;
     edit::store(interp, name, &changed)
 }
 
 /// The commonest path: one number, within a list.
 #[inline(always)]
-fn plain_position(interp: &Interp, list: &Obj, indices: &[Obj]) -> Option<usize> {
+fn plain_position(variable: &Variable, indices: &[Obj]) -> Option<usize> {
     let [index] = indices else { return None };
     let position = usize::try_from(index.known_integer()?).ok()?;
-    (list.is_list() && position < interp.reader().length(list).ok()?).then_some(position)
+    (variable.value().is_list() && position < variable.length().ok()?).then_some(position)
 }
 
 /// Walks the whole path before anything changes, so that a failure leaves the list as it was.
 #[inline(always)]
 fn resolve(
-    interp: &mut Interp,
-    list: &Obj,
-    indices: &[Obj],
+    variable: &mut Variable,
+    words: &[Obj],
     positions: &mut SmallVec<[usize; 4]>,
 ) -> Result<()> {
-    let mut inner = Some(list.retained());
+    let mut listed = IndexList::new();
+    let indices = variable.indices(words, &mut listed)?;
+    let mut inner = Some(variable.value().retained());
     for index in indices {
         // Past an appended place lies a new, empty list.
-        let place = interp.locate(&inner.unwrap_or_else(OwnedObj::empty), index)?;
+        let place = variable.locate(&inner.unwrap_or_else(OwnedObj::empty), index)?;
         let position =
             place.position.filter(|_| place.element.is_some() || dialect::lset_appends());
-        positions.push(position.ok_or_else(|| messages::cannot_set(interp, index))?);
+        positions.push(position.ok_or_else(|| messages::cannot_set(variable.interp(), index))?);
         inner = place.element;
     }
     Ok(())
-}
-
-#[inline(always)]
-fn change(
-    state: &State,
-    interp: &mut Interp,
-    list: OwnedObj,
-    positions: &[usize],
-    value: &Obj,
-) -> Result<OwnedObj> {
-    let [outer @ .., last] = positions else { return Ok(value.retained()) };
-    edit::announced(
-        state,
-        interp,
-        list,
-        std::slice::from_ref(value),
-        #[inline(always)]
-        |interp, root| {
-            let at = positions[0];
-            let is_new = interp.reader().length(root.list())? == at;
-            let mut inner = None;
-            for &position in outer {
-                inner = Some(inner.as_mut().unwrap_or(root).open(interp, position)?);
-            }
-            inner.as_mut().unwrap_or(root).put(interp, *last, value)?;
-            Ok(if is_new { Splice { at, removed: 0, added: 1 } } else { Splice::replacing(at) })
-        },
-    )
 }

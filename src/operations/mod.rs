@@ -6,7 +6,6 @@ pub mod find_text;
 pub mod lsearch;
 pub mod lset;
 pub mod matching;
-pub mod path;
 pub mod query;
 pub mod sets;
 mod state;

@@ -3,6 +3,10 @@
 use super::reader::plain_decimal;
 use super::{Error, Interp, Obj, OwnedObj, Result, dialect};
 use super::{Step, messages};
+use smallvec::SmallVec;
+
+/// The elements of a list of indices. They are retained, because reading one may change that list's type.
+pub type IndexList = SmallVec<[OwnedObj; 4]>;
 
 /// Where an index points in a list.
 pub struct Place {
@@ -25,6 +29,30 @@ impl Obj {
 }
 
 impl Interp {
+    /// The index arguments of `lindex` and `lset`: the words themselves, or the elements of a single word
+    /// that is a list of indices. Those are kept in `listed`, which is empty.
+    #[inline(always)]
+    pub fn indices<'w>(
+        &mut self,
+        words: &'w [Obj],
+        listed: &'w mut IndexList,
+    ) -> Result<&'w [Obj]> {
+        let [word] = words else { return Ok(words) };
+        if !word.is_list() && !word.is_abstract_list() && self.try_index(word, 1).is_some() {
+            return Ok(words);
+        }
+        let reader = if word.is_abstract_list() { self.reader() } else { self.reader().quiet() };
+        match reader.elements(word) {
+            Ok(elements) => {
+                elements.iter().for_each(|element| listed.push(element.retained()));
+                Ok(OwnedObj::as_objs(listed))
+            }
+            Err(error) if word.is_abstract_list() => Err(error),
+            // What is neither an index nor a list is reported as a bad index.
+            Err(_) => Ok(words),
+        }
+    }
+
     /// Applies `index` to `list`, which may be the same value. A malformed list is reported first.
     #[inline(always)]
     pub fn locate(&mut self, list: &Obj, index: &Obj) -> Result<Place> {

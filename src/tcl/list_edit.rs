@@ -1,126 +1,204 @@
 //! Changing lists in place.
+//!
+//! An edit frees the list's text and may move its array. So a list is edited only if each reference to it
+//! is known, and none is one through which Rust code could be reading it.
 
 use super::error::check;
 use super::sys::{self, size, stub};
 use super::{Interp, Obj, OwnedObj, Result};
+use smallvec::SmallVec;
 use std::ops::Range;
 
-/// A list that may be changed, because nobody who could notice refers to it.
-pub struct ListEdit(OwnedObj);
+/// A list that may be changed. It lends nothing out, so it gains no reference while it lasts.
+pub struct ListEdit<'a> {
+    interp: &'a mut Interp,
+    list: OwnedObj,
+}
 
-impl ListEdit {
-    /// Takes `list` itself if only this handle and `holders` others refer to it, and a copy
-    /// otherwise. The holders are those that expect the change, such as the variable being set.
+impl<'a> ListEdit<'a> {
+    /// Takes `list` itself if nothing else refers to it, and a copy otherwise.
     #[inline(always)]
-    pub fn new(list: OwnedObj, holders: usize) -> ListEdit {
-        ListEdit(if list.references() > holders + 1 { list.duplicate() } else { list })
+    pub fn new(interp: &'a mut Interp, list: OwnedObj) -> ListEdit<'a> {
+        // SAFETY: it claims no holders.
+        unsafe { ListEdit::with_holders(interp, list, 0) }
+    }
+
+    /// Takes `list` itself if only this handle and so many `holders` refer to it, and a copy otherwise.
+    ///
+    /// # Safety
+    /// There are that many holders, and nothing reads the list through them while the edit lasts.
+    #[inline(always)]
+    pub(super) unsafe fn with_holders(
+        interp: &'a mut Interp,
+        list: OwnedObj,
+        holders: usize,
+    ) -> ListEdit<'a> {
+        let list = if list.references() > holders + 1 { list.duplicate() } else { list };
+        ListEdit { interp, list }
     }
 
     #[inline(always)]
-    pub fn list(&self) -> &Obj {
-        &self.0
+    pub fn length(&self) -> Result<usize> {
+        self.interp.reader().length(&self.list)
     }
 
     #[inline(always)]
     pub fn finish(self) -> OwnedObj {
-        self.0
+        self.list
     }
 
     /// Replaces the elements in `range` by `new`.
     #[inline(always)]
-    pub fn splice(&mut self, interp: &mut Interp, range: Range<usize>, new: &[Obj]) -> Result<()> {
-        if self.0.is_abstract_list() {
-            interp.reader().check_expandable(&self.0)?;
+    pub fn splice(&mut self, range: Range<usize>, new: &[Obj]) -> Result<()> {
+        if self.list.is_abstract_list() {
+            self.interp.reader().check_expandable(&self.list)?;
         }
         let first = size(range.start);
         let removed = size(range.len());
         let added = size(new.len());
-        let interp = interp.raw();
-        let new = new.as_ptr().cast();
-        // SAFETY: the list is unshared for the call, and no slice of it is borrowed, since `interp` is not.
-        self.as_unshared(|list| unsafe {
-            stub!(tcl_ListObjReplace(interp, list, first, removed, added, new))
+        // SAFETY: the new elements are alive.
+        self.as_unshared(|interp, list| unsafe {
+            stub!(tcl_ListObjReplace(interp, list, first, removed, added, new.as_ptr().cast()))
         })
     }
 
-    /// The same, by the quicker way if that appends one element.
+    /// A splice that takes Tcl's quicker way if it appends one element to an ordinary list.
     #[inline(always)]
-    pub fn splice_or_push(
-        &mut self,
-        interp: &mut Interp,
-        range: Range<usize>,
-        new: &[Obj],
-    ) -> Result<()> {
+    pub fn splice_or_push(&mut self, range: Range<usize>, new: &[Obj]) -> Result<()> {
+        let is_at_end = || self.list.is_list() && self.length().ok() == Some(range.start);
         match new {
-            [value] if range.is_empty() && self.ends_at(interp, range.start) => {
-                self.push(interp, value)
-            }
-            _ => self.splice(interp, range, new),
+            // SAFETY: the value is alive.
+            [value] if range.is_empty() && is_at_end() => self.as_unshared(|interp, list| unsafe {
+                stub!(tcl_ListObjAppendElement(interp, list, value.raw()))
+            }),
+            _ => self.splice(range, new),
         }
-    }
-
-    /// Whether it is an ordinary list of this length.
-    #[inline(always)]
-    fn ends_at(&self, interp: &Interp, length: usize) -> bool {
-        self.0.is_list() && interp.reader().length(&self.0).ok() == Some(length)
-    }
-
-    /// Appends to an ordinary list, sooner than [`ListEdit::splice`] would.
-    #[inline(always)]
-    fn push(&mut self, interp: &mut Interp, value: &Obj) -> Result<()> {
-        // SAFETY: as above.
-        self.as_unshared(|list| unsafe {
-            stub!(tcl_ListObjAppendElement(interp.raw(), list, value.raw()))
-        })
     }
 
     /// Appends the elements of `other`, which is read first.
-    pub fn append_list(&mut self, interp: &mut Interp, other: &Obj) -> Result<()> {
-        for list in [other, &self.0].into_iter().filter(|list| list.is_abstract_list()) {
-            interp.reader().check_expandable(list)?;
+    pub fn append_list(&mut self, other: &Obj) -> Result<()> {
+        for list in [other, &self.list].into_iter().filter(|list| list.is_abstract_list()) {
+            self.interp.reader().check_expandable(list)?;
         }
-        // SAFETY: as above.
-        self.as_unshared(|list| unsafe {
-            stub!(tcl_ListObjAppendList(interp.raw(), list, other.raw()))
+        // SAFETY: the other list is alive.
+        self.as_unshared(|interp, list| unsafe {
+            stub!(tcl_ListObjAppendList(interp, list, other.raw()))
         })
     }
 
-    /// Tcl edits only a value with one reference, so the consenting holders' are set aside during `edit`.
+    /// Tcl edits only a value with one reference, so the holders' are set aside during `edit`.
     #[inline(always)]
     fn as_unshared(
         &mut self,
-        edit: impl FnOnce(*mut sys::Tcl_Obj) -> std::ffi::c_int,
+        edit: impl FnOnce(*mut sys::Tcl_Interp, *mut sys::Tcl_Obj) -> std::ffi::c_int,
     ) -> Result<()> {
-        let list = self.0.raw();
-        // SAFETY: the list is alive, and the references are back before anything else runs.
+        let list = self.list.raw();
+        // SAFETY: the list is alive, and the references are back before anything else runs. No array is
+        // borrowed, since the interpreter is ours.
         unsafe {
             let others = (*list).refCount - 1;
             (*list).refCount = 1;
-            let code = edit(list);
+            let code = edit(self.interp.raw(), list);
             (*list).refCount += others;
             check(code)
         }
     }
 
-    /// Puts `value` at `position`, which may be the length.
     #[inline(always)]
-    pub fn put(&mut self, interp: &mut Interp, position: usize, value: &Obj) -> Result<()> {
-        self.splice(interp, position..position + 1, std::slice::from_ref(value))
+    fn put(&mut self, position: usize, value: &Obj) -> Result<()> {
+        self.splice(position..position + 1, std::slice::from_ref(value))
     }
 
-    /// Opens the sublist at `position` for change; at the length, a new empty one.
+    /// Puts `value` at `last` in the sublist that `outer` leads to. Any position may be a list's length.
+    #[inline(always)]
+    pub fn put_within(&mut self, outer: &[usize], last: usize, value: &Obj) -> Result<()> {
+        let [first, deeper @ ..] = outer else { return self.put(last, value) };
+        let list = self.own_sublist(*first)?;
+        // Only its parent refers to a sublist, and that is not read before the edit has ended.
+        let mut inner = ListEdit { interp: self.interp, list };
+        for &position in deeper {
+            inner.list = inner.own_sublist(position)?;
+        }
+        inner.put(last, value)
+    }
+
+    /// The sublist at `position`, after seeing to it that only this list has it. At the length it is new.
     #[inline]
-    pub fn open(&mut self, interp: &mut Interp, position: usize) -> Result<ListEdit> {
-        let child = interp.reader().element(&self.0, position)?.unwrap_or_else(OwnedObj::empty);
+    fn own_sublist(&mut self, position: usize) -> Result<OwnedObj> {
+        let child = self.interp.reader().element(&self.list, position)?;
+        let child = child.unwrap_or_else(OwnedObj::empty);
         // Two lists can share one array, which counts as one reference. Storing the child again
         // gives this list an array of its own, so that the count tells the truth. It also drops
         // this list's string, which the change will outdate.
-        self.put(interp, position, &child)?;
-        let address = child.address();
-        let child = ListEdit::new(child, 1);
-        if child.0.address() != address {
-            self.put(interp, position, &child.0)?;
+        self.put(position, &child)?;
+        // The two are this list's and ours.
+        if child.references() <= 2 {
+            return Ok(child);
         }
-        Ok(child)
+        let copy = child.duplicate();
+        self.put(position, &copy)?;
+        Ok(copy)
+    }
+}
+
+/// The way back from one splice of one list.
+pub struct Undo {
+    address: usize,
+    added: Range<usize>,
+    removed: SmallVec<[OwnedObj; 2]>,
+}
+
+impl Interp {
+    /// For a splice that is about to put so many elements in the place of `range`.
+    #[inline(always)]
+    pub fn undo_for(&self, list: &Obj, range: Range<usize>, added: usize) -> Result<Undo> {
+        let mut removed = SmallVec::new();
+        if !range.is_empty() {
+            removed.extend(self.reader().elements(list)?[range.clone()].iter().map(Obj::retained));
+        }
+        Ok(Undo { address: list.address(), added: range.start..range.start + added, removed })
+    }
+
+    /// Takes a splice back, for all who refer to `list`. It does nothing to a copy, or to a list that has
+    /// got a text since.
+    #[cold]
+    pub fn undo(&mut self, list: &Obj, undo: Undo) -> Result<()> {
+        if list.address() != undo.address || list.known_text().is_some() {
+            return Ok(());
+        }
+        // Nobody can be reading a text that does not exist, or an array while the interpreter is ours.
+        let mut edit = ListEdit { interp: self, list: list.retained() };
+        edit.splice(undo.added, OwnedObj::as_objs(&undo.removed))
+    }
+
+    /// Cuts an ordinary list down to `kept`, which is not empty, without copying it. Whoever else refers
+    /// to the list is left with its text if it has one, and with the cut list otherwise.
+    pub fn cut(&mut self, list: &Obj, kept: Range<usize>) -> Result<OwnedObj> {
+        assert!(list.is_list());
+        let elements = self.reader().elements(list)?;
+        let length = elements.len();
+        let last = elements[kept.end - 1].retained();
+        // Nobody can be reading a text that does not exist, or an array while the interpreter is ours.
+        let list =
+            if list.known_text().is_some() { self.take_elements(list) } else { list.retained() };
+        let mut edit = ListEdit { interp: self, list };
+        // Even where nothing is cut, the result is spelled as a list is, not as the argument was.
+        edit.splice(kept.end - 1..length, std::slice::from_ref(&last))?;
+        edit.splice(0..kept.start, &[])?;
+        Ok(edit.finish())
+    }
+
+    /// Moves the representation of a list into a new value, and leaves the list a plain text.
+    fn take_elements(&mut self, list: &Obj) -> OwnedObj {
+        assert!(list.is_list() && list.known_text().is_some());
+        let taken = OwnedObj::empty();
+        // SAFETY: the list keeps its value in its text, and no array is borrowed, since `self` is not.
+        unsafe {
+            stub!(tcl_InvalidateStringRep(taken.raw()));
+            (*taken.raw()).internalRep = (*list.raw()).internalRep;
+            (*taken.raw()).typePtr =
+                std::mem::replace(&mut (*list.raw()).typePtr, std::ptr::null());
+        }
+        taken
     }
 }

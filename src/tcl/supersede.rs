@@ -52,8 +52,8 @@ impl Interp {
             (*old.type_ptr()).freeIntRepProc.unwrap_unchecked()(old.raw());
             (*old.raw()).typePtr = null();
         }
-        let mut edit = ListEdit::new(successor, 0);
-        let outcome = edit.splice_or_push(self, range, values);
+        let mut edit = ListEdit::new(self, successor);
+        let outcome = edit.splice_or_push(range, values);
         let successor = edit.finish();
         let (added, removed) = if outcome.is_ok() { (added, removed) } else { Default::default() };
         let way_back = WayBack { successor: successor.duplicate(), added, removed };

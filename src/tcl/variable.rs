@@ -3,8 +3,9 @@
 //! A name need not mean what it means to byte code, so only a command that was given one uses these.
 
 use super::error::FAILURE;
+use super::index::{IndexList, Place};
 use super::sys::{self, stub};
-use super::{Interp, Obj, OwnedObj, Pristine, Result, builtin, dialect};
+use super::{Interp, ListEdit, Obj, OwnedObj, Pristine, Result, builtin, dialect};
 use std::ffi::{c_char, c_int, c_void};
 use std::ptr::null_mut;
 
@@ -18,14 +19,85 @@ unsafe extern "C" fn ignore(
     null_mut()
 }
 
+/// The value that a variable has right now. This borrows the interpreter and runs no script, so the
+/// variable keeps its reference.
+pub struct Variable<'a> {
+    interp: &'a mut Interp,
+    value: OwnedObj,
+}
+
+impl<'a> Variable<'a> {
+    #[inline(always)]
+    pub fn value(&self) -> &Obj {
+        &self.value
+    }
+
+    #[inline(always)]
+    pub fn interp(&self) -> &Interp {
+        self.interp
+    }
+
+    #[inline(always)]
+    pub fn length(&self) -> Result<usize> {
+        self.interp.reader().length(&self.value)
+    }
+
+    #[inline(always)]
+    pub fn index(&mut self, word: &Obj, length: usize) -> Result<i64> {
+        self.interp.index(word, length)
+    }
+
+    #[inline(always)]
+    pub fn indices<'w>(
+        &mut self,
+        words: &'w [Obj],
+        listed: &'w mut IndexList,
+    ) -> Result<&'w [Obj]> {
+        self.interp.indices(words, listed)
+    }
+
+    #[inline(always)]
+    pub fn locate(&mut self, list: &Obj, index: &Obj) -> Result<Place> {
+        self.interp.locate(list, index)
+    }
+
+    #[inline(always)]
+    pub fn is_constant(&mut self, name: &Obj) -> bool {
+        self.interp.is_constant(name)
+    }
+
+    /// Has `change` edit the value: in place if only the variable and any `holder` refer to it, and
+    /// otherwise a copy. Gives the interpreter back, with the list and what `change` has returned.
+    #[inline(always)]
+    pub fn edit<T>(
+        self,
+        holder: Option<&mut OwnedObj>,
+        change: impl FnOnce(&mut ListEdit) -> T,
+    ) -> (&'a mut Interp, OwnedObj, T) {
+        let Variable { interp, value } = self;
+        let is_held = holder.is_some_and(|holder| holder.address() == value.address());
+        // SAFETY: only the interpreter reads the variable, and the holder is borrowed for the whole call.
+        let mut edit = unsafe { ListEdit::with_holders(interp, value, 1 + usize::from(is_held)) };
+        let outcome = change(&mut edit);
+        let list = edit.finish();
+        (interp, list, outcome)
+    }
+
+    #[inline(always)]
+    pub fn into_interp(self) -> &'a mut Interp {
+        self.interp
+    }
+}
+
 impl Interp {
     /// Reads a variable, firing its traces.
     #[inline]
-    pub fn variable(&mut self, name: &Obj) -> Result<OwnedObj> {
-        self.read_variable(name, sys::TCL_LEAVE_ERR_MSG).ok_or(FAILURE)
+    pub fn variable(&mut self, name: &Obj) -> Result<Variable<'_>> {
+        let value = self.read_variable(name, sys::TCL_LEAVE_ERR_MSG).ok_or(FAILURE)?;
+        Ok(Variable { interp: self, value })
     }
 
-    /// The same, but one that cannot be read is no error.
+    /// Reads a variable, firing its traces. One that cannot be read is no error.
     #[inline]
     pub fn variable_if_set(&mut self, name: &Obj) -> Option<OwnedObj> {
         self.read_variable(name, 0)
@@ -43,8 +115,10 @@ impl Interp {
     /// Reads a variable as `lappend` does, which first makes an element's array if that is missing.
     /// Only then can a trace on the array fire.
     #[inline]
-    pub fn variable_to_append_to(&mut self, name: &Obj) -> Option<OwnedObj> {
-        self.variable(name).ok().or_else(|| self.read_in_new_array(name))
+    pub fn variable_to_append_to(&mut self, name: &Obj) -> Option<Variable<'_>> {
+        let value = self.read_variable(name, sys::TCL_LEAVE_ERR_MSG);
+        let value = value.or_else(|| self.read_in_new_array(name))?;
+        Some(Variable { interp: self, value })
     }
 
     #[cold]
@@ -64,7 +138,7 @@ impl Interp {
             stub!(tcl_TraceVar2(interp, whole, null_mut(), unsets, Some(ignore), null_mut()));
             stub!(tcl_UntraceVar2(interp, whole, null_mut(), unsets, Some(ignore), null_mut()));
         }
-        self.variable(name).ok()
+        self.read_variable(name, sys::TCL_LEAVE_ERR_MSG)
     }
 
     /// Writes a variable, and returns what it holds after its traces.

@@ -1,7 +1,7 @@
 //! Making a subcommand's result from the position at which its search stopped.
 
 use super::verb::Verb;
-use crate::tcl::{Interp, ListEdit, Obj, OwnedObj, Result};
+use crate::tcl::{Interp, Obj, OwnedObj, Result};
 use std::ops::Range;
 
 /// The list that results are cut from.
@@ -16,13 +16,8 @@ impl Subject {
         Subject { is_disposable: argument.references() == 1, list: argument.retained() }
     }
 
-    /// The elements in `range`, of a list of `length`.
-    fn into_range(
-        self,
-        interp: &mut Interp,
-        range: Range<usize>,
-        length: usize,
-    ) -> Result<OwnedObj> {
+    /// The elements in `range`.
+    fn into_range(self, interp: &mut Interp, range: Range<usize>) -> Result<OwnedObj> {
         // One reference is the argument's and one is ours; a predicate may have made more.
         if !self.is_disposable
             || self.list.references() != 2
@@ -31,12 +26,7 @@ impl Subject {
         {
             return interp.sublist(&self.list, range);
         }
-        let mut edit = ListEdit::new(self.list, 1);
-        // Even where nothing is cut, the result is spelled as a list is, not as the argument was.
-        let last = interp.reader().elements(edit.list())?[range.end - 1].retained();
-        edit.splice(interp, range.end - 1..length, std::slice::from_ref(&last))?;
-        edit.splice(interp, 0..range.start, &[])?;
-        Ok(edit.finish())
+        interp.cut(&self.list, range)
     }
 }
 
@@ -68,18 +58,18 @@ impl Outcome {
                 let found = interp.reader().element(&subject.list, cut)?;
                 found.or(default).unwrap_or_else(OwnedObj::empty)
             }
-            Verb::TakeWhile => subject.into_range(interp, 0..cut, length)?,
+            Verb::TakeWhile => subject.into_range(interp, 0..cut)?,
             Verb::FindTail | Verb::DropWhile | Verb::Member => {
-                subject.into_range(interp, cut..length, length)?
+                subject.into_range(interp, cut..length)?
             }
             // The shorter part is copied, and the longer may keep the storage.
             Verb::Span | Verb::Break if cut < length - cut => {
                 let prefix = interp.sublist(&subject.list, 0..cut)?;
-                OwnedObj::list(&[prefix, subject.into_range(interp, cut..length, length)?])
+                OwnedObj::list(&[prefix, subject.into_range(interp, cut..length)?])
             }
             Verb::Span | Verb::Break => {
                 let rest = interp.sublist(&subject.list, cut..length)?;
-                OwnedObj::list(&[subject.into_range(interp, 0..cut, length)?, rest])
+                OwnedObj::list(&[subject.into_range(interp, 0..cut)?, rest])
             }
         };
         interp.set_result(&result);

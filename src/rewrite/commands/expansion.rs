@@ -76,16 +76,18 @@ impl Command for CheckList {
 }
 
 fn join_copy(interp: &mut Interp, list: &Obj, other: &Obj) -> Result<()> {
-    let mut copy = ListEdit::new(list.duplicate(), 0);
-    copy.append_list(interp, other)?;
-    interp.set_result(copy.list());
+    let mut copy = ListEdit::new(interp, list.duplicate());
+    copy.append_list(other)?;
+    let copy = copy.finish();
+    interp.set_result(&copy);
     Ok(())
 }
 
 /// Has Tcl call the program's own `list` with the elements of both.
 #[cold]
 fn hand_over(interp: &mut Interp, command: &Obj, lists: [&Obj; 2]) -> Result<()> {
-    let mut call = ListEdit::new(OwnedObj::list_of(std::slice::from_ref(command)), 0);
-    lists.into_iter().try_for_each(|list| call.append_list(interp, list))?;
-    interp.hand_over_list(call.list())
+    let mut call = ListEdit::new(interp, OwnedObj::list_of(std::slice::from_ref(command)));
+    lists.into_iter().try_for_each(|list| call.append_list(list))?;
+    let call = call.finish();
+    interp.hand_over_list(&call)
 }
