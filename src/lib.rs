@@ -1,21 +1,34 @@
 //! rustlist: fast, exact list searches and edits for Tcl.
 
+#[forbid(unsafe_code)]
 mod allocation;
+#[forbid(unsafe_code)]
 mod cache;
+#[forbid(unsafe_code)]
 mod commands;
+#[forbid(unsafe_code)]
 mod compare;
+#[forbid(unsafe_code)]
 mod operations;
+#[forbid(unsafe_code)]
 mod rewrite;
+#[forbid(unsafe_code)]
 mod rows;
 mod tcl;
 
 use rustlist_report::launch::Launch;
 use std::ffi::{CStr, c_char, c_int};
 
+fn prepare_for_exit() {
+    // SAFETY: closing the journal only saves a report, which has no value of Tcl's in it.
+    unsafe { tcl::set_exit_handler(compare::journal::close) }
+}
+
 /// # Safety
 /// Only Tcl's `load` calls this, with a live interpreter.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn Rustlist_Init(interp: *mut tcl::RawInterp) -> c_int {
+    prepare_for_exit();
     // SAFETY: the caller's promise.
     unsafe { tcl::initialize(interp, commands::register) }
 }
@@ -38,6 +51,7 @@ pub unsafe extern "C" fn Rustlist_SafeInit(interp: *mut tcl::RawInterp) -> c_int
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn Rustlist_BeforeInit(interp: *mut tcl::RawInterp) {
     Launch::silence_panics();
+    prepare_for_exit();
     // SAFETY: the caller's promise.
     unsafe { tcl::visit_unused(interp) }
 }

@@ -1,7 +1,7 @@
 //! `rustlist install -children`: standing in for `interp`, to set up each child that it creates.
 
 use crate::compare::Instruments;
-use crate::tcl::{Function, Interp, Obj, Replacement, Result, replacement};
+use crate::tcl::{Interp, Obj, Original, Replacement, Result, replacement};
 use std::cell::Cell;
 
 pub static INTERP: Replacement<Adoption> =
@@ -23,7 +23,7 @@ fn is_create(words: &[Obj]) -> bool {
     words.get(1).is_some_and(|verb| b"create".starts_with(verb.text()))
 }
 
-fn create(adopt: &Adoption, interp: &mut Interp, original: &Function, words: &[Obj]) -> Result<()> {
+fn create(adopt: &Adoption, interp: &mut Interp, original: &Original, words: &[Obj]) -> Result<()> {
     let was_creating = IS_CREATING.replace(true);
     let outcome = original.call(interp, words);
     IS_CREATING.set(was_creating);

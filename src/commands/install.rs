@@ -6,7 +6,7 @@ use crate::compare::{self, OwnReport, journal};
 use crate::operations::{OwnInstall, State, lsearch};
 use crate::rewrite::runtime::{self, Missing};
 use crate::tcl::{
-    Error, Foreign, FoundCommand, Function, Interp, Keywords, Obj, OwnedObj, Replacement, Result,
+    Error, Foreign, FoundCommand, Interp, Keywords, Obj, Original, OwnedObj, Replacement, Result,
     replacement,
 };
 use rustlist_report::launch::Launch;
@@ -26,7 +26,7 @@ static LSEARCH: Replacement<State> = replacement!(State, c"lsearch", search);
 fn search(
     state: &Rc<State>,
     interp: &mut Interp,
-    original: &Function,
+    original: &Original,
     words: &[Obj],
 ) -> Result<()> {
     if state.is_comparing.get() {

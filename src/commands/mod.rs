@@ -27,7 +27,7 @@ pub fn register(interp: &mut Interp) {
     interp.register::<rlset::Rlset>(c"::rlset", &state);
     interp.register::<rlappend::Rlappend>(c"::rlappend", &state);
     interp.register::<rledit::Rledit>(c"::rledit", &state);
-    interp.register_non_recursive::<rlist::Rlist>(c"::rlist", &state);
+    interp.register_with_tail::<rlist::Rlist>(c"::rlist", &state);
     let package = Rc::new(Package { state: state.clone(), register });
     interp.register::<rustlist::Rustlist>(c"::rustlist", &package);
     #[cfg(feature = "faults")]

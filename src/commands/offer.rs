@@ -2,7 +2,7 @@
 //! for itself. This has them ready for a program that does ask for the package.
 
 use crate::tcl::{
-    Encoding, Function, Interp, Obj, OwnedObj, Pristine, Replacement, Result, replacement,
+    Encoding, Interp, Obj, Original, OwnedObj, Pristine, Replacement, Result, replacement,
 };
 use std::cell::Cell;
 use std::rc::Rc;
@@ -29,7 +29,7 @@ pub fn make(interp: &mut Interp, register: fn(&mut Interp)) {
     if interp.is_safe() {
         return;
     }
-    if let Some(path) = LIBRARY.get().and_then(|path| Encoding::named(None)?.decode(path)) {
+    if let Some(path) = LIBRARY.get().and_then(|path| Encoding::named(interp, None)?.decode(path)) {
         let script = OwnedObj::list(&[&b"load"[..], &path, b"Rustlist"].map(OwnedObj::string));
         let [verb, name, version] =
             ["ifneeded", "rustlist", env!("CARGO_PKG_VERSION")].map(OwnedObj::string);
@@ -42,7 +42,7 @@ pub fn make(interp: &mut Interp, register: fn(&mut Interp)) {
 
 /// The program may find another copy of the package, whose `rustlist install` would take our `lsearch`
 /// for a stranger's and fail. So our commands take the place of that copy's.
-fn load(_: &(), interp: &mut Interp, original: &Function, words: &[Obj]) -> Result<()> {
+fn load(_: &(), interp: &mut Interp, original: &Original, words: &[Obj]) -> Result<()> {
     original.call(interp, words)?;
     interp.preserving_state(|interp| match arguments(words) {
         [_, _, path] => interp.in_child(path, take),

@@ -64,12 +64,16 @@ pub fn report(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<(
     if package.state.is_comparing.get() {
         compare::note_running_file(&package.state, interp);
     }
+    let utf8 = Encoding::named(interp, Some(c"utf-8"));
+    let utf8 = utf8.as_ref();
     let report = OwnReport::of(interp);
     let report = report.up_to_now();
     let result = match format {
-        ReportFormat::Prose { has_colour } => text(&report.prose(&audience(interp, has_colour))),
-        ReportFormat::Dict => value(report.fields()),
-        ReportFormat::Summary => dictionary(report.summary()),
+        ReportFormat::Prose { has_colour } => {
+            text(utf8, &report.prose(&audience(interp, has_colour)))
+        }
+        ReportFormat::Dict => value(utf8, report.fields()),
+        ReportFormat::Summary => dictionary(utf8, report.summary()),
     };
     interp.set_result(&result);
     Ok(())
@@ -100,24 +104,23 @@ fn audience(interp: &Interp, has_colour: bool) -> Audience {
     Audience { starter, program: "rustlist".into(), command, folder, has_colour }
 }
 
-fn text(prose: &str) -> OwnedObj {
-    let decoded =
-        Encoding::named(Some(c"utf-8")).and_then(|encoding| encoding.decode(prose.as_bytes()));
+fn text(utf8: Option<&Encoding>, prose: &str) -> OwnedObj {
+    let decoded = utf8.and_then(|encoding| encoding.decode(prose.as_bytes()));
     OwnedObj::string(decoded.as_deref().unwrap_or(prose.as_bytes()))
 }
 
-fn dictionary(fields: Fields) -> OwnedObj {
-    OwnedObj::dict(fields.into_iter().map(|(key, field)| (key, value(field))))
+fn dictionary(utf8: Option<&Encoding>, fields: Fields) -> OwnedObj {
+    OwnedObj::dict(fields.into_iter().map(|(key, field)| (key, value(utf8, field))))
 }
 
-fn value(field: FieldValue) -> OwnedObj {
+fn value(utf8: Option<&Encoding>, field: FieldValue) -> OwnedObj {
     match field {
         FieldValue::Count(count) => OwnedObj::integer(count as i64),
         FieldValue::Saving(saving) => OwnedObj::integer(saving),
         FieldValue::Text(text) => OwnedObj::string(text),
-        FieldValue::Source(line) => text(&String::from_utf8_lossy(&line)),
+        FieldValue::Source(line) => text(utf8, &String::from_utf8_lossy(&line)),
         FieldValue::Sites(sites) => {
-            let pair = |(name, fields)| [OwnedObj::string(name), dictionary(fields)];
+            let pair = |(name, fields)| [OwnedObj::string(name), dictionary(utf8, fields)];
             OwnedObj::list(&sites.into_iter().flat_map(pair).collect::<Vec<_>>())
         }
     }

@@ -27,14 +27,14 @@ pub fn as_toll<T>(interp: &mut Interp, work: impl FnOnce(&mut Interp) -> T) -> T
 }
 
 /// A form has called a command of ours.
-pub fn note_call(interp: &Interp) {
+pub fn note_call(interp: &mut Interp) {
     let observer = Observer::of(interp);
     let toll = observer.instruments.gauge.borrow().latest().call;
     observer.charge(interp, Overheads { toll, ..Overheads::default() });
 }
 
 /// An edit's guard is about to run, and has called us only to say so.
-pub fn note_guard(interp: &Interp) {
+pub fn note_guard(interp: &mut Interp) {
     let observer = Observer::of(interp);
     let prices = observer.instruments.gauge.borrow().latest();
     observer.charge(
@@ -44,7 +44,7 @@ pub fn note_guard(interp: &Interp) {
 }
 
 /// Counts the `work` that a rewritten edit of `list` is about to spare the program.
-pub fn note_spared(interp: &Interp, list: &Obj, work: PlainWork) {
+pub fn note_spared(interp: &mut Interp, list: &Obj, work: PlainWork) {
     let observer = Observer::of(interp);
     let (spared, time) = stopwatch::timed(|| match work {
         PlainWork::Nothing => Duration::ZERO,

@@ -3,7 +3,7 @@
 //! A file that cannot be written is only missed there: the process goes on.
 
 use crate::tcl::{
-    Consumer, count_forks, forks, may_write_file_of, on_process_exit, processor_time,
+    Consumer, count_forks, forks, may_write_file_of, processor_time, run_handler_at_exit,
 };
 use rustlist_report::launch::{DRAFT_EXTENSION, Errand, JOURNAL_EXTENSION, Launch};
 use rustlist_report::{Report, Stage};
@@ -99,7 +99,7 @@ pub fn open(launch: &Launch) {
     FIRST.get_or_init(|| {
         // Tcl's own exit handlers would miss a program that calls C's `exit`, as yosys and Python do.
         if launch.compares() {
-            on_process_exit(close);
+            run_handler_at_exit();
             count_forks();
         }
         Journal::new(folder, launch)
@@ -123,7 +123,8 @@ pub fn update(is_difference: bool, change: impl FnOnce(&mut Report)) {
     }
 }
 
-fn close() {
+/// Runs when the process exits, so it must call nothing of Tcl's.
+pub fn close() {
     let Some(journal) = Journal::latest().filter(|it| it.process == process::id()) else { return };
     // The lock is never freed if a signal handler has called `exit` in the thread that holds it.
     for _ in 0..MILLISECONDS_TO_WAIT_AT_EXIT {

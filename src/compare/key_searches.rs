@@ -2,13 +2,13 @@
 
 use super::call::{Call, Signature, Tenure, Trial};
 use super::observer::Observer;
-use super::operators::{self, Operator};
+use super::operators::{self, LSEARCH, Operator};
 use super::searches::signature_of;
 use super::stopwatch;
 use super::timing::Timing;
 use crate::cache::MIN_LENGTH;
 use crate::operations::State;
-use crate::tcl::{Function, Interp, Obj, OwnedObj, Result};
+use crate::tcl::{Interp, Obj, OwnedObj, Result};
 use rustlist_report::Overheads;
 
 /// The keys of a dictionary or an array. Neither way of reading them runs a script.
@@ -22,8 +22,8 @@ pub trait KeySource {
 pub enum KeySearch<'a> {
     /// With the words of its math function.
     Operator(&'a [Obj]),
-    /// With what the command runs, and words that call for an exact search.
-    Lsearch(&'a Function, &'a [Obj]),
+    /// With words that call for an exact search.
+    Lsearch(&'a [Obj]),
 }
 
 impl KeySearch<'_> {
@@ -37,7 +37,7 @@ impl KeySearch<'_> {
     fn signature(self) -> Signature {
         match self {
             KeySearch::Operator(words) => operators::signature_of(words),
-            KeySearch::Lsearch(_, words) => signature_of(words),
+            KeySearch::Lsearch(words) => signature_of(words),
         }
     }
 }
@@ -114,11 +114,11 @@ impl KeyContest<'_> {
         timing: Timing,
         trial: &mut Trial,
     ) -> Result<Option<bool>> {
-        let KeySearch::Lsearch(lsearch, words) = self.search else {
+        let KeySearch::Lsearch(words) = self.search else {
             return self.operator.run_builtin(interp, timing, trial);
         };
         let list = self.operator.call.list;
-        let builtin = interp.behind(*lsearch);
+        let builtin = LSEARCH.original();
         let mut words: Vec<_> = words.iter().map(Obj::retained).collect();
         let place = words.len() - 2;
         words[place] = list.retained();

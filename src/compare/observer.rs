@@ -120,7 +120,7 @@ impl Observer {
     }
 
     #[inline]
-    pub fn charge(&self, interp: &Interp, overheads: Overheads) {
+    pub fn charge(&self, interp: &mut Interp, overheads: Overheads) {
         self.charged_for_comparing.update(|sum| sum + overheads.comparing);
         let mut sum = self.unfiled_overheads.take();
         sum += overheads;

@@ -10,6 +10,8 @@ use crate::tcl::{HeldSignals, InOperator, Interp, Obj, OwnedObj, Pristine, Resul
 use rustlist_report::clip;
 use std::time::Duration;
 
+pub static LSEARCH: Pristine = Pristine::new(b"lsearch");
+
 /// From here on, our way to Tcl's operator costs little beside the search.
 const SHORTEST_FOR_BYTE_CODE: usize = 1024;
 
@@ -137,7 +139,6 @@ impl Operator<'_> {
     /// The built-in `lsearch -exact` compares the same texts as the operator, and is quick to call.
     #[inline(always)]
     fn by_lsearch(&self, interp: &mut Interp) -> Result<bool> {
-        static LSEARCH: Pristine = Pristine::new(b"lsearch");
         let exact = &*self.observer.exact;
         let words = [exact, exact, self.call.list, self.call.sought].map(Obj::retained);
         let position = LSEARCH.call(interp, OwnedObj::as_objs(&words))?;
@@ -156,15 +157,21 @@ impl Operator<'_> {
         let Call { list, sought, .. } = *self.call;
         let mut operator = self.observer.instruments.operator.borrow_mut();
         let operator = operator.get_or_insert_with(|| InOperator::new(held));
-        let mut search = |list: &Obj| Ok(operator.evaluate(held, sought, list));
+        let mut search =
+            |interp: &mut Interp, list: &Obj| Ok(operator.evaluate(held, interp, sought, list));
         // For a short list the difference is small, so both times must be exact and of the same moment.
         if timing == Timing::Repeatable || self.observer.operator_set_up.get().is_zero() {
             let nothing = OwnedObj::list(&[]);
-            self.observer.operator_set_up.set(stopwatch::repeated(|| drop(search(&nothing))));
+            self.observer
+                .operator_set_up
+                .set(stopwatch::repeated(|| drop(search(interp, &nothing))));
         }
         let (is_found, time) = match timing {
-            Timing::Repeatable => (search(list)?, stopwatch::repeated(|| drop(search(list)))),
-            _ => timing.of_first(interp, list, &mut trial.converting, |_| search(list))?,
+            Timing::Repeatable => {
+                (search(interp, list)?, stopwatch::repeated(|| drop(search(interp, list))))
+            }
+            _ => timing
+                .of_first(interp, list, &mut trial.converting, |interp| search(interp, list))?,
         };
         let setting_up = self.observer.operator_set_up.get();
         trial.builtin = time.saturating_sub(setting_up).max(Duration::from_nanos(1));

@@ -56,7 +56,7 @@ impl Default for PriceGauge {
 impl PriceGauge {
     /// `now` is the thread's processor time.
     #[inline]
-    pub fn prices(&mut self, program: &Interp, now: Duration) -> Prices {
+    pub fn prices(&mut self, program: &mut Interp, now: Duration) -> Prices {
         if self.questions < QUESTIONS_BEFORE_MEASURING {
             self.questions += 1;
         } else if self.interp.is_none() || now > self.measured_at + LIFETIME {
@@ -71,13 +71,13 @@ impl PriceGauge {
     }
 
     #[cold]
-    fn refresh(&mut self, program: &Interp, now: Duration) {
+    fn refresh(&mut self, program: &mut Interp, now: Duration) {
         let Some(held) = HeldSignals::beside(program) else { return };
         let count = if self.interp.is_none() { MEASUREMENTS } else { 1 };
-        let interp = self.interp.get_or_insert_with(|| interp_with_loops(&held));
+        let interp = self.interp.get_or_insert_with(|| interp_with_loops(&held, program));
         for _ in 0..count {
             self.measurements.rotate_left(1);
-            self.measurements[MEASUREMENTS - 1] = measure(interp, &held);
+            self.measurements[MEASUREMENTS - 1] = measure(interp, &held, program);
         }
         let median = |price: fn(Prices) -> Duration| {
             let mut all = self.measurements.map(price);
@@ -89,18 +89,19 @@ impl PriceGauge {
     }
 }
 
-fn interp_with_loops(held: &HeldSignals) -> PrivateInterp {
+fn interp_with_loops(held: &HeldSignals, program: &mut Interp) -> PrivateInterp {
     let mut interp = PrivateInterp::new(held);
-    interp.register::<Nothing>(c"::tcl::mathfunc::nothing", &Rc::new(()));
-    interp.evaluate(held, LOOPS).expect("a new interpreter can do this");
+    interp.register::<Nothing>(program, c"::tcl::mathfunc::nothing", &Rc::new(()));
+    interp.evaluate(held, program, LOOPS).expect("a new interpreter can do this");
     interp
 }
 
-fn measure(interp: &mut PrivateInterp, held: &HeldSignals) -> Prices {
+fn measure(interp: &mut PrivateInterp, held: &HeldSignals, program: &mut Interp) -> Prices {
     // The first run only brings the code back into the processor's caches.
     let scripts = ["called {} b", "plain {} b", "guarded {} b", "called {} b"];
-    let [_, plain, guarded, called] =
-        scripts.map(|script| stopwatch::timed(|| interp.evaluate(held, script).is_ok()).1 / ROUNDS);
+    let [_, plain, guarded, called] = scripts.map(|script| {
+        stopwatch::timed(|| interp.evaluate(held, program, script).is_ok()).1 / ROUNDS
+    });
     Prices { call: called.saturating_sub(plain), guard: guarded.saturating_sub(plain) }
 }
 

@@ -5,7 +5,7 @@ use super::operator_scan::operators;
 use super::source_files::Edition;
 use super::stopwatch;
 use crate::operations::State;
-use crate::tcl::{Function, HeldSignals, Interp, Obj, Replacement, Result, replacement};
+use crate::tcl::{HeldSignals, Interp, Obj, Original, Replacement, Result, replacement};
 use foldhash::HashMap;
 use rustlist_report::{Obstacle, Overheads, clip};
 use rustlist_script::names;
@@ -42,7 +42,7 @@ fn reads_script(words: &[Obj]) -> bool {
         && words.get(2).is_none_or(|access| matches!(access.text(), b"r" | b"rb" | b"RDONLY"))
 }
 
-fn open(state: &State, interp: &mut Interp, original: &Function, words: &[Obj]) -> Result<()> {
+fn open(state: &State, interp: &mut Interp, original: &Original, words: &[Obj]) -> Result<()> {
     original.call(interp, words)?;
     note_file(state, interp, words[1].text(), Obstacle::Opened);
     Ok(())

@@ -4,11 +4,12 @@ use super::answer::Answer;
 use super::call::{Call, Signature, Tenure, Trial};
 use super::crashes::{self, Outlook};
 use super::observer::Observer;
+use super::operators::LSEARCH;
 use super::timing::Timing;
 use super::{glob_trap, scripts, stopwatch};
 use crate::operations::lsearch::{self, Options};
 use crate::operations::{OwnInstall, State};
-use crate::tcl::{Function, Interp, Obj, Result};
+use crate::tcl::{Interp, Obj, Original, Result};
 use foldhash::fast::FixedState;
 use rustlist_report::clip;
 use std::hash::{BuildHasher, Hasher};
@@ -18,7 +19,7 @@ use std::hash::{BuildHasher, Hasher};
 pub fn search(
     state: &State,
     interp: &mut Interp,
-    original: &Function,
+    original: &Original,
     words: &[Obj],
 ) -> Result<()> {
     observe(Contest { state, original, words, filter: None, delivery: Delivery::Ours }, interp)
@@ -29,13 +30,8 @@ type InPlace<'a> = &'a dyn Fn(&mut Interp) -> Option<Result<()>>;
 
 /// The same for a rewritten filter of a long list. The program gets our result if that is the
 /// built-in's, since the list's index has gone over to it.
-pub fn filter(
-    state: &State,
-    interp: &mut Interp,
-    original: &Function,
-    words: &[Obj],
-    in_place: InPlace,
-) -> Result<()> {
+pub fn filter(state: &State, interp: &mut Interp, words: &[Obj], in_place: InPlace) -> Result<()> {
+    let original = LSEARCH.original();
     let filter = Some(in_place);
     observe(Contest { state, original, words, filter, delivery: Delivery::Ours }, interp)
 }
@@ -96,7 +92,7 @@ enum Delivery {
 
 struct Contest<'a> {
     state: &'a State,
-    original: &'a Function,
+    original: &'a Original,
     words: &'a [Obj],
     filter: Option<InPlace<'a>>,
     delivery: Delivery,

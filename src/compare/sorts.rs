@@ -3,7 +3,7 @@
 use super::observer::Observer;
 use super::stopwatch;
 use crate::operations::State;
-use crate::tcl::{Function, Interp, Obj, Replacement, Result, replacement};
+use crate::tcl::{Interp, Obj, Original, Replacement, Result, replacement};
 
 pub static LSORT: Replacement<State> = replacement!(State, c"lsort", sort, Some(runs_no_script));
 
@@ -13,7 +13,7 @@ fn runs_no_script(words: &[Obj]) -> bool {
     !switches.iter().filter_map(Obj::known_text).any(|text| text.starts_with(b"-c"))
 }
 
-fn sort(_: &State, interp: &mut Interp, original: &Function, words: &[Obj]) -> Result<()> {
+fn sort(_: &State, interp: &mut Interp, original: &Original, words: &[Obj]) -> Result<()> {
     let (outcome, time) = stopwatch::timed(|| original.call(interp, words));
     outcome?;
     Observer::of(interp).history.note_sorted(interp, &interp.result(), time);

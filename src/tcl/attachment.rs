@@ -77,17 +77,23 @@ impl Interp {
         value
     }
 
-    /// Runs `work`, which must not delete it, in the child interpreter at `path`.
+    /// Runs `work` in the child interpreter at `path`, if there is one.
     pub fn in_child(&mut self, path: &Obj, work: impl FnOnce(&mut Interp)) {
         // SAFETY: the interpreter and the path are alive.
         #[cfg(tcl9)]
         let child = unsafe { stub!(tcl_GetChild(self.raw(), path.c_text().as_ptr())) };
-        // SAFETY: as above.
+        // SAFETY: the interpreter and the path are alive.
         #[cfg(not(tcl9))]
         let child = unsafe { stub!(tcl_GetSlave(self.raw(), path.c_text().as_ptr())) };
-        if !child.is_null() {
-            // SAFETY: a child belongs to this thread, and lives through `work`.
-            work(&mut unsafe { Interp::from_raw(child) });
+        if child.is_null() {
+            return;
+        }
+        // SAFETY: a child belongs to this thread. It stays in memory until it is released, even if
+        // `work` deletes it.
+        unsafe {
+            stub!(tcl_Preserve(child.cast()));
+            work(&mut Interp::from_raw(child));
+            stub!(tcl_Release(child.cast()));
         }
     }
 

@@ -17,43 +17,68 @@ const CALLED: &[&CStr] = &[
     c"tcl::array::names", c"tcl::dict::keys",
 ];
 
-/// Those that we only recognise, or stand in for.
+/// Those that we call only when we stand in for them.
 #[rustfmt::skip]
-const RECOGNISED: &[&CStr] = &[
-    c"catch", c"concat", c"dict", c"eval", c"expr", c"for", c"foreach", c"format", c"incr", c"interp", c"join",
-    c"lassign", c"ledit", c"linsert", c"list", c"llength", c"lmap", c"load", c"lpop", c"lrange", c"lreplace",
-    c"lsort", c"open", c"proc", c"set", c"source", c"split", c"string", c"switch", c"time", c"try", c"uplevel",
-    c"while", c"oo::class", c"oo::define", c"oo::objdefine",
+const REPLACED: &[&CStr] = &[
+    c"interp", c"load", c"lsort", c"open", c"proc",
     c"oo::define::method", c"oo::define::constructor", c"oo::define::destructor", c"oo::objdefine::method",
     c"oo::InfoClass::definition", c"oo::InfoClass::constructor", c"oo::InfoClass::destructor",
     c"oo::InfoObject::definition",
 ];
 
-struct Builtin {
+/// Those that we only recognise. Some edit an argument in place, and so are called only as a command's tail.
+#[rustfmt::skip]
+const RECOGNISED: &[&CStr] = &[
+    c"catch", c"concat", c"dict", c"eval", c"expr", c"for", c"foreach", c"format", c"incr", c"join",
+    c"lassign", c"ledit", c"linsert", c"list", c"llength", c"lmap", c"lpop", c"lrange", c"lreplace",
+    c"set", c"source", c"split", c"string", c"switch", c"time", c"try", c"uplevel",
+    c"while", c"oo::class", c"oo::define", c"oo::objdefine",
+];
+
+/// Whether an [`Original`] may be made of this built-in. Iterators do not work in a constant.
+pub(super) const fn is_callable(name: &[u8]) -> bool {
+    const fn are_equal(one: &[u8], other: &[u8]) -> bool {
+        match (one, other) {
+            ([first, rest @ ..], [other_first, other_rest @ ..]) => {
+                *first == *other_first && are_equal(rest, other_rest)
+            }
+            _ => one.is_empty() && other.is_empty(),
+        }
+    }
+    const fn is_among(name: &[u8], names: &[&CStr]) -> bool {
+        let [first, rest @ ..] = names else { return false };
+        are_equal(name, first.to_bytes()) || is_among(name, rest)
+    }
+    is_among(name, CALLED) || is_among(name, REPLACED)
+}
+
+struct Known {
     name: &'static [u8],
     address: usize,
-    function: Function,
+    original: Original,
 }
 
 // SAFETY: only a function whose data points to nothing is called from here, and code is for every thread.
-unsafe impl Send for Builtin {}
-// SAFETY: as above, and nothing is changed.
-unsafe impl Sync for Builtin {}
+unsafe impl Send for Known {}
+// SAFETY: nothing is changed once it is made, and no data is followed.
+unsafe impl Sync for Known {}
 
-static BUILTINS: OnceLock<Vec<Builtin>> = OnceLock::new();
+static BUILTINS: OnceLock<Vec<Known>> = OnceLock::new();
 
 /// There are none until they have been learnt.
 #[inline]
-fn builtins() -> &'static [Builtin] {
+fn builtins() -> &'static [Known] {
     BUILTINS.get().map_or(&[], Vec::as_slice)
 }
 
-fn builtins_of(fresh: &Interp) -> Vec<Builtin> {
+fn builtins_of(fresh: &Interp) -> Vec<Known> {
     let describe = |name: &&'static CStr| {
-        let function = Function::of(fresh.find_command(name))?;
-        Some(Builtin { name: name.to_bytes(), address: function.address(), function })
+        let function = fresh.global_function(name)?;
+        // SAFETY: `Pristine` lends only one that may be called, and has no data.
+        let original = unsafe { Original::new(name, function) };
+        Some(Known { name: name.to_bytes(), address: function.address(), original })
     };
-    CALLED.iter().chain(RECOGNISED).filter_map(describe).collect()
+    CALLED.iter().chain(REPLACED).chain(RECOGNISED).filter_map(describe).collect()
 }
 
 fn is_in_this_tcl(called: &CStr) -> bool {
@@ -69,24 +94,30 @@ pub(super) fn try_to_learn() -> bool {
     if BUILTINS.get().is_none()
         && let Some(held) = HeldSignals::new()
     {
-        BUILTINS.get_or_init(|| builtins_of(&PrivateInterp::new(&held)));
+        BUILTINS.get_or_init(|| {
+            let mut fresh = PrivateInterp::new(&held);
+            // SAFETY: its commands are only looked up.
+            builtins_of(unsafe { fresh.interp() })
+        });
     }
     BUILTINS.get().is_some()
 }
 
-fn builtin_named(name: &[u8]) -> &'static Builtin {
-    builtins().iter().find(|builtin| builtin.name == name).expect("this Tcl has the command")
+fn builtin_named(name: &[u8]) -> &'static Known {
+    let builtin = builtins().iter().find(|it| it.name == name).expect("this Tcl has the command");
+    assert!(!builtin.original.function.has_data(), "its data has died with its interpreter");
+    builtin
 }
 
 /// A built-in that we call for ourselves. No script runs, whatever a program has done to its commands.
 pub struct Pristine {
     name: &'static [u8],
-    found: OnceLock<&'static Builtin>,
+    found: OnceLock<&'static Known>,
 }
 
 impl Pristine {
-    /// `name` is one of [`CALLED`] or one that we stand in for, and its data, if any, is a flag.
     pub const fn new(name: &'static [u8]) -> Pristine {
+        assert!(is_callable(name), "this built-in is not listed as one that may be called");
         Pristine { name, found: OnceLock::new() }
     }
 
@@ -100,17 +131,59 @@ impl Pristine {
     /// Returns its result, which also becomes the interpreter's. The first word is only for messages.
     #[inline]
     pub fn call(&self, interp: &mut Interp, words: &[Obj]) -> Result<OwnedObj> {
-        self.function().call(interp, words)?;
+        self.original().call(interp, words)?;
         Ok(interp.result())
     }
 
     #[inline]
-    pub(super) fn function(&self) -> &'static Function {
-        &self.found.get_or_init(|| builtin_named(self.name)).function
+    pub fn original(&self) -> &'static Original {
+        &self.found.get_or_init(|| builtin_named(self.name)).original
     }
 }
 
-/// What runs when a command is called.
+/// A built-in that can be called. It is only ever lent, for as long as its data is sure to last.
+pub struct Original {
+    pub(super) function: Function,
+    /// `interp invokehidden` gives its words to any command, which may edit one that seems unshared.
+    passes_words_on: bool,
+}
+
+impl Original {
+    /// # Safety
+    /// Whenever it is lent out, `function` is what that built-in runs, and its data is alive.
+    pub(super) unsafe fn new(name: &CStr, function: Function) -> Original {
+        Original { function, passes_words_on: name == c"interp" }
+    }
+
+    /// Calls it with no trace and no look-up.
+    #[inline]
+    pub fn call(&self, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        let _shared: Option<Vec<_>> =
+            self.passes_words_on.then(|| words.iter().map(Obj::retained).collect());
+        // SAFETY: its lender vouches for the data, and it is one of the built-ins that edit no argument.
+        unsafe { self.function.call(interp, words) }
+    }
+}
+
+/// A built-in's code, or ours in its place. Neither is ever unloaded.
+#[derive(Clone, Copy)]
+pub struct Builtin(Function);
+
+impl Builtin {
+    /// # Safety
+    /// `function` is such code.
+    pub(super) unsafe fn new(function: Function) -> Builtin {
+        Builtin(function)
+    }
+
+    /// `None` for an ensemble, whose data may have been deleted since.
+    #[inline(always)]
+    pub(super) fn without_data(&self) -> Option<&Function> {
+        (!self.0.has_data()).then_some(&self.0)
+    }
+}
+
+/// What runs when a command is called. It serves to tell commands apart, and may outlast its own.
 #[derive(Clone, Copy)]
 pub struct Function(pub(super) sys::Tcl_CmdInfo);
 
@@ -122,8 +195,9 @@ impl PartialEq for Function {
 }
 
 impl Function {
+    /// # Safety
     /// `token` is null or a live command.
-    pub(super) fn of(token: sys::Tcl_Command) -> Option<Function> {
+    pub(super) unsafe fn of(token: sys::Tcl_Command) -> Option<Function> {
         let mut info = MaybeUninit::zeroed();
         // SAFETY: the token is as promised, and all zeros are a valid description.
         unsafe {
@@ -137,6 +211,15 @@ impl Function {
     #[cfg(tcl9)]
     pub(super) fn takes_wide_count(&self) -> bool {
         self.0.isNativeObjectProc == 2
+    }
+
+    /// That of the count of words which its code takes.
+    pub(super) fn size_of_count(&self) -> usize {
+        #[cfg(tcl9)]
+        if self.takes_wide_count() {
+            return size_of::<sys::Size>();
+        }
+        size_of::<c_int>()
     }
 
     pub(super) fn address(&self) -> usize {
@@ -156,6 +239,12 @@ impl Function {
         self.0.objClientData
     }
 
+    /// Whether that data points to something. Most built-ins have none, or only a flag.
+    #[inline(always)]
+    fn has_data(&self) -> bool {
+        self.data().addr() > usize::from(u8::MAX)
+    }
+
     /// This command's description, with the function of `other`.
     pub(super) fn with_code_of(mut self, other: &Function) -> Function {
         #[cfg(tcl9)]
@@ -167,7 +256,7 @@ impl Function {
         self
     }
 
-    /// Whether this is the built-in of that name, which is one of [`CALLED`] or [`RECOGNISED`].
+    /// Whether this is the built-in of that name, which is in one of the lists above.
     #[inline]
     pub fn is_builtin(&self, name: &[u8]) -> bool {
         let address = self.address();
@@ -179,9 +268,13 @@ impl Function {
         builtins().iter().any(|builtin| builtin.name == name)
     }
 
-    /// Calls it with no trace and no look-up. Its data must last as long as the call.
+    /// Calls it with no trace and no look-up.
+    ///
+    /// # Safety
+    /// Its code and its data last as long as the call. Nothing is borrowed from a word that it may edit.
     #[inline]
-    pub fn call(&self, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    pub(super) unsafe fn call(&self, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        assert!(!words.is_empty(), "a command reads its own name");
         let first = words.as_ptr().cast();
         #[cfg(tcl9)]
         if let Some(run) = self.0.objProc2.filter(|_| self.takes_wide_count()) {
@@ -236,11 +329,13 @@ impl Interp {
     }
 
     /// A procedure, an alias and an import have data to delete. Of the built-ins only ensembles and objects do.
-    fn is_made_by_script(&self, candidate: &Builtin) -> bool {
+    fn is_made_by_script(&self, candidate: &Known) -> bool {
         let token = self.find_command(OwnedObj::string(candidate.name).c_text());
         // SAFETY: the command has just been found.
         let is_ensemble = unsafe { stub!(tcl_IsEnsemble(token)) } != 0;
-        candidate.function.0.deleteProc.is_some() && !is_ensemble && candidate.name != b"oo::class"
+        candidate.original.function.0.deleteProc.is_some()
+            && !is_ensemble
+            && candidate.name != b"oo::class"
     }
 
     /// The command that `name` means in the current namespace, or null.
@@ -251,7 +346,8 @@ impl Interp {
 
     /// What the command with this full name runs.
     pub fn global_function(&self, name: &CStr) -> Option<Function> {
-        Function::of(self.find_command(name))
+        // SAFETY: the command has just been found.
+        unsafe { Function::of(self.find_command(name)) }
     }
 
     /// How many commands have been started. Any script that runs, such as a trace's, adds to it.
@@ -275,6 +371,7 @@ impl Interp {
     pub fn resolve(&mut self, name: &Obj) -> Option<Resolved> {
         // SAFETY: both are alive.
         let token = unsafe { stub!(tcl_GetCommandFromObj(self.raw(), name.raw())) };
-        Some(Resolved { address: token.addr(), function: Function::of(token)? })
+        // SAFETY: the command has just been found.
+        Some(Resolved { address: token.addr(), function: unsafe { Function::of(token) }? })
     }
 }

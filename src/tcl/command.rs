@@ -2,7 +2,7 @@
 
 use super::error::check;
 use super::sys::{self, stub};
-use super::{Interp, Obj, Result, dialect};
+use super::{Interp, Obj, Result};
 use std::any::Any;
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::mem::ManuallyDrop;
@@ -38,7 +38,7 @@ fn report_panic(interp: &Interp, panic: Box<dyn Any + Send>) -> c_int {
     sys::TCL_ERROR
 }
 
-unsafe extern "C" fn trampoline<C: Command, Count: TryInto<isize>>(
+pub(super) unsafe extern "C" fn trampoline<C: Command, Count: TryInto<isize>>(
     data: *mut c_void,
     interp: *mut sys::Tcl_Interp,
     count: Count,
@@ -60,32 +60,13 @@ unsafe extern "C" fn trampoline<C: Command, Count: TryInto<isize>>(
     })
 }
 
-/// The way into a non-recursive command for C callers that have no trampoline of Tcl's running.
-unsafe extern "C" fn recursive_entry<C: Command>(
-    data: *mut c_void,
-    interp: *mut sys::Tcl_Interp,
-    count: c_int,
-    words: *const *mut sys::Tcl_Obj,
-) -> c_int {
-    // SAFETY: the arguments are passed on as Tcl gave them.
-    unsafe {
-        stub!(tcl_NRCallObjProc(
-            interp,
-            Some(trampoline::<C, c_int>),
-            data,
-            count as sys::Size,
-            words
-        ))
-    }
-}
-
-unsafe extern "C" fn release<State>(data: *mut c_void) {
+pub(super) unsafe extern "C" fn release<State>(data: *mut c_void) {
     // SAFETY: Tcl calls this once, with the `Rc` that was registered.
     let state = unsafe { Rc::from_raw(data.cast_const().cast::<State>()) };
     or_on_panic((), || drop(state));
 }
 
-fn client_data<State>(state: &Rc<State>) -> *mut c_void {
+pub(super) fn client_data<State>(state: &Rc<State>) -> *mut c_void {
     Rc::into_raw(Rc::clone(state)).cast_mut().cast()
 }
 
@@ -157,24 +138,6 @@ impl Interp {
                 Some(run),
                 client_data(state),
                 Some(delete)
-            ));
-        }
-    }
-
-    /// Registers a command that may call [`Interp::start`] or [`Interp::hand_over`].
-    pub fn register_non_recursive<C: Command>(&mut self, name: &CStr, state: &Rc<C::State>) {
-        if !dialect::has_non_recursive_engine() {
-            return self.register::<C>(name, state);
-        }
-        // SAFETY: the client data has the type that the three functions expect.
-        unsafe {
-            stub!(tcl_NRCreateCommand(
-                self.raw(),
-                name.as_ptr(),
-                Some(recursive_entry::<C>),
-                Some(trampoline::<C, c_int>),
-                client_data(state),
-                Some(release::<C::State>),
             ));
         }
     }

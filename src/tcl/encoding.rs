@@ -1,5 +1,6 @@
 //! Converting between Tcl's text and the bytes of the world outside.
 
+use super::Interp;
 use super::sys::{self, size, stub};
 use std::ffi::{CStr, c_char};
 use std::mem::MaybeUninit;
@@ -15,8 +16,8 @@ type Conversion = unsafe extern "C" fn(
 ) -> *mut c_char;
 
 impl Encoding {
-    /// Without a name, this is the system's.
-    pub fn named(name: Option<&CStr>) -> Option<Encoding> {
+    /// Without a name, this is the system's. Tcl may load it through a file system that runs scripts.
+    pub fn named(_: &mut Interp, name: Option<&CStr>) -> Option<Encoding> {
         // SAFETY: the name is alive.
         let raw = unsafe { stub!(tcl_GetEncoding(null_mut(), name.map_or(null(), CStr::as_ptr))) };
         (!raw.is_null()).then(|| Encoding(raw))

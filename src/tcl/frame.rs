@@ -35,12 +35,15 @@ impl Locator {
         let (child, _) = self.child.get_or_init(|| {
             let mut parent = PrivateInterp::new(held);
             parent.make_child(held, c"child");
-            (parent.global_function(c"child"), parent)
+            // SAFETY: the command is only looked up.
+            (unsafe { parent.interp() }.global_function(c"child"), parent)
         });
         // The script is new each time, since its byte code remembers where it was from.
         let words = ["child", "eval", "info frame 0"].map(OwnedObj::string);
         let description = interp.preserving_state(|interp| {
-            child.as_ref()?.call(interp, OwnedObj::as_objs(&words)).ok().map(|()| interp.result())
+            // SAFETY: the child lives as long as its parent, which we keep, and the words are our own.
+            let outcome = unsafe { child.as_ref()?.call(interp, OwnedObj::as_objs(&words)) };
+            outcome.ok().map(|()| interp.result())
         })?;
         let file = field(interp, &description, "file")?;
         let line = field(interp, &description, "line")?;

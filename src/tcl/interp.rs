@@ -64,7 +64,8 @@ impl Interp {
         }
     }
 
-    pub fn reset_result(&self) {
+    /// This may write `errorInfo`, whose traces run scripts.
+    pub fn reset_result(&mut self) {
         // SAFETY: the interpreter is alive.
         unsafe { stub!(tcl_ResetResult(self.raw())) }
     }

@@ -1,8 +1,17 @@
 //! The Tcl C API made safe: all FFI, and every difference between one Tcl and another.
 //!
-//! The rule that the types enforce: an element array dies when its list changes type. So a slice
-//! of elements comes from a [`Reader`], which borrows the [`Interp`], and whatever may convert an
-//! arbitrary value or run a script needs the `Interp` mutably.
+//! No safe function here has a precondition that its types do not enforce, and `src/misuses.rs` has
+//! what they refuse. They rest on three facts:
+//!
+//! - An element array dies when its list changes type. So a slice of elements comes from a [`Reader`], which
+//!   borrows the [`Interp`], and whatever may convert a list or run a script needs the `Interp` mutably.
+//!   A search, which has to convert the elements of an open list, has a [`Converter`].
+//! - A text dies when its value is edited. So a list is edited in place only if each reference to it is
+//!   accounted for, as a [`Variable`]'s is.
+//! - A command's data dies with the command. So a [`Function`] only tells commands apart, and an
+//!   [`Original`], which can be called, is only lent.
+//!
+//! Like Tcl itself, we trust that another extension's type runs no script when a value is freed or printed.
 
 mod attachment;
 mod buffer;
@@ -37,6 +46,7 @@ mod step;
 mod substitute;
 mod supersede;
 mod sys;
+mod tail;
 mod task;
 mod timer;
 mod types;
@@ -47,7 +57,7 @@ mod variable;
 pub mod faults;
 
 pub use buffer::ObjBuffer;
-pub use builtin::{Function, Pristine, Resolved};
+pub use builtin::{Builtin, Function, Original, Pristine, Resolved};
 pub use clock::{Consumer, processor_time};
 pub use command::{Command, Departure, Keywords};
 pub use converter::Converter;
@@ -61,7 +71,7 @@ pub use list_edit::ListEdit;
 pub use obj::{Obj, OwnedObj};
 pub use operator::InOperator;
 pub use private::{HeldSignals, PrivateInterp};
-pub use process::{count_forks, forks, may_write_file_of, on_process_exit};
+pub use process::{count_forks, forks, may_write_file_of, run_handler_at_exit, set_exit_handler};
 pub use reader::Reader;
 pub use regexp::{CharacterClass, Regexp};
 pub(crate) use replace::replacement;
@@ -70,6 +80,7 @@ pub use scale::Scale;
 pub use startup::{initialize, visit_new, visit_unused, visit_with_file};
 pub use step::Step;
 pub use sys::{Tcl_Interp as RawInterp, Tcl_Obj as RawObj};
+pub use tail::{Tail, TailCommand};
 pub use task::{Next, Task};
 pub use timer::Timer;
 pub use variable::Variable;

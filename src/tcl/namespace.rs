@@ -7,7 +7,9 @@ use std::collections::VecDeque;
 use std::ffi::{CStr, CString};
 use std::ptr::null_mut;
 
-pub(super) fn full_name(interp: &Interp, token: sys::Tcl_Command) -> OwnedObj {
+/// # Safety
+/// `token` is a live command.
+pub(super) unsafe fn full_name(interp: &Interp, token: sys::Tcl_Command) -> OwnedObj {
     let name = OwnedObj::empty();
     // SAFETY: the command is alive, and Tcl appends to a value that only we refer to.
     unsafe { stub!(tcl_GetCommandFullName(interp.raw(), token, name.raw())) };
@@ -110,16 +112,21 @@ impl Interp {
 
     /// The full name of that command.
     pub fn full_name_in(&self, namespace: &[u8], name: &[u8]) -> Option<OwnedObj> {
-        Some(full_name(self, self.command_in(namespace, name)?))
+        let token = self.command_in(namespace, name)?;
+        // SAFETY: the command has just been found.
+        Some(unsafe { full_name(self, token) })
     }
 
     /// What that command runs.
     pub fn function_in(&self, namespace: &[u8], name: &[u8]) -> Option<Function> {
         let token = self.command_in(namespace, name)?;
-        // SAFETY: the command is alive.
-        let is_ensemble = unsafe { stub!(tcl_IsEnsemble(token)) } != 0;
-        // All ensembles have one function, so only a global one can be taken for a built-in.
-        let is_local = is_ensemble && unqualified(full_name(self, token).text()).contains(&b':');
-        Function::of(token).filter(|_| !is_local)
+        // SAFETY: the command has just been found.
+        unsafe {
+            let is_ensemble = stub!(tcl_IsEnsemble(token)) != 0;
+            // All ensembles have one function, so only a global one can be taken for a built-in.
+            let is_local =
+                is_ensemble && unqualified(full_name(self, token).text()).contains(&b':');
+            Function::of(token).filter(|_| !is_local)
+        }
     }
 }

@@ -23,22 +23,30 @@ impl InOperator {
     }
 
     /// `None` for an error.
-    pub fn evaluate(&mut self, _: &HeldSignals, value: &Obj, list: &Obj) -> Option<bool> {
-        self.bind([value, list]);
+    pub fn evaluate(
+        &mut self,
+        _: &HeldSignals,
+        _program: &mut Interp,
+        value: &Obj,
+        list: &Obj,
+    ) -> Option<bool> {
+        // SAFETY: the program's interpreter is borrowed.
+        let interp = unsafe { self.interp.interp() };
+        bind(interp, &self.names, [value, list]);
         let mut answer = null_mut();
         // SAFETY: the expression is alive, and its value comes with a reference for us.
         let answer = unsafe {
-            let code = stub!(tcl_ExprObj(self.interp.raw(), self.expression.raw(), &mut answer));
+            let code = stub!(tcl_ExprObj(interp.raw(), self.expression.raw(), &mut answer));
             check(code).ok().map(|()| OwnedObj::adopt(answer))
         };
-        self.bind([&OwnedObj::empty(), &OwnedObj::empty()]);
-        self.interp.boolean(&*answer?)
+        bind(interp, &self.names, [&OwnedObj::empty(), &OwnedObj::empty()]);
+        interp.boolean(&*answer?)
     }
+}
 
-    fn bind(&mut self, operands: [&Obj; 2]) {
-        for (name, operand) in self.names.iter().zip(operands) {
-            self.interp.set_variable(name, operand).expect("the variable is a plain one");
-        }
+fn bind(interp: &mut Interp, names: &[OwnedObj], operands: [&Obj; 2]) {
+    for (name, operand) in names.iter().zip(operands) {
+        interp.set_variable(name, operand).expect("the variable is a plain one");
     }
 }
 

@@ -4,11 +4,11 @@
 //! evaluates scripts too. A handler that ran in one of ours would be lost to the program.
 
 use super::sys::{self, stub};
-use super::{Interp, OwnedObj, Result, process};
+use super::{Command, Interp, OwnedObj, Result, process};
 use std::cell::Cell;
 use std::ffi::{CStr, c_int, c_void};
-use std::ops::{Deref, DerefMut};
 use std::ptr::null_mut;
+use std::rc::Rc;
 
 thread_local! {
     static IS_HOLDING: Cell<bool> = const { Cell::new(false) };
@@ -70,6 +70,7 @@ impl Drop for HeldSignals {
     }
 }
 
+/// A thread's interpreters share their values, so whatever runs in this one borrows the program's too.
 pub struct PrivateInterp(Interp);
 
 impl PrivateInterp {
@@ -83,12 +84,32 @@ impl PrivateInterp {
         IS_HOLDING.get()
     }
 
+    /// # Safety
+    /// Before anything is converted or run in it, the caller borrows the program's interpreter mutably.
+    pub(super) unsafe fn interp(&mut self) -> &mut Interp {
+        &mut self.0
+    }
+
+    pub fn register<C: Command>(
+        &mut self,
+        _program: &mut Interp,
+        name: &CStr,
+        state: &Rc<C::State>,
+    ) {
+        self.0.register::<C>(name, state);
+    }
+
     /// Runs a script of our own, and returns its result.
-    pub fn evaluate(&mut self, _: &HeldSignals, script: &'static str) -> Result<OwnedObj> {
+    pub fn evaluate(
+        &mut self,
+        _: &HeldSignals,
+        _program: &mut Interp,
+        script: &'static str,
+    ) -> Result<OwnedObj> {
         let length = sys::size(script.len());
         // SAFETY: the script is static.
-        let code = unsafe { stub!(tcl_EvalEx(self.raw(), script.as_ptr().cast(), length, 0)) };
-        self.pass_on(code).map(|()| self.result())
+        let code = unsafe { stub!(tcl_EvalEx(self.0.raw(), script.as_ptr().cast(), length, 0)) };
+        self.0.pass_on(code).map(|()| self.0.result())
     }
 
     /// Makes a child with no script library, whose command gets this name.
@@ -101,9 +122,9 @@ impl PrivateInterp {
             let handler = stub!(tcl_AsyncCreate(Some(skip_initialization), null_mut()));
             stub!(tcl_AsyncMark(handler));
             #[cfg(tcl9)]
-            stub!(tcl_CreateChild(self.raw(), name.as_ptr(), 0));
+            stub!(tcl_CreateChild(self.0.raw(), name.as_ptr(), 0));
             #[cfg(not(tcl9))]
-            stub!(tcl_CreateSlave(self.raw(), name.as_ptr(), 0));
+            stub!(tcl_CreateSlave(self.0.raw(), name.as_ptr(), 0));
             stub!(tcl_AsyncDelete(handler));
         }
     }
@@ -128,20 +149,6 @@ unsafe extern "C" fn skip_initialization(
         unsafe { stub!(tcl_CreateObjCommand(child, name, Some(nothing), null_mut(), None)) };
     }
     code
-}
-
-impl Deref for PrivateInterp {
-    type Target = Interp;
-
-    fn deref(&self) -> &Interp {
-        &self.0
-    }
-}
-
-impl DerefMut for PrivateInterp {
-    fn deref_mut(&mut self) -> &mut Interp {
-        &mut self.0
-    }
 }
 
 impl Drop for PrivateInterp {

@@ -3,8 +3,8 @@
 use super::command::or_on_panic;
 use std::ffi::c_int;
 use std::ops::Range;
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::{Once, OnceLock};
 
 static HANDLER: OnceLock<fn()> = OnceLock::new();
 
@@ -18,12 +18,18 @@ extern "C" fn run_handler() {
     }
 }
 
-/// There is one handler. It must not call Tcl, which may have been finalized. The C library also runs
-/// it if our library is unloaded.
-pub fn on_process_exit(handler: fn()) {
-    if HANDLER.set(handler).is_ok() {
-        atexit(run_handler);
-    }
+/// Names the one function that [`run_handler_at_exit`] is for.
+///
+/// # Safety
+/// `handler` calls nothing of Tcl's, which may have been finalized by then.
+pub unsafe fn set_exit_handler(handler: fn()) {
+    HANDLER.get_or_init(|| handler);
+}
+
+/// The C library also runs it if our library is unloaded.
+pub fn run_handler_at_exit() {
+    static REGISTERED: Once = Once::new();
+    REGISTERED.call_once(|| _ = atexit(run_handler));
 }
 
 static FORKS: AtomicU32 = AtomicU32::new(0);
@@ -32,7 +38,7 @@ static FORKS: AtomicU32 = AtomicU32::new(0);
 pub fn count_forks() {
     #[cfg(unix)]
     {
-        static REGISTERED: std::sync::Once = std::sync::Once::new();
+        static REGISTERED: Once = Once::new();
         extern "C" fn in_child() {
             FORKS.fetch_add(1, Ordering::Relaxed);
         }

@@ -4,7 +4,7 @@
 //! function changes. C code may copy that function and call it with any data, in any interpreter and
 //! at any time, so ours finds its state through the interpreter, and runs the built-in if there is none.
 
-use super::builtin::{Function, Pristine};
+use super::builtin::{Builtin, Function, Original, Pristine, is_callable};
 use super::command::{guarded, or_on_panic};
 use super::namespace::full_name;
 use super::sys::{self, stub};
@@ -28,7 +28,7 @@ pub trait StandIn: 'static {
     fn run(
         state: &Rc<Self::State>,
         interp: &mut Interp,
-        original: &Function,
+        original: &Original,
         words: &[Obj],
     ) -> Result<()>;
 }
@@ -56,7 +56,7 @@ macro_rules! replacement {
             fn run(
                 state: &std::rc::Rc<$state>,
                 interp: &mut $crate::tcl::Interp,
-                original: &$crate::tcl::Function,
+                original: &$crate::tcl::Original,
                 words: &[$crate::tcl::Obj],
             ) -> $crate::tcl::Result<()> {
                 $run(state, interp, original, words)
@@ -72,7 +72,7 @@ struct InForce<C: StandIn>(RefCell<Option<Rc<Active<C::State>>>>);
 
 struct Active<State> {
     state: Rc<State>,
-    original: Function,
+    original: Original,
 }
 
 fn set_in_force<C: StandIn>(interp: &Interp, active: Option<Active<C::State>>) {
@@ -94,7 +94,7 @@ unsafe extern "C" fn entry<C: StandIn, Count: TryInto<isize>>(
         let active = interp.attached::<InForce<C>>().and_then(|it| it.0.borrow().clone());
         let outcome = match active {
             Some(active) => C::run(&active.state, interp, &active.original, words),
-            None => C::pristine().function().call(interp, words),
+            None => C::pristine().original().call(interp, words),
         };
         interp.code(outcome)
     })
@@ -138,12 +138,13 @@ unsafe extern "C" fn route<C: StandIn, Count: TryInto<isize>>(
     let words = unsafe { Obj::slice(words, count.try_into().unwrap_or(0) as usize) };
     let past_us = or_on_panic(None, || {
         let is_ours = C::FILTER.is_none_or(|is_ours| is_ours(words));
-        (!is_ours).then(|| C::pristine().function())
+        let builtin = (!is_ours).then(|| &C::pristine().original().function);
+        builtin.filter(|builtin| builtin.size_of_count() == size_of::<Count>())
     });
     let Some(builtin) = past_us else {
         return Route { function: entry::<C, Count>, data: null_mut() };
     };
-    // SAFETY: `running` has chosen `Count` by the type of this very function.
+    // SAFETY: the function takes a count of this size.
     let function = unsafe { transmute::<usize, CommandProc<Count>>(builtin.address()) };
     Route { function, data: builtin.data() }
 }
@@ -182,10 +183,13 @@ impl Interp {
         self.attached::<AllPlaced>()?.0.borrow().iter().find(|placed| is_wanted(placed)).cloned()
     }
 
-    /// The built-in, if `function` is what we have put in its place.
+    /// `None` unless `function` is the built-in of this name, or what we have put in its place.
     #[inline]
-    pub fn behind(&self, function: Function) -> Function {
-        self.placed(|placed| placed.ours == function).map_or(function, |placed| placed.original)
+    pub fn as_builtin(&self, function: Function, name: &[u8]) -> Option<Builtin> {
+        let placed = self.placed(|placed| placed.ours == function);
+        let behind = placed.map_or(function, |placed| placed.original);
+        // SAFETY: it has just been recognised.
+        behind.is_builtin(name).then(|| unsafe { Builtin::new(function) })
     }
 }
 
@@ -206,6 +210,7 @@ pub struct Replacement<State> {
 
 impl<State> Replacement<State> {
     pub const fn of<C: StandIn<State = State>>() -> Replacement<State> {
+        assert!(is_callable(C::BUILTIN.to_bytes()));
         Replacement {
             builtin: C::BUILTIN,
             accepts_wrapper: false,
@@ -253,11 +258,17 @@ impl<State> Replacement<State> {
     /// The built-in, if it goes by `name`, or else by its own name. This changes nothing.
     pub fn find(&self, interp: &Interp, name: Option<&Obj>) -> Option<FoundCommand> {
         let token = interp.find_command(name.unwrap_or(&self.usual_name()).c_text());
-        let function = Function::of(token)?;
+        // SAFETY: the command has just been found.
+        unsafe {
+            let is_accepted = self.accepts(interp, &Function::of(token)?);
+            is_accepted.then(|| FoundCommand(full_name(interp, token)))
+        }
+    }
+
+    fn accepts(&self, interp: &Interp, function: &Function) -> bool {
         // A procedure or an alias has data to delete, and a built-in with a new function has none.
         let is_wrapper = self.accepts_wrapper && function.0.deleteProc.is_none();
-        (is_wrapper || self.recogniser(interp)(&function))
-            .then(|| FoundCommand(full_name(interp, token)))
+        is_wrapper || self.recogniser(interp)(function)
     }
 
     /// The same, under whatever name the program has given it.
@@ -281,26 +292,28 @@ impl<State> Replacement<State> {
         interp: &Interp,
         FoundCommand(name): FoundCommand,
     ) -> std::result::Result<(), Foreign> {
-        let token = interp.find_command(name.c_text());
-        let now = Function::of(token);
+        let now = interp.global_function(name.c_text());
         let placed = match self.still_placed(interp) {
             Some(placed) if !now.is_some_and(|now| now.is_builtin(self.builtin())) => {
                 Placed { name, ..placed }
             }
             _ => {
-                let original = now.ok_or(Foreign)?;
+                // A script may have run since the command was found.
+                let original = now.filter(|now| self.accepts(interp, now)).ok_or(Foreign)?;
                 let ours = (self.running)(original);
-                if !set_function(token, ours) {
-                    set_function(token, original);
-                    return Err(Foreign);
+                // SAFETY: our function ignores the data, and the original has its own.
+                unsafe {
+                    if !set_function(interp, &name, ours) {
+                        set_function(interp, &name, original);
+                        return Err(Foreign);
+                    }
                 }
                 Placed { builtin: self.builtin, ours, original, name, is_taken_away: false }
             }
         };
-        (self.set_in_force)(
-            interp,
-            Some(Active { state: state.clone(), original: placed.original }),
-        );
+        // SAFETY: `accepts` has found it to be the built-in, or a wrapper with no data to delete.
+        let original = unsafe { Original::new(self.builtin, placed.original) };
+        (self.set_in_force)(interp, Some(Active { state: state.clone(), original }));
         self.record(interp, placed);
         Ok(())
     }
@@ -315,9 +328,11 @@ impl<State> Replacement<State> {
     pub fn uninstall(&self, interp: &Interp) {
         let Some(placed) = self.still_placed(interp) else { return };
         (self.set_in_force)(interp, None);
-        let token = interp.find_command(placed.name.c_text());
-        if let Some(now) = Function::of(token).filter(|now| *now == placed.ours) {
-            set_function(token, now.with_code_of(&placed.original));
+        if let Some(now) =
+            interp.global_function(placed.name.c_text()).filter(|now| *now == placed.ours)
+        {
+            // SAFETY: the command has kept the data that it had beside this code.
+            unsafe { set_function(interp, &placed.name, now.with_code_of(&placed.original)) };
             self.record(interp, Placed { is_taken_away: true, ..placed });
         }
     }
@@ -329,9 +344,15 @@ impl FoundCommand {
     }
 }
 
-/// Returns whether the command now runs `function`.
-fn set_function(token: sys::Tcl_Command, function: Function) -> bool {
-    // SAFETY: the command is alive, and keeps the data that it has.
-    unsafe { stub!(tcl_SetCommandInfoFromToken(token, &function.0)) };
-    Function::of(token) == Some(function)
+/// Returns whether the command of this name now runs `function`.
+///
+/// # Safety
+/// The function's code can take its data.
+unsafe fn set_function(interp: &Interp, name: &Obj, function: Function) -> bool {
+    let token = interp.find_command(name.c_text());
+    // SAFETY: the caller's promise, and the command has just been found.
+    unsafe {
+        stub!(tcl_SetCommandInfoFromToken(token, &function.0));
+        Function::of(token) == Some(function)
+    }
 }

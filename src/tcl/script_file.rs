@@ -1,8 +1,8 @@
-//! Reading a script file as `source` does.
+//! Reading a script file as `source` does. A virtual file system may run scripts, so this takes the interpreter.
 
 use super::encoding::Encoding;
 use super::sys::{self, stub};
-use super::{Obj, OwnedObj};
+use super::{Interp, Obj, OwnedObj};
 use std::ffi::CStr;
 use std::fs::File;
 use std::io::Read;
@@ -19,8 +19,8 @@ fn encoding_name(given: Option<&Obj>) -> Option<&CStr> {
 }
 
 /// That encoding itself.
-pub fn encoding(given: Option<&Obj>) -> Option<Encoding> {
-    Encoding::named(encoding_name(given))
+pub fn encoding(interp: &mut Interp, given: Option<&Obj>) -> Option<Encoding> {
+    Encoding::named(interp, encoding_name(given))
 }
 
 /// A version of an ordinary file of the system's.
@@ -42,8 +42,8 @@ impl PlainFile {
 
     /// Its bytes, up to the end of its script or some way past `limit`; `None` if a virtual file system
     /// hides it. Tcl's channels take ten times as long.
-    pub fn read(&self, limit: usize) -> Option<Vec<u8>> {
-        if !is_native(&OwnedObj::string(&self.name)) {
+    pub fn read(&self, interp: &mut Interp, limit: usize) -> Option<Vec<u8>> {
+        if !is_native(interp, &OwnedObj::string(&self.name)) {
             return None;
         }
         let length = self.length;
@@ -68,7 +68,7 @@ impl PlainFile {
     }
 }
 
-fn is_native(path: &Obj) -> bool {
+fn is_native(_: &mut Interp, path: &Obj) -> bool {
     // SAFETY: the path is alive, and a file system's name is static.
     unsafe {
         let system = stub!(tcl_FSGetFileSystemForPath(path.raw()));
@@ -85,7 +85,7 @@ pub fn is_transparent(bytes: &[u8], encoding: Option<&Obj>) -> bool {
 }
 
 /// The script in a file; `None` if it cannot be read, or not twice, as a pipe cannot.
-pub fn read(path: &Obj, encoding: Option<&Obj>) -> Option<OwnedObj> {
+pub fn read(_: &mut Interp, path: &Obj, encoding: Option<&Obj>) -> Option<OwnedObj> {
     // A path that the system does not know may be in a virtual file system.
     if std::fs::metadata(&*String::from_utf8_lossy(path.text())).is_ok_and(|file| !file.is_file()) {
         return None;
@@ -115,8 +115,8 @@ pub fn read(path: &Obj, encoding: Option<&Obj>) -> Option<OwnedObj> {
 }
 
 /// The bytes of a file that has this script; `None` if they would not be read back as it.
-pub fn encode(script: &[u8], name: Option<&Obj>) -> Option<Vec<u8>> {
-    let encoding = encoding(name)?;
+pub fn encode(interp: &mut Interp, script: &[u8], name: Option<&Obj>) -> Option<Vec<u8>> {
+    let encoding = encoding(interp, name)?;
     let bytes = encoding.encode(script)?;
     (encoding.decode(&bytes)? == script).then_some(bytes)
 }

@@ -109,13 +109,13 @@ fn learn_host(interp: &mut Interp) -> Result<()> {
 
 /// Learns each type from a sample, since Tcl 9 does not register them all by name.
 fn learn_types() {
-    types::INTEGER.set(OwnedObj::integer(0).type_ptr());
-    if !dialect::has_narrow_integers() {
-        types::INTEGER_KEY.set(OwnedObj::integer(0).type_ptr());
-    }
-    types::LIST.set(OwnedObj::list(&[OwnedObj::integer(0)]).type_ptr());
-    // SAFETY: each call returns a new value, and reads only the static data that it is given.
+    // SAFETY: each type is that of a new value of its kind. The calls read only the static data that they get.
     unsafe {
+        types::INTEGER.set(OwnedObj::integer(0).type_ptr());
+        if !dialect::has_narrow_integers() {
+            types::INTEGER_KEY.set(OwnedObj::integer(0).type_ptr());
+        }
+        types::LIST.set(OwnedObj::list(&[OwnedObj::integer(0)]).type_ptr());
         types::REAL.set(OwnedObj::retain(stub!(tcl_NewDoubleObj(0.5))).type_ptr());
         types::DICT.set(OwnedObj::retain(stub!(tcl_NewDictObj())).type_ptr());
         types::BYTES.set(OwnedObj::retain(stub!(tcl_NewByteArrayObj(b"a".as_ptr(), 1))).type_ptr());

@@ -33,18 +33,31 @@ struct Running<T> {
     expression_value: Option<OwnedObj>,
 }
 
-impl Interp {
-    /// Has Tcl run `task` as soon as the current non-recursive command returns, which it must do
-    /// with this result. Tcl 8.5 runs it at once.
-    pub fn start<T: Task>(&mut self, task: T) -> Result<()> {
+/// A task of any type.
+pub trait Startable {
+    /// Has Tcl run it as soon as the current command returns. Tcl 8.5 runs it at once.
+    ///
+    /// # Safety
+    /// A non-recursive command is about to return this result.
+    unsafe fn start(self: Box<Self>, interp: &mut Interp) -> Result<()>;
+}
+
+pub(super) fn startable(task: impl Task) -> Box<dyn Startable> {
+    Box::new(Running { task, started: false, expression_value: None })
+}
+
+impl<T: Task> Startable for Running<T> {
+    unsafe fn start(self: Box<Self>, interp: &mut Interp) -> Result<()> {
         if !dialect::has_non_recursive_engine() {
-            return self.run_recursively(task);
+            return interp.run_recursively(self.task);
         }
-        let running = Running { task, started: false, expression_value: None };
-        schedule(self, Box::into_raw(Box::new(running)));
+        // SAFETY: the caller's promise, and the box is given away.
+        unsafe { schedule(interp, Box::into_raw(self)) };
         Ok(())
     }
+}
 
+impl Interp {
     fn run_recursively(&mut self, mut task: impl Task) -> Result<()> {
         let mut value = None;
         loop {
@@ -75,7 +88,9 @@ impl Interp {
     }
 }
 
-fn schedule<T: Task>(interp: &Interp, running: *mut Running<T>) {
+/// # Safety
+/// Tcl's non-recursive engine is running, and `running` is a box that the caller gives away.
+unsafe fn schedule<T: Task>(interp: &Interp, running: *mut Running<T>) {
     let callback = proceed::<T>;
     let data = running.cast();
     // SAFETY: Tcl runs every callback exactly once, even when a coroutine is deleted under it.
@@ -117,52 +132,26 @@ unsafe extern "C" fn proceed<T: Task>(
             Ok(Next::Call(words)) => {
                 let count = size(words.len());
                 let first = words.as_ptr().cast();
-                schedule(interp, Box::into_raw(running));
-                // SAFETY: the task, which Tcl now has, owns the words until the call has ended.
-                unsafe { stub!(tcl_NREvalObjv(interp.raw(), count, first, 0)) }
+                // SAFETY: the task, which Tcl gets back, owns the words until the call has ended.
+                unsafe {
+                    schedule(interp, Box::into_raw(running));
+                    stub!(tcl_NREvalObjv(interp.raw(), count, first, 0))
+                }
             }
             Ok(Next::Evaluate(expression)) => {
                 let expression = expression.raw();
                 let value = running.expression_value.insert(OwnedObj::empty()).raw();
-                schedule(interp, Box::into_raw(running));
-                // SAFETY: the task owns the expression, and the only reference to the value.
-                unsafe { stub!(tcl_NRExprObj(interp.raw(), expression, value)) }
+                // SAFETY: the task, which Tcl gets back, owns the expression and the one reference to the value.
+                unsafe {
+                    schedule(interp, Box::into_raw(running));
+                    stub!(tcl_NRExprObj(interp.raw(), expression, value))
+                }
             }
         }
     })
 }
 
 impl Interp {
-    /// Has Tcl run a command in the place of the current non-recursive one, which must return with
-    /// this result. `words` are among its own words. The command is looked up, traced and may yield.
-    #[inline]
-    pub fn hand_over(&mut self, words: &[Obj]) -> Result<()> {
-        let count = size(words.len());
-        let first = words.as_ptr().cast();
-        // SAFETY: Tcl keeps a command's words until all that the command has scheduled has run.
-        let code = unsafe {
-            if dialect::has_non_recursive_engine() {
-                stub!(tcl_NREvalObjv(self.raw(), count, first, sys::TCL_EVAL_NOERR))
-            } else {
-                stub!(tcl_EvalObjv(self.raw(), count, first, 0))
-            }
-        };
-        self.pass_on(code)
-    }
-
-    /// The same for the words of a list that has no text, and so is not parsed.
-    pub fn hand_over_list(&mut self, words: &Obj) -> Result<()> {
-        // SAFETY: Tcl takes its own reference to the list.
-        let code = unsafe {
-            if dialect::has_non_recursive_engine() {
-                stub!(tcl_NREvalObj(self.raw(), words.raw(), sys::TCL_EVAL_NOERR))
-            } else {
-                stub!(tcl_EvalObjEx(self.raw(), words.raw(), 0))
-            }
-        };
-        self.pass_on(code)
-    }
-
     /// Fails if the script has been cancelled, a resource limit is used up, or the interpreter deleted.
     pub fn check_may_continue(&mut self) -> Result<()> {
         // SAFETY: Tcl keeps an interpreter in memory while it evaluates, deleted or not.

@@ -24,7 +24,9 @@ impl Type {
         self.0.load(Relaxed)
     }
 
-    pub fn set(&self, address: *const sys::Tcl_ObjType) {
+    /// # Safety
+    /// `address` is that of the host's type with this meaning, by which values will be read.
+    pub unsafe fn set(&self, address: *const sys::Tcl_ObjType) {
         self.0.store(address.cast_mut(), Relaxed);
     }
 }

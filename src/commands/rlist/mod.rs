@@ -11,7 +11,7 @@ mod walk;
 mod whole;
 
 use crate::operations::State;
-use crate::tcl::{Command, Interp, Keywords, Obj, Result};
+use crate::tcl::{Interp, Keywords, Obj, Result, Tail, TailCommand};
 use arguments::{Predicate, SearchCall};
 use outcome::{Outcome, Subject};
 use rustlist_search::Hits;
@@ -49,10 +49,10 @@ static SUBCOMMANDS: Keywords<Subcommand, 16> = Keywords::new(
 
 pub struct Rlist;
 
-impl Command for Rlist {
+impl TailCommand for Rlist {
     type State = State;
 
-    fn run(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(state: &Rc<State>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
         let Some(name) = words.get(1) else {
             return Err(interp.wrong_arguments(&words[..1], c"subcommand ?arg ...?"));
         };
@@ -63,7 +63,9 @@ impl Command for Rlist {
             b"m" => Verb::Member,
             _ => match SUBCOMMANDS.find(interp, name)? {
                 Subcommand::Search(verb) => verb,
-                Subcommand::Whole(job) => return whole::run(state, interp, job, words),
+                Subcommand::Whole(job) => {
+                    return whole::run(state, interp, job, words).map(|()| Tail::Done);
+                }
             },
         };
         let SearchCall { predicate, lists, shortest, default } =
@@ -75,12 +77,12 @@ impl Command for Rlist {
                 let mut hits = Hits::default();
                 query.scope.negate ^= !verb.stops_on();
                 query.find(state, interp, &lists[0], pattern, &mut hits)?;
-                outcome.set_result(interp, hits.first(), None)
+                outcome.set_result(interp, hits.first(), None).map(|()| Tail::Done)
             }
             Predicate::Callback(callback) => {
                 state.cache.tick();
                 let walk = walk::Walk::new(interp, callback, lists, shortest, outcome)?;
-                interp.start(walk)
+                Ok(Tail::start(walk))
             }
         }
     }

@@ -2,25 +2,24 @@
 
 use crate::compare::PlainWork;
 use crate::rewrite::work::{SiteCommand, Workshop, superseding};
-use crate::tcl::{Command, Interp, Obj, OwnedObj, Result};
+use crate::tcl::{Interp, Obj, OwnedObj, Result, Tail, TailCommand};
 use smallvec::SmallVec;
 use std::rc::Rc;
 
-pub const COMMANDS: &[SiteCommand] =
-    &[SiteCommand::handing_over::<Concat>(c"::tcl::rustlistConcat")];
+pub const COMMANDS: &[SiteCommand] = &[SiteCommand::with_tail::<Concat>(c"::tcl::rustlistConcat")];
 
 /// `::tcl::rustlistConcat concat list ?arg ...?`
 struct Concat;
 
-impl Command for Concat {
+impl TailCommand for Concat {
     type State = Workshop;
 
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
         let [_, command, list, later @ ..] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"concat list ?arg ...?"));
         };
         let Some(builtin) = workshop.builtins.plain(interp, command) else {
-            return interp.hand_over(&words[1..]);
+            return Ok(Tail::HandOver(1));
         };
         let state = &workshop.state;
         if let Some(end) = superseding::length_if_worthwhile(state, interp, list)
@@ -28,9 +27,10 @@ impl Command for Concat {
         {
             let added = OwnedObj::as_objs(&added);
             let spared = Some(PlainWork::CopyElements);
-            return superseding::set_result(state, interp, list, end..end, added, spared);
+            superseding::set_result(state, interp, list, end..end, added, spared)?;
+            return Ok(Tail::Done);
         }
-        builtin.call(interp, &words[1..])
+        Ok(Tail::Call(builtin))
     }
 }
 

@@ -2,34 +2,35 @@
 
 use crate::operations::edit;
 use crate::rewrite::work::{SiteCommand, Workshop};
-use crate::tcl::{Command, Interp, Obj, Result};
+use crate::tcl::{Interp, Obj, Result, Tail, TailCommand};
 use rustlist_script::names::unqualified;
 use std::rc::Rc;
 
 pub const COMMANDS: &[SiteCommand] =
-    &[SiteCommand::handing_over::<EditInPlace>(c"::tcl::rustlistInPlace")];
+    &[SiteCommand::with_tail::<EditInPlace>(c"::tcl::rustlistInPlace")];
 
 /// `::tcl::rustlistInPlace command ?arg ...?`, which does what `command ?arg ...?` does.
 struct EditInPlace;
 
-impl Command for EditInPlace {
+impl TailCommand for EditInPlace {
     type State = Workshop;
 
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
         let [_, command, arguments @ ..] = words else {
             return Err(interp.wrong_arguments(words, c"command ?arg ...?"));
         };
         let state = &workshop.state;
         if !state.cache.expects_edit() || workshop.builtins.plain(interp, command).is_none() {
-            return interp.hand_over(&words[1..]);
+            return Ok(Tail::HandOver(1));
         }
         state.cache.tick();
         match (unqualified(command.text()), arguments) {
             (b"ledit", [name, first, last, values @ ..]) => {
-                edit::replace(state, interp, name, [first, last], values)
+                edit::replace(state, interp, name, [first, last], values)?
             }
-            (b"lpop", [name] | [name, _]) => edit::pop(state, interp, name, arguments.get(1)),
-            _ => interp.hand_over(&words[1..]),
+            (b"lpop", [name] | [name, _]) => edit::pop(state, interp, name, arguments.get(1))?,
+            _ => return Ok(Tail::HandOver(1)),
         }
+        Ok(Tail::Done)
     }
 }

@@ -6,7 +6,7 @@ use crate::operations::lsearch::Options;
 use crate::operations::query::Style;
 use crate::operations::{State, edit};
 use crate::rewrite::work::{SiteCommand, Workshop, superseding};
-use crate::tcl::{Command, Function, Interp, Obj, Result, dialect};
+use crate::tcl::{Builtin, Interp, Obj, Result, Tail, TailCommand, dialect};
 use rustlist_script::idioms::SHORTEST_SUPERSEDED;
 use rustlist_script::names::unqualified;
 use rustlist_search::Hits;
@@ -15,7 +15,7 @@ use std::rc::Rc;
 
 const _: () = assert!(SHORTEST_SUPERSEDED == superseding::MIN_LENGTH);
 
-pub const COMMANDS: &[SiteCommand] = &[SiteCommand::handing_over::<Edit>(c"::tcl::rustlistEdit")];
+pub const COMMANDS: &[SiteCommand] = &[SiteCommand::with_tail::<Edit>(c"::tcl::rustlistEdit")];
 
 #[derive(Clone, Copy, PartialEq)]
 enum CopyKind {
@@ -41,22 +41,22 @@ impl CopyKind {
 /// `::tcl::rustlistEdit command ?arg ...?`, which does what `command ?arg ...?` does.
 struct Edit;
 
-impl Command for Edit {
+impl TailCommand for Edit {
     type State = Workshop;
 
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
         let [_, command, arguments @ ..] = words else {
             return Err(interp.wrong_arguments(words, c"command ?arg ...?"));
         };
         let Some(builtin) = workshop.builtins.plain(interp, command) else {
-            return interp.hand_over(&words[1..]);
+            return Ok(Tail::HandOver(1));
         };
         let kind = CopyKind::named(command.text());
         if kind == Some(CopyKind::Lsearch) && workshop.state.is_comparing.get() {
-            return compared_filter(&workshop.state, interp, &builtin, &words[1..]);
+            return compared_filter(&workshop.state, interp, builtin, &words[1..]);
         }
         let outcome = kind.and_then(|kind| copy(&workshop.state, interp, kind, arguments));
-        outcome.unwrap_or_else(|| builtin.call(interp, &words[1..]))
+        Ok(outcome.transpose()?.map_or(Tail::Call(builtin), |()| Tail::Done))
     }
 }
 
@@ -65,18 +65,18 @@ impl Command for Edit {
 fn compared_filter(
     state: &State,
     interp: &mut Interp,
-    lsearch: &Function,
+    lsearch: Builtin,
     words: &[Obj],
-) -> Result<()> {
+) -> Result<Tail> {
     let is_long = |list: &Obj| {
         interp.reader().ready_elements(list).is_some_and(|all| all.len() >= MIN_LENGTH)
     };
     // The search of a short list may be repeated, for which that has to stay as it is.
     if !matches!(words, [_, .., list, _] if is_long(list)) {
-        return lsearch.call(interp, words);
+        return Ok(Tail::Call(lsearch));
     }
     let in_place = |interp: &mut Interp| copy(state, interp, CopyKind::Lsearch, &words[1..]);
-    compare::filter(state, interp, &interp.behind(*lsearch), words, &in_place)
+    compare::filter(state, interp, words, &in_place).map(|()| Tail::Done)
 }
 
 /// Makes the edited copy that a command returns, out of the list itself.

@@ -2,12 +2,12 @@
 
 use crate::compare::PlainWork;
 use crate::rewrite::work::{SiteCommand, Workshop, superseding};
-use crate::tcl::{Command, Interp, ListEdit, Obj, OwnedObj, Result};
+use crate::tcl::{Command, Interp, ListEdit, Obj, OwnedObj, Result, Tail, TailCommand};
 use std::rc::Rc;
 
 pub const COMMANDS: &[SiteCommand] = &[
-    SiteCommand::handing_over::<Extend>(c"::tcl::rustlistExtend"),
-    SiteCommand::handing_over::<Join>(c"::tcl::rustlistJoin"),
+    SiteCommand::with_tail::<Extend>(c"::tcl::rustlistExtend"),
+    SiteCommand::with_tail::<Join>(c"::tcl::rustlistJoin"),
     SiteCommand::of::<CheckList>(c"::tcl::rustlistCheck"),
 ];
 
@@ -16,10 +16,10 @@ const SPARED: Option<PlainWork> = Some(PlainWork::CopyElements);
 /// `::tcl::rustlistExtend list marker list value ?value ...?`
 struct Extend;
 
-impl Command for Extend {
+impl TailCommand for Extend {
     type State = Workshop;
 
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
         let [_, command, _, list, values @ ..] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"list marker list ?value ...?"));
         };
@@ -29,6 +29,7 @@ impl Command for Extend {
         match superseding::length_if_worthwhile(&workshop.state, interp, list) {
             Some(end) => {
                 superseding::set_result(&workshop.state, interp, list, end..end, values, SPARED)
+                    .map(|()| Tail::Done)
             }
             None => join_copy(interp, list, &OwnedObj::list_of(values)),
         }
@@ -38,10 +39,10 @@ impl Command for Extend {
 /// `::tcl::rustlistJoin list marker list marker list`
 struct Join;
 
-impl Command for Join {
+impl TailCommand for Join {
     type State = Workshop;
 
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
         let [_, command, _, list, _, other] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"list marker list marker list"));
         };
@@ -54,6 +55,7 @@ impl Command for Join {
         let values: Vec<_> = interp.reader().elements(other)?.iter().map(Obj::retained).collect();
         let values = OwnedObj::as_objs(&values);
         superseding::set_result(&workshop.state, interp, list, end..end, values, SPARED)
+            .map(|()| Tail::Done)
     }
 }
 
@@ -75,19 +77,18 @@ impl Command for CheckList {
     }
 }
 
-fn join_copy(interp: &mut Interp, list: &Obj, other: &Obj) -> Result<()> {
+fn join_copy(interp: &mut Interp, list: &Obj, other: &Obj) -> Result<Tail> {
     let mut copy = ListEdit::new(interp, list.duplicate());
     copy.append_list(other)?;
     let copy = copy.finish();
     interp.set_result(&copy);
-    Ok(())
+    Ok(Tail::Done)
 }
 
 /// Has Tcl call the program's own `list` with the elements of both.
 #[cold]
-fn hand_over(interp: &mut Interp, command: &Obj, lists: [&Obj; 2]) -> Result<()> {
+fn hand_over(interp: &mut Interp, command: &Obj, lists: [&Obj; 2]) -> Result<Tail> {
     let mut call = ListEdit::new(interp, OwnedObj::list_of(std::slice::from_ref(command)));
     lists.into_iter().try_for_each(|list| call.append_list(list))?;
-    let call = call.finish();
-    interp.hand_over_list(&call)
+    Ok(Tail::HandOverList(call.finish()))
 }

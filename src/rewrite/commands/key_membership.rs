@@ -4,15 +4,15 @@ use crate::compare::{self, KeySearch, KeySource};
 use crate::operations::State;
 use crate::rewrite::work::builtins::{Builtins, EnsembleVerb};
 use crate::rewrite::work::{SiteCommand, Workshop};
-use crate::tcl::{Command, Interp, Obj, OwnedObj, Result};
+use crate::tcl::{Command, Interp, Obj, OwnedObj, Result, Tail, TailCommand};
 use rustlist_search::{Glob, is_worth_reading};
 use std::rc::Rc;
 
 pub const COMMANDS: &[SiteCommand] = &[
-    SiteCommand::handing_over::<PromiseKeys>(c"::tcl::rustlistKeys"),
-    SiteCommand::handing_over::<InKeys<true>>(c"::tcl::mathfunc::rustlistInKeys"),
-    SiteCommand::handing_over::<InKeys<false>>(c"::tcl::mathfunc::rustlistNiKeys"),
-    SiteCommand::handing_over::<Among>(c"::tcl::rustlistAmong"),
+    SiteCommand::with_tail::<PromiseKeys>(c"::tcl::rustlistKeys"),
+    SiteCommand::of::<InKeys<true>>(c"::tcl::mathfunc::rustlistInKeys"),
+    SiteCommand::of::<InKeys<false>>(c"::tcl::mathfunc::rustlistNiKeys"),
+    SiteCommand::with_tail::<Among>(c"::tcl::rustlistAmong"),
 ];
 
 /// As a value it is a list of our own word for the verb, which no program has, and the subject.
@@ -70,10 +70,10 @@ impl KeySource for Promise<'_> {
 /// `::tcl::rustlistKeys variables command verb subject`
 struct PromiseKeys;
 
-impl Command for PromiseKeys {
+impl TailCommand for PromiseKeys {
     type State = Workshop;
 
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
         let [_, variables, command, verb, subject] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"variables command verb subject"));
         };
@@ -82,14 +82,14 @@ impl Command for PromiseKeys {
         let may_promise = workshop.builtins.is_plain_verb(interp, command, verb)
             && (!is_array || are_untraced(&workshop.builtins, interp, subject, variables)?);
         if !may_promise {
-            return interp.hand_over(&words[2..]);
+            return Ok(Tail::HandOver(2));
         }
         if !is_array {
             interp.check_dict(subject)?;
         }
         let word = workshop.builtins.verbs[verb as usize].clone();
         interp.set_result(&OwnedObj::list(&[word, subject.retained()]));
-        Ok(())
+        Ok(Tail::Done)
     }
 }
 
@@ -132,28 +132,28 @@ impl<const IS_IN: bool> Command for InKeys<IS_IN> {
 /// `::tcl::rustlistAmong lsearch ?option ...? keys pattern`
 struct Among;
 
-impl Command for Among {
+impl TailCommand for Among {
     type State = Workshop;
 
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
         let [_, command, options @ .., keys, pattern] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"lsearch ?option ...? keys pattern"));
         };
         let Some(promise) = Promise::in_value(&workshop.builtins, interp, keys) else {
-            return interp.hand_over(&words[1..]);
+            return Ok(Tail::HandOver(1));
         };
         let is_exact = options.last().is_some_and(|option| option.text() == b"-exact");
         if is_worth_reading(pattern.text(), 0)
             && (is_exact || Glob::is_verbatim(pattern.text()))
-            && let Some(lsearch) = workshop.builtins.plain(interp, command)
+            && workshop.builtins.plain(interp, command).is_some()
         {
-            let search = KeySearch::Lsearch(&lsearch, &words[1..]);
+            let search = KeySearch::Lsearch(&words[1..]);
             let is_found = promise.answer(&workshop.state, interp, search, pattern)?;
             interp.set_integer_result(if is_found { 0 } else { -1 });
-            return Ok(());
+            return Ok(Tail::Done);
         }
         let mut call: Vec<_> = words[1..].iter().map(Obj::retained).collect();
         call[options.len() + 1] = promise.list(interp)?;
-        interp.hand_over_list(&OwnedObj::list(&call))
+        Ok(Tail::HandOverList(OwnedObj::list(&call)))
     }
 }

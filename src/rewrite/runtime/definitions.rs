@@ -3,7 +3,7 @@
 use super::Rewriter;
 use crate::compare::Rewriting;
 use crate::rewrite::work::guard_commands;
-use crate::tcl::{Function, Interp, Obj, OwnedObj, Replacement, Result, replacement};
+use crate::tcl::{Interp, Obj, Original, OwnedObj, Replacement, Result, replacement};
 use rustlist_script::finder::{self, Hints, Request, Source, continuation};
 use rustlist_script::idioms;
 use rustlist_script::names;
@@ -20,7 +20,7 @@ pub static DEFINERS: [Replacement<Rewriter>; 5] = [
 fn define_procedure(
     rewriter: &Rewriter,
     interp: &mut Interp,
-    original: &Function,
+    original: &Original,
     words: &[Obj],
 ) -> Result<()> {
     let body = match words {
@@ -35,7 +35,7 @@ fn define_procedure(
 fn define_method(
     rewriter: &Rewriter,
     interp: &mut Interp,
-    original: &Function,
+    original: &Original,
     words: &[Obj],
 ) -> Result<()> {
     let (parameters, body) = match words {
@@ -55,7 +55,7 @@ fn define_method(
 /// Calls the built-in, with `body` as the last word if there is one.
 fn define(
     interp: &mut Interp,
-    original: &Function,
+    original: &Original,
     words: &[Obj],
     body: Option<OwnedObj>,
 ) -> Result<()> {

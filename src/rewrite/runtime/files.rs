@@ -35,12 +35,13 @@ impl ScriptFiles {
         if file.as_ref().is_some_and(|file| self.of_no_concern.borrow().contains(file)) {
             return None;
         }
-        let bytes = file.as_ref().and_then(|file| file.read(MAX_BYTES));
+        let bytes = file.as_ref().and_then(|file| file.read(interp, MAX_BYTES));
         // With no zero byte and no line end to translate, the words that we look for are there in ASCII.
         let raw =
             bytes.filter(|it| it.len() > MAX_BYTES || memchr::memchr2(b'\r', 0, it).is_none());
         let is_raw = raw.is_some();
-        let script = raw.or_else(|| Some(script_file::read(path, encoding)?.text().to_vec()))?;
+        let script =
+            raw.or_else(|| Some(script_file::read(interp, path, encoding)?.text().to_vec()))?;
         if script.len() > MAX_BYTES {
             self.pass_over(file);
             return None;
@@ -53,13 +54,13 @@ impl ScriptFiles {
             if is_raw && script_file::is_transparent(&script, encoding) {
                 return rewritten_script(rewriter, interp, path, &script, hints);
             }
-            let decoded = script_file::read(path, encoding)?;
+            let decoded = script_file::read(interp, path, encoding)?;
             let hints = idioms::hints(without_mark(decoded.text()), Source::File)?;
             let rewritten = rewritten_script(rewriter, interp, path, decoded.text(), hints)?;
-            script_file::encode(&rewritten, encoding)
+            script_file::encode(interp, &rewritten, encoding)
         });
         if ContinuedLines::matter_in(&script) {
-            let encoding = script_file::encoding(encoding).filter(|_| is_raw);
+            let encoding = script_file::encoding(interp, encoding).filter(|_| is_raw);
             rewriter.continued_lines.keep(interp, path, script, encoding);
         } else if !has_hints {
             self.pass_over(file);

@@ -1,6 +1,6 @@
 //! Showing a program its own text in `info body` and its like.
 
-use crate::tcl::{Function, Interp, Obj, OwnedObj, Replacement, Result, replacement};
+use crate::tcl::{Interp, Obj, Original, OwnedObj, Replacement, Result, replacement};
 use foldhash::HashMap;
 use rustlist_script::finder::Marked;
 use rustlist_script::idioms::restore;
@@ -50,7 +50,7 @@ impl Originals {
 fn show_body(
     originals: &Originals,
     interp: &mut Interp,
-    builtin: &Function,
+    builtin: &Original,
     words: &[Obj],
 ) -> Result<()> {
     builtin.call(interp, words)?;
@@ -64,7 +64,7 @@ fn show_body(
 fn show_definition(
     originals: &Originals,
     interp: &mut Interp,
-    builtin: &Function,
+    builtin: &Original,
     words: &[Obj],
 ) -> Result<()> {
     builtin.call(interp, words)?;

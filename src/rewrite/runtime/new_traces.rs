@@ -1,7 +1,7 @@
 //! Hearing of each new trace on a command, which Tcl tells no extension about.
 
 use crate::rewrite::work::Workshop;
-use crate::tcl::{Function, Interp, Obj, Replacement, Result, replacement};
+use crate::tcl::{Interp, Obj, Original, Replacement, Result, replacement};
 use std::rc::Rc;
 
 static TRACE: Replacement<Workshop> = replacement!(Workshop, c"trace", trace);
@@ -18,7 +18,7 @@ pub fn listen(workshop: &Rc<Workshop>, interp: &mut Interp) {
 fn trace(
     workshop: &Workshop,
     interp: &mut Interp,
-    original: &Function,
+    original: &Original,
     words: &[Obj],
 ) -> Result<()> {
     if let [_, _, kind, command, _, _] = words

@@ -63,7 +63,7 @@ impl Script for TclScript<'_, '_> {
     fn is_builtin(&self, namespace: &[u8], name: &[u8], builtin: &[u8]) -> bool {
         let interp = self.interp.borrow();
         let function = interp.function_in(namespace, name);
-        function.is_some_and(|function| interp.behind(function).is_builtin(builtin))
+        function.is_some_and(|function| interp.as_builtin(function, builtin).is_some())
     }
 
     fn callee(&self, namespace: &[u8], name: &[u8]) -> Callee {

@@ -1,6 +1,6 @@
 //! Whether we may do a built-in's work without calling it.
 
-use crate::tcl::{Function, Interp, Obj, OwnedObj, Pristine, Resolved, Result, dialect};
+use crate::tcl::{Builtin, Interp, Obj, OwnedObj, Pristine, Resolved, Result, dialect};
 use rustlist_script::names::{self, unqualified};
 use smallvec::SmallVec;
 use std::cell::{Cell, RefCell};
@@ -78,20 +78,21 @@ impl EnsembleVerb {
 
 struct PlainCommand {
     command: Resolved,
+    builtin: Builtin,
     name: OwnedObj,
 }
 
 impl Builtins {
     /// What `name` runs, if that is a plain built-in. Nothing would then notice that Tcl did not call it.
     #[inline]
-    pub fn plain(&self, interp: &mut Interp, name: &Obj) -> Option<Function> {
+    pub fn plain(&self, interp: &mut Interp, name: &Obj) -> Option<Builtin> {
         let command = interp.resolve(name)?;
-        let is_it = |known: &PlainCommand| {
+        let is_it = |known: &&PlainCommand| {
             known.command == command
                 && (known.name.address() == name.address() || known.name.text() == name.text())
         };
-        let is_known = self.plain.borrow().iter().any(is_it);
-        (is_known || self.examine(interp, command, name)).then_some(command.function)
+        let known = self.plain.borrow().iter().find(is_it).map(|known| known.builtin);
+        known.or_else(|| self.examine(interp, command, name))
     }
 
     /// Whether `name verb` runs the plain built-in, by way of an ensemble that has no trace either.
@@ -110,15 +111,17 @@ impl Builtins {
     }
 
     #[cold]
-    fn examine(&self, interp: &mut Interp, command: Resolved, name: &Obj) -> bool {
-        let is_plain = interp.behind(command.function).is_builtin(unqualified(name.text()))
-            && !self.has_traces(interp, &self.execution, name);
-        if is_plain && self.hears_of_traces.get() {
+    fn examine(&self, interp: &mut Interp, command: Resolved, name: &Obj) -> Option<Builtin> {
+        let builtin = interp.as_builtin(command.function, unqualified(name.text()))?;
+        if self.has_traces(interp, &self.execution, name) {
+            return None;
+        }
+        if self.hears_of_traces.get() {
             let mut plain = self.plain.borrow_mut();
             plain.truncate(MAX_REMEMBERED - 1);
-            plain.insert(0, PlainCommand { command, name: name.retained() });
+            plain.insert(0, PlainCommand { command, builtin, name: name.retained() });
         }
-        is_plain
+        Some(builtin)
     }
 
     pub fn forget(&self) {

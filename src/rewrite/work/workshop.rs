@@ -5,7 +5,7 @@ use super::guard_commands::GuardCommands;
 use super::loans::Loans;
 use crate::compare;
 use crate::operations::{State, find_text};
-use crate::tcl::{Command, Interp, Obj, Result};
+use crate::tcl::{Command, Interp, Obj, Result, Tail, TailCommand};
 use std::ffi::CStr;
 use std::marker::PhantomData;
 use std::rc::Rc;
@@ -56,8 +56,8 @@ impl SiteCommand {
     }
 
     /// One that may have Tcl run the program's own command in its place.
-    pub const fn handing_over<C: Command<State = Workshop>>(name: &'static CStr) -> SiteCommand {
-        SiteCommand { name, register: Interp::register_non_recursive::<Charged<C>> }
+    pub const fn with_tail<C: TailCommand<State = Workshop>>(name: &'static CStr) -> SiteCommand {
+        SiteCommand { name, register: Interp::register_with_tail::<Charged<C>> }
     }
 }
 
@@ -69,6 +69,18 @@ impl<C: Command<State = Workshop>> Command for Charged<C> {
 
     #[inline(always)]
     fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        if workshop.state.is_comparing.get() {
+            compare::note_call(interp);
+        }
+        C::run(workshop, interp, words)
+    }
+}
+
+impl<C: TailCommand<State = Workshop>> TailCommand for Charged<C> {
+    type State = Workshop;
+
+    #[inline(always)]
+    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
         if workshop.state.is_comparing.get() {
             compare::note_call(interp);
         }
