@@ -107,7 +107,7 @@ fn link_own_unwinder() {
 fn main() {
     let tcl = Tcl::find();
     println!("cargo::rerun-if-changed={SHIM}");
-    println!("cargo::rustc-check-cfg=cfg(tcl9)");
+    println!("cargo::rustc-check-cfg=cfg(tcl9, misuses)");
     if tcl.version.starts_with("9.") {
         println!("cargo::rustc-cfg=tcl9");
     } else if !tcl.version.starts_with("8.6") {

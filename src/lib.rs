@@ -8,6 +8,8 @@ mod cache;
 mod commands;
 #[forbid(unsafe_code)]
 mod compare;
+#[cfg(misuses)]
+mod misuses;
 #[forbid(unsafe_code)]
 mod operations;
 #[forbid(unsafe_code)]

@@ -1,11 +1,11 @@
 # Which test files each make target runs. A new file is in every group that is given by what it leaves out.
 
 namespace eval groups {
-    # These need Debian's larger packages.
-    variable embedded {embedded flows libraries linking loading manual modules remedies}
+    # These need Debian's larger packages, or a compiler.
+    variable embedded {embedded flows libraries linking loading manual misuses modules remedies}
     # These come out the same in any Tcl, or bring their own.
     variable sameOnEveryHost {
-        building cli embedded flows layout linking loading manual packaging passing remedies trial
+        building cli embedded flows layout linking loading manual misuses packaging passing remedies trial
     }
     # These need a build with faults, a C helper, the checkout, or programs of this system.
     variable notInArchive {check endurance faults idioms launch modules package programs references signals stubs}
