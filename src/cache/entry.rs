@@ -1,13 +1,13 @@
 //! One remembered list: what we know of it, and the proof that this is still true.
 
 use super::hold::Hold;
-use super::knowledge::Knowledge;
-use super::policy::{self, Patience, Units, WORTH_ANNOUNCING};
+use super::indexes::Indexes;
+use super::policy::{self, HoldDelay, Units, WORTH_ANNOUNCING};
 use super::sightings::{Sighting, begins_like};
 use super::snapshot::Snapshot;
 use super::splice::{OutOfStep, Splice};
 use super::{Search, candidates, diff};
-use crate::tcl::{self, Obj, OwnedObj, Reader, Scale};
+use crate::tcl::{self, Obj, OwnedObj, Reader, SizeEstimate};
 use rustlist_search::Clue;
 use rustlist_search::LookUp;
 use std::time::{Duration, Instant};
@@ -18,7 +18,7 @@ const IDLE: Duration = Duration::from_secs(1);
 const MAX_LABELS: usize = 4;
 
 /// How we know that the list still is what it was.
-enum Proof {
+enum Validation {
     /// Each search compares the elements' addresses with a snapshot.
     Watched(Watch),
     /// We refer to the list, so an edit in place has to be announced.
@@ -38,10 +38,10 @@ struct Watch {
     searched_at: Instant,
 }
 
-impl Proof {
-    fn watching(elements: &[Obj]) -> Result<Proof, OutOfStep> {
+impl Validation {
+    fn watching(elements: &[Obj]) -> Result<Validation, OutOfStep> {
         let snapshot = Snapshot::of(elements)?;
-        Ok(Proof::Watched(Watch {
+        Ok(Validation::Watched(Watch {
             snapshot,
             compared: 0,
             announced: 0,
@@ -53,8 +53,8 @@ impl Proof {
     #[inline]
     fn snapshot(&self) -> Option<&[Obj]> {
         match self {
-            Proof::Watched(watch) => Some(watch.snapshot.elements()),
-            Proof::Held(_) | Proof::Lent => None,
+            Validation::Watched(watch) => Some(watch.snapshot.elements()),
+            Validation::Held(_) | Validation::Lent => None,
         }
     }
 }
@@ -81,15 +81,15 @@ impl From<OutOfStep> for Interruption {
 
 /// What the entries count for `rustlist cache stats`.
 #[derive(Default)]
-pub struct Tally {
+pub struct Counters {
     pub hits: u64,
     pub builds: u64,
 }
 
 pub struct Entry {
-    pub knowledge: Knowledge,
-    proof: Proof,
-    patience: Patience,
+    pub indexes: Indexes,
+    validation: Validation,
+    hold_delay: HoldDelay,
     /// What its indexes have saved.
     saved: Units,
     /// The labels of the variables through which rewritten sites have edited the list. They are our
@@ -104,25 +104,31 @@ impl Entry {
         sighting: &Sighting,
         limit: usize,
     ) -> Result<Entry, OutOfStep> {
-        let knowledge = Knowledge::new(search, clue, sighting.savings.units)?;
-        if knowledge.element_bytes() + size_of_val(search.table.elements) > limit {
+        let indexes = Indexes::new(search, clue, sighting.savings.units)?;
+        if indexes.element_bytes() + size_of_val(search.table.elements) > limit {
             return Err(OutOfStep);
         }
-        let proof = if sighting.has_changed {
-            Proof::watching(search.table.elements)?
+        let validation = if sighting.has_changed {
+            Validation::watching(search.table.elements)?
         } else {
-            Proof::Held(Hold::new(search.list))
+            Validation::Held(Hold::new(search.list))
         };
-        Ok(Entry { knowledge, proof, patience: Patience::FIRST, saved: 0, labels: Vec::new() })
+        Ok(Entry {
+            indexes,
+            validation,
+            hold_delay: HoldDelay::FIRST,
+            saved: 0,
+            labels: Vec::new(),
+        })
     }
 
     #[inline]
     pub fn is_held(&self) -> bool {
-        matches!(self.proof, Proof::Held(_))
+        matches!(self.validation, Validation::Held(_))
     }
 
     pub fn is_edited_unannounced(&self) -> bool {
-        matches!(&self.proof, Proof::Watched(watch) if watch.was_surprised)
+        matches!(&self.validation, Validation::Watched(watch) if watch.was_surprised)
     }
 
     #[inline]
@@ -138,47 +144,47 @@ impl Entry {
     }
 
     pub fn is_orphan(&self) -> bool {
-        matches!(&self.proof, Proof::Held(hold) if hold.is_orphan())
+        matches!(&self.validation, Validation::Held(hold) if hold.is_orphan())
     }
 
     pub fn seems_dropped(&self, now: Instant) -> bool {
-        match &self.proof {
-            Proof::Watched(watch) => {
+        match &self.validation {
+            Validation::Watched(watch) => {
                 watch.snapshot.is_abandoned() || now - watch.searched_at > IDLE
             }
-            Proof::Held(hold) => hold.is_orphan(),
-            Proof::Lent => true,
+            Validation::Held(hold) => hold.is_orphan(),
+            Validation::Lent => true,
         }
     }
 
     pub fn has_paid(&self) -> bool {
-        self.saved >= self.knowledge.index_cost()
+        self.saved >= self.indexes.index_cost()
     }
 
     /// The memory that the script would not need without us.
     #[inline]
     pub fn own_bytes(&self) -> usize {
-        let snapshot = match &self.proof {
-            Proof::Watched(watch) => watch.snapshot.bytes(),
-            Proof::Held(_) | Proof::Lent => 0,
+        let snapshot = match &self.validation {
+            Validation::Watched(watch) => watch.snapshot.bytes(),
+            Validation::Held(_) | Validation::Lent => 0,
         };
-        size_of::<Entry>() + snapshot + self.knowledge.index_bytes()
+        size_of::<Entry>() + snapshot + self.indexes.index_bytes()
     }
 
     /// All the memory that the entry keeps alive.
     #[inline]
     pub fn bytes(&self) -> usize {
-        let list = match &self.proof {
-            Proof::Watched(_) | Proof::Lent => 0,
-            Proof::Held(hold) => Scale::shell(hold.list(), self.knowledge.length),
+        let list = match &self.validation {
+            Validation::Watched(_) | Validation::Lent => 0,
+            Validation::Held(hold) => SizeEstimate::shell(hold.list(), self.indexes.length),
         };
-        self.own_bytes() + self.knowledge.element_bytes() + list
+        self.own_bytes() + self.indexes.element_bytes() + list
     }
 
     /// The first element with this text, if a hash look-up is all that it takes.
     #[inline(always)]
     pub fn look_up(&mut self, live: &[Obj], text: &[u8]) -> LookUp {
-        let index = self.knowledge.views.iter().find_map(|view| view.plain_index());
+        let index = self.indexes.views.iter().find_map(|view| view.plain_index());
         let found = match index {
             Some(prints) if self.is_held() => prints.look_up(live, Obj::text, text),
             _ => return LookUp::Unknown,
@@ -189,7 +195,7 @@ impl Entry {
             LookUp::Unknown => 0,
         };
         self.saved += passed;
-        self.knowledge.earn(passed);
+        self.indexes.earn(passed);
         found
     }
 
@@ -199,19 +205,19 @@ impl Entry {
         search: &mut Search,
         clue: &Clue,
         limit: usize,
-        tally: &mut Tally,
+        counters: &mut Counters,
     ) -> Result<(), Interruption> {
         let reader = search.converter.reader();
         let live = search.table.elements;
         let first = search.rows.start;
-        let view = self.knowledge.view_for(search, clue)?;
+        let view = self.indexes.view_for(search, clue)?;
         let room = limit.saturating_sub(self.bytes());
-        let known = self.proof.snapshot().unwrap_or(live);
-        if known.len() != self.knowledge.length {
+        let known = self.validation.snapshot().unwrap_or(live);
+        if known.len() != self.indexes.length {
             return Err(Interruption::OutOfStep);
         }
-        tally.builds += self.knowledge.improve(view, reader, known, room)?;
-        if let Proof::Watched(watch) = &mut self.proof {
+        counters.builds += self.indexes.improve(view, reader, known, room)?;
+        if let Validation::Watched(watch) = &mut self.validation {
             watch.searched_at = Instant::now();
         }
 
@@ -219,15 +225,15 @@ impl Entry {
         let tried = self.search_by_index(view, search, clue, saving)?;
         let unindexed = search.rows.start;
         if search.is_done() {
-            tally.hits += 1;
+            counters.hits += 1;
         } else {
             search.scan(usize::MAX)?;
         }
         let passed = search.rows.start - first;
         let scanned = search.rows.start - unindexed + tried;
-        self.knowledge.views[view].savings.units += policy::earnings(clue, live.len(), scanned);
+        self.indexes.views[view].savings.units += policy::earnings(clue, live.len(), scanned);
         self.saved += (passed - scanned) * saving;
-        self.knowledge.earn(passed * saving);
+        self.indexes.earn(passed * saving);
         Ok(self.hold_if_due(search, passed * search.table.layout.stride, limit)?)
     }
 
@@ -242,17 +248,17 @@ impl Entry {
         saving: Units,
     ) -> Result<usize, Interruption> {
         let first = search.rows.start;
-        let has_index = self.knowledge.views[view].index.is_some();
+        let has_index = self.indexes.views[view].index.is_some();
         let mut is_current = has_index && self.follow_growth(search)?;
-        while let Some(index) = &self.knowledge.views[view].index {
-            let uncovered = self.knowledge.views[view].first_uncovered_row(self.knowledge.length);
-            let snapshot = self.proof.snapshot().filter(|_| !is_current);
+        while let Some(index) = &self.indexes.views[view].index {
+            let uncovered = self.indexes.views[view].first_uncovered_row(self.indexes.length);
+            let snapshot = self.validation.snapshot().filter(|_| !is_current);
             let progress = candidates::consult(index, uncovered, snapshot, search, clue)?;
             if search.is_done() {
                 let could_be_better = uncovered.is_none() && index.has_unread_rows();
                 return Ok(if could_be_better { progress.tried } else { 0 });
             }
-            self.knowledge.earn((search.rows.start - first) * saving);
+            self.indexes.earn((search.rows.start - first) * saving);
             self.catch_up(search.converter.reader(), search.table.elements, progress.agreed)?;
             is_current = true;
         }
@@ -266,18 +272,18 @@ impl Entry {
         compared: usize,
         limit: usize,
     ) -> Result<(), OutOfStep> {
-        let Proof::Watched(watch) = &mut self.proof else { return Ok(()) };
+        let Validation::Watched(watch) = &mut self.validation else { return Ok(()) };
         let live = search.table.elements;
         watch.compared += compared;
-        if !self.patience.is_used_up(watch.compared, live.len()) {
+        if !self.hold_delay.has_passed(watch.compared, live.len()) {
             return Ok(());
         }
         self.catch_up(search.converter.reader(), live, 0)?;
-        let fits = self.bytes() + Scale::shell(search.list, 0) <= limit;
-        if let Proof::Watched(watch) = &mut self.proof {
+        let fits = self.bytes() + SizeEstimate::shell(search.list, 0) <= limit;
+        if let Validation::Watched(watch) = &mut self.validation {
             let was_undisturbed = std::mem::take(&mut watch.compared) > 0;
             if was_undisturbed && fits {
-                self.proof = Proof::Held(Hold::new(search.list));
+                self.validation = Validation::Held(Hold::new(search.list));
             }
         }
         Ok(())
@@ -288,17 +294,17 @@ impl Entry {
     #[inline]
     fn follow_growth(&mut self, search: &Search) -> Result<bool, OutOfStep> {
         let live = search.table.elements;
-        let Some(known) = self.proof.snapshot() else { return Ok(false) };
+        let Some(known) = self.validation.snapshot() else { return Ok(false) };
         let has_only_grown = (known.len() + 1..WORTH_ANNOUNCING).contains(&live.len())
             && Obj::addresses(live).starts_with(Obj::addresses(known));
         if !has_only_grown {
             return Ok(false);
         }
         let growth = Splice { at: known.len(), removed: 0, added: live.len() - known.len() };
-        let Some(left) = self.knowledge.credit.checked_sub(growth.added * policy::FOLLOWING) else {
+        let Some(left) = self.indexes.credit.checked_sub(growth.added * policy::FOLLOWING) else {
             return Ok(false);
         };
-        self.knowledge.credit = left;
+        self.indexes.credit = left;
         self.follow(search.converter.reader(), live, &[growth])?;
         Ok(true)
     }
@@ -309,14 +315,14 @@ impl Entry {
         self.follow(reader, live, &splices)
     }
 
-    /// The elements that our knowledge is true of. A held list that has become something else has none.
+    /// The elements that the indexes are true of. A held list that has become something else has none.
     fn known_elements<'a>(&'a self, reader: Reader<'a>) -> Result<&'a [Obj], OutOfStep> {
-        match &self.proof {
-            Proof::Watched(watch) => Ok(watch.snapshot.elements()),
-            Proof::Held(hold) if hold.list().is_list() => {
+        match &self.validation {
+            Validation::Watched(watch) => Ok(watch.snapshot.elements()),
+            Validation::Held(hold) if hold.list().is_list() => {
                 reader.quiet().elements(hold.list()).map_err(|_| OutOfStep)
             }
-            Proof::Held(_) | Proof::Lent => Err(OutOfStep),
+            Validation::Held(_) | Validation::Lent => Err(OutOfStep),
         }
     }
 
@@ -345,8 +351,8 @@ impl Entry {
     ) -> Result<Vec<Splice>, OutOfStep> {
         let known = Obj::addresses(self.known_elements(reader)?);
         let (splices, cost) =
-            diff::splices(known, Obj::addresses(live), from, self.knowledge.credit)?;
-        self.knowledge.credit = self.knowledge.credit.saturating_sub(cost);
+            diff::splices(known, Obj::addresses(live), from, self.indexes.credit)?;
+        self.indexes.credit = self.indexes.credit.saturating_sub(cost);
         Ok(splices)
     }
 
@@ -358,10 +364,10 @@ impl Entry {
         splices: &[Splice],
     ) -> Result<(), OutOfStep> {
         if self.is_held() {
-            self.proof = Proof::watching(self.known_elements(reader)?)?;
-            self.patience = self.patience.after_broken_hold();
+            self.validation = Validation::watching(self.known_elements(reader)?)?;
+            self.hold_delay = self.hold_delay.after_broken_hold();
         }
-        let Proof::Watched(watch) = &mut self.proof else {
+        let Validation::Watched(watch) = &mut self.validation else {
             unreachable!("it has just been watched")
         };
         let touched: usize = splices.iter().map(|splice| splice.size()).sum();
@@ -375,7 +381,7 @@ impl Entry {
         for &splice in splices {
             watch.snapshot.apply(splice, live)?;
             let values = &live[splice.at..][..splice.added];
-            self.knowledge.apply(reader, splice, watch.snapshot.elements(), values)?;
+            self.indexes.apply(reader, splice, watch.snapshot.elements(), values)?;
         }
         Ok(())
     }
@@ -388,14 +394,14 @@ impl Entry {
         splice: Splice,
         values: &[Obj],
     ) -> Result<(), OutOfStep> {
-        match &self.proof {
-            Proof::Watched(_) => self.expect_change(splice.size()),
-            Proof::Held(hold) => {
+        match &self.validation {
+            Validation::Watched(_) => self.expect_change(splice.size()),
+            Validation::Held(hold) => {
                 let elements = reader.elements(hold.list()).map_err(|_| OutOfStep)?;
-                self.knowledge.pay_upkeep(splice, elements.len())?;
-                self.knowledge.apply(reader, splice, elements, values)?;
+                self.indexes.pay_upkeep(splice, elements.len())?;
+                self.indexes.apply(reader, splice, elements, values)?;
             }
-            Proof::Lent => return Err(OutOfStep),
+            Validation::Lent => return Err(OutOfStep),
         }
         Ok(())
     }
@@ -403,38 +409,38 @@ impl Entry {
     /// The next search of a watched list finds a change of this size, and does not hold it against the list.
     #[inline]
     pub fn expect_change(&mut self, size: usize) {
-        if let Proof::Watched(watch) = &mut self.proof {
+        if let Validation::Watched(watch) = &mut self.validation {
             watch.announced += size;
         }
     }
 
     #[inline]
     pub fn held_list(&self) -> Option<&Obj> {
-        match &self.proof {
-            Proof::Held(hold) => Some(hold.list()),
-            Proof::Watched(_) | Proof::Lent => None,
+        match &self.validation {
+            Validation::Held(hold) => Some(hold.list()),
+            Validation::Watched(_) | Validation::Lent => None,
         }
     }
 
     #[inline(always)]
     pub fn hold(&mut self) -> Option<&mut OwnedObj> {
-        match &mut self.proof {
-            Proof::Held(hold) => Some(hold.reference()),
-            Proof::Watched(_) | Proof::Lent => None,
+        match &mut self.validation {
+            Validation::Held(hold) => Some(hold.reference()),
+            Validation::Watched(_) | Validation::Lent => None,
         }
     }
 
     /// Lets go of a held list, so that Tcl can edit it in place.
     #[inline]
     pub fn lend(&mut self) {
-        self.proof = Proof::Lent;
+        self.validation = Validation::Lent;
     }
 
     /// Becomes the entry of `list`, which is one announced edit away from the list that it had.
     #[inline]
     pub fn move_to(&mut self, list: &Obj) {
-        if !matches!(self.proof, Proof::Watched(_)) {
-            self.proof = Proof::Held(Hold::new(list));
+        if !matches!(self.validation, Validation::Watched(_)) {
+            self.validation = Validation::Held(Hold::new(list));
         }
     }
 }

@@ -4,7 +4,7 @@
 use super::chains::Chains;
 use super::keys::Keys;
 use super::policy;
-use super::presence::Presence;
+use super::presence::PresenceFilter;
 use super::splice::OutOfStep;
 use crate::allocation::{self, NoMemory};
 use crate::rows::equality::{Equality, Folding, KeyHasher, real_bits};
@@ -23,12 +23,12 @@ const FLAWED: u32 = 0;
 static SEED: LazyLock<u64> = LazyLock::new(KeyHasher::new_seed);
 
 /// Makes the fingerprint of a key.
-struct Printer(KeyHasher);
+struct Fingerprinter(KeyHasher);
 
-impl Printer {
+impl Fingerprinter {
     #[inline(always)]
-    fn new() -> Printer {
-        Printer(KeyHasher::new(*SEED))
+    fn new() -> Fingerprinter {
+        Fingerprinter(KeyHasher::new(*SEED))
     }
 
     #[inline(always)]
@@ -38,13 +38,13 @@ impl Printer {
 
     #[inline(always)]
     fn bytes(&self, bytes: &[u8]) -> u32 {
-        Printer::of_hash(self.0.bytes(bytes))
+        Fingerprinter::of_hash(self.0.bytes(bytes))
     }
 
     /// [`FLAWED`] if there is no room to fold the text, which has the matcher look at it.
     #[inline(always)]
     fn text<U: Unicode>(&mut self, text: &[u8], folding: Folding) -> u32 {
-        self.0.folded::<U>(text, folding).map_or(FLAWED, Printer::of_hash)
+        self.0.folded::<U>(text, folding).map_or(FLAWED, Fingerprinter::of_hash)
     }
 
     fn integer(&self, number: i64) -> u32 {
@@ -74,7 +74,7 @@ pub struct Fingerprints {
     flawed: usize,
     chains: Option<Chains>,
     /// For a list whose edits keep it from having chains.
-    presence: Option<Presence>,
+    presence: Option<PresenceFilter>,
     /// Fingerprints scanned for want of chains.
     scanned: Cell<usize>,
 }
@@ -112,7 +112,7 @@ impl Fingerprints {
     pub fn bytes(&self) -> usize {
         allocation::bytes(&self.prints)
             + self.chains.as_ref().map_or(0, Chains::bytes)
-            + self.presence.as_ref().map_or(0, Presence::bytes)
+            + self.presence.as_ref().map_or(0, PresenceFilter::bytes)
     }
 
     /// Builds the chains if that is due and they fit in `room`. Returns whether it did.
@@ -153,7 +153,7 @@ impl Fingerprints {
                 }
             }
         }
-        let mut printer = Printer::new();
+        let mut printer = Fingerprinter::new();
         let equality = self.equality;
         let mut row = first;
         keys.for_each(
@@ -175,8 +175,8 @@ impl Fingerprints {
     fn renumber(&mut self) {
         self.chains = None;
         let has_missed = self.scanned.take() + 64 > self.rows();
-        if has_missed && self.presence.as_ref().is_none_or(Presence::is_crowded) {
-            self.presence = Presence::of(&self.prints).ok();
+        if has_missed && self.presence.as_ref().is_none_or(PresenceFilter::is_crowded) {
+            self.presence = PresenceFilter::of(&self.prints).ok();
         }
     }
 
@@ -207,7 +207,7 @@ impl Fingerprints {
         let Some(chains) = self.chains.as_ref().filter(|_| is_complete && is_ascii(text)) else {
             return LookUp::Unknown;
         };
-        match chains.find(&self.prints, Printer::new().bytes(text), 0) {
+        match chains.find(&self.prints, Fingerprinter::new().bytes(text), 0) {
             None => LookUp::Absent,
             Some(row) if text_of(&elements[row]) == text => LookUp::At(row),
             // Another text has the same fingerprint, which is too rare to be handled here.
@@ -218,7 +218,7 @@ impl Fingerprints {
     /// Gives, for a row, the first from there on that may match `clue` or raise an error.
     #[inline]
     pub fn candidates<U: Unicode>(&self, clue: &Clue) -> impl FnMut(usize) -> Option<usize> {
-        let mut printer = Printer::new();
+        let mut printer = Fingerprinter::new();
         let print = match *clue {
             Clue::Text(text) => printer.text::<U>(text, Folding::Spelling),
             Clue::CaselessText(text) => printer.text::<U>(text, Folding::SpellingAndCase),

@@ -4,7 +4,7 @@
 //! [`policy`]). Then it gets an [`entry`], in one of two states. It is *held* if we refer to the list,
 //! so that an edit in place has to be announced. It is *watched* if built-in commands keep editing
 //! it: then each search compares it with a [`snapshot`]. Either way an edit becomes a [`Splice`],
-//! which our [`knowledge`] of the list follows.
+//! which the list's [`indexes`] follow.
 //!
 //! An index only ever proposes rows. The real matcher decides on the real element, so results and
 //! errors are those of a scan.
@@ -17,8 +17,8 @@ mod fingerprints;
 mod hold;
 #[cfg(test)]
 mod index_tests;
+mod indexes;
 mod keys;
-mod knowledge;
 mod packed;
 mod policy;
 mod presence;
@@ -31,7 +31,7 @@ mod view;
 mod weight;
 
 pub use policy::{MIN_LENGTH, WORTH_ANNOUNCING};
-pub use request::{Interest, Search};
+pub use request::{Search, Tracking};
 pub use splice::Splice;
 
 use crate::tcl::{Obj, OwnedObj, Reader, Result, Timer};
@@ -198,8 +198,8 @@ impl Cache {
     }
 
     #[inline(always)]
-    pub fn interest_in(&self, list: &Obj) -> Interest {
-        self.store.try_borrow().map_or(Interest::None, |store| store.interest_in(list))
+    pub fn tracking_of(&self, list: &Obj) -> Tracking {
+        self.store.try_borrow().map_or(Tracking::None, |store| store.tracking_of(list))
     }
 
     /// Whether `list` is watched because its edits are not announced.

@@ -128,16 +128,16 @@ impl Savings {
 /// How many whole comparisons with no surprise a watched list needs before it is held. A hold makes
 /// the next edit by a built-in command copy the list.
 #[derive(Clone, Copy)]
-pub struct Patience(usize);
+pub struct HoldDelay(usize);
 
-impl Patience {
-    pub const FIRST: Patience = Patience(32);
+impl HoldDelay {
+    pub const FIRST: HoldDelay = HoldDelay(32);
 
-    pub fn after_broken_hold(self) -> Patience {
-        Patience((4 * self.0).min(2048))
+    pub fn after_broken_hold(self) -> HoldDelay {
+        HoldDelay((4 * self.0).min(2048))
     }
 
-    pub fn is_used_up(self, compared: usize, length: usize) -> bool {
+    pub fn has_passed(self, compared: usize, length: usize) -> bool {
         compared >= self.0 * length
     }
 }
@@ -192,7 +192,7 @@ mod tests {
 
     #[test]
     fn a_broken_hold_makes_the_next_wait_longer() {
-        assert!(Patience::FIRST.is_used_up(3200, 100));
-        assert!(!Patience::FIRST.after_broken_hold().is_used_up(3200, 100));
+        assert!(HoldDelay::FIRST.has_passed(3200, 100));
+        assert!(!HoldDelay::FIRST.after_broken_hold().has_passed(3200, 100));
     }
 }

@@ -7,16 +7,16 @@ use crate::allocation::{self, NoMemory};
 /// One miss in about so many is not ruled out, at first.
 const BITS_PER_ROW: usize = 16;
 
-pub struct Presence {
+pub struct PresenceFilter {
     /// Their number is a power of two.
     words: Vec<u64>,
     added: usize,
 }
 
-impl Presence {
-    pub fn of(prints: &[u32]) -> Result<Presence, NoMemory> {
+impl PresenceFilter {
+    pub fn of(prints: &[u32]) -> Result<PresenceFilter, NoMemory> {
         let words = (prints.len() * BITS_PER_ROW).div_ceil(64).next_power_of_two();
-        let mut presence = Presence { words: allocation::filled(0, words)?, added: 0 };
+        let mut presence = PresenceFilter { words: allocation::filled(0, words)?, added: 0 };
         prints.iter().for_each(|&print| presence.add(print));
         Ok(presence)
     }
@@ -56,7 +56,7 @@ mod tests {
     #[test]
     fn it_has_all_that_was_added_and_few_others() {
         let spread = |number: u32| number.wrapping_mul(0x9e37_79b9).rotate_left(13);
-        let mut presence = Presence::of(&(0..1000).map(spread).collect::<Vec<_>>()).unwrap();
+        let mut presence = PresenceFilter::of(&(0..1000).map(spread).collect::<Vec<_>>()).unwrap();
         (1000..1100).map(spread).for_each(|print| presence.add(print));
         assert!((0..1100).map(spread).all(|print| presence.may_have(print)));
         assert!((2000..3000).filter(|&number| presence.may_have(spread(number))).count() < 150);

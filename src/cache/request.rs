@@ -41,11 +41,11 @@ impl Search<'_> {
     }
 }
 
-/// What the cache has to do with a list that is about to be edited.
+/// Whether the cache remembers a list, and in which state.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Interest {
+pub enum Tracking {
     None,
-    Watches,
+    Watched,
     /// One of the list's references is ours, and need not keep it from being edited in place.
-    Holds,
+    Held,
 }

@@ -1,10 +1,10 @@
 //! The remembered lists of one interpreter: finding them, and keeping them within the limit.
 
-use super::entry::{Entry, Interruption, Tally};
+use super::entry::{Counters, Entry, Interruption};
 use super::sightings::{Origin, Sighting, Sightings};
 use super::splice::Splice;
 use super::view::Index;
-use super::{Interest, Search, policy};
+use super::{Search, Tracking, policy};
 use crate::tcl::{Obj, Reader, Result};
 use foldhash::HashMap;
 use rustlist_search::Clue;
@@ -35,7 +35,7 @@ pub struct Store {
     limit: usize,
     bytes: usize,
     clock: u64,
-    tally: Tally,
+    counters: Counters,
     evictions: u64,
 }
 
@@ -54,11 +54,11 @@ impl Store {
     }
 
     #[inline(always)]
-    pub fn interest_in(&self, list: &Obj) -> Interest {
+    pub fn tracking_of(&self, list: &Obj) -> Tracking {
         match self.slots.get(&list.address()) {
-            None => Interest::None,
-            Some(slot) if slot.entry.is_held() => Interest::Holds,
-            Some(_) => Interest::Watches,
+            None => Tracking::None,
+            Some(slot) if slot.entry.is_held() => Tracking::Held,
+            Some(_) => Tracking::Watched,
         }
     }
 
@@ -78,7 +78,7 @@ impl Store {
         if found != LookUp::Unknown {
             self.clock += 1;
             slot.used_at = self.clock;
-            self.tally.hits += 1;
+            self.counters.hits += 1;
             self.note_use(list.address());
         }
         found
@@ -94,7 +94,7 @@ impl Store {
         }
         if let Some(slot) = self.slots.get_mut(&address) {
             slot.used_at = self.clock;
-            let outcome = slot.entry.serve(search, clue, self.limit, &mut self.tally);
+            let outcome = slot.entry.serve(search, clue, self.limit, &mut self.counters);
             self.note_use(address);
             match outcome {
                 Ok(()) => self.rebook(address),
@@ -341,7 +341,7 @@ impl Store {
     }
 
     pub fn hits(&self) -> u64 {
-        self.tally.hits
+        self.counters.hits
     }
 
     pub fn limit(&self) -> usize {
@@ -358,8 +358,8 @@ impl Store {
         [
             ("lists", self.len() as u64),
             ("bytes", self.bytes as u64),
-            ("hits", self.tally.hits),
-            ("builds", self.tally.builds),
+            ("hits", self.counters.hits),
+            ("builds", self.counters.builds),
             ("evictions", self.evictions),
         ]
     }
@@ -373,7 +373,7 @@ impl Store {
         for Slot { entry, .. } in self.slots.values() {
             held += u64::from(entry.is_held());
             overhead += entry.own_bytes() as u64;
-            for view in &entry.knowledge.views {
+            for view in &entry.indexes.views {
                 match &view.index {
                     Some(Index::Fingerprints(prints)) if prints.is_hashed() => hashed += 1,
                     Some(Index::Fingerprints(_)) => fingerprinted += 1,

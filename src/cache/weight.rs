@@ -2,7 +2,7 @@
 
 use super::policy::{self, Units};
 use super::splice::{OutOfStep, Splice};
-use crate::tcl::{Obj, Reader, Scale};
+use crate::tcl::{Obj, Reader, SizeEstimate};
 
 /// The leading elements have been weighed, and the others are taken to be like them.
 pub struct Weight {
@@ -17,17 +17,17 @@ pub struct Weight {
 
 #[inline]
 fn weigh(reader: Reader, values: &[Obj], visits: &mut usize) -> Result<usize, OutOfStep> {
-    let mut scale = Scale::new(reader, *visits);
+    let mut estimate = SizeEstimate::new(reader, *visits);
     for (position, value) in values.iter().enumerate() {
         // Indexing comes next, and finds the texts in the processor's cache.
         if let Some(later) = values.get(position + 32) {
             later.prefetch();
         }
         value.prefetch_text();
-        scale.add(value).ok_or(OutOfStep)?;
+        estimate.add(value).ok_or(OutOfStep)?;
     }
-    *visits = scale.visits_left;
-    Ok(scale.bytes)
+    *visits = estimate.visits_left;
+    Ok(estimate.bytes)
 }
 
 impl Weight {

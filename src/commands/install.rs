@@ -98,7 +98,7 @@ pub fn for_launch(interp: &mut Interp, register: fn(&mut Interp)) -> Result<()> 
         let lsearch = LSEARCH.find_anywhere(interp);
         apply(&package, interp, None, lsearch.as_ref().map(FoundCommand::name))
     };
-    if launch.compares() { compare::as_toll(interp, set_up) } else { set_up(interp) }
+    if launch.compares() { compare::as_rewriting(interp, set_up) } else { set_up(interp) }
 }
 
 /// Puts the program's `own` options in force, or fails and changes nothing. Those of a launch are added

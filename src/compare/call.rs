@@ -1,6 +1,6 @@
 //! One search, before and after it has run both ways.
 
-use super::sampler::{Traits, Turnout};
+use super::sampler::{CallShape, SearchOutcome};
 use crate::cache::MIN_LENGTH;
 use crate::tcl::Obj;
 use rustlist_report::Findings;
@@ -10,7 +10,7 @@ pub struct Call<'a> {
     pub list: &'a Obj,
     pub sought: &'a Obj,
     pub size: usize,
-    pub tenure: Tenure,
+    pub ownership: Ownership,
     pub is_operator: bool,
     pub signature: Signature,
     /// How far it is below the first line of its command, which is all that Tcl knows.
@@ -19,7 +19,7 @@ pub struct Call<'a> {
 
 /// Who keeps the list of a call.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Tenure {
+pub enum Ownership {
     /// One variable or its like.
     Stored,
     Shared,
@@ -29,13 +29,13 @@ pub enum Tenure {
     Keys,
 }
 
-impl Tenure {
+impl Ownership {
     #[inline]
-    pub fn of(list: &Obj) -> Tenure {
+    pub fn of(list: &Obj) -> Ownership {
         match list.references() {
-            1 => Tenure::Temporary,
-            2 => Tenure::Stored,
-            _ => Tenure::Shared,
+            1 => Ownership::Temporary,
+            2 => Ownership::Stored,
+            _ => Ownership::Shared,
         }
     }
 }
@@ -51,10 +51,10 @@ pub enum Signature {
 impl Call<'_> {
     /// Each short length has a stream of its own, whose searches take about the same time.
     #[inline]
-    pub fn traits(&self) -> Traits {
+    pub fn shape(&self) -> CallShape {
         let (Signature::Unique(number) | Signature::Shared(number)) = self.signature;
         let size = self.size;
-        Traits {
+        CallShape {
             stream: number.rotate_left(u8::BITS) ^ size.min(MIN_LENGTH) as u64,
             is_unique: matches!(self.signature, Signature::Unique(_)),
             size,
@@ -66,7 +66,7 @@ impl Call<'_> {
 
 /// What running the search has shown.
 #[derive(Default)]
-pub struct Trial {
+pub struct Measurement {
     pub builtin: Duration,
     /// What Tcl's side takes in a call that is not timed, if that asks in another way.
     pub untimed_builtin: Option<Duration>,
@@ -79,16 +79,16 @@ pub struct Trial {
     pub findings: Option<Box<Findings>>,
 }
 
-impl Trial {
+impl Measurement {
     #[cold]
     pub fn findings_mut(&mut self) -> &mut Findings {
         self.findings.get_or_insert_default()
     }
 
     #[inline]
-    pub fn turnout(&self, size: usize) -> Turnout {
+    pub fn outcome(&self, size: usize) -> SearchOutcome {
         let passed = self.position.unwrap_or(size);
-        Turnout {
+        SearchOutcome {
             findings: self.findings.as_deref().map_or(0, Findings::kinds),
             depth: (passed / MIN_LENGTH + 1).ilog2() as u8,
         }

@@ -1,6 +1,6 @@
 //! Naming the cause of a list's change, from what has been seen of it and from the text around its search.
 
-use super::call::{Call, Tenure};
+use super::call::{Call, Ownership};
 use super::clues::{Clues, Vicinity};
 use super::history::{Past, Provenance};
 use super::places::Places;
@@ -37,11 +37,13 @@ impl Inquiries {
     ) -> Lineage {
         let Past { change, provenance, mut making } = past;
         let cause = match provenance {
-            _ if call.tenure == Tenure::Keys => (call.size >= MIN_LENGTH).then_some(Cause::Keys),
+            _ if call.ownership == Ownership::Keys => {
+                (call.size >= MIN_LENGTH).then_some(Cause::Keys)
+            }
             Provenance::Steady => None,
             Provenance::Sorted => Some(Cause::Sorted),
             Provenance::Unannounced => Some(Cause::Edited),
-            _ => cause_of_copy(provenance, call.tenure, self.clues(interp, places, place, call)),
+            _ => cause_of_copy(provenance, call.ownership, self.clues(interp, places, place, call)),
         };
         if cause.is_none() || (cause == Some(Cause::Cut) && dialect::SHARES_RANGES) {
             making = Duration::ZERO;
@@ -71,8 +73,8 @@ impl Inquiries {
     }
 }
 
-fn cause_of_copy(provenance: Provenance, tenure: Tenure, clues: Clues) -> Option<Cause> {
-    let is_kept = tenure != Tenure::Temporary;
+fn cause_of_copy(provenance: Provenance, ownership: Ownership, clues: Clues) -> Option<Cause> {
+    let is_kept = ownership != Ownership::Temporary;
     let is_edited = match provenance {
         // An edit in the middle leaves the ends as they were, and a rewritten one copies nothing.
         Provenance::Twin { is_in_its_place: true } if clues.is_derived && !clues.is_passed => {
@@ -86,7 +88,7 @@ fn cause_of_copy(provenance: Provenance, tenure: Tenure, clues: Clues) -> Option
         _ if clues.is_cut => Cause::Cut,
         _ if clues.is_passed && is_kept => Cause::Passed,
         // Our own commands would have to copy a shared list too.
-        _ if is_edited && clues.is_assigned && tenure == Tenure::Stored => Cause::Edited,
+        _ if is_edited && clues.is_assigned && ownership == Ownership::Stored => Cause::Edited,
         // A rewritten edit of a list that has no index looks the same.
         Provenance::Slice => return None,
         _ if is_edited => Cause::Copied,

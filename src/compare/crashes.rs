@@ -5,7 +5,7 @@ use crate::operations::query::Style;
 use crate::rows::Regexps;
 use crate::tcl::{Interp, Obj, dialect};
 
-pub enum Outlook {
+pub enum Forecast {
     /// The options have been read.
     Search,
     /// The options are wrong, and the interpreter has our error.
@@ -15,26 +15,26 @@ pub enum Outlook {
 
 /// What the built-in would make of a call. This reads the `switches` into `options`.
 #[inline]
-pub fn outlook<'a>(
+pub fn forecast<'a>(
     interp: &mut Interp,
     options: &mut Options<'a>,
     switches: &'a [Obj],
     list: &Obj,
     pattern: &Obj,
-) -> Outlook {
+) -> Forecast {
     let is_huge = |word: &Obj| {
         word.is_abstract_list()
             && interp.reader().length(word).is_ok_and(|length| length > MAX_EXPANDED)
     };
     if switches.iter().chain([list]).any(is_huge) {
-        return Outlook::Crash;
+        return Forecast::Crash;
     }
     if options.read(interp, switches).is_err() {
-        return Outlook::Refusal;
+        return Forecast::Refusal;
     }
     let query = &options.query;
     if options.check(interp).is_err() {
-        return if query.layout.path.len() > 1 { Outlook::Crash } else { Outlook::Refusal };
+        return if query.layout.path.len() > 1 { Forecast::Crash } else { Forecast::Refusal };
     }
     let is_before_empty_list = dialect::CRASHES_BEFORE_EMPTY_LIST
         && query.start.is_some_and(|start| {
@@ -42,5 +42,5 @@ pub fn outlook<'a>(
                 && interp.try_index(start, 0).is_some_and(|start| start < 0)
         });
     let is_bad_regexp = query.style == Style::Regexp && Regexps::crashes_host(pattern.text());
-    if is_before_empty_list || is_bad_regexp { Outlook::Crash } else { Outlook::Search }
+    if is_before_empty_list || is_bad_regexp { Forecast::Crash } else { Forecast::Search }
 }

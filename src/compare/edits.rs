@@ -16,21 +16,21 @@ pub enum PlainWork {
 }
 
 /// Runs `work`, which `rustlist run` does too, and a plain run does not.
-pub fn as_toll<T>(interp: &mut Interp, work: impl FnOnce(&mut Interp) -> T) -> T {
+pub fn as_rewriting<T>(interp: &mut Interp, work: impl FnOnce(&mut Interp) -> T) -> T {
     let observer = Observer::of(interp);
     let comparing_before = observer.charged_for_comparing();
     let (outcome, time) = stopwatch::timed(|| work(interp));
-    let toll = time.saturating_sub(observer.charged_for_comparing() - comparing_before);
+    let rewriting = time.saturating_sub(observer.charged_for_comparing() - comparing_before);
     let comparing = 2 * stopwatch::reading_cost();
-    observer.charge(interp, Overheads { toll, comparing, ..Overheads::default() });
+    observer.charge(interp, Overheads { rewriting, comparing, ..Overheads::default() });
     outcome
 }
 
 /// A form has called a command of ours.
 pub fn note_call(interp: &mut Interp) {
     let observer = Observer::of(interp);
-    let toll = observer.instruments.gauge.borrow().latest().call;
-    observer.charge(interp, Overheads { toll, ..Overheads::default() });
+    let rewriting = observer.instruments.gauge.borrow().latest().call;
+    observer.charge(interp, Overheads { rewriting, ..Overheads::default() });
 }
 
 /// An edit's guard is about to run, and has called us only to say so.
@@ -39,7 +39,7 @@ pub fn note_guard(interp: &mut Interp) {
     let prices = observer.instruments.gauge.borrow().latest();
     observer.charge(
         interp,
-        Overheads { toll: prices.guard, comparing: prices.call, ..Overheads::default() },
+        Overheads { rewriting: prices.guard, comparing: prices.call, ..Overheads::default() },
     );
 }
 

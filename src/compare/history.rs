@@ -2,9 +2,9 @@
 //!
 //! Keeping a reference would make the program copy the list, so a few marks of each are kept instead.
 
-use super::call::{Call, Tenure};
+use super::call::{Call, Ownership};
 use super::element_price::ElementPrice;
-use crate::cache::{Interest, MIN_LENGTH, WORTH_ANNOUNCING};
+use crate::cache::{MIN_LENGTH, Tracking, WORTH_ANNOUNCING};
 use crate::operations::State;
 use crate::tcl::{Interp, Obj};
 use foldhash::fast::FixedState;
@@ -134,15 +134,15 @@ impl History {
 
     pub fn see(&self, state: &State, interp: &Interp, call: &Call) -> Past {
         let elements = interp.reader().ready_elements(call.list).unwrap_or_default();
-        if elements.len() < MIN_LENGTH || call.tenure == Tenure::Keys {
-            let is_new =
-                matches!(call.tenure, Tenure::Temporary | Tenure::Keys) || call.size >= MIN_LENGTH;
+        if elements.len() < MIN_LENGTH || call.ownership == Ownership::Keys {
+            let is_new = matches!(call.ownership, Ownership::Temporary | Ownership::Keys)
+                || call.size >= MIN_LENGTH;
             let change = if is_new { Change::New } else { Change::None };
             return Past { change, ..Past::default() };
         }
         let now = Marks::of(call.list, elements);
         let sorting = self.time_of_sorting(&now);
-        let (change, provenance) = if call.tenure == Tenure::Temporary {
+        let (change, provenance) = if call.ownership == Ownership::Temporary {
             (Change::New, self.see_temporary(now))
         } else {
             self.see_stored(state, call.list, elements, now)
@@ -188,9 +188,9 @@ impl History {
         let earlier = earlier.and_then(|number| known.remove(number));
         remember(&mut known, STORED_LISTS, now.clone());
 
-        let interest = state.cache.interest_in(list);
+        let tracking = state.cache.tracking_of(list);
         let old = match earlier {
-            _ if interest == Interest::Holds => return (Change::None, Provenance::Steady),
+            _ if tracking == Tracking::Held => return (Change::None, Provenance::Steady),
             None if has_grown_by_one => return (Change::Reordered, Provenance::Stranger),
             None => return (Change::New, Provenance::Stranger),
             Some(old) => old,
@@ -205,7 +205,7 @@ impl History {
                 Change::New,
                 Provenance::Twin { is_in_its_place: old.shares_array_with(&now) },
             );
-        } else if interest == Interest::Watches {
+        } else if tracking == Tracking::Watched {
             Change::Altered
         } else {
             Change::None
@@ -220,7 +220,7 @@ impl History {
             (Change::None, Provenance::Steady)
         } else if state.cache.is_edited_unannounced(list) {
             (change, Provenance::Unannounced)
-        } else if !is_same_value && interest == Interest::None {
+        } else if !is_same_value && tracking == Tracking::None {
             (change, Provenance::Slice)
         } else {
             (change, Provenance::Steady)

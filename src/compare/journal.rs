@@ -5,7 +5,7 @@
 use crate::tcl::{
     Consumer, count_forks, forks, may_write_file_of, processor_time, run_handler_at_exit,
 };
-use rustlist_report::launch::{DRAFT_EXTENSION, Errand, JOURNAL_EXTENSION, Launch};
+use rustlist_report::launch::{DRAFT_EXTENSION, JOURNAL_EXTENSION, Launch, LaunchMode};
 use rustlist_report::{Report, Stage};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -24,13 +24,13 @@ struct Journal {
     process: u32,
     forks: u32,
     path: PathBuf,
-    ledger: Mutex<Ledger>,
+    contents: Mutex<JournalContents>,
     /// Set only in a forked child. That must neither repeat its parent's findings, nor wait for a lock
     /// whose thread it lacks.
     forked: OnceLock<Box<Journal>>,
 }
 
-struct Ledger {
+struct JournalContents {
     report: Report,
     stage: Stage,
     saved: Instant,
@@ -42,15 +42,18 @@ impl Journal {
         // A long flow uses an id more than once.
         let time = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
         let path = folder.join(format!("{process}-{time}.{JOURNAL_EXTENSION}"));
-        let mut ledger =
-            Ledger { report: Report::default(), stage: Stage::Running, saved: Instant::now() };
-        ledger.report.begin(launch.rewrites);
-        ledger.save(&path);
+        let mut contents = JournalContents {
+            report: Report::default(),
+            stage: Stage::Running,
+            saved: Instant::now(),
+        };
+        contents.report.begin(launch.rewrites);
+        contents.save(&path);
         Journal {
             process,
             forks: forks(),
             path,
-            ledger: Mutex::new(ledger),
+            contents: Mutex::new(contents),
             forked: OnceLock::new(),
         }
     }
@@ -73,7 +76,7 @@ impl Journal {
     }
 }
 
-impl Ledger {
+impl JournalContents {
     /// The file is replaced whole, so that a reader never finds half of one.
     fn save(&mut self, path: &Path) {
         let draft = path.with_extension(DRAFT_EXTENSION);
@@ -95,7 +98,7 @@ fn write_within_limit(path: &Path, bytes: &[u8]) -> io::Result<()> {
 
 /// Shows that this process has been reached, if the launch wants to know.
 pub fn open(launch: &Launch) {
-    let (Errand::Check(folder) | Errand::Try(folder)) = &launch.errand else { return };
+    let (LaunchMode::Check(folder) | LaunchMode::Try(folder)) = &launch.mode else { return };
     FIRST.get_or_init(|| {
         // Tcl's own exit handlers would miss a program that calls C's `exit`, as yosys and Python do.
         if launch.compares() {
@@ -109,17 +112,17 @@ pub fn open(launch: &Launch) {
 /// Under `rustlist check`, has `change` add to the process's report. The first difference is saved at
 /// once, so that no death can hide it.
 pub fn update(is_difference: bool, change: impl FnOnce(&mut Report)) {
-    let Some(launch @ Launch { errand: Errand::Check(folder), .. }) = Launch::current() else {
+    let Some(launch @ Launch { mode: LaunchMode::Check(folder), .. }) = Launch::current() else {
         return;
     };
     let Some(journal) = Journal::of_this_process(folder, launch) else { return };
-    let mut ledger = journal.ledger.lock().unwrap_or_else(PoisonError::into_inner);
-    change(&mut ledger.report);
-    let is_first_difference = is_difference && ledger.report.differences() == 1;
+    let mut contents = journal.contents.lock().unwrap_or_else(PoisonError::into_inner);
+    change(&mut contents.report);
+    let is_first_difference = is_difference && contents.report.differences() == 1;
     // An exit handler that runs after ours may still search.
-    let is_late = ledger.stage == Stage::Ended;
-    if is_first_difference || is_late || ledger.saved.elapsed() > SAVING_INTERVAL {
-        ledger.save(&journal.path);
+    let is_late = contents.stage == Stage::Ended;
+    if is_first_difference || is_late || contents.saved.elapsed() > SAVING_INTERVAL {
+        contents.save(&journal.path);
     }
 }
 
@@ -128,9 +131,9 @@ pub fn close() {
     let Some(journal) = Journal::latest().filter(|it| it.process == process::id()) else { return };
     // The lock is never freed if a signal handler has called `exit` in the thread that holds it.
     for _ in 0..MILLISECONDS_TO_WAIT_AT_EXIT {
-        if let Ok(mut ledger) = journal.ledger.try_lock() {
-            ledger.stage = Stage::Ended;
-            return ledger.save(&journal.path);
+        if let Ok(mut contents) = journal.contents.try_lock() {
+            contents.stage = Stage::Ended;
+            return contents.save(&journal.path);
         }
         thread::sleep(Duration::from_millis(1));
     }

@@ -1,6 +1,6 @@
 //! A search of `dict keys` or `array names` under `-compare`: Tcl searches the list, and we look one key up.
 
-use super::call::{Call, Signature, Tenure, Trial};
+use super::call::{Call, Measurement, Ownership, Signature};
 use super::observer::Observer;
 use super::operators::{self, LSEARCH, Operator};
 use super::searches::signature_of;
@@ -57,22 +57,25 @@ pub fn is_among(
         list: &list,
         sought: key,
         size: interp.reader().length(&list)?,
-        tenure: Tenure::Keys,
+        ownership: Ownership::Keys,
         is_operator: matches!(search, KeySearch::Operator(_)),
         signature: search.signature(),
         lines_below: search.lines_below(),
     };
-    let contest =
-        KeyContest { operator: Operator { state, observer: &observer, call: &call }, search, keys };
+    let comparison = KeyComparison {
+        operator: Operator { state, observer: &observer, call: &call },
+        search,
+        keys,
+    };
     let mut answer = Ok(false);
-    let unfiled = observer.watch(state, interp, &call, |interp, timing, trial| {
-        answer = contest.run_both(interp, timing, trial);
+    let timed = observer.watch(state, interp, &call, |interp, timing, measured| {
+        answer = comparison.run_both(interp, timing, measured);
     });
     observer.charge(
         interp,
         Overheads { comparing: 2 * stopwatch::reading_cost(), ..Overheads::default() },
     );
-    if let Some(mut unfiled) = unfiled {
+    if let Some(mut timed) = timed {
         interp.reset_result();
         let spared = if call.size < MIN_LENGTH {
             stopwatch::repeated(|| {
@@ -82,40 +85,45 @@ pub fn is_among(
         } else {
             making + stopwatch::timed(|| drop(list)).1
         };
-        unfiled.add_spared_list(making, spared);
-        observer.file(unfiled);
+        timed.add_spared_list(making, spared);
+        observer.file(timed);
     }
     answer
 }
 
-struct KeyContest<'a> {
+struct KeyComparison<'a> {
     operator: Operator<'a>,
     search: KeySearch<'a>,
     keys: &'a dyn KeySource,
 }
 
-impl KeyContest<'_> {
-    fn run_both(&self, interp: &mut Interp, timing: Timing, trial: &mut Trial) -> Result<bool> {
+impl KeyComparison<'_> {
+    fn run_both(
+        &self,
+        interp: &mut Interp,
+        timing: Timing,
+        measured: &mut Measurement,
+    ) -> Result<bool> {
         let call = self.operator.call;
-        let theirs = self.run_builtin(interp, timing, trial)?;
+        let theirs = self.run_builtin(interp, timing, measured)?;
         let look_up = |interp: &mut Interp| {
             // For an array that does not exist, `array names` leaves the result that it finds.
             interp.reset_result();
             self.keys.has(interp, call.sought)
         };
         let (ours, time) = timing.of(interp, look_up)?;
-        trial.rustlist = time;
-        Ok(operators::settle(call, theirs, ours, trial))
+        measured.rustlist = time;
+        Ok(operators::settle(call, theirs, ours, measured))
     }
 
     fn run_builtin(
         &self,
         interp: &mut Interp,
         timing: Timing,
-        trial: &mut Trial,
+        measured: &mut Measurement,
     ) -> Result<Option<bool>> {
         let KeySearch::Lsearch(words) = self.search else {
-            return self.operator.run_builtin(interp, timing, trial);
+            return self.operator.run_builtin(interp, timing, measured);
         };
         let list = self.operator.call.list;
         let builtin = LSEARCH.original();
@@ -123,7 +131,7 @@ impl KeyContest<'_> {
         let place = words.len() - 2;
         words[place] = list.retained();
         let search = |interp: &mut Interp| builtin.call(interp, OwnedObj::as_objs(&words));
-        ((), trial.builtin) = timing.of_first(interp, list, &mut trial.converting, search)?;
+        ((), measured.builtin) = timing.of_first(interp, list, &mut measured.converting, search)?;
         Ok(Some(interp.integer(&interp.result())? >= 0))
     }
 }

@@ -26,7 +26,7 @@ mod stand_ins;
 mod stopwatch;
 mod timing;
 
-pub use edits::{PlainWork, as_toll, note_call, note_guard, note_spared};
+pub use edits::{PlainWork, as_rewriting, note_call, note_guard, note_spared};
 pub use key_searches::{KeySearch, KeySource, is_among};
 pub use observer::Instruments;
 pub use operators::membership;

@@ -1,13 +1,13 @@
 //! Turning the searches of one interpreter into observations, at a cost that a long flow can bear.
 
-use super::call::{Call, Trial};
+use super::call::{Call, Measurement};
 use super::causes::Inquiries;
 use super::history::History;
 use super::journal;
 use super::own_report::OwnReport;
 use super::places::Places;
 use super::prices::{PriceGauge, Prices};
-use super::sampler::{Effort, Sample, Sampler, Traits, Turnout};
+use super::sampler::{CallShape, Sample, Sampler, Sampling, SearchOutcome};
 use super::stopwatch;
 use super::timing::Timing;
 use crate::cache::MIN_LENGTH;
@@ -20,10 +20,10 @@ use std::sync::Arc;
 use std::time::Duration;
 
 /// The reports lack at most this much of an interpreter's overheads.
-const MAX_UNFILED: Duration = Duration::from_micros(50);
+const MAX_PENDING: Duration = Duration::from_micros(50);
 
 /// A timed call that has yet to be filed, so that its caller can add what it knows.
-pub struct Unfiled {
+pub struct TimedCall {
     pub seen: Observation,
     pub prices: Prices,
     /// What the call costs this run outside our function.
@@ -32,13 +32,13 @@ pub struct Unfiled {
     checking: Duration,
     place: Arc<SitePlace>,
     pub is_new_place: bool,
-    traits: Traits,
-    turnout: Turnout,
+    shape: CallShape,
+    outcome: SearchOutcome,
     /// Since when we have been busy with it, but for the time that is the program's.
     entered: Duration,
 }
 
-impl Unfiled {
+impl TimedCall {
     /// The list was made just before the call, and `rustlist run` is `spared` making and freeing it.
     pub fn add_spared_list(&mut self, making: Duration, spared: Duration) {
         self.seen.spared = spared;
@@ -72,7 +72,7 @@ pub struct Observer {
     sampler: RefCell<Sampler>,
     /// `None` if only `rustlist check` is to hear of the calls.
     own_report: RefCell<Option<Rc<OwnReport>>>,
-    unfiled_overheads: Cell<Overheads>,
+    pending_overheads: Cell<Overheads>,
     charged_for_comparing: Cell<Duration>,
     forks: Cell<u32>,
 }
@@ -93,7 +93,7 @@ impl Observer {
             inquiries: Inquiries::default(),
             sampler: RefCell::default(),
             own_report: RefCell::default(),
-            unfiled_overheads: Cell::default(),
+            pending_overheads: Cell::default(),
             charged_for_comparing: Cell::default(),
             forks: Cell::new(forks()),
         })
@@ -122,10 +122,10 @@ impl Observer {
     #[inline]
     pub fn charge(&self, interp: &mut Interp, overheads: Overheads) {
         self.charged_for_comparing.update(|sum| sum + overheads.comparing);
-        let mut sum = self.unfiled_overheads.take();
+        let mut sum = self.pending_overheads.take();
         sum += overheads;
-        if sum.sum() < MAX_UNFILED {
-            return self.unfiled_overheads.set(sum);
+        if sum.sum() < MAX_PENDING {
+            return self.pending_overheads.set(sum);
         }
         // A program that searches nothing has no other occasion to measure prices.
         let now = stopwatch::now();
@@ -141,22 +141,22 @@ impl Observer {
         state: &State,
         interp: &mut Interp,
         call: &Call,
-        mut run_both: impl FnMut(&mut Interp, Timing, &mut Trial),
-    ) -> Option<Box<Unfiled>> {
+        mut run_both: impl FnMut(&mut Interp, Timing, &mut Measurement),
+    ) -> Option<Box<TimedCall>> {
         // A forked child has a new journal, which does not read its parent's counts.
         if self.forks.replace(forks()) != forks() {
             self.sampler.borrow_mut().forget();
         }
-        let traits = call.traits();
-        let effort = self.sampler.borrow_mut().admit(&traits);
-        if effort == Effort::Count {
-            let mut trial = Trial::default();
-            run_both(interp, Timing::Skipped, &mut trial);
-            if self.sampler.borrow_mut().count(&traits, trial.turnout(call.size)) {
+        let shape = call.shape();
+        let sampling = self.sampler.borrow_mut().admit(&shape);
+        if sampling == Sampling::Count {
+            let mut measured = Measurement::default();
+            run_both(interp, Timing::Skipped, &mut measured);
+            if self.sampler.borrow_mut().count(&shape, measured.outcome(call.size)) {
                 return None;
             }
         }
-        Some(self.time(state, interp, call, effort, &mut run_both))
+        Some(self.time(state, interp, call, sampling, &mut run_both))
     }
 
     #[inline(never)]
@@ -165,9 +165,9 @@ impl Observer {
         state: &State,
         interp: &mut Interp,
         call: &Call,
-        effort: Effort,
-        run_both: &mut dyn FnMut(&mut Interp, Timing, &mut Trial),
-    ) -> Box<Unfiled> {
+        sampling: Sampling,
+        run_both: &mut dyn FnMut(&mut Interp, Timing, &mut Measurement),
+    ) -> Box<TimedCall> {
         let mut entered = stopwatch::now();
         self.sampler.borrow_mut().earn(entered);
         let prices = self.instruments.gauge.borrow_mut().prices(interp, entered);
@@ -175,24 +175,24 @@ impl Observer {
 
         let hits = state.cache.hits();
         let timing = if call.size < MIN_LENGTH { Timing::Repeatable } else { Timing::Once };
-        let mut trial = Trial::default();
-        run_both(interp, timing, &mut trial);
+        let mut measured = Measurement::default();
+        run_both(interp, timing, &mut measured);
         // Our own steps around the two searches take about as long as a call into us.
-        let builtin = trial.untimed_builtin.unwrap_or(trial.builtin);
-        let mut checking = builtin + trial.rustlist + prices.call;
+        let builtin = measured.untimed_builtin.unwrap_or(measured.builtin);
+        let mut checking = builtin + measured.rustlist + prices.call;
         if timing == Timing::Repeatable {
-            let check = || run_both(interp, Timing::Skipped, &mut Trial::default());
+            let check = || run_both(interp, Timing::Skipped, &mut Measurement::default());
             checking = checking.max(stopwatch::repeated(check) + prices.call / 2);
         }
-        entered += trial.converting;
-        if effort == Effort::Count {
+        entered += measured.converting;
+        if sampling == Sampling::Count {
             entered = entered.saturating_sub(checking);
         }
 
-        let traits = call.traits();
-        let turnout = trial.turnout(call.size);
-        let guess = || self.sampler.borrow_mut().guess_place(&traits, turnout);
-        let trusted_guess = if effort == Effort::TimeAndLocate { None } else { guess() };
+        let shape = call.shape();
+        let outcome = measured.outcome(call.size);
+        let guess = || self.sampler.borrow_mut().guess_place(&shape, outcome);
+        let trusted_guess = if sampling == Sampling::TimeAndLocate { None } else { guess() };
         let held = if trusted_guess.is_none() { HeldSignals::beside(interp) } else { None };
         // Where asking Tcl could lose a signal, any guess will do.
         let guess = if held.is_none() { trusted_guess.or_else(guess) } else { None };
@@ -204,24 +204,24 @@ impl Observer {
             is_operator: call.is_operator,
             is_located,
             size: call.size,
-            builtin: trial.builtin,
-            rustlist: trial.rustlist,
-            sped_up: trial.rustlist,
+            builtin: measured.builtin,
+            rustlist: measured.rustlist,
+            sped_up: measured.rustlist,
             lineage,
             used_index: state.cache.hits() > hits,
-            findings: trial.findings,
+            findings: measured.findings,
             ..Observation::default()
         };
         let around = Duration::ZERO;
-        Box::new(Unfiled {
+        Box::new(TimedCall {
             seen,
             prices,
             around,
             checking,
             place,
             is_new_place,
-            traits,
-            turnout,
+            shape,
+            outcome,
             entered,
         })
     }
@@ -247,9 +247,10 @@ impl Observer {
         clippy::boxed_local,
         reason = "a call that is only counted is not to make room for one"
     )]
-    pub fn file(&self, unfiled: Box<Unfiled>) {
-        let Unfiled { mut seen, prices, around, checking, place, traits, turnout, entered, .. } =
-            *unfiled;
+    pub fn file(&self, timed: Box<TimedCall>) {
+        let TimedCall {
+            mut seen, prices, around, checking, place, shape, outcome, entered, ..
+        } = *timed;
         let is_steady = seen.size < MIN_LENGTH || seen.lineage.change == Change::None;
         let repeats = (seen.is_located && is_steady).then(|| {
             let each =
@@ -264,7 +265,7 @@ impl Observer {
             repeats.iter().for_each(|repeats| report.follow(repeats));
         });
         if seen.is_located {
-            self.sampler.borrow_mut().add(Sample { place, traits, turnout, repeats });
+            self.sampler.borrow_mut().add(Sample { place, shape, outcome, repeats });
         }
     }
 }

@@ -1,6 +1,6 @@
 //! `in` and `ni` at a rewritten site under `-compare`: both searches run, and Tcl's answers.
 
-use super::call::{Call, Signature, Tenure, Trial};
+use super::call::{Call, Measurement, Ownership, Signature};
 use super::observer::Observer;
 use super::prices::Prices;
 use super::stopwatch;
@@ -23,7 +23,7 @@ pub fn membership(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<b
     let call = Call {
         list,
         sought: value,
-        tenure: Tenure::of(list),
+        ownership: Ownership::of(list),
         // A malformed list is the same error for both.
         size: interp.reader().length(list)?,
         is_operator: true,
@@ -33,19 +33,19 @@ pub fn membership(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<b
     let observer = Observer::of(interp);
     let operator = Operator { state, observer: &observer, call: &call };
     let mut answer = Ok(false);
-    let unfiled = observer.watch(state, interp, &call, |interp, timing, trial| {
-        answer = operator.run_both(interp, timing, trial);
+    let timed = observer.watch(state, interp, &call, |interp, timing, measured| {
+        answer = operator.run_both(interp, timing, measured);
     });
-    if let Some(mut unfiled) = unfiled {
-        let Prices { call: function, guard } = unfiled.prices;
-        let seen = &mut unfiled.seen;
+    if let Some(mut timed) = timed {
+        let Prices { call: function, guard } = timed.prices;
+        let seen = &mut timed.seen;
         seen.sped_up = match shortest_long(words) {
             0 => seen.rustlist + function,
             shortest if call.size < shortest => seen.builtin + guard,
             _ => seen.rustlist + function + guard,
         };
-        unfiled.around = function;
-        observer.file(unfiled);
+        timed.around = function;
+        observer.file(timed);
     }
     answer
 }
@@ -78,11 +78,11 @@ fn number(word: &Obj) -> u64 {
 
 /// Notes any difference, and returns the program's answer.
 #[inline]
-pub fn settle(call: &Call, theirs: Option<bool>, ours: bool, trial: &mut Trial) -> bool {
+pub fn settle(call: &Call, theirs: Option<bool>, ours: bool, measured: &mut Measurement) -> bool {
     if theirs != Some(ours) {
         let answer = if ours { b"1" } else { b"0" };
         let parts = [b"\"", &*clip(call.sought.text()), b"\" in $list: rustlist gives ", answer];
-        trial.findings_mut().difference = Some(parts.concat());
+        measured.findings_mut().difference = Some(parts.concat());
     }
     theirs.unwrap_or(ours)
 }
@@ -96,19 +96,24 @@ pub struct Operator<'a> {
 
 impl Operator<'_> {
     #[inline(always)]
-    fn run_both(&self, interp: &mut Interp, timing: Timing, trial: &mut Trial) -> Result<bool> {
+    fn run_both(
+        &self,
+        interp: &mut Interp,
+        timing: Timing,
+        measured: &mut Measurement,
+    ) -> Result<bool> {
         let Call { list, sought, .. } = *self.call;
         if list.is_abstract_list() {
             // We leave such a list to Tcl.
             let search = |interp: &mut Interp| interp.is_in_abstract_list(sought, list);
             let (is_found, time) = timing.of(interp, search)?;
-            (trial.builtin, trial.rustlist) = (time, time);
+            (measured.builtin, measured.rustlist) = (time, time);
             return Ok(is_found);
         }
-        let theirs = self.run_builtin(interp, timing, trial)?;
+        let theirs = self.run_builtin(interp, timing, measured)?;
         let ours = |interp: &mut Interp| find_text::position(self.state, interp, list, sought);
-        (trial.position, trial.rustlist) = timing.of(interp, ours)?;
-        Ok(settle(self.call, theirs, trial.position.is_some(), trial))
+        (measured.position, measured.rustlist) = timing.of(interp, ours)?;
+        Ok(settle(self.call, theirs, measured.position.is_some(), measured))
     }
 
     /// Tcl's answer; `None` for an error.
@@ -117,7 +122,7 @@ impl Operator<'_> {
         &self,
         interp: &mut Interp,
         timing: Timing,
-        trial: &mut Trial,
+        measured: &mut Measurement,
     ) -> Result<Option<bool>> {
         let is_quick = self.call.size < SHORTEST_FOR_BYTE_CODE;
         if is_quick && timing == Timing::Skipped {
@@ -125,13 +130,13 @@ impl Operator<'_> {
         }
         let Some(held) = HeldSignals::beside(interp) else {
             let (is_found, time) = timing.of(interp, |interp| self.by_lsearch(interp))?;
-            trial.builtin = time;
+            measured.builtin = time;
             return Ok(Some(is_found));
         };
-        let is_found = self.by_byte_code(&held, interp, timing, trial)?;
+        let is_found = self.by_byte_code(&held, interp, timing, measured)?;
         if is_quick && timing == Timing::Once {
             let (_, time) = timing.of(interp, |interp| self.by_lsearch(interp))?;
-            trial.untimed_builtin = Some(time);
+            measured.untimed_builtin = Some(time);
         }
         Ok(is_found)
     }
@@ -152,7 +157,7 @@ impl Operator<'_> {
         held: &HeldSignals,
         interp: &mut Interp,
         timing: Timing,
-        trial: &mut Trial,
+        measured: &mut Measurement,
     ) -> Result<Option<bool>> {
         let Call { list, sought, .. } = *self.call;
         let mut operator = self.observer.instruments.operator.borrow_mut();
@@ -171,10 +176,10 @@ impl Operator<'_> {
                 (search(interp, list)?, stopwatch::repeated(|| drop(search(interp, list))))
             }
             _ => timing
-                .of_first(interp, list, &mut trial.converting, |interp| search(interp, list))?,
+                .of_first(interp, list, &mut measured.converting, |interp| search(interp, list))?,
         };
         let setting_up = self.observer.operator_set_up.get();
-        trial.builtin = time.saturating_sub(setting_up).max(Duration::from_nanos(1));
+        measured.builtin = time.saturating_sub(setting_up).max(Duration::from_nanos(1));
         Ok(is_found)
     }
 }

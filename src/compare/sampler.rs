@@ -29,7 +29,7 @@ const UNEARNING_TIMES: u32 = 8;
 
 /// What can be seen of a call at once.
 #[derive(Clone, Copy)]
-pub struct Traits {
+pub struct CallShape {
     pub stream: u64,
     /// Whether no other site can be in this stream.
     pub is_unique: bool,
@@ -40,34 +40,34 @@ pub struct Traits {
 
 /// How a search has turned out. Only a sample that has turned out alike can stand for it.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Turnout {
+pub struct SearchOutcome {
     /// A bit for each kind of finding.
     pub findings: u8,
     /// The order of magnitude of the elements that it has passed.
     pub depth: u8,
 }
 
-/// The latest call that was located at one site, of those with one turnout.
+/// The latest call that was located at one site, of those with one outcome.
 pub struct Sample {
     pub place: Arc<SitePlace>,
-    pub traits: Traits,
-    pub turnout: Turnout,
+    pub shape: CallShape,
+    pub outcome: SearchOutcome,
     /// `None` for a long list that changes, since then we have to see each step.
     pub repeats: Option<Repeats>,
 }
 
 impl Sample {
     #[inline]
-    fn may_stand_for(&self, traits: &Traits) -> bool {
+    fn may_stand_for(&self, shape: &CallShape) -> bool {
         let is_same_list =
-            self.traits.list_address == traits.list_address && self.traits.size == traits.size;
-        self.repeats.is_some() && (traits.size < MIN_LENGTH || is_same_list)
+            self.shape.list_address == shape.list_address && self.shape.size == shape.size;
+        self.repeats.is_some() && (shape.size < MIN_LENGTH || is_same_list)
     }
 }
 
 /// What is to be done for a call, besides checking its answer.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Effort {
+pub enum Sampling {
     Count,
     Time,
     TimeAndLocate,
@@ -88,12 +88,12 @@ struct Stream {
 impl Stream {
     /// Counts a call, and says whether it is to be sampled.
     #[inline]
-    fn advance(&mut self, traits: &Traits) -> bool {
+    fn advance(&mut self, shape: &CallShape) -> bool {
         self.calls = self.calls.saturating_add(1);
         self.until_sample = self.until_sample.saturating_sub(1);
-        let is_same_list = traits.list_address == self.latest_list;
+        let is_same_list = shape.list_address == self.latest_list;
         let breaks_habit = !is_same_list && self.calls_with_list >= HABIT;
-        self.latest_list = traits.list_address;
+        self.latest_list = shape.list_address;
         self.calls_with_list =
             if is_same_list { self.calls_with_list.saturating_add(1) } else { 0 };
         self.until_sample == 0 || breaks_habit
@@ -103,20 +103,20 @@ impl Stream {
     /// changes stays about as long. Among equals the latest wins, which gives each site its share
     /// on average, since samples are taken at random.
     #[inline]
-    fn likest(&mut self, traits: &Traits, turnout: Turnout) -> Option<&mut Sample> {
+    fn likest(&mut self, shape: &CallShape, outcome: SearchOutcome) -> Option<&mut Sample> {
         let likeness = |sample: &&mut Sample| {
-            u8::from(sample.traits.list_address == traits.list_address)
-                + u8::from(sample.traits.sought_address == traits.sought_address)
-                + u8::from(sample.traits.size.abs_diff(traits.size) <= traits.size / 2)
+            u8::from(sample.shape.list_address == shape.list_address)
+                + u8::from(sample.shape.sought_address == shape.sought_address)
+                + u8::from(sample.shape.size.abs_diff(shape.size) <= shape.size / 2)
         };
-        self.samples.iter_mut().filter(|sample| sample.turnout == turnout).max_by_key(likeness)
+        self.samples.iter_mut().filter(|sample| sample.outcome == outcome).max_by_key(likeness)
     }
 
     fn add(&mut self, sample: Sample, random: u32) {
         self.is_mixed |=
             self.samples.last().is_some_and(|last| last.place.name != sample.place.name);
         let is_its_kind =
-            |old: &Sample| old.turnout == sample.turnout && old.place.name == sample.place.name;
+            |old: &Sample| old.outcome == sample.outcome && old.place.name == sample.place.name;
         match self.samples.iter().position(is_its_kind) {
             Some(place) => drop(self.samples.remove(place)),
             None if self.samples.len() == MAX_SAMPLES_IN_STREAM => drop(self.samples.remove(0)),
@@ -146,39 +146,43 @@ impl Default for Sampler {
 
 impl Sampler {
     #[inline]
-    pub fn admit(&mut self, traits: &Traits) -> Effort {
-        let Some(stream) = self.streams.get_mut(&traits.stream) else {
-            return Effort::TimeAndLocate;
+    pub fn admit(&mut self, shape: &CallShape) -> Sampling {
+        let Some(stream) = self.streams.get_mut(&shape.stream) else {
+            return Sampling::TimeAndLocate;
         };
-        let is_known = traits.is_unique && traits.size < MIN_LENGTH;
-        let is_in_doubt = !traits.is_unique && (stream.is_mixed || stream.calls < CALLS_TO_SETTLE);
+        let is_known = shape.is_unique && shape.size < MIN_LENGTH;
+        let is_in_doubt = !shape.is_unique && (stream.is_mixed || stream.calls < CALLS_TO_SETTLE);
         let kept_back = if is_in_doubt { 0 } else { RESERVE };
-        if stream.advance(traits) {
-            Effort::TimeAndLocate
+        if stream.advance(shape) {
+            Sampling::TimeAndLocate
         } else if self.credit > kept_back && !is_known {
             self.credit -= 1;
-            Effort::TimeAndLocate
-        } else if stream.samples.iter().any(|sample| sample.may_stand_for(traits)) {
-            Effort::Count
+            Sampling::TimeAndLocate
+        } else if stream.samples.iter().any(|sample| sample.may_stand_for(shape)) {
+            Sampling::Count
         } else {
-            Effort::Time
+            Sampling::Time
         }
     }
 
     /// Counts a call under the sample that is most like it. Returns whether there is one.
     #[inline]
-    pub fn count(&mut self, traits: &Traits, turnout: Turnout) -> bool {
-        let sample = self.likest(traits, turnout).filter(|sample| sample.may_stand_for(traits));
+    pub fn count(&mut self, shape: &CallShape, outcome: SearchOutcome) -> bool {
+        let sample = self.likest(shape, outcome).filter(|sample| sample.may_stand_for(shape));
         sample.and_then(|sample| sample.repeats.as_mut()).map(Repeats::count).is_some()
     }
 
-    pub fn guess_place(&mut self, traits: &Traits, turnout: Turnout) -> Option<Arc<SitePlace>> {
-        self.likest(traits, turnout).map(|sample| sample.place.clone())
+    pub fn guess_place(
+        &mut self,
+        shape: &CallShape,
+        outcome: SearchOutcome,
+    ) -> Option<Arc<SitePlace>> {
+        self.likest(shape, outcome).map(|sample| sample.place.clone())
     }
 
     #[inline]
-    fn likest(&mut self, traits: &Traits, turnout: Turnout) -> Option<&mut Sample> {
-        self.streams.get_mut(&traits.stream)?.likest(traits, turnout)
+    fn likest(&mut self, shape: &CallShape, outcome: SearchOutcome) -> Option<&mut Sample> {
+        self.streams.get_mut(&shape.stream)?.likest(shape, outcome)
     }
 
     pub fn add(&mut self, sample: Sample) {
@@ -189,7 +193,7 @@ impl Sampler {
         self.random ^= self.random << 13;
         self.random ^= self.random >> 17;
         self.random ^= self.random << 5;
-        self.streams.entry(sample.traits.stream).or_default().add(sample, self.random);
+        self.streams.entry(sample.shape.stream).or_default().add(sample, self.random);
     }
 
     /// `now` is the thread's processor time.

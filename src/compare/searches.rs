@@ -1,8 +1,8 @@
 //! `lsearch` under `-compare`: both commands run, and the built-in answers.
 
 use super::answer::Answer;
-use super::call::{Call, Signature, Tenure, Trial};
-use super::crashes::{self, Outlook};
+use super::call::{Call, Measurement, Ownership, Signature};
+use super::crashes::{self, Forecast};
 use super::observer::Observer;
 use super::operators::LSEARCH;
 use super::timing::Timing;
@@ -22,7 +22,7 @@ pub fn search(
     original: &Original,
     words: &[Obj],
 ) -> Result<()> {
-    observe(Contest { state, original, words, filter: None, delivery: Delivery::Ours }, interp)
+    observe(Comparison { state, original, words, filter: None, delivery: Delivery::Ours }, interp)
 }
 
 /// Makes the result of `lsearch -all -inline -not` out of the list itself, if it can.
@@ -33,11 +33,11 @@ type InPlace<'a> = &'a dyn Fn(&mut Interp) -> Option<Result<()>>;
 pub fn filter(state: &State, interp: &mut Interp, words: &[Obj], in_place: InPlace) -> Result<()> {
     let original = LSEARCH.original();
     let filter = Some(in_place);
-    observe(Contest { state, original, words, filter, delivery: Delivery::Ours }, interp)
+    observe(Comparison { state, original, words, filter, delivery: Delivery::Ours }, interp)
 }
 
-fn observe(mut contest: Contest, interp: &mut Interp) -> Result<()> {
-    let Contest { state, words, .. } = contest;
+fn observe(mut comparison: Comparison, interp: &mut Interp) -> Result<()> {
+    let Comparison { state, words, .. } = comparison;
     let (list, sought, size) = match words {
         // Either search would pay for parsing the list.
         [_, .., list, pattern] => {
@@ -50,22 +50,23 @@ fn observe(mut contest: Contest, interp: &mut Interp) -> Result<()> {
         list,
         sought,
         size,
-        tenure: Tenure::of(list),
+        ownership: Ownership::of(list),
         is_operator: false,
         signature,
         lines_below: 0,
     };
     let observer = Observer::of(interp);
-    let run_both =
-        |interp: &mut Interp, timing, trial: &mut Trial| contest.run(interp, timing, trial);
-    if let Some(unfiled) = observer.watch(state, interp, &call, run_both) {
-        let is_new_place = unfiled.is_new_place;
-        observer.file(unfiled);
+    let run_both = |interp: &mut Interp, timing, measured: &mut Measurement| {
+        comparison.run(interp, timing, measured)
+    };
+    if let Some(timed) = observer.watch(state, interp, &call, run_both) {
+        let is_new_place = timed.is_new_place;
+        observer.file(timed);
         if is_new_place {
             scripts::note_running_file(state, interp);
         }
     }
-    contest.finish(interp)
+    comparison.finish(interp)
 }
 
 /// Byte code has a command's words at one place on its stack, and its options stay too.
@@ -90,7 +91,7 @@ enum Delivery {
     Ours,
 }
 
-struct Contest<'a> {
+struct Comparison<'a> {
     state: &'a State,
     original: &'a Original,
     words: &'a [Obj],
@@ -98,24 +99,24 @@ struct Contest<'a> {
     delivery: Delivery,
 }
 
-impl Contest<'_> {
+impl Comparison<'_> {
     /// This may leave a result in the interpreter, but no error.
     #[inline(always)]
-    fn run(&mut self, interp: &mut Interp, timing: Timing, trial: &mut Trial) {
+    fn run(&mut self, interp: &mut Interp, timing: Timing, measured: &mut Measurement) {
         let answers = if self.may_add_error_info() {
-            interp.preserving_state(|interp| self.succeed(interp, timing, trial))
+            interp.preserving_state(|interp| self.succeed(interp, timing, measured))
         } else {
-            self.succeed(interp, timing, trial)
+            self.succeed(interp, timing, measured)
         };
-        let Some((theirs, ours)) = answers.or_else(|| self.fail(interp, trial)) else {
+        let Some((theirs, ours)) = answers.or_else(|| self.fail(interp, measured)) else {
             return self.delivery = Delivery::Ours;
         };
-        trial.position = theirs.position();
+        measured.position = theirs.position();
         if theirs.agrees_with(interp, &ours) {
             return self.delivery =
                 Delivery::Given(if self.filter.is_some() { ours } else { theirs });
         }
-        trial.findings_mut().difference = Some(describe_difference(self.words, &theirs, &ours));
+        measured.findings_mut().difference = Some(describe_difference(self.words, &theirs, &ours));
         // A program that installs us itself may rely on our answer, as for `-stride` on Tcl 8.
         let wants_ours = self.state.own_install.get() == OwnInstall::Plain;
         self.delivery = if wants_ours { Delivery::Ours } else { Delivery::Given(theirs) };
@@ -135,28 +136,29 @@ impl Contest<'_> {
         &self,
         interp: &mut Interp,
         timing: Timing,
-        trial: &mut Trial,
+        measured: &mut Measurement,
     ) -> Option<(Answer, Answer)> {
-        let Contest { state, original, words, .. } = *self;
+        let Comparison { state, original, words, .. } = *self;
         let [_, switches @ .., list, pattern] = words else { return None };
         let mut options = Options::new();
-        match crashes::outlook(interp, &mut options, switches, list, pattern) {
-            Outlook::Search => {}
-            Outlook::Refusal => return None,
-            Outlook::Crash => {
-                trial.findings_mut().crash = Some(describe_call(words));
+        match crashes::forecast(interp, &mut options, switches, list, pattern) {
+            Forecast::Search => {}
+            Forecast::Refusal => return None,
+            Forecast::Crash => {
+                measured.findings_mut().crash = Some(describe_call(words));
                 return None;
             }
         }
         let builtin = |interp: &mut Interp| Answer::if_any(interp, |it| original.call(it, words));
-        let (theirs, time) = timing.of_first(interp, list, &mut trial.converting, builtin).ok()?;
-        trial.builtin = time;
+        let (theirs, time) =
+            timing.of_first(interp, list, &mut measured.converting, builtin).ok()?;
+        measured.builtin = time;
         if let Some(trap) = glob_trap::find(state, interp, &mut options, list, pattern, &theirs) {
-            trial.findings_mut().glob_trap = Some(trap);
+            measured.findings_mut().glob_trap = Some(trap);
         }
         let ours = |interp: &mut Interp| Answer::if_any(interp, |interp| self.run_ours(interp));
         let (ours, time) = timing.of(interp, ours).ok()?;
-        trial.rustlist = time;
+        measured.rustlist = time;
         Some((theirs, ours))
     }
 
@@ -168,8 +170,8 @@ impl Contest<'_> {
 
     /// The same with errors. `None` if the built-in would crash.
     #[cold]
-    fn fail(&self, interp: &mut Interp, trial: &mut Trial) -> Option<(Answer, Answer)> {
-        let Contest { state, original, words, .. } = *self;
+    fn fail(&self, interp: &mut Interp, measured: &mut Measurement) -> Option<(Answer, Answer)> {
+        let Comparison { state, original, words, .. } = *self;
         interp.reset_result();
         let mut answer_of = |search: &dyn Fn(&mut Interp) -> Result<()>| {
             interp.preserving_state(|interp| {
@@ -177,12 +179,12 @@ impl Contest<'_> {
                 (Answer::of(interp, outcome), time)
             })
         };
-        let is_safe = trial.findings.as_ref().is_none_or(|findings| findings.crash.is_none());
+        let is_safe = measured.findings.as_ref().is_none_or(|findings| findings.crash.is_none());
         let theirs = is_safe.then(|| answer_of(&|interp| original.call(interp, words)));
         let (ours, time) = answer_of(&|interp| lsearch::run(state, interp, words));
-        trial.rustlist = time;
+        measured.rustlist = time;
         let (theirs, time) = theirs?;
-        trial.builtin = time;
+        measured.builtin = time;
         Some((theirs, ours))
     }
 

@@ -1,7 +1,7 @@
 //! Edits that announce themselves to the cache, so that a list keeps its index.
 
 use super::State;
-use crate::cache::{Interest, Splice};
+use crate::cache::{Splice, Tracking};
 use crate::tcl::{Interp, ListEdit, Obj, OwnedObj, Result, Variable, dialect, messages};
 use std::ops::Range;
 
@@ -81,7 +81,7 @@ pub fn spliced_copy(
 ) -> Result<OwnedObj> {
     let splice = Splice { at: range.start, removed: range.len(), added: values.len() };
     let copy = interp.supersede(list, range, values)?;
-    if state.cache.expects_edit() || state.cache.interest_in(list) != Interest::None {
+    if state.cache.expects_edit() || state.cache.tracking_of(list) != Tracking::None {
         state.cache.announce_copy(interp.reader(), list.address(), &copy, splice, values);
     }
     Ok(copy)

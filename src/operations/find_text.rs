@@ -1,7 +1,7 @@
 //! Finding the first element that has a given text, which is by far the commonest search.
 
 use super::State;
-use crate::cache::{Interest, MIN_LENGTH, Search};
+use crate::cache::{MIN_LENGTH, Search, Tracking};
 use crate::rows::{Layout, Table, Tcl, TclMatcher};
 use crate::tcl::{Interp, Obj, Result};
 use rustlist_search::LookUp;
@@ -73,7 +73,7 @@ fn find_in_long_list(
     // Early hits are found sooner without the cache. But where they have not come lately, and the
     // list has an index, trying for one is wasted.
     let skips_head = state.late_hits.get() >= LATE_HITS_TO_SKIP
-        && state.cache.interest_in(list) != Interest::None;
+        && state.cache.tracking_of(list) != Tracking::None;
     let scanned = if skips_head { 0 } else { MIN_LENGTH - BEFORE_LOOK_UP };
     if let Some(offset) = brief::position_of::<Tcl>(&elements[start..start + scanned], text) {
         state.late_hits.set(0);

@@ -4,7 +4,7 @@ use super::{Tcl, TclMatcher};
 use crate::tcl::{CharacterClass, Converter, Interp, Obj, Regexp, Result, unicode};
 use rustlist_search::characters::may_be_astral;
 use rustlist_search::regexp::{
-    self, Class, Classes, Disguise, GlobText, HostEngine, Path, Program, Programs,
+    self, Class, Classes, GlobEquivalence, GlobText, HostEngine, Path, Program, Programs,
 };
 use rustlist_search::{Glob, is_worth_reading};
 use std::cell::{Cell, OnceCell, RefCell};
@@ -38,7 +38,7 @@ struct ClassProbe {
 struct WrittenGlob {
     pattern: Vec<u8>,
     glob: GlobText,
-    disguise: Disguise,
+    equivalence: GlobEquivalence,
 }
 
 enum Compiled {
@@ -94,9 +94,9 @@ impl Regexps {
                 Ok(Regexp::deferred(pattern, nocase))
             }
         };
-        if let Some(disguise) = self.as_glob(text, &mut glob) {
+        if let Some(equivalence) = self.as_glob(text, &mut glob) {
             let may_ask = !overruns_host(text, &glob);
-            let counts_characters = disguise == Disguise::CountsCharacters;
+            let counts_characters = equivalence == GlobEquivalence::CountsCharacters;
             let may_differ =
                 unicode::SPLITS_ASTRAL && may_ask && (counts_characters || may_be_astral(text));
             let regexp = compile(interp, may_ask && text.len() > SURELY_VALID_BYTES)?;
@@ -118,22 +118,22 @@ impl Regexps {
     }
 
     #[inline]
-    fn as_glob(&self, pattern: &[u8], glob: &mut GlobText) -> Option<Disguise> {
+    fn as_glob(&self, pattern: &[u8], glob: &mut GlobText) -> Option<GlobEquivalence> {
         if is_worth_reading(pattern, 0) {
             return regexp::as_glob(pattern, glob);
         }
         let mut latest = self.latest_long_glob.borrow_mut();
         if let Some(known) = latest.as_ref().filter(|known| known.pattern == pattern) {
             glob.extend_from_slice(&known.glob);
-            return Some(known.disguise);
+            return Some(known.equivalence);
         }
-        let disguise = regexp::as_glob(pattern, glob)?;
+        let equivalence = regexp::as_glob(pattern, glob)?;
         *latest = Some(WrittenGlob {
             pattern: pattern.to_vec(),
             glob: GlobText::from_slice(glob),
-            disguise,
+            equivalence,
         });
-        Some(disguise)
+        Some(equivalence)
     }
 
     /// The patterns remembered, and the elements examined by our automata and by Tcl's engine.

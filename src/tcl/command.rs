@@ -71,11 +71,11 @@ pub(super) fn client_data<State>(state: &Rc<State>) -> *mut c_void {
 }
 
 /// What is to happen when a command is renamed or deleted, in an interpreter that lives on.
-pub trait Departure {
+pub trait CommandTrace {
     fn run(interp: &mut Interp);
 }
 
-unsafe extern "C" fn departed<D: Departure>(
+unsafe extern "C" fn departed<D: CommandTrace>(
     _: *mut c_void,
     interp: *mut sys::Tcl_Interp,
     _: *const c_char,
@@ -91,16 +91,16 @@ unsafe extern "C" fn departed<D: Departure>(
 }
 
 impl Interp {
-    pub fn on_departure<D: Departure>(&mut self, command: &CStr) {
+    pub fn on_departure<D: CommandTrace>(&mut self, command: &CStr) {
         self.trace_command::<D>(command, sys::TCL_TRACE_RENAME | sys::TCL_TRACE_DELETE);
     }
 
     /// The same, but a command may be renamed. A new definition deletes the old one.
-    pub fn on_deletion<D: Departure>(&mut self, command: &CStr) {
+    pub fn on_deletion<D: CommandTrace>(&mut self, command: &CStr) {
         self.trace_command::<D>(command, sys::TCL_TRACE_DELETE);
     }
 
-    fn trace_command<D: Departure>(&mut self, command: &CStr, events: c_int) {
+    fn trace_command<D: CommandTrace>(&mut self, command: &CStr, events: c_int) {
         if self.find_command(command).is_null() {
             return;
         }

@@ -21,7 +21,7 @@ pub const DRAFT_EXTENSION: &str = "draft";
 pub const PLAIN_EXTENSION: &str = "plain";
 
 /// Which subcommand has started the command.
-pub enum Errand {
+pub enum LaunchMode {
     Run,
     /// Searches are compared, and the process's file has the report.
     Check(PathBuf),
@@ -31,7 +31,7 @@ pub enum Errand {
 
 pub struct Launch {
     pub rewrites: bool,
-    pub errand: Errand,
+    pub mode: LaunchMode,
 }
 
 impl Launch {
@@ -48,24 +48,24 @@ impl Launch {
             _ => return None,
         };
         let folder = |variable| var_os(variable).filter(|folder| !folder.is_empty());
-        let errand = match (folder(CHECK), folder(TRY)) {
-            (Some(folder), _) => Errand::Check(folder.into()),
-            (None, Some(folder)) => Errand::Try(folder.into()),
-            (None, None) => Errand::Run,
+        let mode = match (folder(CHECK), folder(TRY)) {
+            (Some(folder), _) => LaunchMode::Check(folder.into()),
+            (None, Some(folder)) => LaunchMode::Try(folder.into()),
+            (None, None) => LaunchMode::Run,
         };
-        Some(Launch { rewrites, errand })
+        Some(Launch { rewrites, mode })
     }
 
     /// Under `rustlist run`, keeps the message of a panic out of the program's standard error. The hook is
     /// this library's alone, and a command that panics still has the message in its error.
     pub fn silence_panics() {
         static SILENCED: Once = Once::new();
-        if let Some(Launch { errand: Errand::Run, .. }) = Launch::current() {
+        if let Some(Launch { mode: LaunchMode::Run, .. }) = Launch::current() {
             SILENCED.call_once(|| std::panic::set_hook(Box::new(|_| ())));
         }
     }
 
     pub fn compares(&self) -> bool {
-        matches!(self.errand, Errand::Check(_))
+        matches!(self.mode, LaunchMode::Check(_))
     }
 }

@@ -9,7 +9,7 @@ pub struct Overheads {
     pub comparing: Duration,
     /// This run spends it as `rustlist run` does, and a plain run does not: on setting up, on
     /// rewriting, and in the forms of edits.
-    pub toll: Duration,
+    pub rewriting: Duration,
     /// Only a plain run spends it, on the copies that rewritten edits do not make.
     pub spared: Duration,
 }
@@ -17,7 +17,7 @@ pub struct Overheads {
 impl Overheads {
     #[inline]
     pub fn sum(&self) -> Duration {
-        self.comparing + self.toll + self.spared
+        self.comparing + self.rewriting + self.spared
     }
 }
 
@@ -25,7 +25,7 @@ impl AddAssign for Overheads {
     #[inline]
     fn add_assign(&mut self, other: Overheads) {
         self.comparing += other.comparing;
-        self.toll += other.toll;
+        self.rewriting += other.rewriting;
         self.spared += other.spared;
     }
 }

@@ -96,7 +96,10 @@ impl Report {
         }
         let overheads = [
             (self.overheads.spared, "Rewritten edits spare copies that take"),
-            (self.overheads.toll, "Loading, rewriting and the rewritten edits themselves take"),
+            (
+                self.overheads.rewriting,
+                "Loading, rewriting and the rewritten edits themselves take",
+            ),
         ];
         for (time, words) in overheads {
             if share(time, run) >= SHARE_OF_RUN

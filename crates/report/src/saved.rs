@@ -140,8 +140,8 @@ impl Report {
         writer.number(u64::from(stage == Stage::Ended));
         writer.number(u64::from(self.has_rewritten));
         writer.time(self.elapsed);
-        let Overheads { comparing, toll, spared } = self.overheads;
-        [comparing, toll, spared].into_iter().for_each(|time| writer.time(time));
+        let Overheads { comparing, rewriting, spared } = self.overheads;
+        [comparing, rewriting, spared].into_iter().for_each(|time| writer.time(time));
         writer.number(self.sites.len() as u64);
         for (name, site) in &mut self.sites {
             writer.text(name);
@@ -169,8 +169,11 @@ impl Report {
         let stage = if reader.number()? == 0 { Stage::Running } else { Stage::Ended };
         self.has_rewritten |= reader.number()? != 0;
         self.elapsed += reader.time()?;
-        self.overheads +=
-            Overheads { comparing: reader.time()?, toll: reader.time()?, spared: reader.time()? };
+        self.overheads += Overheads {
+            comparing: reader.time()?,
+            rewriting: reader.time()?,
+            spared: reader.time()?,
+        };
         for _ in 0..reader.number()? {
             let site = self.site(reader.text()?.to_vec(), reader.text()?);
             if site.calls == 0 {

@@ -107,8 +107,8 @@ impl Report {
 
     /// How long the program would have run so far without us.
     pub(super) fn plain_run(&self) -> Duration {
-        let Overheads { comparing, toll, spared } = self.overheads;
-        self.elapsed.saturating_sub(comparing + toll)
+        let Overheads { comparing, rewriting, spared } = self.overheads;
+        self.elapsed.saturating_sub(comparing + rewriting)
             + self.total(|site| site.builtin + site.spared)
             + spared
     }
@@ -116,7 +116,7 @@ impl Report {
     /// How much of that `rustlist run` would save, in nanoseconds. A loss is negative.
     pub(super) fn saved_by_run(&self) -> i64 {
         let plain = self.total(|site| site.builtin + site.spared) + self.overheads.spared;
-        let sped_up = self.total(|site| site.sped_up) + self.overheads.toll;
+        let sped_up = self.total(|site| site.sped_up) + self.overheads.rewriting;
         plain.as_nanos() as i64 - sped_up.as_nanos() as i64
     }
 }

@@ -2,7 +2,7 @@
 
 use super::glob::{self, Glob};
 use super::literal::Literal;
-use super::regexp::{Disguise, GlobText, as_glob};
+use super::regexp::{GlobEquivalence, GlobText, as_glob};
 use super::values::Values;
 use super::{Sorted, order};
 use std::convert::Infallible;
@@ -58,9 +58,11 @@ pub fn first_regexp_match<V: Values>(keys: &[V::Value], pattern: &[u8]) -> LookU
     }
     let mut glob = GlobText::new();
     match as_glob(pattern, &mut glob) {
-        None | Some(Disguise::CountsCharacters) => LookUp::Unknown,
-        Some(Disguise::Literals) if Glob::is_verbatim(&glob) => first_equal::<V>(keys, Some, &glob),
-        Some(Disguise::Literals) => first_glob_match::<V>(keys, &glob),
+        None | Some(GlobEquivalence::CountsCharacters) => LookUp::Unknown,
+        Some(GlobEquivalence::Exact) if Glob::is_verbatim(&glob) => {
+            first_equal::<V>(keys, Some, &glob)
+        }
+        Some(GlobEquivalence::Exact) => first_glob_match::<V>(keys, &glob),
     }
 }
 

@@ -1,7 +1,7 @@
 //! The command that grows a list in the place of `concat`.
 
 use crate::compare::PlainWork;
-use crate::rewrite::work::{SiteCommand, Workshop, superseding};
+use crate::rewrite::shared::{RewriteState, SiteCommand, superseding};
 use crate::tcl::{Interp, Obj, OwnedObj, Result, Tail, TailCommand};
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -12,16 +12,16 @@ pub const COMMANDS: &[SiteCommand] = &[SiteCommand::with_tail::<Concat>(c"::tcl:
 struct Concat;
 
 impl TailCommand for Concat {
-    type State = Workshop;
+    type State = RewriteState;
 
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
+    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
         let [_, command, list, later @ ..] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"concat list ?arg ...?"));
         };
-        let Some(builtin) = workshop.builtins.plain(interp, command) else {
+        let Some(builtin) = rewriting.builtins.plain(interp, command) else {
             return Ok(Tail::HandOver(1));
         };
-        let state = &workshop.state;
+        let state = &rewriting.state;
         if let Some(end) = superseding::length_if_worthwhile(state, interp, list)
             && let Some(added) = joined_elements(interp, later)
         {

@@ -1,7 +1,7 @@
 //! The command that does the work of `ledit` and `lpop`.
 
 use crate::operations::edit;
-use crate::rewrite::work::{SiteCommand, Workshop};
+use crate::rewrite::shared::{RewriteState, SiteCommand};
 use crate::tcl::{Interp, Obj, Result, Tail, TailCommand};
 use rustlist_script::names::unqualified;
 use std::rc::Rc;
@@ -13,14 +13,14 @@ pub const COMMANDS: &[SiteCommand] =
 struct EditInPlace;
 
 impl TailCommand for EditInPlace {
-    type State = Workshop;
+    type State = RewriteState;
 
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
+    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
         let [_, command, arguments @ ..] = words else {
             return Err(interp.wrong_arguments(words, c"command ?arg ...?"));
         };
-        let state = &workshop.state;
-        if !state.cache.expects_edit() || workshop.builtins.plain(interp, command).is_none() {
+        let state = &rewriting.state;
+        if !state.cache.expects_edit() || rewriting.builtins.plain(interp, command).is_none() {
             return Ok(Tail::HandOver(1));
         }
         state.cache.tick();

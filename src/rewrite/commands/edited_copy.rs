@@ -1,11 +1,11 @@
 //! The command that makes the result of `lreplace` and its like out of the list itself.
 
-use crate::cache::{Interest, MIN_LENGTH};
+use crate::cache::{MIN_LENGTH, Tracking};
 use crate::compare::{self, PlainWork};
 use crate::operations::lsearch::Options;
 use crate::operations::query::Style;
 use crate::operations::{State, edit};
-use crate::rewrite::work::{SiteCommand, Workshop, superseding};
+use crate::rewrite::shared::{RewriteState, SiteCommand, superseding};
 use crate::tcl::{Builtin, Interp, Obj, Result, Tail, TailCommand, dialect};
 use rustlist_script::idioms::SHORTEST_SUPERSEDED;
 use rustlist_script::names::unqualified;
@@ -42,20 +42,20 @@ impl CopyKind {
 struct Edit;
 
 impl TailCommand for Edit {
-    type State = Workshop;
+    type State = RewriteState;
 
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
+    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
         let [_, command, arguments @ ..] = words else {
             return Err(interp.wrong_arguments(words, c"command ?arg ...?"));
         };
-        let Some(builtin) = workshop.builtins.plain(interp, command) else {
+        let Some(builtin) = rewriting.builtins.plain(interp, command) else {
             return Ok(Tail::HandOver(1));
         };
         let kind = CopyKind::named(command.text());
-        if kind == Some(CopyKind::Lsearch) && workshop.state.is_comparing.get() {
-            return compared_filter(&workshop.state, interp, builtin, &words[1..]);
+        if kind == Some(CopyKind::Lsearch) && rewriting.state.is_comparing.get() {
+            return compared_filter(&rewriting.state, interp, builtin, &words[1..]);
         }
-        let outcome = kind.and_then(|kind| copy(&workshop.state, interp, kind, arguments));
+        let outcome = kind.and_then(|kind| copy(&rewriting.state, interp, kind, arguments));
         Ok(outcome.transpose()?.map_or(Tail::Call(builtin), |()| Tail::Done))
     }
 }
@@ -95,7 +95,7 @@ fn copy(
     let length = superseding::length_if_worthwhile(state, interp, list)?;
     let is_quick_already = kind == CopyKind::Lrange
         && dialect::SHARES_RANGES
-        && state.cache.interest_in(list) == Interest::None;
+        && state.cache.tracking_of(list) == Tracking::None;
     if is_quick_already {
         return None;
     }

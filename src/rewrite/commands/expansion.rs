@@ -1,7 +1,7 @@
 //! The commands that grow a list in the place of `list {*}`.
 
 use crate::compare::PlainWork;
-use crate::rewrite::work::{SiteCommand, Workshop, superseding};
+use crate::rewrite::shared::{RewriteState, SiteCommand, superseding};
 use crate::tcl::{Command, Interp, ListEdit, Obj, OwnedObj, Result, Tail, TailCommand};
 use std::rc::Rc;
 
@@ -17,18 +17,18 @@ const SPARED: Option<PlainWork> = Some(PlainWork::CopyElements);
 struct Extend;
 
 impl TailCommand for Extend {
-    type State = Workshop;
+    type State = RewriteState;
 
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
+    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
         let [_, command, _, list, values @ ..] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"list marker list ?value ...?"));
         };
-        if workshop.builtins.plain(interp, command).is_none() {
+        if rewriting.builtins.plain(interp, command).is_none() {
             return hand_over(interp, command, [list, &OwnedObj::list_of(values)]);
         }
-        match superseding::length_if_worthwhile(&workshop.state, interp, list) {
+        match superseding::length_if_worthwhile(&rewriting.state, interp, list) {
             Some(end) => {
-                superseding::set_result(&workshop.state, interp, list, end..end, values, SPARED)
+                superseding::set_result(&rewriting.state, interp, list, end..end, values, SPARED)
                     .map(|()| Tail::Done)
             }
             None => join_copy(interp, list, &OwnedObj::list_of(values)),
@@ -40,21 +40,21 @@ impl TailCommand for Extend {
 struct Join;
 
 impl TailCommand for Join {
-    type State = Workshop;
+    type State = RewriteState;
 
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
+    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
         let [_, command, _, list, _, other] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"list marker list marker list"));
         };
-        if workshop.builtins.plain(interp, command).is_none() {
+        if rewriting.builtins.plain(interp, command).is_none() {
             return hand_over(interp, command, [list, other]);
         }
-        let Some(end) = superseding::length_if_worthwhile(&workshop.state, interp, list) else {
+        let Some(end) = superseding::length_if_worthwhile(&rewriting.state, interp, list) else {
             return join_copy(interp, list, other);
         };
         let values: Vec<_> = interp.reader().elements(other)?.iter().map(Obj::retained).collect();
         let values = OwnedObj::as_objs(&values);
-        superseding::set_result(&workshop.state, interp, list, end..end, values, SPARED)
+        superseding::set_result(&rewriting.state, interp, list, end..end, values, SPARED)
             .map(|()| Tail::Done)
     }
 }
@@ -63,13 +63,13 @@ impl TailCommand for Join {
 struct CheckList;
 
 impl Command for CheckList {
-    type State = Workshop;
+    type State = RewriteState;
 
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, command, list] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"list list"));
         };
-        if !list.is_list() && workshop.builtins.plain(interp, command).is_none() {
+        if !list.is_list() && rewriting.builtins.plain(interp, command).is_none() {
             interp.reader().length(list)?;
         }
         interp.set_result(list);

@@ -2,8 +2,8 @@
 
 use crate::compare::{self, KeySearch, KeySource};
 use crate::operations::State;
-use crate::rewrite::work::builtins::{Builtins, EnsembleVerb};
-use crate::rewrite::work::{SiteCommand, Workshop};
+use crate::rewrite::shared::builtins::{Builtins, EnsembleVerb};
+use crate::rewrite::shared::{RewriteState, SiteCommand};
 use crate::tcl::{Command, Interp, Obj, OwnedObj, Result, Tail, TailCommand};
 use rustlist_search::{Glob, is_worth_reading};
 use std::rc::Rc;
@@ -71,23 +71,23 @@ impl KeySource for Promise<'_> {
 struct PromiseKeys;
 
 impl TailCommand for PromiseKeys {
-    type State = Workshop;
+    type State = RewriteState;
 
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
+    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
         let [_, variables, command, verb, subject] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"variables command verb subject"));
         };
         let is_array = verb.text() == b"names";
         let verb = if is_array { EnsembleVerb::ArrayNames } else { EnsembleVerb::DictKeys };
-        let may_promise = workshop.builtins.is_plain_verb(interp, command, verb)
-            && (!is_array || are_untraced(&workshop.builtins, interp, subject, variables)?);
+        let may_promise = rewriting.builtins.is_plain_verb(interp, command, verb)
+            && (!is_array || are_untraced(&rewriting.builtins, interp, subject, variables)?);
         if !may_promise {
             return Ok(Tail::HandOver(2));
         }
         if !is_array {
             interp.check_dict(subject)?;
         }
-        let word = workshop.builtins.verbs[verb as usize].clone();
+        let word = rewriting.builtins.verbs[verb as usize].clone();
         interp.set_result(&OwnedObj::list(&[word, subject.retained()]));
         Ok(Tail::Done)
     }
@@ -112,17 +112,17 @@ fn are_untraced(
 struct InKeys<const IS_IN: bool>;
 
 impl<const IS_IN: bool> Command for InKeys<IS_IN> {
-    type State = Workshop;
+    type State = RewriteState;
 
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let ([_, value, keys] | [_, value, keys, _, _, _]) = words else {
             return Err(interp.wrong_arguments(&words[..1], c"value keys"));
         };
-        let is_found = match Promise::in_value(&workshop.builtins, interp, keys) {
+        let is_found = match Promise::in_value(&rewriting.builtins, interp, keys) {
             Some(promise) => {
-                promise.answer(&workshop.state, interp, KeySearch::Operator(words), value)?
+                promise.answer(&rewriting.state, interp, KeySearch::Operator(words), value)?
             }
-            None => workshop.contains(interp, words)?,
+            None => rewriting.contains(interp, words)?,
         };
         interp.set_integer_result((is_found == IS_IN).into());
         Ok(())
@@ -133,22 +133,22 @@ impl<const IS_IN: bool> Command for InKeys<IS_IN> {
 struct Among;
 
 impl TailCommand for Among {
-    type State = Workshop;
+    type State = RewriteState;
 
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
+    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
         let [_, command, options @ .., keys, pattern] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"lsearch ?option ...? keys pattern"));
         };
-        let Some(promise) = Promise::in_value(&workshop.builtins, interp, keys) else {
+        let Some(promise) = Promise::in_value(&rewriting.builtins, interp, keys) else {
             return Ok(Tail::HandOver(1));
         };
         let is_exact = options.last().is_some_and(|option| option.text() == b"-exact");
         if is_worth_reading(pattern.text(), 0)
             && (is_exact || Glob::is_verbatim(pattern.text()))
-            && workshop.builtins.plain(interp, command).is_some()
+            && rewriting.builtins.plain(interp, command).is_some()
         {
             let search = KeySearch::Lsearch(&words[1..]);
-            let is_found = promise.answer(&workshop.state, interp, search, pattern)?;
+            let is_found = promise.answer(&rewriting.state, interp, search, pattern)?;
             interp.set_integer_result(if is_found { 0 } else { -1 });
             return Ok(Tail::Done);
         }

@@ -1,8 +1,8 @@
 //! The commands that the lending idioms put around `lappend`, `dict lappend` and `lset`.
 
 use crate::cache::Splice;
-use crate::rewrite::work::loans::Loan;
-use crate::rewrite::work::{SiteCommand, Workshop};
+use crate::rewrite::shared::loans::Loan;
+use crate::rewrite::shared::{RewriteState, SiteCommand};
 use crate::tcl::{Command, Interp, Obj, Result};
 use rustlist_script::idioms::SHORTEST_LENT;
 use std::rc::Rc;
@@ -22,11 +22,11 @@ pub const COMMANDS: &[SiteCommand] = &[
 struct ExpectsEdit;
 
 impl Command for ExpectsEdit {
-    type State = Workshop;
+    type State = RewriteState;
 
     #[inline(always)]
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, _: &[Obj]) -> Result<()> {
-        interp.set_integer_result(workshop.state.cache.has_edits_to_come().into());
+    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, _: &[Obj]) -> Result<()> {
+        interp.set_integer_result(rewriting.state.cache.has_edits_to_come().into());
         Ok(())
     }
 }
@@ -35,19 +35,19 @@ impl Command for ExpectsEdit {
 struct LendForAppend;
 
 impl Command for LendForAppend {
-    type State = Workshop;
+    type State = RewriteState;
 
     #[inline(always)]
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, label, count, value] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"variable count value"));
         };
-        if workshop.state.cache.expects_edit() {
+        if rewriting.state.cache.expects_edit() {
             // The program may share this word, and would then find it a number.
             let added = str::from_utf8(count.text()).ok().and_then(|it| it.parse::<u16>().ok());
             let added = usize::from(added.unwrap_or(0));
             let plan = |interp: &mut Interp, list: &Obj| Loan::appending(interp, list, added);
-            workshop.loans.begin(interp, label, added, plan);
+            rewriting.loans.begin(interp, label, added, plan);
         }
         interp.set_result(value);
         Ok(())
@@ -58,16 +58,16 @@ impl Command for LendForAppend {
 struct LendForSet;
 
 impl Command for LendForSet {
-    type State = Workshop;
+    type State = RewriteState;
 
     #[inline(always)]
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, label, value] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"variable value"));
         };
-        let index = workshop.loans.index.take();
-        if workshop.state.cache.expects_edit() {
-            workshop.loans.begin(interp, label, Splice::replacing(0).size(), |interp, list| {
+        let index = rewriting.loans.index.take();
+        if rewriting.state.cache.expects_edit() {
+            rewriting.loans.begin(interp, label, Splice::replacing(0).size(), |interp, list| {
                 Loan::setting(interp, list, index.as_deref()?, value)
             });
         }
@@ -80,12 +80,12 @@ impl Command for LendForSet {
 struct NoteIndex;
 
 impl Command for NoteIndex {
-    type State = Workshop;
+    type State = RewriteState;
 
     #[inline(always)]
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, index] = words else { return Err(interp.wrong_arguments(&words[..1], c"index")) };
-        workshop.loans.index.set(Some(index.retained()));
+        rewriting.loans.index.set(Some(index.retained()));
         interp.set_result(index);
         Ok(())
     }
@@ -95,14 +95,14 @@ impl Command for NoteIndex {
 struct Reclaim;
 
 impl Command for Reclaim {
-    type State = Workshop;
+    type State = RewriteState;
 
     #[inline(always)]
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, list] = words else { return Err(interp.wrong_arguments(&words[..1], c"list")) };
-        if let Some(edit) = workshop.loans.take_edit() {
+        if let Some(edit) = rewriting.loans.take_edit() {
             let was_alone = edit.was_alone(interp);
-            workshop.loans.finish(interp, edit, was_alone.then_some(list));
+            rewriting.loans.finish(interp, edit, was_alone.then_some(list));
         }
         interp.set_result(list);
         Ok(())
@@ -113,20 +113,20 @@ impl Command for Reclaim {
 struct ReclaimUnder;
 
 impl Command for ReclaimUnder {
-    type State = Workshop;
+    type State = RewriteState;
 
     #[inline(always)]
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, dictionary] = words else {
             return Err(interp.wrong_arguments(&words[..1], c"dictionary"));
         };
-        let key = workshop.loans.index.take();
-        if let Some(edit) = workshop.loans.take_edit() {
+        let key = rewriting.loans.index.take();
+        if let Some(edit) = rewriting.loans.take_edit() {
             let was_alone = edit.was_alone(interp);
             let key = key
                 .filter(|key| was_alone && dictionary.is_dict() && key.harmless_text().is_some());
             let list = key.and_then(|key| interp.dict_value(dictionary, &key).ok()?);
-            workshop.loans.finish(interp, edit, list.as_deref());
+            rewriting.loans.finish(interp, edit, list.as_deref());
         }
         interp.set_result(dictionary);
         Ok(())

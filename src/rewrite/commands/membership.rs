@@ -1,6 +1,6 @@
 //! The math functions for `in` and `ni`.
 
-use crate::rewrite::work::{SiteCommand, Workshop};
+use crate::rewrite::shared::{RewriteState, SiteCommand};
 use crate::tcl::{Command, Interp, Obj, Result};
 use std::rc::Rc;
 
@@ -13,14 +13,14 @@ pub const COMMANDS: &[SiteCommand] = &[
 struct Membership<const IS_IN: bool>;
 
 impl<const IS_IN: bool> Command for Membership<IS_IN> {
-    type State = Workshop;
+    type State = RewriteState;
 
     #[inline(always)]
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let ([_, _, _] | [_, _, _, _, _, _]) = words else {
             return Err(interp.wrong_arguments(&words[..1], c"value list"));
         };
-        let is_found = workshop.contains(interp, words)?;
+        let is_found = rewriting.contains(interp, words)?;
         interp.set_integer_result((is_found == IS_IN).into());
         Ok(())
     }

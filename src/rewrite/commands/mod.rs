@@ -8,7 +8,7 @@ mod key_membership;
 mod lending;
 mod membership;
 
-use super::work::SiteCommand;
+use super::shared::SiteCommand;
 
 pub static ALL: &[&[SiteCommand]] = &[
     concatenation::COMMANDS,

@@ -2,7 +2,7 @@
 
 use super::Rewriter;
 use crate::compare::Rewriting;
-use crate::rewrite::work::guard_commands;
+use crate::rewrite::shared::guard_commands;
 use crate::tcl::{Interp, Obj, Original, OwnedObj, Replacement, Result, replacement};
 use rustlist_script::finder::{self, Hints, Request, Source, continuation};
 use rustlist_script::idioms;
@@ -82,7 +82,7 @@ fn procedure_body(
     }
     let qualifiers = names::qualifiers(name);
     let namespace = interp.full_namespace(qualifiers)?;
-    rewriter.commands.workshop.guards.note_procedure(interp, &namespace, name);
+    rewriter.commands.rewriting.guards.note_procedure(interp, &namespace, name);
     // An object system, such as nsf, may read the bodies in its namespaces without `info body`.
     if interp.is_owned(qualifiers) {
         return None;

@@ -64,7 +64,7 @@ pub fn start(state: &Rc<State>, interp: &mut Interp, found: FoundCommands) {
     let rewriter = Rewriter::of(state, interp);
     found.introspectors.install(&Rc::default(), interp);
     found.definers.install(&rewriter, interp);
-    new_traces::listen(&rewriter.commands.workshop, interp);
+    new_traces::listen(&rewriter.commands.rewriting, interp);
     source::start(state, Some(rewriter), interp);
 }
 
@@ -77,7 +77,7 @@ pub fn only_listen(state: &Rc<State>, interp: &mut Interp) {
 /// For `-compare`, in the bodies that were rewritten before it.
 pub fn reveal_searches(interp: &mut Interp) {
     if let Some(rewriter) = interp.attached::<Rewriter>() {
-        rewriter.commands.workshop.guards.reveal_searches(interp);
+        rewriter.commands.rewriting.guards.reveal_searches(interp);
     }
 }
 

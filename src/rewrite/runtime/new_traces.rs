@@ -1,22 +1,22 @@
 //! Hearing of each new trace on a command, which Tcl tells no extension about.
 
-use crate::rewrite::work::Workshop;
+use crate::rewrite::shared::RewriteState;
 use crate::tcl::{Interp, Obj, Original, Replacement, Result, replacement};
 use std::rc::Rc;
 
-static TRACE: Replacement<Workshop> = replacement!(Workshop, c"trace", trace);
+static TRACE: Replacement<RewriteState> = replacement!(RewriteState, c"trace", trace);
 
 /// This lasts for as long as the interpreter, as rewritten code does. Without the built-in `trace`, a
 /// site asks about traces at each call.
-pub fn listen(workshop: &Rc<Workshop>, interp: &mut Interp) {
+pub fn listen(rewriting: &Rc<RewriteState>, interp: &mut Interp) {
     let Some(command) = TRACE.find(interp, None) else { return };
-    if TRACE.install(workshop, interp, command).is_ok() {
-        workshop.builtins.hears_of_traces.set(true);
+    if TRACE.install(rewriting, interp, command).is_ok() {
+        rewriting.builtins.hears_of_traces.set(true);
     }
 }
 
 fn trace(
-    workshop: &Workshop,
+    rewriting: &RewriteState,
     interp: &mut Interp,
     original: &Original,
     words: &[Obj],
@@ -24,8 +24,8 @@ fn trace(
     if let [_, _, kind, command, _, _] = words
         && b"execution".starts_with(kind.text())
     {
-        workshop.builtins.forget();
-        workshop.guards.note_trace(interp, command.text());
+        rewriting.builtins.forget();
+        rewriting.guards.note_trace(interp, command.text());
     }
     original.call(interp, words)
 }

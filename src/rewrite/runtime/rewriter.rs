@@ -41,7 +41,7 @@ impl Rewriter {
     }
 
     pub(super) fn is_comparing(&self) -> bool {
-        self.commands.workshop.state.is_comparing.get()
+        self.commands.rewriting.state.is_comparing.get()
     }
 
     /// Runs a step of rewriting. Under `-compare` its time counts against the gain.
@@ -50,7 +50,7 @@ impl Rewriter {
         interp: &mut Interp,
         step: impl FnOnce(&mut Interp) -> T,
     ) -> T {
-        if self.is_comparing() { compare::as_toll(interp, step) } else { step(interp) }
+        if self.is_comparing() { compare::as_rewriting(interp, step) } else { step(interp) }
     }
 
     fn with_script<T>(
@@ -59,7 +59,7 @@ impl Rewriter {
         value: &Obj,
         work: impl FnOnce(&TclScript) -> T,
     ) -> T {
-        let guards = &self.commands.workshop.guards;
+        let guards = &self.commands.rewriting.guards;
         work(&TclScript {
             value,
             interp: &RefCell::new(interp),
@@ -94,7 +94,7 @@ impl Rewriter {
         if let Some(subject) = subject.filter(|_| self.is_comparing()) {
             let replaced = if text.is_some() { &rewritten.replaced[..] } else { &[] };
             compare::note_rewriting(
-                &self.commands.workshop.state,
+                &self.commands.rewriting.state,
                 interp,
                 subject,
                 script.text(),
@@ -103,7 +103,7 @@ impl Rewriter {
         }
         let text = text?;
         if request.source != Source::File {
-            self.commands.workshop.guards.note_body(request.namespace, &text, self.is_comparing());
+            self.commands.rewriting.guards.note_body(request.namespace, &text, self.is_comparing());
         }
         self.commands.arguments.note(&rewritten.arguments);
         Some(text)

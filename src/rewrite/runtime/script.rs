@@ -1,6 +1,6 @@
 //! A Tcl value as a script for the finder of sites.
 
-use crate::rewrite::work::guard_commands::GuardCommands;
+use crate::rewrite::shared::guard_commands::GuardCommands;
 use crate::tcl::{Interp, Obj, dialect, parse};
 use rustlist_script::finder::callees::{self, OwnLoops};
 use rustlist_script::finder::{

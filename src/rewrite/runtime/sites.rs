@@ -3,7 +3,7 @@
 use super::restoring::{RestoreArguments, RewrittenArguments};
 use crate::operations::State;
 use crate::rewrite::commands;
-use crate::rewrite::work::{ANNOUNCE_GUARD, Workshop};
+use crate::rewrite::shared::{ANNOUNCE_GUARD, RewriteState};
 use crate::tcl::{Function, Interp, OwnedObj};
 use std::cell::RefCell;
 use std::ffi::CStr;
@@ -13,7 +13,7 @@ const RESTORE: &CStr = c"::tcl::rustlistRestore";
 
 /// Those commands in one interpreter, with what they keep.
 pub struct SiteCommands {
-    pub workshop: Rc<Workshop>,
+    pub rewriting: Rc<RewriteState>,
     pub arguments: Rc<RewrittenArguments>,
     registered: RefCell<Vec<Registered>>,
 }
@@ -36,7 +36,7 @@ impl Registered {
 impl SiteCommands {
     pub fn new(state: &Rc<State>) -> SiteCommands {
         SiteCommands {
-            workshop: Rc::new(Workshop::new(state)),
+            rewriting: Rc::new(RewriteState::new(state)),
             arguments: Rc::default(),
             registered: RefCell::default(),
         }
@@ -44,14 +44,14 @@ impl SiteCommands {
 
     /// Makes the commands, unless they are all there.
     pub fn register(&self, interp: &mut Interp) {
-        self.workshop.guards.register(interp);
+        self.rewriting.guards.register(interp);
         if !self.registered.borrow().is_empty() && self.are_in_place(interp) {
             return;
         }
         let mut names = vec![RESTORE];
         interp.register::<RestoreArguments>(RESTORE, &self.arguments);
         for command in commands::ALL.iter().copied().flatten().chain([&ANNOUNCE_GUARD]) {
-            (command.register)(interp, command.name, &self.workshop);
+            (command.register)(interp, command.name, &self.rewriting);
             names.push(command.name);
         }
         self.registered.replace(names.iter().map(|name| Registered::of(interp, name)).collect());

@@ -7,7 +7,7 @@ use super::Rewriter;
 use super::files::ScriptFiles;
 use crate::compare;
 use crate::operations::State;
-use crate::tcl::{Command, Departure, Function, Interp, Obj, OwnedObj, Pristine, Result};
+use crate::tcl::{Command, CommandTrace, Function, Interp, Obj, OwnedObj, Pristine, Result};
 use rustlist_report::Obstacle;
 use std::cell::{Cell, RefCell};
 use std::ffi::CStr;
@@ -104,7 +104,7 @@ pub fn before_file(interp: &mut Interp, path: &Obj, encoding: Option<&Obj>) {
 struct BeforeSource;
 
 /// A trace that calls a missing command would fail every `source`.
-impl Departure for BeforeSource {
+impl CommandTrace for BeforeSource {
     fn run(interp: &mut Interp) {
         stop(interp);
     }

@@ -4,7 +4,7 @@ use crate::failure::Result;
 use crate::invocation::Invocation;
 use crate::package::Package;
 use crate::text;
-use rustlist_report::launch::{Errand, Launch};
+use rustlist_report::launch::{Launch, LaunchMode};
 use std::process::Command;
 
 pub const OBSTACLES: &str =
@@ -18,7 +18,7 @@ pub fn command(package: &Package, invocation: &Invocation, launch: &Launch) -> R
         if launch.compares() {
             command.arg("-compare");
         }
-    } else if matches!(launch.errand, Errand::Run) {
+    } else if matches!(launch.mode, LaunchMode::Run) {
         text::warn(&format!(
             "nothing can be preloaded on this system, so \"{}\" is sped up only if its Tcl has this \
              line before its scripts: {}",

@@ -10,7 +10,7 @@ use crate::failure::Result;
 use crate::invocation::Invocation;
 use crate::journals::PlainTcls;
 use crate::package::Package;
-use rustlist_report::launch::{self, Errand, Launch};
+use rustlist_report::launch::{self, Launch, LaunchMode};
 use std::process::Command;
 
 /// Has it run without us, even below another `rustlist run`.
@@ -26,11 +26,11 @@ pub fn sped_up(package: &Package, invocation: &Invocation, launch: &Launch) -> R
     let mut command = way::command(package, invocation, launch)?;
     let mode = if launch.rewrites { launch::WITH_REWRITING } else { launch::WITHOUT_REWRITING };
     command.env(launch::RUN, mode);
-    match &launch.errand {
+    match &launch.mode {
         // A check that is further out goes on hearing of these processes.
-        Errand::Run => &mut command,
-        Errand::Check(folder) => command.env(launch::CHECK, folder).env_remove(launch::TRY),
-        Errand::Try(folder) => command.env(launch::TRY, folder).env_remove(launch::CHECK),
+        LaunchMode::Run => &mut command,
+        LaunchMode::Check(folder) => command.env(launch::CHECK, folder).env_remove(launch::TRY),
+        LaunchMode::Try(folder) => command.env(launch::TRY, folder).env_remove(launch::CHECK),
     };
     Ok(command)
 }

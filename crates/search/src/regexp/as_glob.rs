@@ -1,4 +1,4 @@
-//! Regular expressions that are globs in disguise.
+//! Regular expressions that are globs in equivalence.
 //!
 //! Tcl matches these as globs too, and it shows: with `-nocase`, `k` matches the Kelvin sign and
 //! `(k)` does not. So the set recognised here has to be exactly the host's.
@@ -10,8 +10,8 @@ pub type GlobText = SmallVec<[u8; 64]>;
 
 /// How a glob stands for a regular expression.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Disguise {
-    Literals,
+pub enum GlobEquivalence {
+    Exact,
     /// It has a `?` for a `.`, and the two may disagree on what one character is.
     CountsCharacters,
 }
@@ -26,12 +26,12 @@ fn push_literal(glob: &mut GlobText, byte: u8) {
 /// Writes the glob for a pattern of literals, outer anchors, `.`, and at most one `.*` or `.+`.
 /// Returns `None` for any other pattern.
 #[inline]
-pub fn as_glob(pattern: &[u8], glob: &mut GlobText) -> Option<Disguise> {
+pub fn as_glob(pattern: &[u8], glob: &mut GlobText) -> Option<GlobEquivalence> {
     if let Some(literal) = pattern.strip_prefix(b"***=") {
         glob.push(b'*');
         literal.iter().for_each(|&byte| push_literal(glob, byte));
         glob.push(b'*');
-        return Some(Disguise::Literals);
+        return Some(GlobEquivalence::Exact);
     }
     let mut rest = pattern.strip_prefix(b"^").unwrap_or(pattern);
     let mut after_star = rest.len() == pattern.len();
@@ -39,7 +39,7 @@ pub fn as_glob(pattern: &[u8], glob: &mut GlobText) -> Option<Disguise> {
         glob.push(b'*');
     }
     let mut stars = 0;
-    let mut disguise = Disguise::Literals;
+    let mut equivalence = GlobEquivalence::Exact;
     loop {
         let is_star = matches!(rest, [b'.', b'*' | b'+', ..]);
         rest = match rest {
@@ -51,12 +51,12 @@ pub fn as_glob(pattern: &[u8], glob: &mut GlobText) -> Option<Disguise> {
             }
             [b'.', b'+', tail @ ..] => {
                 stars += 1;
-                disguise = Disguise::CountsCharacters;
+                equivalence = GlobEquivalence::CountsCharacters;
                 glob.extend_from_slice(b"?*");
                 tail
             }
             [b'.', tail @ ..] => {
-                disguise = Disguise::CountsCharacters;
+                equivalence = GlobEquivalence::CountsCharacters;
                 glob.push(b'?');
                 tail
             }
@@ -76,7 +76,7 @@ pub fn as_glob(pattern: &[u8], glob: &mut GlobText) -> Option<Disguise> {
     if rest.is_empty() {
         glob.push(b'*');
     }
-    (stars <= 1).then_some(disguise)
+    (stars <= 1).then_some(equivalence)
 }
 
 fn is_operator(byte: u8) -> bool {

@@ -17,7 +17,7 @@ mod programs;
 mod tests;
 pub mod tree;
 
-pub use as_glob::{Disguise, GlobText, as_glob};
+pub use as_glob::{GlobEquivalence, GlobText, as_glob};
 pub use class::{Class, Classes};
 pub use lexer::nests_too_deep;
 pub use program::{HostEngine, Path, Program};

@@ -9,7 +9,7 @@ use crate::journals::{Collected, PrivateFolder};
 use crate::package::Package;
 use crate::process::{Ending, Finished, Supervisor};
 use crate::{reach, text};
-use rustlist_report::launch::{Errand, Launch};
+use rustlist_report::launch::{Launch, LaunchMode};
 use rustlist_report::{Audience, Starter, command_line, wants_colour};
 use std::env;
 use std::ffi::OsStr;
@@ -28,8 +28,8 @@ pub fn check(
 
     let supervisor = Supervisor::new()?;
     let folder = PrivateFolder::new()?;
-    let errand = Errand::Check(folder.path().to_owned());
-    let launch = Launch { rewrites: !run.no_rewrite, errand };
+    let mode = LaunchMode::Check(folder.path().to_owned());
+    let launch = Launch { rewrites: !run.no_rewrite, mode };
     let child = supervisor.start(reach::sped_up(package, &invocation, &launch)?)?;
     let Finished { ending, processor_time, .. } =
         supervisor.wait(child).or_cannot("wait for the command")?;

@@ -11,7 +11,7 @@ use crate::package::Package;
 use crate::process::{Ending, Finished, Supervisor};
 use crate::{reach, text};
 use input::SharedInput;
-use rustlist_report::launch::{Errand, Launch};
+use rustlist_report::launch::{Launch, LaunchMode};
 use std::fs::File;
 use std::io;
 use std::path::PathBuf;
@@ -21,7 +21,7 @@ use std::time::{Duration, Instant};
 /// One run of each cannot tell times apart that are closer than this ratio.
 const NOISE: f64 = 1.1;
 
-struct Trial {
+struct Measurement {
     supervisor: Supervisor,
     folder: PrivateFolder,
     input: SharedInput,
@@ -37,10 +37,11 @@ struct Outcome {
 pub fn trial(package: &Package, run: &Run) -> Result<Ending> {
     let invocation = Invocation::of(run)?;
     let supervisor = Supervisor::new()?;
-    let trial = Trial { supervisor, folder: PrivateFolder::new()?, input: SharedInput::new() };
+    let trial =
+        Measurement { supervisor, folder: PrivateFolder::new()?, input: SharedInput::new() };
 
-    let errand = Errand::Try(trial.folder.path().to_owned());
-    let launch = Launch { rewrites: !run.no_rewrite, errand };
+    let mode = LaunchMode::Try(trial.folder.path().to_owned());
+    let launch = Launch { rewrites: !run.no_rewrite, mode };
     let plain_command = reach::plain(invocation.command());
     let sped_up_command = reach::sped_up(package, &invocation, &launch)?;
 
@@ -79,7 +80,7 @@ pub fn trial(package: &Package, run: &Run) -> Result<Ending> {
     Ok(if differences.is_empty() { sped_up.finished.ending } else { Ending::DIFFERENCE })
 }
 
-impl Trial {
+impl Measurement {
     /// Runs the command, and prints a line on it.
     fn run(&self, title: &str, mut command: Command) -> Result<Outcome> {
         // A server that the command leaves behind would keep a pipe open.

@@ -2,7 +2,7 @@
 //!
 //! They are imports of `if` and `llength`, so a guard never runs what a program puts in the place of those.
 
-use crate::tcl::{Command, Departure, Function, Interp, Obj, Pristine, Result, dialect};
+use crate::tcl::{Command, CommandTrace, Function, Interp, Obj, Pristine, Result, dialect};
 use foldhash::HashSet;
 use rustlist_script::names;
 use std::cell::{Cell, RefCell};
@@ -117,7 +117,7 @@ fn stand_down(interp: &mut Interp) {
 
 struct StandDown;
 
-impl Departure for StandDown {
+impl CommandTrace for StandDown {
     fn run(interp: &mut Interp) {
         stand_down(interp);
     }
@@ -137,7 +137,7 @@ impl Command for AlwaysLong {
 /// Tcl deletes an import with its original, or has it follow a new definition.
 struct KeepIf;
 
-impl Departure for KeepIf {
+impl CommandTrace for KeepIf {
     fn run(interp: &mut Interp) {
         if interp.global_function(IF).is_some() {
             interp.register::<CalledIf>(IF, &Rc::new(()));

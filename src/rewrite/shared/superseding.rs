@@ -1,6 +1,6 @@
 //! Making a command's result, which is an edited copy of a list, out of the list itself.
 
-use crate::cache::Interest;
+use crate::cache::Tracking;
 use crate::compare::{self, PlainWork};
 use crate::operations::{State, edit};
 use crate::tcl::{Interp, Obj, Result};
@@ -17,7 +17,7 @@ pub fn length_if_worthwhile(state: &State, interp: &Interp, list: &Obj) -> Optio
         return None;
     }
     let length = interp.reader().length(list).ok().filter(|&length| length >= MIN_LENGTH)?;
-    let owners = 2 + usize::from(state.cache.interest_in(list) == Interest::Holds);
+    let owners = 2 + usize::from(state.cache.tracking_of(list) == Tracking::Held);
     (list.references() == owners).then_some(length)
 }
 
@@ -35,7 +35,7 @@ pub fn set_result(
     match spared {
         Some(work) if state.is_comparing.get() => {
             compare::note_spared(interp, list, work);
-            compare::as_toll(interp, |interp| supersede(state, interp, list, range, values))
+            compare::as_rewriting(interp, |interp| supersede(state, interp, list, range, values))
         }
         _ => supersede(state, interp, list, range, values),
     }

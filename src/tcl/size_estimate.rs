@@ -13,7 +13,7 @@ const DICT_ENTRY: usize = 80;
 const OPAQUE_CONTENTS: usize = 32;
 
 /// Adds up values and all that they contain, counting shared parts each time they occur.
-pub struct Scale<'a> {
+pub struct SizeEstimate<'a> {
     reader: Reader<'a>,
     pub bytes: usize,
     /// How many more nested values may be looked at; sharing can make their number exponential.
@@ -21,10 +21,10 @@ pub struct Scale<'a> {
     unopened: Vec<OwnedObj>,
 }
 
-impl<'a> Scale<'a> {
+impl<'a> SizeEstimate<'a> {
     #[inline]
-    pub fn new(reader: Reader<'a>, visits_left: usize) -> Scale<'a> {
-        Scale { reader: reader.quiet(), bytes: 0, visits_left, unopened: Vec::new() }
+    pub fn new(reader: Reader<'a>, visits_left: usize) -> SizeEstimate<'a> {
+        SizeEstimate { reader: reader.quiet(), bytes: 0, visits_left, unopened: Vec::new() }
     }
 
     /// What a list of `length` weighs without its elements.

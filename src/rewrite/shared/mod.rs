@@ -1,10 +1,10 @@
 //! What the idioms' commands share at run time.
 
 pub mod builtins;
-mod doubts;
 pub mod guard_commands;
+mod label_trust;
 pub mod loans;
+mod state;
 pub mod superseding;
-mod workshop;
 
-pub use workshop::{ANNOUNCE_GUARD, SiteCommand, Workshop};
+pub use state::{ANNOUNCE_GUARD, RewriteState, SiteCommand};

@@ -21,33 +21,36 @@ pub enum Trust {
 }
 
 #[derive(Default)]
-pub struct Doubts(RefCell<Vec<Doubt>>);
+pub struct LabelTrust(RefCell<Vec<MisleadingLabel>>);
 
-struct Doubt {
+struct MisleadingLabel {
     label: OwnedObj,
     weight: u32,
 }
 
-impl Doubts {
+impl LabelTrust {
     #[inline]
-    pub fn trust_in(&self, label: &Obj) -> Trust {
-        match self.0.borrow().iter().find(|doubt| doubt.label.text() == label.text()) {
+    pub fn of(&self, label: &Obj) -> Trust {
+        match self.0.borrow().iter().find(|known| known.label.text() == label.text()) {
             None => Trust::Label,
-            Some(doubt) if doubt.weight < HOPELESS => Trust::LatestSearch,
+            Some(known) if known.weight < HOPELESS => Trust::LatestSearch,
             Some(_) => Trust::Nothing,
         }
     }
 
     #[inline]
     pub fn note_guess(&self, label: &Obj, was_right: bool) {
-        let mut doubts = self.0.borrow_mut();
-        match doubts.iter_mut().find(|doubt| doubt.label.text() == label.text()) {
-            Some(doubt) if was_right => doubt.weight = doubt.weight.saturating_sub(1),
-            Some(doubt) => doubt.weight += WEIGHT_OF_MISTAKE,
+        let mut misleading = self.0.borrow_mut();
+        match misleading.iter_mut().find(|known| known.label.text() == label.text()) {
+            Some(known) if was_right => known.weight = known.weight.saturating_sub(1),
+            Some(known) => known.weight += WEIGHT_OF_MISTAKE,
             None if was_right => {}
             None => {
-                doubts.truncate(MAX_LABELS - 1);
-                doubts.insert(0, Doubt { label: label.retained(), weight: WEIGHT_OF_MISTAKE });
+                misleading.truncate(MAX_LABELS - 1);
+                misleading.insert(
+                    0,
+                    MisleadingLabel { label: label.retained(), weight: WEIGHT_OF_MISTAKE },
+                );
             }
         }
     }

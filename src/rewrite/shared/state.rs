@@ -1,4 +1,4 @@
-//! The commands that forms call, and what they keep.
+//! What the commands of forms keep in one interpreter, and how they are registered.
 
 use super::builtins::Builtins;
 use super::guard_commands::GuardCommands;
@@ -11,16 +11,16 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 
 /// What those commands keep in one interpreter.
-pub struct Workshop {
+pub struct RewriteState {
     pub state: Rc<State>,
     pub builtins: Builtins,
     pub guards: GuardCommands,
     pub loans: Loans,
 }
 
-impl Workshop {
-    pub fn new(state: &Rc<State>) -> Workshop {
-        Workshop {
+impl RewriteState {
+    pub fn new(state: &Rc<State>) -> RewriteState {
+        RewriteState {
             state: state.clone(),
             builtins: Builtins::default(),
             guards: GuardCommands::default(),
@@ -42,21 +42,23 @@ impl Workshop {
 /// A command that a form calls. It is in `::tcl`, which a program that clears out an interpreter has to leave.
 pub struct SiteCommand {
     pub name: &'static CStr,
-    pub register: fn(&mut Interp, &CStr, &Rc<Workshop>),
+    pub register: fn(&mut Interp, &CStr, &Rc<RewriteState>),
 }
 
 impl SiteCommand {
-    pub const fn of<C: Command<State = Workshop>>(name: &'static CStr) -> SiteCommand {
+    pub const fn of<C: Command<State = RewriteState>>(name: &'static CStr) -> SiteCommand {
         SiteCommand { name, register: Interp::register::<Charged<C>> }
     }
 
     /// One that tells the report by itself what its call costs.
-    pub const fn uncharged<C: Command<State = Workshop>>(name: &'static CStr) -> SiteCommand {
+    pub const fn uncharged<C: Command<State = RewriteState>>(name: &'static CStr) -> SiteCommand {
         SiteCommand { name, register: Interp::register::<C> }
     }
 
     /// One that may have Tcl run the program's own command in its place.
-    pub const fn with_tail<C: TailCommand<State = Workshop>>(name: &'static CStr) -> SiteCommand {
+    pub const fn with_tail<C: TailCommand<State = RewriteState>>(
+        name: &'static CStr,
+    ) -> SiteCommand {
         SiteCommand { name, register: Interp::register_with_tail::<Charged<C>> }
     }
 }
@@ -64,27 +66,27 @@ impl SiteCommand {
 /// Under `-compare`, counts each call of `C` against the gain.
 struct Charged<C>(PhantomData<C>);
 
-impl<C: Command<State = Workshop>> Command for Charged<C> {
-    type State = Workshop;
+impl<C: Command<State = RewriteState>> Command for Charged<C> {
+    type State = RewriteState;
 
     #[inline(always)]
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-        if workshop.state.is_comparing.get() {
+    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        if rewriting.state.is_comparing.get() {
             compare::note_call(interp);
         }
-        C::run(workshop, interp, words)
+        C::run(rewriting, interp, words)
     }
 }
 
-impl<C: TailCommand<State = Workshop>> TailCommand for Charged<C> {
-    type State = Workshop;
+impl<C: TailCommand<State = RewriteState>> TailCommand for Charged<C> {
+    type State = RewriteState;
 
     #[inline(always)]
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
-        if workshop.state.is_comparing.get() {
+    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
+        if rewriting.state.is_comparing.get() {
             compare::note_call(interp);
         }
-        C::run(workshop, interp, words)
+        C::run(rewriting, interp, words)
     }
 }
 
@@ -95,10 +97,10 @@ pub const ANNOUNCE_GUARD: SiteCommand =
 struct AnnounceGuard;
 
 impl Command for AnnounceGuard {
-    type State = Workshop;
+    type State = RewriteState;
 
-    fn run(workshop: &Rc<Workshop>, interp: &mut Interp, _: &[Obj]) -> Result<()> {
-        if workshop.state.is_comparing.get() {
+    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, _: &[Obj]) -> Result<()> {
+        if rewriting.state.is_comparing.get() {
             compare::note_guard(interp);
         }
         interp.set_integer_result(1);

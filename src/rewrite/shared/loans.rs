@@ -9,7 +9,7 @@
 //!
 //! Otherwise the cache forgets the list, which costs time and never an answer.
 
-use super::doubts::{Doubts, Trust};
+use super::label_trust::{LabelTrust, Trust};
 use crate::cache::{Cache, Splice};
 use crate::tcl::{Interp, Obj, OwnedObj};
 use std::cell::Cell;
@@ -21,7 +21,7 @@ pub struct Loans {
     /// A wrong one is found out.
     pub index: Cell<Option<OwnedObj>>,
     edit: Cell<Option<ComingEdit>>,
-    doubts: Doubts,
+    trust: LabelTrust,
 }
 
 pub struct ComingEdit {
@@ -89,7 +89,7 @@ impl Loans {
             cache: cache.clone(),
             index: Cell::default(),
             edit: Cell::default(),
-            doubts: Doubts::default(),
+            trust: LabelTrust::default(),
         }
     }
 
@@ -110,7 +110,7 @@ impl Loans {
         size: usize,
         plan: impl FnOnce(&mut Interp, &Obj) -> Option<Loan>,
     ) {
-        let trust = self.doubts.trust_in(label);
+        let trust = self.trust.of(label);
         if trust == Trust::Nothing {
             return;
         }
@@ -132,7 +132,7 @@ impl Loans {
     #[inline(never)]
     pub fn finish(&self, interp: &Interp, edit: ComingEdit, edited: Option<&Obj>) {
         if let (Some(loan), Some(list)) = (&edit.loan, edited) {
-            self.doubts.note_guess(&edit.label, loan.address == list.address());
+            self.trust.note_guess(&edit.label, loan.address == list.address());
         }
         let reader = interp.reader().quiet();
         self.cache.with_store(|store| {

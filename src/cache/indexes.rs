@@ -17,7 +17,7 @@ const MAX_LENGTH: usize = u32::MAX as usize / 2;
 /// So many elements are weighed and then indexed, while they are still in the processor's cache.
 const BATCH: usize = 512;
 
-pub struct Knowledge {
+pub struct Indexes {
     pub length: usize,
     weight: Weight,
     pub views: Vec<View>,
@@ -25,14 +25,14 @@ pub struct Knowledge {
     pub credit: Units,
 }
 
-impl Knowledge {
+impl Indexes {
     /// Begins with the view that `search` needs, and what scanning has `saved`.
-    pub fn new(search: &Search, clue: &Clue, saved: Units) -> Result<Knowledge, OutOfStep> {
+    pub fn new(search: &Search, clue: &Clue, saved: Units) -> Result<Indexes, OutOfStep> {
         let elements = search.table.elements;
         if elements.len() >= MAX_LENGTH {
             return Err(OutOfStep);
         }
-        Ok(Knowledge {
+        Ok(Indexes {
             length: elements.len(),
             weight: Weight::sample(search.converter.reader(), elements, saved)?,
             views: vec![View::new(search.table.layout, clue, saved)],
