@@ -148,7 +148,7 @@ impl Script for TclScript {
         true
     }
 
-    fn is_compared(&self) -> bool {
+    fn is_monitored(&self) -> bool {
         self.text().len().is_multiple_of(4)
     }
 

@@ -2,8 +2,9 @@
 
 use super::children::{Adoption, INTERP};
 use super::offer;
-use crate::compare::{self, OwnReport, journal};
+use crate::compare::{self, Comparer, OwnReport, journal};
 use crate::operations::{OwnInstall, State, lsearch};
+use crate::rewrite::monitor;
 use crate::rewrite::runtime::{self, Missing};
 use crate::tcl::{
     Error, Foreign, FoundCommand, Interp, Keywords, Obj, Original, OwnedObj, Replacement, Result,
@@ -98,7 +99,7 @@ pub fn for_launch(interp: &mut Interp, register: fn(&mut Interp)) -> Result<()> 
         let lsearch = LSEARCH.find_anywhere(interp);
         apply(&package, interp, None, lsearch.as_ref().map(FoundCommand::name))
     };
-    if launch.compares() { compare::as_rewriting(interp, set_up) } else { set_up(interp) }
+    monitor::timed(launch.compares().then_some(&Comparer), interp, set_up)
 }
 
 /// Puts the program's `own` options in force, or fails and changes nothing. Those of a launch are added

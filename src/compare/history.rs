@@ -3,7 +3,6 @@
 //! Keeping a reference would make the program copy the list, so a few marks of each are kept instead.
 
 use super::call::{Call, Ownership};
-use super::element_price::ElementPrice;
 use crate::cache::{MIN_LENGTH, Tracking, WORTH_ANNOUNCING};
 use crate::operations::State;
 use crate::tcl::{Interp, Obj};
@@ -112,7 +111,6 @@ pub struct History {
     temporary: RefCell<VecDeque<Marks>>,
     /// What `lsort` has returned and nothing has searched yet, with the time that it took.
     sorted: RefCell<VecDeque<(Marks, Duration)>>,
-    copy_price: ElementPrice,
 }
 
 fn remember<T>(known: &mut VecDeque<T>, limit: usize, latest: T) {
@@ -154,7 +152,7 @@ impl History {
         }
         let making = match provenance {
             Provenance::Steady | Provenance::Unannounced | Provenance::Slice => Duration::ZERO,
-            _ => self.copy_price.of_copying(elements),
+            _ => super::prices::of_copying(elements).0,
         };
         Past { change, provenance, making }
     }

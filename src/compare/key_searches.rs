@@ -1,6 +1,6 @@
 //! A search of `dict keys` or `array names` under `-compare`: Tcl searches the list, and we look one key up.
 
-use super::call::{Call, Measurement, Ownership, Signature};
+use super::call::{Call, Measurement, Ownership};
 use super::observer::Observer;
 use super::operators::{self, LSEARCH, Operator};
 use super::searches::signature_of;
@@ -8,59 +8,35 @@ use super::stopwatch;
 use super::timing::Timing;
 use crate::cache::MIN_LENGTH;
 use crate::operations::State;
+use crate::rewrite::monitor::{KeySearch, Keys};
 use crate::tcl::{Interp, Obj, OwnedObj, Result};
 use rustlist_report::Overheads;
-
-/// The keys of a dictionary or an array. Neither way of reading them runs a script.
-pub trait KeySource {
-    fn list(&self, interp: &mut Interp) -> Result<OwnedObj>;
-    fn has(&self, interp: &mut Interp, key: &Obj) -> Result<bool>;
-}
-
-/// The search that the program has written.
-#[derive(Clone, Copy)]
-pub enum KeySearch<'a> {
-    /// With the words of its math function.
-    Operator(&'a [Obj]),
-    /// With words that call for an exact search.
-    Lsearch(&'a [Obj]),
-}
-
-impl KeySearch<'_> {
-    fn lines_below(self) -> usize {
-        match self {
-            KeySearch::Operator(words) => operators::lines_below(words),
-            KeySearch::Lsearch(..) => 0,
-        }
-    }
-
-    fn signature(self) -> Signature {
-        match self {
-            KeySearch::Operator(words) => operators::signature_of(words),
-            KeySearch::Lsearch(words) => signature_of(words),
-        }
-    }
-}
 
 /// Whether Tcl finds `key`.
 pub fn is_among(
     state: &State,
     interp: &mut Interp,
     search: KeySearch,
-    keys: &dyn KeySource,
+    keys: &dyn Keys,
     key: &Obj,
 ) -> Result<bool> {
     let observer = Observer::of(interp);
     let (list, making) = stopwatch::timed(|| keys.list(interp));
     let list = list?;
+    let (signature, lines_below) = match search {
+        KeySearch::Operator(words) => {
+            (operators::signature_of(words), operators::lines_below(words))
+        }
+        KeySearch::Lsearch(words) => (signature_of(words), 0),
+    };
     let call = Call {
         list: &list,
         sought: key,
         size: interp.reader().length(&list)?,
         ownership: Ownership::Keys,
         is_operator: matches!(search, KeySearch::Operator(_)),
-        signature: search.signature(),
-        lines_below: search.lines_below(),
+        signature,
+        lines_below,
     };
     let comparison = KeyComparison {
         operator: Operator { state, observer: &observer, call: &call },
@@ -73,7 +49,7 @@ pub fn is_among(
     });
     observer.charge(
         interp,
-        Overheads { comparing: 2 * stopwatch::reading_cost(), ..Overheads::default() },
+        Overheads { comparing: stopwatch::cost_of_timing(), ..Overheads::default() },
     );
     if let Some(mut timed) = timed {
         interp.reset_result();
@@ -94,7 +70,7 @@ pub fn is_among(
 struct KeyComparison<'a> {
     operator: Operator<'a>,
     search: KeySearch<'a>,
-    keys: &'a dyn KeySource,
+    keys: &'a dyn Keys,
 }
 
 impl KeyComparison<'_> {

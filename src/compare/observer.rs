@@ -6,7 +6,7 @@ use super::history::History;
 use super::journal;
 use super::own_report::OwnReport;
 use super::places::Places;
-use super::prices::{PriceGauge, Prices};
+use super::prices;
 use super::sampler::{CallShape, Sample, Sampler, Sampling, SearchOutcome};
 use super::stopwatch;
 use super::timing::Timing;
@@ -25,9 +25,6 @@ const MAX_PENDING: Duration = Duration::from_micros(50);
 /// A timed call that has yet to be filed, so that its caller can add what it knows.
 pub struct TimedCall {
     pub seen: Observation,
-    pub prices: Prices,
-    /// What the call costs this run outside our function.
-    pub around: Duration,
     /// What checking it takes without a stopwatch.
     checking: Duration,
     place: Arc<SitePlace>,
@@ -51,7 +48,6 @@ impl TimedCall {
 #[derive(Default)]
 pub struct Instruments {
     pub places: Places,
-    pub gauge: RefCell<PriceGauge>,
     pub operator: RefCell<Option<InOperator>>,
 }
 
@@ -128,9 +124,7 @@ impl Observer {
             return self.pending_overheads.set(sum);
         }
         // A program that searches nothing has no other occasion to measure prices.
-        let now = stopwatch::now();
-        self.instruments.gauge.borrow_mut().prices(interp, now);
-        sum.comparing += stopwatch::since(now);
+        sum.comparing += stopwatch::timed(|| prices::note_use(interp)).1;
         self.update(false, |report| report.overheads += sum);
     }
 
@@ -170,24 +164,19 @@ impl Observer {
     ) -> Box<TimedCall> {
         let mut entered = stopwatch::now();
         self.sampler.borrow_mut().earn(entered);
-        let prices = self.instruments.gauge.borrow_mut().prices(interp, entered);
+        prices::note_use(interp);
         let past = self.history.see(state, interp, call);
 
         let hits = state.cache.hits();
         let timing = if call.size < MIN_LENGTH { Timing::Repeatable } else { Timing::Once };
         let mut measured = Measurement::default();
         run_both(interp, timing, &mut measured);
-        // Our own steps around the two searches take about as long as a call into us.
-        let builtin = measured.untimed_builtin.unwrap_or(measured.builtin);
-        let mut checking = builtin + measured.rustlist + prices.call;
-        if timing == Timing::Repeatable {
-            let check = || run_both(interp, Timing::Skipped, &mut Measurement::default());
-            checking = checking.max(stopwatch::repeated(check) + prices.call / 2);
-        }
+        let checking = if timing == Timing::Repeatable {
+            stopwatch::repeated(|| run_both(interp, Timing::Skipped, &mut Measurement::default()))
+        } else {
+            measured.untimed_builtin.unwrap_or(measured.builtin) + measured.rustlist
+        };
         entered += measured.converting;
-        if sampling == Sampling::Count {
-            entered = entered.saturating_sub(checking);
-        }
 
         let shape = call.shape();
         let outcome = measured.outcome(call.size);
@@ -212,18 +201,7 @@ impl Observer {
             findings: measured.findings,
             ..Observation::default()
         };
-        let around = Duration::ZERO;
-        Box::new(TimedCall {
-            seen,
-            prices,
-            around,
-            checking,
-            place,
-            is_new_place,
-            shape,
-            outcome,
-            entered,
-        })
+        Box::new(TimedCall { seen, checking, place, is_new_place, shape, outcome, entered })
     }
 
     /// Unless signals are `held`, the call counts under its procedure.
@@ -248,17 +226,16 @@ impl Observer {
         reason = "a call that is only counted is not to make room for one"
     )]
     pub fn file(&self, timed: Box<TimedCall>) {
-        let TimedCall {
-            mut seen, prices, around, checking, place, shape, outcome, entered, ..
-        } = *timed;
+        let TimedCall { mut seen, checking, place, shape, outcome, entered, .. } = *timed;
+        // Only an operator comes by way of a form, whose call this run pays for outside our function.
+        let form = if seen.is_operator { prices::known().call } else { Duration::ZERO };
         let is_steady = seen.size < MIN_LENGTH || seen.lineage.change == Change::None;
         let repeats = (seen.is_located && is_steady).then(|| {
             let each =
-                Observation { is_located: false, comparing: checking + around, ..seen.clone() };
+                Observation { is_located: false, comparing: checking + form, ..seen.clone() };
             Repeats::new(place.clone(), each)
         });
-        // What follows the last reading takes about as long as two calls into us.
-        seen.comparing = stopwatch::since(entered) + around + 2 * prices.call;
+        seen.comparing = stopwatch::since(entered) + form;
         let is_difference = seen.findings.as_ref().is_some_and(|it| it.difference.is_some());
         self.update(is_difference, |report| {
             report.record(&place, &seen);

@@ -2,7 +2,7 @@
 
 use super::call::{Call, Measurement, Ownership, Signature};
 use super::observer::Observer;
-use super::prices::Prices;
+use super::prices::{self, Prices};
 use super::stopwatch;
 use super::timing::Timing;
 use crate::operations::{State, find_text};
@@ -37,14 +37,13 @@ pub fn membership(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<b
         answer = operator.run_both(interp, timing, measured);
     });
     if let Some(mut timed) = timed {
-        let Prices { call: function, guard } = timed.prices;
+        let Prices { call: function, guard } = prices::known();
         let seen = &mut timed.seen;
         seen.sped_up = match shortest_long(words) {
             0 => seen.rustlist + function,
             shortest if call.size < shortest => seen.builtin + guard,
             _ => seen.rustlist + function + guard,
         };
-        timed.around = function;
         observer.file(timed);
     }
     answer

@@ -1,8 +1,10 @@
-//! What a form costs around its search or edit. We cannot time that where it runs, so we time loops of our own.
+//! What cannot be timed where it runs, and so is timed once for the process, in work of our own.
 
 use super::stopwatch;
-use crate::tcl::{Command, HeldSignals, Interp, Obj, PrivateInterp, Result};
+use crate::tcl::{Command, HeldSignals, Interp, Obj, OwnedObj, PrivateInterp, Result};
 use std::rc::Rc;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
 
 const ROUNDS: u32 = 200;
@@ -16,11 +18,8 @@ const LOOPS: &str = "
         $name {} b
     }";
 
-/// A run that asks less often than this would spend more on measuring than the prices come to.
-const QUESTIONS_BEFORE_MEASURING: u32 = 64;
-/// A shared machine changes its speed.
-const LIFETIME: Duration = Duration::from_millis(4);
-const MEASUREMENTS: usize = 5;
+/// A run that needs the prices less often than this would spend more on measuring than they come to.
+const USES_BEFORE_MEASURING: u32 = 64;
 
 #[derive(Clone, Copy)]
 pub struct Prices {
@@ -32,75 +31,33 @@ pub struct Prices {
 
 const TYPICAL: Prices = Prices { call: Duration::from_nanos(60), guard: Duration::from_nanos(20) };
 
-pub struct PriceGauge {
-    interp: Option<PrivateInterp>,
-    questions: u32,
-    measured_at: Duration,
-    /// The oldest is first.
-    measurements: [Prices; MEASUREMENTS],
-    medians: Prices,
+static MEASURED: OnceLock<Prices> = OnceLock::new();
+
+#[inline]
+pub fn known() -> Prices {
+    *MEASURED.get().unwrap_or(&TYPICAL)
 }
 
-impl Default for PriceGauge {
-    fn default() -> PriceGauge {
-        PriceGauge {
-            interp: None,
-            questions: 0,
-            measured_at: Duration::ZERO,
-            measurements: [TYPICAL; MEASUREMENTS],
-            medians: TYPICAL,
-        }
-    }
-}
-
-impl PriceGauge {
-    /// `now` is the thread's processor time.
-    #[inline]
-    pub fn prices(&mut self, program: &mut Interp, now: Duration) -> Prices {
-        if self.questions < QUESTIONS_BEFORE_MEASURING {
-            self.questions += 1;
-        } else if self.interp.is_none() || now > self.measured_at + LIFETIME {
-            self.refresh(program, now);
-        }
-        self.medians
-    }
-
-    #[inline]
-    pub fn latest(&self) -> Prices {
-        self.medians
-    }
-
-    #[cold]
-    fn refresh(&mut self, program: &mut Interp, now: Duration) {
-        let Some(held) = HeldSignals::beside(program) else { return };
-        let count = if self.interp.is_none() { MEASUREMENTS } else { 1 };
-        let interp = self.interp.get_or_insert_with(|| interp_with_loops(&held, program));
-        for _ in 0..count {
-            self.measurements.rotate_left(1);
-            self.measurements[MEASUREMENTS - 1] = measure(interp, &held, program);
-        }
-        let median = |price: fn(Prices) -> Duration| {
-            let mut all = self.measurements.map(price);
-            all.sort();
-            all[MEASUREMENTS / 2]
-        };
-        self.medians = Prices { call: median(|it| it.call), guard: median(|it| it.guard) };
-        self.measured_at = now;
+/// Counts a use of the prices, and measures them when that is due.
+#[inline]
+pub fn note_use(program: &mut Interp) {
+    static USES: AtomicU32 = AtomicU32::new(0);
+    if MEASURED.get().is_none()
+        && USES.fetch_add(1, Relaxed) >= USES_BEFORE_MEASURING
+        && let Some(held) = HeldSignals::beside(program)
+    {
+        let _ = MEASURED.set(measure(&held, program));
     }
 }
 
-fn interp_with_loops(held: &HeldSignals, program: &mut Interp) -> PrivateInterp {
+/// The loops run in a private interpreter, so the program sees nothing of them.
+#[cold]
+fn measure(held: &HeldSignals, program: &mut Interp) -> Prices {
     let mut interp = PrivateInterp::new(held);
     interp.register::<Nothing>(program, c"::tcl::mathfunc::nothing", &Rc::new(()));
     interp.evaluate(held, program, LOOPS).expect("a new interpreter can do this");
-    interp
-}
-
-fn measure(interp: &mut PrivateInterp, held: &HeldSignals, program: &mut Interp) -> Prices {
-    // The first run only brings the code back into the processor's caches.
-    let scripts = ["called {} b", "plain {} b", "guarded {} b", "called {} b"];
-    let [_, plain, guarded, called] = scripts.map(|script| {
-        stopwatch::timed(|| interp.evaluate(held, program, script).is_ok()).1 / ROUNDS
+    let [plain, guarded, called] = ["plain {} b", "guarded {} b", "called {} b"].map(|script| {
+        stopwatch::repeated(|| drop(interp.evaluate(held, program, script))) / ROUNDS
     });
     Prices { call: called.saturating_sub(plain), guard: guarded.saturating_sub(plain) }
 }
@@ -114,4 +71,20 @@ impl Command for Nothing {
         interp.set_integer_result(0);
         Ok(())
     }
+}
+
+/// The time for making a list of these elements and freeing one, and then the time spent on finding that out.
+pub fn of_copying(elements: &[Obj]) -> (Duration, Duration) {
+    // An element costs more in a list that outgrows the processor's caches, so each power of two has its price.
+    static PICOSECONDS: [AtomicU64; 64] = [const { AtomicU64::new(0) }; 64];
+    let length = elements.len().max(1) as u64;
+    let price = &PICOSECONDS[length.ilog2() as usize];
+    let mut measuring = Duration::ZERO;
+    if price.load(Relaxed) == 0 {
+        let copying;
+        (copying, measuring) =
+            stopwatch::timed(|| stopwatch::repeated(|| drop(OwnedObj::list_of(elements))));
+        price.store((1000 * copying.as_nanos() as u64 / length).max(1), Relaxed);
+    }
+    (Duration::from_nanos(length * price.load(Relaxed) / 1000), measuring)
 }

@@ -5,6 +5,7 @@ use super::operator_scan::operators;
 use super::source_files::Edition;
 use super::stopwatch;
 use crate::operations::State;
+use crate::rewrite::monitor::Subject;
 use crate::tcl::{HeldSignals, Interp, Obj, Original, Replacement, Result, replacement};
 use foldhash::HashMap;
 use rustlist_report::{Obstacle, Overheads, clip};
@@ -95,24 +96,11 @@ pub fn note_running_file(state: &State, interp: &mut Interp) {
     }
 }
 
-/// What a text is that has come to the rewriter.
-#[derive(Clone, Copy)]
-pub enum Rewriting<'a> {
-    File {
-        path: &'a [u8],
-    },
-    /// Its definition is the command that is running.
-    Body {
-        namespace: &'a [u8],
-        name: &'a [u8],
-    },
-}
-
 /// The operators that began at the ascending positions in `replaced` have been rewritten.
 pub fn note_rewriting(
     state: &State,
     interp: &mut Interp,
-    subject: Rewriting,
+    subject: Subject,
     text: &[u8],
     replaced: &[usize],
 ) {
@@ -124,8 +112,8 @@ pub fn note_rewriting(
             return;
         }
         let (name, file, line) = match subject {
-            Rewriting::File { path } => (clip(path), Edition::at(interp, path), 1),
-            Rewriting::Body { namespace, name } => {
+            Subject::File { path } => (clip(path), Edition::at(interp, path), 1),
+            Subject::Body { namespace, name } => {
                 let locator = &observer.instruments.places.locator;
                 let location = HeldSignals::beside(interp)
                     .and_then(|held| locator.file_and_line(&held, interp));

@@ -9,6 +9,7 @@ use super::timing::Timing;
 use super::{glob_trap, scripts, stopwatch};
 use crate::operations::lsearch::{self, Options};
 use crate::operations::{OwnInstall, State};
+use crate::rewrite::monitor::InPlace;
 use crate::tcl::{Interp, Obj, Original, Result};
 use foldhash::fast::FixedState;
 use rustlist_report::clip;
@@ -24,9 +25,6 @@ pub fn search(
 ) -> Result<()> {
     observe(Comparison { state, original, words, filter: None, delivery: Delivery::Ours }, interp)
 }
-
-/// Makes the result of `lsearch -all -inline -not` out of the list itself, if it can.
-type InPlace<'a> = &'a dyn Fn(&mut Interp) -> Option<Result<()>>;
 
 /// The same for a rewritten filter of a long list. The program gets our result if that is the
 /// built-in's, since the list's index has gone over to it.

@@ -1,10 +1,12 @@
 //! Turning `-compare` on and off in an interpreter.
 
+use super::monitor::Comparer;
 use super::observer::Observer;
 use super::own_report::OwnReport;
 use super::scripts::{self, OPEN};
 use super::sorts::LSORT;
 use crate::operations::State;
+use crate::rewrite::monitor::MonitorSlot;
 use crate::tcl::{Interp, Replacement};
 use std::rc::Rc;
 
@@ -14,6 +16,7 @@ static LISTENERS: [&Replacement<State>; 2] = [&LSORT, &OPEN];
 /// Without an `own_report`, only `rustlist check` hears of the calls.
 pub fn start(state: &Rc<State>, interp: &mut Interp, own_report: Option<Rc<OwnReport>>) {
     let is_own = own_report.is_some();
+    MonitorSlot::of(interp).set(Some(&Comparer));
     Observer::of(interp).report_to(own_report);
     for listener in LISTENERS {
         if let Some(command) = listener.find(interp, None) {
@@ -28,5 +31,8 @@ pub fn start(state: &Rc<State>, interp: &mut Interp, own_report: Option<Rc<OwnRe
 }
 
 pub fn stop(interp: &Interp) {
+    if let Some(slot) = interp.attached::<MonitorSlot>() {
+        slot.set(None);
+    }
     LISTENERS.iter().for_each(|listener| listener.uninstall(interp));
 }

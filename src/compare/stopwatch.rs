@@ -64,10 +64,10 @@ pub fn since(start: Duration) -> Duration {
     now().saturating_sub(start)
 }
 
-/// What one call of [`now`] takes.
+/// What [`timed`] adds to its work, by reading the clock before and after it.
 #[inline]
-pub fn reading_cost() -> Duration {
-    *READING_COST
+pub fn cost_of_timing() -> Duration {
+    2 * *READING_COST
 }
 
 /// What `work` gives, and how long it takes.
@@ -75,7 +75,7 @@ pub fn reading_cost() -> Duration {
 pub fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
     let start = now();
     let outcome = work();
-    (outcome, since(start).saturating_sub(reading_cost()))
+    (outcome, since(start).saturating_sub(*READING_COST))
 }
 
 /// How long `work` takes, if that is too short for one reading. An interrupt rarely spoils two.

@@ -1,8 +1,9 @@
 //! `rustlist install -rewrite`.
 //!
 //! The [`runtime`] brings a program's scripts to the script crate, which rewrites them. The new text calls
-//! the [`commands`], and what those share is in [`shared`].
+//! the [`commands`], and what those share is in [`shared`]. A [`monitor`] can measure all of that.
 
 mod commands;
+pub mod monitor;
 pub mod runtime;
-pub mod shared;
+mod shared;

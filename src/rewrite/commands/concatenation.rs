@@ -1,6 +1,5 @@
 //! The command that grows a list in the place of `concat`.
 
-use crate::compare::PlainWork;
 use crate::rewrite::shared::{RewriteState, SiteCommand, superseding};
 use crate::tcl::{Interp, Obj, OwnedObj, Result, Tail, TailCommand};
 use smallvec::SmallVec;
@@ -21,13 +20,11 @@ impl TailCommand for Concat {
         let Some(builtin) = rewriting.builtins.plain(interp, command) else {
             return Ok(Tail::HandOver(1));
         };
-        let state = &rewriting.state;
-        if let Some(end) = superseding::length_if_worthwhile(state, interp, list)
+        if let Some(end) = superseding::length_if_worthwhile(&rewriting.state, interp, list)
             && let Some(added) = joined_elements(interp, later)
         {
             let added = OwnedObj::as_objs(&added);
-            let spared = Some(PlainWork::CopyElements);
-            superseding::set_result(state, interp, list, end..end, added, spared)?;
+            superseding::set_result(rewriting, interp, list, end..end, added)?;
             return Ok(Tail::Done);
         }
         Ok(Tail::Call(builtin))

@@ -1,12 +1,11 @@
 //! The command that makes the result of `lreplace` and its like out of the list itself.
 
 use crate::cache::{MIN_LENGTH, Tracking};
-use crate::compare::{self, PlainWork};
 use crate::operations::lsearch::Options;
 use crate::operations::query::Style;
 use crate::operations::{State, edit};
 use crate::rewrite::shared::{RewriteState, SiteCommand, superseding};
-use crate::tcl::{Builtin, Interp, Obj, Result, Tail, TailCommand, dialect};
+use crate::tcl::{Interp, Obj, Result, Tail, TailCommand, dialect};
 use rustlist_script::idioms::SHORTEST_SUPERSEDED;
 use rustlist_script::names::unqualified;
 use rustlist_search::Hits;
@@ -51,42 +50,34 @@ impl TailCommand for Edit {
         let Some(builtin) = rewriting.builtins.plain(interp, command) else {
             return Ok(Tail::HandOver(1));
         };
-        let kind = CopyKind::named(command.text());
-        if kind == Some(CopyKind::Lsearch) && rewriting.state.is_comparing.get() {
-            return compared_filter(&rewriting.state, interp, builtin, &words[1..]);
-        }
-        let outcome = kind.and_then(|kind| copy(&rewriting.state, interp, kind, arguments));
+        let Some(kind) = CopyKind::named(command.text()) else { return Ok(Tail::Call(builtin)) };
+        let in_place = |interp: &mut Interp| copy(rewriting, interp, kind, arguments);
+        let outcome = match rewriting.monitor.get().filter(|_| kind == CopyKind::Lsearch) {
+            None => in_place(interp),
+            Some(monitor) if has_long_list(interp, arguments) => {
+                Some(monitor.filter(&rewriting.state, interp, &words[1..], &in_place))
+            }
+            // A monitor may repeat the search of a short list, for which that has to stay as it is.
+            Some(_) => None,
+        };
         Ok(outcome.transpose()?.map_or(Tail::Call(builtin), |()| Tail::Done))
     }
 }
 
-/// `lsearch` has our function, which compares.
-#[cold]
-fn compared_filter(
-    state: &State,
-    interp: &mut Interp,
-    lsearch: Builtin,
-    words: &[Obj],
-) -> Result<Tail> {
-    let is_long = |list: &Obj| {
-        interp.reader().ready_elements(list).is_some_and(|all| all.len() >= MIN_LENGTH)
-    };
-    // The search of a short list may be repeated, for which that has to stay as it is.
-    if !matches!(words, [_, .., list, _] if is_long(list)) {
-        return Ok(Tail::Call(lsearch));
-    }
-    let in_place = |interp: &mut Interp| copy(state, interp, CopyKind::Lsearch, &words[1..]);
-    compare::filter(state, interp, words, &in_place).map(|()| Tail::Done)
+fn has_long_list(interp: &Interp, arguments: &[Obj]) -> bool {
+    let [.., list, _] = arguments else { return false };
+    interp.reader().ready_elements(list).is_some_and(|all| all.len() >= MIN_LENGTH)
 }
 
 /// Makes the edited copy that a command returns, out of the list itself.
 #[inline]
 fn copy(
-    state: &State,
+    rewriting: &RewriteState,
     interp: &mut Interp,
     kind: CopyKind,
     arguments: &[Obj],
 ) -> Option<Result<()>> {
+    let state = &rewriting.state;
     let list = match (kind, arguments) {
         (CopyKind::Lsearch, [.., list, _]) => list,
         (CopyKind::Lsearch, _) => return None,
@@ -100,14 +91,10 @@ fn copy(
         return None;
     }
     let (range, values) = plan(state, interp, kind, arguments, length)?;
-    let is_at_an_end = values.is_empty() && (range.start == 0 || range.end == length);
-    // The copy that a filter makes is part of the built-in's time for the search.
-    let work = match kind {
-        CopyKind::Lsearch => None,
-        _ if is_at_an_end && dialect::SHARES_RANGES => Some(PlainWork::Nothing),
-        _ => Some(PlainWork::CopyElements),
-    };
-    Some(superseding::set_result(state, interp, list, range, values, work))
+    Some(match kind {
+        CopyKind::Lsearch => superseding::supersede(state, interp, list, range, values),
+        _ => superseding::set_result(rewriting, interp, list, range, values),
+    })
 }
 
 fn position_within(interp: &mut Interp, index: &Obj, length: usize) -> Option<usize> {

@@ -1,6 +1,5 @@
 //! The commands that grow a list in the place of `list {*}`.
 
-use crate::compare::PlainWork;
 use crate::rewrite::shared::{RewriteState, SiteCommand, superseding};
 use crate::tcl::{Command, Interp, ListEdit, Obj, OwnedObj, Result, Tail, TailCommand};
 use std::rc::Rc;
@@ -10,8 +9,6 @@ pub const COMMANDS: &[SiteCommand] = &[
     SiteCommand::with_tail::<Join>(c"::tcl::rustlistJoin"),
     SiteCommand::of::<CheckList>(c"::tcl::rustlistCheck"),
 ];
-
-const SPARED: Option<PlainWork> = Some(PlainWork::CopyElements);
 
 /// `::tcl::rustlistExtend list marker list value ?value ...?`
 struct Extend;
@@ -27,10 +24,8 @@ impl TailCommand for Extend {
             return hand_over(interp, command, [list, &OwnedObj::list_of(values)]);
         }
         match superseding::length_if_worthwhile(&rewriting.state, interp, list) {
-            Some(end) => {
-                superseding::set_result(&rewriting.state, interp, list, end..end, values, SPARED)
-                    .map(|()| Tail::Done)
-            }
+            Some(end) => superseding::set_result(rewriting, interp, list, end..end, values)
+                .map(|()| Tail::Done),
             None => join_copy(interp, list, &OwnedObj::list_of(values)),
         }
     }
@@ -54,8 +49,7 @@ impl TailCommand for Join {
         };
         let values: Vec<_> = interp.reader().elements(other)?.iter().map(Obj::retained).collect();
         let values = OwnedObj::as_objs(&values);
-        superseding::set_result(&rewriting.state, interp, list, end..end, values, SPARED)
-            .map(|()| Tail::Done)
+        superseding::set_result(rewriting, interp, list, end..end, values).map(|()| Tail::Done)
     }
 }
 

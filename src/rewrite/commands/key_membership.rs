@@ -1,7 +1,6 @@
 //! The commands that promise the keys of a dictionary or an array, and look one up.
 
-use crate::compare::{self, KeySearch, KeySource};
-use crate::operations::State;
+use crate::rewrite::monitor::{KeySearch, Keys};
 use crate::rewrite::shared::builtins::{Builtins, EnsembleVerb};
 use crate::rewrite::shared::{RewriteState, SiteCommand};
 use crate::tcl::{Command, Interp, Obj, OwnedObj, Result, Tail, TailCommand};
@@ -35,20 +34,19 @@ impl<'a> Promise<'a> {
     #[inline]
     fn answer(
         &self,
-        state: &State,
+        rewriting: &RewriteState,
         interp: &mut Interp,
         search: KeySearch,
         key: &Obj,
     ) -> Result<bool> {
-        if state.is_comparing.get() {
-            compare::is_among(state, interp, search, self, key)
-        } else {
-            self.has(interp, key)
+        match rewriting.monitor.get() {
+            Some(monitor) => monitor.has_key(&rewriting.state, interp, search, self, key),
+            None => self.has(interp, key),
         }
     }
 }
 
-impl KeySource for Promise<'_> {
+impl Keys for Promise<'_> {
     fn list(&self, interp: &mut Interp) -> Result<OwnedObj> {
         self.verb.call(interp, &[&self.subject])
     }
@@ -120,7 +118,7 @@ impl<const IS_IN: bool> Command for InKeys<IS_IN> {
         };
         let is_found = match Promise::in_value(&rewriting.builtins, interp, keys) {
             Some(promise) => {
-                promise.answer(&rewriting.state, interp, KeySearch::Operator(words), value)?
+                promise.answer(rewriting, interp, KeySearch::Operator(words), value)?
             }
             None => rewriting.contains(interp, words)?,
         };
@@ -148,7 +146,7 @@ impl TailCommand for Among {
             && rewriting.builtins.plain(interp, command).is_some()
         {
             let search = KeySearch::Lsearch(&words[1..]);
-            let is_found = promise.answer(&rewriting.state, interp, search, pattern)?;
+            let is_found = promise.answer(rewriting, interp, search, pattern)?;
             interp.set_integer_result(if is_found { 0 } else { -1 });
             return Ok(Tail::Done);
         }

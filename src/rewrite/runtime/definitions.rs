@@ -1,7 +1,7 @@
 //! Rewriting the body of a procedure or method as it is defined.
 
 use super::Rewriter;
-use crate::compare::Rewriting;
+use crate::rewrite::monitor::Subject;
 use crate::rewrite::shared::guard_commands;
 use crate::tcl::{Interp, Obj, Original, OwnedObj, Replacement, Result, replacement};
 use rustlist_script::finder::{self, Hints, Request, Source, continuation};
@@ -24,7 +24,7 @@ fn define_procedure(
     words: &[Obj],
 ) -> Result<()> {
     let body = match words {
-        [_, name, parameters, body] => rewriter.charging(interp, |interp| {
+        [_, name, parameters, body] => rewriter.timed(interp, |interp| {
             procedure_body(rewriter, interp, name.text(), parameters.text(), body)
         }),
         _ => None,
@@ -45,7 +45,7 @@ fn define_method(
     };
     // An object's namespace does not exist yet, and finds the built-ins in the global one.
     let request = Request { source: Source::Method, namespace: b"::", parameters };
-    let body = rewriter.charging(interp, |interp| {
+    let body = rewriter.timed(interp, |interp| {
         let hints = idioms::hints(body.text(), Source::Method);
         new_body(rewriter, interp, b"(method)", body, hints, &request, b"")
     });
@@ -125,7 +125,7 @@ fn new_body(
     let is_continued = continued.is_some();
     let spelling = continued.map_or_else(|| body.retained(), OwnedObj::string);
     let hints = if is_continued { idioms::hints(spelling.text(), request.source) } else { hints };
-    let subject = Some(Rewriting::Body { namespace: request.namespace, name });
+    let subject = Some(Subject::Body { namespace: request.namespace, name });
     let rewritten =
         hints.and_then(|hints| rewriter.rewrite(interp, &spelling, hints, request, subject));
     let new = match rewritten {

@@ -68,13 +68,13 @@ pub fn start(state: &Rc<State>, interp: &mut Interp, found: FoundCommands) {
     source::start(state, Some(rewriter), interp);
 }
 
-/// For `-compare` alone, whose report has to know what files there are.
+/// Rewrites nothing, but tells the monitor what files there are.
 pub fn only_listen(state: &Rc<State>, interp: &mut Interp) {
     DEFINERS.iter().for_each(|replacement| replacement.uninstall(interp));
     source::start(state, None, interp);
 }
 
-/// For `-compare`, in the bodies that were rewritten before it.
+/// For a monitor, in the bodies that were rewritten before it came.
 pub fn reveal_searches(interp: &mut Interp) {
     if let Some(rewriter) = interp.attached::<Rewriter>() {
         rewriter.commands.rewriting.guards.reveal_searches(interp);

@@ -4,8 +4,8 @@ use super::continued_lines::ContinuedLines;
 use super::expect;
 use super::script::TclScript;
 use super::sites::SiteCommands;
-use crate::compare::{self, Rewriting};
 use crate::operations::State;
+use crate::rewrite::monitor::{self, Event, Subject};
 use crate::tcl::{Interp, Obj};
 use rustlist_script::finder::callees::OwnLoops;
 use rustlist_script::finder::{Hints, Request, ScriptPositions, Source};
@@ -30,7 +30,7 @@ impl Rewriter {
     pub fn of(state: &Rc<State>, interp: &mut Interp) -> Rc<Rewriter> {
         let rewriter = interp.attach(|| {
             Rc::new(Rewriter {
-                commands: SiteCommands::new(state),
+                commands: SiteCommands::new(state, interp),
                 continued_lines: ContinuedLines::default(),
                 loops: RefCell::default(),
                 awaits_expect: Cell::new(false),
@@ -40,17 +40,13 @@ impl Rewriter {
         rewriter
     }
 
-    pub(super) fn is_comparing(&self) -> bool {
-        self.commands.rewriting.state.is_comparing.get()
+    fn is_monitored(&self) -> bool {
+        self.commands.rewriting.monitor.get().is_some()
     }
 
-    /// Runs a step of rewriting. Under `-compare` its time counts against the gain.
-    pub(super) fn charging<T>(
-        &self,
-        interp: &mut Interp,
-        step: impl FnOnce(&mut Interp) -> T,
-    ) -> T {
-        if self.is_comparing() { compare::as_rewriting(interp, step) } else { step(interp) }
+    /// Runs a step of rewriting, and has any monitor time it.
+    pub(super) fn timed<T>(&self, interp: &mut Interp, step: impl FnOnce(&mut Interp) -> T) -> T {
+        monitor::timed(self.commands.rewriting.monitor.get(), interp, step)
     }
 
     fn with_script<T>(
@@ -64,7 +60,7 @@ impl Rewriter {
             value,
             interp: &RefCell::new(interp),
             guards,
-            is_compared: self.is_comparing(),
+            is_monitored: self.is_monitored(),
             loops: &self.loops.borrow(),
         })
     }
@@ -75,14 +71,14 @@ impl Rewriter {
             && !expect::is_loaded(interp)
     }
 
-    /// The text that Tcl is to get for `script`, unless that is the script itself. `subject` is for the report.
+    /// The text that Tcl is to get for `script`, unless that is the script itself. `subject` is for a monitor.
     pub fn rewrite(
         &self,
         interp: &mut Interp,
         script: &Obj,
         hints: Hints,
         request: &Request,
-        subject: Option<Rewriting>,
+        subject: Option<Subject>,
     ) -> Option<Vec<u8>> {
         let rewritten =
             self.with_script(interp, script, |script| idioms::rewrite(script, hints, request));
@@ -91,19 +87,14 @@ impl Rewriter {
         }
         let has_room = self.commands.arguments.have_room_for(&rewritten.arguments);
         let text = rewritten.text.filter(|_| has_room && self.may_rewrite(interp));
-        if let Some(subject) = subject.filter(|_| self.is_comparing()) {
+        if let Some(subject) = subject {
             let replaced = if text.is_some() { &rewritten.replaced[..] } else { &[] };
-            compare::note_rewriting(
-                &self.commands.rewriting.state,
-                interp,
-                subject,
-                script.text(),
-                replaced,
-            );
+            let event = Event::Rewritten { subject, text: script.text(), replaced };
+            self.commands.rewriting.report(interp, event);
         }
         let text = text?;
         if request.source != Source::File {
-            self.commands.rewriting.guards.note_body(request.namespace, &text, self.is_comparing());
+            self.commands.rewriting.guards.note_body(request.namespace, &text, self.is_monitored());
         }
         self.commands.arguments.note(&rewritten.arguments);
         Some(text)
@@ -131,7 +122,7 @@ impl Rewriter {
             script,
             hints,
             &Request { source, namespace: &namespace, parameters: b"" },
-            path.map(|path| Rewriting::File { path: path.text() }),
+            path.map(|path| Subject::File { path: path.text() }),
         )
     }
 

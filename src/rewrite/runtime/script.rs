@@ -16,7 +16,7 @@ pub struct TclScript<'a, 'i> {
     pub value: &'a Obj,
     pub interp: &'a RefCell<&'i mut Interp>,
     pub guards: &'a GuardCommands,
-    pub is_compared: bool,
+    pub is_monitored: bool,
     /// Those of the files that have been sourced.
     pub loops: &'a OwnLoops,
 }
@@ -90,8 +90,8 @@ impl Script for TclScript<'_, '_> {
         }
     }
 
-    fn is_compared(&self) -> bool {
-        self.is_compared
+    fn is_monitored(&self) -> bool {
+        self.is_monitored
     }
 
     fn new_tag(&self) -> u64 {

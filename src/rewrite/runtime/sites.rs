@@ -34,9 +34,9 @@ impl Registered {
 }
 
 impl SiteCommands {
-    pub fn new(state: &Rc<State>) -> SiteCommands {
+    pub fn new(state: &Rc<State>, interp: &Interp) -> SiteCommands {
         SiteCommands {
-            rewriting: Rc::new(RewriteState::new(state)),
+            rewriting: Rc::new(RewriteState::new(state, interp)),
             arguments: Rc::default(),
             registered: RefCell::default(),
         }

@@ -5,10 +5,9 @@
 
 use super::Rewriter;
 use super::files::ScriptFiles;
-use crate::compare;
 use crate::operations::State;
+use crate::rewrite::monitor::{Event, MonitorSlot};
 use crate::tcl::{Command, CommandTrace, Function, Interp, Obj, OwnedObj, Pristine, Result};
-use rustlist_report::Obstacle;
 use std::cell::{Cell, RefCell};
 use std::ffi::CStr;
 use std::rc::Rc;
@@ -20,7 +19,8 @@ static TRACE: Pristine = Pristine::new(b"trace");
 /// What our trace on `source` keeps.
 struct SourceTrace {
     state: Rc<State>,
-    /// `None` under `-compare` alone.
+    monitor: Rc<MonitorSlot>,
+    /// `None` if only the monitor is to hear of files.
     rewriter: RefCell<Option<Rc<Rewriter>>>,
     is_on: Cell<bool>,
     files: ScriptFiles,
@@ -58,6 +58,7 @@ pub fn start(state: &Rc<State>, rewriter: Option<Rc<Rewriter>>, interp: &mut Int
     let trace = interp.attach(|| {
         Rc::new(SourceTrace {
             state: state.clone(),
+            monitor: MonitorSlot::of(interp),
             rewriter: RefCell::default(),
             is_on: Cell::new(false),
             files: ScriptFiles::default(),
@@ -131,8 +132,14 @@ impl Command for BeforeSource {
         }
         let command_count = interp.command_count() + 1;
         trace.latest.replace(Some(Reading { path: path.text().to_vec(), command_count }));
-        if trace.state.is_comparing.get() && !is_source_next(interp, command) {
-            compare::note_file(&trace.state, interp, path.text(), Obstacle::ReadByHost);
+        if let Some(monitor) = trace.monitor.get()
+            && !is_source_next(interp, command)
+        {
+            monitor.note(
+                &trace.state,
+                interp,
+                Event::Sourcing { path: path.text(), is_reached: false },
+            );
         } else if let Some(bytes) = rewritten_file(trace, interp, path, encoding)
             && is_source_next(interp, command)
         {
@@ -170,10 +177,9 @@ fn rewritten_file(
     path: &Obj,
     encoding: Option<&Obj>,
 ) -> Option<Vec<u8>> {
-    if trace.state.is_comparing.get() {
-        compare::note_running_file(&trace.state, interp);
-        compare::note_file(&trace.state, interp, path.text(), Obstacle::OutOfReach);
+    if let Some(monitor) = trace.monitor.get() {
+        monitor.note(&trace.state, interp, Event::Sourcing { path: path.text(), is_reached: true });
     }
     let rewriter = trace.rewriter.borrow().clone()?;
-    rewriter.charging(interp, |interp| trace.files.rewritten(&rewriter, interp, path, encoding))
+    rewriter.timed(interp, |interp| trace.files.rewritten(&rewriter, interp, path, encoding))
 }

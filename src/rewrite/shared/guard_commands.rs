@@ -26,7 +26,7 @@ pub struct GuardCommands {
     import: Cell<Option<Function>>,
     /// Those that have a body with a guard.
     namespaces: RefCell<HashSet<Vec<u8>>>,
-    /// Whether one may be around a search, as none is that was made under `-compare`.
+    /// Whether one may be around a search, as none is that was made for a monitor.
     may_hide_searches: Cell<bool>,
 }
 
@@ -61,9 +61,9 @@ impl GuardCommands {
     }
 
     /// `body` is about to be defined in this namespace.
-    pub fn note_body(&self, namespace: &[u8], body: &[u8], is_compared: bool) {
+    pub fn note_body(&self, namespace: &[u8], body: &[u8], is_monitored: bool) {
         if memchr::memmem::find(body, LENGTH.to_bytes()).is_some() {
-            self.may_hide_searches.update(|may| may || !is_compared);
+            self.may_hide_searches.update(|may| may || !is_monitored);
             let mut namespaces = self.namespaces.borrow_mut();
             if namespaces.len() < MAX_NAMESPACES {
                 namespaces.insert(namespace.to_vec());
@@ -71,7 +71,7 @@ impl GuardCommands {
         }
     }
 
-    /// Has even a short search call us, so that the report sees it.
+    /// Has even a short search call us, so that a monitor sees it.
     pub fn reveal_searches(&self, interp: &mut Interp) {
         if self.may_hide_searches.get() {
             stand_down(interp);

@@ -3,8 +3,8 @@
 use super::builtins::Builtins;
 use super::guard_commands::GuardCommands;
 use super::loans::Loans;
-use crate::compare;
 use crate::operations::{State, find_text};
+use crate::rewrite::monitor::{Event, MonitorSlot};
 use crate::tcl::{Command, Interp, Obj, Result, Tail, TailCommand};
 use std::ffi::CStr;
 use std::marker::PhantomData;
@@ -13,15 +13,17 @@ use std::rc::Rc;
 /// What those commands keep in one interpreter.
 pub struct RewriteState {
     pub state: Rc<State>,
+    pub monitor: Rc<MonitorSlot>,
     pub builtins: Builtins,
     pub guards: GuardCommands,
     pub loans: Loans,
 }
 
 impl RewriteState {
-    pub fn new(state: &Rc<State>) -> RewriteState {
+    pub fn new(state: &Rc<State>, interp: &Interp) -> RewriteState {
         RewriteState {
             state: state.clone(),
+            monitor: MonitorSlot::of(interp),
             builtins: Builtins::default(),
             guards: GuardCommands::default(),
             loans: Loans::new(&state.cache),
@@ -31,10 +33,16 @@ impl RewriteState {
     /// What `$value in $list` gives. The `words` of the math function begin with its name and those two.
     #[inline(always)]
     pub fn contains(&self, interp: &mut Interp, words: &[Obj]) -> Result<bool> {
-        if self.state.is_comparing.get() {
-            compare::membership(&self.state, interp, words)
-        } else {
-            find_text::contains(&self.state, interp, &words[2], &words[1])
+        match self.monitor.get() {
+            Some(monitor) => monitor.contains(&self.state, interp, words),
+            None => find_text::contains(&self.state, interp, &words[2], &words[1]),
+        }
+    }
+
+    #[inline(always)]
+    pub fn report(&self, interp: &mut Interp, event: Event) {
+        if let Some(monitor) = self.monitor.get() {
+            monitor.note(&self.state, interp, event);
         }
     }
 }
@@ -47,11 +55,11 @@ pub struct SiteCommand {
 
 impl SiteCommand {
     pub const fn of<C: Command<State = RewriteState>>(name: &'static CStr) -> SiteCommand {
-        SiteCommand { name, register: Interp::register::<Charged<C>> }
+        SiteCommand { name, register: Interp::register::<Reported<C>> }
     }
 
-    /// One that tells the report by itself what its call costs.
-    pub const fn uncharged<C: Command<State = RewriteState>>(name: &'static CStr) -> SiteCommand {
+    /// One whose call a monitor hears of in another way.
+    pub const fn unreported<C: Command<State = RewriteState>>(name: &'static CStr) -> SiteCommand {
         SiteCommand { name, register: Interp::register::<C> }
     }
 
@@ -59,50 +67,44 @@ impl SiteCommand {
     pub const fn with_tail<C: TailCommand<State = RewriteState>>(
         name: &'static CStr,
     ) -> SiteCommand {
-        SiteCommand { name, register: Interp::register_with_tail::<Charged<C>> }
+        SiteCommand { name, register: Interp::register_with_tail::<Reported<C>> }
     }
 }
 
-/// Under `-compare`, counts each call of `C` against the gain.
-struct Charged<C>(PhantomData<C>);
+/// Tells any monitor of each call of `C`.
+struct Reported<C>(PhantomData<C>);
 
-impl<C: Command<State = RewriteState>> Command for Charged<C> {
+impl<C: Command<State = RewriteState>> Command for Reported<C> {
     type State = RewriteState;
 
     #[inline(always)]
     fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-        if rewriting.state.is_comparing.get() {
-            compare::note_call(interp);
-        }
+        rewriting.report(interp, Event::Call);
         C::run(rewriting, interp, words)
     }
 }
 
-impl<C: TailCommand<State = RewriteState>> TailCommand for Charged<C> {
+impl<C: TailCommand<State = RewriteState>> TailCommand for Reported<C> {
     type State = RewriteState;
 
     #[inline(always)]
     fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
-        if rewriting.state.is_comparing.get() {
-            compare::note_call(interp);
-        }
+        rewriting.report(interp, Event::Call);
         C::run(rewriting, interp, words)
     }
 }
 
 pub const ANNOUNCE_GUARD: SiteCommand =
-    SiteCommand::uncharged::<AnnounceGuard>(c"::tcl::rustlistGuard");
+    SiteCommand::unreported::<AnnounceGuard>(c"::tcl::rustlistGuard");
 
-/// `::tcl::rustlistGuard`, which an edit's guard calls if it was made under `-compare`. It is always true.
+/// `::tcl::rustlistGuard`, which an edit's guard calls if it was made for a monitor. It is always true.
 struct AnnounceGuard;
 
 impl Command for AnnounceGuard {
     type State = RewriteState;
 
     fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, _: &[Obj]) -> Result<()> {
-        if rewriting.state.is_comparing.get() {
-            compare::note_guard(interp);
-        }
+        rewriting.report(interp, Event::Guard);
         interp.set_integer_result(1);
         Ok(())
     }

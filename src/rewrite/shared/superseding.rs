@@ -1,9 +1,10 @@
 //! Making a command's result, which is an edited copy of a list, out of the list itself.
 
+use super::RewriteState;
 use crate::cache::Tracking;
-use crate::compare::{self, PlainWork};
 use crate::operations::{State, edit};
-use crate::tcl::{Interp, Obj, Result};
+use crate::rewrite::monitor::{self, Event};
+use crate::tcl::{Interp, Obj, Result, dialect};
 use std::ops::Range;
 
 /// A shorter list is copied sooner than we have made sure that it need not be.
@@ -21,28 +22,33 @@ pub fn length_if_worthwhile(state: &State, interp: &Interp, list: &Obj) -> Optio
     (list.references() == owners).then_some(length)
 }
 
-/// Leaves such a list as the result, with `values` in the place of `range`. `spared` is what the report
-/// is to count for the built-in, unless it times this as a search.
+/// Leaves such a list as the result, with `values` in the place of `range`.
 #[inline]
 pub fn set_result(
-    state: &State,
+    rewriting: &RewriteState,
     interp: &mut Interp,
     list: &Obj,
     range: Range<usize>,
     values: &[Obj],
-    spared: Option<PlainWork>,
 ) -> Result<()> {
-    match spared {
-        Some(work) if state.is_comparing.get() => {
-            compare::note_spared(interp, list, work);
-            compare::as_rewriting(interp, |interp| supersede(state, interp, list, range, values))
-        }
-        _ => supersede(state, interp, list, range, values),
+    let monitor = rewriting.monitor.get();
+    if monitor.is_some() && !is_shared_by_builtin(interp, list, &range, values) {
+        rewriting.report(interp, Event::CopySpared(list));
     }
+    monitor::timed(monitor, interp, |interp| {
+        supersede(&rewriting.state, interp, list, range, values)
+    })
 }
 
+/// Whether the built-in would copy nothing either, as Tcl 9 does not to cut an end off.
+fn is_shared_by_builtin(interp: &Interp, list: &Obj, range: &Range<usize>, values: &[Obj]) -> bool {
+    let is_at_an_end = range.start == 0 || interp.reader().length(list).ok() == Some(range.end);
+    dialect::SHARES_RANGES && values.is_empty() && is_at_an_end
+}
+
+/// Does that unseen by a monitor, which times a filter as a search.
 #[inline]
-fn supersede(
+pub fn supersede(
     state: &State,
     interp: &mut Interp,
     list: &Obj,

@@ -12,8 +12,8 @@
 //!
 //! Where that cannot be shown, a guard may ask one command of ours instead, if the form would call several.
 //!
-//! Under `-compare` the report has to count what guards would cost. So that of an edit first calls us, and a
-//! search has a tag in the place of one.
+//! A monitor has to hear of each guard. So for one, that of an edit first calls us, and a search has a tag in
+//! the place of one.
 
 use super::marked::Marked;
 use super::patch::{self, Patch};
@@ -26,7 +26,7 @@ use std::ops::Range;
 const COMMAND: &str = "::tcl::Rustlist::if {";
 const LENGTH: &str = "[::tcl::Rustlist::llength $";
 const OPERATION: &str = "([::tcl::Rustlist::llength $";
-const ANNOUNCEMENT: &[u8] = b"[::tcl::rustlistGuard] && ";
+const ANNOUNCEMENT: &str = "[::tcl::rustlistGuard] && ";
 const OTHERWISE: &[u8] = b") : ";
 
 /// An expression that is false where the form would gain nothing.
@@ -43,17 +43,10 @@ impl Guard {
         let is_safe = surroundings.is_plain_local(variable)
             && others.into_iter().all(|word| is_inert(surroundings, word))
             && is_compiled(surroundings);
+        let announcement = if surroundings.script.is_monitored() { ANNOUNCEMENT } else { "" };
         let comparison = format!("] >= {shortest_long}");
-        is_safe.then(|| Guard([LENGTH.as_bytes(), variable, comparison.as_bytes()].concat()))
-    }
-
-    /// Under `-compare`, has it tell the report of each run.
-    pub fn announced(self, surroundings: &Surroundings) -> Guard {
-        if surroundings.script.is_compared() {
-            Guard([ANNOUNCEMENT, &self.0].concat())
-        } else {
-            self
-        }
+        let parts = [announcement.as_bytes(), LENGTH.as_bytes(), variable, comparison.as_bytes()];
+        is_safe.then(|| Guard(parts.concat()))
     }
 
     /// For a site with these `words`. `question` is a command of ours that does nothing but answer.

@@ -76,7 +76,7 @@ pub fn wrappable(text: &[u8], words: &[Word]) -> Option<Range<usize>> {
     (words.iter().all(is_plain) && is_balanced(&text[whole.clone()], b'[', b']')).then_some(whole)
 }
 
-/// `A in B` becomes `ours((A ), B)`. Under `-compare` a *tag* follows, as in `ours((A ), B,{17},{24},{0})`: the
+/// `A in B` becomes `ours((A ), B)`. For a monitor a *tag* follows, as in `ours((A ), B,{17},{24},{0})`: the
 /// site's own number, the length from which its guard would call us or else 0, and how many lines it is
 /// below the start of its command. Without the braces Tcl would make numbers of words that the program may share.
 pub struct MathFunction {
@@ -105,7 +105,7 @@ impl MathFunction {
         if follows_a_word || !are_balanced {
             return None;
         }
-        let tag = surroundings.script.is_compared().then(|| {
+        let tag = surroundings.script.is_monitored().then(|| {
             let before = &text[surroundings.command_start..operator.start];
             let lines = memchr::memchr_iter(b'\n', before).count();
             format!(",{{{}}},{{{shortest_long}}},{{{lines}}}", surroundings.script.new_tag())

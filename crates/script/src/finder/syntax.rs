@@ -65,8 +65,8 @@ pub trait Script {
 
     fn has(&self, ability: Ability) -> bool;
 
-    /// Whether it is to run under `-compare`, where the report has to hear of each search and guard.
-    fn is_compared(&self) -> bool;
+    /// Whether it is to run under a monitor, which has to hear of each search and guard.
+    fn is_monitored(&self) -> bool;
 
     /// A number that no other site has.
     fn new_tag(&self) -> u64;

@@ -45,8 +45,8 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
     let edit_range = syntax::span(&edit)?;
     let long_body = guard::copy(text, edit_range.clone(), append::lending(surroundings, &edit)?)?;
     let long_test = guard::copy(text, test.range(), call.clone())?;
-    if surroundings.script.is_compared() {
-        // The report has to see each search, whose tag accounts for the guard.
+    if surroundings.script.is_monitored() {
+        // A monitor has to see each search, so only the edit is guarded.
         let guarded_edit = guard.around_command(edit_range, &long_body);
         return Some(Form::enclosing(call.into_iter().chain(guarded_edit)));
     }

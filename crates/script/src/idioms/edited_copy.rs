@@ -59,7 +59,7 @@ fn guarded(surroundings: &Surroundings, call: &[Word]) -> Option<Form> {
     let guard = Guard::of(surroundings, list.scalar()?, others, SHORTEST_SUPERSEDED)?;
     let whole = span(call)?;
     let long = guard::copy(surroundings.text(), whole.clone(), [EDIT.before(&call[0])])?;
-    Some(Form::of(guard.announced(surroundings).around_command(whole, &long)))
+    Some(Form::of(guard.around_command(whole, &long)))
 }
 
 /// The list of which a command returns an edited copy.

@@ -45,7 +45,6 @@ pub fn form(
 ) -> Option<Form> {
     let whole = span(words)?;
     let by_length = list.and_then(|name| Guard::of(surroundings, name, &words[2..], SHORTEST_LENT));
-    let by_length = by_length.map(|guard| guard.announced(surroundings));
     let may_ask = surroundings.assigned.is_some() || surroundings.is_in_loop;
     let guard =
         by_length.or_else(|| Guard::asking(surroundings, EXPECTS, words).filter(|_| may_ask));

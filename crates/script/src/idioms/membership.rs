@@ -40,7 +40,7 @@ fn form(surroundings: &Surroundings, operation: &Operation) -> Option<Form> {
     }
     let guard = guard_for(surroundings, operation);
     let call = call(surroundings, operation, if guard.is_some() { SHORTEST_LONG } else { 0 })?;
-    let guarded = guard.filter(|_| !script.is_compared()).and_then(|guard| {
+    let guarded = guard.filter(|_| !script.is_monitored()).and_then(|guard| {
         let long = guard::copy(script.text(), operation.whole.clone(), call.clone())?;
         Some(guard.around_operation(operation.whole.clone(), &long))
     });
