@@ -1,13 +1,13 @@
 //! Naming the cause of a list's change, from what has been seen of it and from the text around its search.
 
 use super::call::{Call, Ownership};
-use super::clues::{Clues, Vicinity};
 use super::history::{Past, Provenance};
 use super::places::Places;
 use crate::cache::MIN_LENGTH;
 use crate::tcl::{Interp, dialect};
 use foldhash::HashMap;
 use rustlist_report::{Cause, Lineage, SitePlace};
+use rustlist_script::clues::{Clues, Vicinity};
 use std::cell::RefCell;
 use std::sync::Arc;
 use std::time::Duration;

@@ -3,7 +3,6 @@
 mod answer;
 mod call;
 mod causes;
-mod clues;
 mod crashes;
 mod glob_trap;
 mod history;

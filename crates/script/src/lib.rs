@@ -5,7 +5,9 @@
 
 #![forbid(unsafe_code)]
 
+pub mod clues;
 pub mod finder;
 pub mod idioms;
 pub mod index_grammar;
 pub mod names;
+pub mod rough;

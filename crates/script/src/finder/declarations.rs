@@ -2,8 +2,8 @@
 //!
 //! This errs on the side of finding them: one in a comment or a string counts as well.
 
-use super::rough::{self, Names, RoughWords};
 use super::syntax::is_in_name;
+use crate::rough::{self, Names, RoughWords};
 use memchr::memmem::Finder;
 use std::sync::LazyLock;
 

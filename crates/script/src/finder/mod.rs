@@ -17,7 +17,6 @@ mod inverse;
 mod marked;
 pub mod own_loops;
 mod patch;
-pub mod rough;
 pub mod shapes;
 mod site_finder;
 mod surroundings;

@@ -4,11 +4,11 @@
 
 use super::assigned::parameter_names;
 use super::code::{self, Code};
-use super::rough::{self, RoughWords};
 use super::syntax::{
     Script, ScriptPositions, TokenKind, Word, inside, is_in_name, is_plain_name, words,
 };
 use crate::names::unqualified;
+use crate::rough::{self, RoughWords};
 use memchr::memmem;
 use std::ops::Range;
 use std::sync::LazyLock;

@@ -3,9 +3,9 @@
 //! A hint and its idiom ask the same question here, so they cannot disagree on which edit is worth a form.
 
 use super::declarations::Named;
-use super::rough::{self, Names, RoughWords};
 use super::sweep;
 use super::syntax::is_in_name;
+use crate::rough::{self, Names, RoughWords};
 use memchr::memmem::Finder;
 use std::cell::OnceCell;
 use std::ops::Range;

@@ -5,9 +5,9 @@
 //! lives on. So a site has no word that could run a script.
 
 use crate::finder::effects::runs_no_script;
-use crate::finder::rough::{self, REACH};
 use crate::finder::syntax::{Word, is_space};
 use crate::finder::{Surroundings, Survey, Token, TokenKind};
+use crate::rough::{self, REACH};
 use std::ops::Range;
 
 /// A shorter list is copied, so a guard may leave it to the byte code.

@@ -14,11 +14,11 @@
 
 use super::assignment::{self, Assignment, SHORTEST_SUPERSEDED, may_assign_itself};
 use crate::finder::guard::{self, Guard};
-use crate::finder::rough::RoughWords;
 use crate::finder::shapes::Prefix;
 use crate::finder::syntax::{Word, span};
 use crate::finder::{Form, Hint, Idiom, Matches, Surroundings, Survey, TokenKind};
 use crate::names::unqualified;
+use crate::rough::RoughWords;
 use std::ops::Range;
 
 pub static IDIOM: Idiom = Idiom {

@@ -20,8 +20,8 @@ use crate::finder::shapes::{Prefix, Wrapper};
 use crate::finder::syntax::{Word, is_balanced};
 use crate::finder::{
     Ability, Form, Hint, Idiom, Marked, Matches, Patch, Surroundings, Survey, TokenKind, guard,
-    rough,
 };
+use crate::rough;
 use std::ops::Range;
 
 pub static IDIOM: Idiom = Idiom {

@@ -20,8 +20,9 @@
 use crate::finder::shapes::{MathFunction, Prefix};
 use crate::finder::syntax::{Word, is_in_name};
 use crate::finder::{
-    Form, Hint, Idiom, Marked, Matches, Operation, Patch, Surroundings, Survey, TokenKind, rough,
+    Form, Hint, Idiom, Marked, Matches, Operation, Patch, Surroundings, Survey, TokenKind,
 };
+use crate::rough;
 use std::ops::Range;
 
 pub static IDIOM: Idiom = Idiom {

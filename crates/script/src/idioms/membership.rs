@@ -9,10 +9,10 @@
 //! compares bytes. Where it is safe, a guard leaves a short list to the operator.
 
 use crate::finder::guard::{self, Guard};
-use crate::finder::rough::{REACH, may_be_long};
 use crate::finder::shapes::MathFunction;
 use crate::finder::syntax::is_plain_name;
 use crate::finder::{Form, Hint, Idiom, Matches, Operation, Patch, Surroundings, TokenKind};
+use crate::rough::{REACH, may_be_long};
 
 pub static IDIOM: Idiom = Idiom {
     hints: &[&IN_HINT, &NI_HINT],

@@ -1,6 +1,6 @@
 //! Reading a script without parsing it. What this finds are guesses, from code, data and comments alike.
 
-use super::syntax::{is_in_name, is_space};
+use crate::finder::syntax::{is_in_name, is_space};
 use crate::names;
 use foldhash::HashSet;
 use std::hash::BuildHasher;
