@@ -107,14 +107,12 @@ fn gather(interp: &mut Interp, places: &Places, place: &SitePlace, call: &Call) 
         Some(body) => body.text().to_vec(),
         None => places.lines_around(interp, place),
     };
-    let text = String::from_utf8_lossy(&text);
-    let line = String::from_utf8_lossy(&place.source);
     let interp = RefCell::new(interp);
-    let is_procedure = |name: &str| interp.borrow_mut().procedure_named(name.as_bytes()).is_some();
+    let is_procedure = |name: &[u8]| interp.borrow_mut().procedure_named(name).is_some();
     Clues::of(&Vicinity {
         text: &text,
-        line: if line.is_empty() { &text } else { &line },
-        parameter: parameter.as_ref().and_then(|name| str::from_utf8(name.text()).ok()),
+        line: if place.source.is_empty() { &text } else { &place.source },
+        parameter: parameter.as_ref().map(|name| name.text()),
         is_procedure: &is_procedure,
     })
 }

@@ -1,8 +1,11 @@
 //! What the text around a search says of how its list is made. It is not parsed, so these are guesses,
 //! which count only where they fit what has been seen of the list.
 
-/// The built-ins that return an edited copy of a list, and those that edit a variable.
-const COPYING: [&str; 6] = ["concat", "linsert", "list", "lrange", "lreplace", "lsearch"];
+use crate::rough::{self, RoughWords};
+use crate::{idioms, names};
+
+/// The built-ins that return an edited copy of their first argument, and those that edit a variable.
+const COPYING: [&str; 5] = ["concat", "linsert", "list", "lrange", "lreplace"];
 const IN_PLACE: [&str; 4] = ["lappend", "ledit", "lpop", "lset"];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -19,79 +22,77 @@ pub struct Clues {
 }
 
 pub struct Vicinity<'a> {
-    /// The body that the search is in, or the lines around it.
-    pub text: &'a str,
+    /// The body that the search is in, with any forms, or else the lines around it.
+    pub text: &'a [u8],
     /// The line of the search, or else that text again.
-    pub line: &'a str,
+    pub line: &'a [u8],
     /// The body's parameter whose argument is the list, if there is one.
-    pub parameter: Option<&'a str>,
-    pub is_procedure: &'a dyn Fn(&str) -> bool,
+    pub parameter: Option<&'a [u8]>,
+    pub is_procedure: &'a dyn Fn(&[u8]) -> bool,
 }
 
-/// The words of each line or part of one, at any depth. `${a}` and `$a(b)` both come to `$a`.
-fn statements(text: &str) -> Vec<Vec<String>> {
-    let is_separator =
-        |character: char| character.is_whitespace() || "[]{}()\",!\\".contains(character);
-    let words = |statement: &str| {
-        statement.split(is_separator).filter(|word| !word.is_empty()).map(str::to_owned).collect()
+fn reads(word: &[u8], variable: &[u8]) -> bool {
+    memchr::memchr_iter(b'$', word).any(|dollar| rough::name_in(&word[dollar..]) == variable)
+}
+
+/// The name and the arguments of the command whose result the word is.
+fn call_in(word: &[u8]) -> Option<(&[u8], Vec<&[u8]>)> {
+    let mut words = RoughWords::of(word.strip_prefix(b"\"").unwrap_or(word).strip_prefix(b"[")?);
+    Some((names::unqualified(words.next()?), words.collect()))
+}
+
+fn is_edited(text: &[u8], variable: &[u8]) -> bool {
+    let firsts = |name| rough::calls(text, name).filter_map(|mut words| words.next());
+    let is_filter = |words: Vec<&[u8]>| {
+        words.contains(&&b"-not"[..]) && words.iter().any(|it| reads(it, variable))
     };
-    text.replace("${", "$").replace("\\\n", " ").split(['\n', ';']).map(words).collect()
-}
-
-fn is_search(word: &str) -> bool {
-    matches!(word.trim_start_matches(':'), "lsearch" | "in" | "ni" | "rustlistIn" | "rustlistNi")
-}
-
-fn reads(words: &[String], variable: &str) -> bool {
-    words.iter().any(|word| word.strip_prefix('$') == Some(variable))
+    COPYING.into_iter().flat_map(firsts).any(|list| reads(list, variable))
+        || IN_PLACE.into_iter().flat_map(firsts).any(|name| name == variable)
+        || rough::calls(text, "lsearch").map(Iterator::collect).any(is_filter)
 }
 
 impl Clues {
     pub fn of(vicinity: &Vicinity) -> Clues {
-        let mut clues = Clues::default();
-        let mut searched = Vec::new();
-        for words in statements(vicinity.line) {
-            let start = words.iter().position(|word| is_search(word)).unwrap_or(words.len());
-            (start..words.len()).for_each(|at| clues.note_maker(&words[at..], ""));
-            searched.extend(words.into_iter().skip(start));
-        }
-        for words in statements(vicinity.text) {
-            (0..words.len()).for_each(|at| clues.note_command(vicinity, &words[at..], &searched));
+        let restored = idioms::restore(vicinity.line);
+        let line = restored.as_deref().unwrap_or(vicinity.line);
+        let starts =
+            ["in", "ni", "lsearch"].into_iter().flat_map(|word| rough::occurrences(line, word));
+        let lists: Vec<_> =
+            starts.filter_map(|start| rough::list_searched_at(line, start)).collect();
+
+        let is_passed = vicinity.parameter.is_some_and(|name| is_edited(vicinity.text, name));
+        let mut clues = Clues { is_passed, ..Clues::default() };
+        lists.iter().for_each(|list| clues.note_maker(list, None));
+        for mut words in rough::calls(vicinity.text, "set") {
+            if let (Some(variable), Some(value)) = (words.next().map(rough::name_in), words.next())
+                && lists.iter().any(|list| reads(list, variable))
+            {
+                clues.note_assignment(vicinity, variable, value);
+            }
         }
         clues
     }
 
-    /// `words` may begin with a command whose result is searched, through this `variable` if it has one.
-    fn note_maker(&mut self, words: &[String], variable: &str) {
-        let [command, first, rest @ ..] = words else { return };
-        match (command.as_str(), first.as_str()) {
-            ("dict", "keys") | ("array", "names") => self.is_of_keys = true,
-            ("lrange", list) if list.strip_prefix('$') != Some(variable) => {
-                self.is_cut |= rest.iter().any(|index| index == "end");
+    /// `word` is the list that is searched, through this `variable` if it has one.
+    fn note_maker(&mut self, word: &[u8], variable: Option<&[u8]>) {
+        let Some((command, arguments)) = call_in(word) else { return };
+        match (command, &arguments[..]) {
+            (b"dict", [b"keys", ..]) | (b"array", [b"names", ..]) => self.is_of_keys = true,
+            (b"lrange", [list, _, b"end"]) => {
+                self.is_cut |= !variable.is_some_and(|it| reads(list, it))
             }
-            _ => {}
+            // As in `lreverse [dict keys $d]`.
+            _ => arguments.iter().for_each(|argument| self.note_maker(argument, variable)),
         }
     }
 
-    /// `words` may begin with a command.
-    fn note_command(&mut self, vicinity: &Vicinity, words: &[String], searched: &[String]) {
-        let [command, first, rest @ ..] = words else { return };
-        if let Some(parameter) = vicinity.parameter {
-            let copies = COPYING[..5].contains(&command.as_str()) && reads(&words[1..2], parameter);
-            let filters = command == "lsearch" && words.iter().any(|word| word == "-not");
-            let edits = IN_PLACE.contains(&command.as_str()) && first == parameter;
-            self.is_passed |= copies || edits || (filters && reads(words, parameter));
-        }
-        if command != "set" || !reads(searched, first) {
-            return;
-        }
-        self.note_maker(rest, first);
-        if let [maker, arguments @ ..] = rest
-            && reads(arguments, first)
-        {
+    fn note_assignment(&mut self, vicinity: &Vicinity, variable: &[u8], value: &[u8]) {
+        self.note_maker(value, Some(variable));
+        if let Some((command, _)) = call_in(value).filter(|_| reads(value, variable)) {
             self.is_derived = true;
-            self.is_assigned |= COPYING.contains(&maker.as_str());
-            self.is_passed |= maker == "my" || (vicinity.is_procedure)(maker);
+            self.is_assigned |=
+                command == b"lsearch" || COPYING.iter().any(|it| it.as_bytes() == command);
+            self.is_passed |= command == b"my" || (vicinity.is_procedure)(command);
         }
     }
 }
@@ -109,7 +110,13 @@ mod tests {
     };
 
     fn clues(text: &str, parameter: Option<&str>) -> Clues {
-        Clues::of(&Vicinity { text, line: text, parameter, is_procedure: &|name| name == "helper" })
+        let (text, parameter) = (text.as_bytes(), parameter.map(str::as_bytes));
+        Clues::of(&Vicinity {
+            text,
+            line: text,
+            parameter,
+            is_procedure: &|name| name == b"helper",
+        })
     }
 
     #[test]

@@ -1,9 +1,13 @@
-//! Reading a script without parsing it. What this finds are guesses, from code, data and comments alike.
+//! The one reader of scripts that does not parse them. What it finds are guesses, from code, data and comments
+//! alike. They choose where to look and what to advise, and no form's exactness rests on them.
 
+use crate::finder::sweep::closing_brace;
 use crate::finder::syntax::{is_in_name, is_space};
 use crate::names;
 use foldhash::HashSet;
+use memchr::memmem;
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 /// The words that belong to a command are looked for within so many bytes of its name.
 pub const REACH: usize = 1000;
@@ -38,20 +42,15 @@ pub fn without_gap(text: &[u8]) -> &[u8] {
     &text[text.iter().take_while(is_gap).count()..]
 }
 
-pub fn without_last_gap(text: &[u8]) -> &[u8] {
+fn without_last_gap(text: &[u8]) -> &[u8] {
     &text[..text.len() - text.iter().rev().take_while(is_gap).count()]
 }
 
-/// The variable's name that comes next, up to any index.
-pub fn full_name_in(text: &[u8]) -> &[u8] {
+/// The variable's name that comes next, without its namespace and its index.
+pub fn name_in(text: &[u8]) -> &[u8] {
     let is_mark = |byte: &u8| is_space(*byte) || b"\\${\"(".contains(byte);
     let text = &text[text.iter().take_while(|byte| is_mark(byte)).count()..];
-    &text[..text.iter().take_while(|&&byte| is_in_name(byte)).count()]
-}
-
-/// The same without its namespace.
-pub fn name_in(text: &[u8]) -> &[u8] {
-    names::tail(full_name_in(text))
+    names::tail(&text[..text.iter().take_while(|&&byte| is_in_name(byte)).count()])
 }
 
 /// The first variable that `text` reads.
@@ -70,21 +69,65 @@ pub fn may_be_long(operand: &[u8]) -> bool {
     }
 }
 
+/// Whether the `in` or `ni` at `start` has an operand before it, and one after it that may be long.
+pub fn may_be_operator(text: &[u8], start: usize) -> bool {
+    let before = without_last_gap(&text[start.saturating_sub(REACH)..start]);
+    let name = before.iter().rev().take_while(|&&byte| is_in_name(byte)).count();
+    let (rest, name) = before.split_at(before.len() - name);
+    let is_prose = name.first().is_some_and(u8::is_ascii_alphabetic) && !rest.ends_with(b"$");
+    !is_prose && may_be_long(without_gap(after(text, start + 2)))
+}
+
+/// The word for the list, if `in`, `ni` or `lsearch` begins at `start`.
+pub fn list_searched_at(text: &[u8], start: usize) -> Option<&[u8]> {
+    match &text[start..] {
+        [b'i' | b'n', ..] if may_be_operator(text, start) => {
+            RoughWords::of(without_gap(after(text, start + 2))).next()
+        }
+        rest if rest.starts_with(b"lsearch") => {
+            let words: Vec<_> = RoughWords::of(after(text, start)).collect();
+            words.iter().rev().nth(1).copied()
+        }
+        _ => None,
+    }
+}
+
+/// Where `word` is, other than as a part of a longer name.
+pub fn occurrences<'a>(text: &'a [u8], word: &'a str) -> impl Iterator<Item = usize> {
+    let is_in_longer = |byte: Option<&u8>| byte.is_some_and(|&it| is_in_name(it) && it != b':');
+    memmem::find_iter(text, word).filter(move |&start| {
+        !is_in_longer(text[..start].last()) && !is_in_longer(text.get(start + word.len()))
+    })
+}
+
+/// The arguments of each command with this name.
+pub fn calls<'a>(text: &'a [u8], name: &'a str) -> impl Iterator<Item = RoughWords<'a>> {
+    occurrences(text, name).map(|start| RoughWords::of(after(text, start + name.len())))
+}
+
+pub fn line_around(text: &[u8], at: usize) -> Range<usize> {
+    let start = memchr::memrchr(b'\n', &text[..at]).map_or(0, |end| end + 1);
+    start..memchr::memchr(b'\n', &text[at..]).map_or(text.len(), |length| at + length)
+}
+
+/// What is between the nearest braces around `at`.
+pub fn braces_around(text: &[u8], at: usize) -> Option<Range<usize>> {
+    let mut depth = 1;
+    let open = text[..at].iter().rposition(|&byte| {
+        depth += i32::from(byte == b'}') - i32::from(byte == b'{');
+        depth == 0
+    })?;
+    Some(open + 1..closing_brace(text, open)?)
+}
+
 /// The rest of a command, as far as it is on this line or on continued ones.
 pub struct RoughWords<'a> {
     rest: &'a [u8],
-    /// Whether a word has gone on past the line.
-    pub is_cut_off: bool,
 }
 
 impl<'a> RoughWords<'a> {
     pub fn of(text: &'a [u8]) -> RoughWords<'a> {
-        RoughWords { rest: text, is_cut_off: false }
-    }
-
-    /// The text that has not been read.
-    pub fn rest(&self) -> &'a [u8] {
-        self.rest
+        RoughWords { rest: text }
     }
 
     fn skip_gap(&mut self) {
@@ -119,7 +162,6 @@ impl<'a> Iterator for RoughWords<'a> {
             }
             end += 1;
         }
-        self.is_cut_off |= depth > 0 || is_quoted;
         let word = self.rest.split_off(..end.min(self.rest.len()))?;
         (!word.is_empty()).then_some(word)
     }
@@ -129,22 +171,20 @@ impl<'a> Iterator for RoughWords<'a> {
 mod tests {
     use super::*;
 
-    fn words(text: &str) -> (Vec<&str>, bool) {
-        let mut words = RoughWords::of(text.as_bytes());
-        let all = words.by_ref().map(|word| str::from_utf8(word).unwrap()).collect();
-        (all, words.is_cut_off)
+    fn words(text: &str) -> Vec<&str> {
+        RoughWords::of(text.as_bytes()).map(|word| str::from_utf8(word).unwrap()).collect()
     }
 
     #[test]
     fn a_command_ends_at_its_line_its_semicolon_or_what_encloses_it() {
         for end in ["\nnext", "; next", "] next", "} next", ""] {
             let text = format!(" a [b; c] \\\n \"d ]\" {{e f}}{end}");
-            assert_eq!(words(&text), (vec!["a", "[b; c]", "\"d ]\"", "{e f}"], false));
+            assert_eq!(words(&text), ["a", "[b; c]", "\"d ]\"", "{e f}"]);
         }
     }
 
     #[test]
     fn a_word_of_several_lines_is_cut_off() {
-        assert_eq!(words("a {b\nc} d"), (vec!["a", "{b"], true));
+        assert_eq!(words("a {b\nc} d"), ["a", "{b"]);
     }
 }

@@ -1,8 +1,11 @@
-//! The variables that must have been set by the time that the code being walked runs.
+//! A body's variables: which must have been set by the time that the code being walked runs, and which
+//! are more than plain local ones.
 
-use super::syntax::{Word, is_plain_name, is_space, list_elements};
+use super::declarations::Declarations;
+use super::syntax::{Script, Word, is_plain_name, is_space, list_elements};
 use crate::names::unqualified;
 use foldhash::HashMap;
+use std::cell::OnceCell;
 use std::ops::Range;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -20,16 +23,23 @@ pub struct Assigned<'a> {
     setters: HashMap<&'a [u8], Setter<'a>>,
     /// In the order of their coming.
     names: Vec<&'a [u8]>,
+    body: Range<usize>,
+    declarations: OnceCell<Declarations>,
 }
 
 impl<'a> Assigned<'a> {
     /// At the start of a body with this list of parameters.
-    pub fn by_call(parameters: &'a [u8]) -> Assigned<'a> {
-        let mut assigned = Assigned::default();
+    pub fn by_call(parameters: &'a [u8], body: Range<usize>) -> Assigned<'a> {
+        let mut assigned = Assigned { body, ..Assigned::default() };
         for name in parameter_names(parameters).unwrap_or_default() {
             assigned.note(name, Setter::Call);
         }
         assigned
+    }
+
+    /// They are read when a guard first needs them.
+    pub fn declarations(&self, script: &dyn Script) -> &Declarations {
+        self.declarations.get_or_init(|| Declarations::of(script, self.body.clone()))
     }
 
     pub fn setter(&self, name: &[u8]) -> Option<Setter<'a>> {

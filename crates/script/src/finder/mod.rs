@@ -21,7 +21,7 @@ pub mod shapes;
 mod site_finder;
 mod surroundings;
 mod survey;
-mod sweep;
+pub(crate) mod sweep;
 pub mod syntax;
 
 pub use code::takes_scripts;

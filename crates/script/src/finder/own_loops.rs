@@ -8,7 +8,7 @@ use super::syntax::{
     Script, ScriptPositions, TokenKind, Word, inside, is_in_name, is_plain_name, words,
 };
 use crate::names::unqualified;
-use crate::rough::{self, RoughWords};
+use crate::rough;
 use memchr::memmem;
 use std::ops::Range;
 use std::sync::LazyLock;
@@ -72,10 +72,8 @@ fn mentions<'a>(text: &'a [u8], word: &'a [u8]) -> impl Iterator<Item = usize> {
 
 /// This spares most procedures the parsing.
 fn seems_evaluated(text: &[u8], name: &[u8]) -> bool {
-    mentions(text, b"uplevel").any(|start| {
-        let last = RoughWords::of(rough::after(text, start)).take(3).last();
-        last.is_some_and(|word| rough::name_in(word) == name)
-    })
+    let mut scripts = rough::calls(text, "uplevel").filter_map(|words| words.take(2).last());
+    scripts.any(|word| rough::name_in(word) == name)
 }
 
 /// Counts the harmless mentions of one parameter.

@@ -85,7 +85,8 @@ impl<'a> SiteFinder<'a> {
             source: request.source,
             namespace: request.namespace.to_vec(),
             survey,
-            assigned: is_body.then(|| Assigned::by_call(request.parameters)),
+            assigned: is_body
+                .then(|| Assigned::by_call(request.parameters, 0..script.text().len())),
             command_start: 0,
             previous_command: None,
             is_compiled: request.source != Source::File,
@@ -327,7 +328,8 @@ impl<'a> SiteFinder<'a> {
     fn body(&mut self, body: Body) {
         let survey = Survey::new(&self.text[body.range.clone()], body.source);
         let outer_survey = std::mem::replace(&mut self.survey, survey);
-        let outer_assigned = self.assigned.replace(Assigned::by_call(&self.text[body.parameters]));
+        let assigned = Assigned::by_call(&self.text[body.parameters], body.range.clone());
+        let outer_assigned = self.assigned.replace(assigned);
         let was_in_loop = std::mem::take(&mut self.is_in_loop);
         self.commands_in(body.namespace, body.range);
         self.is_in_loop = was_in_loop;

@@ -1,6 +1,7 @@
 //! What an idiom may ask about the place of a site.
 
 use super::assigned::{Assigned, Setter};
+use super::declarations::Effect;
 use super::survey::{Source, Survey};
 use super::syntax::{self, Script, Token, TokenKind, Word, inside, is_plain_name};
 use crate::names::unqualified;
@@ -41,7 +42,11 @@ impl<'a> Surroundings<'a> {
         let Some(assigned) = self.assigned else { return false };
         let may_be_objects =
             self.survey.source == Source::Method && assigned.setter(name) != Some(Setter::Call);
-        is_plain_name(name) && !may_be_objects && !self.survey.may_declare(name)
+        is_plain_name(name) && !may_be_objects && !self.may_have(Effect::Declares, name)
+    }
+
+    fn may_have(&self, effect: Effect, name: &[u8]) -> bool {
+        self.assigned.is_none_or(|body| body.declarations(self.script).may_have(effect, name))
     }
 
     /// Whether it is such a variable, and has a value here.
@@ -53,7 +58,7 @@ impl<'a> Surroundings<'a> {
                 self.script.is_builtin(self.namespace, command, unqualified(command))
             }
         };
-        was_set && self.is_plain_local(name) && !self.survey.may_unset(name)
+        was_set && self.is_plain_local(name) && !self.may_have(Effect::Unsets, name)
     }
 
     /// The words of the one command that `word` has between its brackets. They refer to `tokens`.

@@ -1,11 +1,9 @@
-//! What a script seems to do with its variables, from the text alone. Each part is read when first needed.
+//! Which variables a script seems to search, from the text alone. Each part is read when first needed.
 //!
 //! A hint and its idiom ask the same question here, so they cannot disagree on which edit is worth a form.
 
-use super::declarations::Named;
 use super::sweep;
-use super::syntax::is_in_name;
-use crate::rough::{self, Names, RoughWords};
+use crate::rough::{self, Names};
 use memchr::memmem::Finder;
 use std::cell::OnceCell;
 use std::ops::Range;
@@ -29,22 +27,11 @@ pub struct Survey<'a> {
     pub source: Source,
     words: OnceCell<Vec<usize>>,
     searched: OnceCell<Names>,
-    linked: OnceCell<Named>,
-    watched: OnceCell<Named>,
-    unset: OnceCell<Named>,
 }
 
 impl<'a> Survey<'a> {
     pub fn new(text: &'a [u8], source: Source) -> Survey<'a> {
-        Survey {
-            text,
-            source,
-            words: OnceCell::new(),
-            searched: OnceCell::new(),
-            linked: OnceCell::new(),
-            watched: OnceCell::new(),
-            unset: OnceCell::new(),
-        }
+        Survey { text, source, words: OnceCell::new(), searched: OnceCell::new() }
     }
 
     /// For a text whose [`Survey::words`] are known.
@@ -76,46 +63,16 @@ impl<'a> Survey<'a> {
         })
     }
 
-    /// Whether this `in` or `ni` has an operand before it, and one after it that may be long.
-    pub fn may_be_operator(&self, word: Range<usize>) -> bool {
-        let before = &self.text[word.start.saturating_sub(rough::REACH)..word.start];
-        let before = rough::without_last_gap(before);
-        let name = before.iter().rev().take_while(|&&byte| is_in_name(byte)).count();
-        let (rest, name) = before.split_at(before.len() - name);
-        let is_prose = name.first().is_some_and(u8::is_ascii_alphabetic) && !rest.ends_with(b"$");
-        !is_prose && rough::may_be_long(rough::without_gap(self.after(&word)))
-    }
-
     /// Whether the text searches the variable whose name `spelling` begins with.
     pub fn searches(&self, spelling: &[u8]) -> bool {
         self.searched.get_or_init(|| self.searched_variables()).has(rough::name_in(spelling))
     }
 
-    /// Whether the text may make this variable another frame's, or constant, or give it a trace.
-    pub fn may_declare(&self, name: &[u8]) -> bool {
-        self.linked.get_or_init(|| Named::linked(self.text)).may_include(name)
-            || self.watched.get_or_init(|| Named::watched(self.text)).may_include(name)
-    }
-
-    pub fn may_unset(&self, name: &[u8]) -> bool {
-        self.unset.get_or_init(|| Named::unset(self.text)).may_include(name)
-    }
-
     fn searched_variables(&self) -> Names {
+        let lists =
+            self.words().iter().filter_map(|&start| rough::list_searched_at(self.text, start));
         let mut names = Names::default();
-        for &start in self.words() {
-            let list = match &self.text[start..] {
-                [b'i' | b'n', ..] if self.may_be_operator(start..start + 2) => {
-                    RoughWords::of(rough::without_gap(rough::after(self.text, start + 2))).next()
-                }
-                rest if rest.starts_with(b"lsearch") => {
-                    let words: Vec<_> = RoughWords::of(rough::after(self.text, start)).collect();
-                    words.iter().rev().nth(1).copied()
-                }
-                _ => None,
-            };
-            names.add(list.and_then(rough::first_variable));
-        }
+        names.add(lists.filter_map(rough::first_variable));
         names
     }
 }

@@ -12,7 +12,7 @@ use crate::finder::guard::{self, Guard};
 use crate::finder::shapes::MathFunction;
 use crate::finder::syntax::is_plain_name;
 use crate::finder::{Form, Hint, Idiom, Matches, Operation, Patch, Surroundings, TokenKind};
-use crate::rough::{REACH, may_be_long};
+use crate::rough::{REACH, may_be_long, may_be_operator};
 
 pub static IDIOM: Idiom = Idiom {
     hints: &[&IN_HINT, &NI_HINT],
@@ -20,8 +20,8 @@ pub static IDIOM: Idiom = Idiom {
     inverse: &[guard::undo_operations, |text| IN.undo(text), |text| NI.undo(text)],
 };
 
-static IN_HINT: Hint = Hint::new("in", |survey, word| survey.may_be_operator(word));
-static NI_HINT: Hint = Hint::new("ni", |survey, word| survey.may_be_operator(word));
+static IN_HINT: Hint = Hint::new("in", |survey, word| may_be_operator(survey.text, word.start));
+static NI_HINT: Hint = Hint::new("ni", |survey, word| may_be_operator(survey.text, word.start));
 
 const IN: MathFunction = MathFunction { operator: "in", opening: "rustlistIn((" };
 const NI: MathFunction = MathFunction { operator: "ni", opening: "rustlistNi((" };
