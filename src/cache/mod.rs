@@ -32,6 +32,7 @@ mod weight;
 
 pub use policy::{MIN_LENGTH, WORTH_ANNOUNCING};
 pub use request::{Search, Tracking};
+pub use sightings::{Relation, Sightings};
 pub use splice::Splice;
 
 use crate::tcl::{Obj, OwnedObj, Reader, Result, Timer};

@@ -1,7 +1,7 @@
 //! Counters for lists that are not remembered: how much scanning each has had.
 //!
 //! A list is known here by its address, which another may have reused, or as an edited copy of one
-//! seen just before. Nothing but the decision to remember depends on it.
+//! seen just before. Nothing but the decision to remember, and the report's advice, depends on it.
 
 use super::policy::{self, Savings, Units};
 use crate::allocation;
@@ -35,6 +35,17 @@ pub enum Origin {
     SeemsGrown,
     /// A rewritten site has edited it, so it is no other list's copy.
     Edited,
+}
+
+/// What a list seems to be, beside those that were seen before.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Relation {
+    Same,
+    EditedInPlace,
+    EditedCopy,
+    /// It is another value, with an earlier one's length and ends.
+    Twin,
+    Unrelated,
 }
 
 fn checksum(elements: &[Obj]) -> u32 {
@@ -78,6 +89,10 @@ impl Sighting {
         }
     }
 
+    fn is_about_as_long_as(&self, length: usize) -> bool {
+        self.length.abs_diff(length) <= length / 2
+    }
+
     fn shares_an_end(&self, ends: [usize; 2]) -> bool {
         self.ends[0] == ends[0] || self.ends[1] == ends[1]
     }
@@ -112,6 +127,28 @@ impl Sightings {
         self.slots[slot].is_recent = true;
         self.slots[slot ^ 1].is_recent = false;
         slot
+    }
+
+    /// Records a list, which is not empty, and says what it is to the latest one that shares an end with it.
+    pub fn relate(&mut self, address: usize, elements: &[Obj]) -> Relation {
+        let ends = [elements[0].address(), elements[elements.len() - 1].address()];
+        let is_akin =
+            |old: &&Sighting| old.shares_an_end(ends) && old.is_about_as_long_as(elements.len());
+        let slots = self.latest.into_iter().chain(self.slot_of(address));
+        let earlier =
+            slots.filter_map(|slot| self.slots.get(slot)).find(is_akin).map(|old| old.address);
+        // A list that is made again and again takes turns between two addresses, and would seem to be two.
+        let copied = earlier.filter(|&it| it != address).and_then(|it| self.find(it));
+        let twin = copied.filter(|it| (it.length, it.ends) == (elements.len(), ends));
+        let has_twin = twin.map(std::mem::take).is_some();
+        let is_new = self.see(address, elements).is_none_or(|sighting| sighting.is_new);
+        match earlier {
+            _ if !is_new => Relation::Same,
+            Some(earlier) if earlier == address => Relation::EditedInPlace,
+            Some(_) if has_twin => Relation::Twin,
+            Some(_) => Relation::EditedCopy,
+            None => Relation::Unrelated,
+        }
     }
 
     /// Records a list, which is not empty.
@@ -160,7 +197,7 @@ impl Sightings {
         let latest = self.latest.iter().map(|&slot| &self.slots[slot]);
         let copied = latest.filter(|other| other.shares_an_end(ends));
         let edited = Some(&self.slots[slot]).filter(|old| old.address == address);
-        let near = copied.chain(edited).filter(|other| other.length.abs_diff(length) <= length / 2);
+        let near = copied.chain(edited).filter(|other| other.is_about_as_long_as(length));
         near.map(|earlier| earlier.savings).max()
     }
 

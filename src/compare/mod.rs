@@ -5,7 +5,6 @@ mod call;
 mod causes;
 mod crashes;
 mod glob_trap;
-mod history;
 pub mod journal;
 mod key_searches;
 mod monitor;

@@ -1,8 +1,7 @@
 //! Turning the searches of one interpreter into observations, at a cost that a long flow can bear.
 
 use super::call::{Call, Measurement};
-use super::causes::Inquiries;
-use super::history::History;
+use super::causes::History;
 use super::journal;
 use super::own_report::OwnReport;
 use super::places::Places;
@@ -64,7 +63,6 @@ pub struct Observer {
     pub exact: OwnedObj,
     /// What our way to Tcl's `in` took for an empty list.
     pub operator_set_up: Cell<Duration>,
-    inquiries: Inquiries,
     sampler: RefCell<Sampler>,
     /// `None` if only `rustlist check` is to hear of the calls.
     own_report: RefCell<Option<Rc<OwnReport>>>,
@@ -86,7 +84,6 @@ impl Observer {
             history: History::default(),
             exact: OwnedObj::string("-exact"),
             operator_set_up: Cell::default(),
-            inquiries: Inquiries::default(),
             sampler: RefCell::default(),
             own_report: RefCell::default(),
             pending_overheads: Cell::default(),
@@ -165,7 +162,7 @@ impl Observer {
         let mut entered = stopwatch::now();
         self.sampler.borrow_mut().earn(entered);
         prices::note_use(interp);
-        let past = self.history.see(state, interp, call);
+        let sight = self.history.see(state, interp, call);
 
         let hits = state.cache.hits();
         let timing = if call.size < MIN_LENGTH { Timing::Repeatable } else { Timing::Once };
@@ -188,7 +185,7 @@ impl Observer {
         let is_located = guess.is_none();
         let (place, is_new_place) =
             guess.map_or_else(|| self.locate(interp, call, held), |place| (place, false));
-        let lineage = self.inquiries.explain(interp, &self.instruments.places, &place, call, past);
+        let lineage = self.history.explain(interp, &self.instruments.places, &place, call, sight);
         let seen = Observation {
             is_operator: call.is_operator,
             is_located,

@@ -52,15 +52,7 @@ impl Site {
     }
 
     pub fn list_use(&self) -> Use {
-        let Changes { appended, altered, reordered, new, .. } = self.changes;
-        let mut edited = appended;
-        let mut fresh = new.saturating_add(reordered);
-        // Names that come in another order each time can look like a small edit.
-        if reordered > 0 {
-            fresh = fresh.saturating_add(altered);
-        } else {
-            edited = edited.saturating_add(altered);
-        }
+        let Changes { edited, new: fresh, .. } = self.changes;
         if self.mean_size() < SHORTEST_INDEXED as u64 / 2 || self.max_size < SHORTEST_INDEXED {
             Use::Short
         } else if fresh > edited && self.is_common(fresh) {

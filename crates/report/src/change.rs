@@ -7,12 +7,8 @@ use std::time::Duration;
 pub enum Change {
     #[default]
     None,
-    /// An earlier list has grown at its end.
-    Appended,
     /// An earlier list has been changed a little, in place or as a copy.
-    Altered,
-    /// An earlier list has one more element and another order, as the names of a growing array get.
-    Reordered,
+    Edited,
     New,
 }
 
@@ -62,9 +58,7 @@ pub struct Lineage {
 #[derive(Default)]
 pub struct Changes {
     pub none: u64,
-    pub appended: u64,
-    pub altered: u64,
-    pub reordered: u64,
+    pub edited: u64,
     pub new: u64,
     /// In the order of [`Cause::ALL`].
     pub causes: [u64; Cause::ALL.len()],
@@ -74,9 +68,7 @@ impl Changes {
     pub fn add(&mut self, lineage: &Lineage, elements: u64) {
         let by_change = match lineage.change {
             Change::None => &mut self.none,
-            Change::Appended => &mut self.appended,
-            Change::Altered => &mut self.altered,
-            Change::Reordered => &mut self.reordered,
+            Change::Edited => &mut self.edited,
             Change::New => &mut self.new,
         };
         let by_cause = lineage.cause.map(|cause| &mut self.causes[cause as usize]);

@@ -48,7 +48,7 @@ impl Site {
             builtin_lsearch,
             rustlist_lsearch,
             making,
-            changes: Changes { none, appended, altered, reordered, new, causes },
+            changes: Changes { none, edited, new, causes },
             differences,
             glob_traps,
             glob_fix,
@@ -59,7 +59,7 @@ impl Site {
         figures.extend(
             [calls, operator_calls, indexed_calls, located_calls, total_size].map(Figure::Count),
         );
-        figures.extend([none, appended, altered, reordered, new].map(Figure::Count));
+        figures.extend([none, edited, new].map(Figure::Count));
         figures.extend(causes.iter_mut().map(Figure::Count));
         let times = [builtin, rustlist, sped_up, spared, builtin_lsearch, rustlist_lsearch, making];
         figures.extend(times.map(Figure::Time));
@@ -200,7 +200,7 @@ mod tests {
     /// A call at one of three sites, all of whose figures follow from `seed`.
     fn record(report: &mut Report, seed: u32) {
         let case = |kind: u32| seed.is_multiple_of(kind).then(|| seed.to_string().into_bytes());
-        let changes = [Change::None, Change::Appended, Change::Altered, Change::New];
+        let changes = [Change::None, Change::Edited, Change::New];
         let seen = Observation {
             is_operator: seed.is_multiple_of(2),
             size: seed as usize % 5000,
