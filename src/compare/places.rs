@@ -1,7 +1,7 @@
 //! Naming the site of the call that is running, and finding its source.
 
 use super::call::Call;
-use super::source_files::{Edition, SourceFiles, after_lines, first_lines};
+use super::source_files::{SourceFiles, after_lines, first_lines, version_of};
 use crate::tcl::{Interp, Location, Locator};
 use foldhash::HashMap;
 use rustlist_report::{SitePlace, clip};
@@ -66,7 +66,7 @@ impl Places {
     /// The line of `place`, with a `margin` of lines on each side. It is empty if there is no such file.
     fn lines(&self, interp: &Interp, place: &SitePlace, margin: usize) -> Vec<u8> {
         let read = |(file, line): (&[u8], usize)| {
-            let text = self.files.read(&Edition::at(interp, file)?)?;
+            let text = self.files.read(&version_of(interp, file)?)?;
             let skipped = line.saturating_sub(1 + margin);
             Some(first_lines(after_lines(&text, skipped), line + margin - skipped).to_vec())
         };

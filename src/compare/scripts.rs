@@ -2,13 +2,14 @@
 
 use super::observer::Observer;
 use super::operator_scan::operators;
-use super::source_files::Edition;
+use super::source_files::version_of;
 use super::stopwatch;
 use crate::operations::State;
 use crate::rewrite::monitor::Subject;
 use crate::tcl::{HeldSignals, Interp, Obj, Original, Replacement, Result, replacement};
 use foldhash::HashMap;
 use rustlist_report::{Obstacle, Overheads, clip};
+use rustlist_script::file::FileVersion;
 use rustlist_script::names;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -23,7 +24,7 @@ pub static OPEN: Replacement<State> = replacement!(State, c"open", open, Some(re
 /// The files that the reports have heard of, each with the first of its obstacles.
 #[derive(Default)]
 struct KnownFiles {
-    obstacles: RefCell<HashMap<Edition, Obstacle>>,
+    obstacles: RefCell<HashMap<FileVersion, Obstacle>>,
     running: RefCell<Vec<u8>>,
 }
 
@@ -68,25 +69,25 @@ pub fn note_file(state: &State, interp: &mut Interp, name: &[u8], obstacle: Obst
 }
 
 fn add_file(observer: &Observer, interp: &Interp, name: &[u8], obstacle: Obstacle) -> Option<()> {
-    let edition = Edition::at(interp, name)?;
-    let name = edition.name();
+    let version = version_of(interp, name)?;
+    let name = version.name();
     let known: Rc<KnownFiles> = interp.attach(Rc::default);
     let mut known = known.obstacles.borrow_mut();
-    if known.get(&edition).is_none_or(|&earlier| obstacle < earlier) {
+    if known.get(&version).is_none_or(|&earlier| obstacle < earlier) {
         let found =
-            operators(&observer.instruments.places.files.read(&edition)?, |_| Some(obstacle));
+            operators(&observer.instruments.places.files.read(&version)?, |_| Some(obstacle));
         if !found.is_empty() {
             observer.update(false, |report| report.unseen.add_file(&name, &found));
         }
         if known.len() == MAX_FILES {
             known.clear();
         }
-        known.insert(edition, obstacle);
+        known.insert(version, obstacle);
     }
     Some(())
 }
 
-/// The same for the file that is being evaluated, in case we have not heard of it.
+/// Notes the file that is being evaluated, in case we have not heard of it.
 pub fn note_running_file(state: &State, interp: &mut Interp) {
     let name = interp.running_file();
     // Each procedure of a file asks, and a look at the disk takes longer than rewriting one.
@@ -112,16 +113,16 @@ pub fn note_rewriting(
             return;
         }
         let (name, file, line) = match subject {
-            Subject::File { path } => (clip(path), Edition::at(interp, path), 1),
+            Subject::File { path } => (clip(path), version_of(interp, path), 1),
             Subject::Body { namespace, name } => {
                 let locator = &observer.instruments.places.locator;
                 let location = HeldSignals::beside(interp)
                     .and_then(|held| locator.file_and_line(&held, interp));
-                let file = location.as_ref().and_then(|it| Edition::at(interp, it.file.text()));
+                let file = location.as_ref().and_then(|it| version_of(interp, it.file.text()));
                 (clip(&names::resolved(namespace, name)), file, location.map_or(0, |it| it.line))
             }
         };
-        let file = file.map(|edition| edition.name());
+        let file = file.map(|version| version.name());
         let start = file.as_deref().map(|file| (file, line));
         observer.update(false, |report| report.unseen.add_body(&name, start, &found));
     });

@@ -1,63 +1,36 @@
 //! Reading a program's files, to quote them. A flow may rewrite or delete a script before the report is printed.
 
 use crate::tcl::Interp;
+use rustlist_script::file::FileVersion;
 use std::cell::RefCell;
 use std::collections::VecDeque;
-use std::fs;
-use std::path::PathBuf;
 use std::rc::Rc;
-use std::time::SystemTime;
+use std::{fs, path};
 
-const MAX_BYTES: u64 = 16 << 20;
+const MAX_BYTES: usize = 16 << 20;
 const KEPT_FILES: usize = 4;
-/// `source` reads no further.
-const END: u8 = 0x1a;
 
-/// One version of an ordinary file of the system's.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Edition {
-    /// It is the same by whatever name the file is reached.
-    pub path: PathBuf,
-    length: u64,
-    modified: Option<SystemTime>,
-}
-
-impl Edition {
-    /// `None` for a pipe, which we would rob, and for a safe interpreter, which must not read through us.
-    pub fn at(interp: &Interp, name: &[u8]) -> Option<Edition> {
-        let name = str::from_utf8(name).ok().filter(|_| !interp.is_safe())?;
-        let metadata =
-            fs::metadata(name).ok().filter(|it| it.is_file() && it.len() <= MAX_BYTES)?;
-        // Windows would give the path a prefix that Tcl's paths lack.
-        let path = if cfg!(windows) { std::path::absolute(name) } else { fs::canonicalize(name) };
-        Some(Edition {
-            path: path.ok()?,
-            length: metadata.len(),
-            modified: metadata.modified().ok(),
-        })
-    }
-
-    /// As Tcl would spell it.
-    pub fn name(&self) -> Vec<u8> {
-        let name = self.path.to_string_lossy();
-        if cfg!(windows) { name.replace('\\', "/").into() } else { name.into_owned().into() }
-    }
+/// It is the same by whatever name the file is reached. A safe interpreter must not read through us, and gets none.
+pub fn version_of(interp: &Interp, name: &[u8]) -> Option<FileVersion> {
+    let name = str::from_utf8(name).ok().filter(|_| !interp.is_safe())?;
+    // Windows would give a canonical path a prefix that Tcl's paths lack.
+    let path = if cfg!(windows) { path::absolute(name) } else { fs::canonicalize(name) };
+    FileVersion::at(&path.ok()?).filter(|file| file.length() <= MAX_BYTES)
 }
 
 /// The latest is first.
 #[derive(Default)]
-pub struct SourceFiles(RefCell<VecDeque<(Edition, Rc<[u8]>)>>);
+pub struct SourceFiles(RefCell<VecDeque<(FileVersion, Rc<[u8]>)>>);
 
 impl SourceFiles {
-    pub fn read(&self, edition: &Edition) -> Option<Rc<[u8]>> {
+    pub fn read(&self, file: &FileVersion) -> Option<Rc<[u8]>> {
         let mut kept = self.0.borrow_mut();
-        if let Some((_, text)) = kept.iter().find(|(known, _)| known == edition) {
+        if let Some((_, text)) = kept.iter().find(|(known, _)| known == file) {
             return Some(text.clone());
         }
-        let bytes = fs::read(&edition.path).ok()?;
-        let text: Rc<[u8]> = bytes[..memchr::memchr(END, &bytes).unwrap_or(bytes.len())].into();
+        let text: Rc<[u8]> = file.read(MAX_BYTES)?.into();
         kept.truncate(KEPT_FILES - 1);
-        kept.push_front((edition.clone(), text.clone()));
+        kept.push_front((file.clone(), text.clone()));
         Some(text)
     }
 }

@@ -4,14 +4,7 @@ use super::encoding::Encoding;
 use super::sys::{self, stub};
 use super::{Interp, Obj, OwnedObj};
 use std::ffi::CStr;
-use std::fs::File;
-use std::io::Read;
 use std::ptr::null_mut;
-use std::time::SystemTime;
-
-/// `source` reads no further than this byte. A starkit has its data after it.
-const END: u8 = 0x1a;
-const FIRST_READ: usize = 1 << 16;
 
 /// The name of the encoding that `source` would use; `None` for the system's.
 fn encoding_name(given: Option<&Obj>) -> Option<&CStr> {
@@ -23,52 +16,8 @@ pub fn encoding(interp: &mut Interp, given: Option<&Obj>) -> Option<Encoding> {
     Encoding::named(interp, encoding_name(given))
 }
 
-/// A version of an ordinary file of the system's.
-#[derive(PartialEq, Eq, Hash)]
-pub struct PlainFile {
-    name: String,
-    length: usize,
-    modified: Option<SystemTime>,
-}
-
-impl PlainFile {
-    pub fn at(path: &Obj) -> Option<PlainFile> {
-        let name = str::from_utf8(path.text()).ok();
-        let name = name.filter(|name| name.is_ascii() && !name.starts_with('~'))?;
-        let metadata = std::fs::metadata(name).ok().filter(|metadata| metadata.is_file())?;
-        let length = usize::try_from(metadata.len()).ok()?;
-        Some(PlainFile { name: name.to_owned(), length, modified: metadata.modified().ok() })
-    }
-
-    /// Its bytes, up to the end of its script or some way past `limit`; `None` if a virtual file system
-    /// hides it. Tcl's channels take ten times as long.
-    pub fn read(&self, interp: &mut Interp, limit: usize) -> Option<Vec<u8>> {
-        if !is_native(interp, &OwnedObj::string(&self.name)) {
-            return None;
-        }
-        let length = self.length;
-        let mut file = File::open(&self.name).ok()?;
-        let mut bytes = Vec::with_capacity(limit.min(length) + 1);
-        // Each read doubles what we have, so that little is read past the end of the script.
-        while bytes.len() <= limit.min(length) {
-            let start = bytes.len();
-            let wanted = (length + 1 - start).min(start.max(FIRST_READ));
-            let count = file.by_ref().take(wanted as u64).read_to_end(&mut bytes).ok()?;
-            let end = memchr::memchr(END, &bytes[start..]);
-            bytes.truncate(start + end.unwrap_or(count));
-            if end.is_some() || bytes.len() == length {
-                return Some(bytes);
-            }
-            if count == 0 {
-                return None;
-            }
-        }
-        // Otherwise the file has more than its length says, as those in /proc have.
-        (bytes.len() > limit).then_some(bytes)
-    }
-}
-
-fn is_native(_: &mut Interp, path: &Obj) -> bool {
+/// Whether no virtual file system hides the system's own file at this path.
+pub fn is_native(_: &mut Interp, path: &Obj) -> bool {
     // SAFETY: the path is alive, and a file system's name is static.
     unsafe {
         let system = stub!(tcl_FSGetFileSystemForPath(path.raw()));

@@ -6,6 +6,7 @@
 #![forbid(unsafe_code)]
 
 pub mod clues;
+pub mod file;
 pub mod finder;
 pub mod idioms;
 pub mod index_grammar;

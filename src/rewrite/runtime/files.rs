@@ -3,12 +3,13 @@
 use super::Rewriter;
 use super::continued_lines::ContinuedLines;
 use super::expect;
-use crate::tcl::script_file::{self, PlainFile};
-use crate::tcl::{Interp, Obj, OwnedObj};
+use crate::tcl::{Interp, Obj, OwnedObj, script_file};
 use foldhash::HashSet;
+use rustlist_script::file::FileVersion;
 use rustlist_script::finder::{Hints, MAX_BYTES, Source};
 use rustlist_script::idioms;
 use std::cell::RefCell;
+use std::path::Path;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 const MAX_REMEMBERED_FILES: usize = 1024;
@@ -16,7 +17,7 @@ const MAX_REMEMBERED_FILES: usize = 1024;
 #[derive(Default)]
 pub struct ScriptFiles {
     /// Files that need not be read again. One that changes unnoticed is only not rewritten.
-    of_no_concern: RefCell<HashSet<PlainFile>>,
+    of_no_concern: RefCell<HashSet<FileVersion>>,
 }
 
 impl ScriptFiles {
@@ -31,11 +32,15 @@ impl ScriptFiles {
         if is_index(path) {
             return None;
         }
-        let file = PlainFile::at(path);
+        let file = version_of(path);
         if file.as_ref().is_some_and(|file| self.of_no_concern.borrow().contains(file)) {
             return None;
         }
-        let bytes = file.as_ref().and_then(|file| file.read(interp, MAX_BYTES));
+        // Tcl's channels take ten times as long as the system's own calls.
+        let native = file
+            .as_ref()
+            .filter(|_| script_file::is_native(interp, &OwnedObj::string(path.text())));
+        let bytes = native.and_then(|file| file.read(MAX_BYTES));
         // With no zero byte and no line end to translate, the words that we look for are there in ASCII.
         let raw =
             bytes.filter(|it| it.len() > MAX_BYTES || memchr::memchr2(b'\r', 0, it).is_none());
@@ -68,13 +73,20 @@ impl ScriptFiles {
         rewritten
     }
 
-    fn pass_over(&self, file: Option<PlainFile>) {
+    fn pass_over(&self, file: Option<FileVersion>) {
         let mut files = self.of_no_concern.borrow_mut();
         if files.len() == MAX_REMEMBERED_FILES {
             files.clear();
         }
         files.extend(file);
     }
+}
+
+/// `None` for a path that Tcl may encode or expand into another.
+fn version_of(path: &Obj) -> Option<FileVersion> {
+    let name = str::from_utf8(path.text()).ok();
+    let name = name.filter(|name| name.is_ascii() && !name.starts_with('~'))?;
+    FileVersion::at(Path::new(name))
 }
 
 /// The search for one package reads hundreds of these. They only say how to load others, Expect among them.
