@@ -81,8 +81,9 @@ impl JournalContents {
     fn save(&mut self, path: &Path) {
         let draft = path.with_extension(DRAFT_EXTENSION);
         self.report.elapsed = processor_time(Consumer::Process);
-        let bytes = self.report.save(self.stage);
-        let _ = write_within_limit(&draft, &bytes).and_then(|()| fs::rename(&draft, path));
+        if let Some(bytes) = self.report.save(self.stage) {
+            let _ = write_within_limit(&draft, &bytes).and_then(|()| fs::rename(&draft, path));
+        }
         self.saved = Instant::now();
     }
 }

@@ -1,5 +1,6 @@
 //! What has become of a list between two searches, and why.
 
+use serde::{Deserialize, Serialize};
 use std::time::Duration;
 
 /// How a searched list relates to those searched before.
@@ -55,7 +56,7 @@ pub struct Lineage {
 }
 
 /// For each kind of change and each cause, the elements of the lists that were searched after one.
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Changes {
     pub none: u64,
     pub edited: u64,
@@ -65,15 +66,22 @@ pub struct Changes {
 }
 
 impl Changes {
-    pub fn add(&mut self, lineage: &Lineage, elements: u64) {
-        let by_change = match lineage.change {
-            Change::None => &mut self.none,
-            Change::Edited => &mut self.edited,
-            Change::New => &mut self.new,
-        };
-        let by_cause = lineage.cause.map(|cause| &mut self.causes[cause as usize]);
-        for total in by_cause.into_iter().chain([by_change]) {
-            *total = total.saturating_add(elements);
+    pub fn of(lineage: &Lineage, elements: u64) -> Changes {
+        let after = |change| if lineage.change == change { elements } else { 0 };
+        Changes {
+            none: after(Change::None),
+            edited: after(Change::Edited),
+            new: after(Change::New),
+            causes: Cause::ALL.map(|cause| if lineage.cause == Some(cause) { elements } else { 0 }),
+        }
+    }
+
+    pub fn add(&mut self, other: &Changes) {
+        self.none = self.none.saturating_add(other.none);
+        self.edited = self.edited.saturating_add(other.edited);
+        self.new = self.new.saturating_add(other.new);
+        for (total, more) in self.causes.iter_mut().zip(other.causes) {
+            *total = total.saturating_add(more);
         }
     }
 }

@@ -1,9 +1,10 @@
 //! The times that belong to no search, by the runs that spend them.
 
+use serde::{Deserialize, Serialize};
 use std::ops::AddAssign;
 use std::time::Duration;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
 pub struct Overheads {
     /// Only this run spends it.
     pub comparing: Duration,

@@ -2,27 +2,30 @@
 
 use super::change::Changes;
 use super::observation::Observation;
+use serde::{Deserialize, Serialize};
 use std::time::Duration;
 
 /// How often something happened, and the first case.
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Finding {
     pub count: u64,
     pub example: Vec<u8>,
 }
 
 impl Finding {
-    fn add(&mut self, case: Option<&Vec<u8>>, calls: u64) {
-        if let Some(case) = case {
-            if self.count == 0 {
-                self.example = case.clone();
-            }
-            self.count += calls;
+    fn of(case: Option<&Vec<u8>>, count: u64) -> Finding {
+        case.map(|case| Finding { count, example: case.clone() }).unwrap_or_default()
+    }
+
+    fn add(&mut self, other: Finding) {
+        if self.count == 0 {
+            self.example = other.example;
         }
+        self.count += other.count;
     }
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Site {
     pub source: Vec<u8>,
     pub calls: u64,
@@ -54,40 +57,60 @@ pub fn times(time: Duration, calls: u64) -> Duration {
 }
 
 impl Site {
-    /// Adds so many `calls` that were all as `seen`.
-    pub fn add(&mut self, seen: &Observation, calls: u64) {
+    /// The figures of so many `calls` that were all as `seen`.
+    pub fn of(seen: &Observation, calls: u64) -> Site {
         let elements = calls.saturating_mul(seen.size as u64);
-        self.min_size = if self.calls == 0 { seen.size } else { self.min_size.min(seen.size) };
-        self.max_size = self.max_size.max(seen.size);
-        self.total_size = self.total_size.saturating_add(elements);
-        self.calls += calls;
-        self.indexed_calls += calls * u64::from(seen.used_index);
-        self.located_calls += calls * u64::from(seen.is_located);
-
-        let builtin = times(seen.builtin, calls);
-        let rustlist = times(seen.rustlist, calls);
-        self.builtin += builtin;
-        self.rustlist += rustlist;
-        self.sped_up += times(seen.sped_up, calls);
-        self.spared += times(seen.spared, calls);
-        if seen.is_operator {
-            self.operator_calls += calls;
-        } else {
-            self.builtin_lsearch += builtin;
-            self.rustlist_lsearch += rustlist;
+        let operator_calls = if seen.is_operator { calls } else { 0 };
+        let findings = seen.findings.as_deref();
+        let glob_trap = findings.and_then(|it| it.glob_trap.as_ref());
+        Site {
+            source: Vec::new(),
+            calls,
+            operator_calls,
+            indexed_calls: calls * u64::from(seen.used_index),
+            located_calls: calls * u64::from(seen.is_located),
+            min_size: seen.size,
+            max_size: seen.size,
+            total_size: elements,
+            builtin: times(seen.builtin, calls),
+            rustlist: times(seen.rustlist, calls),
+            sped_up: times(seen.sped_up, calls),
+            spared: times(seen.spared, calls),
+            builtin_lsearch: times(seen.builtin, calls - operator_calls),
+            rustlist_lsearch: times(seen.rustlist, calls - operator_calls),
+            making: times(seen.lineage.making, calls),
+            changes: Changes::of(&seen.lineage, elements),
+            differences: Finding::of(findings.and_then(|it| it.difference.as_ref()), calls),
+            glob_traps: Finding::of(glob_trap.map(|trap| &trap.pattern), calls),
+            glob_fix: glob_trap.map(|trap| trap.fix.clone()).unwrap_or_default(),
+            crashes: Finding::of(findings.and_then(|it| it.crash.as_ref()), calls),
         }
-        self.making += times(seen.lineage.making, calls);
-        self.changes.add(&seen.lineage, elements);
+    }
 
-        let Some(findings) = &seen.findings else { return };
-        self.differences.add(findings.difference.as_ref(), calls);
-        self.crashes.add(findings.crash.as_ref(), calls);
-        if let Some(trap) = &findings.glob_trap {
-            if self.glob_traps.count == 0 {
-                self.glob_fix = trap.fix.clone();
-            }
-            self.glob_traps.add(Some(&trap.pattern), calls);
+    /// Adds all of `other` but its source.
+    pub fn add(&mut self, other: Site) {
+        self.min_size =
+            if self.calls == 0 { other.min_size } else { self.min_size.min(other.min_size) };
+        self.max_size = self.max_size.max(other.max_size);
+        self.total_size = self.total_size.saturating_add(other.total_size);
+        self.calls += other.calls;
+        self.operator_calls += other.operator_calls;
+        self.indexed_calls += other.indexed_calls;
+        self.located_calls += other.located_calls;
+        self.builtin += other.builtin;
+        self.rustlist += other.rustlist;
+        self.sped_up += other.sped_up;
+        self.spared += other.spared;
+        self.builtin_lsearch += other.builtin_lsearch;
+        self.rustlist_lsearch += other.rustlist_lsearch;
+        self.making += other.making;
+        self.changes.add(&other.changes);
+        if self.glob_traps.count == 0 {
+            self.glob_fix = other.glob_fix;
         }
+        self.glob_traps.add(other.glob_traps);
+        self.differences.add(other.differences);
+        self.crashes.add(other.crashes);
     }
 
     pub fn mean_size(&self) -> u64 {

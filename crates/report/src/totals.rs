@@ -62,9 +62,10 @@ impl Report {
 
     fn add_calls(&mut self, place: &SitePlace, seen: &Observation, calls: u64) {
         self.overheads.comparing += times(seen.comparing, calls);
+        let more = Site::of(seen, calls);
         match self.sites.get_mut(&place.name) {
-            Some(site) => site.add(seen, calls),
-            None => self.site(place.name.clone(), &place.source).add(seen, calls),
+            Some(site) => site.add(more),
+            None => self.site(place.name.clone(), &place.source).add(more),
         }
     }
 

@@ -4,12 +4,13 @@
 //! them by their expressions, since a body may have lost its lines, or have been put together by a program.
 
 use super::place::SitePlace;
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 const MAX_OPERATORS: usize = 8192;
 
 /// Why an operator was not rewritten. Of two that apply, the earlier is nearer the truth.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Obstacle {
     /// We had its text, but not as code.
     OutOfReach,
@@ -45,7 +46,7 @@ pub struct Occurrence {
     pub obstacle: Option<Obstacle>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct BlindSpot {
     pub obstacle: Obstacle,
     pub source: Vec<u8>,
