@@ -93,22 +93,22 @@ mod tests {
     use proptest::prelude::*;
 
     proptest! {
-            #[test]
-            fn gives_back_the_rows_put_in(
-                stretches in prop::collection::vec((0..80usize, prop_oneof![Just(0), Just(1), Just(u64::MAX), any::<u64>()]), 0..8),
-            ) {
-    let mut hits = Hits::default();
-    let mut expected = Vec::new();
-    let mut first = 0;
-                for (gap, mask) in stretches {
-                    first = gap + expected.last().map_or(first, |&last: &usize| first.max(last + 1));
-                    hits.push_mask(first, mask);
-                    expected.extend((0..64).filter(|bit| mask >> bit & 1 == 1).map(|bit| first + bit));
-                }
-                let mut rows = Vec::new();
-                hits.try_for_each(|row| { rows.push(row); Ok::<(), ()>(()) }).unwrap();
-                prop_assert_eq!((hits.first(), hits.count()), (expected.first().copied(), expected.len()));
-                prop_assert_eq!(rows, expected);
+        #[test]
+        fn gives_back_the_rows_put_in(
+            stretches in prop::collection::vec((0..80usize, prop_oneof![Just(0), Just(1), Just(u64::MAX), any::<u64>()]), 0..8),
+        ) {
+            let mut hits = Hits::default();
+            let mut expected = Vec::new();
+            let mut first = 0;
+            for (gap, mask) in stretches {
+                first = gap + expected.last().map_or(first, |&last: &usize| first.max(last + 1));
+                hits.push_mask(first, mask);
+                expected.extend((0..64).filter(|bit| mask >> bit & 1 == 1).map(|bit| first + bit));
             }
+            let mut rows = Vec::new();
+            hits.try_for_each(|row| { rows.push(row); Ok::<(), ()>(()) }).unwrap();
+            prop_assert_eq!((hits.first(), hits.count()), (expected.first().copied(), expected.len()));
+            prop_assert_eq!(rows, expected);
         }
+    }
 }

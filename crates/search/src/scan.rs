@@ -125,10 +125,13 @@ impl<V: Values> Scan<'_, V> {
                         V::prefetch_text(key);
                         Ok(fits(key))
                     })?;
-                    while marks != 0 && (matching == 0 || want != Want::FirstHit) {
+                    while marks != 0 {
                         let index = marks.trailing_zeros() as usize;
                         if literal.equals(V::text(&block.keys[index])) {
                             matching |= 1 << index;
+                            if want == Want::FirstHit {
+                                break;
+                            }
                         }
                         marks &= marks - 1;
                         fitting += 1;
