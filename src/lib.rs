@@ -38,7 +38,7 @@ pub unsafe extern "C" fn Rustlist_Init(interp: *mut tcl::RawInterp) -> c_int {
 /// No command reaches outside its interpreter, so a safe one gets them all.
 ///
 /// # Safety
-/// As for [`Rustlist_Init`].
+/// Only Tcl's `load` calls this, with a live interpreter.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn Rustlist_SafeInit(interp: *mut tcl::RawInterp) -> c_int {
     // SAFETY: the caller's promise.

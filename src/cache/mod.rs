@@ -156,7 +156,7 @@ impl Cache {
         expected > 0
     }
 
-    /// The same, without counting an edit.
+    /// Whether an edit would be expected now. Asking does not count as one.
     #[inline(always)]
     pub fn has_edits_to_come(&self) -> bool {
         self.expected_edits.get() > 0

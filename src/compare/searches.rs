@@ -26,7 +26,7 @@ pub fn search(
     observe(Comparison { state, original, words, filter: None, delivery: Delivery::Ours }, interp)
 }
 
-/// The same for a rewritten filter of a long list. The program gets our result if that is the
+/// A rewritten filter of a long list. The program gets our result if that is the
 /// built-in's, since the list's index has gone over to it.
 pub fn filter(state: &State, interp: &mut Interp, words: &[Obj], in_place: InPlace) -> Result<()> {
     let original = LSEARCH.original();
@@ -166,7 +166,7 @@ impl Comparison<'_> {
         outcome.unwrap_or_else(|| lsearch::run(self.state, interp, self.words))
     }
 
-    /// The same with errors. `None` if the built-in would crash.
+    /// The built-in's answer and ours, where one may be an error. `None` if the built-in would crash.
     #[cold]
     fn fail(&self, interp: &mut Interp, measured: &mut Measurement) -> Option<(Answer, Answer)> {
         let Comparison { state, original, words, .. } = *self;

@@ -36,7 +36,7 @@ impl Timing {
         Ok((answer, time.max(Duration::from_nanos(1))))
     }
 
-    /// The same for the first search of `list`, which pays for making its elements' text or parsing its rows.
+    /// Times the first search of `list`, which pays for making its elements' text or parsing its rows.
     /// Ours would pay that too, so it is no saving: the search is then timed again, and the difference is
     /// left in `converting`.
     #[inline(always)]

@@ -19,7 +19,7 @@ pub struct State {
     pub regexps: Regexps,
     /// Whether `-compare` is in force.
     pub is_comparing: Cell<bool>,
-    /// The same for `-rewrite`.
+    /// Whether `-rewrite` is in force.
     pub is_rewriting: Cell<bool>,
     pub own_install: Cell<OwnInstall>,
     /// How many searches of long lists in a row have missed, or hit far from their start.

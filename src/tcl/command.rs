@@ -95,7 +95,7 @@ impl Interp {
         self.trace_command::<D>(command, sys::TCL_TRACE_RENAME | sys::TCL_TRACE_DELETE);
     }
 
-    /// The same, but a command may be renamed. A new definition deletes the old one.
+    /// Runs `D` when the command is deleted, as a new definition also does, but not when it is renamed.
     pub fn on_deletion<D: CommandTrace>(&mut self, command: &CStr) {
         self.trace_command::<D>(command, sys::TCL_TRACE_DELETE);
     }

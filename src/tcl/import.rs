@@ -61,7 +61,7 @@ impl Interp {
         // SAFETY: the interpreter and the names are alive. Hiding a command fires none of its traces.
         check(unsafe { stub!(tcl_HideCommand(interp, c"::auto_import".as_ptr(), hidden)) }).ok()?;
         let outcome = work(interp);
-        // SAFETY: as above.
+        // SAFETY: the interpreter and the names are alive.
         unsafe { stub!(tcl_ExposeCommand(interp, hidden, c"auto_import".as_ptr())) };
         Some(outcome)
     }

@@ -226,7 +226,7 @@ fn prefetch<T>(_address: *const T) {
         _mm_prefetch::<_MM_HINT_T0>(_address.cast());
     }
     #[cfg(target_arch = "aarch64")]
-    // SAFETY: as above. Stable Rust has no function for this instruction.
+    // SAFETY: a prefetch never faults. Stable Rust has no function for this instruction.
     unsafe {
         std::arch::asm!("prfm pldl1keep, [{}]", in(reg) _address, options(nostack, readonly, preserves_flags));
     }

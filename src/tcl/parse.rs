@@ -80,7 +80,7 @@ pub fn expression(
     if cfg!(tcl9) && text[range.clone()].contains(&b'#') {
         return None;
     }
-    // SAFETY: as above.
+    // SAFETY: Tcl reads within the value's string, and `work` gets a successful parse.
     unsafe {
         with_parse(
             &text[range],

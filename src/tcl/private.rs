@@ -33,7 +33,7 @@ impl HeldSignals {
         (unsafe { stub!(tcl_AsyncReady()) } == 0).then_some(held)
     }
 
-    /// The same for work that can be left undone. It is also `None` if TclX may get a signal through another
+    /// For work that can be left undone. `None` if a signal is waiting, or if TclX may get one through another
     /// thread, such as that of Tcl 8's event loop, since only this one can be kept from taking them.
     pub fn beside(program: &Interp) -> Option<HeldSignals> {
         let name = c"::signal".as_ptr();

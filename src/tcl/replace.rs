@@ -271,13 +271,13 @@ impl<State> Replacement<State> {
         is_wrapper || self.recogniser(interp)(function)
     }
 
-    /// The same, under whatever name the program has given it.
+    /// The built-in, under whatever name the program has given it.
     pub fn find_anywhere(&self, interp: &mut Interp) -> Option<FoundCommand> {
         self.find(interp, None)
             .or_else(|| interp.find_name(self.recogniser(interp)).map(FoundCommand))
     }
 
-    /// The same, or where we have put our function before, which another may have wrapped since.
+    /// The built-in, or the command where we have put our function before, which another may have wrapped since.
     pub fn find_again(&self, interp: &mut Interp) -> Option<FoundCommand> {
         self.still_placed(interp)
             .map(|placed| FoundCommand(placed.name))

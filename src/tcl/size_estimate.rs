@@ -85,7 +85,7 @@ impl<'a> SizeEstimate<'a> {
             unsafe {
                 stub!(tcl_GetBytesFromObj(null_mut(), value.raw(), &mut length))
             };
-            // SAFETY: as above.
+            // SAFETY: the value is a byte array already, so this only reads its length.
             #[cfg(not(tcl9))]
             unsafe {
                 stub!(tcl_GetByteArrayFromObj(value.raw(), &mut length))

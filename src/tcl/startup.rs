@@ -29,7 +29,7 @@ pub unsafe fn initialize(raw: *mut sys::Tcl_Interp, register: fn(&mut Interp)) -
 /// Learns the built-ins from an interpreter that `Tcl_Init` is about to set up.
 ///
 /// # Safety
-/// As for [`visit`].
+/// `raw` is a live interpreter of this thread and of this major version.
 pub unsafe fn visit_unused(raw: *mut sys::Tcl_Interp) {
     let learn = |interp: &mut Interp| {
         dialect::learn_version();
@@ -43,7 +43,7 @@ pub unsafe fn visit_unused(raw: *mut sys::Tcl_Interp) {
 /// `None` if [`visit_unused`] could not learn the built-ins.
 ///
 /// # Safety
-/// As for [`visit`].
+/// `raw` is a live interpreter of this thread and of this major version.
 pub unsafe fn visit_new<T>(
     raw: *mut sys::Tcl_Interp,
     work: impl FnOnce(&mut Interp) -> T,
@@ -71,10 +71,11 @@ unsafe fn visit<T>(raw: *mut sys::Tcl_Interp, work: impl FnOnce(&mut Interp) -> 
     interp.preserving_state(|interp| or_on_panic(None, || Some(work(interp))))
 }
 
-/// The same, for `work` on a file's path and encoding. [`visit_new`] has run in this process.
+/// Visits an interpreter, for `work` on a file's path and encoding. [`visit_new`] has run in this process.
 ///
 /// # Safety
-/// As above. `path` is a live value, and `encoding` is null or a C string.
+/// `raw` is a live interpreter of this thread and of this major version.
+/// `path` is a live value, and `encoding` is null or a C string.
 pub unsafe fn visit_with_file(
     raw: *mut sys::Tcl_Interp,
     path: *mut sys::Tcl_Obj,

@@ -94,7 +94,7 @@ static CHANNEL: Vtable<sys::Tcl_ChannelType> = Vtable(sys::Tcl_ChannelType {
     close2Proc: Some(close),
     inputProc: Some(input),
     watchProc: Some(watch),
-    // SAFETY: as above.
+    // SAFETY: zeros stand for the functions that it lacks.
     ..unsafe { zeroed() }
 });
 

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 pub struct Type(AtomicPtr<sys::Tcl_ObjType>);
 
 pub static INTEGER: Type = Type::unknown();
-/// The same, unless `-integer` reads fewer bits than such a value has.
+/// The type of an integer too, but none where `-integer` reads fewer bits than such a value has.
 pub static INTEGER_KEY: Type = Type::unknown();
 pub static REAL: Type = Type::unknown();
 pub static LIST: Type = Type::unknown();

@@ -108,7 +108,7 @@ proc loader {} {
     expr {$::tcl85 ? "[list source $::root/tests/support/tcl85.tcl]\n$script" : $script}
 }
 
-# The same for the mock.
+# A script that loads this process's mock extension, for another interpreter or process.
 proc mockLoader {} {
     list load [lindex [lsearch -inline -index 1 [info loaded] Mock] 0] Mock
 }

@@ -31,7 +31,7 @@ proc agrees {name description script expected args} {
         -body "lsort -unique \[lmap options {plain -rewrite} {inChild \$options [list $script]}\]"
 }
 
-# The same where the answer depends on the Tcl, and the plain one is the oracle.
+# A script gives under -rewrite what it gives plainly. This is for an answer that depends on the Tcl.
 proc asPlainly {name description script args} {
     test $name $description -result {} {*}$args -body [string map [list SCRIPT [list $script]] {
         lassign [lmap options {plain -rewrite} {inChild $options SCRIPT}] theirs ours

@@ -33,7 +33,7 @@ static APP_INIT: AtomicPtr<c_void> = AtomicPtr::new(null_mut());
 /// Sets up an interpreter as Tcl does, and then installs rustlist in it.
 ///
 /// # Safety
-/// As for Tcl's function.
+/// `interp` is a live interpreter.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn Tcl_Init(interp: *mut Interp) -> c_int {
     // SAFETY: the caller passes a live interpreter, and Tcl's function has this type.
@@ -47,7 +47,7 @@ pub unsafe extern "C" fn Tcl_Init(interp: *mut Interp) -> c_int {
 /// Evaluates a file as Tcl does, after rustlist has had the chance to rewrite it.
 ///
 /// # Safety
-/// As for Tcl's function.
+/// `interp` and `path` are alive, and `encoding` is null or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn Tcl_FSEvalFileEx(
     interp: *mut Interp,
@@ -69,7 +69,7 @@ pub unsafe extern "C" fn Tcl_FSEvalFileEx(
 /// calling the function above, so this is the last chance to hear of that.
 ///
 /// # Safety
-/// As for Tcl's function.
+/// `interp` is alive, and the rest is what Tcl's own `Tcl_MainEx` requires, since it is only passed on.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn Tcl_MainEx(
     count: isize,
@@ -78,7 +78,7 @@ pub unsafe extern "C" fn Tcl_MainEx(
     interp: *mut Interp,
 ) {
     APP_INIT.store(app_init as *mut c_void, Relaxed);
-    // SAFETY: as above.
+    // SAFETY: the caller passes a live interpreter, and Tcl's function has this type.
     unsafe {
         if let Some(main) = Host::of(interp).function::<Main>(c"Tcl_MainEx") {
             main(count, arguments, init_before_main_script, interp);

@@ -8,7 +8,7 @@ pub fn unqualified(name: &[u8]) -> &[u8] {
     name.strip_prefix(SEPARATOR).unwrap_or(name)
 }
 
-/// The same name, from the global namespace.
+/// The full name that `name` has in the global namespace.
 pub fn global(name: &[u8]) -> Vec<u8> {
     joined(b"", name)
 }

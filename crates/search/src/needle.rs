@@ -108,7 +108,7 @@ impl<'a> Needle<'a> {
         (self.first.compare(firsts) & self.last.compare(lasts)).to_bitmask().into()
     }
 
-    /// The same for every place in `window`.
+    /// A bit for each place in `window` where the first and the last byte both fit.
     #[inline(never)]
     fn candidates(&self, window: &[u8]) -> u64 {
         let span = self.literal.text.len() - 1;

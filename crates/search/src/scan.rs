@@ -12,7 +12,7 @@ const LEAD: usize = 64;
 /// Consecutive keys, at most [`BLOCK`], with later ones to prefetch.
 struct Block<'a, V: Values> {
     keys: &'a [V::Value],
-    /// The same keys and [`LEAD`] more, if the block is a full one and there are that many.
+    /// Those keys and [`LEAD`] more, if the block is a full one and there are that many.
     extended: Option<&'a [V::Value; BLOCK + LEAD]>,
 }
 

@@ -18,7 +18,7 @@ fn restored(value: &Obj, longest: usize) -> Option<OwnedObj> {
     restore(text).map(OwnedObj::string)
 }
 
-/// The same for each element of a list.
+/// A list with the originals of its rewritten elements; `None` if it has no such element.
 fn restored_elements(interp: &Interp, list: &Obj, longest: usize) -> Option<OwnedObj> {
     let elements = interp.reader().ready_elements(list).filter(|all| all.len() <= longest)?;
     let originals: Vec<_> = elements.iter().map(|it| restored(it, longest)).collect();

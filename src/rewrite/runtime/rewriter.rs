@@ -100,14 +100,14 @@ impl Rewriter {
         Some(text)
     }
 
-    /// The same for a whole file with its bodies, which is only to be shown.
+    /// The rewritten text of a whole file with its bodies, which is only to be shown.
     pub fn listing(&self, interp: &mut Interp, script: &Obj) -> Option<Vec<u8>> {
         let hints = idioms::hints(script.text(), Source::Listing)?;
         self.rewrite_file(interp, script, hints, None)
             .filter(|_| !expect::is_loaded_by(script.text()))
     }
 
-    /// The same for code outside procedures, in the current namespace. A listing has no `path`.
+    /// The rewritten text of code outside procedures, in the current namespace. A listing has no `path`.
     pub(super) fn rewrite_file(
         &self,
         interp: &mut Interp,

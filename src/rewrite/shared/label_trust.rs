@@ -15,7 +15,7 @@ const MAX_LABELS: usize = 16;
 pub enum Trust {
     /// The latest that had the label.
     Label,
-    /// The same, if no other list has been searched since.
+    /// The latest that had the label, if no other list has been searched since.
     LatestSearch,
     Nothing,
 }

@@ -67,8 +67,8 @@ impl Guard {
         [Patch::insertion(range.start, opening), Patch::insertion(range.end, "}")]
     }
 
-    /// The same for an operation, whose `long` form is one call of a function, and has no colon after
-    /// a parenthesis.
+    /// `long` takes the place of the operation in `range` for a long list. It is one call of a function,
+    /// and has no colon after a parenthesis.
     pub fn around_operation(&self, range: Range<usize>, long: &[u8]) -> [Patch; 2] {
         let opening = [b"(", &*self.0, b" ? ", long, &OTHERWISE[1..]].concat();
         [Patch::insertion(range.start, opening), Patch::insertion(range.end, ")")]

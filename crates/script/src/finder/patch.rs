@@ -31,7 +31,7 @@ impl Patch {
         (!self.range.is_empty()).then_some(self.range.start)
     }
 
-    /// The same patch for the text without its first `bytes`.
+    /// This patch, for the text without its first `bytes`.
     pub fn moved_back(self, bytes: usize) -> Patch {
         Patch { range: self.range.start - bytes..self.range.end - bytes, ..self }
     }

@@ -14,9 +14,9 @@ use std::sync::LazyLock;
 pub enum Source {
     /// The body of a procedure. The bodies in it are rewritten when they are defined.
     Procedure,
-    /// The same for a method, whose object may give it variables that it does not declare.
+    /// The body of a method, whose object may give it variables that it does not declare.
     Method,
-    /// The same for a file.
+    /// The code of a file, outside the bodies that it defines.
     File,
     /// A file with the bodies in it, to be shown.
     Listing,
