@@ -8,6 +8,9 @@
 //!
 //! An index only ever proposes rows. The real matcher decides on the real element, so results and
 //! errors are those of a scan.
+//!
+//! A reference of ours can only make Tcl copy a value, or free it later. We make no text and change no type where
+//! a program could see that.
 
 mod candidates;
 mod chains;

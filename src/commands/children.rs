@@ -1,4 +1,6 @@
 //! `rustlist install -children`: standing in for `interp`, to set up each child that it creates.
+//!
+//! That happens after the built-in has returned the child's path, and before the program can use it.
 
 use crate::compare::Instruments;
 use crate::tcl::{Interp, Obj, Original, Replacement, Result, replacement};

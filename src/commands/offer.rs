@@ -1,5 +1,9 @@
 //! Under a launch, an interpreter gets none of our public commands, whose names its program may want
 //! for itself. This has them ready for a program that does ask for the package.
+//!
+//! The pristine `package ifneeded` only stores our script, and a safe interpreter gets none. `load` cannot yield,
+//! so our function may stand behind it. That acts only after the built-in has loaded a rustlist, and replaces
+//! only the commands that this made.
 
 use crate::tcl::{
     Encoding, Interp, Obj, Original, OwnedObj, Pristine, Replacement, Result, replacement,

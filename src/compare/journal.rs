@@ -1,6 +1,6 @@
 //! One report for all the interpreters of a process, in a file that the `rustlist` program collects.
 //!
-//! A file that cannot be written is only missed there: the process goes on.
+//! The file is open only while it is written. If that fails, it is only missed there: the process goes on.
 
 use crate::tcl::{
     Consumer, count_forks, forks, may_write_file_of, processor_time, run_handler_at_exit,

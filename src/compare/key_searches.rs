@@ -1,4 +1,6 @@
 //! A search of `dict keys` or `array names` under `-compare`: Tcl searches the list, and we look one key up.
+//!
+//! The list of keys can be made this late, since they were promised only because no script can run in between.
 
 use super::call::{Call, Measurement, Ownership};
 use super::observer::Observer;

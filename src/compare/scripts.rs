@@ -19,6 +19,7 @@ const SCRIPT_EXTENSIONS: [&str; 9] =
     ["exp", "itcl", "sdc", "tcl", "test", "tk", "tm", "upf", "xdc"];
 
 /// A program such as OpenSTA opens its scripts, and evaluates them a command at a time.
+/// `open` cannot yield, and we look only after it has returned.
 pub static OPEN: Replacement<State> = replacement!(State, c"open", open, Some(reads_script));
 
 /// The files that the reports have heard of, each with the first of its obstacles.

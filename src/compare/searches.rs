@@ -1,4 +1,8 @@
 //! `lsearch` under `-compare`: both commands run, and the built-in answers.
+//!
+//! A search runs no script and changes no value, so it can be run again, to time it or to look for a glob trap.
+//! Resetting the result drops an error without a trace, unless that has added to `errorInfo`. Such calls run
+//! inside a saved state. A call that is known to crash the built-in is not given to it.
 
 use super::answer::Answer;
 use super::call::{Call, Measurement, Ownership, Signature};

@@ -1,4 +1,7 @@
 //! Standing in for `lsort` under `-compare`, to see that a searched list has just been sorted, and for how long.
+//!
+//! `lsort` cannot yield, and we look only after it has returned. With `-command` it is reached without a frame of
+//! ours.
 
 use super::observer::Observer;
 use super::stopwatch;

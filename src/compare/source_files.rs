@@ -1,4 +1,6 @@
 //! Reading a program's files, to quote them. A flow may rewrite or delete a script before the report is printed.
+//!
+//! They are read through the system, since a virtual file system may run scripts.
 
 use crate::tcl::Interp;
 use rustlist_script::file::FileVersion;

@@ -1,4 +1,6 @@
 //! Our data on an interpreter, and reaching its children.
+//!
+//! Tcl frees associated data only after it has deleted the interpreter's commands, so none of those outlives it.
 
 use super::command::or_on_panic;
 use super::sys::{self, stub};

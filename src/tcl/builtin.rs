@@ -1,4 +1,7 @@
 //! The built-in commands as a new interpreter has them, whatever a program has done to its own.
+//!
+//! We call the C function itself. No look-up, trace, alias or `unknown` is involved, so a program may have
+//! renamed or removed the command.
 
 use super::private::{HeldSignals, PrivateInterp};
 use super::sys::{self, stub};
@@ -314,7 +317,8 @@ impl Interp {
     /// Learns them from this interpreter, in which no script has run. A private one would change the names
     /// of the program's objects, which TclOO numbers for the whole thread.
     ///
-    /// The program's C code may have replaced some. Without one that we have to call, nothing is learnt.
+    /// The program's C code may have replaced some, so only functions in Tcl's own library are taken.
+    /// Without one that we have to call, nothing is learnt.
     pub(super) fn learn_own_builtins(&self) {
         if BUILTINS.get().is_some() {
             return;

@@ -91,6 +91,8 @@ unsafe extern "C" fn departed<D: CommandTrace>(
 }
 
 impl Interp {
+    /// Runs `D` when the command is renamed or deleted. The trace is in C, so it fires at no other time, and
+    /// `trace info` does not list it.
     pub fn on_departure<D: CommandTrace>(&mut self, command: &CStr) {
         self.trace_command::<D>(command, sys::TCL_TRACE_RENAME | sys::TCL_TRACE_DELETE);
     }
@@ -119,6 +121,7 @@ impl Interp {
         })
     }
 
+    /// `Tcl_PkgPresentEx` runs no script and loads nothing.
     pub fn has_package(&mut self, name: &CStr) -> bool {
         let (any_version, no_data) = (std::ptr::null(), std::ptr::null_mut());
         // SAFETY: the interpreter and the name are alive, and Tcl only reads its table.

@@ -1,8 +1,13 @@
 //! Where the command that is running was called from.
 //!
-//! `info frame` reads freed memory in a lambda, method or procedure whose record has gone, and nothing
-//! public tells whether it has. So we never call it in a program's interpreter. But `interp eval` hands
-//! the file and line of the current command to the script that it runs, without reading that record.
+//! `info frame` follows a frame to its procedure's command. Tcl has freed or reused that after a lambda has
+//! called itself, a second coroutine has entered a method, or a class has been destroyed, and nothing public
+//! tells whether it has. So we never call it in a program's interpreter. But `interp eval` hands the file
+//! and line of the current command to the script that it runs, without following that pointer.
+//!
+//! The pristine `info` commands here only read. `info level` reads the words of a call, which its frame keeps
+//! alive. `info body` and `info args` read a procedure's record. `info script` gets no argument, so it sets
+//! nothing.
 
 use super::private::{HeldSignals, PrivateInterp};
 use super::{Function, Interp, Obj, OwnedObj, Pristine};

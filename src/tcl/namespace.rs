@@ -1,4 +1,7 @@
 //! Finding commands in namespaces.
+//!
+//! No script runs. The pristine `info commands` and `namespace children` only read tables. `Tcl_FindCommand`
+//! loads nothing, though it does ask a resolver that C code has set.
 
 use super::sys::{self, stub};
 use super::{Function, Interp, Obj, OwnedObj, Pristine};

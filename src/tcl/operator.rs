@@ -6,7 +6,7 @@ use super::sys::stub;
 use super::{Interp, Obj, OwnedObj, Result};
 use std::ptr::null_mut;
 
-/// An interpreter of its own keeps the operands out of the program's variables.
+/// An interpreter of its own keeps the operands out of the program's variables. They are cleared after each use.
 pub struct InOperator {
     interp: PrivateInterp,
     names: [OwnedObj; 2],

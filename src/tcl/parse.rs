@@ -1,4 +1,4 @@
-//! Tcl's own parser.
+//! Tcl's own parser. It gets no interpreter, so a failure leaves nothing in one.
 
 use super::error::check;
 use super::sys::{self, size, stub};

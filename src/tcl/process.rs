@@ -34,7 +34,7 @@ pub fn run_handler_at_exit() {
 
 static FORKS: AtomicU32 = AtomicU32::new(0);
 
-/// Has [`forks`] count from now on.
+/// Has [`forks`] count from now on. The handler that runs in a child only adds to a number.
 pub fn count_forks() {
     #[cfg(unix)]
     {

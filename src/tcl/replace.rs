@@ -1,8 +1,9 @@
 //! Putting our code behind a built-in command, in place.
 //!
-//! The command keeps its identity, so compiled scripts, imports and traces all follow. Only its
-//! function changes. C code may copy that function and call it with any data, in any interpreter and
-//! at any time, so ours finds its state through the interpreter, and runs the built-in if there is none.
+//! `Tcl_SetCommandInfoFromToken` changes only the function. The command keeps its identity and its data, so
+//! compiled scripts, imports and traces all follow. C code may copy our function and call it with any data,
+//! in any interpreter and at any time, as tbcload does with `proc`. So ours finds its state through the
+//! interpreter, and runs the built-in if there is none.
 
 use super::builtin::{Builtin, Function, Original, Pristine, is_callable};
 use super::command::{guarded, or_on_panic};

@@ -1,4 +1,6 @@
 //! A one-shot timer of the thread's event loop.
+//!
+//! It is a C handler, so `after info` does not list it. Dropping the timer deletes the handler.
 
 use super::command::or_on_panic;
 use super::sys::{self, stub};

@@ -13,6 +13,7 @@ pub fn is_under_way() -> bool {
 ///
 /// The program's streams are not ours to write to: a parent's `exec` fails on a line of standard error.
 /// The reason is the target of a link, which takes no descriptor and is beyond any limit on a file's size.
+/// A failure is dropped.
 ///
 /// # Safety
 /// `reason` is a C string.

@@ -30,7 +30,8 @@ type GetStartupScript = unsafe extern "C" fn(*mut *const c_char) -> *mut Obj;
 /// The function that the program has given `Tcl_MainEx`.
 static APP_INIT: AtomicPtr<c_void> = AtomicPtr::new(null_mut());
 
-/// Sets up an interpreter as Tcl does, and then installs rustlist in it.
+/// Sets up an interpreter as Tcl does, and then installs rustlist in it, if that has succeeded. The result
+/// stays Tcl's. A child of our own `interp` is left to that.
 ///
 /// # Safety
 /// `interp` is a live interpreter.
@@ -44,7 +45,8 @@ pub unsafe extern "C" fn Tcl_Init(interp: *mut Interp) -> c_int {
     }
 }
 
-/// Evaluates a file as Tcl does, after rustlist has had the chance to rewrite it.
+/// Evaluates a file as Tcl does, after rustlist has had the chance to rewrite it. Tcl opens the file next,
+/// with no command in between, so the extension can claim it for the present count of commands.
 ///
 /// # Safety
 /// `interp` and `path` are alive, and `encoding` is null or a C string.

@@ -56,8 +56,9 @@ impl Launch {
         Some(Launch { rewrites, mode })
     }
 
-    /// Under `rustlist run`, keeps the message of a panic out of the program's standard error. The hook is
-    /// this library's alone, and a command that panics still has the message in its error.
+    /// Under `rustlist run`, keeps the message of a panic out of the program's standard error. The hook
+    /// belongs to our own copy of the standard library, so other Rust code in the process keeps its own.
+    /// A command that panics still has the message in its error.
     pub fn silence_panics() {
         static SILENCED: Once = Once::new();
         if let Some(Launch { mode: LaunchMode::Run, .. }) = Launch::current() {

@@ -1,4 +1,7 @@
 //! The commands that promise the keys of a dictionary or an array, and look one up.
+//!
+//! `array names` is put off until the key is known, and then gets the same name with `-exact`. The pristine
+//! `trace info variable` has shown by then that no script can run in between.
 
 use crate::rewrite::monitor::{KeySearch, Keys};
 use crate::rewrite::shared::builtins::{Builtins, EnsembleVerb};

@@ -1,4 +1,7 @@
 //! Rewriting the body of a procedure or method as it is defined.
+//!
+//! The built-in gets the new body in the place of the old. Tcl finds a body's file and line by its position among
+//! the words, so those stay right.
 
 use super::Rewriter;
 use crate::rewrite::monitor::Subject;

@@ -1,4 +1,7 @@
 //! Reading a file that is about to be sourced, and rewriting its top level.
+//!
+//! Only a regular file is read, so a pipe loses nothing. Any failure is dropped, and `source` then reports its
+//! own.
 
 use super::Rewriter;
 use super::continued_lines::ContinuedLines;

@@ -1,4 +1,6 @@
 //! Showing a program its own text in `info body` and its like.
+//!
+//! The built-in has returned before we look at its result, and the program gets a new value.
 
 use crate::tcl::{Interp, Obj, Original, OwnedObj, Replacement, Result, replacement};
 use foldhash::HashMap;

@@ -63,6 +63,8 @@ impl RewrittenArguments {
 
 /// `::tcl::rustlistRestore command`, which is the first thing that a procedure named `command` does.
 /// Its arguments may be long data, so only those are read that could be rewritten text.
+///
+/// The frame has only its arguments at that point, so a name can mean nothing else.
 pub struct RestoreArguments;
 
 impl Command for RestoreArguments {

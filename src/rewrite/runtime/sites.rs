@@ -1,4 +1,7 @@
 //! Making the commands that rewritten code calls.
+//!
+//! They are in `::tcl`, where Tcl's own ensembles live, so a program's clean-up leaves them. Before each rewrite
+//! we check that all are still ours, and otherwise leave the text alone.
 
 use super::restoring::{RestoreArguments, RewrittenArguments};
 use crate::operations::State;

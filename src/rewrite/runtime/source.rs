@@ -2,6 +2,8 @@
 //!
 //! Standing in for `source` would keep it from yielding. So a trace tells us that it is about to
 //! run, and the built-in itself then reads the rewritten text.
+//!
+//! Without `-rewrite` a monitor has the same trace, which then only tells it of the file.
 
 use super::Rewriter;
 use super::files::ScriptFiles;

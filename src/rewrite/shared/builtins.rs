@@ -1,4 +1,7 @@
 //! Whether we may do a built-in's work without calling it.
+//!
+//! The site's own word is looked up in the current namespace, and the pristine `trace info` is asked, which fires
+//! nothing. If either says no, `Tcl_NREvalObjv` runs the program's words, so they can still yield.
 
 use crate::tcl::{Builtin, Interp, Obj, OwnedObj, Pristine, Resolved, Result, dialect};
 use rustlist_script::names::{self, unqualified};

@@ -1,6 +1,10 @@
 //! The two commands of a guard, which Tcl compiles in line.
 //!
 //! They are imports of `if` and `llength`, so a guard never runs what a program puts in the place of those.
+//!
+//! A guard must neither fail nor read a value that the program's replacement for a command would not. So commands
+//! of ours take the imports' place when `if`, `llength` or a guarded command is renamed or deleted. That also
+//! happens when a guarded command gets a trace, or a procedure of its name appears beside a guarded body.
 
 use crate::tcl::{Command, CommandTrace, Function, Interp, Obj, Pristine, Result, dialect};
 use foldhash::HashSet;

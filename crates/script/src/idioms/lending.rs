@@ -1,8 +1,8 @@
 //! What the idioms share that lend a list to the program's own edit. This is no idiom itself.
 //!
 //! The edit stays as it is written, between commands that return their last argument and touch no
-//! variable. So its result, its errors and its traces are exact by construction. `shared/loans.rs` says why
-//! the cache's index stays true. Where it is safe, a guard spares a short list those commands.
+//! variable. So its result, its errors and its traces are exact by construction. The extension's `loans.rs`
+//! says why the cache's index stays true. Where it is safe, a guard spares a short list those commands.
 
 use crate::finder::guard::{self, Guard};
 use crate::finder::shapes::Wrapper;
