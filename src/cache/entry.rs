@@ -1,4 +1,4 @@
-//! One remembered list: what we know of it, and the proof that this is still true.
+//! One remembered list: what we know of it, and how we tell that this is still true.
 
 use super::hold::Hold;
 use super::indexes::Indexes;
