@@ -1,7 +1,7 @@
 //! A body's variables: which must have been set by the time that the code being walked runs, and which
 //! are more than plain local ones.
 
-use super::declarations::Declarations;
+use super::declarations::{Affected, Effect};
 use super::syntax::{Script, Word, is_plain_name, is_space, list_elements};
 use crate::names::unqualified;
 use foldhash::HashMap;
@@ -24,7 +24,8 @@ pub struct Assigned<'a> {
     /// In the order of their coming.
     names: Vec<&'a [u8]>,
     body: Range<usize>,
-    declarations: OnceCell<Declarations>,
+    declared: OnceCell<Affected>,
+    unset: OnceCell<Affected>,
 }
 
 impl<'a> Assigned<'a> {
@@ -37,9 +38,13 @@ impl<'a> Assigned<'a> {
         assigned
     }
 
-    /// They are read when a guard first needs them.
-    pub fn declarations(&self, script: &dyn Script) -> &Declarations {
-        self.declarations.get_or_init(|| Declarations::of(script, self.body.clone()))
+    /// The body is read for an effect when a guard first asks about it.
+    pub fn affected_by(&self, effect: Effect, script: &dyn Script) -> &Affected {
+        let affected = match effect {
+            Effect::Declares => &self.declared,
+            Effect::Unsets => &self.unset,
+        };
+        affected.get_or_init(|| Affected::by(effect, script, self.body.clone()))
     }
 
     pub fn setter(&self, name: &[u8]) -> Option<Setter<'a>> {

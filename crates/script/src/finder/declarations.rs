@@ -11,9 +11,11 @@ use std::ops::Range;
 use std::sync::LazyLock;
 
 const MAX_DEPTH: usize = 100;
+/// To look further back from each keyword would not be linear.
+const LONGEST_COMMENT: usize = 200;
 
 /// What a command may do to the variables that it names.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Effect {
     /// It makes one another frame's or a namespace's, or constant.
     Declares,
@@ -45,34 +47,36 @@ const KEYWORDS: [(&str, Effect, Positions); 6] = [
 struct Mention {
     start: usize,
     keyword: &'static str,
-    effect: Effect,
     positions: Positions,
 }
 
+/// The variables that a body's commands may have one effect on.
 #[derive(Default)]
-pub struct Declarations {
-    /// A name of `None` is one that is computed, and so may be any.
-    named: HashSet<(Effect, Option<Vec<u8>>)>,
+pub struct Affected {
+    names: HashSet<Vec<u8>>,
+    /// Whether a name is computed, or could not be read.
+    may_be_any: bool,
 }
 
-impl Declarations {
-    pub fn of(script: &dyn Script, body: Range<usize>) -> Declarations {
+impl Affected {
+    pub fn by(effect: Effect, script: &dyn Script, body: Range<usize>) -> Affected {
         static TRACE: LazyLock<Finder> = LazyLock::new(|| Finder::new("trace"));
-        let mut declarations = Declarations::default();
-        if TRACE.find(&script.text()[body.clone()]).is_some() {
-            declarations.named.insert((Effect::Declares, None));
+        let text = script.text();
+        let mut affected = Affected::default();
+        if effect == Effect::Declares && TRACE.find(&text[body.clone()]).is_some() {
+            affected.may_be_any = true;
         } else {
-            declarations.script(script, body.clone(), &mentions(script.text(), body), 0);
+            affected.script(script, body.clone(), &mentions(effect, text, body), 0);
         }
-        declarations
+        affected
     }
 
-    pub fn may_have(&self, effect: Effect, name: &[u8]) -> bool {
-        self.named.contains(&(effect, None)) || self.named.contains(&(effect, Some(name.to_vec())))
+    pub fn may_include(&self, name: &[u8]) -> bool {
+        self.may_be_any || self.names.contains(name)
     }
 
     fn give_up_on(&mut self, mentions: &[Mention]) {
-        self.named.extend(mentions.iter().map(|mention| (mention.effect, None)));
+        self.may_be_any |= !mentions.is_empty();
     }
 
     /// Reads the commands in `range`, up to the last of the `mentions` in it.
@@ -86,7 +90,9 @@ impl Declarations {
         let text = script.text();
         let mut tokens = Vec::new();
         let mut at = range.start;
-        while let later @ [_, ..] = within(mentions, at..range.end) {
+        while !self.may_be_any
+            && let later @ [_, ..] = within(mentions, at..range.end)
+        {
             tokens.clear();
             let end =
                 script.parse_command(at..range.end, &mut tokens).filter(|_| depth < MAX_DEPTH);
@@ -94,36 +100,32 @@ impl Declarations {
             let command: Vec<Word> = words(text, &tokens).collect();
             let comments = at..command.first().map_or(end, |first| first.range().start);
             // In the arms of a `switch`, what looks like a comment may have a script in it.
-            for line in lines(text, comments)
-                .filter(|line| text[line.clone()].iter().any(|byte| b"{\"".contains(byte)))
-            {
-                self.give_up_on(within(later, line));
-            }
-            for (position, word) in command.iter().enumerate() {
-                self.word(
-                    script,
-                    word,
-                    &command[position + 1..],
-                    within(later, word.range()),
-                    depth,
-                );
+            self.give_up_on(within(later, comments));
+            self.command(&command, later);
+            for word in &command {
+                self.scripts_in(script, word, within(later, word.range()), depth);
             }
             at = end;
         }
     }
 
     /// A keyword counts at any place in a command, since `my variable` and `eval global` declare too.
-    fn word(
-        &mut self,
-        script: &dyn Script,
-        word: &Word,
-        arguments: &[Word],
-        mentions: &[Mention],
-        depth: usize,
-    ) {
-        let Some(last) = mentions.last() else { return };
-        if word.literal().is_some_and(|name| names::tail(name) == last.keyword.as_bytes()) {
-            self.arguments(last, arguments);
+    fn command(&mut self, words: &[Word], mentions: &[Mention]) {
+        let mut keywords = words.iter().enumerate().filter_map(|(position, word)| {
+            let mention = within(mentions, word.range()).last()?;
+            (names::tail(word.literal()?) == mention.keyword.as_bytes())
+                .then_some((position, mention))
+        });
+        if let Some((position, first)) = keywords.next() {
+            self.arguments(first, &words[position + 1..]);
+        }
+        // To read the arguments again for each keyword among them would not be linear.
+        self.may_be_any |= keywords.next().is_some();
+    }
+
+    fn scripts_in(&mut self, script: &dyn Script, word: &Word, mentions: &[Mention], depth: usize) {
+        if mentions.is_empty() {
+            return;
         }
         if let Some(braced) = word.braced() {
             return self.script(script, braced, mentions, depth + 1);
@@ -153,24 +155,27 @@ impl Declarations {
                 Positions::PairsFromEnd => position > 0 && (arguments.len() - position) % 2 == 1,
             };
             if is_name {
-                self.named.insert((command.effect, name.map(<[u8]>::to_vec)));
+                self.may_be_any |= name.is_none();
+                self.names.extend(name.map(<[u8]>::to_vec));
             }
         }
     }
 }
 
-/// They ascend.
-fn mentions(text: &[u8], body: Range<usize>) -> Vec<Mention> {
+/// Those of the keywords with this effect, in ascending order.
+fn mentions(effect: Effect, text: &[u8], body: Range<usize>) -> Vec<Mention> {
     static FINDERS: LazyLock<[Finder; 6]> =
         LazyLock::new(|| KEYWORDS.map(|(word, ..)| Finder::new(word)));
     let mut found = Vec::new();
-    for (finder, (keyword, effect, positions)) in FINDERS.iter().zip(KEYWORDS) {
+    let keywords =
+        FINDERS.iter().zip(KEYWORDS).filter(|(_, (_, its_effect, _))| *its_effect == effect);
+    for (finder, (keyword, _, positions)) in keywords {
         for start in finder.find_iter(&text[body.clone()]).map(|at| body.start + at) {
             // A letter before it may be that of an escape, as in `\nglobal`.
             let is_in_longer = matches!(text[..start], [.., before, letter] if before != b'\\' && letter.is_ascii_alphanumeric())
                 || text.get(start + keyword.len()).is_some_and(|&byte| is_in_name(byte));
-            if !is_in_longer {
-                found.push(Mention { start, keyword, effect, positions });
+            if !is_in_longer && !ends_in_comment(&text[body.start..start]) {
+                found.push(Mention { start, keyword, positions });
             }
         }
     }
@@ -178,18 +183,19 @@ fn mentions(text: &[u8], body: Range<usize>) -> Vec<Mention> {
     found
 }
 
+/// Whether the last line begins with `#`, and has nothing since that could begin a command. What follows
+/// is then no command's name, in code or in data, and the text up to it need not be parsed for its sake.
+fn ends_in_comment(text: &[u8]) -> bool {
+    let harmless =
+        text.iter().rev().take(LONGEST_COMMENT).take_while(|byte| !b"\n\\\"{[;".contains(byte));
+    let (before, line) = text.split_at(text.len() - harmless.count());
+    matches!(before, [] | [.., b'\n']) && line.trim_ascii_start().starts_with(b"#")
+}
+
 fn within(mentions: &[Mention], range: Range<usize>) -> &[Mention] {
     let [first, end] =
         [range.start, range.end].map(|at| mentions.partition_point(|it| it.start < at));
     &mentions[first..end]
-}
-
-fn lines(text: &[u8], range: Range<usize>) -> impl Iterator<Item = Range<usize>> {
-    let mut start = range.start;
-    text[range].split_inclusive(|&byte| byte == b'\n').map(move |line| {
-        start += line.len();
-        start - line.len()..start
-    })
 }
 
 /// The name that a word gives a variable, without its namespace and its index. `None` if that is computed.

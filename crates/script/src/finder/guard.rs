@@ -40,9 +40,9 @@ impl Guard {
         others: impl IntoIterator<Item = &'a Word<'a>>,
         shortest_long: usize,
     ) -> Option<Guard> {
-        let is_safe = surroundings.is_plain_local(variable)
+        let is_safe = is_compiled(surroundings)
             && others.into_iter().all(|word| is_inert(surroundings, word))
-            && is_compiled(surroundings);
+            && surroundings.is_plain_local(variable);
         let announcement = if surroundings.script.is_monitored() { ANNOUNCEMENT } else { "" };
         let comparison = format!("] >= {shortest_long}");
         let parts = [announcement.as_bytes(), LENGTH.as_bytes(), variable, comparison.as_bytes()];

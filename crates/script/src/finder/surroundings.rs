@@ -46,7 +46,7 @@ impl<'a> Surroundings<'a> {
     }
 
     fn may_have(&self, effect: Effect, name: &[u8]) -> bool {
-        self.assigned.is_none_or(|body| body.declarations(self.script).may_have(effect, name))
+        self.assigned.is_none_or(|body| body.affected_by(effect, self.script).may_include(name))
     }
 
     /// Whether it is such a variable, and has a value here.
