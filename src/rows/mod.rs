@@ -7,6 +7,6 @@ mod table;
 mod tcl_values;
 
 pub use layout::{Field, Layout};
-pub use regexps::Regexps;
+pub use regexps::{Prepared, Regexps};
 pub use table::Table;
 pub use tcl_values::{Tcl, TclMatcher};

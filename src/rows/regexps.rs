@@ -1,7 +1,7 @@
 //! Preparing a `-regexp` pattern, and Tcl's engine as the core sees it.
 
 use super::{Tcl, TclMatcher};
-use crate::tcl::{CharacterClass, Converter, Interp, Obj, Regexp, Result, unicode};
+use crate::tcl::{CharacterClass, Converter, Interp, Obj, OwnedObj, Regexp, Result, unicode};
 use rustlist_search::characters::may_be_astral;
 use rustlist_search::regexp::{
     self, Class, Classes, GlobEquivalence, GlobText, HostEngine, Path, Program, Programs,
@@ -227,5 +227,9 @@ impl HostEngine<Tcl> for TclEngine<'_> {
         }
         self.prepared.regexps.host_runs.update(|runs| runs + 1);
         self.prepared.regexp.matches_intact(converter, value)
+    }
+
+    fn matches_text(&self, converter: &mut Converter, text: &[u8]) -> Result<bool> {
+        self.matches(converter, &OwnedObj::string(text))
     }
 }

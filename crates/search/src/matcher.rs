@@ -4,6 +4,7 @@ use super::characters::may_be_astral;
 use super::glob::long::{self, LongGlob};
 use super::regexp::{HostEngine, Program};
 use super::scan::Scan;
+use super::text_list::{Piece, TextScan};
 use super::values::Values;
 use super::{Glob, Target, order};
 
@@ -33,6 +34,12 @@ pub enum Clue<'a> {
     },
 }
 
+/// The built-in compares the lengths in bytes first.
+#[inline(always)]
+fn is_equal_but_for_case<V: Values>(key: &[u8], text: &[u8]) -> bool {
+    key.len() == text.len() && order::caseless::<V>(key, text).is_eq()
+}
+
 impl<'a, V: Values> Matcher<'a, V> {
     #[inline(always)]
     pub fn scan(
@@ -49,7 +56,7 @@ impl<'a, V: Values> Matcher<'a, V> {
                 scan.equal_to::<true>(text)
             }
             Matcher::Equal(Target::Caseless(text)) => {
-                scan.texts(|key| key.len() == text.len() && order::caseless::<V>(key, text).is_eq())
+                scan.texts(|key| is_equal_but_for_case::<V>(key, text))
             }
             Matcher::Equal(Target::Dictionary(text)) => {
                 scan.texts(|key| order::dictionary::<V>(key, text).is_eq())
@@ -77,6 +84,47 @@ impl<'a, V: Values> Matcher<'a, V> {
         }
     }
 
+    /// Searches a list that is still text.
+    ///
+    /// # Panics
+    /// If the matcher compares numbers, or in dictionary order.
+    #[inline(never)]
+    pub fn scan_text(
+        &self,
+        scan: &mut TextScan,
+        converter: &mut V::Converter<'_>,
+    ) -> Result<(), V::Error> {
+        match *self {
+            Matcher::Equal(Target::Plain(text)) => scan.equal_to(text),
+            Matcher::Equal(Target::Caseless(text)) => {
+                scan.run(Some(Piece::Caseless(text)), |key| is_equal_but_for_case::<V>(key, text));
+            }
+            Matcher::Equal(Target::Dictionary(_) | Target::Integer(_) | Target::Real(_)) => {
+                unreachable!("a text is searched only for plain text")
+            }
+            Matcher::Glob(glob) => {
+                scan.run(glob.longest_piece(), |key| glob.matches_out_of_line::<V>(key));
+            }
+            Matcher::LongGlob(pattern, nocase) => {
+                let glob = LongGlob::new(pattern, nocase);
+                scan.run(None, |key| glob.matches::<V>(key));
+            }
+            Matcher::GlobOrHost(glob, engine) => {
+                // The host may take two spellings of a character for the same.
+                let piece = glob.longest_piece().filter(|piece| piece.bytes().is_ascii());
+                scan.try_run(piece, &mut |key| {
+                    if may_be_astral(key) {
+                        engine.matches_text(converter, key)
+                    } else {
+                        Ok(glob.matches_out_of_line::<V>(key))
+                    }
+                })?;
+            }
+            Matcher::Regexp(program, engine) => program.scan_text(scan, converter, engine)?,
+        }
+        Ok(())
+    }
+
     /// Whether matching may change a key's representation, beyond giving it a text.
     pub fn converts_keys(&self) -> bool {
         !matches!(
@@ -97,7 +145,7 @@ impl<'a, V: Values> Matcher<'a, V> {
             Matcher::Glob(glob) | Matcher::GlobOrHost(glob, _) => match glob.whole_text() {
                 Some((text, false)) => return Some(Clue::Text(text)),
                 Some((text, true)) => return Some(Clue::CaselessText(text)),
-                None => (glob.pieces(), glob.is_anchored()),
+                None => (glob.pieces().collect::<Vec<_>>(), glob.is_anchored()),
             },
             Matcher::Regexp(program, _) => (program.pieces().collect(), false),
         };

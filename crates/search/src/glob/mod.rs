@@ -18,6 +18,7 @@ use super::characters::is_ascii;
 use super::literal::Literal;
 use super::needle::Needle;
 use super::scan::Scan;
+use super::text_list::Piece;
 use super::values::{Unicode, Values};
 use general::General;
 pub(super) use interpreter::interpret;
@@ -67,9 +68,14 @@ impl<'a> Glob<'a> {
         !self.outline.pattern.starts_with(b"*")
     }
 
-    pub fn pieces(&self) -> Vec<&'a [u8]> {
+    pub fn pieces(&self) -> impl Iterator<Item = &'a [u8]> {
         let all = self.inner.iter().map(Needle::text).chain([self.prefix.text, self.suffix.text]);
-        all.filter(|piece| !piece.is_empty()).collect()
+        all.filter(|piece| !piece.is_empty())
+    }
+
+    pub fn longest_piece(&self) -> Option<Piece<'a>> {
+        let longest = self.pieces().max_by_key(|piece| piece.len())?;
+        Some(Piece::new(longest, self.outline.nocase))
     }
 
     #[inline]
@@ -158,7 +164,7 @@ impl<'a> Glob<'a> {
     }
 
     #[inline(never)]
-    fn matches_out_of_line<U: Unicode>(&self, text: &[u8]) -> bool {
+    pub(super) fn matches_out_of_line<U: Unicode>(&self, text: &[u8]) -> bool {
         self.matches::<U>(text)
     }
 

@@ -5,10 +5,11 @@ use super::automaton::Automaton;
 use super::tree::Tree;
 use super::{Classes, parser};
 use crate::needle::Needle;
-use crate::scan::Scan;
+use crate::scan::{Scan, Scope};
+use crate::text_list::{Piece, TextScan};
 use crate::values::{Unicode, Values};
 use smallvec::SmallVec;
-use std::cell::RefCell;
+use std::cell::{RefCell, RefMut};
 
 /// Compiling costs as much as a hundred of the host's quickest matches, and more for a long pattern.
 /// It waits until this many have been asked for, plus one for every two bytes of pattern.
@@ -40,6 +41,9 @@ pub trait HostEngine<V: Values>: Classes {
         converter: &mut V::Converter<'_>,
         value: &V::Value,
     ) -> Result<bool, V::Error>;
+    /// Matches an element that is not a value yet.
+    fn matches_text(&self, converter: &mut V::Converter<'_>, text: &[u8])
+    -> Result<bool, V::Error>;
 }
 
 pub struct Program {
@@ -205,46 +209,96 @@ impl Program {
         converter: &mut V::Converter<'_>,
         host: &dyn HostEngine<V>,
     ) -> Result<(), V::Error> {
-        let Some(tree) = &self.tree else {
+        let Some(mut pass) = self.pass(scan.keys.len(), scan.scope) else {
             return scan.values::<true>(|key| host.matches(converter, key));
         };
-        let needles: SmallVec<[_; MAX_PIECES]> =
-            self.pieces().map(|piece| Needle::new(piece, tree.nocase)).collect();
-        let automata = &mut *self.automata.borrow_mut();
-        if scan.keys.len() > self.price {
+        scan.values::<true>(|key| match pass.judge::<V>(V::text(key), host) {
+            Verdict::Known(found) => Ok(found),
+            Verdict::ForHost => host.matches(converter, key),
+            Verdict::ForHostMeanwhile => host.matches_intact(converter, key),
+        })
+    }
+
+    pub fn scan_text<V: Values>(
+        &self,
+        scan: &mut TextScan,
+        converter: &mut V::Converter<'_>,
+        host: &dyn HostEngine<V>,
+    ) -> Result<(), V::Error> {
+        let Some(mut pass) = self.pass(scan.list.rough_length(), scan.scope) else {
+            return scan.try_run(None, &mut |text| host.matches_text(converter, text));
+        };
+        let piece = self.pieces().next().map(|piece| Piece::new(piece, pass.tree.nocase));
+        scan.try_run(piece, &mut |text| match pass.judge::<V>(text, host) {
+            Verdict::Known(found) => Ok(found),
+            Verdict::ForHost | Verdict::ForHostMeanwhile => host.matches_text(converter, text),
+        })
+    }
+
+    /// Begins a pass over so many keys. `None` if only the host can run the pattern.
+    #[inline(always)]
+    fn pass(&self, keys: usize, scope: Scope) -> Option<Pass<'_>> {
+        let tree = self.tree.as_ref()?;
+        let needles = self.pieces().map(|piece| Needle::new(piece, tree.nocase)).collect();
+        let mut automata = self.automata.borrow_mut();
+        if keys > self.price {
             automata.filter_gain = 0;
-            if scan.scope.all {
-                for automaton in [&mut automata.ascii, &mut automata.wide, &mut automata.head] {
-                    automaton.demand = self.price;
-                }
+            if scope.all {
+                automata.ascii.demand = self.price;
+                automata.wide.demand = self.price;
+                automata.head.demand = self.price;
             }
         }
-        let outcome = scan.values::<true>(|key| {
-            let text = V::text(key);
-            if text.len() > LONG_TEXT && automata.rejects_head(text, tree, self.price, host) {
-                return Ok(false);
+        Some(Pass { tree, price: self.price, needles, automata })
+    }
+}
+
+/// What our own means say of a text.
+enum Verdict {
+    Known(bool),
+    ForHost,
+    /// An automaton will know, once it has been built.
+    ForHostMeanwhile,
+}
+
+/// A program while it goes over one list.
+struct Pass<'a> {
+    tree: &'a Tree,
+    price: usize,
+    needles: SmallVec<[Needle<'a>; MAX_PIECES]>,
+    automata: RefMut<'a, Automata>,
+}
+
+impl Pass<'_> {
+    #[inline(always)]
+    fn judge<U: Unicode>(&mut self, text: &[u8], classes: &dyn Classes) -> Verdict {
+        let Pass { tree, price, .. } = *self;
+        let automata = &mut *self.automata;
+        if text.len() > LONG_TEXT && automata.rejects_head(text, tree, price, classes) {
+            return Verdict::Known(false);
+        }
+        if self.needles.iter().any(|needle| needle.end_in(text, 0).is_none()) {
+            return Verdict::Known(false);
+        }
+        if automata.filter_gain < -16 * REJECTION_GAIN {
+            return Verdict::ForHost;
+        }
+        match automata.matches::<U>(text, tree, price, classes) {
+            Some(found) if tree.is_exact => Verdict::Known(found),
+            Some(may_match) => {
+                automata.filter_gain += if may_match { -1 } else { REJECTION_GAIN };
+                if may_match { Verdict::ForHost } else { Verdict::Known(false) }
             }
-            if needles.iter().any(|needle| needle.end_in(text, 0).is_none()) {
-                return Ok(false);
-            }
-            if automata.filter_gain < -16 * REJECTION_GAIN {
-                return host.matches(converter, key);
-            }
-            match automata.matches::<V>(text, tree, self.price, host) {
-                Some(found) if tree.is_exact => Ok(found),
-                Some(may_match) => {
-                    automata.filter_gain += if may_match { -1 } else { REJECTION_GAIN };
-                    if may_match { host.matches(converter, key) } else { Ok(false) }
-                }
-                None if tree.is_exact && !automata.ascii.is_unavailable => {
-                    host.matches_intact(converter, key)
-                }
-                None => host.matches(converter, key),
-            }
-        });
-        if let Some(alphabet) = &mut automata.alphabet {
+            None if tree.is_exact && !automata.ascii.is_unavailable => Verdict::ForHostMeanwhile,
+            None => Verdict::ForHost,
+        }
+    }
+}
+
+impl Drop for Pass<'_> {
+    fn drop(&mut self) {
+        if let Some(alphabet) = &mut self.automata.alphabet {
             alphabet.shrink();
         }
-        outcome
     }
 }

@@ -7,6 +7,7 @@ use super::TextList;
 use super::blocks::{BLOCK, Block};
 use super::enclosures::Enclosures;
 
+#[derive(Clone, Copy)]
 pub struct Element<'a> {
     /// Its number in the list.
     pub position: usize,

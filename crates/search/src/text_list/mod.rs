@@ -49,6 +49,11 @@ impl<'a> TextList<'a> {
         Elements::of(self)
     }
 
+    /// How many elements it would have if they were as long as most names.
+    pub fn rough_length(self) -> usize {
+        self.bytes.len() / 16
+    }
+
     /// How many elements it has. This goes over all of the text.
     pub fn length(self) -> usize {
         self.elements().total()

@@ -2,7 +2,6 @@
 
 use super::{Element, Piece, TextList, TextScan};
 use crate::scan::Scope;
-use std::convert::Infallible;
 
 const SEPARATORS: &[u8] = b" \t\n\x0b\x0c\r";
 
@@ -69,7 +68,7 @@ impl Question<'_> {
 }
 
 /// Panics unless the scanner reads the text, and answers the question, as its twin does.
-pub fn assert_agreement(text: &[u8], question: Question) {
+pub fn assert_agreement<'t>(text: &'t [u8], question: Question) {
     let expected = split(text);
     let list = TextList::read(text);
     assert_eq!(list.map(|list| list.elements().map(|element| element.text).collect()), expected);
@@ -81,12 +80,7 @@ pub fn assert_agreement(text: &[u8], question: Question) {
     let wanted = elements.into_iter().enumerate().skip(start).filter(is_wanted);
     let wanted: Vec<_> = wanted.take(if scope.all { usize::MAX } else { 1 }).collect();
     let mut found = Vec::new();
-    let mut take = |element: &Element| {
-        found.push((element.position, element.text.to_vec()));
-        Ok::<_, Infallible>(())
-    };
-    let mut scan = TextScan { list, start, scope, take: &mut take };
-    let Ok(()) = scan.run(Some(piece), &mut |element| Ok(question.matches(element)));
-    let found: Vec<_> = found.iter().map(|(position, text)| (*position, &text[..])).collect();
+    let take = &mut |element: Element<'t>| found.push((element.position, element.text));
+    TextScan { list, start, scope, take }.run(Some(piece), |element| question.matches(element));
     assert_eq!(found, wanted);
 }

@@ -1,9 +1,11 @@
 //! The search of a list's text: where a piece of the pattern occurs, the element is tested.
 
 use super::{Element, TextList};
+use crate::literal::Literal;
 use crate::needle::Needle;
 use crate::scan::Scope;
 use memchr::memmem::Finder;
+use std::convert::Infallible;
 
 /// More of a piece would rule out little more, and could make the time grow with its length.
 const LONGEST_PIECE: usize = 32;
@@ -18,6 +20,17 @@ pub enum Piece<'a> {
     Caseless(&'a [u8]),
 }
 
+impl<'a> Piece<'a> {
+    pub fn new(bytes: &'a [u8], nocase: bool) -> Piece<'a> {
+        if nocase { Piece::Caseless(bytes) } else { Piece::Exact(bytes) }
+    }
+
+    pub fn bytes(self) -> &'a [u8] {
+        let (Piece::Exact(bytes) | Piece::Caseless(bytes)) = self;
+        bytes
+    }
+}
+
 #[expect(clippy::large_enum_variant, reason = "there is one for each search, on the stack")]
 enum PieceFinder<'a> {
     Exact(Finder<'a>),
@@ -27,7 +40,7 @@ enum PieceFinder<'a> {
 impl<'a> PieceFinder<'a> {
     /// `None` if the piece rules nothing out in this text.
     fn new(piece: Piece<'a>, text: &[u8]) -> Option<PieceFinder<'a>> {
-        let (Piece::Exact(whole) | Piece::Caseless(whole)) = piece;
+        let whole = piece.bytes();
         // Names differ most at their ends.
         let tail = &whole[whole.len().saturating_sub(LONGEST_PIECE)..];
         match piece {
@@ -47,18 +60,40 @@ impl<'a> PieceFinder<'a> {
     }
 }
 
+impl TextList<'_> {
+    /// Whether an element has just these bytes.
+    #[inline(never)]
+    pub fn contains(self, bytes: &[u8]) -> bool {
+        let mut is_found = false;
+        let take = &mut |_| is_found = true;
+        TextScan { list: self, start: 0, scope: Scope::default(), take }.equal_to(bytes);
+        is_found
+    }
+}
+
 /// A search of a list's text, which gives the elements that it wants to `take`.
-pub struct TextScan<'a, E> {
-    pub list: TextList<'a>,
+pub struct TextScan<'a, 't> {
+    pub list: TextList<'t>,
     /// Elements before this position are passed over.
     pub start: usize,
     pub scope: Scope,
-    pub take: &'a mut dyn FnMut(&Element<'a>) -> Result<(), E>,
+    pub take: &'a mut dyn FnMut(Element<'t>),
 }
 
-impl<'a, E> TextScan<'a, E> {
+impl TextScan<'_, '_> {
+    pub fn equal_to(&mut self, bytes: &[u8]) {
+        let literal = Literal::new(bytes, false);
+        self.run(Some(Piece::Exact(bytes)), |element| literal.equals(element));
+    }
+
+    /// As [`TextScan::try_run`], for a test that cannot fail.
+    pub fn run(&mut self, piece: Option<Piece>, matches: impl Fn(&[u8]) -> bool) {
+        let Ok(()) = self.try_run::<Infallible>(piece, &mut |element| Ok(matches(element)));
+    }
+
     /// An element that lacks `piece` is taken not to match, and need not be given to `matches`.
-    pub fn run(
+    #[inline(never)]
+    pub fn try_run<E>(
         &mut self,
         piece: Option<Piece>,
         matches: &mut dyn FnMut(&[u8]) -> Result<bool, E>,
@@ -89,7 +124,7 @@ impl<'a, E> TextScan<'a, E> {
             };
             let Some(element) = next else { return Ok(()) };
             if element.position >= self.start && matches(element.text)? != self.scope.negate {
-                (self.take)(&element)?;
+                (self.take)(element);
                 if !self.scope.all {
                     return Ok(());
                 }

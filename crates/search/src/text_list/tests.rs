@@ -35,8 +35,7 @@ proptest! {
         start in prop_oneof![Just(0), 0..40usize],
         (nocase, all, negate) in any::<(bool, bool, bool)>(),
     ) {
-        let piece = piece.as_bytes();
-        let piece = if nocase { Piece::Caseless(piece) } else { Piece::Exact(piece) };
+        let piece = Piece::new(piece.as_bytes(), nocase);
         assert_agreement(text.as_bytes(), Question { piece, start, scope: Scope { all, negate } });
     }
 
