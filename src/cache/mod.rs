@@ -9,6 +9,8 @@
 //! An index only ever proposes rows. The real matcher decides on the real element, so results and
 //! errors are those of a scan.
 //!
+//! A list that is still text is scanned as it is, until [`texts`] says that converting it pays.
+//!
 //! A reference of ours can only make Tcl copy a value, or free it later. We make no text and change no type where
 //! a program could see that.
 
@@ -30,6 +32,7 @@ mod sightings;
 mod snapshot;
 mod splice;
 mod store;
+mod texts;
 mod view;
 mod weight;
 
@@ -37,13 +40,16 @@ pub use policy::{MIN_LENGTH, WORTH_ANNOUNCING};
 pub use request::{Search, Tracking};
 pub use sightings::{Relation, Sightings};
 pub use splice::Splice;
+pub use texts::MIN_TEXT_BYTES;
 
 use crate::tcl::{Obj, OwnedObj, Reader, Result, Timer};
+use rustlist_search::text_list::TextList;
 use rustlist_search::{Clue, LookUp, is_worth_reading};
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 use std::time::Duration;
 use store::Store;
+use texts::{QUICK_SCAN, SLOW_SCAN, SearchedText, Texts};
 
 const EDITS_PER_SEARCH: u8 = 16;
 const SWEEP_PERIOD: Duration = Duration::from_millis(500);
@@ -68,6 +74,7 @@ pub struct Cache {
     expected_edits: Cell<u8>,
     /// The address of the list that was searched last, or 0 if that was short.
     latest_searched: Cell<usize>,
+    texts: RefCell<Texts>,
 }
 
 impl Cache {
@@ -85,6 +92,7 @@ impl Cache {
                 timer,
                 expected_edits: Cell::new(0),
                 latest_searched: Cell::new(0),
+                texts: RefCell::new(Texts::new()),
             }
         })
     }
@@ -148,6 +156,33 @@ impl Cache {
             |store| store.look_up(list, elements, text),
         )
         .unwrap_or(LookUp::Unknown)
+    }
+
+    /// The text of `list`, if the search should scan that and not convert it. `seeks_word` says whether the
+    /// search is for elements that equal a given text.
+    #[inline(always)]
+    pub fn text_to_scan<'a>(
+        &self,
+        list: &'a Obj,
+        seeks_word: impl FnOnce() -> bool,
+    ) -> Option<TextList<'a>> {
+        let bytes = list.unparsed_text().filter(|bytes| bytes.len() >= MIN_TEXT_BYTES)?;
+        let is_temporary = list.references() <= 1;
+        self.read_text(&SearchedText { address: list.address(), bytes, is_temporary }, seeks_word())
+    }
+
+    #[inline(never)]
+    fn read_text<'a>(&self, searched: &SearchedText<'a>, seeks_word: bool) -> Option<TextList<'a>> {
+        let mut texts = self.texts.borrow_mut();
+        let ticket = texts.admit(searched)?;
+        let text = TextList::read(searched.bytes)?;
+        let is_quick = seeks_word && text.is_only_words();
+        texts.charge(ticket, if is_quick { QUICK_SCAN } else { SLOW_SCAN });
+        Some(text)
+    }
+
+    pub fn forget_texts(&self) {
+        self.texts.replace(Texts::new());
     }
 
     /// Whether the edit that is about to be made may be of a list that gains from announcing it.

@@ -72,6 +72,7 @@ fn cache(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
 fn cache_clear(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     expect_no_more(3, interp, words)?;
     package.state.regexps.clear();
+    package.state.cache.forget_texts();
     package.state.cache.manage(|store| store.clear()).ok_or_else(|| busy(interp))
 }
 

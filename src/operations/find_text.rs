@@ -18,6 +18,12 @@ pub fn contains(state: &State, interp: &mut Interp, list: &Obj, value: &Obj) -> 
         state.cache.tick();
         return interp.is_in_abstract_list(value, list);
     }
+    if !list.is_list()
+        && let Some(text) = state.cache.text_to_scan(list, || true)
+    {
+        state.cache.tick();
+        return Ok(text.contains(value.text()));
+    }
     Ok(position(state, interp, list, value)?.is_some())
 }
 

@@ -2,8 +2,9 @@
 
 use super::State;
 use crate::cache::Search;
-use crate::rows::{Layout, Table, Tcl, TclMatcher};
+use crate::rows::{Layout, Prepared, Table, Tcl, TclMatcher};
 use crate::tcl::{Interp, Obj, Result, Step};
+use rustlist_search::text_list::{Element, TextList, TextScan};
 use rustlist_search::{Glob, Hits, Scope, Sorted, Target, is_worth_reading};
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -39,6 +40,12 @@ pub struct Query<'a> {
     pub bypasses_cache: bool,
 }
 
+/// Where `-start` has a search begin, in a list of `length`.
+#[inline(always)]
+fn position_at(interp: &mut Interp, start: &Obj, length: usize) -> Result<usize> {
+    Ok(usize::try_from(interp.index(start, length)?.max(0)).unwrap_or(usize::MAX))
+}
+
 impl Query<'_> {
     /// Takes the path to the keys from the value of an `-index` option.
     #[inline]
@@ -70,10 +77,7 @@ impl Query<'_> {
         hits: &mut Hits,
     ) -> Result<bool> {
         state.cache.tick();
-        let mut regexp = None;
-        if self.style == Style::Regexp {
-            regexp = Some(state.regexps.prepare(interp, pattern, self.nocase)?);
-        }
+        let regexp = self.regexp(state, interp, pattern)?;
         if self.layout.stride > 1 {
             self.group(interp, list)?;
         }
@@ -89,38 +93,104 @@ impl Query<'_> {
             }
             return Ok(true);
         }
-        let row_count = rows.len();
-        macro_rules! run {
-            ($matcher:expr) => {{
-                let mut search = Search {
-                    list,
-                    table: &table,
-                    converter,
-                    matcher: $matcher,
-                    rows,
-                    scanned: 0,
-                    scope,
-                    hits,
-                };
+        self.with_matcher(
+            regexp.as_ref(),
+            pattern,
+            target,
+            rows.len(),
+            #[inline(always)]
+            |matcher| {
+                let table = &table;
+                let mut search =
+                    Search { list, table, converter, matcher, rows, scanned: 0, scope, hits };
                 if self.bypasses_cache {
                     search.scan(usize::MAX)
                 } else {
                     state.cache.search(&mut search)
                 }
-            }};
-        }
-        if let Some(regexp) = &regexp {
-            regexp.with_matcher(row_count, |matcher| run!(matcher))?;
-        } else if self.style == Style::Glob && !is_worth_reading(pattern.text(), row_count) {
-            run!(&TclMatcher::LongGlob(pattern.text(), self.nocase))?;
-        } else if self.style == Style::Glob && (self.nocase || !Glob::is_verbatim(pattern.text())) {
-            Glob::with::<Tcl, _>(pattern.text(), self.nocase, |glob| {
-                run!(&TclMatcher::Glob(glob))
-            })?;
-        } else {
-            run!(&TclMatcher::Equal(target))?;
-        }
+            },
+        )?;
         Ok(true)
+    }
+
+    /// The text of `list`, if [`Query::find_in_text`] is to serve this search.
+    #[inline(always)]
+    pub fn text_to_scan<'t>(
+        &self,
+        state: &State,
+        list: &'t Obj,
+        pattern: &Obj,
+    ) -> Option<TextList<'t>> {
+        let seeks_word = || match self.style {
+            _ if self.nocase || self.scope.negate || self.start.is_some() => false,
+            Style::Exact => true,
+            Style::Glob => is_worth_reading(pattern.text(), 0) && Glob::is_verbatim(pattern.text()),
+            Style::Regexp | Style::Sorted => false,
+        };
+        let compares_text = match self.style {
+            Style::Glob | Style::Regexp => true,
+            Style::Exact => self.contents == Contents::Text,
+            Style::Sorted => false,
+        };
+        if compares_text && self.layout.is_flat() {
+            state.cache.text_to_scan(list, seeks_word)
+        } else {
+            None
+        }
+    }
+
+    /// Gives `take` the elements found in `text`, which is that of `list`. The other arguments are
+    /// checked in the built-in's order.
+    pub fn find_in_text<'t>(
+        &self,
+        state: &State,
+        interp: &mut Interp,
+        [list, pattern]: [&Obj; 2],
+        text: TextList<'t>,
+        take: &mut dyn FnMut(Element<'t>),
+    ) -> Result<()> {
+        state.cache.tick();
+        let regexp = self.regexp(state, interp, pattern)?;
+        let start = self.start.map_or(Ok(0), |start| position_at(interp, start, text.length()))?;
+        let target = self.target(interp, list, pattern)?;
+        let mut scan = TextScan { list: text, start, scope: self.scope, take };
+        self.with_matcher(regexp.as_ref(), pattern, target, text.rough_length(), |matcher| {
+            matcher.scan_text(&mut scan, &mut interp.converter())
+        })
+    }
+
+    #[inline(always)]
+    fn regexp<'p>(
+        &self,
+        state: &'p State,
+        interp: &mut Interp,
+        pattern: &'p Obj,
+    ) -> Result<Option<Prepared<'p>>> {
+        if self.style != Style::Regexp {
+            return Ok(None);
+        }
+        state.regexps.prepare(interp, pattern, self.nocase).map(Some)
+    }
+
+    /// Gives `work` the matcher for so many `rows`.
+    #[inline(always)]
+    fn with_matcher<T>(
+        &self,
+        regexp: Option<&Prepared>,
+        pattern: &Obj,
+        target: Target,
+        rows: usize,
+        work: impl FnOnce(&TclMatcher) -> T,
+    ) -> T {
+        if let Some(regexp) = regexp {
+            regexp.with_matcher(rows, work)
+        } else if self.style == Style::Glob && !is_worth_reading(pattern.text(), rows) {
+            work(&TclMatcher::LongGlob(pattern.text(), self.nocase))
+        } else if self.style == Style::Glob && (self.nocase || !Glob::is_verbatim(pattern.text())) {
+            Glob::with::<Tcl, _>(pattern.text(), self.nocase, |glob| work(&TclMatcher::Glob(glob)))
+        } else {
+            work(&TclMatcher::Equal(target))
+        }
     }
 
     /// Checks the stride, and spends the path's first step on choosing within each group.
@@ -143,7 +213,7 @@ impl Query<'_> {
     fn first_row(&self, interp: &mut Interp, list: &Obj) -> Result<Option<usize>> {
         let Some(start) = self.start else { return Ok(Some(0)) };
         let length = interp.reader().length(list)?;
-        let position = usize::try_from(interp.index(start, length)?.max(0)).unwrap_or(usize::MAX);
+        let position = position_at(interp, start, length)?;
         Ok((position < length).then(|| self.layout.rows_in(position)))
     }
 

@@ -31,6 +31,15 @@ impl<'a> ListBuilder<'a> {
         Ok(ListBuilder { reader, list: None, capacity, length: 0, waiting: SmallVec::new() })
     }
 
+    /// For new values whose number is not known yet. The list grows as by `lappend`.
+    /// A failure, which can only be for want of memory, leaves no message.
+    #[inline]
+    pub fn growing() -> ListBuilder<'a> {
+        // SAFETY: the builder reads no list through it, and it has no interpreter.
+        let reader = unsafe { Reader::from_raw(std::ptr::null_mut()) };
+        ListBuilder { reader, list: None, capacity: BATCH, length: 0, waiting: SmallVec::new() }
+    }
+
     /// Fails unless there is also memory for each element to be a new value.
     #[inline]
     pub fn expect_new_values(&self) -> Result<()> {
@@ -65,6 +74,18 @@ impl<'a> ListBuilder<'a> {
         }
         // SAFETY: a new value, which the list or else `drop` will own.
         self.waiting.push(unsafe { stub!(tcl_NewWideIntObj(value)) });
+        Ok(())
+    }
+
+    /// Adds a new string, from bytes that are in Tcl's encoding.
+    #[inline(always)]
+    pub fn push_text(&mut self, text: &[u8]) -> Result<()> {
+        if self.waiting.len() == BATCH {
+            self.flush()?;
+        }
+        let length = size(text.len());
+        // SAFETY: Tcl copies the bytes into a new value, which the list or else `drop` will own.
+        self.waiting.push(unsafe { stub!(tcl_NewStringObj(text.as_ptr().cast(), length)) });
         Ok(())
     }
 

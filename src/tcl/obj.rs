@@ -153,6 +153,13 @@ impl Obj {
         self.type_ptr().is_null() || self.is(&types::WIDE_STRING)
     }
 
+    /// The string, if that is all that Tcl would read to make the value a list. Other types have
+    /// elements of their own, or behave otherwise once they are converted.
+    #[inline(always)]
+    pub fn unparsed_text(&self) -> Option<&[u8]> {
+        (self.is_plain_text() || self.is(&types::BYTES)).then(|| self.text())
+    }
+
     /// The string, unless making it now could do harm: it may be endless, as that of `lseq` can be,
     /// or depend on when it is made, as a real number's does on `tcl_precision`.
     #[inline(always)]

@@ -2,12 +2,14 @@
 
 mod options;
 mod output;
+mod text;
 
 pub use options::{MAX_EXPANDED, Options};
 
 use super::State;
 use super::find_text::find_text;
 use super::query::Style;
+use crate::cache::MIN_TEXT_BYTES;
 use crate::rows::Tcl;
 use crate::tcl::messages::{self, Usage};
 use crate::tcl::{Interp, Obj, Result, Step};
@@ -63,6 +65,17 @@ impl BriefOptions {
     }
 }
 
+/// The elements of a list, or of a well-formed text that is too short to be searched as it is.
+#[inline(always)]
+fn elements_at_hand<'a>(interp: &'a Interp, list: &'a Obj) -> Option<&'a [Obj]> {
+    let is_short_text = || list.unparsed_text().is_some_and(|text| text.len() < MIN_TEXT_BYTES);
+    if list.is_list() || is_short_text() {
+        interp.reader().quiet().elements(list).ok()
+    } else {
+        None
+    }
+}
+
 /// Most calls have a short list and few options, and should cost next to nothing.
 #[inline(always)]
 fn search_briefly(
@@ -75,7 +88,7 @@ fn search_briefly(
     let Some(BriefOptions { style, start, column }) = BriefOptions::read(switches) else {
         return LookUp::Unknown;
     };
-    let Some(elements) = interp.reader().ready_elements(list) else { return LookUp::Unknown };
+    let Some(elements) = elements_at_hand(interp, list) else { return LookUp::Unknown };
     let Some(keys) = elements.get(start..) else { return LookUp::Unknown };
     let among_keys = match (style, column) {
         (Style::Sorted, None) => brief::first_in_sorted::<Tcl>(keys, pattern.text()).into(),
@@ -108,6 +121,11 @@ fn search(
     let mut options = Options::new();
     options.read(interp, switches)?;
     options.check(interp)?;
+    if !list.is_list()
+        && let Some(text) = options.query.text_to_scan(state, list, pattern)
+    {
+        return text::search(state, interp, &options, [list, pattern], text);
+    }
     let mut hits = Hits::default();
     let was_searched = options.query.find(state, interp, list, pattern, &mut hits)?;
     output::set_result(interp, &options, list, &hits, was_searched)
