@@ -53,7 +53,7 @@ proc names {count {prefix name}} {
 }
 
 proc representation {value} {
-    lindex [tcl::unsupported::representation $value] 3
+    lindex [split [tcl::unsupported::representation $value]] 3
 }
 
 proc address {value} {
