@@ -49,6 +49,18 @@ impl Guard {
         is_safe.then(|| Guard(parts.concat()))
     }
 
+    /// As [`Guard::of`], for `in` or `ni`. A variable that seems to hold a text gets none, since
+    /// `llength` would convert a text that our search can scan.
+    pub fn of_search<'a>(
+        surroundings: &Surroundings,
+        variable: &[u8],
+        others: impl IntoIterator<Item = &'a Word<'a>>,
+        shortest_long: usize,
+    ) -> Option<Guard> {
+        let guard = Guard::of(surroundings, variable, others, shortest_long)?;
+        (!surroundings.survey.keeps_as_text(variable)).then_some(guard)
+    }
+
     /// For a site with these `words`. `question` is a command of ours that does nothing but answer.
     pub fn asking(surroundings: &Surroundings, question: &str, words: &[Word]) -> Option<Guard> {
         // The copy would lack the forms of any script in brackets.

@@ -23,6 +23,7 @@ mod surroundings;
 mod survey;
 pub(crate) mod sweep;
 pub mod syntax;
+mod text_variables;
 
 pub use code::takes_scripts;
 pub use hints::Hints;

@@ -1,8 +1,8 @@
-//! Which variables a script seems to search, from the text alone. Each part is read when first needed.
+//! Which variables a script seems to search, or to keep as text, from the text alone. Each part is read when first needed.
 //!
 //! A hint and its idiom ask the same question here, so they cannot disagree on which edit is worth a form.
 
-use super::sweep;
+use super::{sweep, text_variables};
 use crate::rough::{self, Names};
 use memchr::memmem::Finder;
 use std::cell::OnceCell;
@@ -27,11 +27,18 @@ pub struct Survey<'a> {
     pub source: Source,
     words: OnceCell<Vec<usize>>,
     searched: OnceCell<Names>,
+    texts: OnceCell<Names>,
 }
 
 impl<'a> Survey<'a> {
     pub fn new(text: &'a [u8], source: Source) -> Survey<'a> {
-        Survey { text, source, words: OnceCell::new(), searched: OnceCell::new() }
+        Survey {
+            text,
+            source,
+            words: OnceCell::new(),
+            searched: OnceCell::new(),
+            texts: OnceCell::new(),
+        }
     }
 
     /// For a text whose [`Survey::words`] are known.
@@ -66,6 +73,11 @@ impl<'a> Survey<'a> {
     /// Whether the text searches the variable whose name `spelling` begins with.
     pub fn searches(&self, spelling: &[u8]) -> bool {
         self.searched.get_or_init(|| self.searched_variables()).has(rough::name_in(spelling))
+    }
+
+    /// Whether the text grows this variable as text, or reads text into it.
+    pub fn keeps_as_text(&self, name: &[u8]) -> bool {
+        self.texts.get_or_init(|| text_variables::of(self.text)).has(name)
     }
 
     fn searched_variables(&self) -> Names {

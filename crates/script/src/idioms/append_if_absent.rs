@@ -39,7 +39,8 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
     let test_tokens = surroundings.script.parse_expression(test_range)?;
     let search = absence(syntax::words(text, &test_tokens).next()?)?;
     let list = search.right.scalar().filter(|&list| Some(list) == variable.literal())?;
-    let guard = Guard::of(surroundings, list, values.iter().chain([&search.left]), SHORTEST_LONG)?;
+    let guard =
+        Guard::of_search(surroundings, list, values.iter().chain([&search.left]), SHORTEST_LONG)?;
 
     let call = membership::call(surroundings, &search, SHORTEST_LONG)?;
     let edit_range = syntax::span(&edit)?;

@@ -66,7 +66,7 @@ fn guard_for(surroundings: &Surroundings, operation: &Operation) -> Option<Guard
     if !is_on_first_line || text[whole.clone()].contains(&b'(') {
         return None;
     }
-    Guard::of(surroundings, list, [left], SHORTEST_LONG)
+    Guard::of_search(surroundings, list, [left], SHORTEST_LONG)
 }
 
 /// A procedure that asks `if {"-force" in $flags}` nearly always has a short list, and may be called so often
