@@ -109,6 +109,7 @@ bench: build target/bench/qflow target/bench/critcl$(if $(IS_TCL8),8,9)
 	@$(NEED) $(SMALL_PACKAGES) tklib environment-modules tk xvfb xauth valgrind
 	@$(CARGO) target/bench helper bench/harness/floor.c
 	@$(CARGO) target/bench helper bench/harness/clock.c
+	@cargo build --quiet --release --locked --package rustlist-search --example text_speed --target-dir target/bench/cargo
 	@$(TCL) bench/all.tcl $(BENCH)
 	$(if $(PUBLISH),@$(TCL) bench/publish/publish.tcl)
 
