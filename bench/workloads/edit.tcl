@@ -2,15 +2,13 @@
 
 section "Editing"
 
-foreach {count text} {20000 20,000 200000 200,000} {
-    row "search, rlappend if absent, $text names, against a dict" 0.5 "set names \[hierarchy $count\]; set list {}" {
-        foreach name $names {if {[LSEARCH -exact $list $name] < 0} {LAPPEND list $name}}
-        set result [llength $list]
-    } -runs 5 -theirs {
-        set known {}
-        foreach name $names {if {![dict exists $known $name]} {dict set known $name {}; lappend list $name}}
-        set result [llength $list]
-    }
+row "search, rlappend if absent, 200,000 names, against a dict" 1 {set names [hierarchy 200000]; set list {}} {
+    foreach name $names {if {[LSEARCH -exact $list $name] < 0} {LAPPEND list $name}}
+    set result [llength $list]
+} -runs 5 -theirs {
+    set known {}
+    foreach name $names {if {![dict exists $known $name]} {dict set known $name {}; lappend list $name}}
+    set result [llength $list]
 }
 
 row "2,000 rounds of one rlset and one search" 100 {set list [hierarchy 50000]; set probes [probes $list 2000]} {

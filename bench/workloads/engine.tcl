@@ -2,6 +2,15 @@
 
 section "Engine"
 
+row "20,000 rounds of rlsearch and rlappend if absent, against a dict" 1 {set names [hierarchy 20000]; set list {}} {
+    foreach name $names {if {[rlsearch -exact $list $name] < 0} {rlappend list $name}}
+    set result [llength $list]
+} -runs 21 -theirs {
+    set known {}
+    foreach name $names {if {![dict exists $known $name]} {dict set known $name {}; lappend list $name}}
+    set result [llength $list]
+}
+
 # The paths are made by substitution, so each has a text of its own among the program's other values.
 set paths {
     expr {srand(3)}
@@ -17,6 +26,39 @@ row "2,000 rounds of one rlset and one search, in 50,000 paths" 100 $paths {
         lappend result [LSEARCH -exact $list $name]
     }
 } -runs 5
+
+foreach {length target} {100 1.5 500 6} {
+    row "one list of $length, again and again for a name that it lacks" $target \
+        "set list \[hierarchy $length\]; set name $absent" \
+        [repeated 20000 {LSEARCH -exact $list $name}] -per {expr 20000} -runs 21
+}
+
+set emptySets {set names [hierarchy 20000]; for {set key 0} {$key < 40} {incr key} {set sets($key) {}}}
+set fillingSets {
+    foreach name $names {
+        set key [expr {[incr result] % 40}]
+        if {TEST} {LAPPEND sets($key) $name}
+    }
+    unset sets
+}
+rewritten "40 sets of 500 in an array, by ni and lappend" 3 $emptySets \
+    [string map {TEST {$name ni $sets($key)} LAPPEND lappend} $fillingSets] -runs 11
+row "40 sets of 500 in an array, by lsearch and lappend" 3 $emptySets \
+    [string map {TEST {[LSEARCH -exact $sets($key) $name] < 0} LAPPEND lappend} $fillingSets] -runs 11
+row "40 sets of 500 in an array, by rlsearch and rlappend" 3 $emptySets \
+    [string map {TEST {[LSEARCH -exact $sets($key) $name] < 0}} $fillingSets] -runs 11
+
+row "200 rows of 3,000 fields: search by -index 0, lset a field" 1 {
+    set list [lmap name [hierarchy 200] {list $name {*}[lrepeat 2999 0]}]
+    set names [shuffled [hierarchy 200]]
+} {
+    for {set round 1} {$round < 50} {incr round} {
+        foreach name $names {
+            set result [LSEARCH -exact -index 0 $list $name]
+            lset list $result $round $round
+        }
+    }
+}
 
 set halfMissing {set list [hierarchy 20000]; set names [probes [shuffled $list] 20000]}
 rewritten "lsearch, then lreplace there, where half the searches miss" 50 $halfMissing {

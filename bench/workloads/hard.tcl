@@ -110,22 +110,6 @@ worst "150 short words, a hit at 18, 40, 70 or 149" 1 [lmap position {18 40 70 1
     }] [repeated 5000 {LSEARCH -exact $list $word}] -per {expr 5000} -runs 21
 }]
 
-row "200 rows of 3,000 fields: search by -index 0, lset a field" 1 {
-    set list [lmap name [hierarchy 200] {list $name {*}[lrepeat 2999 0]}]
-    set names [shuffled [hierarchy 200]]
-} {
-    for {set round 1} {$round < 50} {incr round} {
-        foreach name $names {
-            set result [LSEARCH -exact -index 0 $list $name]
-            lset list $result $round $round
-        }
-    }
-}
-
-row "a list that grows by append" 1 {set names [hierarchy 1500]; set list ""} {
-    foreach name $names {if {[set result [LSEARCH -exact $list $name]] < 0} {append list " $name"}}
-} -runs 5
-
 row "a list made anew by array names" 1 {set names [hierarchy 1500]} {
     foreach name $names {if {[set result [LSEARCH -exact [array names known] $name]] < 0} {set known($name) 1}}
     unset known

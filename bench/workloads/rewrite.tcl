@@ -65,14 +65,6 @@ rewritten "lsearch -all -inline -not, 5,000 names" 4 {set list [hierarchy 5000];
         incr result [llength $list]
     }
 } -runs 5
-rewritten "40 sets in an array" 4 {set names [hierarchy 20000]; for {set key 0} {$key < 40} {incr key} \
-    {set sets($key) {}}} {
-    foreach name $names {
-        set key [expr {[incr result] % 40}]
-        if {$name ni $sets($key)} {lappend sets($key) $name}
-    }
-    unset sets
-} -runs 7
 
 foreach {kind site} {
     "of in" {if {$name in $list} {incr found}} "of ni and lappend" {if {$name ni $list} {lappend list $name}}
