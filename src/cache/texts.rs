@@ -102,12 +102,12 @@ impl Texts {
         slot.allowance = slot.allowance.saturating_sub(cost);
     }
 
-    /// One of the choices, at random. By any rule, texts that are searched in turn could keep displacing
-    /// each other, and none would ever be converted.
+    /// One of the choices at random, each half as likely as the one before. So some text keeps its slot until
+    /// it is converted, even where many that are searched in turn displace each other.
     fn victim(&mut self) -> usize {
         self.evictions += 1;
         let chance = FixedState::default().hash_one(self.evictions);
-        chance as usize % CHOICES
+        (CHOICES - 1).min(chance.trailing_zeros() as usize)
     }
 
     /// Returns whether the text has grown from one that we have not had converted.
@@ -155,8 +155,8 @@ mod tests {
     #[test]
     fn texts_that_are_searched_in_turn_are_all_converted_though_the_slots_are_too_few() {
         let (mut texts, words) = (Texts::new(), words());
-        let mut addresses: Vec<usize> = (0..2 * SLOTS).map(|number| 48 * number).collect();
-        for _ in 0..200 {
+        let mut addresses: Vec<usize> = (0..4 * SLOTS).map(|number| 48 * number).collect();
+        for _ in 0..100 {
             addresses.retain(|&address| search(&mut texts, address, &words, QUICK_SCAN));
         }
         assert_eq!(addresses, []);
