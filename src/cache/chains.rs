@@ -46,7 +46,7 @@ impl Chains {
     }
 
     pub fn is_crowded(&self) -> bool {
-        self.links.len() > 3 * self.heads.len()
+        self.links.len() > 2 * self.heads.len()
     }
 
     #[inline(always)]
@@ -99,11 +99,19 @@ impl Chains {
         }
     }
 
-    /// Adds a row after all those in `prints`.
-    pub fn push(&mut self, prints: &[u32], print: u32) -> Result<(), NoMemory> {
+    /// Adds a row after all the others.
+    #[inline(always)]
+    pub fn push(&mut self, print: u32) -> Result<(), NoMemory> {
         allocation::reserve(&mut self.links, 1)?;
-        self.links.push(Link::default());
-        self.link(prints, self.links.len() - 1, print);
+        let row = self.links.len() as u32;
+        let bucket = self.bucket(print);
+        // An empty bucket becomes a ring of this row alone, so that what follows needs no branch.
+        let head = self.heads[bucket].min(row);
+        self.heads[bucket] = head;
+        self.links.push(Link { previous: row, next: head });
+        let previous = std::mem::replace(&mut self.links[head as usize].previous, row);
+        self.links[previous as usize].next = row;
+        self.links[row as usize] = Link { previous, next: head };
         Ok(())
     }
 
@@ -152,7 +160,7 @@ mod tests {
             let mut chains = Chains::new(&prints).unwrap();
             for (kind, row, print) in edits {
                 if kind == 0 || prints.is_empty() {
-                    chains.push(&prints, print).unwrap();
+                    chains.push(print).unwrap();
                     prints.push(print);
                 } else if kind == 1 {
                     chains.pop(prints.pop().unwrap());

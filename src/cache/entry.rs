@@ -1,5 +1,6 @@
 //! One remembered list: what we know of it, and how we tell that this is still true.
 
+use super::fingerprints::Fingerprints;
 use super::hold::Hold;
 use super::indexes::Indexes;
 use super::policy::{self, HoldDelay, Units, WORTH_ANNOUNCING};
@@ -181,14 +182,39 @@ impl Entry {
         self.own_bytes() + self.indexes.element_bytes() + list
     }
 
-    /// The first element with this text, if a hash look-up is all that it takes.
+    /// The first element of a held list to have this text, if a hash look-up is all that it takes.
     #[inline(always)]
     pub fn look_up(&mut self, live: &[Obj], text: &[u8]) -> LookUp {
-        let index = self.indexes.views.iter().find_map(|view| view.plain_index());
-        let found = match index {
-            Some(prints) if self.is_held() => prints.look_up(live, Obj::text, text),
-            _ => return LookUp::Unknown,
-        };
+        if self.is_held() { self.look_up_in_known(live, text) } else { LookUp::Unknown }
+    }
+
+    /// As [`Entry::look_up`], for a short watched list that has only grown since its last search.
+    #[inline(always)]
+    pub fn look_up_after_growth(
+        &mut self,
+        reader: Reader,
+        live: &[Obj],
+        text: &[u8],
+    ) -> Result<LookUp, OutOfStep> {
+        let is_hashed = self.indexes.plain_index().is_some_and(Fingerprints::is_hashed);
+        if !is_hashed || !self.follow_growth(reader, live)? {
+            return Ok(LookUp::Unknown);
+        }
+        let Validation::Watched(watch) = &mut self.validation else { return Ok(LookUp::Unknown) };
+        // Holding the list is for a full search to decide.
+        if self.hold_delay.has_passed(watch.compared, live.len()) {
+            return Ok(LookUp::Unknown);
+        }
+        watch.compared += live.len();
+        watch.searched_at = Instant::now();
+        Ok(self.look_up_in_known(live, text))
+    }
+
+    /// `live` has the elements that the indexes are true of.
+    #[inline(always)]
+    fn look_up_in_known(&mut self, live: &[Obj], text: &[u8]) -> LookUp {
+        let Some(prints) = self.indexes.plain_index() else { return LookUp::Unknown };
+        let found = prints.look_up(live, Obj::text, text);
         let passed = match found {
             LookUp::At(position) => position,
             LookUp::Absent => live.len(),
@@ -249,7 +275,8 @@ impl Entry {
     ) -> Result<usize, Interruption> {
         let first = search.rows.start;
         let has_index = self.indexes.views[view].index.is_some();
-        let mut is_current = has_index && self.follow_growth(search)?;
+        let mut is_current =
+            has_index && self.follow_growth(search.converter.reader(), search.table.elements)?;
         while let Some(index) = &self.indexes.views[view].index {
             let uncovered = self.indexes.views[view].first_uncovered_row(self.indexes.length);
             let snapshot = self.validation.snapshot().filter(|_| !is_current);
@@ -292,20 +319,19 @@ impl Entry {
     /// Brings a snapshot up to a short list, if that has only grown. Comparing all of such a list costs
     /// less than asking the index before and after.
     #[inline]
-    fn follow_growth(&mut self, search: &Search) -> Result<bool, OutOfStep> {
-        let live = search.table.elements;
+    fn follow_growth(&mut self, reader: Reader, live: &[Obj]) -> Result<bool, OutOfStep> {
         let Some(known) = self.validation.snapshot() else { return Ok(false) };
         let has_only_grown = (known.len() + 1..WORTH_ANNOUNCING).contains(&live.len())
             && Obj::addresses(live).starts_with(Obj::addresses(known));
         if !has_only_grown {
             return Ok(false);
         }
-        let growth = Splice { at: known.len(), removed: 0, added: live.len() - known.len() };
+        let growth = Splice::appending(known.len(), live.len() - known.len());
         let Some(left) = self.indexes.credit.checked_sub(growth.added * policy::FOLLOWING) else {
             return Ok(false);
         };
         self.indexes.credit = left;
-        self.follow(search.converter.reader(), live, &[growth])?;
+        self.follow(reader, live, &[growth])?;
         Ok(true)
     }
 

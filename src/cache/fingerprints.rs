@@ -73,8 +73,10 @@ pub struct Fingerprints {
     prints: Vec<u32>,
     flawed: usize,
     chains: Option<Chains>,
-    /// For a list whose edits keep it from having chains.
+    /// For a list whose edits keep it from having chains, or that grows by words, and so is mostly missed.
     presence: Option<PresenceFilter>,
+    /// Whether a word has been appended.
+    has_grown: bool,
     /// Fingerprints scanned for want of chains.
     scanned: Cell<usize>,
 }
@@ -92,6 +94,7 @@ impl Fingerprints {
             flawed: 0,
             chains: None,
             presence: None,
+            has_grown: false,
             scanned: Cell::new(0),
         })
     }
@@ -124,7 +127,11 @@ impl Fingerprints {
         self.scanned.set(0);
         if self.rows() * Chains::MAX_BYTES_PER_ROW <= room {
             self.chains = Chains::new(&self.prints).ok();
-            self.presence = None;
+            let has_room = self.rows()
+                * (Chains::MAX_BYTES_PER_ROW + PresenceFilter::MAX_BYTES_PER_ROW)
+                <= room;
+            let presence = (self.has_grown && has_room).then(|| PresenceFilter::of(&self.prints));
+            self.presence = presence.and_then(Result::ok);
         }
         self.is_hashed()
     }
@@ -165,11 +172,27 @@ impl Fingerprints {
                 row += 1;
             },
         );
+        self.drop_chains_if_crowded();
+        Ok(())
+    }
+
+    /// Adds a last row, to an index of plain texts. Its key is ASCII.
+    #[inline(always)]
+    pub fn push_ascii(&mut self, key: &[u8]) -> Result<(), NoMemory> {
+        allocation::reserve(&mut self.prints, 1)?;
+        self.set(self.rows(), Fingerprinter::new().bytes(key));
+        self.has_grown = true;
+        self.drop_chains_if_crowded();
+        Ok(())
+    }
+
+    /// The next search then builds them anew, with more buckets.
+    #[inline(always)]
+    fn drop_chains_if_crowded(&mut self) {
         if self.chains.as_ref().is_some_and(Chains::is_crowded) {
             self.chains = None;
             self.scanned.set(usize::MAX / 2);
         }
-        Ok(())
     }
 
     fn renumber(&mut self) {
@@ -188,8 +211,7 @@ impl Fingerprints {
             presence.add(print);
         }
         if row == self.prints.len() {
-            if self.chains.as_mut().is_some_and(|chains| chains.push(&self.prints, print).is_err())
-            {
+            if self.chains.as_mut().is_some_and(|chains| chains.push(print).is_err()) {
                 self.chains = None;
             }
             return self.prints.push(print);
@@ -207,7 +229,11 @@ impl Fingerprints {
         let Some(chains) = self.chains.as_ref().filter(|_| is_complete && is_ascii(text)) else {
             return LookUp::Unknown;
         };
-        match chains.find(&self.prints, Fingerprinter::new().bytes(text), 0) {
+        let print = Fingerprinter::new().bytes(text);
+        if self.surely_lacks(print) {
+            return LookUp::Absent;
+        }
+        match chains.find(&self.prints, print, 0) {
             None => LookUp::Absent,
             Some(row) if text_of(&elements[row]) == text => LookUp::At(row),
             // Another text has the same fingerprint, which is too rare to be handled here.
@@ -243,11 +269,16 @@ impl Fingerprints {
         }
     }
 
+    #[inline(always)]
+    fn surely_lacks(&self, print: u32) -> bool {
+        self.presence.as_ref().is_some_and(|presence| !presence.may_have(print))
+    }
+
     fn find(&self, print: u32, from: usize) -> Option<usize> {
         if let Some(chains) = &self.chains {
             return chains.find(&self.prints, print, from);
         }
-        if self.presence.as_ref().is_some_and(|presence| !presence.may_have(print)) {
+        if self.surely_lacks(print) {
             return None;
         }
         let rest = self.prints.get(from..)?;

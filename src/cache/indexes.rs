@@ -3,13 +3,15 @@
 //! Its owner passes in the elements that it is true of, and tells it of every splice.
 
 use super::Search;
+use super::fingerprints::Fingerprints;
 use super::policy::{self, Units};
 use super::splice::{OutOfStep, Splice};
 use super::view::{Index, View};
 use super::weight::Weight;
 use crate::allocation;
-use crate::tcl::{Obj, Reader};
+use crate::tcl::{Obj, Reader, SizeEstimate};
 use rustlist_search::Clue;
+use rustlist_search::characters::is_ascii;
 
 const MAX_VIEWS: usize = 8;
 /// Fingerprints are numbered in 32 bits.
@@ -48,6 +50,12 @@ impl Indexes {
     #[inline]
     pub fn index_bytes(&self) -> usize {
         self.views.iter().map(View::bytes).sum()
+    }
+
+    /// The index of the elements' own texts, if there is one.
+    #[inline(always)]
+    pub fn plain_index(&self) -> Option<&Fingerprints> {
+        self.views.iter().find_map(View::plain_index)
     }
 
     #[inline]
@@ -127,8 +135,42 @@ impl Indexes {
     }
 
     /// Follows a splice that has led to `elements`, and brought `values` into them at any depth.
-    #[inline]
+    #[inline(always)]
     pub fn apply(
+        &mut self,
+        reader: Reader,
+        splice: Splice,
+        elements: &[Obj],
+        values: &[Obj],
+    ) -> Result<(), OutOfStep> {
+        let is_push =
+            splice == Splice::appending(self.length, 1) && elements.len() == self.length + 1;
+        if is_push && self.push_word(&elements[self.length]).is_some() {
+            return Ok(());
+        }
+        self.apply_any(reader, splice, elements, values)
+    }
+
+    /// The commonest edit in few steps: a short ASCII word is appended to a list that has only a plain index.
+    /// In any other case this changes nothing.
+    #[inline(always)]
+    fn push_word(&mut self, element: &Obj) -> Option<()> {
+        let [view] = &mut self.views[..] else { return None };
+        let prints = view.plain_index_mut()?;
+        let text = element.harmless_text()?;
+        let bytes = SizeEstimate::of_word(element).filter(|&it| policy::surcharge(1, it) == 0)?;
+        let is_complete = prints.rows() == self.length && self.weight.weighed() == self.length;
+        if !is_complete || !is_ascii(text) || self.length + 1 >= MAX_LENGTH {
+            return None;
+        }
+        prints.push_ascii(text).ok()?;
+        self.weight.push(bytes);
+        self.length += 1;
+        Some(())
+    }
+
+    #[inline(never)]
+    fn apply_any(
         &mut self,
         reader: Reader,
         splice: Splice,

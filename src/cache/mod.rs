@@ -144,16 +144,16 @@ impl Cache {
         Ok(())
     }
 
-    /// The first of a list's `elements` to have this text, if the list is held and hashed.
+    /// The first of a list's `elements` to have this text, if a hash look-up is all that it takes.
     #[inline(always)]
-    pub fn look_up(&self, list: &Obj, elements: &[Obj], text: &[u8]) -> LookUp {
+    pub fn look_up(&self, reader: Reader, list: &Obj, elements: &[Obj], text: &[u8]) -> LookUp {
         self.note_search(list, elements.len());
         if !is_worth_reading(text, elements.len()) {
             return LookUp::Unknown;
         }
         self.with_store(
             #[inline(always)]
-            |store| store.look_up(list, elements, text),
+            |store| store.look_up(reader.quiet(), list, elements, text),
         )
         .unwrap_or(LookUp::Unknown)
     }

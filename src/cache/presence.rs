@@ -14,6 +14,8 @@ pub struct PresenceFilter {
 }
 
 impl PresenceFilter {
+    pub const MAX_BYTES_PER_ROW: usize = 2 * BITS_PER_ROW / 8;
+
     pub fn of(prints: &[u32]) -> Result<PresenceFilter, NoMemory> {
         let words = (prints.len() * BITS_PER_ROW).div_ceil(64).next_power_of_two();
         let mut presence = PresenceFilter { words: allocation::filled(0, words)?, added: 0 };

@@ -34,7 +34,11 @@ impl Snapshot {
     pub fn apply(&mut self, splice: Splice, live: &[Obj]) -> Result<(), NoMemory> {
         allocation::reserve(&mut self.0, splice.added.saturating_sub(splice.removed))?;
         let added = live[splice.at..][..splice.added].iter().map(Obj::retained);
-        self.0.splice(splice.at..splice.at + splice.removed, added);
+        if splice.at == self.0.len() {
+            self.0.extend(added);
+        } else {
+            self.0.splice(splice.at..splice.at + splice.removed, added);
+        }
         Ok(())
     }
 

@@ -15,6 +15,10 @@ impl Splice {
         Splice { at, removed: 1, added: 1 }
     }
 
+    pub fn appending(length: usize, added: usize) -> Splice {
+        Splice { at: length, removed: 0, added }
+    }
+
     /// How many elements it touches.
     pub fn size(self) -> usize {
         self.removed + self.added

@@ -23,6 +23,16 @@ struct Slot {
     used_at: u64,
 }
 
+impl Slot {
+    /// Brings its own bytes up to date, and the `total` of all slots.
+    #[inline(always)]
+    fn rebook(&mut self, total: &mut usize) {
+        let bytes = self.entry.bytes();
+        *total = *total - self.bytes + bytes;
+        self.bytes = bytes;
+    }
+}
+
 #[derive(Default)]
 pub struct Store {
     /// By the list's address. That proves nothing unless the list is held.
@@ -72,15 +82,41 @@ impl Store {
     }
 
     #[inline(always)]
-    pub fn look_up(&mut self, list: &Obj, elements: &[Obj], text: &[u8]) -> LookUp {
-        let Some(slot) = self.slots.get_mut(&list.address()) else { return LookUp::Unknown };
-        let found = slot.entry.look_up(elements, text);
+    pub fn look_up(&mut self, reader: Reader, list: &Obj, live: &[Obj], text: &[u8]) -> LookUp {
+        let address = list.address();
+        let Some(slot) = self.slots.get_mut(&address) else { return LookUp::Unknown };
+        if !slot.entry.is_held() {
+            return self.look_up_watched(reader, address, live, text);
+        }
+        let found = slot.entry.look_up(live, text);
         if found != LookUp::Unknown {
             self.clock += 1;
             slot.used_at = self.clock;
             self.counters.hits += 1;
-            self.note_use(list.address());
+            self.note_use(address);
         }
+        found
+    }
+
+    #[inline(never)]
+    fn look_up_watched(
+        &mut self,
+        reader: Reader,
+        address: usize,
+        live: &[Obj],
+        text: &[u8],
+    ) -> LookUp {
+        let Some(slot) = self.slots.get_mut(&address) else { return LookUp::Unknown };
+        let Ok(found) = slot.entry.look_up_after_growth(reader, live, text) else {
+            self.forget(address);
+            return LookUp::Unknown;
+        };
+        self.clock += 1;
+        slot.used_at = self.clock;
+        slot.rebook(&mut self.bytes);
+        self.counters.hits += u64::from(found != LookUp::Unknown);
+        self.note_use(address);
+        self.make_room_for(address);
         found
     }
 
@@ -123,10 +159,11 @@ impl Store {
     #[inline]
     pub fn announce(&mut self, reader: Reader, list: &Obj, splice: Splice, values: &[Obj]) {
         let Some(slot) = self.slots.get_mut(&list.address()) else { return };
-        match slot.entry.announce(reader, splice, values) {
-            Ok(()) => self.rebook(list.address()),
-            Err(_) => self.forget(list.address()),
+        if slot.entry.announce(reader, splice, values).is_err() {
+            return self.forget(list.address());
         }
+        slot.rebook(&mut self.bytes);
+        self.make_room_for(list.address());
     }
 
     /// Passes the entry at `address` on to `list`, a copy of that list with one edit.
@@ -211,13 +248,23 @@ impl Store {
     #[inline]
     fn rebook(&mut self, address: usize) {
         let Some(slot) = self.slots.get_mut(&address) else { return };
-        let bytes = slot.entry.bytes();
-        self.bytes = self.bytes - slot.bytes + bytes;
-        slot.bytes = bytes;
-        if bytes > self.limit {
+        slot.rebook(&mut self.bytes);
+        self.make_room_for(address);
+    }
+
+    #[inline(always)]
+    fn make_room_for(&mut self, address: usize) {
+        if self.bytes > self.limit {
+            self.evict_for(address);
+        }
+    }
+
+    #[cold]
+    fn evict_for(&mut self, address: usize) {
+        if self.slots.get(&address).is_some_and(|slot| slot.bytes > self.limit) {
             self.evictions += 1;
             self.forget(address);
-        } else if self.bytes > self.limit {
+        } else {
             self.shrink();
         }
     }

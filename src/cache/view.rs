@@ -76,11 +76,24 @@ impl View {
     /// The index of the elements' own texts, if this view has that.
     #[inline(always)]
     pub fn plain_index(&self) -> Option<&Fingerprints> {
-        let is_plain = self.purpose == Purpose::Equality(Equality::Text) && self.layout.is_flat();
         match &self.index {
+            Some(Index::Fingerprints(prints)) if self.is_plain() => Some(prints),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    pub fn plain_index_mut(&mut self) -> Option<&mut Fingerprints> {
+        let is_plain = self.is_plain();
+        match &mut self.index {
             Some(Index::Fingerprints(prints)) if is_plain => Some(prints),
             _ => None,
         }
+    }
+
+    #[inline(always)]
+    fn is_plain(&self) -> bool {
+        self.purpose == Purpose::Equality(Equality::Text) && self.layout.is_flat()
     }
 
     #[inline]

@@ -66,6 +66,13 @@ impl Weight {
         Ok(())
     }
 
+    /// Counts one more element, after all the others have been weighed.
+    #[inline(always)]
+    pub fn push(&mut self, bytes: usize) {
+        self.weighed += 1;
+        self.bytes += bytes;
+    }
+
     /// Follows a splice that has led to `elements`, and brought `values` into them at any depth.
     /// Returns what that has cost beyond the usual, which must be within `credit`.
     #[inline]

@@ -9,6 +9,7 @@ use rustlist_search::{Hits, Scope, Target, brief};
 
 /// So many elements of a long list are tried sooner than it is looked up.
 const BEFORE_LOOK_UP: usize = 4;
+/// After so many late hits and misses in a row, no element is tried before the cache is asked.
 const LATE_HITS_TO_SKIP: u8 = 4;
 
 /// What `$value in $list` gives.
@@ -51,7 +52,11 @@ pub fn find_text(
     text: &[u8],
 ) -> Option<usize> {
     let is_short = elements.len() - start < MIN_LENGTH;
-    let end = if is_short { elements.len() } else { start + BEFORE_LOOK_UP };
+    let end = match is_short {
+        true => elements.len(),
+        false if state.late_hits.get() >= LATE_HITS_TO_SKIP => start,
+        false => start + BEFORE_LOOK_UP,
+    };
     match brief::position_of::<Tcl>(&elements[start..end], text) {
         Some(offset) => Some(start + offset),
         None if is_short => {
@@ -71,18 +76,33 @@ fn find_in_long_list(
     start: usize,
     text: &[u8],
 ) -> Option<usize> {
-    match state.cache.look_up(list, elements, text) {
-        LookUp::At(position) if position >= start => return Some(position),
-        LookUp::Absent => return None,
-        LookUp::At(_) | LookUp::Unknown => {}
-    }
+    let found = match state.cache.look_up(interp.reader(), list, elements, text) {
+        LookUp::At(position) if position >= start => Some(position),
+        LookUp::Absent => None,
+        LookUp::At(_) | LookUp::Unknown => {
+            scan_long_list(state, interp, list, elements, start, text)
+        }
+    };
+    let is_early = found.is_some_and(|position| position < start + MIN_LENGTH / 2);
+    state.late_hits.set(if is_early { 0 } else { state.late_hits.get().saturating_add(1) });
+    found
+}
+
+#[inline(never)]
+fn scan_long_list(
+    state: &State,
+    interp: &Interp,
+    list: &Obj,
+    elements: &[Obj],
+    start: usize,
+    text: &[u8],
+) -> Option<usize> {
     // Early hits are found sooner without the cache. But where they have not come lately, and the
     // list has an index, trying for one is wasted.
     let skips_head = state.late_hits.get() >= LATE_HITS_TO_SKIP
         && state.cache.tracking_of(list) != Tracking::None;
-    let scanned = if skips_head { 0 } else { MIN_LENGTH - BEFORE_LOOK_UP };
+    let scanned = if skips_head { 0 } else { (elements.len() - start).min(MIN_LENGTH) };
     if let Some(offset) = brief::position_of::<Tcl>(&elements[start..start + scanned], text) {
-        state.late_hits.set(0);
         return Some(start + offset);
     }
     let layout = Layout::default();
@@ -98,7 +118,5 @@ fn find_in_long_list(
         hits: &mut hits,
     };
     state.cache.search(&mut search).expect("comparing texts cannot fail");
-    let is_early = hits.first().is_some_and(|position| position < start + MIN_LENGTH / 2);
-    state.late_hits.set(if is_early { 0 } else { state.late_hits.get().saturating_add(1) });
     hits.first()
 }

@@ -2,7 +2,7 @@
 
 use super::{Layout, Tcl, TclMatcher};
 use crate::tcl::{Converter, Interp, Obj, ObjBuffer, OwnedObj, Reader, Result, messages};
-use rustlist_search::{Hits, Scan, Scope, Sorted, Target};
+use rustlist_search::{Hits, LookUp, Scan, Scope, Sorted, Target, brief};
 use smallvec::SmallVec;
 use std::ops::Range;
 
@@ -10,6 +10,8 @@ use std::ops::Range;
 const BATCH: usize = 112;
 /// The first batch, which an early hit pays for.
 const FEW: usize = 8;
+/// The rows of a table up to this length stay in the processor's cache.
+const SMALL_TABLE: usize = 1024;
 
 #[derive(Clone, Copy)]
 pub struct Table<'a> {
@@ -82,6 +84,18 @@ impl<'a> Table<'a> {
         scope: Scope,
         hits: &mut Hits,
     ) -> Result<()> {
+        if let (TclMatcher::Equal(Target::Plain(text)), false, false) =
+            (matcher, scope.all, scope.negate)
+        {
+            match self.find_in_few_rows(converter.reader(), rows.clone(), text) {
+                LookUp::At(row) => {
+                    hits.push(row);
+                    return Ok(());
+                }
+                LookUp::Absent => return Ok(()),
+                LookUp::Unknown => {}
+            }
+        }
         let mut size = if scope.all { BATCH } else { FEW };
         while !rows.is_empty() && !scope.is_met_by(hits) {
             let first_row = rows.start;
@@ -94,6 +108,20 @@ impl<'a> Table<'a> {
             size = BATCH.min(2 * size);
         }
         Ok(())
+    }
+
+    /// The first of `rows` whose key is `text`, if the table is small and its keys are one step into rows that
+    /// are lists. Gathering would read past the hit, and its prefetching gains nothing there.
+    #[inline(always)]
+    fn find_in_few_rows(&self, reader: Reader, rows: Range<usize>, text: &[u8]) -> LookUp {
+        let Layout { stride: 1, path, field: None, .. } = self.layout else {
+            return LookUp::Unknown;
+        };
+        let (&[step], 1..=SMALL_TABLE) = (path.as_slice(), self.elements.len()) else {
+            return LookUp::Unknown;
+        };
+        let key = |row| reader.ready_element(row, step);
+        brief::first_equal::<Tcl>(&self.elements[rows.clone()], key, text).after(rows.start)
     }
 
     /// Gives `work` the keys of leading `rows`, at least one. If the first has to be parsed, or is

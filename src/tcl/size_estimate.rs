@@ -36,18 +36,20 @@ impl<'a> SizeEstimate<'a> {
     /// Returns `None` when the visits have run out.
     #[inline(always)]
     pub fn add(&mut self, value: &Obj) -> Option<()> {
+        let Some(bytes) = SizeEstimate::of_word(value) else { return self.add_typed(value) };
+        self.bytes += bytes;
+        Some(())
+    }
+
+    /// What a string or an integer weighs; `None` for a value that has to be looked into.
+    #[inline(always)]
+    pub fn of_word(value: &Obj) -> Option<usize> {
         if value.type_ptr().is_null() || value.is(&types::INTEGER) {
-            self.bytes += bare(value);
-            return Some(());
+            return Some(bare(value));
         }
         // Counting the characters would take longer than indexing them, and there are no more than bytes.
-        if value.is(&types::WIDE_STRING)
-            && let Some(text) = value.known_text()
-        {
-            self.bytes += bare(value) + characters(text.len());
-            return Some(());
-        }
-        self.add_typed(value)
+        let text = value.known_text().filter(|_| value.is(&types::WIDE_STRING))?;
+        Some(bare(value) + characters(text.len()))
     }
 
     fn add_typed(&mut self, value: &Obj) -> Option<()> {

@@ -21,6 +21,17 @@ pub enum LookUp {
     Unknown,
 }
 
+impl LookUp {
+    /// The same answer for a list that has `start` more keys in front.
+    #[inline(always)]
+    pub fn after(self, start: usize) -> LookUp {
+        match self {
+            LookUp::At(offset) => LookUp::At(start + offset),
+            other => other,
+        }
+    }
+}
+
 impl From<Option<usize>> for LookUp {
     #[inline(always)]
     fn from(position: Option<usize>) -> LookUp {
@@ -32,8 +43,12 @@ impl From<Option<usize>> for LookUp {
 #[inline(always)]
 pub fn position_of<V: Values>(keys: &[V::Value], text: &[u8]) -> Option<usize> {
     let literal = Literal::new(text, false);
-    let is_equal = |key| V::may_have_length(key, text.len()) && literal.equals(V::text(key));
-    keys.iter().position(is_equal)
+    for (position, key) in keys.iter().enumerate() {
+        if V::may_have_length(key, text.len()) && literal.equals(V::text(key)) {
+            return Some(position);
+        }
+    }
+    None
 }
 
 /// The first of `keys` to match a glob that is not empty.
@@ -60,13 +75,26 @@ pub fn first_regexp_match<V: Values>(keys: &[V::Value], pattern: &[u8]) -> LookU
     match as_glob(pattern, &mut glob) {
         None | Some(GlobEquivalence::CountsCharacters) => LookUp::Unknown,
         Some(GlobEquivalence::Exact) if Glob::is_verbatim(&glob) => {
-            first_equal::<V>(keys, Some, &glob)
+            early_equal::<V>(keys, Some, &glob)
         }
         Some(GlobEquivalence::Exact) => first_glob_match::<V>(keys, &glob),
     }
 }
 
-/// The first of `rows` whose key is `text`. `key` may give up on a row.
+/// The first of `rows` whose key is `text`, if it is among the first few. `key` may give up on a row.
+#[inline(always)]
+pub fn early_equal<'a, V: Values>(
+    rows: &'a [V::Value],
+    key: impl Fn(&'a V::Value) -> Option<&'a V::Value>,
+    text: &[u8],
+) -> LookUp {
+    match first_equal::<V>(&rows[..rows.len().min(MAX_KEYS)], key, text) {
+        LookUp::Absent if rows.len() > MAX_KEYS => LookUp::Unknown,
+        found => found,
+    }
+}
+
+/// As [`early_equal`], among all the rows.
 #[inline(always)]
 pub fn first_equal<'a, V: Values>(
     rows: &'a [V::Value],
@@ -74,13 +102,13 @@ pub fn first_equal<'a, V: Values>(
     text: &[u8],
 ) -> LookUp {
     let literal = Literal::new(text, false);
-    for (index, row) in rows.iter().take(MAX_KEYS).enumerate() {
+    for (index, row) in rows.iter().enumerate() {
         let Some(key) = key(row) else { return LookUp::Unknown };
         if literal.equals(V::text(key)) {
             return LookUp::At(index);
         }
     }
-    if rows.len() <= MAX_KEYS { LookUp::Absent } else { LookUp::Unknown }
+    LookUp::Absent
 }
 
 /// The first of `keys` to equal `text`, if they are in plain, increasing order.

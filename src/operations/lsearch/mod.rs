@@ -100,14 +100,11 @@ fn search_briefly(
         (_, None) => return find_text(state, interp, list, elements, start, pattern.text()).into(),
         (Style::Exact, Some(step)) => {
             let key = |row| interp.reader().ready_element(row, step);
-            brief::first_equal::<Tcl>(keys, key, pattern.text())
+            brief::early_equal::<Tcl>(keys, key, pattern.text())
         }
         _ => LookUp::Unknown,
     };
-    match among_keys {
-        LookUp::At(offset) => LookUp::At(start + offset),
-        other => other,
-    }
+    among_keys.after(start)
 }
 
 #[inline(never)]
