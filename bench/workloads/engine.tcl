@@ -2,13 +2,18 @@
 
 section "Engine"
 
-row "20,000 rounds of rlsearch and rlappend if absent, against a dict" 1 {set names [hierarchy 20000]; set list {}} {
-    foreach name $names {if {[rlsearch -exact $list $name] < 0} {rlappend list $name}}
-    set result [llength $list]
-} -runs 21 -theirs {
+set arrivals {set names [hierarchy 20000]; set list {}; set single [list none]}
+set byDict {
     set known {}
     foreach name $names {if {![dict exists $known $name]} {dict set known $name {}; lappend list $name}}
     set result [llength $list]
+}
+# The second row is the limit of the first: it has the two calls, and no index.
+foreach {name target searched} {"if absent" 1 list "that search only one element" "" single} {
+    row "20,000 rounds of rlsearch and rlappend $name, against a dict" $target $arrivals [string map [list LIST $searched] {
+        foreach name $names {if {[rlsearch -exact $LIST $name] < 0} {rlappend list $name}}
+        set result [llength $list]
+    }] -runs 21 -theirs $byDict
 }
 
 # The paths are made by substitution, so each has a text of its own among the program's other values.
