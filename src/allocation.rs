@@ -19,11 +19,13 @@ impl<T> OrFail<T> for Result<T, NoMemory> {
 
 /// Makes room for `more` items. Growing by a sixteenth rather than doubling keeps appends cheap on
 /// average and the memory per element low.
-#[inline]
+#[inline(always)]
 pub fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), NoMemory> {
-    if items.capacity() - items.len() >= more {
-        return Ok(());
-    }
+    if items.capacity() - items.len() >= more { Ok(()) } else { grow(items, more) }
+}
+
+#[inline(never)]
+fn grow<T>(items: &mut Vec<T>, more: usize) -> Result<(), NoMemory> {
     #[cfg(feature = "faults")]
     crate::tcl::faults::allocation().ok_or(NoMemory)?;
     items.try_reserve_exact(more.max(items.len() / 16)).map_err(|_| NoMemory)

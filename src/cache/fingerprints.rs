@@ -125,13 +125,12 @@ impl Fingerprints {
             return false;
         }
         self.scanned.set(0);
-        if self.rows() * Chains::MAX_BYTES_PER_ROW <= room {
+        if let Some(room_left) = room.checked_sub(self.rows() * Chains::MAX_BYTES_PER_ROW) {
             self.chains = Chains::new(&self.prints).ok();
-            let has_room = self.rows()
-                * (Chains::MAX_BYTES_PER_ROW + PresenceFilter::MAX_BYTES_PER_ROW)
-                <= room;
-            let presence = (self.has_grown && has_room).then(|| PresenceFilter::of(&self.prints));
-            self.presence = presence.and_then(Result::ok);
+            self.presence = None;
+            if self.has_grown && self.rows() * PresenceFilter::MAX_BYTES_PER_ROW <= room_left {
+                self.presence = PresenceFilter::of(&self.prints).ok();
+            }
         }
         self.is_hashed()
     }

@@ -154,8 +154,26 @@ proptest! {
             }
             check_fingerprints(&prints, &list, equality, from);
             let old = list.apply(edit);
-            prints.splice(&list, old, edit.added.len()).unwrap();
+            match &edit.added[..] {
+                [Some(word)] if equality == Equality::Text && word.is_ascii() && old == (prints.rows()..prints.rows()) => {
+                    prints.push_ascii(word.as_bytes()).unwrap();
+                }
+                added => prints.splice(&list, old, added.len()).unwrap(),
+            }
             check_fingerprints(&prints, &list, equality, from);
+        }
+    }
+
+    #[test]
+    fn fingerprints_that_outgrow_their_chains_still_find_each_word(words in prop::collection::vec("[a-k]{0,3}", 300..400)) {
+        let mut prints = Fingerprints::new(Equality::Text, 0, usize::MAX).unwrap();
+        for (length, word) in words.iter().enumerate() {
+            earn_hashing(&mut prints);
+            let known = &words[..length];
+            let found = prints.look_up(known, String::as_bytes, word.as_bytes());
+            let expected = known.iter().position(|other| other == word).into();
+            prop_assert!(found == expected || (found == LookUp::Unknown && length < 64));
+            prints.push_ascii(word.as_bytes()).unwrap();
         }
     }
 

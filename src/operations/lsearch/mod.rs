@@ -43,6 +43,10 @@ impl BriefOptions {
     #[inline(always)]
     fn read(mut words: &[Obj]) -> Option<BriefOptions> {
         let mut options = BriefOptions { style: Style::Glob, start: 0, column: None };
+        // The commonest case is told by two comparisons, where the table below takes one for each byte.
+        if matches!(words, [switch] if switch.text() == b"-exact") {
+            return Some(BriefOptions { style: Style::Exact, ..options });
+        }
         while let Some(switch) = words.split_off_first() {
             match switch.text() {
                 b"-exact" => options.style = Style::Exact,
