@@ -63,7 +63,7 @@ pub struct SearchedText<'a> {
 pub struct Ticket(usize);
 
 pub struct Texts {
-    slots: [Slot; SLOTS],
+    slots: Vec<Slot>,
     /// The latest new texts that we have not had converted.
     latest: [Outline; 4],
     evictions: u64,
@@ -71,7 +71,7 @@ pub struct Texts {
 
 impl Texts {
     pub fn new() -> Texts {
-        Texts { slots: [Slot::default(); SLOTS], latest: Default::default(), evictions: 0 }
+        Texts { slots: vec![Slot::default(); SLOTS], latest: Default::default(), evictions: 0 }
     }
 
     /// `None` if it is time to convert the text.

@@ -77,7 +77,10 @@ impl Query<'_> {
         hits: &mut Hits,
     ) -> Result<bool> {
         state.cache.tick();
-        let regexp = self.regexp(state, interp, pattern)?;
+        let mut regexp = None;
+        if self.style == Style::Regexp {
+            regexp = Some(state.regexps.prepare(interp, pattern, self.nocase)?);
+        }
         if self.layout.stride > 1 {
             self.group(interp, list)?;
         }
@@ -150,26 +153,16 @@ impl Query<'_> {
         take: &mut dyn FnMut(Element<'t>),
     ) -> Result<()> {
         state.cache.tick();
-        let regexp = self.regexp(state, interp, pattern)?;
+        let mut regexp = None;
+        if self.style == Style::Regexp {
+            regexp = Some(state.regexps.prepare(interp, pattern, self.nocase)?);
+        }
         let start = self.start.map_or(Ok(0), |start| position_at(interp, start, text.length()))?;
         let target = self.target(interp, list, pattern)?;
         let mut scan = TextScan { list: text, start, scope: self.scope, take };
         self.with_matcher(regexp.as_ref(), pattern, target, text.rough_length(), |matcher| {
             matcher.scan_text(&mut scan, &mut interp.converter())
         })
-    }
-
-    #[inline(always)]
-    fn regexp<'p>(
-        &self,
-        state: &'p State,
-        interp: &mut Interp,
-        pattern: &'p Obj,
-    ) -> Result<Option<Prepared<'p>>> {
-        if self.style != Style::Regexp {
-            return Ok(None);
-        }
-        state.regexps.prepare(interp, pattern, self.nocase).map(Some)
     }
 
     /// Gives `work` the matcher for so many `rows`.

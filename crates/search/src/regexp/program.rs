@@ -9,7 +9,7 @@ use crate::scan::{Scan, Scope};
 use crate::text_list::{Piece, TextScan};
 use crate::values::{Unicode, Values};
 use smallvec::SmallVec;
-use std::cell::{RefCell, RefMut};
+use std::cell::RefCell;
 
 /// Compiling costs as much as a hundred of the host's quickest matches, and more for a long pattern.
 /// It waits until this many have been asked for, plus one for every two bytes of pattern.
@@ -209,13 +209,15 @@ impl Program {
         converter: &mut V::Converter<'_>,
         host: &dyn HostEngine<V>,
     ) -> Result<(), V::Error> {
-        let Some(mut pass) = self.pass(scan.keys.len(), scan.scope) else {
+        let Some(tree) = &self.tree else {
             return scan.values::<true>(|key| host.matches(converter, key));
         };
-        scan.values::<true>(|key| match pass.judge::<V>(V::text(key), host) {
-            Verdict::Known(found) => Ok(found),
-            Verdict::ForHost => host.matches(converter, key),
-            Verdict::ForHostMeanwhile => host.matches_intact(converter, key),
+        self.with_pass(tree, scan.keys.len(), scan.scope, |mut pass| {
+            scan.values::<true>(|key| match pass.judge::<V>(V::text(key), host) {
+                Verdict::Known(found) => Ok(found),
+                Verdict::ForHost => host.matches(converter, key),
+                Verdict::ForHostMeanwhile => host.matches_intact(converter, key),
+            })
         })
     }
 
@@ -225,31 +227,45 @@ impl Program {
         converter: &mut V::Converter<'_>,
         host: &dyn HostEngine<V>,
     ) -> Result<(), V::Error> {
-        let Some(mut pass) = self.pass(scan.list.rough_length(), scan.scope) else {
+        let Some(tree) = &self.tree else {
             return scan.try_run(None, &mut |text| host.matches_text(converter, text));
         };
-        let piece = self.pieces().next().map(|piece| Piece::new(piece, pass.tree.nocase));
-        scan.try_run(piece, &mut |text| match pass.judge::<V>(text, host) {
-            Verdict::Known(found) => Ok(found),
-            Verdict::ForHost | Verdict::ForHostMeanwhile => host.matches_text(converter, text),
+        let piece = self.pieces().next().map(|piece| Piece::new(piece, tree.nocase));
+        self.with_pass(tree, scan.list.rough_length(), scan.scope, |mut pass| {
+            scan.try_run(piece, &mut |text| match pass.judge::<V>(text, host) {
+                Verdict::Known(found) => Ok(found),
+                Verdict::ForHost | Verdict::ForHostMeanwhile => host.matches_text(converter, text),
+            })
         })
     }
 
-    /// Begins a pass over so many keys. `None` if only the host can run the pattern.
+    /// Gives `work` a pass over so many keys. `tree` is the program's own.
     #[inline(always)]
-    fn pass(&self, keys: usize, scope: Scope) -> Option<Pass<'_>> {
-        let tree = self.tree.as_ref()?;
-        let needles = self.pieces().map(|piece| Needle::new(piece, tree.nocase)).collect();
-        let mut automata = self.automata.borrow_mut();
+    fn with_pass<T>(
+        &self,
+        tree: &Tree,
+        keys: usize,
+        scope: Scope,
+        work: impl FnOnce(Pass) -> T,
+    ) -> T {
+        let mut needles = SmallVec::<[_; MAX_PIECES]>::new();
+        for piece in self.pieces() {
+            needles.push(Needle::new(piece, tree.nocase));
+        }
+        let automata = &mut *self.automata.borrow_mut();
         if keys > self.price {
             automata.filter_gain = 0;
             if scope.all {
-                automata.ascii.demand = self.price;
-                automata.wide.demand = self.price;
-                automata.head.demand = self.price;
+                for automaton in [&mut automata.ascii, &mut automata.wide, &mut automata.head] {
+                    automaton.demand = self.price;
+                }
             }
         }
-        Some(Pass { tree, price: self.price, needles, automata })
+        let outcome = work(Pass { tree, price: self.price, needles: &needles, automata });
+        if let Some(alphabet) = &mut automata.alphabet {
+            alphabet.shrink();
+        }
+        outcome
     }
 }
 
@@ -265,8 +281,8 @@ enum Verdict {
 struct Pass<'a> {
     tree: &'a Tree,
     price: usize,
-    needles: SmallVec<[Needle<'a>; MAX_PIECES]>,
-    automata: RefMut<'a, Automata>,
+    needles: &'a [Needle<'a>],
+    automata: &'a mut Automata,
 }
 
 impl Pass<'_> {
@@ -277,8 +293,10 @@ impl Pass<'_> {
         if text.len() > LONG_TEXT && automata.rejects_head(text, tree, price, classes) {
             return Verdict::Known(false);
         }
-        if self.needles.iter().any(|needle| needle.end_in(text, 0).is_none()) {
-            return Verdict::Known(false);
+        for needle in self.needles {
+            if needle.end_in(text, 0).is_none() {
+                return Verdict::Known(false);
+            }
         }
         if automata.filter_gain < -16 * REJECTION_GAIN {
             return Verdict::ForHost;
@@ -291,14 +309,6 @@ impl Pass<'_> {
             }
             None if tree.is_exact && !automata.ascii.is_unavailable => Verdict::ForHostMeanwhile,
             None => Verdict::ForHost,
-        }
-    }
-}
-
-impl Drop for Pass<'_> {
-    fn drop(&mut self) {
-        if let Some(alphabet) = &mut self.automata.alphabet {
-            alphabet.shrink();
         }
     }
 }
