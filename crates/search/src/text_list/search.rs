@@ -9,6 +9,8 @@ use std::convert::Infallible;
 
 /// More of a piece would rule out little more, and could make the time grow with its length.
 const LONGEST_PIECE: usize = 32;
+/// Up to this length a place is checked by comparing two words, so even a text of near misses is quick.
+const LONGEST_CASELESS_PIECE: usize = 16;
 /// A leap over fewer elements than this takes longer than testing them.
 const SHORTEST_GOOD_LEAP: usize = 3;
 
@@ -31,7 +33,6 @@ impl<'a> Piece<'a> {
     }
 }
 
-#[expect(clippy::large_enum_variant, reason = "there is one for each search, on the stack")]
 enum PieceFinder<'a> {
     Exact(Finder<'a>),
     Caseless(Needle<'a>),
@@ -42,12 +43,14 @@ impl<'a> PieceFinder<'a> {
     fn new(piece: Piece<'a>, text: &[u8]) -> Option<PieceFinder<'a>> {
         let whole = piece.bytes();
         // Names differ most at their ends.
-        let tail = &whole[whole.len().saturating_sub(LONGEST_PIECE)..];
+        let tail = |longest: usize| &whole[whole.len().saturating_sub(longest)..];
         match piece {
-            _ if tail.is_empty() => None,
-            Piece::Exact(_) => Some(PieceFinder::Exact(Finder::new(tail))),
+            _ if whole.is_empty() => None,
+            Piece::Exact(_) => Some(PieceFinder::Exact(Finder::new(tail(LONGEST_PIECE)))),
             Piece::Caseless(_) if !whole.is_ascii() || !text.is_ascii() => None,
-            Piece::Caseless(_) => Some(PieceFinder::Caseless(Needle::new(tail, true))),
+            Piece::Caseless(_) => {
+                Some(PieceFinder::Caseless(Needle::new(tail(LONGEST_CASELESS_PIECE), true)))
+            }
         }
     }
 
