@@ -124,6 +124,20 @@ proc peers {} {
     table {Job Tcl rustlist "Gain over `dict`" "Over `struct::set` in C" "Over TclX"} $rows
 }
 
+# The line of a row that has both sides' times and the gain, for each Tcl.
+proc gainCells {work name} {
+    set cells [list $work]
+    foreach major {8 9} {
+        lassign [resultOf $major $name] theirs ours gains
+        lappend cells "[duration $theirs] \u2192 [duration $ours]" [times $gains]
+    }
+    return $cells
+}
+
+proc gainTable {rows} {
+    table [list Work [lindex $::hosts 0] Gain [lindex $::hosts 1] Gain] $rows
+}
+
 proc rows {} {
     set heading {}
     foreach name $published::rows {
@@ -131,14 +145,19 @@ proc rows {} {
         if {$section ne $heading} {
             lappend rows [list **[set heading $section]** {} {} {} {}]
         }
-        set cells [list $work]
-        foreach major {8 9} {
-            lassign [resultOf $major $name] theirs ours gains
-            lappend cells "[duration $theirs] \u2192 [duration $ours]" [times $gains]
-        }
-        lappend rows $cells
+        lappend rows [gainCells $work $name]
     }
-    table [list Work [lindex $::hosts 0] Gain [lindex $::hosts 1] Gain] $rows
+    gainTable $rows
+}
+
+proc texts {} {
+    gainTable [lmap work [rowsOf Text] {gainCells $work "Text: $work"}]
+}
+
+proc scanner {} {
+    table {Search "The scanner" "`memchr::memmem`"} [lmap work [rowsOf "Text speed"] {
+        list $work {*}[resultOf 8 "Text speed: $work"]
+    }]
 }
 
 # A section whose rows have one figure for each Tcl.
@@ -211,6 +230,8 @@ proc rewrite {path tables} {
     writeText $path $page
 }
 
-rewrite $root/docs/performance.md {example programs ordinary peers estimates rows linear short launch footprint}
+rewrite $root/docs/performance.md {
+    example programs ordinary peers estimates rows texts scanner linear short launch footprint
+}
 rewrite $root/README.md example
 writeText $root/docs/speed.svg [picture]

@@ -1,7 +1,9 @@
 # The workloads whose figures are in the docs.
 
 namespace eval published {
-    variable sections {Example "Real programs" "Ordinary programs" Report Launch Peers Linear "Short lists" Memory}
+    variable sections {
+        Example "Real programs" "Ordinary programs" Report Launch Peers Text "Text speed" Linear "Short lists" Memory
+    }
 
     # Of the other sections, the rows that a user decides by.
     variable rows {
@@ -14,7 +16,6 @@ namespace eval published {
         "One call: -sorted, 100,000 names"
         "One call: -sorted, 100,000 names, one name over and over"
         "One call: rlset, against the byte-compiled lset"
-        "Searched again: one list of 500, over and over"
         "Searched again: 1,500 exact look-ups"
         "Searched again: 50 different *infix* patterns"
         "Searched again: search, lappend if absent"
@@ -25,7 +26,15 @@ namespace eval published {
         "Rewritten: ni, then lappend"
         "Rewritten: a search in one procedure and lappend in another, through global"
         "Rewritten: lsearch, then lreplace, in random order"
-        "Rewritten: 40 sets in an array"
+        "Engine: 20,000 rounds of rlsearch and rlappend if absent, against a dict"
+        "Engine: 20,000 rounds of rlsearch and rlappend that search only one element, against a dict"
+        "Engine: 2,000 rounds of one rlset and one search, in 50,000 paths"
+        "Engine: one list of 100, again and again for a name that it lacks"
+        "Engine: one list of 500, again and again for a name that it lacks"
+        "Engine: 40 sets of 500 in an array, by ni and lappend"
+        "Engine: 40 sets of 500 in an array, by lsearch and lappend"
+        "Engine: 40 sets of 500 in an array, by rlsearch and rlappend"
+        "Engine: 200 rows of 3,000 fields: search by -index 0, lset a field"
         "Hard to index: 4 or 5 searches of 100,000 that were just read"
         "Hard to index: a list made anew by array names"
         "Many patterns: 300 globs against 10,000 names"

@@ -10,7 +10,8 @@ set byDict {
 }
 # The second row is the limit of the first: it has the two calls, and no index.
 foreach {name target searched} {"if absent" 1 list "that search only one element" "" single} {
-    row "20,000 rounds of rlsearch and rlappend $name, against a dict" $target $arrivals [string map [list LIST $searched] {
+    row "20,000 rounds of rlsearch and rlappend $name, against a dict" $target $arrivals \
+        [string map [list LIST $searched] {
         foreach name $names {if {[rlsearch -exact $LIST $name] < 0} {rlappend list $name}}
         set result [llength $list]
     }] -runs 21 -theirs $byDict

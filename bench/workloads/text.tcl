@@ -44,16 +44,24 @@ row "4,000 rounds of lsearch, then append, where three in four names are known" 
     set result [string length $list]
 } -runs 5
 
+row "-exact, a third in braces, and an escape at the end" "" "$braced; append text { a\\ b}" {
+    set result [LSEARCH -exact $text $::absent]
+} -runs 21
+
 row "1,500 look-ups in one text" 35 "$plain; set probes \[probes \[hierarchy 100000\] 1500\]" {
     set result [lmap name $probes {expr {[LSEARCH -exact $text $name] >= 0}}]
 } -runs 5
 
-# The scans are then made for nothing.
+# In these rows the text is converted all the same, so a scan is made for nothing.
 set thenLength {set result [list [LSEARCH -exact $text $name] [llength $text]]}
 row "one search, then llength" 0.95 "$plain; set name \$::absent" $thenLength -runs 21
 row "one search with a hit at the start, then llength" 0.95 "$plain; set name \[lindex \[hierarchy 1\] 0\]" \
     $thenLength -runs 21
 row "one search, then llength, a third in braces" "" "$braced; set name \$::absent" $thenLength -runs 21
+row "one search, then llength, of nested lists" "" {
+    for {set number 0} {$number < 30000} {incr number} {append text " {{a {b $number}} {c {d e}}}"}
+    set name $::absent
+} $thenLength -runs 21
 row "one search by -all -inline -not, then llength" "" $plain {
     set result [list [llength [LSEARCH -all -inline -not -exact $text $last]] [llength $text]]
 } -runs 21
