@@ -2,7 +2,7 @@
 
 section "Editing"
 
-row "search, rlappend if absent, 200,000 names, against a dict" 1 {set names [hierarchy 200000]; set list {}} {
+row "search, rlappend if absent, 200,000 names, against a dict" 0.5 {set names [hierarchy 200000]; set list {}} {
     foreach name $names {if {[LSEARCH -exact $list $name] < 0} {LAPPEND list $name}}
     set result [llength $list]
 } -runs 5 -theirs {
