@@ -1,9 +1,7 @@
 //! Allocation that may fail, and that wastes little.
 
 use crate::tcl::{self, Interp, Reader};
-
-#[derive(Debug)]
-pub struct NoMemory;
+pub use rustlist_search::values::NoMemory;
 
 /// For work that has to fail for want of memory, where the cache would only do without.
 pub trait OrFail<T> {

@@ -85,14 +85,19 @@ pub fn respell<U: Unicode>(mut text: &[u8], nocase: bool, mut emit: impl FnMut(u
     while !text.is_empty() {
         let (character, length) = next_char::<U>(text);
         text = &text[length..];
-        let character = if nocase { lower::<U>(character) } else { character };
-        let (marker, trailing) = match character {
-            ..0x80 => (0, 0),
-            0x80..0x800 => (0xc0, 1),
-            0x800..0x10000 => (0xe0, 2),
-            _ => (0xf0, 3),
-        };
-        emit(marker | (character >> (6 * trailing)) as u8);
-        (0..trailing).rev().for_each(|place| emit(0x80 | (character >> (6 * place)) as u8 & 0x3f));
+        encode(if nocase { lower::<U>(character) } else { character }, &mut emit);
     }
+}
+
+/// Spells one character in UTF-8, whose bytes are in the order of their characters.
+#[inline(always)]
+pub fn encode(character: u32, mut emit: impl FnMut(u8)) {
+    let (marker, trailing) = match character {
+        ..0x80 => (0, 0),
+        0x80..0x800 => (0xc0, 1),
+        0x800..0x10000 => (0xe0, 2),
+        _ => (0xf0, 3),
+    };
+    emit(marker | (character >> (6 * trailing)) as u8);
+    (0..trailing).rev().for_each(|place| emit(0x80 | (character >> (6 * place)) as u8 & 0x3f));
 }

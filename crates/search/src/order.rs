@@ -72,7 +72,8 @@ pub fn caseless<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
 }
 
 /// Splits a leading run of digits into its padding zeros, its significant digits, and the rest.
-fn split_number(text: &[u8]) -> (usize, &[u8], &[u8]) {
+#[inline(always)]
+pub(crate) fn split_number(text: &[u8]) -> (usize, &[u8], &[u8]) {
     let (number, rest) =
         text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count());
     let zeros = number[..number.len() - 1].iter().take_while(|&&digit| digit == b'0').count();
@@ -83,6 +84,16 @@ fn split_number(text: &[u8]) -> (usize, &[u8], &[u8]) {
 /// first difference in case or in padding decide.
 #[inline]
 pub fn dictionary<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
+    let (order, tie_break) = dictionary_and_tie_break::<U>(left, right);
+    order.then(tie_break)
+}
+
+/// The order without regard to case and padding, and how those would decide a tie.
+#[inline]
+pub(crate) fn dictionary_and_tie_break<U: Unicode>(
+    left: &[u8],
+    right: &[u8],
+) -> (Ordering, Ordering) {
     let shared = shared_ascii(left, right);
     let start =
         shared - left[..shared].iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
@@ -110,10 +121,10 @@ pub fn dictionary<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
             right = &right[b_length..];
         }
         if order.is_ne() {
-            return order;
+            return (order, tie_break);
         }
     }
-    left.len().cmp(&right.len()).then(tie_break)
+    (left.len().cmp(&right.len()), tie_break)
 }
 
 #[cfg(test)]

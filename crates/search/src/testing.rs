@@ -4,7 +4,7 @@
 use super::characters::code_units;
 use super::regexp::tree::{Node, Tree};
 use super::regexp::{Class, Classes, parser};
-use super::values::Unicode;
+use super::values::{Memory, NoMemory, Unicode};
 use regex_syntax::hir::Look;
 use std::collections::BTreeSet;
 
@@ -65,6 +65,12 @@ impl Unicode for Utf8 {
 
     fn rereads_as_signed() -> bool {
         false
+    }
+}
+
+impl Memory for Utf8 {
+    fn with_room<T>(count: usize) -> Result<Vec<T>, NoMemory> {
+        Ok(Vec::with_capacity(count))
     }
 }
 

@@ -26,6 +26,15 @@ pub trait Unicode {
     fn rereads_as_signed() -> bool;
 }
 
+#[derive(Debug)]
+pub struct NoMemory;
+
+/// The host's memory, for work that must fail rather than abort when there is too little.
+pub trait Memory {
+    /// An empty vector with room for `count` items.
+    fn with_room<T>(count: usize) -> Result<Vec<T>, NoMemory>;
+}
+
 /// The host's values.
 pub trait Values: Unicode {
     type Value;
