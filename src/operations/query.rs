@@ -3,7 +3,7 @@
 use super::State;
 use crate::cache::Search;
 use crate::rows::{Layout, Prepared, Table, Tcl, TclMatcher};
-use crate::tcl::{Interp, Obj, Result, Step};
+use crate::tcl::{Interp, Obj, Result};
 use rustlist_search::text_list::{Element, TextList, TextScan};
 use rustlist_search::{Glob, Hits, Scope, Sorted, Target, is_worth_reading};
 
@@ -47,24 +47,6 @@ fn position_at(interp: &mut Interp, start: &Obj, length: usize) -> Result<usize>
 }
 
 impl Query<'_> {
-    /// Takes the path to the keys from the value of an `-index` option.
-    #[inline]
-    pub fn read_path(&mut self, interp: &mut Interp, word: &Obj) -> Result<()> {
-        self.layout.path.clear();
-        if let Some(step) = Step::from_digit(word) {
-            self.layout.path.push(step);
-            return Ok(());
-        }
-        for number in 0..interp.reader().elements(word)?.len() {
-            let index = interp.reader().elements(word)?[number].retained();
-            let step = interp.step(&index).inspect_err(|_| {
-                interp.add_error_info(&format!("-index option item number {number}"))
-            });
-            self.layout.path.push(step?);
-        }
-        Ok(())
-    }
-
     /// Adds the rows found to `hits`. Returns false if the start is past the end of the list.
     /// What can be wrong with the arguments is checked in the built-in's order.
     #[inline(always)]
@@ -82,7 +64,7 @@ impl Query<'_> {
             regexp = Some(state.regexps.prepare(interp, pattern, self.nocase)?);
         }
         if self.layout.stride > 1 {
-            self.group(interp, list)?;
+            self.layout.group(interp, interp.reader().length(list)?, "LSEARCH")?;
         }
         let Some(first) = self.first_row(interp, list)? else { return Ok(false) };
         let target = self.target(interp, list, pattern)?;
@@ -184,22 +166,6 @@ impl Query<'_> {
         } else {
             work(&TclMatcher::Equal(target))
         }
-    }
-
-    /// Checks the stride, and spends the path's first step on choosing within each group.
-    fn group(&mut self, interp: &Interp, list: &Obj) -> Result<()> {
-        let layout = &mut self.layout;
-        if interp.reader().length(list)? % layout.stride != 0 {
-            let message = b"list size must be a multiple of the stride length";
-            return Err(interp.error(&[message], "TCL OPERATION LSEARCH BADSTRIDE"));
-        }
-        if !layout.path.is_empty() {
-            layout.offset = layout.path.remove(0).within(layout.stride).ok_or_else(|| {
-                let message = br#"when used with "-stride", the leading "-index" value must be within the group"#;
-                interp.error(&[message], "TCL OPERATION LSEARCH BADINDEX")
-            })?;
-        }
-        Ok(())
     }
 
     #[inline(always)]

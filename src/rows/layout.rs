@@ -78,6 +78,42 @@ impl Default for Layout {
 }
 
 impl Layout {
+    /// Takes the path to the keys from the value of an `-index` option.
+    #[inline]
+    pub fn read_path(&mut self, interp: &mut Interp, word: &Obj) -> Result<()> {
+        self.path.clear();
+        if let Some(step) = Step::from_digit(word) {
+            self.path.push(step);
+            return Ok(());
+        }
+        for number in 0..interp.reader().elements(word)?.len() {
+            let index = interp.reader().elements(word)?[number].retained();
+            let step = interp.step(&index).inspect_err(|_| {
+                interp.add_error_info(&format!("-index option item number {number}"))
+            });
+            self.path.push(step?);
+        }
+        Ok(())
+    }
+
+    /// Checks the stride against a list's `length`, and spends the path's first step on choosing within
+    /// each group. `builtin` is the command's word in an error code.
+    pub fn group(&mut self, interp: &Interp, length: usize, builtin: &str) -> Result<()> {
+        let fail = |message: &[u8], kind: &str| {
+            interp.error(&[message], &format!("TCL OPERATION {builtin} {kind}"))
+        };
+        if !length.is_multiple_of(self.stride) {
+            return Err(fail(b"list size must be a multiple of the stride length", "BADSTRIDE"));
+        }
+        if !self.path.is_empty() {
+            let message =
+                br#"when used with "-stride", the leading "-index" value must be within the group"#;
+            let offset = self.path.remove(0).within(self.stride);
+            self.offset = offset.ok_or_else(|| fail(message, "BADINDEX"))?;
+        }
+        Ok(())
+    }
+
     /// Whether the elements are the keys.
     #[inline(always)]
     pub fn is_flat(&self) -> bool {

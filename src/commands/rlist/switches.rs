@@ -84,7 +84,7 @@ impl Modifier {
             Modifier::Contents(contents) => query.contents = contents,
             Modifier::Index => {
                 let path = value(interp)?;
-                query.read_path(interp, path)?;
+                query.layout.read_path(interp, path)?;
             }
             Modifier::Key => query.layout.field = Some(Field::named(value(interp)?)),
             Modifier::Nocase => query.nocase = true,

@@ -105,7 +105,7 @@ impl<'a> Options<'a> {
                 Switch::Start => query.start = Some(value(interp, b"missing starting index")?),
                 Switch::Index => {
                     let path = value(interp, br#""-index" option must be followed by list index"#)?;
-                    query.read_path(interp, path)?;
+                    query.layout.read_path(interp, path)?;
                 }
                 Switch::Stride => {
                     let length =
