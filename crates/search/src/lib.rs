@@ -1,5 +1,5 @@
-//! The search core: matchers, scans and bisection. It is safe Rust and knows no Tcl; what it needs
-//! from the host comes through the traits in [`values`].
+//! The search core: matchers, scans, bisection and sorting. It is safe Rust and knows no Tcl; what it
+//! needs from the host comes through the traits in [`values`].
 
 #![forbid(unsafe_code)]
 
@@ -15,6 +15,7 @@ pub mod order;
 pub mod regexp;
 mod scan;
 mod sieve;
+pub mod sort;
 pub mod text_list;
 pub mod values;
 

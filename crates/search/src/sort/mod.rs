@@ -1,0 +1,36 @@
+//! Sorting by keys that are texts or numbers.
+//!
+//! A sort gives the positions of the rows in their new order, and is stable in either direction. A sorted run
+//! at the start is kept (`runs.rs`). The rest is sorted by the standard library, on integers that stand for
+//! the keys (`texts.rs`, `numbers.rs`). Where the order is no true one, `merge.rs` does as the host does.
+
+mod merge;
+mod numbers;
+mod runs;
+
+
+pub use merge::Merge;
+pub use numbers::{Number, sort_numbers};
+
+use crate::values::NoMemory;
+use std::cmp::Ordering;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Arrangement {
+    pub decreasing: bool,
+    /// Whether only the last of equal rows is kept.
+    pub unique: bool,
+}
+
+impl Arrangement {
+    #[inline(always)]
+    fn directed(self, order: Ordering) -> Ordering {
+        if self.decreasing { order.reverse() } else { order }
+    }
+}
+
+/// A position has 32 bits, and its highest value is kept for marks. A longer list would take 100 GB to sort.
+#[inline(always)]
+fn countable(rows: usize) -> Result<u32, NoMemory> {
+    u32::try_from(rows).ok().filter(|&rows| rows < u32::MAX).ok_or(NoMemory)
+}
