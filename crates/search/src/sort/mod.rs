@@ -4,11 +4,15 @@
 //! at the start is kept (`runs.rs`). The rest is sorted by the standard library, on integers that stand for
 //! the keys (`texts.rs`, `numbers.rs`). Where the order is no true one, `merge.rs` does as the host does.
 
+mod collation;
+mod key;
 mod merge;
 mod numbers;
 mod runs;
+mod window;
 
 
+pub use collation::{Caseless, Collation, Dictionary, Plain};
 pub use merge::Merge;
 pub use numbers::{Number, sort_numbers};
 
