@@ -72,6 +72,8 @@ impl Memory for Utf8 {
     fn with_room<T>(count: usize) -> Result<Vec<T>, NoMemory> {
         Ok(Vec::with_capacity(count))
     }
+
+    fn prefetch_start<T>(_: &[T]) {}
 }
 
 impl Classes for Utf8 {

@@ -33,6 +33,8 @@ pub struct NoMemory;
 pub trait Memory {
     /// An empty vector with room for `count` items.
     fn with_room<T>(count: usize) -> Result<Vec<T>, NoMemory>;
+    /// Hints that the first of `items` will soon be read.
+    fn prefetch_start<T>(items: &[T]);
 }
 
 /// The host's values.

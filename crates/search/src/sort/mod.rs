@@ -5,16 +5,21 @@
 //! the keys (`texts.rs`, `numbers.rs`). Where the order is no true one, `merge.rs` does as the host does.
 
 mod collation;
+mod duplicates;
 mod key;
 mod merge;
 mod numbers;
 mod runs;
+mod short;
+mod texts;
 mod window;
 
 
 pub use collation::{Caseless, Collation, Dictionary, Plain};
 pub use merge::Merge;
 pub use numbers::{Number, sort_numbers};
+pub use short::{SHORT, ShortOrder, sort_few_numbers, sort_few_texts};
+pub use texts::sort_texts;
 
 use crate::values::NoMemory;
 use std::cmp::Ordering;
