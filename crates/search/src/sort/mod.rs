@@ -14,6 +14,10 @@ mod short;
 mod texts;
 mod window;
 
+#[cfg(any(test, feature = "testing"))]
+pub mod naive;
+#[cfg(test)]
+mod tests;
 
 pub use collation::{Caseless, Collation, Dictionary, Plain};
 pub use merge::Merge;

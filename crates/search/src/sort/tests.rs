@@ -1,0 +1,121 @@
+use super::naive::{assert_keys_agree, assert_sorts_agree, merge_sort};
+use super::texts::sort_by_keys;
+use super::{Arrangement, Dictionary, Number, SHORT, merge, sort_few_numbers, sort_numbers};
+use crate::testing::Utf8;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use std::cmp::Ordering;
+
+/// Letters in both cases, the neighbours of the digits, numbers of any length, and characters of each width.
+const TEXT: &str = "([aAbk_/:\\x00éÉ\u{212a}€😀]|0{0,3}[0-2]{1,3}|[01]{8,13}|abcdefghi){0,6}";
+
+fn arrangements() -> impl Strategy<Value = Arrangement> {
+    any::<(bool, bool)>().prop_map(|(decreasing, unique)| Arrangement { decreasing, unique })
+}
+
+/// Texts that share stems, so that they tie for several rounds.
+fn texts() -> impl Strategy<Value = Vec<String>> {
+    let stems = vec(prop_oneof![TEXT, "x{0,150}", "[xX]{90}", "0{0,30}7{20,40}"], 1..4);
+    let ends = prop_oneof![vec(TEXT, 0..150), vec("[aA]?0?1?", 0..150), vec("[ǄǅǆⅠⅰ]{0,2}", 0..60)];
+    (stems, ends).prop_map(|(stems, ends)| {
+        let staircase = |row: usize| "s".repeat(if stems.len() == 3 { row * 7 % 150 } else { 0 });
+        let text =
+            |(row, end)| format!("{}{}{end}", staircase(row), stems[row * row % stems.len()]);
+        ends.into_iter().enumerate().map(text).collect()
+    })
+}
+
+fn assert_sorts_numbers<T: Copy + PartialOrd>(
+    values: &[T],
+    number: fn(T) -> Number,
+    arrangement: Arrangement,
+) {
+    let rows: Vec<u32> = (0..values.len() as u32).collect();
+    let mut compare = |left: usize, right: usize| values[left].partial_cmp(&values[right]).unwrap();
+    let numbers: Vec<_> = values.iter().copied().map(number).collect();
+    let sorted = sort_numbers::<Utf8>(&numbers, arrangement).unwrap();
+    assert_eq!(sorted, merge_sort(&rows, arrangement, &mut compare));
+
+    let few = values.len().min(SHORT);
+    let first = std::array::from_fn(|row| numbers.get(row).copied().unwrap_or(Number::integer(0)));
+    let sorted = sort_few_numbers(&first, few, arrangement).positions().map(|row| row as u32);
+    assert_eq!(sorted.collect::<Vec<_>>(), merge_sort(&rows[..few], arrangement, &mut compare));
+}
+
+/// Sorts all of `values` but so many at the end.
+fn sort_start<T: PartialOrd>(values: &mut [T], left_out: usize, arrangement: Arrangement) {
+    let count = values.len().saturating_sub(left_out);
+    values[..count].sort_by(|one, other| arrangement.directed(one.partial_cmp(other).unwrap()));
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig::with_cases(1500))]
+
+    #[test]
+    fn keys_are_in_the_order_of_their_texts(stem in TEXT, left in TEXT, right in TEXT) {
+        assert_keys_agree((stem.clone() + &left).as_bytes(), (stem.to_uppercase() + &right).as_bytes());
+        assert_keys_agree((stem.clone() + &left).as_bytes(), (stem + &right).as_bytes());
+    }
+
+    #[test]
+    fn texts_are_sorted_as_by_the_merge(mut texts in texts(), left_out in 0..200usize, arrangement in arrangements()) {
+        sort_start(&mut texts, left_out, arrangement);
+        assert_sorts_agree(&texts.iter().map(String::as_bytes).collect::<Vec<_>>(), arrangement);
+    }
+
+    #[test]
+    fn integers_are_sorted_as_by_the_merge(
+        mut values in vec(prop_oneof![9 => -9..9i64, 9 => -999..999i64, 1 => any::<i64>()], 0..150),
+        left_out in 0..200usize,
+        arrangement in arrangements(),
+    ) {
+        sort_start(&mut values, left_out, arrangement);
+        assert_sorts_numbers(&values, Number::integer, arrangement);
+    }
+
+    #[test]
+    fn reals_are_sorted_as_by_the_merge(
+        values in vec(prop_oneof![
+            prop::num::f64::NORMAL | prop::num::f64::SUBNORMAL | prop::num::f64::ZERO | prop::num::f64::INFINITE
+                | prop::num::f64::POSITIVE | prop::num::f64::NEGATIVE,
+            (0..9u64).prop_map(|step| f64::from_bits(1f64.to_bits() + step)),
+        ], 0..150),
+        arrangement in arrangements(),
+    ) {
+        assert_sorts_numbers(&values, Number::real, arrangement);
+    }
+
+    #[test]
+    fn the_merge_asks_what_its_twin_asks(rows in 0..70u32, answers in vec(-1..2i8, 1..50), arrangement in arrangements()) {
+        let ask = |asked: &mut Vec<(usize, usize)>, left, right| -> Ordering {
+            asked.push((left, right));
+            answers[asked.len() % answers.len()].cmp(&0)
+        };
+        let (mut ours, mut theirs) = (Vec::new(), Vec::new());
+        let sorted = merge::sort::<Utf8>(rows as usize, arrangement, |left, right| ask(&mut ours, left, right));
+        let expected = merge_sort(&Vec::from_iter(0..rows), arrangement, &mut |left, right| ask(&mut theirs, left, right));
+        prop_assert_eq!((sorted.unwrap(), ours), (expected, theirs));
+    }
+}
+
+#[test]
+fn only_a_tie_of_odd_case_is_left_to_the_merge() {
+    let is_sorted_by_keys = |texts: [&str; 3]| {
+        let texts = texts.map(str::as_bytes);
+        sort_by_keys::<Utf8, Dictionary>(&texts, Arrangement::default()).unwrap().is_some()
+    };
+    assert!(is_sorted_by_keys(["école", "École", "a"]));
+    assert!(is_sorted_by_keys(["ǅb", "ǅa", "ǅa"]));
+    assert!(!is_sorted_by_keys(["ǆ", "a", "ǅ"]));
+}
+
+#[test]
+fn the_stack_does_not_grow_with_a_common_prefix() {
+    let longest = vec![b'x'; 40_000];
+    let texts: Vec<_> = (0..2000).map(|row| &longest[..row * 7919 % longest.len()]).collect();
+    let sort = || sort_by_keys::<Utf8, Dictionary>(&texts, Arrangement::default());
+    let sorted = std::thread::scope(|scope| {
+        std::thread::Builder::new().stack_size(64 << 10).spawn_scoped(scope, sort).unwrap().join()
+    });
+    assert!(sorted.unwrap().unwrap().unwrap().is_sorted_by_key(|&row| texts[row as usize].len()));
+}
