@@ -64,7 +64,8 @@ impl Query<'_> {
             regexp = Some(state.regexps.prepare(interp, pattern, self.nocase)?);
         }
         if self.layout.stride > 1 {
-            self.layout.group(interp, interp.reader().length(list)?, "LSEARCH")?;
+            let reader = interp.reader();
+            self.layout.group(reader, reader.length(list)?, "LSEARCH")?;
         }
         let Some(first) = self.first_row(interp, list)? else { return Ok(false) };
         let target = self.target(interp, list, pattern)?;

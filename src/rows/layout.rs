@@ -98,9 +98,10 @@ impl Layout {
 
     /// Checks the stride against a list's `length`, and spends the path's first step on choosing within
     /// each group. `builtin` is the command's word in an error code.
-    pub fn group(&mut self, interp: &Interp, length: usize, builtin: &str) -> Result<()> {
+    pub fn group(&mut self, reader: Reader, length: usize, builtin: &str) -> Result<()> {
         let fail = |message: &[u8], kind: &str| {
-            interp.error(&[message], &format!("TCL OPERATION {builtin} {kind}"))
+            reader
+                .fail(|interp| interp.error(&[message], &format!("TCL OPERATION {builtin} {kind}")))
         };
         if !length.is_multiple_of(self.stride) {
             return Err(fail(b"list size must be a multiple of the stride length", "BADSTRIDE"));

@@ -239,6 +239,44 @@ impl<'a> Table<'a> {
         }
     }
 
+    /// Passes each row's key to `take`, until that fails or a row has none.
+    #[inline(always)]
+    pub fn read_every_key(
+        &self,
+        converter: &mut Converter,
+        mut take: impl FnMut(&mut Converter, &Obj) -> Result<()>,
+    ) -> Result<()> {
+        if self.is_flat {
+            return self.elements.iter().try_for_each(|key| take(converter, key));
+        }
+        let mut rows = 0..self.rows();
+        while !rows.is_empty() {
+            let take_all = |keys: &[Obj], converter: &mut Converter| {
+                keys.iter().try_for_each(|key| take(converter, key))?;
+                Ok(keys.len())
+            };
+            rows.start += self.with_keys(converter, rows.clone(), true, take_all)?;
+        }
+        Ok(())
+    }
+
+    /// A row's key; `None` if it has none, or the way to it leads through an abstract list.
+    #[inline(always)]
+    pub fn borrowed_key<'r>(&self, reader: Reader<'r>, row: usize) -> Option<&'r Obj>
+    where
+        'a: 'r,
+    {
+        let mut value = self.elements.get(row * self.layout.stride + self.layout.offset)?;
+        for &step in &self.layout.path {
+            if value.is_abstract_list() {
+                return None;
+            }
+            let elements = reader.quiet().elements(value).ok()?;
+            value = &elements[step.within(elements.len())?];
+        }
+        Some(value)
+    }
+
     /// A row's key, if the way to it leads only through lists, dictionaries and plain text.
     fn harmless_key(&self, reader: Reader, row: usize) -> Option<OwnedObj> {
         let reader = reader.quiet();

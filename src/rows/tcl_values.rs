@@ -1,7 +1,8 @@
 //! Tcl's values and characters, as the search core's traits want them.
 
+use crate::allocation;
 use crate::tcl::{Converter, Error, Obj, Result, dialect, unicode};
-use rustlist_search::values::{Unicode, Values};
+use rustlist_search::values::{Memory, NoMemory, Unicode, Values};
 
 pub struct Tcl;
 
@@ -45,6 +46,17 @@ impl Unicode for Tcl {
 
     fn rereads_as_signed() -> bool {
         dialect::rereads_as_signed()
+    }
+}
+
+impl Memory for Tcl {
+    fn with_room<T>(count: usize) -> std::result::Result<Vec<T>, NoMemory> {
+        allocation::with_room(count)
+    }
+
+    #[inline(always)]
+    fn prefetch_start<T>(items: &[T]) {
+        crate::tcl::prefetch(items.as_ptr());
     }
 }
 

@@ -49,6 +49,13 @@ impl<'a, const N: usize> ObjBuffer<'a, N> {
         self.length = length;
     }
 
+    /// Panics if the buffer is full.
+    #[inline(always)]
+    pub fn push(&mut self, value: &'a Obj) {
+        self.values[self.length].write(value.raw());
+        self.length += 1;
+    }
+
     #[inline(always)]
     pub fn as_objs(&self) -> &[Obj] {
         // SAFETY: that many are set, to values that are borrowed for `'a`.

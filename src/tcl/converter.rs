@@ -124,7 +124,7 @@ impl Converter<'_> {
         convert(self.interp, copy.as_deref().unwrap_or(value))
     }
 
-    /// The value as `-integer` reads it.
+    /// The value as `lsearch -integer` reads it.
     #[inline(always)]
     pub fn integer(&mut self, value: &Obj) -> Result<i64> {
         match value.integer_of_type(&types::INTEGER_KEY) {
@@ -134,15 +134,45 @@ impl Converter<'_> {
     }
 
     fn parse_integer(&mut self, value: &Obj) -> Result<i64> {
-        if !dialect::has_narrow_integers() {
-            return self.parse_wide_integer(value);
+        if dialect::has_narrow_integers() {
+            self.narrow_integer(value).map(i64::from)
+        } else {
+            self.parse_wide_integer(value)
+        }
+    }
+
+    /// The value as Tcl reads an `int` of C.
+    #[inline]
+    pub fn narrow_integer(&mut self, value: &Obj) -> Result<i32> {
+        if let Some(Ok(number)) = value.known_integer().map(i32::try_from) {
+            return Ok(number);
         }
         let mut number = 0;
         // SAFETY: the value is alive.
         check(self.convert(value, |interp, value| unsafe {
             stub!(tcl_GetIntFromObj(interp, value.raw(), &mut number))
         }))?;
-        Ok(number.into())
+        Ok(number)
+    }
+
+    /// The value as `lsort -integer` reads it.
+    #[inline(always)]
+    pub fn long_integer(&mut self, value: &Obj) -> Result<i64> {
+        value.known_integer().map_or_else(|| self.parse_long_integer(value), Ok)
+    }
+
+    /// Where `lsearch` reads an `int` of C, `lsort` reads a `long`.
+    fn parse_long_integer(&mut self, value: &Obj) -> Result<i64> {
+        if !dialect::has_narrow_integers() {
+            return self.parse_wide_integer(value);
+        }
+        let mut number = 0;
+        // SAFETY: the value is alive.
+        check(self.convert(value, |interp, value| unsafe {
+            stub!(tcl_GetLongFromObj(interp, value.raw(), &mut number))
+        }))?;
+        #[allow(clippy::unnecessary_cast)] // `long` is narrower on some platforms.
+        Ok(number as i64)
     }
 
     #[inline(always)]

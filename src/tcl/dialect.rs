@@ -12,6 +12,9 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 /// Whether the built-in has `-stride`. Where it has not, `-st` must go on meaning `-start`.
 pub const HAS_STRIDE: bool = cfg!(tcl9);
 
+/// Whether `lsort` reads its stride in 64 bits.
+pub const HAS_WIDE_STRIDE: bool = cfg!(tcl9);
+
 /// Whether `-inline -subindices` without `-all` gives the key, rather than its whole row.
 pub const INLINE_SUBINDICES_GIVES_KEY: bool = cfg!(tcl9);
 

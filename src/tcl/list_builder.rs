@@ -22,7 +22,7 @@ pub struct ListBuilder<'a> {
 }
 
 impl<'a> ListBuilder<'a> {
-    #[inline]
+    #[inline(always)]
     pub fn new(reader: Reader<'a>, capacity: usize) -> Result<ListBuilder<'a>> {
         // Tcl aborts when it cannot allocate a list, so ask first for one that is large.
         if capacity > LARGE && Vec::<usize>::new().try_reserve_exact(capacity).is_err() {
@@ -64,6 +64,17 @@ impl<'a> ListBuilder<'a> {
             return self.append(elements.as_ptr().cast(), elements.len());
         }
         elements.iter().for_each(|element| self.waiting.push(element.raw()));
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, element: &'a Obj) -> Result<()> {
+        if self.waiting.len() == BATCH {
+            self.flush()?;
+        }
+        // The list will count its reference, which is a wait for memory if the elements are scattered.
+        element.prefetch();
+        self.waiting.push(element.raw());
         Ok(())
     }
 

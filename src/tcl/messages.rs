@@ -4,6 +4,9 @@ use super::dialect::{self, counts_steps_from_minus_two, is_8_5};
 use super::sys::stub;
 use super::{Error, Interp, Obj, OwnedObj, Pristine, Result, Step};
 
+pub const NO_PATH: &[u8] = br#""-index" option must be followed by list index"#;
+pub const NO_STRIDE: &[u8] = br#""-stride" option must be followed by stride length"#;
+
 /// The built-ins that our commands are drop-ins for.
 #[derive(Clone, Copy)]
 pub enum Usage {
@@ -28,6 +31,13 @@ pub fn wrong_arguments(interp: &mut Interp, words: &[Obj], usage: Usage) -> Resu
     };
     interp.learn_builtins()?;
     builtin.call(interp, &words[..1]).map(drop)
+}
+
+/// The built-in cannot be asked for this, since we also run where a program has put its own `lsort` in.
+#[cold]
+pub fn no_list_to_sort(interp: &Interp, words: &[Obj]) -> Error {
+    let usage = if is_8_5() { c"?options? list" } else { c"?-option value ...? list" };
+    interp.wrong_arguments(words, usage)
 }
 
 /// Fails as a built-in does, which on Tcl 8.5 is without an error code.

@@ -16,6 +16,7 @@
 mod attachment;
 mod buffer;
 mod builtin;
+mod caller;
 mod clock;
 mod command;
 mod converter;
@@ -58,6 +59,7 @@ pub mod faults;
 
 pub use buffer::ObjBuffer;
 pub use builtin::{Builtin, Function, Original, Pristine, Resolved};
+pub use caller::{Caller, CallingCommand};
 pub use clock::{Consumer, processor_time};
 pub use command::{Command, CommandTrace, Keywords};
 pub use converter::Converter;
@@ -68,7 +70,7 @@ pub use index::IndexList;
 pub use interp::Interp;
 pub use list_builder::ListBuilder;
 pub use list_edit::ListEdit;
-pub use obj::{Obj, OwnedObj};
+pub use obj::{Obj, OwnedObj, prefetch};
 pub use operator::InOperator;
 pub use private::{HeldSignals, PrivateInterp};
 pub use process::{count_forks, forks, may_write_file_of, run_handler_at_exit, set_exit_handler};

@@ -224,8 +224,9 @@ fn unlikely() -> bool {
     std::hint::black_box(true)
 }
 
+/// Starts loading an address into the processor's cache.
 #[inline(always)]
-fn prefetch<T>(_address: *const T) {
+pub fn prefetch<T>(_address: *const T) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: a prefetch never faults, whatever the address.
     unsafe {

@@ -104,12 +104,11 @@ impl<'a> Options<'a> {
                 Switch::Subindices => self.subindices = true,
                 Switch::Start => query.start = Some(value(interp, b"missing starting index")?),
                 Switch::Index => {
-                    let path = value(interp, br#""-index" option must be followed by list index"#)?;
+                    let path = value(interp, messages::NO_PATH)?;
                     query.layout.read_path(interp, path)?;
                 }
                 Switch::Stride => {
-                    let length =
-                        value(interp, br#""-stride" option must be followed by stride length"#)?;
+                    let length = value(interp, messages::NO_STRIDE)?;
                     query.layout.stride = stride(interp, length)?;
                 }
             }
