@@ -12,6 +12,7 @@ mod rlindex;
 mod rlist;
 mod rlsearch;
 mod rlset;
+mod rlsort;
 mod rustlist;
 
 use crate::operations::State;
@@ -23,6 +24,7 @@ pub fn register(interp: &mut Interp) {
     // An interpreter that `-children` or a launch has reached has its state already.
     let state = interp.attached().unwrap_or_else(State::new);
     interp.register::<rlsearch::Rlsearch>(c"::rlsearch", &state);
+    interp.register_calling::<rlsort::Rlsort>(c"::rlsort");
     interp.register::<rlindex::Rlindex>(c"::rlindex", &state);
     interp.register::<rlset::Rlset>(c"::rlset", &state);
     interp.register::<rlappend::Rlappend>(c"::rlappend", &state);

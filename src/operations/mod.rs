@@ -1,10 +1,11 @@
-//! What the commands share: an interpreter's state, and the searches and edits that several of them make.
+//! What the commands share: an interpreter's state, and the searches, sorts and edits that several make.
 
 pub mod column;
 pub mod edit;
 pub mod find_text;
 pub mod lsearch;
 pub mod lset;
+pub mod lsort;
 pub mod matching;
 pub mod query;
 pub mod sets;

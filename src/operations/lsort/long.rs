@@ -1,0 +1,48 @@
+//! Sorting any number of rows. Their keys are read in order, so that the first bad one gives the error.
+
+use super::options::{Contents, Options};
+use crate::allocation::{OrFail, with_room};
+use crate::rows::{Table, Tcl};
+use crate::tcl::{Converter, OwnedObj, Result};
+use rustlist_search::sort::{Caseless, Dictionary, Plain, sort_numbers, sort_texts};
+
+/// The positions of the rows, in their order.
+pub fn sort(table: &Table, converter: &mut Converter, options: &Options) -> Result<Vec<u32>> {
+    match options.contents {
+        Contents::Integer | Contents::Real => by_numbers(table, converter, options),
+        Contents::Text | Contents::Dictionary => by_texts(table, converter, options),
+    }
+}
+
+fn by_numbers(table: &Table, converter: &mut Converter, options: &Options) -> Result<Vec<u32>> {
+    let mut numbers = with_room(table.rows()).or_fail(converter.reader())?;
+    table.read_every_key(converter, |converter, key| {
+        numbers.push(options.number(converter, key)?);
+        Ok(())
+    })?;
+    sort_numbers::<Tcl>(&numbers, options.arrangement).or_fail(converter.reader())
+}
+
+fn by_texts(table: &Table, converter: &mut Converter, options: &Options) -> Result<Vec<u32>> {
+    let rows = table.rows();
+    let mut texts = with_room(rows).or_fail(converter.reader())?;
+    // An abstract row makes its key on demand, and nothing else refers to that.
+    let mut held: Vec<OwnedObj>;
+    if table.layout.path.is_empty() {
+        let keys = table.elements[table.layout.offset..].iter().step_by(table.layout.stride);
+        texts.extend(keys.map(|key| key.text()));
+    } else {
+        held = with_room(rows).or_fail(converter.reader())?;
+        table.read_every_key(converter, |_, key| {
+            held.push(key.retained());
+            Ok(())
+        })?;
+        texts.extend(held.iter().map(|key| key.text()));
+    }
+    let positions = match options.contents {
+        Contents::Dictionary => sort_texts::<Tcl, Dictionary>(&texts, options.arrangement),
+        _ if options.nocase => sort_texts::<Tcl, Caseless>(&texts, options.arrangement),
+        _ => sort_texts::<Tcl, Plain>(&texts, options.arrangement),
+    };
+    positions.or_fail(converter.reader())
+}
