@@ -87,7 +87,16 @@ pub fn missing_element(interp: &Interp, step: Step, row: &Obj, length: usize) ->
         _ => step.position(length).to_string(),
     };
     let row = quoted(row);
-    let parts = [b"element ", name.as_bytes(), b" missing from sublist \"", row.text(), b"\""];
+    // Tcl 8.5 adds this to the result, which in a sort may be that of the latest comparison.
+    let earlier = if is_8_5() { interp.result() } else { OwnedObj::empty() };
+    let parts = [
+        earlier.text(),
+        b"element ",
+        name.as_bytes(),
+        b" missing from sublist \"",
+        row.text(),
+        b"\"",
+    ];
     error(interp, &parts, "TCL OPERATION LSORT INDEXFAILED")
 }
 
