@@ -32,19 +32,40 @@ fn by_character<U: Unicode>(left: &[u8], right: &[u8], fold: impl Fn(u32) -> u32
     let mut left = code_units::<U>(&left[shared..]);
     let mut right = code_units::<U>(&right[shared..]);
     while !left.is_done() && !right.is_done() {
-        let a = left.next();
-        let b = right.next();
-        if a != b && a.map(&fold) != b.map(&fold) {
-            return a.map(&fold).cmp(&b.map(&fold));
+        let (Some(a), Some(b)) = (left.next(), right.next()) else { break };
+        let order = if a == b { Ordering::Equal } else { fold(a).cmp(&fold(b)) };
+        if order.is_ne() {
+            return order;
         }
     }
     right.is_done().cmp(&left.is_done())
 }
 
+/// As the standard method, but a name is compared sooner than `memcmp` is called.
+#[inline(always)]
+fn by_byte(left: &[u8], right: &[u8]) -> Ordering {
+    let shorter = left.len().min(right.len());
+    if shorter > 64 {
+        return left.cmp(right);
+    }
+    let (one, other) = (&left[..shorter], &right[..shorter]);
+    if let (Some(last), Some(other_last)) = (one.last_chunk(), other.last_chunk()) {
+        let order = |a: &[u8; 8], b: &[u8; 8]| u64::from_be_bytes(*a).cmp(&u64::from_be_bytes(*b));
+        for (a, b) in one.as_chunks().0.iter().zip(other.as_chunks().0) {
+            if a != b {
+                return order(a, b);
+            }
+        }
+        return order(last, other_last).then(left.len().cmp(&right.len()));
+    }
+    let difference = one.iter().zip(other).find(|(a, b)| a != b);
+    difference.map_or(left.len().cmp(&right.len()), |(a, b)| a.cmp(b))
+}
+
 #[inline(always)]
 pub fn plain<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
     if U::SORTS_BY_BYTE {
-        return left.cmp(right);
+        return by_byte(left, right);
     }
     let shared = shared_ascii(left, right);
     match (left.get(shared), right.get(shared)) {
@@ -74,10 +95,15 @@ pub fn caseless<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
 /// Splits a leading run of digits into its padding zeros, its significant digits, and the rest.
 #[inline(always)]
 pub(crate) fn split_number(text: &[u8]) -> (usize, &[u8], &[u8]) {
-    let (number, rest) =
-        text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count());
-    let zeros = number[..number.len() - 1].iter().take_while(|&&digit| digit == b'0').count();
-    (zeros, &number[zeros..], rest)
+    let mut zeros = 0;
+    while let [b'0', b'0'..=b'9', ..] = text[zeros..] {
+        zeros += 1;
+    }
+    let mut end = zeros + 1;
+    while text.get(end).is_some_and(u8::is_ascii_digit) {
+        end += 1;
+    }
+    (zeros, &text[zeros..end], &text[end..])
 }
 
 /// Letters compare without case and runs of digits as numbers. Only if all that is equal does the
@@ -105,7 +131,7 @@ pub(crate) fn dictionary_and_tie_break<U: Unicode>(
         if a.is_ascii_digit() && b.is_ascii_digit() {
             let (a_zeros, a, a_rest) = split_number(left);
             let (b_zeros, b, b_rest) = split_number(right);
-            order = a.len().cmp(&b.len()).then_with(|| a.iter().cmp(b));
+            order = a.len().cmp(&b.len()).then_with(|| by_byte(a, b));
             tie_break = tie_break.then(a_zeros.cmp(&b_zeros));
             left = a_rest;
             right = b_rest;
@@ -148,12 +174,13 @@ mod tests {
     }
 
     proptest! {
-            #[test]
-            fn orders_agree_with_comparing_characters(stem in "[aAé]{0,20}", a in "[aAbéÉ_]{0,4}", b in "[aAbéÉ_]{0,4}") {
-    let a = format!("{stem}{a}");
-    let b = format!("{stem}{b}");
-                prop_assert_eq!(plain::<Utf8>(a.as_bytes(), b.as_bytes()), a.cmp(&b));
-                prop_assert_eq!(caseless::<Utf8>(a.as_bytes(), b.as_bytes()), a.to_lowercase().cmp(&b.to_lowercase()));
-            }
+        #[test]
+        fn orders_agree_with_comparing_characters(stem in "[aAé]{0,50}", a in "[aAbéÉ_]{0,9}", b in "[aAbéÉ_]{0,9}") {
+            let a = format!("{stem}{a}");
+            let b = format!("{stem}{b}");
+            prop_assert_eq!(plain::<Utf8>(a.as_bytes(), b.as_bytes()), a.cmp(&b));
+            prop_assert_eq!(by_byte(a.as_bytes(), b.as_bytes()), a.cmp(&b));
+            prop_assert_eq!(caseless::<Utf8>(a.as_bytes(), b.as_bytes()), a.to_lowercase().cmp(&b.to_lowercase()));
         }
+    }
 }

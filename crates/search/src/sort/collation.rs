@@ -26,13 +26,19 @@ pub trait Collation {
     /// Where an ASCII character ranks at the start of a text.
     fn rank_of_initial(byte: u8) -> u8;
 
-    /// The order, if the first characters settle it.
+    /// [`Collation::compare_truly`], for texts that may well differ in their first characters.
     #[inline(always)]
-    fn compare_initials(left: &[u8], right: &[u8]) -> Option<Ordering> {
+    fn compare_unrelated<U: Unicode>(left: &[u8], right: &[u8], doubt: impl Fn()) -> Ordering {
         let rank =
             |text: &[u8]| text.first().copied().filter(u8::is_ascii).map(Self::rank_of_initial);
-        Some(rank(left)?.cmp(&rank(right)?)).filter(|order| order.is_ne())
+        match (rank(left), rank(right)) {
+            (Some(one), Some(other)) if one != other => one.cmp(&other),
+            _ => Self::compare_truly::<U>(left, right, doubt),
+        }
     }
+
+    /// Up to so many rows are sorted sooner by comparing than by keys.
+    fn most_compared<U: Unicode>() -> usize;
 
     /// The piece of the key from `start`, where a token begins, and how far from there the next piece begins.
     fn piece<U: Unicode>(text: &[u8], start: usize) -> (Piece, usize);
@@ -63,18 +69,16 @@ pub struct Plain;
 impl Collation for Plain {
     #[inline(always)]
     fn compare<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
-        // A name of common length is compared sooner than `memcmp` is called.
-        let shorter = left.len().min(right.len());
-        if U::SORTS_BY_BYTE && (16..=32).contains(&shorter) {
-            let ends = |text: &[u8]| [text, &text[shorter - 16..]].map(window::leading_bytes);
-            return (ends(left), left.len()).cmp(&(ends(right), right.len()));
-        }
         order::plain::<U>(left, right)
     }
 
     #[inline(always)]
     fn rank_of_initial(byte: u8) -> u8 {
         byte
+    }
+
+    fn most_compared<U: Unicode>() -> usize {
+        if U::SORTS_BY_BYTE { 128 } else { 48 }
     }
 
     #[inline(always)]
@@ -113,6 +117,10 @@ impl Collation for Caseless {
             return Piece::verbatim(window::to_ascii_lowercase(bytes), rest.len());
         }
         piece_by_character::<U>(rest, lower::<U>)
+    }
+
+    fn most_compared<U: Unicode>() -> usize {
+        32
     }
 
     fn ends_token<U: Unicode>(byte: u8) -> bool {
@@ -169,6 +177,10 @@ impl Collation for Dictionary {
                 length
             }
         })
+    }
+
+    fn most_compared<U: Unicode>() -> usize {
+        16
     }
 
     fn ends_token<U: Unicode>(byte: u8) -> bool {

@@ -18,6 +18,7 @@ pub struct Merge {
     links: Vec<u32>,
     rows: u32,
     taken: u32,
+    dropped: u32,
     is_unique: bool,
     /// The first rows of the runs that wait, of which there are `waiting`.
     runs: [u32; MAX_RUNS],
@@ -41,6 +42,7 @@ impl Merge {
             links,
             rows,
             taken: 0,
+            dropped: 0,
             is_unique,
             runs: [END; MAX_RUNS],
             waiting: 0,
@@ -70,6 +72,7 @@ impl Merge {
         let links = self.links.as_mut_slice();
         let drops_left = self.is_unique && order.is_eq();
         if drops_left {
+            self.dropped += 1;
             self.left = links[self.left as usize];
         }
         let row;
@@ -118,14 +121,14 @@ impl Merge {
     }
 
     /// The rows in their order, once the sort is done.
-    pub fn positions<H: Memory>(&self) -> Result<Vec<u32>, NoMemory> {
-        let mut positions = H::with_room(self.rows as usize)?;
-        let mut row = self.runs[0];
-        while row != END {
-            positions.push(row);
-            row = self.links[row as usize];
-        }
-        Ok(positions)
+    #[inline(always)]
+    pub fn positions(&self) -> impl ExactSizeIterator<Item = usize> {
+        let mut next = self.runs[0];
+        (self.dropped..self.rows).map(move |_| {
+            let row = next as usize;
+            next = self.links[row];
+            row
+        })
     }
 }
 
@@ -139,5 +142,7 @@ pub(super) fn sort<H: Memory>(
     while let Some((left, right)) = merge.pair() {
         merge.advance(arrangement.directed(compare(left, right)));
     }
-    merge.positions::<H>()
+    let mut positions = H::with_room(rows)?;
+    positions.extend(merge.positions().map(|row| row as u32));
+    Ok(positions)
 }

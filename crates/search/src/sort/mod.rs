@@ -6,6 +6,7 @@
 
 mod collation;
 mod duplicates;
+mod insertion;
 mod key;
 mod merge;
 mod numbers;

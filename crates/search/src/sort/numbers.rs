@@ -3,13 +3,16 @@
 //! A number and its position share one word, which the standard library sorts twice as fast as a pair.
 //! Where the number does not fit, its low bits are left out, and the rows that tie are sorted again.
 
-use super::{Arrangement, runs};
+use super::{Arrangement, insertion, runs};
 use crate::values::{Memory, NoMemory};
 use std::ops::Range;
 
 /// An integer or a real, as bits that are in its order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Number(u64);
+
+/// Up to so many rows are sorted sooner by insertion.
+const MOST_INSERTED: usize = 64;
 
 const SIGN: u64 = 1 << 63;
 
@@ -31,6 +34,10 @@ pub fn sort_numbers<H: Memory>(
     numbers: &[Number],
     arrangement: Arrangement,
 ) -> Result<Vec<u32>, NoMemory> {
+    if numbers.len() <= MOST_INSERTED {
+        let compare = |left: usize, right: usize| numbers[left].cmp(&numbers[right]);
+        return insertion::sort::<H>(numbers.len(), arrangement, compare);
+    }
     let compare = |left: u32, right: u32| numbers[left as usize].cmp(&numbers[right as usize]);
     let sorter = Sorter {
         numbers,
@@ -76,7 +83,12 @@ impl Sorter<'_> {
             let high_bits = (number(*word) - least) >> lost_bits;
             *word = high_bits << self.position_bits | u64::from(self.position(*word));
         }
-        words.sort_unstable();
+        if self.is_unique {
+            // Leaving the positions out lets the sort pass quickly over many equal numbers.
+            words.sort_unstable_by_key(|word| word >> self.position_bits);
+        } else {
+            words.sort_unstable();
+        }
 
         if lost_bits == 0 && !self.is_unique {
             return sorted.extend(words.iter().map(|&word| self.position(word)));
@@ -85,7 +97,7 @@ impl Sorter<'_> {
             if lost_bits > 0 && tie.len() > 1 {
                 self.sort_group(tie, sorted);
             } else {
-                sorted.push(self.position(tie[tie.len() - 1]));
+                sorted.extend(tie.iter().map(|&word| self.position(word)).max());
             }
         }
     }

@@ -5,7 +5,7 @@
 
 use super::collation::Collation;
 use super::key::Piece;
-use super::{Arrangement, duplicates, merge, runs};
+use super::{Arrangement, duplicates, insertion, merge, runs};
 use crate::values::{Memory, NoMemory, Unicode};
 use std::cell::Cell;
 use std::cmp::Ordering;
@@ -22,7 +22,12 @@ pub fn sort_texts<H: Unicode + Memory, C: Collation>(
     texts: &[&[u8]],
     arrangement: Arrangement,
 ) -> Result<Vec<u32>, NoMemory> {
-    if let Some(positions) = sort_by_keys::<H, C>(texts, arrangement)? {
+    let positions = if texts.len() <= C::most_compared::<H>() {
+        sort_by_insertion::<H, C>(texts, arrangement)?
+    } else {
+        sort_by_keys::<H, C>(texts, arrangement)?
+    };
+    if let Some(positions) = positions {
         return Ok(positions);
     }
     merge::sort::<H>(texts.len(), arrangement, |left, right| {
@@ -31,6 +36,18 @@ pub fn sort_texts<H: Unicode + Memory, C: Collation>(
 }
 
 /// `None` if only the host's own merge can tell the result.
+fn sort_by_insertion<H: Unicode + Memory, C: Collation>(
+    texts: &[&[u8]],
+    arrangement: Arrangement,
+) -> Result<Option<Vec<u32>>, NoMemory> {
+    let is_in_doubt = Cell::new(false);
+    let positions = insertion::sort::<H>(texts.len(), arrangement, |left, right| {
+        C::compare_unrelated::<H>(texts[left], texts[right], || is_in_doubt.set(true))
+    })?;
+    Ok((!is_in_doubt.get()).then_some(positions))
+}
+
+/// `None` if a tie has left the result in doubt.
 pub(super) fn sort_by_keys<H: Unicode + Memory, C: Collation>(
     texts: &[&[u8]],
     arrangement: Arrangement,
@@ -116,6 +133,8 @@ impl<H: Unicode + Memory, C: Collation> Sorter<'_, H, C> {
         for tie in group.chunk_by_mut(|one, other| one.piece() == other.piece()) {
             if let [only] = tie {
                 progress.sorted.push(only.position());
+            } else if self.is_in_doubt.get() {
+                return;
             } else if Piece(tie[0].0 ^ inversion).is_last() {
                 self.sort_equal_keys(tie, &mut progress.sorted);
             } else {
