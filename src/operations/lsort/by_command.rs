@@ -2,19 +2,28 @@
 
 use super::options::Options;
 use super::output;
-use crate::allocation::{OrFail, with_room};
+use crate::allocation::{NoMemory, OrFail};
 use crate::rows::{Table, Tcl};
-use crate::tcl::{Caller, Interp, Obj, OwnedObj, Result, messages};
+use crate::tcl::{Caller, Interp, Obj, OwnedObj, Reader, Result, messages};
 use rustlist_search::sort::Merge;
+use smallvec::SmallVec;
+
+type Values = SmallVec<[OwnedObj; 8]>;
+
+fn with_room(count: usize, reader: Reader) -> Result<Values> {
+    let mut values = Values::new();
+    values.try_reserve_exact(count).map_err(|_| NoMemory).or_fail(reader)?;
+    Ok(values)
+}
 
 pub struct CommandSort {
     options: Options,
     /// A copy, which stays a list whatever the command does with the original.
     list: OwnedObj,
     /// Those of the rows that have been taken. The command may convert a row, which then lets go of its key.
-    keys: Vec<OwnedObj>,
+    keys: Values,
     /// The command's words, with two more for the keys.
-    words: Vec<OwnedObj>,
+    words: Values,
     merge: Merge,
 }
 
@@ -31,7 +40,7 @@ impl CommandSort {
         let length = reader.length(list)?;
         let command = command.duplicate();
         let prefix = reader.elements(&command)?;
-        let mut words = with_room(prefix.len() + 2).or_fail(reader)?;
+        let mut words = with_room(prefix.len() + 2, reader)?;
         words.extend(prefix.iter().map(Obj::retained));
         words.resize(prefix.len() + 2, command.clone());
         if length == 0 {
@@ -40,7 +49,7 @@ impl CommandSort {
         options.fit(reader, length)?;
         let rows = options.layout.rows_in(length);
         let merge = Merge::new::<Tcl>(rows, options.arrangement.unique).or_fail(reader)?;
-        let keys = with_room(rows).or_fail(reader)?;
+        let keys = with_room(rows, reader)?;
         Ok(Some(Box::new(CommandSort { options, list: list.duplicate(), keys, words, merge })))
     }
 
@@ -68,9 +77,13 @@ impl Caller for CommandSort {
         }
         let Some((left, right)) = self.merge.pair() else {
             let reader = interp.reader();
-            let rows = self.merge.positions::<Tcl>().or_fail(reader)?;
             let elements = reader.elements(&self.list)?;
-            interp.set_result(&*output::list(reader, &self.options, elements, &rows)?);
+            interp.set_result(&*output::list(
+                reader,
+                &self.options,
+                elements,
+                self.merge.positions(),
+            )?);
             return Ok(None);
         };
         let keys = self.words.last_chunk_mut().expect("there are two words for the keys");

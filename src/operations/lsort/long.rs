@@ -3,14 +3,14 @@
 use super::options::{Contents, Options};
 use crate::allocation::{OrFail, with_room};
 use crate::rows::{Table, Tcl};
-use crate::tcl::{Converter, OwnedObj, Result};
+use crate::tcl::{Converter, Obj, OwnedObj, Reader, Result};
 use rustlist_search::sort::{Caseless, Dictionary, Plain, sort_numbers, sort_texts};
 
 /// The positions of the rows, in their order.
 pub fn sort(table: &Table, converter: &mut Converter, options: &Options) -> Result<Vec<u32>> {
     match options.contents {
         Contents::Integer | Contents::Real => by_numbers(table, converter, options),
-        Contents::Text | Contents::Dictionary => by_texts(table, converter, options),
+        Contents::Text | Contents::Dictionary => by_texts(table, converter.reader(), options),
     }
 }
 
@@ -23,20 +23,17 @@ fn by_numbers(table: &Table, converter: &mut Converter, options: &Options) -> Re
     sort_numbers::<Tcl>(&numbers, options.arrangement).or_fail(converter.reader())
 }
 
-fn by_texts(table: &Table, converter: &mut Converter, options: &Options) -> Result<Vec<u32>> {
+fn by_texts(table: &Table, reader: Reader, options: &Options) -> Result<Vec<u32>> {
     let rows = table.rows();
-    let mut texts = with_room(rows).or_fail(converter.reader())?;
-    // An abstract row makes its key on demand, and nothing else refers to that.
+    let mut texts = with_room(rows).or_fail(reader)?;
+    texts.extend((0..rows).map_while(|row| table.borrowed_key(reader, row)).map(Obj::text));
+    // A row is bad, or is abstract and makes its key on demand. Nothing else refers to such a key.
     let mut held: Vec<OwnedObj>;
-    if table.layout.path.is_empty() {
-        let keys = table.elements[table.layout.offset..].iter().step_by(table.layout.stride);
-        texts.extend(keys.map(|key| key.text()));
-    } else {
-        held = with_room(rows).or_fail(converter.reader())?;
-        table.read_every_key(converter, |_, key| {
-            held.push(key.retained());
-            Ok(())
-        })?;
+    if texts.len() < rows {
+        held = with_room(rows - texts.len()).or_fail(reader)?;
+        for row in texts.len()..rows {
+            held.push(table.follow_path(reader, row, drop)?);
+        }
         texts.extend(held.iter().map(|key| key.text()));
     }
     let positions = match options.contents {
@@ -44,5 +41,5 @@ fn by_texts(table: &Table, converter: &mut Converter, options: &Options) -> Resu
         _ if options.nocase => sort_texts::<Tcl, Caseless>(&texts, options.arrangement),
         _ => sort_texts::<Tcl, Plain>(&texts, options.arrangement),
     };
-    positions.or_fail(converter.reader())
+    positions.or_fail(reader)
 }

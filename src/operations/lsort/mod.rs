@@ -55,5 +55,5 @@ fn sort(interp: &mut Interp, options: &mut Options, list: &Obj) -> Result<()> {
 #[inline(never)]
 fn sort_long(table: &Table, converter: &mut Converter, options: &Options) -> Result<OwnedObj> {
     let rows = long::sort(table, converter, options)?;
-    output::list(converter.reader(), options, table.elements, &rows)
+    output::list(converter.reader(), options, table.elements, rows.iter().map(|&row| row as usize))
 }

@@ -9,19 +9,20 @@ pub fn list<'a>(
     reader: Reader<'a>,
     options: &Options,
     elements: &'a [Obj],
-    rows: &[u32],
+    rows: impl ExactSizeIterator<Item = usize>,
 ) -> Result<OwnedObj> {
     let stride = options.layout.stride;
     let mut result = ListBuilder::new(reader, rows.len() * stride)?;
-    let groups = rows.iter().map(|&row| row as usize * stride).map(|first| first..first + stride);
     if options.indices {
         result.expect_new_values()?;
-        for position in groups.flatten() {
-            result.push_integer(position as i64)?;
-        }
-    } else {
-        for position in groups.flatten() {
-            result.push(&elements[position])?;
+    }
+    for first in rows.map(|row| row * stride) {
+        for (position, element) in (first..).zip(&elements[first..first + stride]) {
+            if options.indices {
+                result.push_integer(position as i64)?;
+            } else {
+                result.push(element)?;
+            }
         }
     }
     result.finish()
@@ -38,9 +39,7 @@ pub fn short_list(
     const ROOM: usize = 4 * SHORT;
     let stride = options.layout.stride;
     if options.indices || elements.len() > ROOM {
-        let mut rows = [0; SHORT];
-        rows.iter_mut().zip(order.positions()).for_each(|(slot, row)| *slot = row as u32);
-        return list(reader, options, elements, &rows[..order.positions().len()]);
+        return list(reader, options, elements, order.positions());
     }
     let mut result = ObjBuffer::<ROOM>::new();
     for row in order.positions() {
