@@ -1,10 +1,10 @@
 # tclsh run.tcl ?-compare? ?-rewrite? ?-children? app.tcl ?arg ...?
-# Runs a script as tclsh would, with rustlist standing in for lsearch.
+# Runs a script as tclsh would, with rustlist standing in for lsearch and lsort.
 
 apply {{} {
     global argc argv argv0
     set usage [join [list "usage: tclsh $argv0 ?-compare? ?-rewrite? ?-children? app.tcl ?arg ...?" \
-        "Runs a script as tclsh would, with rustlist standing in for lsearch." \
+        "Runs a script as tclsh would, with rustlist standing in for lsearch and lsort." \
         "  -compare    runs each search both ways, and prints a report at the end" \
         "  -rewrite    also speeds up in, ni and the loops that edit a list" \
         "  -children   does the same in child interpreters"] \n]

@@ -3,7 +3,7 @@
 use super::children::{Adoption, INTERP};
 use super::offer;
 use crate::compare::{self, Comparer, OwnReport, journal};
-use crate::operations::{OwnInstall, State, lsearch};
+use crate::operations::{OwnInstall, State, lsearch, lsort};
 use crate::rewrite::monitor;
 use crate::rewrite::runtime::{self, Missing};
 use crate::tcl::{
@@ -34,6 +34,18 @@ fn search(
         compare::search(state, interp, original, words)
     } else {
         lsearch::run(state, interp, words)
+    }
+}
+
+/// A call with `-command` has nothing to gain, and reaches the built-in without a frame of ours.
+static LSORT: Replacement<State> = replacement!(State, c"lsort", sort, Some(lsort::runs_no_script));
+
+#[inline(always)]
+fn sort(state: &Rc<State>, interp: &mut Interp, original: &Original, words: &[Obj]) -> Result<()> {
+    if state.is_comparing.get() {
+        compare::sort(state, interp, original, words)
+    } else {
+        lsort::run_whole(interp, words)
     }
 }
 
@@ -136,6 +148,10 @@ fn apply(
     let state = &package.state;
     // A Tcl that lets this function be replaced lets the others be.
     LSEARCH.install(state, interp, lsearch).map_err(|Foreign| replaced(interp, name, b""))?;
+    // A program that has an `lsort` of its own keeps it, and still gains on its searches.
+    if let Some(found) = LSORT.find(interp, None) {
+        let _ = LSORT.install(state, interp, found);
+    }
     let is_comparing = required.compare || launch.is_some_and(Launch::compares);
     state.is_comparing.set(is_comparing);
     state.own_install.set(match own {
@@ -201,6 +217,7 @@ pub fn uninstall(package: &Package, interp: &mut Interp, words: &[Obj]) -> Resul
         return Err(replaced(interp, None, b""));
     }
     LSEARCH.uninstall(interp);
+    LSORT.uninstall(interp);
     package.state.is_comparing.set(false);
     package.state.is_rewriting.set(false);
     package.state.own_install.set(OwnInstall::None);

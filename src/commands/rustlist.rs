@@ -1,4 +1,4 @@
-//! `rustlist`: the cache, standing in for `lsearch`, and the report on that.
+//! `rustlist`: the cache, standing in for `lsearch` and `lsort`, and the report on that.
 
 use super::install::{Package, install, uninstall};
 use super::reporting::report;

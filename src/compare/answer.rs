@@ -1,4 +1,4 @@
-//! What one run of a search gave.
+//! What one run of a search or a sort gave.
 
 use crate::tcl::{Interp, Obj, OwnedObj, Result};
 use rustlist_report::clip;

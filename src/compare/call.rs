@@ -1,9 +1,10 @@
-//! One search, before and after it has run both ways.
+//! One search or sort, before and after it has run both ways.
 
 use super::sampler::{CallShape, SearchOutcome};
 use crate::cache::MIN_LENGTH;
 use crate::tcl::Obj;
-use rustlist_report::Findings;
+use rustlist_report::{CallKind, Findings};
+use rustlist_search::sort;
 use std::time::Duration;
 
 pub struct Call<'a> {
@@ -11,7 +12,7 @@ pub struct Call<'a> {
     pub sought: &'a Obj,
     pub size: usize,
     pub ownership: Ownership,
-    pub is_operator: bool,
+    pub kind: CallKind,
     pub signature: Signature,
     /// How far it is below the first line of its command, which is all that Tcl knows.
     pub lines_below: usize,
@@ -49,6 +50,14 @@ pub enum Signature {
 }
 
 impl Call<'_> {
+    /// Whether it may be too quick to time in one run, and costs little to repeat.
+    pub fn is_quick(&self) -> bool {
+        match self.kind {
+            CallKind::Lsort => self.size <= sort::SHORT,
+            CallKind::Lsearch | CallKind::Operator => self.size < MIN_LENGTH,
+        }
+    }
+
     /// Each short length has a stream of its own, whose searches take about the same time.
     #[inline]
     pub fn shape(&self) -> CallShape {

@@ -11,7 +11,7 @@ use crate::operations::State;
 use crate::tcl::{Interp, Obj, dialect};
 use foldhash::HashMap;
 use foldhash::fast::FixedState;
-use rustlist_report::{Cause, Change, Lineage, SitePlace};
+use rustlist_report::{CallKind, Cause, Change, Lineage, SitePlace};
 use rustlist_script::clues::{Clues, Vicinity};
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -125,7 +125,11 @@ impl History {
     }
 
     pub fn see(&self, state: &State, interp: &Interp, call: &Call) -> Sight {
-        let Call { list, ownership, size, .. } = *call;
+        let Call { list, ownership, size, kind, .. } = *call;
+        // A sort takes the same time whatever has become of its list.
+        if kind == CallKind::Lsort {
+            return Sight::Explained(Lineage::default());
+        }
         let is_long = size >= MIN_LENGTH;
         let is_kept = matches!(ownership, Ownership::Stored | Ownership::Shared);
         let elements = interp.reader().ready_elements(list).unwrap_or_default();

@@ -3,16 +3,17 @@
 //! The list of keys can be made this late, since they were promised only because no script can run in between.
 
 use super::call::{Call, Measurement, Ownership};
+use super::comparison::signature_of;
 use super::observer::Observer;
 use super::operators::{self, LSEARCH, Operator};
-use super::searches::signature_of;
+use super::searches::Lsearch;
 use super::stopwatch;
 use super::timing::Timing;
 use crate::cache::MIN_LENGTH;
 use crate::operations::State;
 use crate::rewrite::monitor::{KeySearch, Keys};
 use crate::tcl::{Interp, Obj, OwnedObj, Result};
-use rustlist_report::Overheads;
+use rustlist_report::{CallKind, Overheads};
 
 /// Whether Tcl finds `key`.
 pub fn is_among(
@@ -25,18 +26,18 @@ pub fn is_among(
     let observer = Observer::of(interp);
     let (list, making) = stopwatch::timed(|| keys.list(interp));
     let list = list?;
-    let (signature, lines_below) = match search {
+    let (kind, signature, lines_below) = match search {
         KeySearch::Operator(words) => {
-            (operators::signature_of(words), operators::lines_below(words))
+            (CallKind::Operator, operators::signature_of(words), operators::lines_below(words))
         }
-        KeySearch::Lsearch(words) => (signature_of(words), 0),
+        KeySearch::Lsearch(words) => (CallKind::Lsearch, signature_of::<Lsearch>(words), 0),
     };
     let call = Call {
         list: &list,
         sought: key,
         size: interp.reader().length(&list)?,
         ownership: Ownership::Keys,
-        is_operator: matches!(search, KeySearch::Operator(_)),
+        kind,
         signature,
         lines_below,
     };

@@ -1,8 +1,9 @@
-//! `rustlist install -compare`: each search runs both ways, and the built-in answers.
+//! `rustlist install -compare`: each search and sort runs both ways, and the built-in answers.
 
 mod answer;
 mod call;
 mod causes;
+mod comparison;
 mod crashes;
 mod glob_trap;
 pub mod journal;
@@ -28,6 +29,7 @@ pub use observer::Instruments;
 pub use own_report::OwnReport;
 pub use scripts::note_running_file;
 pub use searches::search;
+pub use sorts::sort;
 pub use stand_ins::{start, stop};
 
 const _: () = assert!(rustlist_report::SHORTEST_INDEXED == crate::cache::MIN_LENGTH);

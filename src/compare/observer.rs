@@ -1,4 +1,4 @@
-//! Turning the searches of one interpreter into observations, at a cost that a long flow can bear.
+//! Turning the searches and sorts of one interpreter into observations, at a cost that a long flow can bear.
 
 use super::call::{Call, Measurement};
 use super::causes::History;
@@ -12,7 +12,7 @@ use super::timing::Timing;
 use crate::cache::MIN_LENGTH;
 use crate::operations::State;
 use crate::tcl::{HeldSignals, InOperator, Interp, OwnedObj, forks};
-use rustlist_report::{Change, Observation, Overheads, Repeats, Report, SitePlace};
+use rustlist_report::{CallKind, Change, Observation, Overheads, Repeats, Report, SitePlace};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -165,7 +165,7 @@ impl Observer {
         let sight = self.history.see(state, interp, call);
 
         let hits = state.cache.hits();
-        let timing = if call.size < MIN_LENGTH { Timing::Repeatable } else { Timing::Once };
+        let timing = if call.is_quick() { Timing::Repeatable } else { Timing::Once };
         let mut measured = Measurement::default();
         run_both(interp, timing, &mut measured);
         let checking = if timing == Timing::Repeatable {
@@ -187,7 +187,7 @@ impl Observer {
             guess.map_or_else(|| self.locate(interp, call, held), |place| (place, false));
         let lineage = self.history.explain(interp, &self.instruments.places, &place, call, sight);
         let seen = Observation {
-            is_operator: call.is_operator,
+            kind: call.kind,
             is_located,
             size: call.size,
             builtin: measured.builtin,
@@ -225,7 +225,8 @@ impl Observer {
     pub fn file(&self, timed: Box<TimedCall>) {
         let TimedCall { mut seen, checking, place, shape, outcome, entered, .. } = *timed;
         // Only an operator comes by way of a form, whose call this run pays for outside our function.
-        let form = if seen.is_operator { prices::known().call } else { Duration::ZERO };
+        let form =
+            if seen.kind == CallKind::Operator { prices::known().call } else { Duration::ZERO };
         let is_steady = seen.size < MIN_LENGTH || seen.lineage.change == Change::None;
         let repeats = (seen.is_located && is_steady).then(|| {
             let each =

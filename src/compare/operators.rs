@@ -7,7 +7,7 @@ use super::stopwatch;
 use super::timing::Timing;
 use crate::operations::{State, find_text};
 use crate::tcl::{HeldSignals, InOperator, Interp, Obj, OwnedObj, Pristine, Result};
-use rustlist_report::clip;
+use rustlist_report::{CallKind, clip};
 use std::time::Duration;
 
 pub static LSEARCH: Pristine = Pristine::new(b"lsearch");
@@ -26,7 +26,7 @@ pub fn membership(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<b
         ownership: Ownership::of(list),
         // A malformed list is the same error for both.
         size: interp.reader().length(list)?,
-        is_operator: true,
+        kind: CallKind::Operator,
         signature: signature_of(words),
         lines_below: lines_below(words),
     };

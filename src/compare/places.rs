@@ -4,7 +4,7 @@ use super::call::Call;
 use super::source_files::{SourceFiles, after_lines, first_lines, version_of};
 use crate::tcl::{Interp, Location, Locator};
 use foldhash::HashMap;
-use rustlist_report::{SitePlace, clip};
+use rustlist_report::{CallKind, SitePlace, clip};
 use std::cell::RefCell;
 use std::sync::Arc;
 
@@ -43,7 +43,7 @@ impl Places {
         let mut place = SitePlace { name: name.clone(), source: Vec::new() };
         let line = self.lines(interp, &place, 0);
         // For a computed script, `interp eval` has Tcl count on from a line of its caller's file.
-        if has_search(&line) {
+        if has_call(&line) {
             place.source = clip(line.trim_ascii());
         }
         let place = Arc::new(place);
@@ -54,7 +54,7 @@ impl Places {
     fn procedure(&self, interp: &mut Interp, call: &Call) -> Vec<u8> {
         // A wrapper calls the built-in through `uplevel`, which hides it from `info level`.
         let wrapper = interp.procedure_named(b"::lsearch");
-        let wrapper = wrapper.filter(|_| !call.is_operator);
+        let wrapper = wrapper.filter(|_| call.kind == CallKind::Lsearch);
         let procedure = wrapper.or_else(|| interp.current_procedure());
         procedure.map_or(b"(script)".to_vec(), |name| clip(name.text()))
     }
@@ -74,7 +74,7 @@ impl Places {
     }
 }
 
-fn has_search(line: &[u8]) -> bool {
+fn has_call(line: &[u8]) -> bool {
     let mut words = line.split(|byte| !byte.is_ascii_alphabetic());
-    words.any(|word| matches!(word, b"lsearch" | b"in" | b"ni"))
+    words.any(|word| matches!(word, b"lsearch" | b"in" | b"ni" | b"lsort"))
 }

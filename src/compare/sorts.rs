@@ -1,24 +1,65 @@
-//! Standing in for `lsort` under `-compare`, to see that a searched list has just been sorted, and for how long.
-//!
-//! `lsort` cannot yield, and we look only after it has returned. With `-command` it is reached without a frame of
-//! ours.
+//! `lsort` under `-compare`. A call with `-command` never comes here.
 
+use super::answer::Answer;
+use super::call::Measurement;
+use super::comparison::{Answers, Compared, Invocation, describe_call, observe};
 use super::observer::Observer;
-use super::stopwatch;
-use crate::operations::State;
-use crate::tcl::{Interp, Obj, Original, Replacement, Result, replacement};
+use super::timing::Timing;
+use crate::cache::MIN_LENGTH;
+use crate::operations::{State, lsort};
+use crate::tcl::{Interp, Obj, Original, Result};
+use rustlist_report::CallKind;
+use std::cell::Cell;
+use std::time::Duration;
 
-pub static LSORT: Replacement<State> = replacement!(State, c"lsort", sort, Some(runs_no_script));
-
-/// `-command` is the only option that begins so.
-fn runs_no_script(words: &[Obj]) -> bool {
-    let switches = words.get(1..words.len().saturating_sub(1)).unwrap_or_default();
-    !switches.iter().filter_map(Obj::known_text).any(|text| text.starts_with(b"-c"))
+/// A call of `lsort`, whose built-in is `original`.
+#[inline(never)]
+pub fn sort(state: &State, interp: &mut Interp, original: &Original, words: &[Obj]) -> Result<()> {
+    let time = Cell::default();
+    observe(Lsort { time: &time }, Invocation { state, original, words }, interp)?;
+    Observer::of(interp).history.note_sorted(interp, &interp.result(), time.get());
+    Ok(())
 }
 
-fn sort(_: &State, interp: &mut Interp, original: &Original, words: &[Obj]) -> Result<()> {
-    let (outcome, time) = stopwatch::timed(|| original.call(interp, words));
-    outcome?;
-    Observer::of(interp).history.note_sorted(interp, &interp.result(), time);
-    Ok(())
+struct Lsort<'a> {
+    /// What our sort has taken, for the advice on a search of its result.
+    time: &'a Cell<Duration>,
+}
+
+impl Compared for Lsort<'_> {
+    const KIND: CallKind = CallKind::Lsort;
+    const BUILTIN: &'static [u8] = b"lsort";
+    const OPERANDS: usize = 1;
+
+    #[inline]
+    fn succeed(
+        &self,
+        Invocation { original, words, .. }: Invocation,
+        interp: &mut Interp,
+        timing: Timing,
+        measured: &mut Measurement,
+    ) -> Option<Answers> {
+        let [_, .., list] = words else { return None };
+        let reader = interp.reader().quiet();
+        // The built-in aborts if an abstract list is too long to expand.
+        if words.iter().any(|word| word.is_abstract_list() && reader.elements(word).is_err()) {
+            measured.findings_mut().crash = Some(describe_call::<Self>(words));
+            return None;
+        }
+        let is_long = reader.length(list).is_ok_and(|length| length >= MIN_LENGTH);
+        let builtin = |interp: &mut Interp| Answer::if_any(interp, |it| original.call(it, words));
+        let (theirs, time) =
+            timing.of_first(interp, list, &mut measured.converting, builtin).ok()?;
+        measured.builtin = time;
+        let timing = if is_long { Timing::Once } else { timing };
+        let ours = |interp: &mut Interp| Answer::if_any(interp, |it| lsort::run_whole(it, words));
+        let (ours, time) = timing.of(interp, ours).ok()?;
+        measured.rustlist = time;
+        self.time.set(time);
+        Some((theirs, ours))
+    }
+
+    fn run_ours(_: &State, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        lsort::run_whole(interp, words)
+    }
 }

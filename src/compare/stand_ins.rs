@@ -4,24 +4,19 @@ use super::monitor::Comparer;
 use super::observer::Observer;
 use super::own_report::OwnReport;
 use super::scripts::{self, OPEN};
-use super::sorts::LSORT;
 use crate::operations::State;
 use crate::rewrite::monitor::MonitorSlot;
-use crate::tcl::{Interp, Replacement};
+use crate::tcl::Interp;
 use std::rc::Rc;
-
-/// The report only says less if the program has replaced one of these.
-static LISTENERS: [&Replacement<State>; 2] = [&LSORT, &OPEN];
 
 /// Without an `own_report`, only `rustlist check` hears of the calls.
 pub fn start(state: &Rc<State>, interp: &mut Interp, own_report: Option<Rc<OwnReport>>) {
     let is_own = own_report.is_some();
     MonitorSlot::of(interp).set(Some(&Comparer));
     Observer::of(interp).report_to(own_report);
-    for listener in LISTENERS {
-        if let Some(command) = listener.find(interp, None) {
-            let _ = listener.install(state, interp, command);
-        }
+    // The report only says less if the program has replaced it.
+    if let Some(command) = OPEN.find(interp, None) {
+        let _ = OPEN.install(state, interp, command);
     }
     if is_own {
         scripts::forget_files(interp);
@@ -34,5 +29,5 @@ pub fn stop(interp: &Interp) {
     if let Some(slot) = interp.attached::<MonitorSlot>() {
         slot.set(None);
     }
-    LISTENERS.iter().for_each(|listener| listener.uninstall(interp));
+    OPEN.uninstall(interp);
 }

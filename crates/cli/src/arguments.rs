@@ -83,7 +83,7 @@ pub enum Subcommand {
 
 #[derive(Args)]
 pub struct Run {
-    /// Replace only lsearch, and leave the text of scripts alone
+    /// Replace only lsearch and lsort, and leave the text of scripts alone
     #[arg(long)]
     pub no_rewrite: bool,
 

@@ -10,6 +10,9 @@ pub const SHORTEST_INDEXED: usize = 128;
 /// What a search costs once edits are announced, with the edit's share.
 const ANNOUNCED_SEARCH: Duration = Duration::from_nanos(300);
 
+/// A smaller ratio of two times is within the error of timing.
+const TIMING_ERROR: f32 = 1.25;
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Use {
     Short,
@@ -90,6 +93,9 @@ impl Site {
     }
 
     pub fn advice(&self, has_rewritten: bool) -> &'static str {
+        if self.is_sort {
+            return self.advice_on_sort();
+        }
         let Some(cause) = self.cause() else { return self.advice_without_cause() };
         match cause {
             Cause::Sorted => {
@@ -141,9 +147,16 @@ impl Site {
         }
     }
 
-    /// A smaller difference is within the error of timing.
+    fn advice_on_sort(&self) -> &'static str {
+        if self.builtin > self.sped_up.mul_f32(TIMING_ERROR) {
+            "The sort is faster under rustlist run, with no change to the script."
+        } else {
+            "The sort has little to gain."
+        }
+    }
+
     fn is_loss(&self) -> bool {
-        self.sped_up > (self.builtin + self.spared).mul_f32(1.25)
+        self.sped_up > (self.builtin + self.spared).mul_f32(TIMING_ERROR)
     }
 
     pub fn full_advice(&self, has_rewritten: bool) -> Vec<u8> {

@@ -30,28 +30,41 @@ impl Report {
             (name, vec![("reason", reason), ("source", FieldValue::Source(spot.source))])
         };
         vec![
-            ("calls", FieldValue::Count(self.calls())),
+            ("calls", FieldValue::Count(self.search_calls())),
             ("differences", FieldValue::Count(self.differences())),
             ("plainNs", FieldValue::Count(self.plain_run().as_nanos() as u64)),
             ("runSavesNs", FieldValue::Saving(self.saved_by_run())),
             ("unseen", FieldValue::Sites(self.blind_spots().into_iter().map(describe).collect())),
+            ("sortCalls", FieldValue::Count(self.sort_calls())),
+            ("sorts", self.sites_where(|site| site.is_sort.then(|| site.sort_fields()))),
         ]
     }
 
-    /// The sites by name, the costliest first.
+    /// The sites that search. Scripts divide by their counts and times, so no other site is among them.
     pub fn fields(&self) -> FieldValue {
+        self.sites_where(|site| (!site.is_sort).then(|| site.search_fields(self.has_rewritten)))
+    }
+
+    /// The sites that `describe` has fields for, by name, the costliest first.
+    fn sites_where(&self, describe: impl Fn(&Site) -> Option<Fields>) -> FieldValue {
         let sites = self.costliest_first().into_iter();
         FieldValue::Sites(
-            sites.map(|(name, site)| (name.to_vec(), site.fields(self.has_rewritten))).collect(),
+            sites.filter_map(|(name, site)| Some((name.to_vec(), describe(site)?))).collect(),
         )
     }
 }
 
+fn time(time: Duration) -> FieldValue {
+    FieldValue::Count(time.as_nanos() as u64)
+}
+
+fn text(text: &[u8]) -> FieldValue {
+    FieldValue::Text(text.to_vec())
+}
+
 impl Site {
-    fn fields(&self, has_rewritten: bool) -> Fields {
+    fn common_fields(&self) -> Fields {
         let count = FieldValue::Count;
-        let time = |time: Duration| count(time.as_nanos() as u64);
-        let text = |text: &[u8]| FieldValue::Text(text.to_vec());
         vec![
             ("calls", count(self.calls)),
             ("minSize", count(self.min_size as u64)),
@@ -61,6 +74,25 @@ impl Site {
             ("rustlistNs", time(self.rustlist)),
             ("differences", count(self.differences.count)),
             ("difference", text(&self.differences.example)),
+        ]
+    }
+
+    fn sort_fields(&self) -> Fields {
+        let mut fields = self.common_fields();
+        fields.extend([
+            ("crashesAvoided", FieldValue::Count(self.crashes.count)),
+            ("crashAvoided", text(&self.crashes.example)),
+            ("locatedCalls", FieldValue::Count(self.located_calls)),
+            ("installSavesNs", time(self.saved_by_install())),
+            ("source", FieldValue::Source(self.source.clone())),
+        ]);
+        fields
+    }
+
+    fn search_fields(&self, has_rewritten: bool) -> Fields {
+        let count = FieldValue::Count;
+        let mut fields = self.common_fields();
+        fields.extend([
             ("globTraps", count(self.glob_traps.count)),
             ("globTrap", text(&self.glob_traps.example)),
             ("crashesAvoided", count(self.crashes.count)),
@@ -74,6 +106,7 @@ impl Site {
             ("causeNs", time(self.upkeep())),
             ("source", FieldValue::Source(self.source.clone())),
             ("advice", text(&self.full_advice(has_rewritten))),
-        ]
+        ]);
+        fields
     }
 }

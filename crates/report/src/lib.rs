@@ -26,7 +26,7 @@ pub use advice::SHORTEST_INDEXED;
 pub use audience::{Audience, Starter, wants_colour};
 pub use change::{Cause, Change, Lineage};
 pub use fields::{FieldValue, Fields};
-pub use observation::{Findings, GlobTrap, Observation};
+pub use observation::{CallKind, Findings, GlobTrap, Observation};
 pub use overheads::Overheads;
 pub use place::SitePlace;
 pub use quoting::{command_line, from_tcl};

@@ -28,16 +28,24 @@ impl Findings {
     }
 }
 
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum CallKind {
+    #[default]
+    Lsearch,
+    /// `in` or `ni`.
+    Operator,
+    Lsort,
+}
+
 #[derive(Clone, Default)]
 pub struct Observation {
-    /// Whether it is `in` or `ni`, rather than `lsearch`.
-    pub is_operator: bool,
+    pub kind: CallKind,
     /// Whether Tcl was asked for its site, which is otherwise that of a call like it.
     pub is_located: bool,
     pub size: usize,
     pub builtin: Duration,
     pub rustlist: Duration,
-    /// What the search takes under `rustlist run`, with its form and its guard.
+    /// What the call takes under `rustlist run`, with its form and its guard.
     pub sped_up: Duration,
     /// What a plain run spends on making the list, and `rustlist run` does not.
     pub spared: Duration,

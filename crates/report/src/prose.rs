@@ -22,9 +22,19 @@ const SHARE_OF_SITES: f64 = 0.1;
 type Paragraph = Vec<String>;
 
 impl Site {
+    /// The upkeep that is counted here. A sort is counted at its own line.
+    fn copying(&self) -> Duration {
+        if self.cause() == Some(Cause::Sorted) { Duration::ZERO } else { self.upkeep() }
+    }
+
     /// What a plain run spends here.
     fn plain_cost(&self) -> Duration {
-        self.builtin + self.spared + self.upkeep()
+        self.builtin + self.spared + self.copying()
+    }
+
+    /// What is at stake, with or without rustlist. That includes a sort which the advice would remove.
+    fn weight(&self) -> Duration {
+        (self.builtin + self.spared + self.upkeep()).max(self.sped_up)
     }
 }
 
@@ -71,14 +81,13 @@ impl Report {
     fn sites_that_matter(&self, audience: &Audience) -> Vec<Paragraph> {
         let run = self.plain_run();
         let all_sites = self.total(Site::plain_cost);
-        let weight = |site: &Site| site.plain_cost().max(site.sped_up);
         let matters = |site: &Site| {
-            share(weight(site), run) >= SHARE_OF_RUN
+            share(site.weight(), run) >= SHARE_OF_RUN
                 || (site.list_use() != Use::Short
                     && share(site.plain_cost(), all_sites) >= SHARE_OF_SITES)
         };
         let mut sites = self.costliest_first();
-        sites.sort_by_key(|(_, site)| (!matters(site), std::cmp::Reverse(weight(site))));
+        sites.sort_by_key(|(_, site)| (!matters(site), std::cmp::Reverse(site.weight())));
         let count = sites.iter().filter(|(_, site)| matters(site)).count();
         // The costliest is shown in any case, as the measure of the others.
         let (shown, others) = sites.split_at(count.clamp(1, MAX_SHOWN).min(sites.len()));
@@ -114,7 +123,7 @@ impl Report {
 
     fn on_site(&self, name: &[u8], site: &Site, audience: &Audience) -> Paragraph {
         let plain = site.plain_cost();
-        let sped_up = site.sped_up + site.upkeep();
+        let sped_up = site.sped_up + site.copying();
         let part = share(plain, self.plain_run()).min(0.999);
         let ink = if 2 * sped_up < plain { Ink::Green } else { Ink::Yellow };
         let calls = counted(site.calls, "call");
@@ -122,9 +131,8 @@ impl Report {
         let elements = counted(site.max_size as u64, "element");
 
         let mut times = format!("{} now, {} with rustlist", duration(plain), duration(sped_up));
-        let work = if site.cause() == Some(Cause::Sorted) { "sorting" } else { "copying the list" };
-        if 10 * site.upkeep() > sped_up {
-            times += &format!(", of which {work} takes {}", duration(site.upkeep()));
+        if 10 * site.copying() > sped_up {
+            times += &format!(", of which copying the list takes {}", duration(site.copying()));
         }
         let mut lines = vec![audience.site(name)];
         lines.extend(source_line(&site.source));

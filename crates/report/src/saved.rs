@@ -4,9 +4,8 @@
 
 use super::Report;
 use super::overheads::Overheads;
-use super::site::Site;
+use super::totals::Sites;
 use super::unseen::BlindSpot;
-use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
 
@@ -21,12 +20,13 @@ pub enum Stage {
 
 /// The sites are borrowed for writing, and owned after reading.
 #[derive(Serialize, Deserialize)]
-struct Saved<Sites> {
+struct Saved<S> {
     stage: Stage,
     has_rewritten: bool,
     elapsed: Duration,
     overheads: Overheads,
-    sites: Sites,
+    searches: S,
+    sorts: S,
     blind_spots: Vec<(Vec<u8>, BlindSpot)>,
 }
 
@@ -38,7 +38,8 @@ impl Report {
             has_rewritten: self.has_rewritten,
             elapsed: self.elapsed,
             overheads: self.overheads,
-            sites: &self.sites,
+            searches: &self.searches,
+            sorts: &self.sorts,
             blind_spots: self.blind_spots(),
         };
         postcard::to_extend(&saved, HEADER.to_vec()).ok()
@@ -46,13 +47,12 @@ impl Report {
 
     /// Adds another process's report. Bytes that are not a whole one give `None`, and change nothing.
     pub fn add_saved(&mut self, bytes: &[u8]) -> Option<Stage> {
-        let saved: Saved<HashMap<Vec<u8>, Site>> =
-            postcard::from_bytes(bytes.strip_prefix(HEADER)?).ok()?;
+        let saved: Saved<Sites> = postcard::from_bytes(bytes.strip_prefix(HEADER)?).ok()?;
         self.has_rewritten |= saved.has_rewritten;
         self.elapsed += saved.elapsed;
         self.overheads += saved.overheads;
-        for (name, site) in saved.sites {
-            self.site(name, &site.source).add(site);
+        for (name, mut site) in saved.searches.into_iter().chain(saved.sorts) {
+            self.add_site(&name, &std::mem::take(&mut site.source), site);
         }
         for (name, spot) in saved.blind_spots {
             self.unseen.add_from_elsewhere(name, spot);
@@ -64,7 +64,7 @@ impl Report {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Cause, Change, Findings, GlobTrap, Lineage, Observation, SitePlace};
+    use crate::{CallKind, Cause, Change, Findings, GlobTrap, Lineage, Observation, SitePlace};
     use proptest::prelude::*;
 
     /// A call at one of three sites, all of whose figures follow from `seed`.
@@ -72,7 +72,7 @@ mod tests {
         let case = |kind: u32| seed.is_multiple_of(kind).then(|| seed.to_string().into_bytes());
         let changes = [Change::None, Change::Edited, Change::New];
         let seen = Observation {
-            is_operator: seed.is_multiple_of(2),
+            kind: [CallKind::Lsearch, CallKind::Operator, CallKind::Lsort][seed as usize / 3 % 3],
             size: seed as usize % 5000,
             builtin: Duration::from_nanos(seed.into()),
             rustlist: Duration::from_nanos(u64::from(seed % 1000)),
@@ -110,6 +110,7 @@ mod tests {
                 prop_assert_eq!(sum.add_saved(&part.save(Stage::Ended).unwrap()), Some(Stage::Ended));
             }
             prop_assert_eq!(sum.fields(), whole.fields());
+            prop_assert_eq!(sum.summary(), whole.summary());
         }
     }
 
@@ -120,7 +121,7 @@ mod tests {
         let bytes = report.save(Stage::Running).unwrap();
         let mut sum = Report::default();
         assert!((0..bytes.len()).all(|length| sum.add_saved(&bytes[..length]).is_none()));
-        assert!(sum.sites.is_empty());
+        assert!(sum.costliest_first().is_empty());
         assert_eq!(sum.add_saved(&bytes), Some(Stage::Running));
     }
 }

@@ -1,7 +1,7 @@
 //! The calls at one site, summed.
 
 use super::change::Changes;
-use super::observation::Observation;
+use super::observation::{CallKind, Observation};
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
 
@@ -28,6 +28,8 @@ impl Finding {
 #[derive(Default, Serialize, Deserialize)]
 pub struct Site {
     pub source: Vec<u8>,
+    /// A line that both searches and sorts is two sites.
+    pub is_sort: bool,
     pub calls: u64,
     pub operator_calls: u64,
     pub indexed_calls: u64,
@@ -40,8 +42,8 @@ pub struct Site {
     pub sped_up: Duration,
     pub spared: Duration,
     /// The part of the first two that `install` alone would affect.
-    pub builtin_lsearch: Duration,
-    pub rustlist_lsearch: Duration,
+    pub builtin_commands: Duration,
+    pub rustlist_commands: Duration,
     pub making: Duration,
     pub changes: Changes,
     pub differences: Finding,
@@ -60,11 +62,12 @@ impl Site {
     /// The figures of so many `calls` that were all as `seen`.
     pub fn of(seen: &Observation, calls: u64) -> Site {
         let elements = calls.saturating_mul(seen.size as u64);
-        let operator_calls = if seen.is_operator { calls } else { 0 };
+        let operator_calls = if seen.kind == CallKind::Operator { calls } else { 0 };
         let findings = seen.findings.as_deref();
         let glob_trap = findings.and_then(|it| it.glob_trap.as_ref());
         Site {
             source: Vec::new(),
+            is_sort: seen.kind == CallKind::Lsort,
             calls,
             operator_calls,
             indexed_calls: calls * u64::from(seen.used_index),
@@ -76,8 +79,8 @@ impl Site {
             rustlist: times(seen.rustlist, calls),
             sped_up: times(seen.sped_up, calls),
             spared: times(seen.spared, calls),
-            builtin_lsearch: times(seen.builtin, calls - operator_calls),
-            rustlist_lsearch: times(seen.rustlist, calls - operator_calls),
+            builtin_commands: times(seen.builtin, calls - operator_calls),
+            rustlist_commands: times(seen.rustlist, calls - operator_calls),
             making: times(seen.lineage.making, calls),
             changes: Changes::of(&seen.lineage, elements),
             differences: Finding::of(findings.and_then(|it| it.difference.as_ref()), calls),
@@ -93,6 +96,7 @@ impl Site {
             if self.calls == 0 { other.min_size } else { self.min_size.min(other.min_size) };
         self.max_size = self.max_size.max(other.max_size);
         self.total_size = self.total_size.saturating_add(other.total_size);
+        self.is_sort |= other.is_sort;
         self.calls += other.calls;
         self.operator_calls += other.operator_calls;
         self.indexed_calls += other.indexed_calls;
@@ -101,8 +105,8 @@ impl Site {
         self.rustlist += other.rustlist;
         self.sped_up += other.sped_up;
         self.spared += other.spared;
-        self.builtin_lsearch += other.builtin_lsearch;
-        self.rustlist_lsearch += other.rustlist_lsearch;
+        self.builtin_commands += other.builtin_commands;
+        self.rustlist_commands += other.rustlist_commands;
         self.making += other.making;
         self.changes.add(&other.changes);
         if self.glob_traps.count == 0 {
@@ -118,6 +122,6 @@ impl Site {
     }
 
     pub fn saved_by_install(&self) -> Duration {
-        self.builtin_lsearch.saturating_sub(self.rustlist_lsearch)
+        self.builtin_commands.saturating_sub(self.rustlist_commands)
     }
 }

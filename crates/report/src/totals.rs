@@ -22,9 +22,17 @@ pub fn clip(text: &[u8]) -> Vec<u8> {
     [&text[..end], b"..."].concat()
 }
 
+/// By name.
+pub(super) type Sites = HashMap<Vec<u8>, Site>;
+
+fn calls_at(sites: &Sites) -> u64 {
+    sites.values().map(|site| site.calls).sum()
+}
+
 #[derive(Default)]
 pub struct Report {
-    pub(super) sites: HashMap<Vec<u8>, Site>,
+    pub(super) searches: Sites,
+    pub(super) sorts: Sites,
     followed: Vec<RepeatsReader>,
     /// Whether comparing has ever gone with rewriting.
     pub(super) has_rewritten: bool,
@@ -62,33 +70,41 @@ impl Report {
 
     fn add_calls(&mut self, place: &SitePlace, seen: &Observation, calls: u64) {
         self.overheads.comparing += times(seen.comparing, calls);
-        let more = Site::of(seen, calls);
-        match self.sites.get_mut(&place.name) {
-            Some(site) => site.add(more),
-            None => self.site(place.name.clone(), &place.source).add(more),
-        }
+        self.add_site(&place.name, &place.source, Site::of(seen, calls));
     }
 
-    pub(super) fn site(&mut self, name: Vec<u8>, source: &[u8]) -> &mut Site {
-        if self.sites.len() >= MAX_SITES && !self.sites.contains_key(&name) {
-            return self.sites.entry(OTHER_SITES.to_vec()).or_default();
-        }
-        self.sites
-            .entry(name)
-            .or_insert_with(|| Site { source: source.to_vec(), ..Site::default() })
+    pub(super) fn add_site(&mut self, name: &[u8], source: &[u8], more: Site) {
+        let sites = if more.is_sort { &mut self.sorts } else { &mut self.searches };
+        let is_full = sites.len() >= MAX_SITES;
+        let site = match sites.get_mut(name) {
+            Some(site) => site,
+            None if is_full => sites.entry(OTHER_SITES.to_vec()).or_default(),
+            None => {
+                let new = Site { source: source.to_vec(), ..Site::default() };
+                sites.entry(name.to_vec()).or_insert(new)
+            }
+        };
+        site.add(more);
     }
 
-    pub fn calls(&self) -> u64 {
-        self.sites.values().map(|site| site.calls).sum()
+    pub(super) fn search_calls(&self) -> u64 {
+        calls_at(&self.searches)
+    }
+
+    pub(super) fn sort_calls(&self) -> u64 {
+        calls_at(&self.sorts)
+    }
+
+    fn sites(&self) -> impl Iterator<Item = (&[u8], &Site)> {
+        self.searches.iter().chain(&self.sorts).map(|(name, site)| (name.as_slice(), site))
     }
 
     pub fn differences(&self) -> u64 {
-        self.sites.values().map(|site| site.differences.count).sum()
+        self.sites().map(|(_, site)| site.differences.count).sum()
     }
 
     pub(super) fn costliest_first(&self) -> Vec<(&[u8], &Site)> {
-        let mut sites: Vec<_> =
-            self.sites.iter().map(|(name, site)| (name.as_slice(), site)).collect();
+        let mut sites: Vec<_> = self.sites().collect();
         sites.sort_by_key(|&(name, site)| (std::cmp::Reverse(site.builtin), name));
         sites
     }
@@ -97,13 +113,13 @@ impl Report {
     pub(super) fn blind_spots(&self) -> Vec<(Vec<u8>, BlindSpot)> {
         let is_blind = |(name, spot): &(Vec<u8>, BlindSpot)| {
             spot.obstacle == Obstacle::OutOfReach
-                || self.sites.get(name).is_none_or(|site| site.operator_calls == 0)
+                || self.searches.get(name).is_none_or(|site| site.operator_calls == 0)
         };
         self.unseen.spots().into_iter().filter(is_blind).collect()
     }
 
     pub(super) fn total(&self, time: impl Fn(&Site) -> Duration) -> Duration {
-        self.sites.values().map(time).sum()
+        self.sites().map(|(_, site)| time(site)).sum()
     }
 
     /// How long the program would have run so far without us.

@@ -37,8 +37,8 @@ impl Report {
     pub(super) fn verdict(&self, audience: &Audience) -> Vec<String> {
         let mut lines = vec![self.on_answers(audience)];
         let prospect = Prospect::new(self.saved_by_run(), self.plain_run());
-        // Edits can gain with no search at all. Otherwise no search means that we know nothing.
-        if self.calls() > 0 || matches!(prospect, Prospect::Gain(_)) {
+        // Edits can gain with no call at all. Otherwise no call means that we know nothing.
+        if self.search_calls() + self.sort_calls() > 0 || matches!(prospect, Prospect::Gain(_)) {
             let run = duration(self.plain_run());
             lines.push(format!("Without rustlist the run takes about {run} of processor time."));
             lines.push(self.on_saving(prospect, audience));
@@ -49,25 +49,31 @@ impl Report {
     }
 
     fn on_answers(&self, audience: &Audience) -> String {
-        let searches = counted(self.calls(), "search");
-        let (ink, sentence) = match (self.calls(), self.differences()) {
+        let counts = [(self.search_calls(), "search"), (self.sort_calls(), "sort")];
+        let made = counts.into_iter().filter(|&(count, _)| count > 0);
+        let made: Vec<_> = made.map(|(count, noun)| counted(count, noun)).collect();
+        let compared = made.join(" and ");
+        let (ink, sentence) = match (made.len(), self.differences()) {
             (0, _) => (
                 Ink::Yellow,
-                "No search was compared, so this run shows neither whether the answers agree nor what searches would gain."
+                "No search was compared, and no sort, so this run shows neither whether the answers agree nor what they would gain."
                     .to_owned(),
             ),
-            (_, 0) => (Ink::Green, format!("No answer differed from the built-in's, in {searches}.")),
+            (_, 0) => (Ink::Green, format!("No answer differed from the built-in's, in {compared}.")),
             (_, count) => {
                 let calls = counted(count, "call");
-                (Ink::Red, format!("The answers differed in {calls} of {searches}: see below before you adopt rustlist."))
+                (Ink::Red, format!("The answers differed in {calls} of {compared}: see below before you adopt rustlist."))
             }
         };
         audience.painted(ink, &sentence)
     }
 
     fn on_saving(&self, prospect: Prospect, audience: &Audience) -> String {
-        let subject =
-            if self.has_rewritten { "rustlist run" } else { "On lsearch alone, rustlist run" };
+        let subject = if self.has_rewritten {
+            "rustlist run"
+        } else {
+            "On lsearch and lsort alone, rustlist run"
+        };
         let amount = |time: Duration, most: f64| {
             format!("{} ({})", duration(time), percentage(share(time, self.plain_run()).min(most)))
         };
@@ -75,8 +81,10 @@ impl Report {
             Prospect::Gain(time) => {
                 (Ink::Green, format!("would save about {}", amount(time, MOST_SAVED)))
             }
-            // The verdict on lsearch is not to be taken for one on the program.
-            _ if !self.has_rewritten => return "Its calls of lsearch have little to gain.".into(),
+            // The verdict on those is not to be taken for one on the program.
+            _ if !self.has_rewritten => {
+                return "Its calls of lsearch and lsort have little to gain.".into();
+            }
             Prospect::SmallGain(time) => {
                 (Ink::Yellow, format!("would save only about {}", amount(time, MOST_SAVED)))
             }

@@ -1,0 +1,202 @@
+//! One call of a built-in that we stand in for: both commands run, and the built-in answers.
+//!
+//! Such a call runs no script and changes no value, so it can be run again, as for timing it.
+//! Resetting the result drops an error without a trace, unless that has added to `errorInfo`. Such calls run
+//! inside a saved state. A call that is known to crash the built-in is not given to it.
+
+use super::answer::Answer;
+use super::call::{Call, Measurement, Ownership, Signature};
+use super::observer::Observer;
+use super::timing::Timing;
+use super::{scripts, stopwatch};
+use crate::operations::{OwnInstall, State};
+use crate::tcl::{Interp, Obj, Original, Result};
+use foldhash::fast::FixedState;
+use rustlist_report::{CallKind, clip};
+use std::hash::{BuildHasher, Hasher};
+
+/// The built-in's answer, and ours.
+pub type Answers = (Answer, Answer);
+
+/// The words of a call, and the built-in that they are for.
+#[derive(Clone, Copy)]
+pub struct Invocation<'a> {
+    pub state: &'a State,
+    pub original: &'a Original,
+    pub words: &'a [Obj],
+}
+
+/// What differs from one command to another.
+pub trait Compared {
+    const KIND: CallKind;
+    const BUILTIN: &'static [u8];
+    /// How many words follow the options. The first is the list.
+    const OPERANDS: usize;
+
+    /// Both answers, unless one is an error. The built-in is first, so that it finds the values as the
+    /// program has left them. If it would crash, that is noted in `measured`.
+    fn succeed(
+        &self,
+        invocation: Invocation,
+        interp: &mut Interp,
+        timing: Timing,
+        measured: &mut Measurement,
+    ) -> Option<Answers>;
+
+    fn run_ours(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<()>;
+
+    /// Whether the program is to get our result where that is the built-in's.
+    fn delivers_ours(&self) -> bool {
+        false
+    }
+}
+
+/// Makes the call both ways, tells the reports, and leaves the program's result in the interpreter.
+pub fn observe<C: Compared>(command: C, invocation: Invocation, interp: &mut Interp) -> Result<()> {
+    let Invocation { state, words, .. } = invocation;
+    let operands = words.len().checked_sub(C::OPERANDS).filter(|&first| first > 0);
+    let list = &words[operands.unwrap_or(0)];
+    let call = Call {
+        list,
+        sought: &words[operands.map_or(0, |_| words.len() - 1)],
+        // Either command would pay for parsing the list.
+        size: operands.and_then(|_| interp.reader().quiet().length(list).ok()).unwrap_or(0),
+        ownership: Ownership::of(list),
+        kind: C::KIND,
+        signature: signature_of::<C>(words),
+        lines_below: 0,
+    };
+    let mut comparison = Comparison { command, invocation, delivery: Delivery::Ours };
+    let observer = Observer::of(interp);
+    let run_both = |interp: &mut Interp, timing, measured: &mut Measurement| {
+        comparison.run(interp, timing, measured)
+    };
+    if let Some(timed) = observer.watch(state, interp, &call, run_both) {
+        let is_new_place = timed.is_new_place;
+        observer.file(timed);
+        if is_new_place {
+            scripts::note_running_file(state, interp);
+        }
+    }
+    comparison.finish(interp)
+}
+
+#[inline(always)]
+fn switches<C: Compared>(words: &[Obj]) -> &[Obj] {
+    words.get(1..words.len().saturating_sub(C::OPERANDS)).unwrap_or_default()
+}
+
+/// Byte code has a command's words at one place on its stack, and its options stay too.
+#[inline]
+pub fn signature_of<C: Compared>(words: &[Obj]) -> Signature {
+    let mut hasher = FixedState::default().build_hasher();
+    hasher.write_usize(words.as_ptr().addr());
+    hasher.write_usize(words.len());
+    hasher.write_u8(C::KIND as u8);
+    for text in switches::<C>(words).iter().filter_map(Obj::known_text) {
+        if let [b'-', first @ b'a'..=b'z', .., last] = *text {
+            hasher.write_u16(u16::from_le_bytes([first, last]));
+        }
+    }
+    Signature::Shared(hasher.finish())
+}
+
+/// What the program is to get.
+enum Delivery {
+    /// If that is the built-in's failure, it is to fail again, since that leaves more than a result.
+    Given(Answer),
+    Ours,
+}
+
+struct Comparison<'a, C> {
+    command: C,
+    invocation: Invocation<'a>,
+    delivery: Delivery,
+}
+
+impl<C: Compared> Comparison<'_, C> {
+    /// This may leave a result in the interpreter, but no error.
+    #[inline(always)]
+    fn run(&mut self, interp: &mut Interp, timing: Timing, measured: &mut Measurement) {
+        let Invocation { state, words, .. } = self.invocation;
+        let mut succeed =
+            |interp: &mut Interp| self.command.succeed(self.invocation, interp, timing, measured);
+        let answers = if self.may_add_error_info() {
+            interp.preserving_state(succeed)
+        } else {
+            succeed(interp)
+        };
+        let Some((theirs, ours)) = answers.or_else(|| self.fail(interp, measured)) else {
+            return self.delivery = Delivery::Ours;
+        };
+        measured.position = theirs.position();
+        if theirs.agrees_with(interp, &ours) {
+            return self.delivery =
+                Delivery::Given(if self.command.delivers_ours() { ours } else { theirs });
+        }
+        measured.findings_mut().difference = Some(describe_difference::<C>(words, &theirs, &ours));
+        // A program that installs us itself may rely on our answer, as for `-stride` on Tcl 8.
+        let wants_ours = state.own_install.get() == OwnInstall::Plain;
+        self.delivery = if wants_ours { Delivery::Ours } else { Delivery::Given(theirs) };
+    }
+
+    /// Only a bad `-index` does. To clear such an error would write `errorInfo`, and any other leaves no trace.
+    #[inline]
+    fn may_add_error_info(&self) -> bool {
+        let [switches @ .., _] = switches::<C>(self.invocation.words) else { return false };
+        switches.iter().any(|word| word.known_text().is_none_or(|text| text.starts_with(b"-ind")))
+    }
+
+    /// Both answers, where one may be an error. `None` if the built-in would crash.
+    #[cold]
+    fn fail(&self, interp: &mut Interp, measured: &mut Measurement) -> Option<Answers> {
+        let Invocation { state, original, words } = self.invocation;
+        interp.reset_result();
+        let mut answer_of = |command: &dyn Fn(&mut Interp) -> Result<()>| {
+            interp.preserving_state(|interp| {
+                let (outcome, time) = stopwatch::timed(|| command(interp));
+                (Answer::of(interp, outcome), time)
+            })
+        };
+        let is_safe = measured.findings.as_ref().is_none_or(|findings| findings.crash.is_none());
+        let theirs = is_safe.then(|| answer_of(&|interp| original.call(interp, words)));
+        let (ours, time) = answer_of(&|interp| C::run_ours(state, interp, words));
+        measured.rustlist = time;
+        let (theirs, time) = theirs?;
+        measured.builtin = time;
+        Some((theirs, ours))
+    }
+
+    #[inline]
+    fn finish(self, interp: &mut Interp) -> Result<()> {
+        let Invocation { state, original, words } = self.invocation;
+        match &self.delivery {
+            Delivery::Given(Answer::Integer(number)) => interp.set_integer_result(*number),
+            Delivery::Given(Answer::Value(value)) => interp.set_result(value),
+            Delivery::Given(Answer::Failure { .. }) => {
+                interp.reset_result();
+                original.call(interp, words)?;
+            }
+            Delivery::Ours => {
+                interp.reset_result();
+                C::run_ours(state, interp, words)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+#[cold]
+fn describe_difference<C: Compared>(words: &[Obj], theirs: &Answer, ours: &Answer) -> Vec<u8> {
+    let call = describe_call::<C>(words);
+    [&*call, b": ", C::BUILTIN, b" gives ", &theirs.describe(), b", rustlist ", &ours.describe()]
+        .concat()
+}
+
+#[cold]
+pub fn describe_call<C: Compared>(words: &[Obj]) -> Vec<u8> {
+    let shown = |(place, word): (usize, &Obj)| {
+        if place + C::OPERANDS == words.len() { b"$list".to_vec() } else { clip(word.text()) }
+    };
+    clip(&words.iter().enumerate().map(shown).collect::<Vec<_>>().join(&b' '))
+}
