@@ -50,7 +50,7 @@ fn insert<H: Memory>(
 ) -> Result<Vec<u32>, NoMemory> {
     let mut merged = H::with_room(run.len() + later.len())?;
     // Each row is sought in strides of the mean gap, and then by bisection within one.
-    let stride = run.len().div_ceil(later.len());
+    let stride = run.len().div_ceil(later.len().max(1));
     for &row in later {
         let goes_before = |&earlier: &u32| compare(earlier, row).is_le();
         let mut count = 0;

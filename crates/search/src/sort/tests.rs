@@ -100,13 +100,14 @@ proptest! {
 
 #[test]
 fn only_a_tie_of_odd_case_is_left_to_the_merge() {
-    let is_sorted_by_keys = |texts: [&str; 3]| {
-        let texts = texts.map(str::as_bytes);
+    let is_sorted_by_keys = |texts: &[&str]| {
+        let texts: Vec<_> = texts.iter().map(|text| text.as_bytes()).collect();
         sort_by_keys::<Utf8, Dictionary>(&texts, Arrangement::default()).unwrap().is_some()
     };
-    assert!(is_sorted_by_keys(["école", "École", "a"]));
-    assert!(is_sorted_by_keys(["ǅb", "ǅa", "ǅa"]));
-    assert!(!is_sorted_by_keys(["ǆ", "a", "ǅ"]));
+    assert!(is_sorted_by_keys(&["école", "École", "a"]));
+    assert!(is_sorted_by_keys(&["ǅb", "ǅa", "ǅa"]));
+    assert!(!is_sorted_by_keys(&["ǆ", "a", "ǅ"]));
+    assert!(!is_sorted_by_keys(&["ǆ", "ǅ", "ǅ", "aǆ", "aǆ"]));
 }
 
 #[test]
