@@ -8,7 +8,7 @@ use std::ops::Range;
 
 const BATCH: usize = 128;
 /// For a longer list we make sure of the memory first.
-const LARGE: usize = 1 << 22;
+const LARGE: usize = 1 << 18;
 
 /// Builds a list of known length in one allocation.
 pub struct ListBuilder<'a> {
