@@ -26,8 +26,8 @@ namespace eval groups {
             archive {allBut $folder {*}$sameOnEveryHost {*}$notInArchive}
             memcheck {allBut $folder check launch libraries modules signals {*}$sameOnEveryHost}
             short {
-                list cache differential edits generated growth guards keys references rewrite rlist rlset source \
-                    text whole
+                list cache differential edits generated growth guards keys references rewrite rlist rlset rlsort \
+                    source text whole
             }
             default {error "there is no group of tests called \"$group\""}
         }
