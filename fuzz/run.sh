@@ -5,7 +5,7 @@ set -eu
 cd "$(dirname "$0")/.."
 seconds=${1:-600}
 [ $# -eq 0 ] || shift
-[ $# -gt 0 ] || set -- glob regexp index rewrite text
+[ $# -gt 0 ] || set -- glob regexp index rewrite text sort
 sh tools/need.sh tcl8.6-dev
 command -v c++ >/dev/null || sh tools/need.sh g++
 PATH=$PATH:$PWD/target/cargo-fuzz/bin
