@@ -1,8 +1,8 @@
 # Timing two scripts beside each other.
 
 set results {}
-set builtIns {LSEARCH lsearch LINDEX lindex LSET lset LAPPEND lappend LEDIT ledit}
-set dropIns {LSEARCH rlsearch LINDEX rlindex LSET rlset LAPPEND rlappend LEDIT rledit}
+set builtIns {LSEARCH lsearch LINDEX lindex LSET lset LAPPEND lappend LEDIT ledit LSORT lsort}
+set dropIns {LSEARCH rlsearch LINDEX rlindex LSET rlset LAPPEND rlappend LEDIT rledit LSORT rlsort}
 
 proc section {title} {
     set ::section $title

@@ -46,6 +46,13 @@ proc bareSearch {} {
     }
 }
 
+proc bareSort {} {
+    set clocks [lreverse [pins 4]]
+    for {set round 0} {$round < 1000000} {incr round} {
+        lsort $clocks
+    }
+}
+
 proc sorted {} {
     set known {}
     foreach pin [pins 3500] {

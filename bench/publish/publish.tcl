@@ -104,7 +104,7 @@ proc picture {} {
             }
         }
         lassign [resultOf 8 "Real programs: $name, facts"] size isPicked
-        set heading [expr {$isPicked ? "Picked because they search long lists a lot" : "With little to gain"}]
+        set heading [expr {$isPicked ? "Picked because they search or sort long lists a lot" : "With little to gain"}]
         dict lappend groups $heading [list $name $size $gains]
     }
     chart::draw [array get ::version] $groups
@@ -152,6 +152,22 @@ proc rows {} {
 
 proc texts {} {
     gainTable [lmap work [rowsOf Text] {gainCells $work "Text: $work"}]
+}
+
+proc sorts {} {
+    gainTable [lmap work [rowsOf Sorting] {gainCells $work "Sorting: $work"}]
+}
+
+proc growth {} {
+    foreach length [rowsOf "Sorting growth"] {
+        set cells [list $length]
+        foreach major {8 9} {
+            lassign [resultOf $major "Sorting growth: $length"] time gain bytes
+            lappend cells $time [string map {x \u00d7} $gain] $bytes
+        }
+        lappend rows $cells
+    }
+    table [list Names [lindex $::hosts 0] Gain Memory [lindex $::hosts 1] Gain Memory] $rows
 }
 
 proc scanner {} {
@@ -231,7 +247,7 @@ proc rewrite {path tables} {
 }
 
 rewrite $root/docs/performance.md {
-    example programs ordinary peers estimates rows texts scanner linear short launch footprint
+    example programs ordinary peers estimates rows texts scanner sorts growth linear short launch footprint
 }
 rewrite $root/README.md example
 writeText $root/docs/speed.svg [picture]

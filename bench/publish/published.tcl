@@ -2,7 +2,8 @@
 
 namespace eval published {
     variable sections {
-        Example "Real programs" "Ordinary programs" Report Launch Peers Text "Text speed" Linear "Short lists" Memory
+        Example "Real programs" "Ordinary programs" Report Launch Peers Text "Text speed" Sorting "Sorting growth"
+        Linear "Short lists" Memory
     }
 
     # Of the other sections, the rows that a user decides by.

@@ -40,6 +40,7 @@ foreach {name job mostTimes} {
     "in, on 4 elements, among other work" short 3
     "in, on 4 elements, and nothing else" bareOperator 3
     "lsearch of 4 elements, and nothing else" bareSearch 3
+    "lsort of 4 elements, and nothing else" bareSort 3
     "a list that is sorted on each round" sorted 1.5
     "a list that is passed to a helper" passed 1.5
     "a search of dict keys" keys 1.5
