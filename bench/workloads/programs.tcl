@@ -143,7 +143,7 @@ if {[isWanted "Real programs: tablelist"] || [isWanted "Report: tablelist"]} {
     }
 }
 real::measure "tcltest's clean-up" "20,000 files" 30 crowdedFolder
-real::measure math::statistics "1,000,000 delays" 1 {driver statistics}
+real::measure math::statistics "1,000,000 delays" 1 {driver delays}
 real::measure "module avail" "3,000 modulefiles" "" {shared "module avail"}
 real::measure "module load" "60 of 3,000 modulefiles" "" {shared "module load"}
 real::measure snit "150 types" "" {shared snit}
