@@ -1,9 +1,8 @@
 //! Reading a list's keys as numbers or records, which changes their types, while the list stays open.
 
 use super::error::check;
-use super::reader::plain_decimal;
 use super::sys::{self, stub};
-use super::{Interp, Obj, OwnedObj, Reader, Result, dialect, types};
+use super::{Interp, Obj, OwnedObj, Reader, Result, decimals, dialect, types};
 use std::marker::PhantomData;
 use std::ptr::null_mut;
 
@@ -177,7 +176,7 @@ impl Converter<'_> {
 
     #[inline(always)]
     fn parse_wide_integer(&mut self, value: &Obj) -> Result<i64> {
-        if let Some(number) = adopt_plain_decimal(value) {
+        if let Some(number) = decimals::adopt_integer(value) {
             return Ok(number);
         }
         let mut number = 0;
@@ -198,6 +197,12 @@ impl Converter<'_> {
     }
 
     fn parse_real(&mut self, value: &Obj) -> Result<f64> {
+        if let Some(number) = decimals::adopt_fraction(value) {
+            return Ok(number);
+        }
+        if let Some(number) = decimals::adopt_integer(value) {
+            return Ok(number as f64);
+        }
         let mut number = 0.0;
         // SAFETY: the value is alive.
         check(self.convert(value, |interp, value| unsafe {
@@ -216,24 +221,4 @@ impl Converter<'_> {
             Ok((!value.is_null()).then(|| OwnedObj::retain(value)))
         })
     }
-}
-
-/// Makes a plain string of digits an integer, as Tcl's general number parser would, only sooner.
-#[inline]
-fn adopt_plain_decimal(value: &Obj) -> Option<i64> {
-    if !value.type_ptr().is_null() {
-        return None;
-    }
-    let number = plain_decimal(value.text())?;
-    // SAFETY: the value has no internal representation to free, and the new one equals its string.
-    unsafe {
-        let raw = value.raw();
-        if cfg!(tcl9) {
-            (*raw).internalRep.wideValue = number;
-        } else {
-            (*raw).internalRep.longValue = number as std::ffi::c_long;
-        }
-        (*raw).typePtr = types::INTEGER.get();
-    }
-    Some(number)
 }

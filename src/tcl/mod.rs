@@ -20,6 +20,7 @@ mod caller;
 mod clock;
 mod command;
 mod converter;
+mod decimals;
 pub mod dialect;
 mod dictionary;
 mod encoding;
