@@ -196,6 +196,7 @@ impl Converter<'_> {
         }
     }
 
+    #[inline(never)]
     fn parse_real(&mut self, value: &Obj) -> Result<f64> {
         if let Some(number) = decimals::adopt_fraction(value) {
             return Ok(number);

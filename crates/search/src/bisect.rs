@@ -37,23 +37,42 @@ impl Sorted {
         key: impl Fn(&mut V::Converter<'_>, usize) -> Result<K, V::Error>,
     ) -> Result<Option<usize>, V::Error> {
         match *target {
-            Target::Plain(text) => self.narrow::<V, _>(rows, keys, move |row| {
-                Ok(order::plain::<V>(text, V::text(&*key(converter, row)?)))
-            }),
-            Target::Caseless(text) => self.narrow::<V, _>(rows, keys, move |row| {
-                Ok(order::caseless::<V>(text, V::text(&*key(converter, row)?)))
-            }),
-            Target::Dictionary(text) => self.narrow::<V, _>(rows, keys, move |row| {
-                Ok(order::dictionary::<V>(text, V::text(&*key(converter, row)?)))
-            }),
-            Target::Integer(number) => self.narrow::<V, _>(rows, keys, move |row| {
-                let key = key(converter, row)?;
-                Ok(number.cmp(&V::integer(converter, &key)?))
-            }),
-            Target::Real(number) => self.narrow::<V, _>(rows, keys, move |row| {
-                let key = key(converter, row)?;
-                Ok(number.partial_cmp(&V::real(converter, &key)?).unwrap_or(Ordering::Greater))
-            }),
+            Target::Plain(text) => self.narrow::<V, _>(
+                rows,
+                keys,
+                #[inline(always)]
+                move |row| Ok(order::plain::<V>(text, V::text(&*key(converter, row)?))),
+            ),
+            Target::Caseless(text) => self.narrow::<V, _>(
+                rows,
+                keys,
+                #[inline(always)]
+                move |row| Ok(order::caseless::<V>(text, V::text(&*key(converter, row)?))),
+            ),
+            Target::Dictionary(text) => self.narrow::<V, _>(
+                rows,
+                keys,
+                #[inline(always)]
+                move |row| Ok(order::dictionary::<V>(text, V::text(&*key(converter, row)?))),
+            ),
+            Target::Integer(number) => self.narrow::<V, _>(
+                rows,
+                keys,
+                #[inline(always)]
+                move |row| {
+                    let key = key(converter, row)?;
+                    Ok(number.cmp(&V::integer(converter, &key)?))
+                },
+            ),
+            Target::Real(number) => self.narrow::<V, _>(
+                rows,
+                keys,
+                #[inline(always)]
+                move |row| {
+                    let key = key(converter, row)?;
+                    Ok(number.partial_cmp(&V::real(converter, &key)?).unwrap_or(Ordering::Greater))
+                },
+            ),
         }
     }
 

@@ -41,9 +41,9 @@ fn by_character<U: Unicode>(left: &[u8], right: &[u8], fold: impl Fn(u32) -> u32
     right.is_done().cmp(&left.is_done())
 }
 
-/// As the standard method, but a name is compared sooner than `memcmp` is called.
+/// As the standard method, but sooner for names in a sort, most of which differ in their first words.
 #[inline(always)]
-fn by_byte(left: &[u8], right: &[u8]) -> Ordering {
+pub(crate) fn by_byte(left: &[u8], right: &[u8]) -> Ordering {
     let shorter = left.len().min(right.len());
     if shorter > 64 {
         return left.cmp(right);
@@ -65,7 +65,7 @@ fn by_byte(left: &[u8], right: &[u8]) -> Ordering {
 #[inline(always)]
 pub fn plain<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
     if U::SORTS_BY_BYTE {
-        return by_byte(left, right);
+        return left.cmp(right);
     }
     let shared = shared_ascii(left, right);
     match (left.get(shared), right.get(shared)) {
@@ -95,15 +95,10 @@ pub fn caseless<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
 /// Splits a leading run of digits into its padding zeros, its significant digits, and the rest.
 #[inline(always)]
 pub(crate) fn split_number(text: &[u8]) -> (usize, &[u8], &[u8]) {
-    let mut zeros = 0;
-    while let [b'0', b'0'..=b'9', ..] = text[zeros..] {
-        zeros += 1;
-    }
-    let mut end = zeros + 1;
-    while text.get(end).is_some_and(u8::is_ascii_digit) {
-        end += 1;
-    }
-    (zeros, &text[zeros..end], &text[end..])
+    let (number, rest) =
+        text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count());
+    let zeros = number[..number.len() - 1].iter().take_while(|&&digit| digit == b'0').count();
+    (zeros, &number[zeros..], rest)
 }
 
 /// Letters compare without case and runs of digits as numbers. Only if all that is equal does the
@@ -115,7 +110,7 @@ pub fn dictionary<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
 }
 
 /// The order without regard to case and padding, and how those would decide a tie.
-#[inline]
+#[inline(always)]
 pub(crate) fn dictionary_and_tie_break<U: Unicode>(
     left: &[u8],
     right: &[u8],
@@ -131,7 +126,7 @@ pub(crate) fn dictionary_and_tie_break<U: Unicode>(
         if a.is_ascii_digit() && b.is_ascii_digit() {
             let (a_zeros, a, a_rest) = split_number(left);
             let (b_zeros, b, b_rest) = split_number(right);
-            order = a.len().cmp(&b.len()).then_with(|| by_byte(a, b));
+            order = a.len().cmp(&b.len()).then_with(|| a.iter().cmp(b));
             tie_break = tie_break.then(a_zeros.cmp(&b_zeros));
             left = a_rest;
             right = b_rest;

@@ -69,7 +69,7 @@ pub struct Plain;
 impl Collation for Plain {
     #[inline(always)]
     fn compare<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
-        order::plain::<U>(left, right)
+        if U::SORTS_BY_BYTE { order::by_byte(left, right) } else { order::plain::<U>(left, right) }
     }
 
     #[inline(always)]
