@@ -61,10 +61,12 @@ sortRow "all elements equal, -unique" 1 [format $repeats 1] -unique
 set shortSort [list {*}$perCall -runs 51 -installs 1]
 row "no elements" 1 {set list {}} [repeated 5000 {lsort $list}] {*}$shortSort
 row "no elements, by rlsort" 1 {set list {}} [repeated 5000 {LSORT $list}] {*}$perCall
+# The numbers by -dictionary are how tcllib's priority queue compares.
 foreach {options elements} {
     {} {[shuffled [hierarchy 10]]}
     -unique {{red green blue red cyan blue white red black green}}
     -dictionary {{q10 q2 d0 q1 clk Q3 d11 rst d2 en}}
+    {-increasing -dictionary} {{31 34 15 92 65 35 89 79 3 23}}
     -integer {{31 4 15 92 65 35 89 79 3 23}}
     {-index 1} {[lmap name [shuffled [hierarchy 10]] {list cell $name}]}
 } {

@@ -23,17 +23,15 @@ pub trait Collation {
         Self::compare::<U>(left, right)
     }
 
-    /// Where an ASCII character ranks at the start of a text.
-    fn rank_of_initial(byte: u8) -> u8;
+    /// The order of two texts, if a glance at their starts settles it.
+    fn compare_starts(left: &[u8], right: &[u8]) -> Option<Ordering>;
 
     /// [`Collation::compare_truly`], for texts that may well differ in their first characters.
     #[inline(always)]
     fn compare_unrelated<U: Unicode>(left: &[u8], right: &[u8], doubt: impl Fn()) -> Ordering {
-        let rank =
-            |text: &[u8]| text.first().copied().filter(u8::is_ascii).map(Self::rank_of_initial);
-        match (rank(left), rank(right)) {
-            (Some(one), Some(other)) if one != other => one.cmp(&other),
-            _ => Self::compare_truly::<U>(left, right, doubt),
+        match Self::compare_starts(left, right) {
+            Some(order) => order,
+            None => Self::compare_truly::<U>(left, right, doubt),
         }
     }
 
@@ -45,6 +43,14 @@ pub trait Collation {
 
     /// Whether a token begins after this byte, in any text.
     fn ends_token<U: Unicode>(byte: u8) -> bool;
+}
+
+/// The order of the first characters, if both are ASCII and they differ in `rank`.
+#[inline(always)]
+fn by_initial(left: &[u8], right: &[u8], rank: impl Fn(&u8) -> u8) -> Option<Ordering> {
+    let left = left.first().filter(|byte| byte.is_ascii())?;
+    let right = right.first().filter(|byte| byte.is_ascii())?;
+    Some(rank(left).cmp(&rank(right))).filter(|order| order.is_ne())
 }
 
 /// The next piece of a key that is the text's characters, as `fold` maps them.
@@ -73,8 +79,8 @@ impl Collation for Plain {
     }
 
     #[inline(always)]
-    fn rank_of_initial(byte: u8) -> u8 {
-        byte
+    fn compare_starts(left: &[u8], right: &[u8]) -> Option<Ordering> {
+        by_initial(left, right, |&byte| byte)
     }
 
     fn most_compared<U: Unicode>() -> usize {
@@ -105,8 +111,8 @@ impl Collation for Caseless {
     }
 
     #[inline(always)]
-    fn rank_of_initial(byte: u8) -> u8 {
-        byte.to_ascii_lowercase()
+    fn compare_starts(left: &[u8], right: &[u8]) -> Option<Ordering> {
+        by_initial(left, right, u8::to_ascii_lowercase)
     }
 
     #[inline(always)]
@@ -141,8 +147,12 @@ impl Collation for Dictionary {
     }
 
     #[inline(always)]
-    fn rank_of_initial(byte: u8) -> u8 {
-        if byte.is_ascii_digit() { b'0' } else { byte.to_ascii_lowercase() }
+    fn compare_starts(left: &[u8], right: &[u8]) -> Option<Ordering> {
+        if let ([b'1'..=b'9', ..], [b'1'..=b'9', ..]) = (left, right) {
+            return by_leading_number(left, right);
+        }
+        let rank = |byte: &u8| if byte.is_ascii_digit() { b'0' } else { byte.to_ascii_lowercase() };
+        by_initial(left, right, rank)
     }
 
     #[inline(always)]
@@ -186,6 +196,25 @@ impl Collation for Dictionary {
     fn ends_token<U: Unicode>(byte: u8) -> bool {
         byte.is_ascii() && !byte.is_ascii_digit()
     }
+}
+
+/// The order of two texts that begin with numbers without leading zeros, unless more has to be read.
+#[inline(always)]
+fn by_leading_number(left: &[u8], right: &[u8]) -> Option<Ordering> {
+    let mut first_difference = Ordering::Equal;
+    let mut length = 0;
+    loop {
+        let digit = |text: &[u8]| text.get(length).copied().filter(u8::is_ascii_digit);
+        match (digit(left), digit(right)) {
+            (Some(one), Some(other)) => first_difference = first_difference.then(one.cmp(&other)),
+            (Some(_), None) => return Some(Ordering::Greater),
+            (None, Some(_)) => return Some(Ordering::Less),
+            (None, None) => break,
+        }
+        length += 1;
+    }
+    let are_bare = left.len() == length && right.len() == length;
+    (first_difference.is_ne() || are_bare).then_some(first_difference)
 }
 
 /// Writes a number's length and its first significant digit. The length begins with a digit, so

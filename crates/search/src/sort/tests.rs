@@ -58,6 +58,14 @@ proptest! {
     }
 
     #[test]
+    fn few_numbered_texts_are_sorted_as_by_the_merge(
+        texts in vec("(9{20})?[0-2]{0,3}[aA/:é]?[01]?", 0..20),
+        arrangement in arrangements(),
+    ) {
+        assert_sorts_agree(&texts.iter().map(String::as_bytes).collect::<Vec<_>>(), arrangement);
+    }
+
+    #[test]
     fn texts_are_sorted_as_by_the_merge(mut texts in texts(), left_out in 0..200usize, arrangement in arrangements()) {
         sort_start(&mut texts, left_out, arrangement);
         assert_sorts_agree(&texts.iter().map(String::as_bytes).collect::<Vec<_>>(), arrangement);
