@@ -199,6 +199,7 @@ impl Collation for Dictionary {
 }
 
 /// The order of two texts that begin with numbers without leading zeros, unless more has to be read.
+/// [`order::dictionary`] agrees, but reads a number several times over, which shows in a short sort.
 #[inline(always)]
 fn by_leading_number(left: &[u8], right: &[u8]) -> Option<Ordering> {
     let mut first_difference = Ordering::Equal;
