@@ -82,7 +82,7 @@ fn parse_with_predicate<'a>(
         if !word.text().starts_with(b"-") {
             break command(interp, word, None)?;
         }
-        match switches::OF_SEARCHES.find(interp, word)? {
+        match switches::of_search(interp, verb, word)? {
             RlistSwitch::Default if verb == Verb::Find => default = Some(next(interp)?),
             RlistSwitch::Default => {
                 return Err(misuse(interp, "-default is an option of find only"));

@@ -1,5 +1,6 @@
 //! The options of `rlist`. Its searches and its jobs on whole lists each take some of them.
 
+use super::verb::Verb;
 use crate::operations::query::{Contents, Query, Style};
 use crate::rows::Field;
 use crate::tcl::{Error, Interp, Keywords, Obj, Result};
@@ -26,34 +27,75 @@ pub enum Modifier {
     Not,
 }
 
-/// The subcommands that take an option.
-#[derive(Clone, Copy)]
-enum Takers {
-    All,
-    Jobs,
-    Searches,
-}
+/// Subcommands that take the same options, with a bit for each kind.
+type Takers = u8;
+
+const FIND: Takers = 1;
+/// `any`, `every` and `index`.
+const OF_MANY_LISTS: Takers = 1 << 1;
+const OTHER_SEARCHES: Takers = 1 << 2;
+const MATCHING: Takers = 1 << 3;
+/// `unique`, `union`, `intersection` and `difference`.
+const SETS: Takers = 1 << 4;
+
+const SEARCHES: Takers = FIND | OF_MANY_LISTS | OTHER_SEARCHES;
+const JOBS: Takers = MATCHING | SETS;
+const ALL: Takers = SEARCHES | JOBS;
 
 const SWITCHES: &[(&CStr, RlistSwitch, Takers)] = &[
-    (c"-default", RlistSwitch::Default, Takers::Searches),
-    (c"-exact", RlistSwitch::Style(Style::Exact), Takers::All),
-    (c"-expr", RlistSwitch::Expr, Takers::Searches),
-    (c"-glob", RlistSwitch::Style(Style::Glob), Takers::All),
-    (c"-index", RlistSwitch::Modifier(Modifier::Index), Takers::All),
-    (c"-indices", RlistSwitch::Indices, Takers::Jobs),
-    (c"-integer", RlistSwitch::Modifier(Modifier::Contents(Contents::Integer)), Takers::All),
-    (c"-key", RlistSwitch::Modifier(Modifier::Key), Takers::All),
-    (c"-nocase", RlistSwitch::Modifier(Modifier::Nocase), Takers::All),
-    (c"-not", RlistSwitch::Modifier(Modifier::Not), Takers::All),
-    (c"-real", RlistSwitch::Modifier(Modifier::Contents(Contents::Real)), Takers::All),
-    (c"-regexp", RlistSwitch::Style(Style::Regexp), Takers::All),
-    (c"-shortest", RlistSwitch::Shortest, Takers::Searches),
-    (c"--", RlistSwitch::End, Takers::All),
+    (c"-default", RlistSwitch::Default, FIND),
+    (c"-exact", RlistSwitch::Style(Style::Exact), ALL),
+    (c"-expr", RlistSwitch::Expr, SEARCHES),
+    (c"-glob", RlistSwitch::Style(Style::Glob), SEARCHES | MATCHING),
+    (c"-index", RlistSwitch::Modifier(Modifier::Index), ALL),
+    (c"-indices", RlistSwitch::Indices, MATCHING),
+    (c"-integer", RlistSwitch::Modifier(Modifier::Contents(Contents::Integer)), ALL),
+    (c"-key", RlistSwitch::Modifier(Modifier::Key), ALL),
+    (c"-nocase", RlistSwitch::Modifier(Modifier::Nocase), ALL),
+    (c"-not", RlistSwitch::Modifier(Modifier::Not), SEARCHES | MATCHING),
+    (c"-real", RlistSwitch::Modifier(Modifier::Contents(Contents::Real)), ALL),
+    (c"-regexp", RlistSwitch::Style(Style::Regexp), SEARCHES | MATCHING),
+    (c"-shortest", RlistSwitch::Shortest, OF_MANY_LISTS),
+    (c"--", RlistSwitch::End, ALL),
 ];
 
-// Tcl gets a table for each, since that decides which abbreviations work and what an error lists.
-pub static OF_SEARCHES: Keywords<RlistSwitch, 13> = taken_by(Takers::Searches);
-pub static OF_JOBS: Keywords<RlistSwitch, 11> = taken_by(Takers::Jobs);
+/// An option of a related subcommand is found too, so that the caller can say whose it is.
+#[inline]
+pub fn of_search(interp: &mut Interp, verb: Verb, word: &Obj) -> Result<RlistSwitch> {
+    static OF_ALL: Keywords<RlistSwitch, 13> = taken_by(SEARCHES);
+    static OF_FIND: Keywords<RlistSwitch, 12> = taken_by(FIND);
+    static OF_MANY: Keywords<RlistSwitch, 12> = taken_by(OF_MANY_LISTS);
+    static OF_OTHERS: Keywords<RlistSwitch, 11> = taken_by(OTHER_SEARCHES);
+
+    OF_ALL.find(interp, word).or_else(|_| match verb {
+        Verb::Find => find_again(interp, &OF_FIND, word),
+        _ if verb.takes_many_lists() => find_again(interp, &OF_MANY, word),
+        _ => find_again(interp, &OF_OTHERS, word),
+    })
+}
+
+/// An option of `matching` is found for any job, so that the caller can say whose it is.
+#[inline]
+pub fn of_job(interp: &mut Interp, is_matching: bool, word: &Obj) -> Result<RlistSwitch> {
+    static OF_MATCHING: Keywords<RlistSwitch, 11> = taken_by(JOBS);
+    static OF_SETS: Keywords<RlistSwitch, 7> = taken_by(SETS);
+
+    match OF_MATCHING.find(interp, word) {
+        Err(_) if !is_matching => find_again(interp, &OF_SETS, word),
+        outcome => outcome,
+    }
+}
+
+/// Tcl's error lists a whole table, so the one that the user gets has to come from the subcommand's `own`.
+#[cold]
+fn find_again<const COUNT: usize>(
+    interp: &mut Interp,
+    own: &'static Keywords<RlistSwitch, COUNT>,
+    word: &Obj,
+) -> Result<RlistSwitch> {
+    interp.reset_result();
+    own.find(interp, word)
+}
 
 /// A wrong `COUNT` fails the build.
 const fn taken_by<const COUNT: usize>(wanted: Takers) -> Keywords<RlistSwitch, COUNT> {
@@ -61,7 +103,7 @@ const fn taken_by<const COUNT: usize>(wanted: Takers) -> Keywords<RlistSwitch, C
     let mut count = 0;
     let mut rest = SWITCHES;
     while let [(name, switch, takers), later @ ..] = rest {
-        if matches!(takers, Takers::All) || *takers as u8 == wanted as u8 {
+        if *takers & wanted != 0 {
             taken[count] = (name, *switch);
             count += 1;
         }

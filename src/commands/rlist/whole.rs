@@ -47,7 +47,7 @@ fn parse<'a>(interp: &mut Interp, job: Job, words: &'a [Obj]) -> Result<JobCall<
     let mut wants_indices = false;
     let mut rest = &words[2..];
     while rest.len() > *counts.start() && is_option(interp, &rest[0]) {
-        let switch = switches::OF_JOBS.find(interp, &rest[0])?;
+        let switch = switches::of_job(interp, job == Job::Matching, &rest[0])?;
         rest = &rest[1..];
         let value = |_: &Interp| Ok(rest.split_off_first().expect("a list follows an option"));
         match switch {
