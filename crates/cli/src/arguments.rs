@@ -2,6 +2,7 @@
 
 use clap::{Args, Parser};
 use std::ffi::OsString;
+use std::num::NonZeroU32;
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -28,18 +29,18 @@ Examples:
 
 const TRY_EXAMPLES: &str = "\
 The command must be safe to repeat, and do its whole work each time. The exit status is 1 if
-the two runs differ, and otherwise the command's.
+the two sides differ, and otherwise the command's.
 
 Examples:
   rustlist try app.tcl a b
-  rustlist try make -B -C flow";
+  rustlist try --runs 5 make -B -C flow";
 
 const SHOW_EXAMPLES: &str = "\
 Examples:
   rustlist show app.tcl
   rustlist show --tclsh tclsh9.0 lib/*.tcl";
 
-/// Speeds up the list searches of every Tcl that a command starts, with no change to any script.
+/// Speeds up the list searches and sorts of every Tcl that a command starts, with no change to any script.
 #[derive(Parser)]
 #[command(name = "rustlist", bin_name = "rustlist", version, after_help = EXAMPLES)]
 pub struct Arguments {
@@ -64,9 +65,16 @@ pub enum Subcommand {
         run: Run,
     },
 
-    /// Run it twice, plainly and sped up, and compare the output, the status and the time
+    /// Run it plainly and sped up, and compare the output, the status and the time
     #[command(after_help = TRY_EXAMPLES)]
-    Try(Run),
+    Try {
+        /// Run each side this many times, in turns. Five can tell a small gain from noise
+        #[arg(long, value_name = "N", default_value = "1")]
+        runs: NonZeroU32,
+
+        #[command(flatten)]
+        run: Run,
+    },
 
     /// Print a diff of what would be rewritten in scripts, without running or changing them
     #[command(after_help = SHOW_EXAMPLES)]

@@ -37,7 +37,9 @@ fn start(words: Vec<OsString>) -> ! {
         Subcommand::Check { json, run } => {
             package.and_then(|package| commands::check(&package, &words[0], &run, json.as_deref()))
         }
-        Subcommand::Try(run) => package.and_then(|package| commands::trial(&package, &run)),
+        Subcommand::Try { runs, run } => {
+            package.and_then(|package| commands::trial(&package, &run, runs))
+        }
         Subcommand::Show { tclsh, files } => {
             package.and_then(|package| commands::show(&package, tclsh.as_deref(), &files))
         }

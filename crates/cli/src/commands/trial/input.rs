@@ -1,4 +1,4 @@
-//! Giving both runs the same standard input.
+//! Giving all runs the same standard input.
 //!
 //! It is read as the runs take it, since it may never end, and a command that reads none must not wait.
 
@@ -47,7 +47,7 @@ impl Recording {
     }
 
     fn read(&self, number: usize) -> Arc<[u8]> {
-        // The first run's thread may still be waiting for this very chunk.
+        // An earlier run's thread may still be waiting for this very chunk.
         let mut input = stdin().lock();
         if let Some(chunk) = self.known(number) {
             return chunk;
