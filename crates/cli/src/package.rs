@@ -1,9 +1,13 @@
 //! The package's folder, which this program is in.
 
 use crate::failure::{Failure, Result};
-use crate::text;
+use rustlist_report::tcl_word;
 use std::env;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+
+/// Tcl has read the script before the install, so its top level is rewritten only if it is read once more.
+const READ_AGAIN: &str =
+    r#"if {[incr ::rustlistReadings] == 1 && [info script] ne ""} {return [source [info script]]}"#;
 
 pub struct Package {
     folder: PathBuf,
@@ -36,10 +40,10 @@ impl Package {
         self.folder.join(name)
     }
 
-    /// What reaches a Tcl that we cannot reach from outside.
+    /// What reaches a Tcl that we cannot reach from outside. It has to be its script's first command.
     pub fn line_to_add(&self, rewrites: bool) -> String {
         let loader = self.file("load.tcl").to_string_lossy().replace(MAIN_SEPARATOR, "/");
-        let option = if rewrites { " -rewrite" } else { "" };
-        format!("source {}; rustlist install{option}", text::tcl_word(&loader))
+        let install = format!("source {}; rustlist install", tcl_word(&loader));
+        if rewrites { format!("{install} -rewrite; {READ_AGAIN}") } else { install }
     }
 }

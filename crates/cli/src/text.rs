@@ -20,19 +20,3 @@ pub fn duration(time: Duration) -> String {
     let seconds = time.as_secs_f64();
     if seconds < 1.0 { format!("{:.1} ms", seconds * 1e3) } else { format!("{seconds:.2} s") }
 }
-
-/// `text` as one word of a Tcl script.
-pub fn tcl_word(text: &str) -> String {
-    let mut word = String::new();
-    for character in text.chars() {
-        match character {
-            '\n' => word.push_str("\\n"),
-            '\r' => word.push_str("\\r"),
-            _ if character.is_whitespace() || "\"$;[\\]{}".contains(character) => {
-                word.extend(['\\', character]);
-            }
-            _ => word.push(character),
-        }
-    }
-    word
-}

@@ -29,7 +29,7 @@ pub use fields::{FieldValue, Fields};
 pub use observation::{CallKind, Findings, GlobTrap, Observation};
 pub use overheads::Overheads;
 pub use place::SitePlace;
-pub use quoting::{command_line, from_tcl};
+pub use quoting::{command_line, from_tcl, tcl_word};
 pub use repeats::Repeats;
 pub use saved::Stage;
 pub use totals::{Report, clip};

@@ -58,6 +58,23 @@ pub fn site(name: &[u8], folder: Option<&Path>) -> String {
     std::iter::repeat_n("..".into(), ups).chain(downs).collect::<Vec<_>>().join("/")
 }
 
+/// `text` as one word of a Tcl script.
+pub fn tcl_word(text: &str) -> String {
+    let mut word = String::new();
+    for character in text.chars() {
+        match character {
+            '\n' => word.push_str("\\n"),
+            '\t' => word.push_str("\\t"),
+            '\r' => word.push_str("\\r"),
+            _ if character.is_whitespace() || "\"$;[\\]{}".contains(character) => {
+                word.extend(['\\', character]);
+            }
+            _ => word.push(character),
+        }
+    }
+    word
+}
+
 /// Words as they are typed at a shell.
 pub fn command_line<'a>(words: impl IntoIterator<Item = &'a str>) -> String {
     let is_plain = |character: char| {

@@ -11,8 +11,8 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-pub const OBSTACLES: &str = "A Tcl is out of reach if it is linked statically, never calls Tcl_Init, \
-    or is started without our environment.";
+pub const OBSTACLES: &str = "The usual reasons are a program with no Tcl, a Tcl that is linked statically, \
+    and a launcher that sets LD_PRELOAD.";
 
 const VARIABLE: &str = "LD_PRELOAD";
 const LIBRARY_STEM: &str = "librustlist-preload";

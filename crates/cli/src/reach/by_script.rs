@@ -20,8 +20,8 @@ pub fn command(package: &Package, invocation: &Invocation, launch: &Launch) -> R
         }
     } else if matches!(launch.mode, LaunchMode::Run) {
         text::warn(&format!(
-            "nothing can be preloaded on this system, so \"{}\" is sped up only if its Tcl has this \
-             line before its scripts: {}",
+            "nothing can be preloaded on this system, so \"{}\" is sped up only if this line is \
+             the first command of its main script: {}",
             invocation.program.display(),
             package.line_to_add(launch.rewrites)
         ));

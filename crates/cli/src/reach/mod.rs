@@ -41,10 +41,15 @@ pub fn advice(package: &Package, launch: &Launch, plain: &PlainTcls) -> String {
     if plain.count() > 0 {
         return format!("No Tcl was reached.\n{}", Vec::from_iter(plain.lines()).join("\n"));
     }
-    let line = package.line_to_add(launch.rewrites);
+    format!("No Tcl was reached.\n{}", remedy(package, launch))
+}
+
+/// Why a process may have been out of reach, and what to do if it has a Tcl.
+pub fn remedy(package: &Package, launch: &Launch) -> String {
     format!(
-        "No Tcl was reached. {} If there is one, add this line before its scripts, and run \
-         this again:\n    {line}",
-        way::OBSTACLES
+        "{}\nIf there is such a Tcl, make this line the first command of its main script, and run \
+         this again:\n    {}",
+        way::OBSTACLES,
+        package.line_to_add(launch.rewrites)
     )
 }
