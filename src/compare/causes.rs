@@ -15,7 +15,7 @@ use rustlist_report::{CallKind, Cause, Change, Lineage, SitePlace};
 use rustlist_script::clues::{Clues, Vicinity};
 use std::cell::RefCell;
 use std::collections::VecDeque;
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::ops::Range;
 use std::sync::Arc;
 use std::time::Duration;
@@ -48,11 +48,26 @@ struct Contents {
     sample: u64,
     /// Hashes of the texts there, which outlast edits at both ends, and a round as text.
     middle: [u64; 5],
+    /// A hash of all the texts. It is made only where the list may be the one before, made anew.
+    whole: Option<u64>,
 }
 
 fn hash_of_text(element: &Obj) -> u64 {
     let text = element.harmless_text().map(|text| &text[..text.len().min(256)]);
     FixedState::default().hash_one(text)
+}
+
+/// This makes no text, so equal values that have none may seem to differ.
+fn hash_of_all(elements: &[Obj]) -> u64 {
+    let mut hasher = FixedState::default().build_hasher();
+    for element in elements {
+        match (element.known_text(), element.known_integer()) {
+            (Some(text), _) => text.hash(&mut hasher),
+            (None, Some(number)) => number.hash(&mut hasher),
+            (None, None) => element.address().hash(&mut hasher),
+        }
+    }
+    hasher.finish()
 }
 
 impl Contents {
@@ -65,6 +80,7 @@ impl Contents {
             array: array.start.addr()..array.end.addr(),
             sample: FixedState::default().hash_one((length, ends, middle)),
             middle,
+            whole: None,
         }
     }
 
@@ -181,7 +197,7 @@ impl History {
         call: &Call,
         sight: Sight,
     ) -> Lineage {
-        let list = match sight {
+        let mut list = match sight {
             Sight::Explained(lineage) => return lineage,
             Sight::Other(list) => list,
         };
@@ -196,6 +212,9 @@ impl History {
         if site.uses.is_power_of_two() && site.uses.ilog2() % 3 == 1 {
             site.clues = gather(interp, places, place, call);
         }
+        if list.contents.sample == site.previous.sample && !site.clues.is_derived {
+            list.contents.whole = interp.reader().ready_elements(call.list).map(hash_of_all);
+        }
         let lineage = list.explain(&site.previous, site.clues, call.ownership);
         site.previous = list.contents;
         lineage
@@ -204,13 +223,11 @@ impl History {
 
 impl OtherList {
     fn explain(&self, previous: &Contents, clues: Clues, ownership: Ownership) -> Lineage {
-        let Contents { array, sample, .. } = &self.contents;
+        let Contents { array, whole, .. } = &self.contents;
         let is_in_place = array.start < previous.array.end && previous.array.start < array.end;
-        let is_alike = *sample == previous.sample;
+        let is_alike = whole.is_some() && *whole == previous.whole;
         let is_akin = self.is_copy || self.contents.resembles(previous);
-        // Only the program's text shows an edit that has missed the sampled elements.
-        let is_edited =
-            is_akin && ownership != Ownership::Temporary && (!is_alike || clues.is_derived);
+        let is_edited = is_akin && ownership != Ownership::Temporary && !is_alike;
         let cause = match ownership {
             _ if clues.is_of_keys => Cause::Keys,
             _ if clues.is_cut => Cause::Cut,
