@@ -113,16 +113,18 @@ impl Query<'_> {
             Style::Glob => is_worth_reading(pattern.text(), 0) && Glob::is_verbatim(pattern.text()),
             Style::Regexp | Style::Sorted => false,
         };
+        if self.may_scan_text() { state.cache.text_to_scan(list, seeks_word) } else { None }
+    }
+
+    /// Whether this search can do without the elements of a list that is still text.
+    #[inline(always)]
+    pub fn may_scan_text(&self) -> bool {
         let compares_text = match self.style {
             Style::Glob | Style::Regexp => true,
             Style::Exact => self.contents == Contents::Text,
             Style::Sorted => false,
         };
-        if compares_text && self.layout.is_flat() {
-            state.cache.text_to_scan(list, seeks_word)
-        } else {
-            None
-        }
+        compares_text && self.layout.is_flat()
     }
 
     /// Gives `take` the elements found in `text`, which is that of `list`. The other arguments are
