@@ -2,9 +2,8 @@
 
 use super::children::{Adoption, INTERP};
 use super::offer;
-use crate::compare::{self, Comparer, OwnReport, journal};
+use crate::compare::{self, OwnReport, journal};
 use crate::operations::{OwnInstall, State, lsearch, lsort};
-use crate::rewrite::monitor;
 use crate::rewrite::runtime::{self, Missing};
 use crate::tcl::{
     Error, Foreign, FoundCommand, Interp, Keywords, Obj, Original, OwnedObj, Replacement, Result,
@@ -111,7 +110,7 @@ pub fn for_launch(interp: &mut Interp, register: fn(&mut Interp)) -> Result<()> 
         let lsearch = LSEARCH.find_anywhere(interp);
         apply(&package, interp, None, lsearch.as_ref().map(FoundCommand::name))
     };
-    monitor::timed(launch.compares().then_some(&Comparer), interp, set_up)
+    if launch.compares() { compare::time_loading(interp, set_up) } else { set_up(interp) }
 }
 
 /// Puts the program's `own` options in force, or fails and changes nothing. Those of a launch are added

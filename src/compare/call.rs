@@ -1,6 +1,7 @@
 //! One search or sort, before and after it has run both ways.
 
 use super::sampler::{CallShape, SearchOutcome};
+use super::texts::Conversion;
 use crate::cache::MIN_LENGTH;
 use crate::tcl::Obj;
 use rustlist_report::{CallKind, Findings};
@@ -11,6 +12,8 @@ pub struct Call<'a> {
     pub list: &'a Obj,
     pub sought: &'a Obj,
     pub size: usize,
+    /// `None` if the list did not come as text.
+    pub conversion: Option<Conversion>,
     pub ownership: Ownership,
     pub kind: CallKind,
     pub signature: Signature,
@@ -50,26 +53,49 @@ pub enum Signature {
 }
 
 impl Call<'_> {
+    #[inline]
+    pub fn has_long_text(&self) -> bool {
+        self.conversion.is_some_and(|conversion| conversion.is_long)
+    }
+
     /// Whether it may be too quick to time in one run, and costs little to repeat.
     pub fn is_quick(&self) -> bool {
         match self.kind {
             CallKind::Lsort => self.size <= sort::SHORT,
-            CallKind::Lsearch | CallKind::Operator => self.size < MIN_LENGTH,
+            _ => self.size < MIN_LENGTH && !self.has_long_text(),
         }
     }
 
-    /// Each short length has a stream of its own, whose searches take about the same time.
+    /// Each short length has a stream of its own, whose searches take about the same time. So has a text.
     #[inline]
     pub fn shape(&self) -> CallShape {
         let (Signature::Unique(number) | Signature::Shared(number)) = self.signature;
         let size = self.size;
+        let class = size.min(MIN_LENGTH) << 1 | usize::from(self.conversion.is_some());
         CallShape {
-            stream: number.rotate_left(u8::BITS) ^ size.min(MIN_LENGTH) as u64,
+            stream: number.rotate_left(u16::BITS) ^ class as u64,
             is_unique: matches!(self.signature, Signature::Unique(_)),
             size,
             list_address: self.list.address(),
             sought_address: self.sought.address(),
         }
+    }
+}
+
+/// What our side has done about a list that came as text.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum TextHandling {
+    /// It has had the converted list, so its time lacks the conversion.
+    #[default]
+    Nothing,
+    Converted,
+    Scanned,
+}
+
+impl TextHandling {
+    /// `copy` was a text when our side got it.
+    pub fn of(copy: &Obj) -> TextHandling {
+        if copy.is_list() { TextHandling::Converted } else { TextHandling::Scanned }
     }
 }
 
@@ -80,8 +106,9 @@ pub struct Measurement {
     /// What Tcl's side takes in a call that is not timed, if that asks in another way.
     pub untimed_builtin: Option<Duration>,
     pub rustlist: Duration,
-    /// What the program would have spent on its values with either search.
+    /// What the program would have spent on its elements with either search.
     pub converting: Duration,
+    pub text_handling: TextHandling,
     /// Where it has stopped, if that is known to be before the end.
     pub position: Option<usize>,
     /// Most calls have none, and should not pay for the room.

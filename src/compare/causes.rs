@@ -149,6 +149,9 @@ impl History {
         let is_long = size >= MIN_LENGTH;
         let is_kept = matches!(ownership, Ownership::Stored | Ownership::Shared);
         let elements = interp.reader().ready_elements(list).unwrap_or_default();
+        if is_long && call.conversion.is_some() {
+            return Sight::Explained(lineage(Change::New, Some(Cause::Text)));
+        }
         if elements.len() < MIN_LENGTH || ownership == Ownership::Keys {
             let change = if is_kept && !is_long { Change::None } else { Change::New };
             let cause = (is_long && ownership == Ownership::Keys).then_some(Cause::Keys);

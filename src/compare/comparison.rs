@@ -7,6 +7,7 @@
 use super::answer::Answer;
 use super::call::{Call, Measurement, Ownership, Signature};
 use super::observer::Observer;
+use super::texts::Conversion;
 use super::timing::Timing;
 use super::{scripts, stopwatch};
 use crate::operations::{OwnInstall, State};
@@ -38,6 +39,7 @@ pub trait Compared {
     fn succeed(
         &self,
         invocation: Invocation,
+        call: &Call,
         interp: &mut Interp,
         timing: Timing,
         measured: &mut Measurement,
@@ -56,17 +58,18 @@ pub fn observe<C: Compared>(command: C, invocation: Invocation, interp: &mut Int
     let Invocation { state, words, .. } = invocation;
     let operands = words.len().checked_sub(C::OPERANDS).filter(|&first| first > 0);
     let list = &words[operands.unwrap_or(0)];
+    let conversion = operands.and_then(|_| Conversion::of(interp, list));
     let call = Call {
         list,
+        conversion,
         sought: &words[operands.map_or(0, |_| words.len() - 1)],
-        // Either command would pay for parsing the list.
         size: operands.and_then(|_| interp.reader().quiet().length(list).ok()).unwrap_or(0),
         ownership: Ownership::of(list),
         kind: C::KIND,
         signature: signature_of::<C>(words),
         lines_below: 0,
     };
-    let mut comparison = Comparison { command, invocation, delivery: Delivery::Ours };
+    let mut comparison = Comparison { command, invocation, call: &call, delivery: Delivery::Ours };
     let observer = Observer::of(interp);
     let run_both = |interp: &mut Interp, timing, measured: &mut Measurement| {
         comparison.run(interp, timing, measured)
@@ -111,6 +114,7 @@ enum Delivery {
 struct Comparison<'a, C> {
     command: C,
     invocation: Invocation<'a>,
+    call: &'a Call<'a>,
     delivery: Delivery,
 }
 
@@ -119,8 +123,9 @@ impl<C: Compared> Comparison<'_, C> {
     #[inline(always)]
     fn run(&mut self, interp: &mut Interp, timing: Timing, measured: &mut Measurement) {
         let Invocation { state, words, .. } = self.invocation;
-        let mut succeed =
-            |interp: &mut Interp| self.command.succeed(self.invocation, interp, timing, measured);
+        let mut succeed = |interp: &mut Interp| {
+            self.command.succeed(self.invocation, self.call, interp, timing, measured)
+        };
         let answers = if self.may_add_error_info() {
             interp.preserving_state(succeed)
         } else {

@@ -36,6 +36,7 @@ pub fn is_among(
         list: &list,
         sought: key,
         size: interp.reader().length(&list)?,
+        conversion: None,
         ownership: Ownership::Keys,
         kind,
         signature,

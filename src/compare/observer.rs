@@ -1,13 +1,15 @@
 //! Turning the searches and sorts of one interpreter into observations, at a cost that a long flow can bear.
 
-use super::call::{Call, Measurement};
+use super::call::{Call, Measurement, TextHandling};
 use super::causes::History;
+use super::edits::SparedCopies;
 use super::journal;
 use super::own_report::OwnReport;
 use super::places::Places;
 use super::prices;
 use super::sampler::{CallShape, Sample, Sampler, Sampling, SearchOutcome};
 use super::stopwatch;
+use super::texts::ScannedTexts;
 use super::timing::Timing;
 use crate::cache::MIN_LENGTH;
 use crate::operations::State;
@@ -26,6 +28,8 @@ pub struct TimedCall {
     pub seen: Observation,
     /// What checking it takes without a stopwatch.
     checking: Duration,
+    /// What `rustlist run` would spend at this call alone, on converting a text that it has scanned before.
+    late_conversion: Duration,
     place: Arc<SitePlace>,
     pub is_new_place: bool,
     shape: CallShape,
@@ -63,7 +67,11 @@ pub struct Observer {
     pub exact: OwnedObj,
     /// What our way to Tcl's `in` took for an empty list.
     pub operator_set_up: Cell<Duration>,
+    /// Whether a form has called us since the last search of a long list.
+    pub has_heard_of_edit: Cell<bool>,
     sampler: RefCell<Sampler>,
+    scanned_texts: ScannedTexts,
+    spared_copies: SparedCopies,
     /// `None` if only `rustlist check` is to hear of the calls.
     own_report: RefCell<Option<Rc<OwnReport>>>,
     pending_overheads: Cell<Overheads>,
@@ -84,7 +92,10 @@ impl Observer {
             history: History::default(),
             exact: OwnedObj::string("-exact"),
             operator_set_up: Cell::default(),
+            has_heard_of_edit: Cell::default(),
             sampler: RefCell::default(),
+            scanned_texts: ScannedTexts::default(),
+            spared_copies: SparedCopies::default(),
             own_report: RefCell::default(),
             pending_overheads: Cell::default(),
             charged_for_comparing: Cell::default(),
@@ -183,9 +194,13 @@ impl Observer {
         // Where asking Tcl could lose a signal, any guess will do.
         let guess = if held.is_none() { trusted_guess.or_else(guess) } else { None };
         let is_located = guess.is_none();
-        let (place, is_new_place) =
-            guess.map_or_else(|| self.locate(interp, call, held), |place| (place, false));
+        let (place, is_new_place) = guess.map_or_else(
+            || self.locate(interp, call.kind, call.lines_below, held),
+            |place| (place, false),
+        );
         let lineage = self.history.explain(interp, &self.instruments.places, &place, call, sight);
+        let is_long_search = call.size >= MIN_LENGTH && call.kind != CallKind::Lsort;
+        let text_handling = measured.text_handling;
         let seen = Observation {
             kind: call.kind,
             is_located,
@@ -195,23 +210,87 @@ impl Observer {
             sped_up: measured.rustlist,
             lineage,
             used_index: state.cache.hits() > hits,
+            follows_edit: is_long_search && self.has_heard_of_edit.take(),
             findings: measured.findings,
             ..Observation::default()
         };
-        Box::new(TimedCall { seen, checking, place, is_new_place, shape, outcome, entered })
+        let late_conversion = Duration::ZERO;
+        let mut timed = Box::new(TimedCall {
+            seen,
+            checking,
+            late_conversion,
+            place,
+            is_new_place,
+            shape,
+            outcome,
+            entered,
+        });
+        self.add_conversion(interp, call, text_handling, &mut timed);
+        timed
+    }
+
+    /// Adds what each side spends on making the list from a text.
+    fn add_conversion(
+        &self,
+        interp: &Interp,
+        call: &Call,
+        ours: TextHandling,
+        timed: &mut TimedCall,
+    ) {
+        let Call { list, size, .. } = *call;
+        let Some(conversion) = call.conversion else {
+            return timed.late_conversion = self.scanned_texts.take(list, size);
+        };
+        // The program frees the elements later, in what would seem to be its own time.
+        let freeing = match ours {
+            TextHandling::Scanned => prices::of_freeing(interp, list, size),
+            TextHandling::Nothing | TextHandling::Converted => Duration::ZERO,
+        };
+        let converting = conversion.time + freeing;
+        timed.entered = timed.entered.saturating_sub(converting);
+        timed.checking += converting + stopwatch::cost_of_timing();
+        let seen = &mut timed.seen;
+        seen.converting = converting;
+        seen.builtin += converting;
+        match ours {
+            TextHandling::Nothing => {
+                seen.rustlist += converting;
+                seen.sped_up += converting;
+            }
+            TextHandling::Converted => {}
+            TextHandling::Scanned => {
+                seen.has_scanned_text = true;
+                self.scanned_texts.add(list, size, converting);
+            }
+        }
+    }
+
+    /// A rewritten edit is about to spare a copy of `size` elements. Returns the time that noting this has taken.
+    pub fn add_spared_copy(&self, interp: &mut Interp, size: usize, spared: Duration) -> Duration {
+        let Some((edits, spared)) = self.spared_copies.add(spared) else { return Duration::ZERO };
+        let ((), time) = stopwatch::timed(|| {
+            let held = HeldSignals::beside(interp);
+            let (place, _) = self.locate(interp, CallKind::Edit, 0, held);
+            let spared = spared.div_f64(edits as f64);
+            let each = Observation { kind: CallKind::Edit, size, spared, ..Observation::default() };
+            self.update(false, |report| report.add_calls(&place, &each, edits));
+        });
+        self.spared_copies.choose_gap(time);
+        time
     }
 
     /// Unless signals are `held`, the call counts under its procedure.
     fn locate(
         &self,
         interp: &mut Interp,
-        call: &Call,
+        kind: CallKind,
+        lines_below: usize,
         held: Option<HeldSignals>,
     ) -> (Arc<SitePlace>, bool) {
         let places = &self.instruments.places;
         let (found, time) = stopwatch::timed(|| {
             let location = held.and_then(|held| places.locator.file_and_line(&held, interp));
-            places.of_call(interp, call, location)
+            places.of_call(interp, kind, lines_below, location)
         });
         self.sampler.borrow_mut().pay(time);
         found
@@ -223,7 +302,9 @@ impl Observer {
         reason = "a call that is only counted is not to make room for one"
     )]
     pub fn file(&self, timed: Box<TimedCall>) {
-        let TimedCall { mut seen, checking, place, shape, outcome, entered, .. } = *timed;
+        let TimedCall {
+            mut seen, checking, late_conversion, place, shape, outcome, entered, ..
+        } = *timed;
         // Only an operator comes by way of a form, whose call this run pays for outside our function.
         let form =
             if seen.kind == CallKind::Operator { prices::known().call } else { Duration::ZERO };
@@ -233,6 +314,8 @@ impl Observer {
                 Observation { is_located: false, comparing: checking + form, ..seen.clone() };
             Repeats::new(place.clone(), each)
         });
+        seen.rustlist += late_conversion;
+        seen.sped_up += late_conversion;
         seen.comparing = stopwatch::since(entered) + form;
         let is_difference = seen.findings.as_ref().is_some_and(|it| it.difference.is_some());
         self.update(is_difference, |report| {

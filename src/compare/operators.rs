@@ -1,9 +1,10 @@
 //! `in` and `ni` at a rewritten site under `-compare`: both searches run, and Tcl's answers.
 
-use super::call::{Call, Measurement, Ownership, Signature};
+use super::call::{Call, Measurement, Ownership, Signature, TextHandling};
 use super::observer::Observer;
 use super::prices::{self, Prices};
 use super::stopwatch;
+use super::texts::{Conversion, copy_as_text};
 use super::timing::Timing;
 use crate::operations::{State, find_text};
 use crate::tcl::{HeldSignals, InOperator, Interp, Obj, OwnedObj, Pristine, Result};
@@ -24,6 +25,7 @@ pub fn membership(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<b
         list,
         sought: value,
         ownership: Ownership::of(list),
+        conversion: Conversion::of(interp, list),
         // A malformed list is the same error for both.
         size: interp.reader().length(list)?,
         kind: CallKind::Operator,
@@ -32,9 +34,11 @@ pub fn membership(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<b
     };
     let observer = Observer::of(interp);
     let operator = Operator { state, observer: &observer, call: &call };
+    // A guard asks for the length, which converts a text before we see it.
+    let gets_text = call.has_long_text() && shortest_long(words) == 0;
     let mut answer = Ok(false);
     let timed = observer.watch(state, interp, &call, |interp, timing, measured| {
-        answer = operator.run_both(interp, timing, measured);
+        answer = operator.run_both(interp, timing, gets_text, measured);
     });
     if let Some(mut timed) = timed {
         let Prices { call: function, guard } = prices::known();
@@ -99,6 +103,7 @@ impl Operator<'_> {
         &self,
         interp: &mut Interp,
         timing: Timing,
+        gets_text: bool,
         measured: &mut Measurement,
     ) -> Result<bool> {
         let Call { list, sought, .. } = *self.call;
@@ -110,6 +115,14 @@ impl Operator<'_> {
             return Ok(is_found);
         }
         let theirs = self.run_builtin(interp, timing, measured)?;
+        if gets_text {
+            let text = copy_as_text(list);
+            let ours = |interp: &mut Interp| find_text::contains(self.state, interp, &text, sought);
+            let (is_found, time) = timing.of(interp, ours)?;
+            measured.rustlist = time;
+            measured.text_handling = TextHandling::of(&text);
+            return Ok(settle(self.call, theirs, is_found, measured));
+        }
         let ours = |interp: &mut Interp| find_text::position(self.state, interp, list, sought);
         (measured.position, measured.rustlist) = timing.of(interp, ours)?;
         Ok(settle(self.call, theirs, measured.position.is_some(), measured))

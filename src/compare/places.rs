@@ -1,6 +1,5 @@
 //! Naming the site of the call that is running, and finding its source.
 
-use super::call::Call;
 use super::source_files::{SourceFiles, after_lines, first_lines, version_of};
 use crate::tcl::{Interp, Location, Locator};
 use foldhash::HashMap;
@@ -11,6 +10,9 @@ use std::sync::Arc;
 const MAX_PLACES: usize = 4096;
 /// So many lines on each side of a search may belong to its loop.
 const NEARBY_LINES: usize = 15;
+/// What a site's line may call: a search, a sort, or an edit that returns a copy.
+const COMMANDS: [&str; 9] =
+    ["in", "ni", "lsearch", "lsort", "concat", "linsert", "list", "lrange", "lreplace"];
 
 #[derive(Default)]
 pub struct Places {
@@ -24,14 +26,13 @@ impl Places {
     pub fn of_call(
         &self,
         interp: &mut Interp,
-        call: &Call,
+        kind: CallKind,
+        lines_below: usize,
         location: Option<Location>,
     ) -> (Arc<SitePlace>, bool) {
         let name = match location {
-            Some(Location { file, line }) => {
-                SitePlace::name_of(file.text(), line + call.lines_below)
-            }
-            None => self.procedure(interp, call),
+            Some(Location { file, line }) => SitePlace::name_of(file.text(), line + lines_below),
+            None => self.procedure(interp, kind),
         };
         let mut known = self.known.borrow_mut();
         if let Some(place) = known.get(&name) {
@@ -51,10 +52,10 @@ impl Places {
         (place, true)
     }
 
-    fn procedure(&self, interp: &mut Interp, call: &Call) -> Vec<u8> {
+    fn procedure(&self, interp: &mut Interp, kind: CallKind) -> Vec<u8> {
         // A wrapper calls the built-in through `uplevel`, which hides it from `info level`.
         let wrapper = interp.procedure_named(b"::lsearch");
-        let wrapper = wrapper.filter(|_| call.kind == CallKind::Lsearch);
+        let wrapper = wrapper.filter(|_| kind == CallKind::Lsearch);
         let procedure = wrapper.or_else(|| interp.current_procedure());
         procedure.map_or(b"(script)".to_vec(), |name| clip(name.text()))
     }
@@ -76,5 +77,5 @@ impl Places {
 
 fn has_call(line: &[u8]) -> bool {
     let mut words = line.split(|byte| !byte.is_ascii_alphabetic());
-    words.any(|word| matches!(word, b"lsearch" | b"in" | b"ni" | b"lsort"))
+    words.any(|word| COMMANDS.iter().any(|command| command.as_bytes() == word))
 }

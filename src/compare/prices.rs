@@ -1,6 +1,7 @@
 //! What cannot be timed where it runs, and so is timed once for the process, in work of our own.
 
 use super::stopwatch;
+use super::texts::copy_as_text;
 use crate::tcl::{Command, HeldSignals, Interp, Obj, OwnedObj, PrivateInterp, Result};
 use std::rc::Rc;
 use std::sync::OnceLock;
@@ -73,18 +74,42 @@ impl Command for Nothing {
     }
 }
 
+/// The picoseconds for each element of a list. One costs more in a list that outgrows the processor's
+/// caches, so each power of two has its price.
+struct ElementPrices([AtomicU64; 64]);
+
+impl ElementPrices {
+    const fn new() -> ElementPrices {
+        ElementPrices([const { AtomicU64::new(0) }; 64])
+    }
+
+    /// The time for `length` elements, and then the time spent on finding that out with `measure`.
+    fn of(&self, length: usize, measure: impl FnOnce() -> Duration) -> (Duration, Duration) {
+        let length = length.max(1) as u64;
+        let price = &self.0[length.ilog2() as usize];
+        let mut measuring = Duration::ZERO;
+        if price.load(Relaxed) == 0 {
+            let time;
+            (time, measuring) = stopwatch::timed(measure);
+            price.store((1000 * time.as_nanos() as u64 / length).max(1), Relaxed);
+        }
+        (Duration::from_nanos(length * price.load(Relaxed) / 1000), measuring)
+    }
+}
+
 /// The time for making a list of these elements and freeing one, and then the time spent on finding that out.
 pub fn of_copying(elements: &[Obj]) -> (Duration, Duration) {
-    // An element costs more in a list that outgrows the processor's caches, so each power of two has its price.
-    static PICOSECONDS: [AtomicU64; 64] = [const { AtomicU64::new(0) }; 64];
-    let length = elements.len().max(1) as u64;
-    let price = &PICOSECONDS[length.ilog2() as usize];
-    let mut measuring = Duration::ZERO;
-    if price.load(Relaxed) == 0 {
-        let copying;
-        (copying, measuring) =
-            stopwatch::timed(|| stopwatch::repeated(|| drop(OwnedObj::list_of(elements))));
-        price.store((1000 * copying.as_nanos() as u64 / length).max(1), Relaxed);
-    }
-    (Duration::from_nanos(length * price.load(Relaxed) / 1000), measuring)
+    static PRICES: ElementPrices = ElementPrices::new();
+    PRICES.of(elements.len(), || stopwatch::repeated(|| drop(OwnedObj::list_of(elements))))
+}
+
+/// The time for freeing the `length` elements that converting `list` has made.
+pub fn of_freeing(interp: &Interp, list: &Obj, length: usize) -> Duration {
+    static PRICES: ElementPrices = ElementPrices::new();
+    let measure = || {
+        let copy = copy_as_text(list);
+        let _ = interp.reader().quiet().length(&copy);
+        stopwatch::timed(|| drop(copy)).1
+    };
+    PRICES.of(length, measure).0
 }

@@ -47,7 +47,9 @@ fn reads_script(words: &[Obj]) -> bool {
 
 fn open(state: &State, interp: &mut Interp, original: &Original, words: &[Obj]) -> Result<()> {
     original.call(interp, words)?;
-    note_file(state, interp, words[1].text(), Obstacle::Opened);
+    let is_opensta = interp.function_in(b"", b"::builtin_source").is_some();
+    let obstacle = if is_opensta { Obstacle::OpenedByOpenSta } else { Obstacle::Opened };
+    note_file(state, interp, words[1].text(), obstacle);
     Ok(())
 }
 

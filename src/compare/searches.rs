@@ -1,16 +1,17 @@
 //! `lsearch` under `-compare`.
 
 use super::answer::Answer;
-use super::call::Measurement;
+use super::call::{Call, Measurement, TextHandling};
 use super::comparison::{Answers, Compared, Invocation, describe_call, observe};
 use super::crashes::{self, Forecast};
 use super::glob_trap;
 use super::operators::LSEARCH;
+use super::texts::copy_as_text;
 use super::timing::Timing;
 use crate::operations::State;
 use crate::operations::lsearch::{self, Options};
 use crate::rewrite::monitor::InPlace;
-use crate::tcl::{Interp, Obj, Original, Result};
+use crate::tcl::{Interp, Obj, Original, OwnedObj, Result};
 use rustlist_report::CallKind;
 
 /// A call of `lsearch`, whose built-in is `original`.
@@ -44,6 +45,7 @@ impl Compared for Lsearch<'_> {
     fn succeed(
         &self,
         Invocation { state, original, words }: Invocation,
+        call: &Call,
         interp: &mut Interp,
         timing: Timing,
         measured: &mut Measurement,
@@ -65,6 +67,9 @@ impl Compared for Lsearch<'_> {
         if let Some(trap) = glob_trap::find(state, interp, &mut options, list, pattern, &theirs) {
             measured.findings_mut().glob_trap = Some(trap);
         }
+        if call.has_long_text() && options.query.may_scan_text() {
+            return Some((theirs, search_text(state, interp, words, timing, measured).ok()?));
+        }
         let search = |interp: &mut Interp| {
             let outcome = self.filter.and_then(|in_place| in_place(interp));
             outcome.unwrap_or_else(|| lsearch::run(state, interp, words))
@@ -81,4 +86,23 @@ impl Compared for Lsearch<'_> {
     fn delivers_ours(&self) -> bool {
         self.filter.is_some()
     }
+}
+
+/// Our answer, for the text that the list of these `words` was.
+#[inline(never)]
+fn search_text(
+    state: &State,
+    interp: &mut Interp,
+    words: &[Obj],
+    timing: Timing,
+    measured: &mut Measurement,
+) -> Result<Answer> {
+    let mut words: Vec<_> = words.iter().map(Obj::retained).collect();
+    let place = words.len() - Lsearch::OPERANDS;
+    words[place] = copy_as_text(&words[place]);
+    let search = |interp: &mut Interp| lsearch::run(state, interp, OwnedObj::as_objs(&words));
+    let (answer, time) = timing.of(interp, |interp| Answer::if_any(interp, search))?;
+    measured.rustlist = time;
+    measured.text_handling = TextHandling::of(&words[place]);
+    Ok(answer)
 }

@@ -1,7 +1,7 @@
 //! `lsort` under `-compare`. A call with `-command` never comes here.
 
 use super::answer::Answer;
-use super::call::Measurement;
+use super::call::{Call, Measurement};
 use super::comparison::{Answers, Compared, Invocation, describe_call, observe};
 use super::observer::Observer;
 use super::timing::Timing;
@@ -35,6 +35,7 @@ impl Compared for Lsort<'_> {
     fn succeed(
         &self,
         Invocation { original, words, .. }: Invocation,
+        call: &Call,
         interp: &mut Interp,
         timing: Timing,
         measured: &mut Measurement,
@@ -46,12 +47,11 @@ impl Compared for Lsort<'_> {
             measured.findings_mut().crash = Some(describe_call::<Self>(words));
             return None;
         }
-        let is_long = reader.length(list).is_ok_and(|length| length >= MIN_LENGTH);
         let builtin = |interp: &mut Interp| Answer::if_any(interp, |it| original.call(it, words));
         let (theirs, time) =
             timing.of_first(interp, list, &mut measured.converting, builtin).ok()?;
         measured.builtin = time;
-        let timing = if is_long { Timing::Once } else { timing };
+        let timing = if call.size >= MIN_LENGTH { Timing::Once } else { timing };
         let ours = |interp: &mut Interp| Answer::if_any(interp, |it| lsort::run_whole(it, words));
         let (ours, time) = timing.of(interp, ours).ok()?;
         measured.rustlist = time;

@@ -99,7 +99,16 @@ set causes {
         foreach name [lrange $names end-199 end] {incr found [expr {$name in $all}]}
         return $found
     }
-    appended-out-of-reach edited {does not reach*rlappend} {
+    text text {text at each search*use lappend} {
+        set seen ""
+        foreach name $names {if {[lsearch -exact $seen $name] < 0} {append seen " $name"}}
+        llength $seen
+    } {
+        set seen ""
+        foreach name $names {if {[lsearch -exact $seen $name] < 0} {lappend seen $name}}
+        llength $seen
+    }
+    appended-out-of-reach edited {does not reach*package require rustlist*rlappend} {
         set seen {}
         foreach name $names {if {$name ni $seen} {uplevel 0 {lappend seen $name}}}
         return $seen

@@ -13,6 +13,9 @@ use tempfile::TempDir;
 
 /// A process that the command has killed as its last act takes a moment to go.
 const TIME_TO_DIE: Duration = Duration::from_millis(200);
+/// A process saves its journal before the system takes its memory back, which takes about so long.
+const TIME_TO_EXIT: Duration = Duration::from_millis(1);
+const SHARE_OF_EXITING: f64 = 0.03;
 
 /// Only the user can read it, since findings quote the program's data. It is removed with this value.
 pub struct PrivateFolder(TempDir);
@@ -31,6 +34,22 @@ pub struct Collected {
     /// Those that had no room for their findings.
     pub unsaved: usize,
     pub plain: PlainTcls,
+}
+
+impl Collected {
+    /// The part of the command's `processor_time` that the journals lack. It is zero if that is only
+    /// what their own processes have taken to exit.
+    pub fn time_unreached(&self, processor_time: Duration) -> Duration {
+        let reached = self.report.elapsed;
+        let exiting = TIME_TO_EXIT * self.processes as u32 + reached.mul_f64(SHARE_OF_EXITING);
+        let rest = processor_time.saturating_sub(reached);
+        if rest > exiting { rest } else { Duration::ZERO }
+    }
+
+    /// Whether each process has left its whole time and all its findings.
+    pub fn is_complete(&self) -> bool {
+        self.killed + self.running + self.unreadable + self.unsaved == 0
+    }
 }
 
 /// How many processes had a Tcl that we found and could not speed up, for each reason.

@@ -1,14 +1,11 @@
 //! What a site does with its lists, and so what its author should do.
 
 use super::change::{Cause, Changes};
-use super::site::{Site, times};
+use super::site::{Site, SiteKind};
 use std::time::Duration;
 
 /// The cache gives a shorter list no index.
 pub const SHORTEST_INDEXED: usize = 128;
-
-/// What a search costs once edits are announced, with the edit's share.
-const ANNOUNCED_SEARCH: Duration = Duration::from_nanos(300);
 
 /// A smaller ratio of two times is within the error of timing.
 const TIMING_ERROR: f32 = 1.25;
@@ -41,6 +38,7 @@ impl Cause {
             Cause::Passed => "passed",
             Cause::Cut => "cut",
             Cause::Keys => "keys",
+            Cause::Text => "text",
             Cause::Remade => "remade",
             Cause::Edited => "edited",
             Cause::Varying | Cause::Copied => "unknown",
@@ -81,53 +79,61 @@ impl Site {
         if self.cause().is_some() { self.making } else { Duration::ZERO }
     }
 
-    /// Unless it was measured under `-rewrite`, this supposes that the list's edits can be rewritten.
-    pub fn saved_by_rewrite(&self, has_rewritten: bool) -> Duration {
-        let mut remaining = self.sped_up;
-        let mut plain = self.builtin + self.spared;
-        if self.cause() == Some(Cause::Edited) && !has_rewritten {
-            remaining = remaining.min(times(ANNOUNCED_SEARCH, self.calls));
-            plain += self.making;
+    pub fn advice(&self, has_rewritten: bool) -> &'static str {
+        match (self.kind, self.cause()) {
+            (SiteKind::Sort, _) => self.advice_on_sort(),
+            (SiteKind::Edit, _) => {
+                "This edit copies its list, and rustlist run edits the list in place instead."
+            }
+            (SiteKind::Search, None) => self.advice_without_cause(),
+            (SiteKind::Search, Some(cause)) => self.advice_on(cause, has_rewritten),
         }
-        plain.saturating_sub(remaining)
     }
 
-    pub fn advice(&self, has_rewritten: bool) -> &'static str {
-        if self.is_sort {
-            return self.advice_on_sort();
-        }
-        let Some(cause) = self.cause() else { return self.advice_without_cause() };
+    /// What is only guessed from the program's text, or from a few elements, "seems" to be so.
+    fn advice_on(&self, cause: Cause, has_rewritten: bool) -> &'static str {
         match cause {
             Cause::Sorted => {
                 "The list is sorted again on each round. Sort it once after the loop, and until then search it with -exact."
             }
             Cause::Passed => {
-                "The list is copied on each round, because it is passed to a helper that edits it while the caller keeps it. \
-                 Pass the variable's name, and have the helper edit that through upvar."
+                "The list seems to be copied on each round, by being passed to a helper that edits it. \
+                 If so, pass the variable's name, and have the helper edit that through upvar."
             }
             Cause::Cut => {
-                "The list is cut by lrange for each search. Search the whole list with lsearch -start, which gives a position in the whole."
+                "The list seems to be cut by lrange for each search. \
+                 If so, search the whole list with lsearch -start, which gives a position in the whole."
             }
             Cause::Keys if !self.spared.is_zero() => {
                 "All the keys are listed for each search. rustlist run looks the one key up instead, as dict exists and info exists do."
             }
             Cause::Keys => {
-                "All the keys are listed for each search. Look the one key up with dict exists, or for an array with info exists."
+                "It seems that all the keys are listed for each search. \
+                 If so, look the one key up with dict exists, or for an array with info exists."
+            }
+            Cause::Text if 2 * self.scanned_texts > self.calls => {
+                "The list is text at each search. Tcl converts it each time, and rustlist searches the text as it is. \
+                 If append makes it grow, use lappend instead, and it gets an index."
+            }
+            Cause::Text => {
+                "The list is text at each search, and is converted each time, with rustlist too. \
+                 If append makes it grow, use lappend instead, and it gets an index."
             }
             Cause::Remade => {
-                "The same list is made anew for each search: make it once, before the loop."
+                "The list has the same elements at each search, and seems to be made anew. If so, make it once, before the loop."
             }
             Cause::Edited if has_rewritten => {
-                "The list is edited between searches where -rewrite does not reach: use rlappend and rledit, or rlset."
+                "The list seems to be edited between searches, where rewriting does not reach. \
+                 If so, say package require rustlist, and edit it with rlappend, rledit or rlset."
             }
             Cause::Edited => {
-                "The list is edited between searches, which rustlist run rewrites. Without it, use -rewrite, or rlappend and rledit."
+                "The list seems to be edited between searches. rustlist run rewrites most such edits, and so does -rewrite."
             }
             Cause::Varying => {
                 "Each search has another list, so none is indexed. We do not know how the lists are made, and have no remedy."
             }
             Cause::Copied => {
-                "The list is a changed copy at each search. We do not know what copies it, and have no remedy."
+                "The list seems to be a changed copy at each search. We do not know what copies it, and have no remedy."
             }
         }
     }

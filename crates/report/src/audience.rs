@@ -3,6 +3,7 @@
 use super::quoting;
 use std::env;
 use std::path::PathBuf;
+use std::time::Duration;
 
 const BAR_LENGTH: usize = 20;
 
@@ -23,6 +24,17 @@ pub struct Audience {
     /// Paths are shown from here.
     pub folder: Option<PathBuf>,
     pub has_colour: bool,
+    /// `None` if the report is of one interpreter, or the system does not count the time of processes.
+    pub unreached: Option<Unreached>,
+}
+
+/// The command's processor time that no journal accounts for.
+pub struct Unreached {
+    pub time: Duration,
+    /// Whether some of it may be that of a Tcl whose journal is not up to date.
+    pub is_upper_bound: bool,
+    /// The usual reasons, and what to do about them.
+    pub advice: String,
 }
 
 #[derive(Clone, Copy)]

@@ -23,6 +23,8 @@ pub enum Cause {
     Cut,
     /// It is from `dict keys` or `array names`.
     Keys,
+    /// It is text, which has to be converted.
+    Text,
     /// It is new, and has the contents of an earlier one.
     Remade,
     /// A command that does not tell the cache has edited it.
@@ -34,11 +36,12 @@ pub enum Cause {
 }
 
 impl Cause {
-    pub const ALL: [Cause; 8] = [
+    pub const ALL: [Cause; 9] = [
         Cause::Sorted,
         Cause::Passed,
         Cause::Cut,
         Cause::Keys,
+        Cause::Text,
         Cause::Remade,
         Cause::Edited,
         Cause::Varying,

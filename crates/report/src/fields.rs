@@ -2,7 +2,8 @@
 
 use super::Report;
 use super::change::Cause;
-use super::site::Site;
+use super::estimates::Way;
+use super::site::{Site, SiteKind};
 use super::unseen::BlindSpot;
 use std::time::Duration;
 
@@ -33,24 +34,26 @@ impl Report {
             ("calls", FieldValue::Count(self.search_calls())),
             ("differences", FieldValue::Count(self.differences())),
             ("plainNs", FieldValue::Count(self.plain_run().as_nanos() as u64)),
-            ("runSavesNs", FieldValue::Saving(self.saved_by_run())),
+            ("runSavesNs", FieldValue::Saving(self.saved_by(self.checked_way()))),
             ("unseen", FieldValue::Sites(self.blind_spots().into_iter().map(describe).collect())),
             ("sortCalls", FieldValue::Count(self.sort_calls())),
-            ("sorts", self.sites_where(|site| site.is_sort.then(|| site.sort_fields()))),
+            ("sorts", self.sites_of(SiteKind::Sort, Site::sort_fields)),
+            ("edits", self.sites_of(SiteKind::Edit, Site::edit_fields)),
+            ("listsNs", time(self.time_in_lists())),
+            ("noRewriteSavesNs", FieldValue::Saving(self.saved_by(Way::CommandsOnly))),
+            ("recommended", text(self.best_way().map_or("", Way::subcommand).as_bytes())),
         ]
     }
 
     /// The sites that search. Scripts divide by their counts and times, so no other site is among them.
     pub fn fields(&self) -> FieldValue {
-        self.sites_where(|site| (!site.is_sort).then(|| site.search_fields(self.has_rewritten)))
+        self.sites_of(SiteKind::Search, |site| site.search_fields(self.has_rewritten))
     }
 
-    /// The sites that `describe` has fields for, by name, the costliest first.
-    fn sites_where(&self, describe: impl Fn(&Site) -> Option<Fields>) -> FieldValue {
-        let sites = self.costliest_first().into_iter();
-        FieldValue::Sites(
-            sites.filter_map(|(name, site)| Some((name.to_vec(), describe(site)?))).collect(),
-        )
+    /// By name, the costliest first.
+    fn sites_of(&self, kind: SiteKind, describe: impl Fn(&Site) -> Fields) -> FieldValue {
+        let sites = self.costliest_first().into_iter().filter(|(_, site)| site.kind == kind);
+        FieldValue::Sites(sites.map(|(name, site)| (name.to_vec(), describe(site))).collect())
     }
 }
 
@@ -71,6 +74,7 @@ impl Site {
             ("meanSize", count(self.mean_size())),
             ("maxSize", count(self.max_size as u64)),
             ("builtinNs", time(self.builtin)),
+            ("convertingNs", time(self.converting)),
             ("rustlistNs", time(self.rustlist)),
             ("differences", count(self.differences.count)),
             ("difference", text(&self.differences.example)),
@@ -87,6 +91,14 @@ impl Site {
             ("source", FieldValue::Source(self.source.clone())),
         ]);
         fields
+    }
+
+    fn edit_fields(&self) -> Fields {
+        vec![
+            ("maxSize", FieldValue::Count(self.max_size as u64)),
+            ("sparedNs", time(self.spared)),
+            ("source", FieldValue::Source(self.source.clone())),
+        ]
     }
 
     fn search_fields(&self, has_rewritten: bool) -> Fields {

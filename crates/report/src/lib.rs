@@ -7,6 +7,7 @@
 mod advice;
 mod audience;
 mod change;
+mod estimates;
 mod fields;
 pub mod launch;
 mod observation;
@@ -17,13 +18,14 @@ mod quoting;
 mod repeats;
 mod saved;
 mod site;
+mod site_prose;
 mod totals;
 mod units;
 mod unseen;
 mod verdict;
 
 pub use advice::SHORTEST_INDEXED;
-pub use audience::{Audience, Starter, wants_colour};
+pub use audience::{Audience, Starter, Unreached, wants_colour};
 pub use change::{Cause, Change, Lineage};
 pub use fields::{FieldValue, Fields};
 pub use observation::{CallKind, Findings, GlobTrap, Observation};

@@ -35,6 +35,8 @@ pub enum CallKind {
     /// `in` or `ni`.
     Operator,
     Lsort,
+    /// A rewritten edit that has spared a copy. It is not compared.
+    Edit,
 }
 
 #[derive(Clone, Default)]
@@ -44,6 +46,8 @@ pub struct Observation {
     pub is_located: bool,
     pub size: usize,
     pub builtin: Duration,
+    /// The part of that which goes into converting the list from text, and freeing its elements.
+    pub converting: Duration,
     pub rustlist: Duration,
     /// What the call takes under `rustlist run`, with its form and its guard.
     pub sped_up: Duration,
@@ -53,5 +57,9 @@ pub struct Observation {
     pub comparing: Duration,
     pub lineage: Lineage,
     pub used_index: bool,
+    /// Whether we have searched the list's text without converting it.
+    pub has_scanned_text: bool,
+    /// Whether the list is long, and a rewritten edit may have kept its index since the last search.
+    pub follows_edit: bool,
     pub findings: Option<Box<Findings>>,
 }

@@ -1,4 +1,4 @@
-//! The times that belong to no search, by the runs that spend them.
+//! The times that belong to no site, by the runs that spend them.
 
 use serde::{Deserialize, Serialize};
 use std::ops::AddAssign;
@@ -8,17 +8,16 @@ use std::time::Duration;
 pub struct Overheads {
     /// Only this run spends it.
     pub comparing: Duration,
-    /// This run spends it as `rustlist run` does, and a plain run does not: on setting up, on
-    /// rewriting, and in the forms of edits.
+    /// Setting up, which `rustlist run` does with or without `--no-rewrite`.
+    pub loading: Duration,
+    /// This run spends it as `rustlist run` does: on rewriting, and in the forms of edits.
     pub rewriting: Duration,
-    /// Only a plain run spends it, on the copies that rewritten edits do not make.
-    pub spared: Duration,
 }
 
 impl Overheads {
     #[inline]
     pub fn sum(&self) -> Duration {
-        self.comparing + self.rewriting + self.spared
+        self.comparing + self.loading + self.rewriting
     }
 }
 
@@ -27,6 +26,6 @@ impl AddAssign for Overheads {
     fn add_assign(&mut self, other: Overheads) {
         self.comparing += other.comparing;
         self.rewriting += other.rewriting;
-        self.spared += other.spared;
+        self.loading += other.loading;
     }
 }

@@ -1,44 +1,21 @@
 //! The report for a reader: the verdict, the findings, the sites that matter, and what we could not see.
 
 use super::Report;
-use super::advice::Use;
 use super::audience::{Audience, Ink, Starter};
-use super::change::Cause;
 use super::place::SitePlace;
-use super::quoting::{from_tcl, printable};
+use super::quoting::{from_tcl, printable, tcl_word};
 use super::site::{Finding, Site};
-use super::units::{counted, duration, number, percentage, share};
+use super::units::{counted, number};
 use super::unseen::Obstacle;
 use std::path::Path;
-use std::time::Duration;
 
 /// No part of the report names more sites than this.
-const MAX_SHOWN: usize = 20;
-/// A site matters if it takes this share of the run, or with long lists this share of all sites.
-const SHARE_OF_RUN: f64 = 0.01;
-const SHARE_OF_SITES: f64 = 0.1;
+pub const MAX_SHOWN: usize = 20;
 
 /// Lines that a blank one sets off.
-type Paragraph = Vec<String>;
+pub type Paragraph = Vec<String>;
 
-impl Site {
-    /// The upkeep that is counted here. A sort is counted at its own line.
-    fn copying(&self) -> Duration {
-        if self.cause() == Some(Cause::Sorted) { Duration::ZERO } else { self.upkeep() }
-    }
-
-    /// What a plain run spends here.
-    fn plain_cost(&self) -> Duration {
-        self.builtin + self.spared + self.copying()
-    }
-
-    /// What is at stake, with or without rustlist. That includes a sort which the advice would remove.
-    fn weight(&self) -> Duration {
-        (self.builtin + self.spared + self.upkeep()).max(self.sped_up)
-    }
-}
-
-fn source_line(source: &[u8]) -> Option<String> {
+pub fn source_line(source: &[u8]) -> Option<String> {
     let spaced: Vec<u8> =
         source.iter().map(|&byte| if byte == b'\t' { b' ' } else { byte }).collect();
     (!source.is_empty()).then(|| format!("    {}", printable(&spaced)))
@@ -50,7 +27,7 @@ fn and_more(count: usize) -> Option<String> {
 
 impl Report {
     pub fn prose(&self, audience: &Audience) -> String {
-        let mut paragraphs = vec![self.verdict(audience)];
+        let mut paragraphs = vec![self.on_most_being_unreached(audience), self.verdict(audience)];
         paragraphs.push(
             self.findings(audience, Ink::Red, |site| {
                 (&site.differences, "the answers differ".into())
@@ -75,75 +52,6 @@ impl Report {
         }
         paragraphs.retain(|lines| !lines.is_empty());
         paragraphs.iter().map(|lines| lines.join("\n")).collect::<Vec<_>>().join("\n\n")
-    }
-
-    /// A paragraph for each, and one for all the others and for what belongs to no search.
-    fn sites_that_matter(&self, audience: &Audience) -> Vec<Paragraph> {
-        let run = self.plain_run();
-        let all_sites = self.total(Site::plain_cost);
-        let matters = |site: &Site| {
-            share(site.weight(), run) >= SHARE_OF_RUN
-                || (site.list_use() != Use::Short
-                    && share(site.plain_cost(), all_sites) >= SHARE_OF_SITES)
-        };
-        let mut sites = self.costliest_first();
-        sites.sort_by_key(|(_, site)| (!matters(site), std::cmp::Reverse(site.weight())));
-        let count = sites.iter().filter(|(_, site)| matters(site)).count();
-        // The costliest is shown in any case, as the measure of the others.
-        let (shown, others) = sites.split_at(count.clamp(1, MAX_SHOWN).min(sites.len()));
-
-        let mut paragraphs: Vec<_> =
-            shown.iter().map(|(name, site)| self.on_site(name, site, audience)).collect();
-        let mut rest = Paragraph::new();
-        let amount =
-            |time: Duration| format!("{} ({})", duration(time), percentage(share(time, run)));
-        if !others.is_empty() {
-            let sites = counted(others.len() as u64, "other site");
-            let calls = counted(others.iter().map(|(_, site)| site.calls).sum(), "call");
-            let time = amount(others.iter().map(|(_, site)| site.plain_cost()).sum());
-            rest.push(format!("{sites}: {calls} in {time}."));
-        }
-        let overheads = [
-            (self.overheads.spared, "Rewritten edits spare copies that take"),
-            (
-                self.overheads.rewriting,
-                "Loading, rewriting and the rewritten edits themselves take",
-            ),
-        ];
-        for (time, words) in overheads {
-            if share(time, run) >= SHARE_OF_RUN
-                && !(sites.is_empty() && self.overheads.spared.is_zero())
-            {
-                rest.push(format!("{words} {}.", amount(time)));
-            }
-        }
-        paragraphs.push(rest);
-        paragraphs
-    }
-
-    fn on_site(&self, name: &[u8], site: &Site, audience: &Audience) -> Paragraph {
-        let plain = site.plain_cost();
-        let sped_up = site.sped_up + site.copying();
-        let part = share(plain, self.plain_run()).min(0.999);
-        let ink = if 2 * sped_up < plain { Ink::Green } else { Ink::Yellow };
-        let calls = counted(site.calls, "call");
-        let bound = if site.min_size == site.max_size { "" } else { "up to " };
-        let elements = counted(site.max_size as u64, "element");
-
-        let mut times = format!("{} now, {} with rustlist", duration(plain), duration(sped_up));
-        if 10 * site.copying() > sped_up {
-            times += &format!(", of which copying the list takes {}", duration(site.copying()));
-        }
-        let mut lines = vec![audience.site(name)];
-        lines.extend(source_line(&site.source));
-        lines.push(format!(
-            "    {} {} of the run: {calls} on {bound}{elements}",
-            audience.bar(ink, part),
-            percentage(part)
-        ));
-        lines.push(format!("    {times}."));
-        lines.push(format!("    {}", site.advice(self.has_rewritten)));
-        lines
     }
 
     /// The sites that have the finding which `describe` picks, and has words for.
@@ -194,6 +102,7 @@ impl Report {
             lines.push(format!("    {}: {}", audience.site(name), source.trim_start()));
         }
         lines.extend(and_more(spots.len()));
+        lines.extend(obstacle.remedy(&spots[0].0));
         lines
     }
 }
@@ -202,19 +111,41 @@ impl Obstacle {
     fn explanation(self) -> &'static str {
         match self {
             Obstacle::OutOfReach => {
-                "Not seen: -rewrite does not reach these, as in a lambda, a callback, the body of an unknown command,\n\
-                 or a program that uses Expect. One that is slow would gain as lsearch -exact, and without Expect\n\
-                 in a procedure of its own. A procedure's test of a flag is left alone too, since its list is short."
+                "Not seen: rewriting does not reach these, as in a lambda, a callback, the body of an unknown command,\n\
+                 or a program that uses Expect. A procedure's test of a flag is left alone too, since its list is short."
             }
             Obstacle::ReadByHost => {
-                "Not seen: these were read before rustlist was installed, or by the host itself.\n\
-                 They would be reached in a file that the built-in source reads after the install."
+                "Not seen: these were read before rustlist was installed, or by the host itself."
             }
-            Obstacle::Opened => {
-                "Not seen: the program has read these by itself, and may have run them.\n\
-                 They would be reached in a procedure, or in a file that the built-in source reads."
+            Obstacle::Opened | Obstacle::OpenedByOpenSta => {
+                "Not seen: the program has read these by itself, and may have run them."
             }
             Obstacle::NoRewriting => "Not seen: only -rewrite reaches these.",
         }
+    }
+
+    /// `site` is the first that has this obstacle.
+    fn remedy(self, site: &[u8]) -> Option<String> {
+        let reading_with = |command: &str| {
+            let file = SitePlace::file_and_line(site).map_or(site, |(file, _)| file);
+            format!("    {command} {}", printable(tcl_word(&from_tcl(file)).as_bytes()))
+        };
+        Some(match self {
+            Obstacle::OutOfReach => {
+                "To speed one up, write [lsearch -exact $list $value] >= 0 for $value in $list, and < 0 for ni.".into()
+            }
+            Obstacle::ReadByHost => {
+                "To reach them, move them into a file of their own, and source that once rustlist is installed.".into()
+            }
+            Obstacle::Opened => format!(
+                "If it does run such a file, give it a new script in that file's place, with only this line:\n{}",
+                reading_with("source")
+            ),
+            Obstacle::OpenedByOpenSta => format!(
+                "To reach them, give OpenSTA a new script in such a file's place, with only this line:\n{}",
+                reading_with("builtin_source")
+            ),
+            Obstacle::NoRewriting => return None,
+        })
     }
 }

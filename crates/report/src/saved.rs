@@ -27,6 +27,7 @@ struct Saved<S> {
     overheads: Overheads,
     searches: S,
     sorts: S,
+    edits: S,
     blind_spots: Vec<(Vec<u8>, BlindSpot)>,
 }
 
@@ -40,6 +41,7 @@ impl Report {
             overheads: self.overheads,
             searches: &self.searches,
             sorts: &self.sorts,
+            edits: &self.edits,
             blind_spots: self.blind_spots(),
         };
         postcard::to_extend(&saved, HEADER.to_vec()).ok()
@@ -51,7 +53,7 @@ impl Report {
         self.has_rewritten |= saved.has_rewritten;
         self.elapsed += saved.elapsed;
         self.overheads += saved.overheads;
-        for (name, mut site) in saved.searches.into_iter().chain(saved.sorts) {
+        for (name, mut site) in saved.searches.into_iter().chain(saved.sorts).chain(saved.edits) {
             self.add_site(&name, &std::mem::take(&mut site.source), site);
         }
         for (name, spot) in saved.blind_spots {
@@ -71,17 +73,21 @@ mod tests {
     fn record(report: &mut Report, seed: u32) {
         let case = |kind: u32| seed.is_multiple_of(kind).then(|| seed.to_string().into_bytes());
         let changes = [Change::None, Change::Edited, Change::New];
+        let kinds = [CallKind::Lsearch, CallKind::Operator, CallKind::Lsort, CallKind::Edit];
         let seen = Observation {
-            kind: [CallKind::Lsearch, CallKind::Operator, CallKind::Lsort][seed as usize / 3 % 3],
+            kind: kinds[seed as usize / 3 % kinds.len()],
             size: seed as usize % 5000,
             builtin: Duration::from_nanos(seed.into()),
             rustlist: Duration::from_nanos(u64::from(seed % 1000)),
             lineage: Lineage {
                 change: changes[seed as usize / 7 % changes.len()],
-                cause: Cause::ALL.get(seed as usize / 29 % 10).copied(),
+                cause: Cause::ALL.get(seed as usize / 29 % 11).copied(),
                 making: Duration::from_nanos(u64::from(seed % 900)),
             },
             used_index: seed.is_multiple_of(13),
+            has_scanned_text: seed.is_multiple_of(19),
+            follows_edit: seed.is_multiple_of(23),
+            converting: Duration::from_nanos(u64::from(seed / 2)),
             is_located: seed.is_multiple_of(17),
             sped_up: Duration::from_nanos(u64::from(seed % 2000)),
             spared: Duration::from_nanos(u64::from(seed % 700)),

@@ -25,15 +25,25 @@ impl Finding {
     }
 }
 
+/// A line that has calls of several kinds is a site of each.
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub enum SiteKind {
+    #[default]
+    Search,
+    Sort,
+    Edit,
+}
+
 #[derive(Default, Serialize, Deserialize)]
 pub struct Site {
     pub source: Vec<u8>,
-    /// A line that both searches and sorts is two sites.
-    pub is_sort: bool,
+    pub kind: SiteKind,
     pub calls: u64,
     pub operator_calls: u64,
     pub indexed_calls: u64,
     pub located_calls: u64,
+    pub scanned_texts: u64,
+    pub calls_after_edits: u64,
     pub min_size: usize,
     pub max_size: usize,
     pub total_size: u64,
@@ -41,7 +51,8 @@ pub struct Site {
     pub rustlist: Duration,
     pub sped_up: Duration,
     pub spared: Duration,
-    /// The part of the first two that `install` alone would affect.
+    pub converting: Duration,
+    /// The parts of `builtin` and `rustlist` that `install` alone would affect.
     pub builtin_commands: Duration,
     pub rustlist_commands: Duration,
     pub making: Duration,
@@ -67,11 +78,17 @@ impl Site {
         let glob_trap = findings.and_then(|it| it.glob_trap.as_ref());
         Site {
             source: Vec::new(),
-            is_sort: seen.kind == CallKind::Lsort,
+            kind: match seen.kind {
+                CallKind::Lsearch | CallKind::Operator => SiteKind::Search,
+                CallKind::Lsort => SiteKind::Sort,
+                CallKind::Edit => SiteKind::Edit,
+            },
             calls,
             operator_calls,
             indexed_calls: calls * u64::from(seen.used_index),
             located_calls: calls * u64::from(seen.is_located),
+            scanned_texts: calls * u64::from(seen.has_scanned_text),
+            calls_after_edits: calls * u64::from(seen.follows_edit),
             min_size: seen.size,
             max_size: seen.size,
             total_size: elements,
@@ -79,6 +96,7 @@ impl Site {
             rustlist: times(seen.rustlist, calls),
             sped_up: times(seen.sped_up, calls),
             spared: times(seen.spared, calls),
+            converting: times(seen.converting, calls),
             builtin_commands: times(seen.builtin, calls - operator_calls),
             rustlist_commands: times(seen.rustlist, calls - operator_calls),
             making: times(seen.lineage.making, calls),
@@ -96,12 +114,15 @@ impl Site {
             if self.calls == 0 { other.min_size } else { self.min_size.min(other.min_size) };
         self.max_size = self.max_size.max(other.max_size);
         self.total_size = self.total_size.saturating_add(other.total_size);
-        self.is_sort |= other.is_sort;
+        self.kind = other.kind;
         self.calls += other.calls;
         self.operator_calls += other.operator_calls;
         self.indexed_calls += other.indexed_calls;
         self.located_calls += other.located_calls;
+        self.scanned_texts += other.scanned_texts;
+        self.calls_after_edits += other.calls_after_edits;
         self.builtin += other.builtin;
+        self.converting += other.converting;
         self.rustlist += other.rustlist;
         self.sped_up += other.sped_up;
         self.spared += other.spared;
@@ -119,9 +140,5 @@ impl Site {
 
     pub fn mean_size(&self) -> u64 {
         self.total_size / self.calls
-    }
-
-    pub fn saved_by_install(&self) -> Duration {
-        self.builtin_commands.saturating_sub(self.rustlist_commands)
     }
 }

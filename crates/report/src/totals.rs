@@ -4,7 +4,7 @@ use super::observation::Observation;
 use super::overheads::Overheads;
 use super::place::SitePlace;
 use super::repeats::{Repeats, RepeatsReader};
-use super::site::{Site, times};
+use super::site::{Site, SiteKind, times};
 use super::unseen::{BlindSpot, Obstacle, Unseen};
 use foldhash::HashMap;
 use std::time::Duration;
@@ -33,6 +33,7 @@ fn calls_at(sites: &Sites) -> u64 {
 pub struct Report {
     pub(super) searches: Sites,
     pub(super) sorts: Sites,
+    pub(super) edits: Sites,
     followed: Vec<RepeatsReader>,
     /// Whether comparing has ever gone with rewriting.
     pub(super) has_rewritten: bool,
@@ -68,13 +69,18 @@ impl Report {
         self.followed = followed;
     }
 
-    fn add_calls(&mut self, place: &SitePlace, seen: &Observation, calls: u64) {
+    /// Adds so many `calls` that were all as `seen`.
+    pub fn add_calls(&mut self, place: &SitePlace, seen: &Observation, calls: u64) {
         self.overheads.comparing += times(seen.comparing, calls);
         self.add_site(&place.name, &place.source, Site::of(seen, calls));
     }
 
     pub(super) fn add_site(&mut self, name: &[u8], source: &[u8], more: Site) {
-        let sites = if more.is_sort { &mut self.sorts } else { &mut self.searches };
+        let sites = match more.kind {
+            SiteKind::Search => &mut self.searches,
+            SiteKind::Sort => &mut self.sorts,
+            SiteKind::Edit => &mut self.edits,
+        };
         let is_full = sites.len() >= MAX_SITES;
         let site = match sites.get_mut(name) {
             Some(site) => site,
@@ -95,8 +101,9 @@ impl Report {
         calls_at(&self.sorts)
     }
 
-    fn sites(&self) -> impl Iterator<Item = (&[u8], &Site)> {
-        self.searches.iter().chain(&self.sorts).map(|(name, site)| (name.as_slice(), site))
+    pub(super) fn sites(&self) -> impl Iterator<Item = (&[u8], &Site)> {
+        let sites = self.searches.iter().chain(&self.sorts).chain(&self.edits);
+        sites.map(|(name, site)| (name.as_slice(), site))
     }
 
     pub fn differences(&self) -> u64 {
@@ -105,7 +112,7 @@ impl Report {
 
     pub(super) fn costliest_first(&self) -> Vec<(&[u8], &Site)> {
         let mut sites: Vec<_> = self.sites().collect();
-        sites.sort_by_key(|&(name, site)| (std::cmp::Reverse(site.builtin), name));
+        sites.sort_by_key(|&(name, site)| (std::cmp::Reverse((site.builtin, site.spared)), name));
         sites
     }
 
@@ -116,24 +123,5 @@ impl Report {
                 || self.searches.get(name).is_none_or(|site| site.operator_calls == 0)
         };
         self.unseen.spots().into_iter().filter(is_blind).collect()
-    }
-
-    pub(super) fn total(&self, time: impl Fn(&Site) -> Duration) -> Duration {
-        self.sites().map(|(_, site)| time(site)).sum()
-    }
-
-    /// How long the program would have run so far without us.
-    pub(super) fn plain_run(&self) -> Duration {
-        let Overheads { comparing, rewriting, spared } = self.overheads;
-        self.elapsed.saturating_sub(comparing + rewriting)
-            + self.total(|site| site.builtin + site.spared)
-            + spared
-    }
-
-    /// How much of that `rustlist run` would save, in nanoseconds. A loss is negative.
-    pub(super) fn saved_by_run(&self) -> i64 {
-        let plain = self.total(|site| site.builtin + site.spared) + self.overheads.spared;
-        let sped_up = self.total(|site| site.sped_up) + self.overheads.rewriting;
-        plain.as_nanos() as i64 - sped_up.as_nanos() as i64
     }
 }

@@ -18,18 +18,25 @@ pub enum Obstacle {
     ReadByHost,
     /// The program has opened its file, and may have evaluated that.
     Opened,
+    /// Likewise, in a program that has a `source` of its own, and calls Tcl's `builtin_source`.
+    OpenedByOpenSta,
     NoRewriting,
 }
 
 impl Obstacle {
-    pub const ALL: [Obstacle; 4] =
-        [Obstacle::OutOfReach, Obstacle::ReadByHost, Obstacle::Opened, Obstacle::NoRewriting];
+    pub const ALL: [Obstacle; 5] = [
+        Obstacle::OutOfReach,
+        Obstacle::ReadByHost,
+        Obstacle::Opened,
+        Obstacle::OpenedByOpenSta,
+        Obstacle::NoRewriting,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
             Obstacle::OutOfReach => "unreached",
             Obstacle::ReadByHost => "host",
-            Obstacle::Opened => "opened",
+            Obstacle::Opened | Obstacle::OpenedByOpenSta => "opened",
             Obstacle::NoRewriting => "norewrite",
         }
     }

@@ -1,51 +1,71 @@
-//! The top of the report: whether rustlist is safe here, what it would save, and what to type.
+//! The top of the report: where the time is, whether rustlist is safe here, what it would save, and what to type.
 
 use super::Report;
-use super::audience::{Audience, Ink, Starter};
+use super::audience::{Audience, Ink, Starter, Unreached};
+use super::estimates::{WORTHWHILE_TIME, Way};
 use super::units::{counted, duration, percentage, share};
 use std::time::Duration;
 
-/// A smaller share of the run is no reason to adopt us.
-const WORTHWHILE_SHARE: f64 = 0.05;
-/// Nor is less time. Windows counts processor time in ticks, so a short run can seem to take none.
-const WORTHWHILE_TIME: Duration = Duration::from_millis(1);
-/// No run saves all of its time, whatever the errors of an estimate come to.
-const MOST_SAVED: f64 = 0.999;
-
-/// What `rustlist run` would do to the time of the run.
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Prospect {
-    Gain(Duration),
-    SmallGain(Duration),
-    Loss(Duration),
-}
-
-impl Prospect {
-    fn new(saved_ns: i64, plain_run: Duration) -> Self {
-        let amount = Duration::from_nanos(saved_ns.unsigned_abs());
-        if saved_ns < 0 {
-            Self::Loss(amount)
-        } else if amount < WORTHWHILE_TIME || share(amount, plain_run) < WORTHWHILE_SHARE {
-            Self::SmallGain(amount)
-        } else {
-            Self::Gain(amount)
-        }
-    }
-}
+/// No part is all of the run, whatever the errors of an estimate come to.
+pub const LARGEST_SHARE: f64 = 0.999;
+/// Where lists are a small part of the run, a smaller loss is not worth a sentence.
+const NOTABLE_LOSS: f64 = 0.01;
 
 impl Report {
     pub(super) fn verdict(&self, audience: &Audience) -> Vec<String> {
         let mut lines = vec![self.on_answers(audience)];
-        let prospect = Prospect::new(self.saved_by_run(), self.plain_run());
-        // Edits can gain with no call at all. Otherwise no call means that we know nothing.
-        if self.search_calls() + self.sort_calls() > 0 || matches!(prospect, Prospect::Gain(_)) {
-            let run = duration(self.plain_run());
-            lines.push(format!("Without rustlist the run takes about {run} of processor time."));
-            lines.push(self.on_saving(prospect, audience));
+        let run = duration(self.plain_run());
+        lines.push(format!("Without rustlist the run takes about {run} of processor time."));
+        let is_mostly_unreached = self.mostly_unreached(audience).is_some();
+        if self.has_little_to_do_with_lists() && !is_mostly_unreached {
+            lines.push(self.on_small_part());
         }
+        lines.extend(self.ways_to_describe().into_iter().map(|way| self.on_saving(way, audience)));
         lines.extend(self.on_what_is_missing());
-        lines.extend(self.next_step(prospect, audience));
+        match self.best_way() {
+            Some(way) => lines.extend(self.recommendation(way, audience)),
+            None if is_mostly_unreached => {
+                lines.push("In the Tcl that was reached, there is little to gain.".into())
+            }
+            None => lines.extend(self.on_neither(audience)),
+        }
+        if !self.has_rewritten {
+            lines.extend(step("To see the rest", "check", audience));
+        }
         lines
+    }
+
+    fn mostly_unreached<'a>(&self, audience: &'a Audience) -> Option<&'a Unreached> {
+        audience.unreached.as_ref().filter(|unreached| 2 * unreached.time > self.plain_run())
+    }
+
+    /// This comes before all else, since the rest is then about the lesser part.
+    pub(super) fn on_most_being_unreached(&self, audience: &Audience) -> Vec<String> {
+        let Some(unreached) = self.mostly_unreached(audience) else { return Vec::new() };
+        let verb = if unreached.is_upper_bound { "may have been" } else { "was" };
+        let sentence = format!(
+            "Most of the processor time, {}, {verb} in processes where no Tcl was reached.",
+            self.amount(unreached.time)
+        );
+        vec![audience.painted(Ink::Yellow, &sentence), unreached.advice.clone()]
+    }
+
+    /// A sentence for the end, unless the report has begun with one.
+    pub fn on_unreached(&self, audience: &Audience) -> Option<String> {
+        let unreached = audience.unreached.as_ref()?;
+        let bound = if unreached.is_upper_bound { "at most " } else { "" };
+        let amount = match unreached.time {
+            _ if self.mostly_unreached(audience).is_some() => return None,
+            Duration::ZERO => "next to no processor time".to_owned(),
+            time => format!("{bound}{} of the processor time", self.amount(time)),
+        };
+        Some(format!("Processes where no Tcl was reached took {amount}."))
+    }
+
+    /// A part of the plain run, with its share.
+    pub(super) fn amount(&self, time: Duration) -> String {
+        let part = share(time, self.plain_run()).min(LARGEST_SHARE);
+        format!("{} ({})", duration(time), percentage(part))
     }
 
     fn on_answers(&self, audience: &Audience) -> String {
@@ -56,7 +76,7 @@ impl Report {
         let (ink, sentence) = match (made.len(), self.differences()) {
             (0, _) => (
                 Ink::Yellow,
-                "No search was compared, and no sort, so this run shows neither whether the answers agree nor what they would gain."
+                "No search was compared, and no sort, so this run does not show whether the answers agree."
                     .to_owned(),
             ),
             (_, 0) => (Ink::Green, format!("No answer differed from the built-in's, in {compared}.")),
@@ -68,32 +88,52 @@ impl Report {
         audience.painted(ink, &sentence)
     }
 
-    fn on_saving(&self, prospect: Prospect, audience: &Audience) -> String {
-        let subject = if self.has_rewritten {
-            "rustlist run"
+    fn on_small_part(&self) -> String {
+        let part = percentage(share(self.time_in_lists(), self.plain_run()));
+        if self.has_rewritten && self.blind_spots().is_empty() {
+            format!(
+                "Lists are a small part of the run: the searches, sorts and edits that we saw take {part} of it."
+            )
         } else {
-            "On lsearch and lsort alone, rustlist run"
+            format!("The searches and sorts that we saw are a small part of the run: {part}.")
+        }
+    }
+
+    /// The best is first.
+    fn ways_to_describe(&self) -> Vec<Way> {
+        let loss = Duration::from_nanos((-self.saved_by(Way::Rewriting)).max(0) as u64);
+        let is_notable_loss =
+            loss >= WORTHWHILE_TIME && share(loss, self.plain_run()) >= NOTABLE_LOSS;
+        let has_calls = self.sites().next().is_some();
+        match self.best_way() {
+            // The verdict on lsearch and lsort is not to be taken for one on the program.
+            best if !self.has_rewritten => Vec::from_iter(best),
+            Some(Way::Rewriting) => vec![Way::Rewriting],
+            Some(Way::CommandsOnly) => vec![Way::CommandsOnly, Way::Rewriting],
+            None if !self.has_little_to_do_with_lists() => vec![Way::Rewriting],
+            None if is_notable_loss && has_calls => vec![Way::Rewriting],
+            None => Vec::new(),
+        }
+    }
+
+    fn on_saving(&self, way: Way, audience: &Audience) -> String {
+        let saved = self.saved_by(way);
+        let time = Duration::from_nanos(saved.unsigned_abs());
+        let (ink, predicate) = if saved < 0 {
+            let part = percentage(share(time, self.plain_run()));
+            let amount = format!("{} ({part})", duration(time));
+            (Ink::Red, format!("would be a loss: it would be slower by about {amount}"))
+        } else if !self.is_worthwhile(way) {
+            (Ink::Yellow, format!("would save only about {}", self.amount(time)))
+        } else if self.best_way() == Some(way) {
+            (Ink::Green, format!("would save about {}", self.amount(time)))
+        } else {
+            (
+                Ink::Faint,
+                format!("would save about {}, so rewriting adds nothing here", self.amount(time)),
+            )
         };
-        let amount = |time: Duration, most: f64| {
-            format!("{} ({})", duration(time), percentage(share(time, self.plain_run()).min(most)))
-        };
-        let (ink, predicate) = match prospect {
-            Prospect::Gain(time) => {
-                (Ink::Green, format!("would save about {}", amount(time, MOST_SAVED)))
-            }
-            // The verdict on those is not to be taken for one on the program.
-            _ if !self.has_rewritten => {
-                return "Its calls of lsearch and lsort have little to gain.".into();
-            }
-            Prospect::SmallGain(time) => {
-                (Ink::Yellow, format!("would save only about {}", amount(time, MOST_SAVED)))
-            }
-            Prospect::Loss(time) => (
-                Ink::Red,
-                format!("would be a loss: it would be slower by about {}", amount(time, f64::MAX)),
-            ),
-        };
-        audience.painted(ink, &format!("{subject} {predicate}."))
+        audience.painted(ink, &format!("rustlist {} {predicate}.", way.subcommand()))
     }
 
     fn on_what_is_missing(&self) -> Option<String> {
@@ -109,44 +149,33 @@ impl Report {
         }
     }
 
-    fn next_step(&self, prospect: Prospect, audience: &Audience) -> Vec<String> {
-        let mut lines = Vec::new();
-        let own_install = match audience.starter {
-            Starter::Program => "take -compare out of the program's install, and ",
-            Starter::Check | Starter::RunTcl => "",
+    fn recommendation(&self, way: Way, audience: &Audience) -> [String; 2] {
+        let purpose = match self.differences() {
+            0 => "To get the saving",
+            _ => "If the program can do with our answers",
         };
-        let mut add = |purpose: &str, subcommand: &str| {
-            lines.push(format!("{purpose}, {own_install}type:"));
-            lines.push(audience.to_type(subcommand));
-        };
-        // What this run has not checked is not recommended.
-        let run = if self.has_rewritten { "run" } else { "run --no-rewrite" };
-        match prospect {
-            Prospect::Gain(_) if self.differences() == 0 => add("To get the saving", run),
-            Prospect::Gain(_) => add("If the program can do with our answers", run),
-            _ if self.has_rewritten => {
-                add("To measure the effect, if the command is safe to repeat", "try")
-            }
-            _ => {}
-        }
+        step(purpose, way.subcommand(), audience)
+    }
+
+    fn on_neither(&self, audience: &Audience) -> Vec<String> {
         if !self.has_rewritten {
-            add("To see the rest", "check");
+            return vec!["Its calls of lsearch and lsort have little to gain.".into()];
+        }
+        let mut lines = vec![
+            "On what we saw, we recommend neither rustlist run nor run --no-rewrite.".to_owned(),
+        ];
+        if !self.has_little_to_do_with_lists() {
+            let purpose = "To measure the effect, if the command is safe to repeat";
+            lines.extend(step(purpose, "try --runs 5", audience));
         }
         lines
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_gain_needs_both_its_share_and_its_time() {
-        let saved = Duration::from_millis(2);
-        assert_eq!(Prospect::new(2_000_000, 10 * saved), Prospect::Gain(saved));
-        assert_eq!(Prospect::new(2_000_000, 100 * saved), Prospect::SmallGain(saved));
-
-        let within_one_tick = Duration::from_nanos(300);
-        assert_eq!(Prospect::new(300, within_one_tick), Prospect::SmallGain(within_one_tick));
-    }
+fn step(purpose: &str, subcommand: &str, audience: &Audience) -> [String; 2] {
+    let own_install = match audience.starter {
+        Starter::Program => "take -compare out of the program's install, and ",
+        Starter::Check | Starter::RunTcl => "",
+    };
+    [format!("{purpose}, {own_install}type:"), audience.to_type(subcommand)]
 }

@@ -7,6 +7,7 @@ use rustlist_report::{FieldValue, Fields, from_tcl};
 use serde_json::{Value, json};
 use std::fs::{self, File};
 use std::path::Path;
+use std::time::Duration;
 
 fn task(file: &Path) -> String {
     format!("write \"{}\"", file.display())
@@ -25,7 +26,12 @@ pub fn make_sure_of(file: &Path) -> Result<()> {
     outcome.or_cannot(&task(file))
 }
 
-pub fn write(file: &Path, collected: &Collected, ending: Ending) -> Result<()> {
+pub fn write(
+    file: &Path,
+    collected: &Collected,
+    time_unreached: Option<Duration>,
+    ending: Ending,
+) -> Result<()> {
     let mut report = json!({
         "status": ending.status(),
         "processes": collected.processes,
@@ -34,6 +40,7 @@ pub fn write(file: &Path, collected: &Collected, ending: Ending) -> Result<()> {
         "unreadable": collected.unreadable,
         "unsaved": collected.unsaved,
         "ranPlainly": collected.plain.count(),
+        "unreachedNs": time_unreached.map(|time| time.as_nanos() as u64),
         "sites": value(collected.report.fields()),
     });
     for (key, field) in collected.report.summary() {

@@ -10,7 +10,7 @@ use crate::package::Package;
 use crate::process::{Ending, Finished, Supervisor};
 use crate::{reach, text};
 use rustlist_report::launch::{Launch, LaunchMode};
-use rustlist_report::{Audience, Starter, command_line, wants_colour};
+use rustlist_report::{Audience, Starter, Unreached, command_line, wants_colour};
 use std::env;
 use std::ffi::OsStr;
 use std::io::{IsTerminal, stderr};
@@ -35,6 +35,7 @@ pub fn check(
         supervisor.wait(child).or_cannot("wait for the command")?;
 
     let mut collected = folder.collect()?;
+    let time_unreached = processor_time.map(|time| collected.time_unreached(time));
     // The journals lack the processes with no Tcl, and the system those that nobody has waited for.
     collected.report.elapsed = collected.report.elapsed.max(processor_time.unwrap_or_default());
     // With no journal to say otherwise, the report would blame the lack of searches on `--no-rewrite`.
@@ -46,16 +47,22 @@ pub fn check(
     if collected.processes == 0 {
         text::say_aside(&reach::advice(package, &launch, &collected.plain));
     } else {
-        text::say_aside(&collected.report.prose(&audience(program, run)));
-        text::say_aside(&coverage(&collected));
+        let unreached = time_unreached.map(|time| Unreached {
+            time,
+            is_upper_bound: !collected.is_complete(),
+            advice: reach::remedy(package, &launch),
+        });
+        let audience = audience(program, run, unreached);
+        text::say_aside(&collected.report.prose(&audience));
+        text::say_aside(&coverage(&collected, &audience));
     }
-    json_file.map(|file| json::write(file, &collected, ending)).transpose()?;
+    json_file.map(|file| json::write(file, &collected, time_unreached, ending)).transpose()?;
 
     let has_differed = collected.report.differences() > 0;
     Ok(if ending == Ending::SUCCESS && has_differed { Ending::DIFFERENCE } else { ending })
 }
 
-fn audience(program: &OsStr, run: &Run) -> Audience {
+fn audience(program: &OsStr, run: &Run, unreached: Option<Unreached>) -> Audience {
     let mut words = Vec::new();
     if let Some(tclsh) = &run.tclsh {
         words.extend(["--tclsh".into(), tclsh.to_string_lossy()]);
@@ -70,15 +77,17 @@ fn audience(program: &OsStr, run: &Run) -> Audience {
         command: command_line(words.iter().map(|word| &**word)),
         folder: env::current_dir().ok(),
         has_colour: wants_colour(stderr().is_terminal()),
+        unreached,
     }
 }
 
 /// Which processes the report is of.
-fn coverage(collected: &Collected) -> String {
+fn coverage(collected: &Collected, audience: &Audience) -> String {
     let mut lines = vec![match collected.processes {
         1 => "\nTcl was reached in 1 process.".to_owned(),
         count => format!("\nTcl was reached in {count} processes."),
     }];
+    lines.extend(collected.report.on_unreached(audience));
     let mut add = |count: usize, of_one: &str, of_several: &str, consequence: &str| match count {
         0 => {}
         1 => lines.push(format!("1 process {of_one}{consequence}.")),
