@@ -8,7 +8,9 @@ namespace eval groups {
         building cli embedded flows layout linking loading manual misuses packaging passing remedies trial
     }
     # These need a build with faults, a C helper, the checkout, or programs of this system.
-    variable notInArchive {check endurance faults idioms launch modules package programs references signals stubs}
+    variable notInArchive {
+        check endurance faults idioms launch modules package programs references signals stubs verdict
+    }
     # This runs the archives' programs, from outside.
     variable onlyWithArchives {unpacked}
     # These take longest in a thorough run, so they start first.
@@ -24,7 +26,7 @@ namespace eval groups {
             libraries {list libraries modules}
             host {allBut $folder {*}$sameOnEveryHost}
             archive {allBut $folder {*}$sameOnEveryHost {*}$notInArchive}
-            memcheck {allBut $folder check launch libraries modules signals {*}$sameOnEveryHost}
+            memcheck {allBut $folder check launch libraries modules signals verdict {*}$sameOnEveryHost}
             short {
                 list cache differential edits generated growth guards keys references rewrite rlist rlset rlsort \
                     source text whole
