@@ -1,6 +1,11 @@
 # all.tcl ?text?
 # Times each workload whose name contains the text, or for "published" those of the docs.
 # The latest figures of each are saved for publish.tcl.
+#
+# To compare two builds, set RUSTLIST_RIVAL to the other's library. Two kinds of row mislead there. One for
+# "the worst k" keeps the lowest of many ratios, so it reads below 1 even for a library against its own copy.
+# And a call on a short list gains or loses a tenth with the order in which the linker places our functions.
+# Count its instructions, or take the median over several orders from lld's --shuffle-sections.
 
 set here [file dirname [file normalize [info script]]]
 set root [file dirname $here]

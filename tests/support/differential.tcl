@@ -1,4 +1,5 @@
-# Random calls of the drop-in commands, each beside its oracle.
+# Random calls of the drop-in commands, each beside its oracle. They cover options, forms of index,
+# errors and representations. A difference is printed as a script.
 
 namespace eval differential {
     variable oddIndices {

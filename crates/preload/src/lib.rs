@@ -1,5 +1,8 @@
 //! The library that `rustlist run` puts into `LD_PRELOAD`. It stands in for three of Tcl's functions.
 //!
+//! We preload, rather than point `TCL_LIBRARY` at an `init.tcl` of ours, because launchers set that variable
+//! themselves and programs read it.
+//!
 //! It is loaded into every process of a flow, so it has no constructor, no standard library, no needed
 //! library and no needed symbol, and does nothing until one of the three is called.
 //!

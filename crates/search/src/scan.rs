@@ -1,4 +1,6 @@
 //! The linear search loops, monomorphised over each matcher.
+//!
+//! A first search mostly waits for memory, so each step prefetches a later key.
 
 use super::Hits;
 use super::literal::Literal;

@@ -2,6 +2,8 @@
 //!
 //! Each search finds the first position at which the predicate gives a certain answer, and then
 //! makes its result from that position ([`outcome`]).
+//!
+//! This is no namespace ensemble. One would add a reference to each argument, and no list could be cut in place.
 
 mod arguments;
 mod outcome;

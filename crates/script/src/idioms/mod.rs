@@ -5,6 +5,7 @@
 //! the extension, under `src/rewrite/commands`.
 //!
 //! `tests/rewrite/idioms.test` takes each example through the whole path, and fails if the table lacks a file.
+//! `sweep.rs` has to know each hint. The spellings belong in `tests/support/procedures.tcl` and in the fuzzer too.
 
 mod append;
 mod append_if_absent;

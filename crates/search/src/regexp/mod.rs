@@ -2,7 +2,8 @@
 //!
 //! A pattern is never handed over as text. It is parsed here ([`parser`]), and the tree is lowered
 //! to the crate's HIR over an alphabet of single bytes ([`alphabet`]). The host checks each pattern
-//! first, so the parser only has to be right about valid ones, and may decline any.
+//! first, so the parser only has to be right about valid ones, and may decline any. Without Unicode classes
+//! the automata compile in microseconds.
 
 mod alphabet;
 mod as_glob;
