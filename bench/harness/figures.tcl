@@ -32,3 +32,26 @@ proc spreadText {spread {unit x} {formatter ratioText}} {
     lassign [lmap number $spread {{*}$formatter $number}] median lowest highest
     return "$median$unit ($lowest to $highest)"
 }
+
+# Whether a spread of ratios is narrower than its median is far from 1. Any other says nothing.
+proc isTelling {spread} {
+    lassign $spread median lowest highest
+    expr {log($highest / $lowest) < abs(log($median))}
+}
+
+# A ratio as the docs give it: its spread, or if that says nothing, the one number that `counting` returns.
+# That script finds the ratio of the instructions.
+proc telling {spread counting} {
+    expr {[isTelling $spread] ? $spread : [list [uplevel 1 $counting]]}
+}
+
+proc isCounted {figure} {
+    expr {[llength $figure] == 1}
+}
+
+proc figureText {figure {unit x} {formatter ratioText}} {
+    if {[isCounted $figure]} {
+        return "[{*}$formatter [lindex $figure 0]]$unit in instructions"
+    }
+    spreadText $figure $unit $formatter
+}

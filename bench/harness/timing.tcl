@@ -23,6 +23,15 @@ proc measure {setup body} {
     }] \n]]
 }
 
+proc contestOptions {body args} {
+    dict merge [list -theirs $body -ours $body -per {expr 1} -runs 7 -floor 0 -installs 0] $args
+}
+
+proc bodiesOf {options} {
+    dict create theirs [string map $::builtIns [dict get $options -theirs]] \
+        ours [string map $::dropIns [dict get $options -ours]]
+}
+
 # Runs `body` with the built-ins and with ours, interleaved. Returns the spread of the gain, the median
 # times in nanoseconds, and ours as a multiple of the floor. `body` sets `result`, which must be the same
 # for both. LSEARCH, LINDEX and the like stand for the commands.
@@ -31,10 +40,8 @@ proc measure {setup body} {
 #   -installs        whether our side runs under `rustlist install -rewrite`
 #   -floor           whether to time the loop that only touches each string of `list`
 proc contest {setup body args} {
-    set options [dict merge [list -theirs $body -ours $body -per {expr 1} -runs 7 -floor 0 -installs 0] $args]
-    set bodies [list \
-        theirs [string map $::builtIns [dict get $options -theirs]] \
-        ours [string map $::dropIns [dict get $options -ours]]]
+    set options [contestOptions $body {*}$args]
+    set bodies [bodiesOf $options]
     if {$::hasRival} {
         dict set bodies theirs [regsub -all {\mrl(search|index|set|append|edit|ist)\M} [dict get $bodies ours] rival::&]
     }
@@ -61,16 +68,40 @@ proc contest {setup body args} {
     list [spread [ratios $times(theirs) $times(ours)]] {*}$medians $floors
 }
 
+# Runs one `side` of a contest once, for its instructions. The side "neither" has all but the body.
+proc runSide {side setup body args} {
+    set options [contestOptions $body {*}$args]
+    if {$side ne "theirs" && [dict get $options -installs]} {
+        rustlist install -rewrite
+    }
+    measure $setup [dict get [dict replace [bodiesOf $options] neither {set result 0}] $side]
+}
+
+# The built-in's instructions over ours, for the row's contest of this `number`.
+proc countedGain {name number} {
+    lassign [lmap side {theirs ours neither} {
+        instructionsUnder [list env "RUSTLIST_COUNTED=$number $side"] $::argv0 -only $name
+    }] theirs ours neither
+    expr {double($theirs - $neither) / ($ours - $neither)}
+}
+
 # A row for the contest, of several, in which we do worst. Each row has a process of its own.
 proc worst {name target contests} {
     set name "$::section: $name"
+    if {$::filter eq "-only $name" && [info exists ::env(RUSTLIST_COUNTED)]} {
+        lassign $::env(RUSTLIST_COUNTED) number side
+        runSide $side {*}[lindex $contests $number]
+        exit
+    }
     if {$::filter eq "-only $name"} {
         set outcomes [lmap arguments $contests {contest {*}$arguments}]
-        puts [lindex [lsort -real -index {0 0} $outcomes] 0]
+        set number [lindex [lsort -indices -real -index {0 0} $outcomes] 0]
+        puts [list $number [lindex $outcomes $number]]
         exit
     }
     if {[isWanted $name]} {
-        record $name $target {*}[exec $::env(RUSTLIST_TCLSH) $::argv0 -only $name]
+        lassign [exec $::env(RUSTLIST_TCLSH) $::argv0 -only $name] number outcome
+        record $name $target {*}$outcome [list countedGain $name $number]
     }
 }
 
@@ -96,7 +127,8 @@ proc isMissed {target gain floors time} {
     expr {$target ne "" && round(100 * $gain) < 100 * $target}
 }
 
-proc record {name target gains theirs ours floors} {
+# `counting` gives the gain in instructions, which the docs need where the times say nothing.
+proc record {name target gains theirs ours floors counting} {
     set gain [lindex $gains 0]
     set remark ""
     if {$target ne "" && !$::hasRival} {
@@ -105,14 +137,26 @@ proc record {name target gains theirs ours floors} {
     if {$floors ne ""} {
         append remark [format " (%.1f floors)" $floors]
     }
+    set figure $gains
+    if {[published::has $name] && !$::hasRival} {
+        set figure [telling $gains $counting]
+    }
+    if {[isCounted $figure]} {
+        append remark " ([figureText $figure])"
+    }
     puts [format "%-76s %9s %9s %22s  %s" $name [duration $theirs] [duration $ours] [spreadText $gains] $remark]
     flush stdout
-    dict set ::results $name [list $theirs $ours $gains]
+    dict set ::results $name [list $theirs $ours $figure]
 }
 
 # For a figure that is to be at most `target`, if there is one.
 proc verdict {figure target} {
     expr {$target eq "" ? "" : "target at most $target[expr {$figure > $target ? ", MISSED" : ""}]"}
+}
+
+# The instructions of `script` under one launcher, over those under another.
+proc instructionRatio {launcher otherLauncher script} {
+    expr {double([instructionsUnder $launcher {*}$script]) / [instructionsUnder $otherLauncher {*}$script]}
 }
 
 # The nanoseconds of processor time that a command and all its children take. Its output is dropped.

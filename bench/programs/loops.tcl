@@ -81,4 +81,16 @@ proc cut {} {
     }
 }
 
+proc text {} {
+    set known ""
+    foreach pin [pins 4000] {
+        if {[lsearch -exact $known $pin] == -1} {append known " $pin"}
+    }
+}
+
+proc growing {} {
+    set all {}
+    foreach pin [pins 25000] {set all [concat $all [list $pin]]}
+}
+
 [lindex $argv 0]

@@ -66,25 +66,28 @@ namespace eval real {
         return $times
     }
 
-    proc recordGain {name target times mode} {
+    proc recordGain {name target script times mode} {
+        variable runners
         set plain [dict get $times plain]
         set ours [dict get $times $mode]
-        record $name $target [spread [ratios $plain $ours]] [median $plain] [median $ours] ""
+        record $name $target [spread [ratios $plain $ours]] [median $plain] [median $ours] "" \
+            [list instructionRatio {} [dict get $runners $mode] $script]
     }
 
-    # `target` is the gain under `rustlist run`; a program without one has nothing to gain.
-    # `preparation` returns the program's script with its arguments.
+    # `target` is the gain under `rustlist run`. A program without one has nothing to gain, so only its report
+    # is measured. `preparation` returns the program's script with its arguments.
     proc measure {name size target preparation} {
         variable folder
-        if {![isWanted "Real programs: $name"] && ![isWanted "Report: $name"]} return
+        set gains [expr {$target ne ""}]
+        set isTimed [expr {$gains && [isWanted "Real programs: $name"]}]
+        if {!$isTimed && ![isWanted "Report: $name"]} return
         # tclint-disable-next-line command-args
         set script [eval $preparation]
-        set gains [expr {$target ne ""}]
-        if {[isWanted "Real programs: $name"]} {
-            set times [timesOf $name $script [expr {$gains ? 9 : 15}]]
-            recordGain "Real programs: $name, rustlist run" $target $times run
-            recordGain "Real programs: $name, --no-rewrite" "" $times noRewrite
-            dict set ::results "Real programs: $name, facts" [list $size $gains]
+        if {$isTimed} {
+            set times [timesOf $name $script 7]
+            recordGain "Real programs: $name, rustlist run" $target $script $times run
+            recordGain "Real programs: $name, --no-rewrite" "" $script $times noRewrite
+            dict set ::results "Real programs: $name, size" $size
         }
         estimates::measure $name [expr {$gains ? 1.5 : 3}] $script
         file delete $folder/design.acel
@@ -124,7 +127,8 @@ source $root/tests/support/programs.tcl
 
 set name "Example: the loop of the README"
 if {[isWanted $name]} {
-    real::recordGain $name "" [real::timesOf $name [list $root/examples/programs/nets.tcl] 7] run
+    set script [list $root/examples/programs/nets.tcl]
+    real::recordGain $name "" $script [real::timesOf $name $script 7] run
 }
 
 real::measure "qflow's decongest.tcl" "10,000 cells" 3.5 design
@@ -158,7 +162,7 @@ real::ordinary "fileutil::magic, 20 files" 2 {driver magic $::real::folder/files
 real::ordinary "snit, 150 types" 2 {shared snit}
 real::ordinary "struct::graph, dijkstra, 1,500 nodes" 2 {driver graph dijkstra 1500}
 
-if {[isWanted "Real programs: package require"]} {
+if {[isWanted "Launch: package require"]} {
     # Tcl's first search for any package reads every index that it can find, which is not our cost.
     writeText $real::folder/load.tcl {
         load [lindex $argv 0] Clock
@@ -169,7 +173,7 @@ if {[isWanted "Real programs: package require"]} {
     }
     set command [list $real::tclsh $real::folder/load.tcl $root/target/bench/clock$major.so]
     set times [lmap words [lrepeat 15 $command] {exec {*}$words}]
-    dict set results "Real programs: package require" [spreadText [spread $times] " ms" {format %.2f}]
-    puts "Real programs: package require takes [dict get $results "Real programs: package require"]"
+    dict set results "Launch: package require" [spreadText [spread $times] " ms" {format %.2f}]
+    puts "Launch: package require takes [dict get $results "Launch: package require"]"
 }
 file delete -force $real::folder

@@ -19,18 +19,24 @@ namespace eval estimates {
             set plain [processorTime {*}$command]
             set check [processorTime $rustlist check --json $json {*}$command]
             lappend costs [expr {double($check) / $plain}]
-            lappend savings [expr {100 - 100.0 * $run / $plain}]
+            lappend remainders [expr {double($run) / $plain}]
             regexp {"plainNs": (\d+).*"runSavesNs": (-?\d+)} [readText $json] -> whole saved
             lappend predictions [expr {100.0 * $saved / $whole}]
         }
         file delete $json
         set times [expr {round(100 * [median $costs]) / 100.0}]
         set predicted [expr {round([median $predictions])}]
-        set measured [expr {round([median $savings])}]
+        set measured [expr {round(100 - 100 * [median $remainders])}]
         puts [format "%-56s %20s as long, %-28s saves %4d%% / %4d%%, %s" $name [spreadText [spread $costs]] \
             [verdict $times $mostTimes] $predicted $measured [verdict [expr {abs($predicted - $measured)}] $mostPoints]]
         flush stdout
-        dict set ::results $name [list [spread $costs] $predicted [spread $savings]]
+        set figures [list [spread $costs] [spread $remainders]]
+        if {[published::has $name]} {
+            set figures [lmap figure $figures subcommand {check run} {
+                telling $figure [list instructionRatio [list $rustlist $subcommand] {} $program]
+            }]
+        }
+        dict set ::results $name [list $predicted {*}$figures]
     }
 }
 
@@ -45,6 +51,8 @@ foreach {name job mostTimes} {
     "a list that is passed to a helper" passed 1.5
     "a search of dict keys" keys 1.5
     "a list that is cut by lrange" cut 1.5
+    "a text that grows by append" text 1.5
+    "a list that grows by concat" growing 1.5
 } {
     estimates::measure $name $mostTimes [list $here/programs/loops.tcl $job]
 }

@@ -80,3 +80,10 @@ foreach {name target test} {"in, with a literal list" 1 {$word in {red green blu
     0.75 {$word in $list}} {
     rewritten $name $target $few [repeated 5000 [list expr $test]] -per {expr 5000} -runs 201
 }
+
+# No guard can be put on a variable that other code sees, so this is the worst that rewriting does to a short list.
+rewritten "two in on a namespace variable of two elements" "" {namespace eval ::few {variable modes {setup hold}}} {
+    for {set result 0} {$result < 100000} {incr result} {
+        if {$::absent in $::few::modes || "none" in $::few::modes} break
+    }
+} -runs 21
