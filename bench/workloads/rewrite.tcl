@@ -81,9 +81,13 @@ foreach {name target test} {"in, with a literal list" 1 {$word in {red green blu
     rewritten $name $target $few [repeated 5000 [list expr $test]] -per {expr 5000} -runs 201
 }
 
-# No guard can be put on a variable that other code sees, so this is the worst that rewriting does to a short list.
-rewritten "two in on a namespace variable of two elements" "" {namespace eval ::few {variable modes {setup hold}}} {
+# A variable that other code sees gets no guard. Tcl reads a linked name quickly and finds the first element at once,
+# so nearly all that rewriting adds here is loss.
+rewritten "two in on a namespace variable of two elements" "" {
+    namespace eval ::few {variable modes {setup hold}}
+    variable ::few::modes
+} {
     for {set result 0} {$result < 100000} {incr result} {
-        if {$::absent in $::few::modes || "none" in $::few::modes} break
+        if {!("setup" in $modes && "setup" in $modes)} break
     }
 } -runs 21
