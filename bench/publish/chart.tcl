@@ -19,15 +19,21 @@ namespace eval chart {
         return "<path d='M$from ${y}H$to M$from [expr {$y - 3}]v6 M$to [expr {$y - 3}]v6' stroke='black'/>"
     }
 
-    # It starts at 1, so that of a loss points left.
+    # It starts at 1, so that of a loss points left. A gain in instructions has no range.
     proc bar {y colour gains} {
         variable barHeight
-        lassign [lmap gain $gains {abscissa $gain}] median lowest highest
+        set places [lmap gain $gains {abscissa $gain}]
+        lassign $places median lowest highest
         set left [expr {min($median, [abscissa 1])}]
         set length [expr {abs($median - [abscissa 1])}]
-        list "<rect x='$left' y='$y' width='$length' height='[expr {$barHeight - 1}]' fill='$colour'/>" \
-            [whisker $lowest $highest [expr {$y + 6}]] \
-            [label [expr {max($highest, [abscissa 1]) + 6}] [expr {$y + 10}] [ratioText [lindex $gains 0]]\u00d7]
+        set parts [list "<rect x='$left' y='$y' width='$length' height='[expr {$barHeight - 1}]' fill='$colour'/>"]
+        set words [ratioText [lindex $gains 0]]\u00d7
+        if {[isCounted $gains]} {
+            append words " in instructions"
+        } else {
+            lappend parts [whisker $lowest $highest [expr {$y + 6}]]
+        }
+        lappend parts [label [expr {[tcl::mathfunc::max [abscissa 1] {*}$places] + 6}] [expr {$y + 10}] $words]
     }
 
     proc legend {versions} {

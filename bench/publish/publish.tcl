@@ -31,204 +31,144 @@ proc rowsOf {section} {
     lmap name [dict keys $::results(8) "$section: *"] {string range $name [string length "$section: "] end}
 }
 
-proc times {spread} {
-    spreadText $spread \u00d7
+proc times {figure} {
+    figureText $figure \u00d7
 }
 
 proc gainOf {major name} {
-    times [lindex [resultOf $major $name] 2]
+    lindex [resultOf $major $name] 2
 }
 
 proc tableLine {cells} {
     return "| [join $cells { | }] |"
 }
 
-# The first column has the names, in which a star is no emphasis unless it is doubled.
 proc table {headings rows} {
-    set lines [list [tableLine $headings] |---[string repeat |--: [expr {[llength $headings] - 1}]]|]
-    foreach row $rows {
-        if {![string match {\*\**} [lindex $row 0]]} {
-            lset row 0 [string map {* \\*} [lindex $row 0]]
-        }
-        lappend lines [tableLine $row]
-    }
-    join $lines \n
+    set rule |---[string repeat |--: [expr {[llength $headings] - 1}]]|
+    join [list [tableLine $headings] $rule {*}[lmap row $rows {tableLine $row}]] \n
+}
+
+# A table whose rows are in published.tcl. `cells` is a command that takes a row's name in the benchmarks.
+proc chosenTable {name headings cells} {
+    table $headings [lmap {label row} [dict get $published::tables $name] {list $label {*}[{*}$cells $row]}]
 }
 
 proc example {} {
     table [list Command {*}$::hosts] [lmap {command side} {"`tclsh nets.tcl`" 0 "`rustlist run nets.tcl`" 1} {
         list $command {*}[lmap major {8 9} {
-            set result [resultOf $major "Example: the loop of the README"]
-            set time [duration [lindex $result $side]]
-            expr {$side ? "$time, [spreadText [lindex $result 2] " times as fast"]" : $time}
+            duration [lindex [resultOf $major "Example: the loop of the README"] $side]
         }]
     }]
 }
 
 # The real programs, from the greatest gain on Tcl 8 down.
 proc programNames {} {
-    set pairs [lmap key [dict keys $::results(8) "Real programs: *, facts"] {
-        regexp {^Real programs: (.*), facts$} $key -> name
-        list $name [lindex [resultOf 8 "Real programs: $name, rustlist run"] 2 0]
+    set pairs [lmap key [dict keys $::results(8) "Real programs: *, size"] {
+        regexp {^Real programs: (.*), size$} $key -> name
+        list $name [lindex [gainOf 8 "Real programs: $name, rustlist run"] 0]
     }]
     lmap pair [lsort -real -decreasing -index 1 $pairs] {lindex $pair 0}
 }
 
+# By major version, for those that can run the program.
+proc gainsOfProgram {name} {
+    set row "Real programs: $name, rustlist run"
+    concat {*}[lmap major {8 9} {expr {[has $major $row] ? [list $major [gainOf $major $row]] : ""}}]
+}
+
 proc programs {} {
-    foreach name [programNames] {
-        foreach major {8 9} {
-            set row "Real programs: $name"
-            if {![has $major "$row, facts"]} continue
-            lassign [resultOf $major "$row, facts"] size
-            set plain [duration [lindex [resultOf $major "$row, rustlist run"] 0]]
-            lappend rows [list "$name, $size" $::version($major) $plain \
-                [gainOf $major "$row, rustlist run"] [gainOf $major "$row, --no-rewrite"]]
-        }
-    }
-    table {Program Tcl Plain "`rustlist run`" "With `--no-rewrite`"} $rows
+    set rows [lmap name [programNames] {
+        set row "Real programs: $name"
+        set gains [dict map {major gain} [gainsOfProgram $name] {times $gain}]
+        list "$name, [resultOf 8 "$row, size"]" [duration [lindex [resultOf 8 "$row, rustlist run"] 0]] \
+            [dict get $gains 8] [times [gainOf 8 "$row, --no-rewrite"]] [dict get [dict merge {9 ""} $gains] 9]
+    }]
+    table [list Program Plain "Gain on [lindex $::hosts 0]" "With `--no-rewrite`" "On [lindex $::hosts 1]"] $rows
 }
 
 proc ordinary {} {
     set rows [lmap name [rowsOf "Ordinary programs"] {
-        list $name {*}[resultOf 8 "Ordinary programs: $name"] {*}[resultOf 9 "Ordinary programs: $name"]
+        list $name {*}[resultOf 8 "Ordinary programs: $name"] [lindex [resultOf 9 "Ordinary programs: $name"] 0]
     }]
-    table [list Program [lindex $::hosts 0] "With `--no-rewrite`" [lindex $::hosts 1] "With `--no-rewrite`"] $rows
+    table [list Program [lindex $::hosts 0] "With `--no-rewrite`" [lindex $::hosts 1]] $rows
+}
+
+# In per cent.
+proc extraInstructions {major name} {
+    scan [lindex [resultOf $major "Ordinary programs: $name"] 0] %f
 }
 
 proc picture {} {
-    foreach name [programNames] {
-        set gains {}
-        foreach major {8 9} {
-            if {[has $major "Real programs: $name, rustlist run"]} {
-                dict set gains $major [lindex [resultOf $major "Real programs: $name, rustlist run"] 2]
-            }
-        }
-        lassign [resultOf 8 "Real programs: $name, facts"] size isPicked
-        set heading [expr {$isPicked ? "Picked because they search or sort long lists a lot" : "With little to gain"}]
-        dict lappend groups $heading [list $name $size $gains]
-    }
-    chart::draw [array get ::version] $groups
+    set picked [lmap name [programNames] {list $name [resultOf 8 "Real programs: $name, size"] [gainsOfProgram $name]}]
+    set ordinary [lmap row [rowsOf "Ordinary programs"] {
+        regexp {^(.*), (\S.*)$} $row -> name size
+        list $name $size [dict map {major -} [array get ::version] {
+            expr {100 / (100 + [extraInstructions $major $row])}
+        }]
+    }]
+    chart::draw [array get ::version] [list "Picked because they search or sort long lists a lot" $picked \
+        "Ordinary programs" $ordinary]
 }
 
-proc peers {} {
-    set peers {dict "struct::set in C" TclX}
-    foreach name [rowsOf Peers] {
-        if {![regexp {^(.*), against dict$} $name -> job]} continue
-        foreach major {8 9} {
-            lappend rows [list $job $::version($major) [duration [lindex [resultOf $major "Peers: $name"] 1]] \
-                {*}[lmap peer $peers {
-                expr {[has $major "Peers: $job, against $peer"] ? [gainOf $major "Peers: $job, against $peer"] : ""}
-            }]]
-        }
-    }
-    table {Job Tcl rustlist "Gain over `dict`" "Over `struct::set` in C" "Over TclX"} $rows
+proc extremes {numbers formatter} {
+    join [lmap extreme {min max} {{*}$formatter [tcl::mathfunc::$extreme {*}$numbers]}] " to "
 }
 
-# The line of a row that has both sides' times and the gain, for each Tcl.
-proc gainCells {work name} {
-    set cells [list $work]
+# The README's table of who gains.
+proc headline {} {
     foreach major {8 9} {
-        lassign [resultOf $major $name] theirs ours gains
-        lappend cells "[duration $theirs] \u2192 [duration $ours]" [times $gains]
+        set gains [lmap name [programNames] {
+            if {![dict exists [gainsOfProgram $name] $major]} continue
+            lindex [dict get [gainsOfProgram $name] $major] 0
+        }]
+        lappend picked "[extremes $gains ratioText] times as fast"
+        set extras [lmap name [rowsOf "Ordinary programs"] {extraInstructions $major $name}]
+        lappend ordinary "[extremes $extras {format %.1f%%}] more instructions"
+        set gain [gainOf $major $published::shortLoop]
+        set measure [expr {[isCounted $gain] ? "the instructions" : "as long"}]
+        lappend short [format "%.1f times %s" [expr {1 / [lindex $gain 0]}] $measure]
     }
-    return $cells
+    table [list "Under `rustlist run`" {*}$::hosts] [list \
+        [list "Programs picked because they search or sort a lot" {*}$picked] \
+        [list "Ordinary programs" {*}$ordinary] \
+        [list "A bare loop of two `in` on a short list" {*}$short]]
 }
 
-proc gainTable {rows} {
-    table [list Work [lindex $::hosts 0] Gain [lindex $::hosts 1] Gain] $rows
+proc gainCells {row} {
+    lmap major {8 9} {times [gainOf $major $row]}
 }
 
-proc rows {} {
-    set heading {}
-    foreach name $published::rows {
-        regexp {^([^:]*): (.*)} $name -> section work
-        if {$section ne $heading} {
-            lappend rows [list **[set heading $section]** {} {} {} {}]
-        }
-        lappend rows [gainCells $work $name]
-    }
-    gainTable $rows
+proc gains {name} {
+    chosenTable $name [list Work "Gain on [lindex $::hosts 0]" "On [lindex $::hosts 1]"] gainCells
 }
 
-proc texts {} {
-    gainTable [lmap work [rowsOf Text] {gainCells $work "Text: $work"}]
+foreach name {searches loops sorts peers losses} {
+    interp alias {} $name {} gains $name
 }
 
-proc sorts {} {
-    gainTable [lmap work [rowsOf Sorting] {gainCells $work "Sorting: $work"}]
-}
-
-proc growth {} {
-    foreach length [rowsOf "Sorting growth"] {
-        set cells [list $length]
-        foreach major {8 9} {
-            lassign [resultOf $major "Sorting growth: $length"] time gain bytes
-            lappend cells $time [string map {x \u00d7} $gain] $bytes
-        }
-        lappend rows $cells
-    }
-    table [list Names [lindex $::hosts 0] Gain Memory [lindex $::hosts 1] Gain Memory] $rows
-}
-
-proc scanner {} {
-    table {Search "The scanner" "`memchr::memmem`"} [lmap work [rowsOf "Text speed"] {
-        list $work {*}[resultOf 8 "Text speed: $work"]
-    }]
-}
-
-# A section whose rows have one figure for each Tcl.
-proc figureTable {section heading} {
-    table [list $heading {*}$::hosts] [lmap work [rowsOf $section] {
-        list $work [resultOf 8 "$section: $work"] [resultOf 9 "$section: $work"]
-    }]
+proc shortCells {row} {
+    lmap major {8 9} {string cat [resultOf $major $row] \u00d7}
 }
 
 proc short {} {
-    figureTable "Short lists" Work
+    chosenTable short [list Procedure {*}$::hosts] shortCells
 }
 
-proc launch {} {
-    set loading [lmap major {8 9} {resultOf $major "Real programs: package require"}]
-    return [figureTable Launch "For each"]\n[tableLine [list "`package require rustlist`" {*}$loading]]
+proc percentSaved {remainder} {
+    expr {round(100 - 100 * $remainder)}
 }
 
-proc linear {} {
-    foreach work [rowsOf Linear] {
-        set cells [list $work]
-        foreach major {8 9} {
-            lassign [resultOf $major "Linear: $work"] time growth cost
-            lappend cells [duration $time] [times $growth] [times $cost]
-        }
-        lappend rows $cells
+proc estimateCells {row} {
+    lassign [resultOf 8 $row] predicted cost remainder
+    if {![isCounted $remainder]} {
+        lassign $remainder median lowest highest
+        set remainder [list $median $highest $lowest]
     }
-    table [list Loop [lindex $::hosts 0] Growth Cost [lindex $::hosts 1] Growth Cost] $rows
-}
-
-proc wholeNumber {number} {
-    expr {round($number)}
+    list $predicted% [figureText $remainder % percentSaved] [times $cost]
 }
 
 proc estimates {} {
-    foreach work [rowsOf Report] {
-        set cells [list $work]
-        foreach major {8 9} {
-            if {[has $major "Report: $work"]} {
-                lassign [resultOf $major "Report: $work"] costs predicted savings
-                lappend cells [times $costs] $predicted% [spreadText $savings % wholeNumber]
-            } else {
-                lappend cells {} {} {}
-            }
-        }
-        lappend rows $cells
-    }
-    table [list Work "Cost on [lindex $::hosts 0]" Predicted Saved "Cost on [lindex $::hosts 1]" Predicted Saved] $rows
-}
-
-proc footprint {} {
-    set lengths [rowsOf Memory]
-    table [list "For each element" {*}$lengths] [lmap what [dict keys [resultOf 8 "Memory: [lindex $lengths 0]"]] {
-        list $what {*}[lmap length $lengths {dict get [resultOf 8 "Memory: $length"] $what}]
-    }]
+    chosenTable estimates {Work Predicted Saved Cost} estimateCells
 }
 
 # Each table stands between a comment with its name and one with "end".
@@ -246,8 +186,6 @@ proc rewrite {path tables} {
     writeText $path $page
 }
 
-rewrite $root/docs/performance.md {
-    example programs ordinary peers estimates rows texts scanner sorts growth linear short launch footprint
-}
-rewrite $root/README.md example
+rewrite $root/docs/performance.md {programs ordinary searches loops sorts peers losses short estimates}
+rewrite $root/README.md {example headline}
 writeText $root/docs/speed.svg [picture]

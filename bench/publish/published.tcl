@@ -1,50 +1,64 @@
 # The workloads whose figures are in the docs.
 
 namespace eval published {
-    variable sections {
-        Example "Real programs" "Ordinary programs" Report Launch Peers Text "Text speed" Sorting "Sorting growth"
-        Linear "Short lists" Memory
-    }
+    variable sections {Example "Real programs" "Ordinary programs"}
 
-    # Of the other sections, the rows that a user decides by.
-    variable rows {
-        "First search: -exact, no match"
-        "First search: no options, literal pattern, no match"
-        "First search: -all *a*b*"
-        "First search: -regexp with groups, classes and anchors"
-        "First search: -regexp that Tcl must run on every element"
-        "One call: 8 elements, -exact"
-        "One call: -sorted, 100,000 names"
-        "One call: -sorted, 100,000 names, one name over and over"
-        "One call: rlset, against the byte-compiled lset"
-        "Searched again: 1,500 exact look-ups"
-        "Searched again: 50 different *infix* patterns"
-        "Searched again: search, lappend if absent"
-        "Editing: search, rlappend if absent, 200,000 names, against a dict"
-        "Editing: search, rledit it away, in random order"
-        "Editing: rlappend on a list that is never searched, against the built-in without byte code"
-        "Rewritten: in, for every name"
-        "Rewritten: ni, then lappend"
-        "Rewritten: a search in one procedure and lappend in another, through global"
-        "Rewritten: lsearch, then lreplace, in random order"
-        "Engine: 20,000 rounds of rlsearch and rlappend if absent, against a dict"
-        "Engine: 20,000 rounds of rlsearch and rlappend that search only one element, against a dict"
-        "Engine: 2,000 rounds of one rlset and one search, in 50,000 paths"
-        "Engine: one list of 100, again and again for a name that it lacks"
-        "Engine: one list of 500, again and again for a name that it lacks"
-        "Engine: 40 sets of 500 in an array, by ni and lappend"
-        "Engine: 40 sets of 500 in an array, by lsearch and lappend"
-        "Engine: 40 sets of 500 in an array, by rlsearch and rlappend"
-        "Engine: 200 rows of 3,000 fields: search by -index 0, lset a field"
-        "Hard to index: 4 or 5 searches of 100,000 that were just read"
-        "Hard to index: a list made anew by array names"
-        "Many patterns: 300 globs against 10,000 names"
-        "Many patterns: 100 regular expressions against 10,000 names"
+    variable shortLoop "Rewritten: two in on a namespace variable of two elements"
+
+    # The rows that a user decides by, for each table. Each has its name there, and then in the benchmarks.
+    variable tables {
+        searches {
+            "One `-exact` search" "First search: -exact, no match"
+            "One `-all *a*b*`" "First search: -all *a*b*"
+            "One `-regexp`" "First search: -regexp with groups, classes and anchors"
+            "1,500 exact searches" "Searched again: 1,500 exact look-ups"
+            "50 different `*part*`" "Searched again: 50 different *infix* patterns"
+            "One `-exact` search of a text" "Text: -exact, no match"
+            "`rlist matching`, 300 globs, 10,000 names" "Many patterns: 300 globs against 10,000 names"
+        }
+        loops {
+            "`ni`, then `lappend`" "Rewritten: ni, then lappend"
+            "The same, in two procedures"
+                "Rewritten: a search in one procedure and lappend in another, through global"
+            "`lsearch`, then `lreplace`" "Rewritten: lsearch, then lreplace, in random order"
+            "`lsearch`, then `append`, 4,000 names" "Text: 4,000 rounds of lsearch, then append"
+        }
+        sorts {
+            "Text" "Sorting: text"
+            "`-dictionary`" "Sorting: -dictionary"
+            "`-integer`" "Sorting: -integer"
+            "`-real`, from 17 digits" "Sorting: -real, from text with 17 digits"
+        }
+        peers {
+            "1,500 look-ups" "Peers: 1,500 look-ups in a list of 100,000, against dict"
+            "`rlist unique`" "Peers: unique of 100,000, against dict"
+            "15,000 adds if absent, then look-ups"
+                "Peers: 15,000 adds if absent, then as many look-ups, against dict"
+        }
+        losses {
+            "`lsearch -exact` of 8 elements" "One call: 8 elements, -exact"
+            "`lsort` of no elements" "Sorting: no elements"
+            "`lsort -command`" "Sorting: -command"
+            "`-all -inline -not` of a text, then `llength`" "Text: one search by -all -inline -not, then llength"
+            "`rlset`, on a list that is never searched" "One call: rlset, against the byte-compiled lset"
+            "Two `in` on a namespace variable of 2" "Rewritten: two in on a namespace variable of two elements"
+        }
+        short {
+            "`in`, on 6" "Short lists: in, on 6"
+            "`in`, then `lappend`, 6 times" "Short lists: the same, by in and continue"
+            "Growing to 6 by `concat`" "Short lists: growing to 6 by concat of a list"
+        }
+        estimates {
+            "A long `ni`" "Report: ni on a long list"
+            "A growing text" "Report: a text that grows by append"
+            "struct::set" "Report: struct::set"
+            "Only a short `in`" "Report: in, on 4 elements, and nothing else"
+        }
     }
 
     proc has {name} {
         variable sections
-        variable rows
-        expr {[lindex [split $name :] 0] in $sections || $name in $rows}
+        variable tables
+        expr {[lindex [split $name :] 0] in $sections || $name in [dict values [concat {*}[dict values $tables]]]}
     }
 }
