@@ -117,10 +117,8 @@ proc extremes {numbers formatter} {
 # The README's table of who gains.
 proc headline {} {
     foreach major {8 9} {
-        set gains [lmap name [programNames] {
-            if {![dict exists [gainsOfProgram $name] $major]} continue
-            lindex [dict get [gainsOfProgram $name] $major] 0
-        }]
+        set rows [dict keys $::results($major) "Real programs: *, rustlist run"]
+        set gains [lmap row $rows {lindex [gainOf $major $row] 0}]
         lappend picked "[extremes $gains ratioText] times as fast"
         set extras [lmap name [rowsOf "Ordinary programs"] {extraInstructions $major $name}]
         lappend ordinary "[extremes $extras {format %.1f%%}] more instructions"
