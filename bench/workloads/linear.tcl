@@ -69,14 +69,6 @@ linear "ni, then dict lappend" \
     [loopOver {if {![dict exists $known $name]} {dict set known $name {}; dict lappend lists k $name}} {*}$underKey] \
     [loopOver {if {$name ni [dict get $lists k]} {dict lappend lists k $name}} {*}$underKey]
 
-set inDict [list {set known {}} {dict size $known}]
-linear "ni the keys of a dictionary that grows" \
-    [loopOver {if {![dict exists $known $name]} {dict set known $name {}}} {*}$inDict] \
-    [loopOver {if {$name ni [dict keys $known]} {dict set known $name {}}} {*}$inDict]
-linear "lsearch in the names of an array that grows" \
-    [loopOver {if {![info exists known($name)]} {set known($name) {}}} {} {array size known}] \
-    [loopOver {if {[lsearch -exact [array names known] $name] < 0} {set known($name) {}}} {} {array size known}]
-
 foreach {way loop definition} {
     foreach_in_collection foreach_in_collection {interp alias {} ::loop::foreach_in_collection {} foreach}
     "a loop by uplevel" each {

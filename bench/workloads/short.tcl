@@ -57,7 +57,6 @@ short "the same, by in and continue" "" names {$twice} {
 }
 short "in, on 6" 1.2 {name names} {cyan $six} {expr {$name in $names}}
 short "in, on 6 that a command returns" "" {name names} {cyan $six} {expr {$name in [lrange $names 0 end]}}
-short "in the keys of a dictionary of 3" "" {name pairs} {black $six} {expr {$name in [dict keys $pairs]}}
 foreach {way growth} {
     "concat of a list" {concat $all [list $name]} "concat of a word" {concat $all $name} "list {*}" {list {*}$all $name}
 } {

@@ -29,8 +29,6 @@ pub enum Ownership {
     Shared,
     /// Only the call refers to it.
     Temporary,
-    /// We have made it, from keys that `rustlist run` would not list.
-    Keys,
 }
 
 impl Ownership {

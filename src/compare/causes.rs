@@ -152,10 +152,9 @@ impl History {
         if is_long && call.conversion.is_some() {
             return Sight::Explained(lineage(Change::New, Some(Cause::Text)));
         }
-        if elements.len() < MIN_LENGTH || ownership == Ownership::Keys {
+        if elements.len() < MIN_LENGTH {
             let change = if is_kept && !is_long { Change::None } else { Change::New };
-            let cause = (is_long && ownership == Ownership::Keys).then_some(Cause::Keys);
-            return Sight::Explained(lineage(change, cause));
+            return Sight::Explained(lineage(change, None));
         }
 
         let mut sightings = self.sightings.borrow_mut();

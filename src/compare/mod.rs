@@ -8,7 +8,6 @@ mod crashes;
 mod edits;
 mod glob_trap;
 pub mod journal;
-mod key_searches;
 mod monitor;
 mod observer;
 mod operator_scan;

@@ -1,9 +1,9 @@
 //! Comparing the searches of rewritten code, and adding up what rewriting costs and spares beside them.
 
 use super::observer::Observer;
-use super::{key_searches, operators, prices, scripts, searches, stopwatch};
+use super::{operators, prices, scripts, searches, stopwatch};
 use crate::operations::State;
-use crate::rewrite::monitor::{Event, InPlace, KeySearch, Keys, Monitor};
+use crate::rewrite::monitor::{Event, InPlace, Monitor};
 use crate::tcl::{Interp, Obj, Result};
 use rustlist_report::{Obstacle, Overheads};
 use std::time::Duration;
@@ -73,17 +73,6 @@ impl Monitor for Comparer {
 
     fn contains(&self, state: &State, interp: &mut Interp, words: &[Obj]) -> Result<bool> {
         operators::membership(state, interp, words)
-    }
-
-    fn has_key(
-        &self,
-        state: &State,
-        interp: &mut Interp,
-        search: KeySearch,
-        keys: &dyn Keys,
-        key: &Obj,
-    ) -> Result<bool> {
-        key_searches::is_among(state, interp, search, keys, key)
     }
 
     fn filter(

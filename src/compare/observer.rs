@@ -38,15 +38,6 @@ pub struct TimedCall {
     entered: Duration,
 }
 
-impl TimedCall {
-    /// The list was made just before the call, and `rustlist run` is `spared` making and freeing it.
-    pub fn add_spared_list(&mut self, making: Duration, spared: Duration) {
-        self.seen.spared = spared;
-        self.checking += spared;
-        self.entered = self.entered.saturating_sub(making);
-    }
-}
-
 /// What a child shares with its parent, since each takes a private interpreter.
 #[derive(Default)]
 pub struct Instruments {

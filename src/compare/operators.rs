@@ -55,7 +55,7 @@ pub fn membership(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<b
 
 /// A form that was made under `-compare` has a tag, whose three numbers `shapes.rs` describes.
 #[inline]
-pub fn signature_of(words: &[Obj]) -> Signature {
+fn signature_of(words: &[Obj]) -> Signature {
     match words.get(3) {
         Some(tag) => Signature::Unique(number(tag)),
         None => Signature::Shared(words.as_ptr().addr() as u64),
@@ -68,7 +68,7 @@ fn shortest_long(words: &[Obj]) -> usize {
 }
 
 #[inline]
-pub fn lines_below(words: &[Obj]) -> usize {
+fn lines_below(words: &[Obj]) -> usize {
     words.get(5).map_or(0, |lines| number(lines) as usize)
 }
 
@@ -81,7 +81,7 @@ fn number(word: &Obj) -> u64 {
 
 /// Notes any difference, and returns the program's answer.
 #[inline]
-pub fn settle(call: &Call, theirs: Option<bool>, ours: bool, measured: &mut Measurement) -> bool {
+fn settle(call: &Call, theirs: Option<bool>, ours: bool, measured: &mut Measurement) -> bool {
     if theirs != Some(ours) {
         let answer = if ours { b"1" } else { b"0" };
         let parts = [b"\"", &*clip(call.sought.text()), b"\" in $list: rustlist gives ", answer];
@@ -91,10 +91,10 @@ pub fn settle(call: &Call, theirs: Option<bool>, ours: bool, measured: &mut Meas
 }
 
 /// One use of the operator.
-pub struct Operator<'a> {
-    pub state: &'a State,
-    pub observer: &'a Observer,
-    pub call: &'a Call<'a>,
+struct Operator<'a> {
+    state: &'a State,
+    observer: &'a Observer,
+    call: &'a Call<'a>,
 }
 
 impl Operator<'_> {
@@ -130,7 +130,7 @@ impl Operator<'_> {
 
     /// Tcl's answer; `None` for an error.
     #[inline(always)]
-    pub fn run_builtin(
+    fn run_builtin(
         &self,
         interp: &mut Interp,
         timing: Timing,

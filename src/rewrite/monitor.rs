@@ -1,7 +1,7 @@
 //! All that rewriting knows of being measured. Mostly there is no monitor, and nothing here runs.
 
 use crate::operations::State;
-use crate::tcl::{Interp, Obj, OwnedObj, Result};
+use crate::tcl::{Interp, Obj, Result};
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -14,16 +14,6 @@ pub trait Monitor {
 
     /// What `$value in $list` gives. `words` are the math function's name, those two, and any tag.
     fn contains(&self, state: &State, interp: &mut Interp, words: &[Obj]) -> Result<bool>;
-
-    /// Whether `search` finds `key` among the `keys`.
-    fn has_key(
-        &self,
-        state: &State,
-        interp: &mut Interp,
-        search: KeySearch,
-        keys: &dyn Keys,
-        key: &Obj,
-    ) -> Result<bool>;
 
     /// Does the `lsearch -all -inline -not` in `words`.
     fn filter(
@@ -59,21 +49,6 @@ pub enum Subject<'a> {
         namespace: &'a [u8],
         name: &'a [u8],
     },
-}
-
-/// The keys of a dictionary or an array. Neither way of reading them runs a script.
-pub trait Keys {
-    fn list(&self, interp: &mut Interp) -> Result<OwnedObj>;
-    fn has(&self, interp: &mut Interp, key: &Obj) -> Result<bool>;
-}
-
-/// A search of such keys, as the program has written it.
-#[derive(Clone, Copy)]
-pub enum KeySearch<'a> {
-    /// With the words of its math function.
-    Operator(&'a [Obj]),
-    /// With words that call for an exact search.
-    Lsearch(&'a [Obj]),
 }
 
 /// Makes the result of a filter out of the list itself, if it can.

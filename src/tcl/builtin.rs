@@ -14,10 +14,9 @@ use std::sync::OnceLock;
 /// The built-ins that we call for ourselves, if this Tcl has them.
 #[rustfmt::skip]
 const CALLED: &[&CStr] = &[
-    c"array", c"if", c"lappend", c"lindex", c"lsearch", c"lset", c"namespace", c"package", c"trace",
+    c"if", c"lappend", c"lindex", c"lsearch", c"lset", c"namespace", c"package", c"trace",
     c"tcl::info::args", c"tcl::info::body", c"tcl::info::cmdcount", c"tcl::info::commands", c"tcl::info::constant",
     c"tcl::info::level", c"tcl::info::locals", c"tcl::info::script", c"tcl::namespace::children",
-    c"tcl::array::names", c"tcl::dict::keys",
 ];
 
 /// Those that we call only when we stand in for them.
@@ -87,7 +86,7 @@ fn builtins_of(fresh: &Interp) -> Vec<Known> {
 fn is_in_this_tcl(called: &CStr) -> bool {
     match called.to_bytes() {
         b"tcl::info::constant" => dialect::HAS_CONSTANTS,
-        b"tcl::array::names" | b"tcl::namespace::children" => !dialect::is_8_5(),
+        b"tcl::namespace::children" => !dialect::is_8_5(),
         _ => true,
     }
 }

@@ -94,12 +94,6 @@ impl<'a> Reader<'a> {
 }
 
 impl Converter<'_> {
-    /// One whose failures leave nothing in the interpreter.
-    #[inline(always)]
-    pub fn quiet(self) -> Self {
-        Converter { interp: null_mut(), ..self }
-    }
-
     /// What it lends is given back before the next conversion.
     #[inline(always)]
     pub fn reader(&self) -> Reader<'_> {

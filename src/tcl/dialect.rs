@@ -86,11 +86,6 @@ pub(super) fn trims_quoted_text() -> bool {
     !is_8_5()
 }
 
-#[inline(always)]
-pub fn has_array_ensemble() -> bool {
-    !is_8_5()
-}
-
 /// Whether `lrange` and its like are byte code. If so, replacing or tracing one puts byte code out of date.
 pub fn compiles_list_edits() -> bool {
     !is_8_5()

@@ -18,8 +18,6 @@ proc roundsOf {step {between {}}} {
         proc names {} {for {set number 0} {$number < 1250} {incr number} {lappend all n$number}; return $all}
         proc rounds {count} {
             lassign {0 0} found sum
-            set keyed [lrange [names] 0 99]
-            array set a $keyed
             for {set round 0} {$round < $count} {incr round} {
                 if {$round % 50 == 0} {
                     if {$round == 0 || [llength $l] < 1150 || [llength $l] > 1350} {set l [names]}

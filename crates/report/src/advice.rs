@@ -104,9 +104,6 @@ impl Site {
                 "The list seems to be cut by lrange for each search. \
                  If so, search the whole list with lsearch -start, which gives a position in the whole."
             }
-            Cause::Keys if !self.spared.is_zero() => {
-                "All the keys are listed for each search. rustlist run looks the one key up instead, as dict exists and info exists do."
-            }
             Cause::Keys => {
                 "It seems that all the keys are listed for each search. \
                  If so, look the one key up with dict exists, or for an array with info exists."

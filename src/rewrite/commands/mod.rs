@@ -4,7 +4,6 @@ mod concatenation;
 mod edit_by_name;
 mod edited_copy;
 mod expansion;
-mod key_membership;
 mod lending;
 mod membership;
 
@@ -15,7 +14,6 @@ pub static ALL: &[&[SiteCommand]] = &[
     edit_by_name::COMMANDS,
     edited_copy::COMMANDS,
     expansion::COMMANDS,
-    key_membership::COMMANDS,
     lending::COMMANDS,
     membership::COMMANDS,
 ];

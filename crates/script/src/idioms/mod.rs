@@ -16,7 +16,6 @@ mod edit_by_name;
 mod edited_copy;
 mod element_set;
 mod expansion;
-mod key_membership;
 mod lending;
 mod membership;
 
@@ -29,7 +28,6 @@ use std::sync::LazyLock;
 /// The first that matches has the site.
 static IDIOMS: &[&Idiom] = &[
     &append_if_absent::IDIOM,
-    &key_membership::IDIOM,
     &membership::IDIOM,
     &edited_copy::IDIOM,
     &concatenation::IDIOM,
