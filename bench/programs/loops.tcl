@@ -88,9 +88,4 @@ proc text {} {
     }
 }
 
-proc growing {} {
-    set all {}
-    foreach pin [pins 25000] {set all [concat $all [list $pin]]}
-}
-
 [lindex $argv 0]

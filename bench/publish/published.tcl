@@ -46,7 +46,6 @@ namespace eval published {
         short {
             "`in`, on 6" "Short lists: in, on 6"
             "`in`, then `lappend`, 6 times" "Short lists: the same, by in and continue"
-            "Growing to 6 by `concat`" "Short lists: growing to 6 by concat of a list"
         }
         estimates {
             "A long `ni`" "Report: ni on a long list"

@@ -54,14 +54,9 @@ proc loopOver {step {first {set all {}}} {last {llength $all}} {loop foreach}} {
     list proc work names "$first\n$loop name \$names {$step}\n$last"
 }
 
-set byLappend [loopOver {lappend all $name}]
 set keepingKnown {if {![dict exists $known $name]} {dict set known $name {}; lappend all $name}}
 set byDict [loopOver $keepingKnown {set all {}; set known {}}]
 
-foreach {way growth} {"concat of a list" {concat $all [list $name]} "list {*}" {list {*}$all $name}} {
-    linear "growing by $way" $byLappend [loopOver "set all \[$growth\]"]
-    linear "ni, then growing by $way" $byDict [loopOver "if {\$name ni \$all} {set all \[$growth\]}"]
-}
 linear "ni, then lappend" $byDict [loopOver {if {$name ni $all} {lappend all $name}}]
 
 set underKey [list {set lists {k {}}; set known {}} {llength [dict get $lists k]}]

@@ -52,7 +52,6 @@ foreach {name job mostTimes} {
     "a search of dict keys" keys 1.5
     "a list that is cut by lrange" cut 1.5
     "a text that grows by append" text 1.5
-    "a list that grows by concat" growing 1.5
 } {
     estimates::measure $name $mostTimes [list $here/programs/loops.tcl $job]
 }

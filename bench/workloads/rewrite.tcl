@@ -49,17 +49,17 @@ foreach {way declaration list} {
         set result [llength $::all]
     }] -installs 1 -runs 5
 }
-rewritten "lsearch, then lreplace, in random order" 8 $copies {
+rewritten "lsearch, then lreplace, in random order" 1 $copies {
     foreach name $names {
         incr result [set at [lsearch -exact $list $name]]
         set list [lreplace $list $at $at]
     }
 }
-rewritten "lsearch, then linsert at 0" 10 $arrivals {
+rewritten "lsearch, then linsert at 0" 1 $arrivals {
     foreach name $names {if {[lsearch -exact $list $name] < 0} {set list [linsert $list 0 $name]}}
     set result [llength $list]
 }
-rewritten "lsearch -all -inline -not, 5,000 names" 4 {set list [hierarchy 5000]; set names [shuffled $list]} {
+rewritten "lsearch -all -inline -not, 5,000 names" 1 {set list [hierarchy 5000]; set names [shuffled $list]} {
     foreach name $names {
         set list [lsearch -all -inline -not -exact $list $name]
         incr result [llength $list]

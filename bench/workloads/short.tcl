@@ -28,16 +28,6 @@ proc short {name target parameters arguments body} {
     dict set ::results $name $ratio
 }
 
-short "three options, shifted by lrange" 1.25 args {-from 1 -to 9 -step 2} {
-    while {[llength $args]} {
-        switch -- [lindex $args 0] {
-            -from {set from [lindex $args 1]}
-            -to {set to [lindex $args 1]}
-            -step {set step [lindex $args 1]}
-        }
-        set args [lrange $args 2 end]
-    }
-}
 short "duplicates dropped from 6, by ni and lappend" 1.5 names {$twice} {
     set kept {}
     foreach name $names {
@@ -57,11 +47,6 @@ short "the same, by in and continue" "" names {$twice} {
 }
 short "in, on 6" 1.2 {name names} {cyan $six} {expr {$name in $names}}
 short "in, on 6 that a command returns" "" {name names} {cyan $six} {expr {$name in [lrange $names 0 end]}}
-foreach {way growth} {
-    "concat of a list" {concat $all [list $name]} "concat of a word" {concat $all $name} "list {*}" {list {*}$all $name}
-} {
-    short "growing to 6 by $way" 1.5 names {$six} "set all {}; foreach name \$names {set all \[$growth\]}; return \$all"
-}
 short "one lappend to a global that is searched" "" {name names} {red $six} {
     global all
     if {[lsearch -exact $names $name] > 0} {return [lsearch -exact $all $name]}

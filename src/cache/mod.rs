@@ -262,23 +262,6 @@ impl Cache {
         }
     }
 
-    /// As [`Cache::announce`], for an edit that has made `list` from the one at `address`, which is
-    /// about to be dropped.
-    #[inline(never)]
-    pub fn announce_copy(
-        &self,
-        reader: Reader,
-        address: usize,
-        list: &Obj,
-        splice: Splice,
-        values: &[Obj],
-    ) {
-        self.with_store(|store| {
-            store.succeed(address, list);
-            store.announce(reader.quiet(), list, splice, values);
-        });
-    }
-
     #[cold]
     pub fn forget(&self, list: &Obj) {
         self.with_store(|store| store.forget(list.address()));

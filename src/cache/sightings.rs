@@ -225,15 +225,6 @@ impl Sightings {
         }
     }
 
-    /// Follows a list to the address of its edited copy.
-    pub fn relocate(&mut self, from: usize, to: usize) {
-        if let Some(&mut sighting) = self.find(from) {
-            let slot = self.claim(to);
-            self.slots[slot] =
-                Sighting { address: to, origin: Origin::Edited, is_recent: true, ..sighting };
-        }
-    }
-
     pub fn find(&mut self, address: usize) -> Option<&mut Sighting> {
         self.slot_of(address).map(|slot| &mut self.slots[slot])
     }

@@ -166,17 +166,6 @@ impl Store {
         self.make_room_for(list.address());
     }
 
-    /// Passes the entry at `address` on to `list`, a copy of that list with one edit.
-    #[inline]
-    pub fn succeed(&mut self, address: usize, list: &Obj) {
-        self.sightings.relocate(address, list.address());
-        let Some(entry) = self.take(address) else { return };
-        // A watched list that is gone may have left an entry at the new address.
-        self.take(list.address());
-        self.recent = self.recent.map(|old| if old == address { list.address() } else { old });
-        self.put(entry, list);
-    }
-
     /// The held list that was searched last of those that were edited with this label.
     #[inline]
     pub fn held_as(&self, label: &Obj) -> Option<&Obj> {

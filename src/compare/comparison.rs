@@ -46,11 +46,6 @@ pub trait Compared {
     ) -> Option<Answers>;
 
     fn run_ours(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<()>;
-
-    /// Whether the program is to get our result where that is the built-in's.
-    fn delivers_ours(&self) -> bool {
-        false
-    }
 }
 
 /// Makes the call both ways, tells the reports, and leaves the program's result in the interpreter.
@@ -136,8 +131,7 @@ impl<C: Compared> Comparison<'_, C> {
         };
         measured.position = theirs.position();
         if theirs.agrees_with(interp, &ours) {
-            return self.delivery =
-                Delivery::Given(if self.command.delivers_ours() { ours } else { theirs });
+            return self.delivery = Delivery::Given(theirs);
         }
         measured.findings_mut().difference = Some(describe_difference::<C>(words, &theirs, &ours));
         // A program that installs us itself may rely on our answer, as for `-stride` on Tcl 8.

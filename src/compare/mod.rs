@@ -5,7 +5,6 @@ mod call;
 mod causes;
 mod comparison;
 mod crashes;
-mod edits;
 mod glob_trap;
 pub mod journal;
 mod monitor;

@@ -1,9 +1,9 @@
-//! Comparing the searches of rewritten code, and adding up what rewriting costs and spares beside them.
+//! Comparing the searches of rewritten code, and adding up what rewriting costs beside them.
 
 use super::observer::Observer;
-use super::{operators, prices, scripts, searches, stopwatch};
+use super::{operators, prices, scripts, stopwatch};
 use crate::operations::State;
-use crate::rewrite::monitor::{Event, InPlace, Monitor};
+use crate::rewrite::monitor::{Event, Monitor};
 use crate::tcl::{Interp, Obj, Result};
 use rustlist_report::{Obstacle, Overheads};
 use std::time::Duration;
@@ -47,12 +47,6 @@ impl Monitor for Comparer {
                 overheads.rewriting = prices.guard;
                 overheads.comparing = prices.call;
             }
-            Event::CopySpared(list) => {
-                let elements = interp.reader().ready_elements(list).unwrap_or_default();
-                let (spared, measuring) = prices::of_copying(elements);
-                let size = elements.len();
-                overheads.comparing = measuring + observer.add_spared_copy(interp, size, spared);
-            }
             Event::Sourcing { path, is_reached: false } => {
                 return scripts::note_file(state, interp, path, Obstacle::ReadByHost);
             }
@@ -73,15 +67,5 @@ impl Monitor for Comparer {
 
     fn contains(&self, state: &State, interp: &mut Interp, words: &[Obj]) -> Result<bool> {
         operators::membership(state, interp, words)
-    }
-
-    fn filter(
-        &self,
-        state: &State,
-        interp: &mut Interp,
-        words: &[Obj],
-        in_place: InPlace,
-    ) -> Result<()> {
-        searches::filter(state, interp, words, in_place)
     }
 }

@@ -2,7 +2,6 @@
 
 use super::call::{Call, Measurement, TextHandling};
 use super::causes::History;
-use super::edits::SparedCopies;
 use super::journal;
 use super::own_report::OwnReport;
 use super::places::Places;
@@ -62,7 +61,6 @@ pub struct Observer {
     pub has_heard_of_edit: Cell<bool>,
     sampler: RefCell<Sampler>,
     scanned_texts: ScannedTexts,
-    spared_copies: SparedCopies,
     /// `None` if only `rustlist check` is to hear of the calls.
     own_report: RefCell<Option<Rc<OwnReport>>>,
     pending_overheads: Cell<Overheads>,
@@ -86,7 +84,6 @@ impl Observer {
             has_heard_of_edit: Cell::default(),
             sampler: RefCell::default(),
             scanned_texts: ScannedTexts::default(),
-            spared_copies: SparedCopies::default(),
             own_report: RefCell::default(),
             pending_overheads: Cell::default(),
             charged_for_comparing: Cell::default(),
@@ -254,20 +251,6 @@ impl Observer {
                 self.scanned_texts.add(list, size, converting);
             }
         }
-    }
-
-    /// A rewritten edit is about to spare a copy of `size` elements. Returns the time that noting this has taken.
-    pub fn add_spared_copy(&self, interp: &mut Interp, size: usize, spared: Duration) -> Duration {
-        let Some((edits, spared)) = self.spared_copies.add(spared) else { return Duration::ZERO };
-        let ((), time) = stopwatch::timed(|| {
-            let held = HeldSignals::beside(interp);
-            let (place, _) = self.locate(interp, CallKind::Edit, 0, held);
-            let spared = spared.div_f64(edits as f64);
-            let each = Observation { kind: CallKind::Edit, size, spared, ..Observation::default() };
-            self.update(false, |report| report.add_calls(&place, &each, edits));
-        });
-        self.spared_copies.choose_gap(time);
-        time
     }
 
     /// Unless signals are `held`, the call counts under its procedure.

@@ -11,7 +11,7 @@ use crate::tcl::{HeldSignals, InOperator, Interp, Obj, OwnedObj, Pristine, Resul
 use rustlist_report::{CallKind, clip};
 use std::time::Duration;
 
-pub static LSEARCH: Pristine = Pristine::new(b"lsearch");
+static LSEARCH: Pristine = Pristine::new(b"lsearch");
 
 /// From here on, our way to Tcl's operator costs little beside the search.
 const SHORTEST_FOR_BYTE_CODE: usize = 1024;

@@ -10,9 +10,8 @@ use std::sync::Arc;
 const MAX_PLACES: usize = 4096;
 /// So many lines on each side of a search may belong to its loop.
 const NEARBY_LINES: usize = 15;
-/// What a site's line may call: a search, a sort, or an edit that returns a copy.
-const COMMANDS: [&str; 9] =
-    ["in", "ni", "lsearch", "lsort", "concat", "linsert", "list", "lrange", "lreplace"];
+/// What a site's line may call.
+const COMMANDS: [&str; 4] = ["in", "ni", "lsearch", "lsort"];
 
 #[derive(Default)]
 pub struct Places {

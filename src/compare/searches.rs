@@ -5,12 +5,10 @@ use super::call::{Call, Measurement, TextHandling};
 use super::comparison::{Answers, Compared, Invocation, describe_call, observe};
 use super::crashes::{self, Forecast};
 use super::glob_trap;
-use super::operators::LSEARCH;
 use super::texts::copy_as_text;
 use super::timing::Timing;
 use crate::operations::State;
 use crate::operations::lsearch::{self, Options};
-use crate::rewrite::monitor::InPlace;
 use crate::tcl::{Interp, Obj, Original, OwnedObj, Result};
 use rustlist_report::CallKind;
 
@@ -22,21 +20,12 @@ pub fn search(
     original: &Original,
     words: &[Obj],
 ) -> Result<()> {
-    observe(Lsearch { filter: None }, Invocation { state, original, words }, interp)
+    observe(Lsearch, Invocation { state, original, words }, interp)
 }
 
-/// A rewritten filter of a long list. The program gets our result if that is the
-/// built-in's, since the list's index has gone over to it.
-pub fn filter(state: &State, interp: &mut Interp, words: &[Obj], in_place: InPlace) -> Result<()> {
-    let original = LSEARCH.original();
-    observe(Lsearch { filter: Some(in_place) }, Invocation { state, original, words }, interp)
-}
+struct Lsearch;
 
-pub struct Lsearch<'a> {
-    filter: Option<InPlace<'a>>,
-}
-
-impl Compared for Lsearch<'_> {
+impl Compared for Lsearch {
     const KIND: CallKind = CallKind::Lsearch;
     const BUILTIN: &'static [u8] = b"lsearch";
     const OPERANDS: usize = 2;
@@ -70,10 +59,7 @@ impl Compared for Lsearch<'_> {
         if call.has_long_text() && options.query.may_scan_text() {
             return Some((theirs, search_text(state, interp, words, timing, measured).ok()?));
         }
-        let search = |interp: &mut Interp| {
-            let outcome = self.filter.and_then(|in_place| in_place(interp));
-            outcome.unwrap_or_else(|| lsearch::run(state, interp, words))
-        };
+        let search = |interp: &mut Interp| lsearch::run(state, interp, words);
         let (ours, time) = timing.of(interp, |interp| Answer::if_any(interp, search)).ok()?;
         measured.rustlist = time;
         Some((theirs, ours))
@@ -81,10 +67,6 @@ impl Compared for Lsearch<'_> {
 
     fn run_ours(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         lsearch::run(state, interp, words)
-    }
-
-    fn delivers_ours(&self) -> bool {
-        self.filter.is_some()
     }
 }
 

@@ -1,7 +1,7 @@
 //! Edits that announce themselves to the cache, so that a list keeps its index.
 
 use super::State;
-use crate::cache::{Splice, Tracking};
+use crate::cache::Splice;
 use crate::tcl::{Interp, ListEdit, Obj, OwnedObj, Result, Variable, dialect, messages};
 use std::ops::Range;
 
@@ -69,24 +69,6 @@ pub fn splice_variable(
     outcome
 }
 
-/// A copy of `list` with `values` in the place of `range`, for a list that is likely to be dropped
-/// next. The copy takes over its elements and its index. It is an ordinary list with no text.
-#[inline(always)]
-pub fn spliced_copy(
-    state: &State,
-    interp: &mut Interp,
-    list: &Obj,
-    range: Range<usize>,
-    values: &[Obj],
-) -> Result<OwnedObj> {
-    let splice = Splice { at: range.start, removed: range.len(), added: values.len() };
-    let copy = interp.supersede(list, range, values)?;
-    if state.cache.expects_edit() || state.cache.tracking_of(list) != Tracking::None {
-        state.cache.announce_copy(interp.reader(), list.address(), &copy, splice, values);
-    }
-    Ok(copy)
-}
-
 /// Sets a variable, and leaves what it holds after its traces in the result.
 #[inline(always)]
 pub fn store(interp: &mut Interp, name: &Obj, value: &Obj) -> Result<()> {
@@ -97,7 +79,7 @@ pub fn store(interp: &mut Interp, name: &Obj, value: &Obj) -> Result<()> {
 
 /// The elements from `first` to `last`, as `lreplace` takes those indices in a list of `length`.
 #[inline(always)]
-pub fn clamped(first: i64, last: i64, length: usize) -> Range<usize> {
+fn clamped(first: i64, last: i64, length: usize) -> Range<usize> {
     let start = first.clamp(0, length as i64);
     start as usize..last.saturating_add(1).clamp(start, length as i64) as usize
 }

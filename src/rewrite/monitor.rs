@@ -14,15 +14,6 @@ pub trait Monitor {
 
     /// What `$value in $list` gives. `words` are the math function's name, those two, and any tag.
     fn contains(&self, state: &State, interp: &mut Interp, words: &[Obj]) -> Result<bool>;
-
-    /// Does the `lsearch -all -inline -not` in `words`.
-    fn filter(
-        &self,
-        state: &State,
-        interp: &mut Interp,
-        words: &[Obj],
-        in_place: InPlace,
-    ) -> Result<()>;
 }
 
 pub enum Event<'a> {
@@ -30,8 +21,6 @@ pub enum Event<'a> {
     Call,
     /// An edit's guard is about to run, and has called us only to say so.
     Guard,
-    /// An edit is about to reuse this list, where the built-in would copy it.
-    CopySpared(&'a Obj),
     /// Tcl is about to evaluate this file, which may or may not be ours to rewrite.
     Sourcing { path: &'a [u8], is_reached: bool },
     /// The operators that began at the ascending positions in `replaced` have been rewritten.
@@ -50,9 +39,6 @@ pub enum Subject<'a> {
         name: &'a [u8],
     },
 }
-
-/// Makes the result of a filter out of the list itself, if it can.
-pub type InPlace<'a> = &'a dyn Fn(&mut Interp) -> Option<Result<()>>;
 
 /// Where an interpreter has its monitor.
 #[derive(Default)]

@@ -169,21 +169,7 @@ impl Original {
 
 /// A built-in's code, or ours in its place. Neither is ever unloaded.
 #[derive(Clone, Copy)]
-pub struct Builtin(Function);
-
-impl Builtin {
-    /// # Safety
-    /// `function` is such code.
-    pub(super) unsafe fn new(function: Function) -> Builtin {
-        Builtin(function)
-    }
-
-    /// `None` for an ensemble, whose data may have been deleted since.
-    #[inline(always)]
-    pub(super) fn without_data(&self) -> Option<&Function> {
-        (!self.0.has_data()).then_some(&self.0)
-    }
-}
+pub struct Builtin;
 
 /// What runs when a command is called. It serves to tell commands apart, and may outlast its own.
 #[derive(Clone, Copy)]

@@ -155,8 +155,3 @@ pub fn rereads_as_signed() -> bool {
 pub fn edits_by_name() -> bool {
     matches!(version(), (9, 0, _))
 }
-
-/// Whether the byte code of `list {*}$l $x` is known to evaluate all its words before it reads the list.
-pub fn expands_last() -> bool {
-    version() >= (8, 6, 8)
-}

@@ -16,13 +16,6 @@ pub struct ListEdit<'a> {
 }
 
 impl<'a> ListEdit<'a> {
-    /// Takes `list` itself if nothing else refers to it, and a copy otherwise.
-    #[inline(always)]
-    pub fn new(interp: &'a mut Interp, list: OwnedObj) -> ListEdit<'a> {
-        // SAFETY: it claims no holders.
-        unsafe { ListEdit::with_holders(interp, list, 0) }
-    }
-
     /// Takes `list` itself if only this handle and so many `holders` refer to it, and a copy otherwise.
     ///
     /// # Safety
@@ -73,17 +66,6 @@ impl<'a> ListEdit<'a> {
             }),
             _ => self.splice(range, new),
         }
-    }
-
-    /// Appends the elements of `other`, which is read first.
-    pub fn append_list(&mut self, other: &Obj) -> Result<()> {
-        for list in [other, &self.list].into_iter().filter(|list| list.is_abstract_list()) {
-            self.interp.reader().check_expandable(list)?;
-        }
-        // SAFETY: the other list is alive.
-        self.as_unshared(|interp, list| unsafe {
-            stub!(tcl_ListObjAppendList(interp, list, other.raw()))
-        })
     }
 
     /// Tcl edits only a value with one reference, so the holders' are set aside during `edit`.

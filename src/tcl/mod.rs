@@ -46,7 +46,6 @@ mod size_estimate;
 mod startup;
 mod step;
 mod substitute;
-mod supersede;
 mod sys;
 mod tail;
 mod task;

@@ -189,8 +189,7 @@ impl Interp {
     pub fn as_builtin(&self, function: Function, name: &[u8]) -> Option<Builtin> {
         let placed = self.placed(|placed| placed.ours == function);
         let behind = placed.map_or(function, |placed| placed.original);
-        // SAFETY: it has just been recognised.
-        behind.is_builtin(name).then(|| unsafe { Builtin::new(function) })
+        behind.is_builtin(name).then_some(Builtin)
     }
 }
 

@@ -6,7 +6,7 @@
 use super::command::{client_data, release, trampoline};
 use super::sys::{self, size, stub};
 use super::task::{self, Startable, Task};
-use super::{Builtin, Command, Interp, Obj, OwnedObj, Result, dialect};
+use super::{Command, Interp, Obj, Result, dialect};
 use std::ffi::{CStr, c_int, c_void};
 use std::marker::PhantomData;
 use std::rc::Rc;
@@ -25,10 +25,6 @@ pub enum Tail {
     Done,
     /// Tcl runs the command's words from this one on. That command is looked up and traced.
     HandOver(usize),
-    /// Tcl runs the words in a list that has no text, and so is not parsed.
-    HandOverList(OwnedObj),
-    /// The built-in gets the command's words but the first, with no look-up and no trace.
-    Call(Builtin),
     Start(Box<dyn Startable>),
 }
 
@@ -89,11 +85,6 @@ impl<C: TailCommand> Command for WithTail<C> {
             match tail {
                 Tail::Done => Ok(()),
                 Tail::HandOver(first) => hand_over(interp, &words[first..]),
-                Tail::HandOverList(list) => hand_over_list(interp, &list),
-                Tail::Call(builtin) => match builtin.without_data() {
-                    Some(function) => function.call(interp, &words[1..]),
-                    None => hand_over(interp, &words[1..]),
-                },
                 Tail::Start(task) => task.start(interp),
             }
         }
@@ -112,20 +103,6 @@ unsafe fn hand_over(interp: &mut Interp, words: &[Obj]) -> Result<()> {
             stub!(tcl_NREvalObjv(interp.raw(), count, first, sys::TCL_EVAL_NOERR))
         } else {
             stub!(tcl_EvalObjv(interp.raw(), count, first, 0))
-        }
-    };
-    interp.pass_on(code)
-}
-
-/// # Safety
-/// A non-recursive command is about to return this result.
-unsafe fn hand_over_list(interp: &mut Interp, words: &Obj) -> Result<()> {
-    // SAFETY: Tcl takes its own reference to the list.
-    let code = unsafe {
-        if dialect::has_non_recursive_engine() {
-            stub!(tcl_NREvalObj(interp.raw(), words.raw(), sys::TCL_EVAL_NOERR))
-        } else {
-            stub!(tcl_EvalObjEx(interp.raw(), words.raw(), 0))
         }
     };
     interp.pass_on(code)

@@ -9,7 +9,7 @@ set helpers {
     proc remove {variable name} {
         upvar 1 $variable list
         set at [lsearch -exact $list $name]
-        set list [lreplace $list $at $at]
+        rledit list $at $at
     }
     proc with {list name} {lappend list $name}
     proc add {variable name} {upvar 1 $variable list; lappend list $name}

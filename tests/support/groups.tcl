@@ -28,7 +28,7 @@ namespace eval groups {
             archive {allBut $folder {*}$sameOnEveryHost {*}$notInArchive}
             memcheck {allBut $folder check launch libraries modules signals verdict {*}$sameOnEveryHost}
             short {
-                list cache differential edits generated growth guards references rewrite rlist rlset rlsort \
+                list cache differential edits generated guards references rewrite rlist rlset rlsort \
                     source text whole
             }
             default {error "there is no group of tests called \"$group\""}

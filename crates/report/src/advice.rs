@@ -82,9 +82,6 @@ impl Site {
     pub fn advice(&self, has_rewritten: bool) -> &'static str {
         match (self.kind, self.cause()) {
             (SiteKind::Sort, _) => self.advice_on_sort(),
-            (SiteKind::Edit, _) => {
-                "This edit copies its list, and rustlist run edits the list in place instead."
-            }
             (SiteKind::Search, None) => self.advice_without_cause(),
             (SiteKind::Search, Some(cause)) => self.advice_on(cause, has_rewritten),
         }
@@ -98,7 +95,7 @@ impl Site {
             }
             Cause::Passed => {
                 "The list seems to be copied on each round, by being passed to a helper that edits it. \
-                 If so, pass the variable's name, and have the helper edit that through upvar."
+                 If so, pass the variable's name, and have the helper edit that through upvar, with lappend or rledit."
             }
             Cause::Cut => {
                 "The list seems to be cut by lrange for each search. \
@@ -159,7 +156,7 @@ impl Site {
     }
 
     fn is_loss(&self) -> bool {
-        self.sped_up > (self.builtin + self.spared).mul_f32(TIMING_ERROR)
+        self.sped_up > self.builtin.mul_f32(TIMING_ERROR)
     }
 
     pub fn full_advice(&self, has_rewritten: bool) -> Vec<u8> {

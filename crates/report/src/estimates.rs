@@ -49,7 +49,7 @@ impl Site {
 
     /// What a plain run spends here.
     pub fn plain_cost(&self) -> Duration {
-        self.builtin + self.spared + self.copying()
+        self.builtin + self.copying()
     }
 
     pub fn saved_by_install(&self) -> Duration {
@@ -59,7 +59,7 @@ impl Site {
     /// Unless it was measured under `-rewrite`, this supposes that the list's edits can be rewritten.
     pub fn saved_by_rewrite(&self, has_rewritten: bool) -> Duration {
         let mut remaining = self.sped_up;
-        let mut plain = self.builtin + self.spared;
+        let mut plain = self.builtin;
         if self.cause() == Some(Cause::Edited) && !has_rewritten {
             remaining = remaining.min(times(ANNOUNCED_SEARCH, self.calls));
             plain += self.making;
@@ -70,11 +70,7 @@ impl Site {
     /// In nanoseconds. A loss is negative.
     pub fn saved_by(&self, way: Way) -> i64 {
         if way == Way::Rewriting {
-            return nanoseconds(self.builtin + self.spared) - nanoseconds(self.sped_up);
-        }
-        // Without rewriting, the list would be made each time, and get no index.
-        if !self.spared.is_zero() {
-            return 0;
+            return nanoseconds(self.builtin) - nanoseconds(self.sped_up);
         }
         let saved = nanoseconds(self.builtin_commands) - nanoseconds(self.rustlist_commands);
         if self.calls_after_edits * SEARCHES_TO_TRUST < self.calls {
@@ -93,10 +89,10 @@ impl Report {
     /// How long the program would have run so far without us.
     pub(super) fn plain_run(&self) -> Duration {
         let own_time = self.elapsed.saturating_sub(self.overheads.sum());
-        own_time + self.total(|site| site.builtin + site.spared)
+        own_time + self.total(|site| site.builtin)
     }
 
-    /// The part of that which goes into the searches, sorts and edits that we have seen.
+    /// The part of that which goes into the searches and sorts that we have seen.
     pub(super) fn time_in_lists(&self) -> Duration {
         self.total(Site::plain_cost).min(self.plain_run())
     }

@@ -38,7 +38,6 @@ impl Report {
             ("unseen", FieldValue::Sites(self.blind_spots().into_iter().map(describe).collect())),
             ("sortCalls", FieldValue::Count(self.sort_calls())),
             ("sorts", self.sites_of(SiteKind::Sort, Site::sort_fields)),
-            ("edits", self.sites_of(SiteKind::Edit, Site::edit_fields)),
             ("listsNs", time(self.time_in_lists())),
             ("noRewriteSavesNs", FieldValue::Saving(self.saved_by(Way::CommandsOnly))),
             ("recommended", text(self.best_way().map_or("", Way::subcommand).as_bytes())),
@@ -91,14 +90,6 @@ impl Site {
             ("source", FieldValue::Source(self.source.clone())),
         ]);
         fields
-    }
-
-    fn edit_fields(&self) -> Fields {
-        vec![
-            ("maxSize", FieldValue::Count(self.max_size as u64)),
-            ("sparedNs", time(self.spared)),
-            ("source", FieldValue::Source(self.source.clone())),
-        ]
     }
 
     fn search_fields(&self, has_rewritten: bool) -> Fields {

@@ -35,8 +35,6 @@ pub enum CallKind {
     /// `in` or `ni`.
     Operator,
     Lsort,
-    /// A rewritten edit that has spared a copy. It is not compared.
-    Edit,
 }
 
 #[derive(Clone, Default)]
@@ -51,8 +49,6 @@ pub struct Observation {
     pub rustlist: Duration,
     /// What the call takes under `rustlist run`, with its form and its guard.
     pub sped_up: Duration,
-    /// What a plain run spends on making the list, and `rustlist run` does not.
-    pub spared: Duration,
     /// All the time that this run has spent on it.
     pub comparing: Duration,
     pub lineage: Lineage,

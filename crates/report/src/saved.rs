@@ -27,7 +27,6 @@ struct Saved<S> {
     overheads: Overheads,
     searches: S,
     sorts: S,
-    edits: S,
     blind_spots: Vec<(Vec<u8>, BlindSpot)>,
 }
 
@@ -41,7 +40,6 @@ impl Report {
             overheads: self.overheads,
             searches: &self.searches,
             sorts: &self.sorts,
-            edits: &self.edits,
             blind_spots: self.blind_spots(),
         };
         postcard::to_extend(&saved, HEADER.to_vec()).ok()
@@ -53,7 +51,7 @@ impl Report {
         self.has_rewritten |= saved.has_rewritten;
         self.elapsed += saved.elapsed;
         self.overheads += saved.overheads;
-        for (name, mut site) in saved.searches.into_iter().chain(saved.sorts).chain(saved.edits) {
+        for (name, mut site) in saved.searches.into_iter().chain(saved.sorts) {
             self.add_site(&name, &std::mem::take(&mut site.source), site);
         }
         for (name, spot) in saved.blind_spots {
@@ -73,7 +71,7 @@ mod tests {
     fn record(report: &mut Report, seed: u32) {
         let case = |kind: u32| seed.is_multiple_of(kind).then(|| seed.to_string().into_bytes());
         let changes = [Change::None, Change::Edited, Change::New];
-        let kinds = [CallKind::Lsearch, CallKind::Operator, CallKind::Lsort, CallKind::Edit];
+        let kinds = [CallKind::Lsearch, CallKind::Operator, CallKind::Lsort];
         let seen = Observation {
             kind: kinds[seed as usize / 3 % kinds.len()],
             size: seed as usize % 5000,
@@ -90,7 +88,6 @@ mod tests {
             converting: Duration::from_nanos(u64::from(seed / 2)),
             is_located: seed.is_multiple_of(17),
             sped_up: Duration::from_nanos(u64::from(seed % 2000)),
-            spared: Duration::from_nanos(u64::from(seed % 700)),
             comparing: Duration::from_nanos(u64::from(seed % 3000)),
             findings: Some(Box::new(Findings {
                 difference: case(5),

@@ -31,7 +31,6 @@ pub enum SiteKind {
     #[default]
     Search,
     Sort,
-    Edit,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -50,7 +49,6 @@ pub struct Site {
     pub builtin: Duration,
     pub rustlist: Duration,
     pub sped_up: Duration,
-    pub spared: Duration,
     pub converting: Duration,
     /// The parts of `builtin` and `rustlist` that `install` alone would affect.
     pub builtin_commands: Duration,
@@ -81,7 +79,6 @@ impl Site {
             kind: match seen.kind {
                 CallKind::Lsearch | CallKind::Operator => SiteKind::Search,
                 CallKind::Lsort => SiteKind::Sort,
-                CallKind::Edit => SiteKind::Edit,
             },
             calls,
             operator_calls,
@@ -95,7 +92,6 @@ impl Site {
             builtin: times(seen.builtin, calls),
             rustlist: times(seen.rustlist, calls),
             sped_up: times(seen.sped_up, calls),
-            spared: times(seen.spared, calls),
             converting: times(seen.converting, calls),
             builtin_commands: times(seen.builtin, calls - operator_calls),
             rustlist_commands: times(seen.rustlist, calls - operator_calls),
@@ -125,7 +121,6 @@ impl Site {
         self.converting += other.converting;
         self.rustlist += other.rustlist;
         self.sped_up += other.sped_up;
-        self.spared += other.spared;
         self.builtin_commands += other.builtin_commands;
         self.rustlist_commands += other.rustlist_commands;
         self.making += other.making;

@@ -3,7 +3,7 @@
 use super::Report;
 use super::audience::{Audience, Ink};
 use super::prose::{MAX_SHOWN, Paragraph, source_line};
-use super::site::{Site, SiteKind};
+use super::site::Site;
 use super::units::{counted, duration, percentage, share};
 use super::verdict::LARGEST_SHARE;
 use std::cmp::Reverse;
@@ -19,14 +19,11 @@ type NamedSites<'a> = Vec<(&'a [u8], &'a Site)>;
 impl Site {
     /// What is at stake, with or without rustlist. That includes a sort which the advice would remove.
     fn weight(&self) -> Duration {
-        (self.builtin + self.spared + self.upkeep()).max(self.sped_up)
+        (self.builtin + self.upkeep()).max(self.sped_up)
     }
 
     fn times_with_and_without(&self) -> String {
         let plain = duration(self.plain_cost());
-        if self.kind == SiteKind::Edit {
-            return format!("{plain} of copying now, and none with rustlist.");
-        }
         let sped_up = self.sped_up + self.copying();
         let mut times = format!("{plain} now, {} with rustlist", duration(sped_up));
         if 10 * self.copying() > sped_up {
@@ -97,11 +94,7 @@ impl Report {
         let bar = audience.bar(if is_halved { Ink::Green } else { Ink::Yellow }, part);
         let bound = if site.min_size == site.max_size { "" } else { "up to " };
         let elements = counted(site.max_size as u64, "element");
-        let work = match site.kind {
-            // Their count is only that of a sample.
-            SiteKind::Edit => format!("edits of {bound}{elements}"),
-            _ => format!("{} on {bound}{elements}", counted(site.calls, "call")),
-        };
+        let work = format!("{} on {bound}{elements}", counted(site.calls, "call"));
         let mut lines = vec![audience.site(name)];
         lines.extend(source_line(&site.source));
         lines.push(format!("    {bar} {} of the run: {work}", percentage(part)));

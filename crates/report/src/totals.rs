@@ -33,7 +33,6 @@ fn calls_at(sites: &Sites) -> u64 {
 pub struct Report {
     pub(super) searches: Sites,
     pub(super) sorts: Sites,
-    pub(super) edits: Sites,
     followed: Vec<RepeatsReader>,
     /// Whether comparing has ever gone with rewriting.
     pub(super) has_rewritten: bool,
@@ -79,7 +78,6 @@ impl Report {
         let sites = match more.kind {
             SiteKind::Search => &mut self.searches,
             SiteKind::Sort => &mut self.sorts,
-            SiteKind::Edit => &mut self.edits,
         };
         let is_full = sites.len() >= MAX_SITES;
         let site = match sites.get_mut(name) {
@@ -102,7 +100,7 @@ impl Report {
     }
 
     pub(super) fn sites(&self) -> impl Iterator<Item = (&[u8], &Site)> {
-        let sites = self.searches.iter().chain(&self.sorts).chain(&self.edits);
+        let sites = self.searches.iter().chain(&self.sorts);
         sites.map(|(name, site)| (name.as_slice(), site))
     }
 
@@ -112,7 +110,7 @@ impl Report {
 
     pub(super) fn costliest_first(&self) -> Vec<(&[u8], &Site)> {
         let mut sites: Vec<_> = self.sites().collect();
-        sites.sort_by_key(|&(name, site)| (std::cmp::Reverse((site.builtin, site.spared)), name));
+        sites.sort_by_key(|&(name, site)| (std::cmp::Reverse(site.builtin), name));
         sites
     }
 

@@ -15,7 +15,7 @@ pub struct Clues {
     pub is_of_keys: bool,
     /// A procedure gets the list, and edits it.
     pub is_passed: bool,
-    /// A built-in's edit is assigned to the list's variable, and has not been rewritten.
+    /// A built-in's edit is assigned to the list's variable.
     pub is_assigned: bool,
     /// That variable gets what any command makes of it.
     pub is_derived: bool,
@@ -139,13 +139,5 @@ mod tests {
         );
         assert_eq!(clues("lsearch $l $x", Some("l")), NONE);
         assert_eq!(clues("lsearch $l $x; set m [helper $m]", None), NONE);
-    }
-
-    #[test]
-    fn a_rewritten_edit_is_not_out_of_reach() {
-        assert_eq!(
-            clues("lsearch $l $x; set l [::tcl::rustlistEdit lreplace $l 0 0]", None),
-            Clues { is_derived: true, ..NONE }
-        );
     }
 }

@@ -86,7 +86,6 @@ impl Script for TclScript<'_, '_> {
         match ability {
             Ability::CompilesGuards => self.guards.are_compiled(&self.interp.borrow()),
             Ability::EditsByName => dialect::edits_by_name(),
-            Ability::ExpandsLast => dialect::expands_last(),
         }
     }
 

@@ -19,7 +19,7 @@ const LENGTH: &CStr = c"::tcl::Rustlist::llength";
 
 /// A guard reads a value as a list just before one of these would. Their replacements may not want that:
 /// a chip-design tool's take a collection, which is lost if it is read as a list.
-const GUARDED: [&CStr; 5] = [c"::lappend", c"::linsert", c"::lrange", c"::lreplace", c"::lset"];
+const GUARDED: [&CStr; 2] = [c"::lappend", c"::lset"];
 
 /// Past this, every namespace is taken to have guards.
 const MAX_NAMESPACES: usize = 1024;

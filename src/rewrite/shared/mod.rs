@@ -5,6 +5,5 @@ pub mod guard_commands;
 mod label_trust;
 pub mod loans;
 mod state;
-pub mod superseding;
 
 pub use state::{ANNOUNCE_GUARD, RewriteState, SiteCommand};

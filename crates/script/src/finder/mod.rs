@@ -9,7 +9,6 @@ pub mod callees;
 mod code;
 pub mod continuation;
 mod declarations;
-pub mod effects;
 pub mod guard;
 mod hints;
 mod idiom;

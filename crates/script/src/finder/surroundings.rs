@@ -3,7 +3,7 @@
 use super::assigned::{Assigned, Setter};
 use super::declarations::Effect;
 use super::survey::{Source, Survey};
-use super::syntax::{self, Script, Token, TokenKind, Word, inside, is_plain_name};
+use super::syntax::{Script, Word, is_plain_name};
 use crate::names::unqualified;
 use std::ops::Range;
 
@@ -59,14 +59,5 @@ impl<'a> Surroundings<'a> {
             }
         };
         was_set && self.is_plain_local(name) && !self.may_have(Effect::Unsets, name)
-    }
-
-    /// The words of the one command that `word` has between its brackets. They refer to `tokens`.
-    pub fn bracketed<'t>(&self, word: &Word, tokens: &'t mut Vec<Token>) -> Option<Vec<Word<'t>>>
-    where
-        'a: 't,
-    {
-        let range = inside(word.only(TokenKind::Command)?.range());
-        syntax::lone_command(self.script, range, tokens)
     }
 }

@@ -32,8 +32,6 @@ pub enum Ability {
     CompilesGuards,
     /// Its `ledit` and `lpop` look their variable up by name.
     EditsByName,
-    /// Its byte code for `list` evaluates the words after an expanded one before it reads that as a list.
-    ExpandsLast,
 }
 
 /// A bit for each of a command's arguments, which is set if the command only evaluates that one.
@@ -160,27 +158,6 @@ impl<'a> Word<'a> {
     /// Its value or, if it is in braces, what is between them.
     pub fn literal_range(&self) -> Option<Range<usize>> {
         self.braced().or_else(|| self.literal().map(|_| self.tokens[1].range.clone()))
-    }
-
-    /// Whether it is the value of the variable that `name` names, and nothing else.
-    pub fn is_value_of(&self, name: &Word) -> bool {
-        self.only(TokenKind::Variable).is_some_and(|variable| variable.reads(name))
-    }
-
-    /// Whether it is `{*}` and such a value.
-    pub fn expands(&self, name: &Word) -> bool {
-        let mut parts = self.parts();
-        self.kind() == TokenKind::Expansion
-            && parts
-                .next()
-                .is_some_and(|part| part.kind() == TokenKind::Variable && part.reads(name))
-            && parts.next().is_none()
-    }
-
-    fn reads(&self, name: &Word) -> bool {
-        let read = &self.spelling()[1..];
-        let unbraced = read.strip_prefix(b"{").and_then(|read| read.strip_suffix(b"}"));
-        read == name.spelling() || unbraced.is_some_and(|read| Some(read) == name.literal())
     }
 }
 

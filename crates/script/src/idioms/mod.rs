@@ -9,17 +9,12 @@
 
 mod append;
 mod append_if_absent;
-mod assignment;
-mod concatenation;
 mod dict_append;
 mod edit_by_name;
-mod edited_copy;
 mod element_set;
-mod expansion;
 mod lending;
 mod membership;
 
-pub use assignment::SHORTEST_SUPERSEDED;
 pub use lending::SHORTEST_LENT;
 
 use super::finder::{self, Hint, Hints, Idiom, Request, Rewritten, Script, Source};
@@ -29,9 +24,6 @@ use std::sync::LazyLock;
 static IDIOMS: &[&Idiom] = &[
     &append_if_absent::IDIOM,
     &membership::IDIOM,
-    &edited_copy::IDIOM,
-    &concatenation::IDIOM,
-    &expansion::IDIOM,
     &append::IDIOM,
     &dict_append::IDIOM,
     &element_set::IDIOM,
