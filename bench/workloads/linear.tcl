@@ -59,11 +59,6 @@ set byDict [loopOver $keepingKnown {set all {}; set known {}}]
 
 linear "ni, then lappend" $byDict [loopOver {if {$name ni $all} {lappend all $name}}]
 
-set underKey [list {set lists {k {}}; set known {}} {llength [dict get $lists k]}]
-linear "ni, then dict lappend" \
-    [loopOver {if {![dict exists $known $name]} {dict set known $name {}; dict lappend lists k $name}} {*}$underKey] \
-    [loopOver {if {$name ni [dict get $lists k]} {dict lappend lists k $name}} {*}$underKey]
-
 foreach {way loop definition} {
     foreach_in_collection foreach_in_collection {interp alias {} ::loop::foreach_in_collection {} foreach}
     "a loop by uplevel" each {

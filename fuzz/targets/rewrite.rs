@@ -1,7 +1,7 @@
 //! Any text as a script: the finder of sites does not panic, keeps the lines, and breaks no script that parsed.
 #![no_main]
 
-use rustlist_script::finder::{Ability, Callee, Request, Script, Source, Token, TokenKind};
+use rustlist_script::finder::{Callee, Request, Script, Source, Token, TokenKind};
 use rustlist_script::idioms;
 use std::ffi::{CString, c_char, c_int, c_void};
 use std::ops::Range;
@@ -49,18 +49,14 @@ unsafe extern "C" {
 
 /// What the input's high bytes stand for, so that a short input reaches deep.
 #[rustfmt::skip]
-const PHRASES: [&str; 64] = [
+const PHRASES: [&str; 48] = [
     "if {", "} {", "} else {", "expr {", "while {", "foreach x $l {", "switch -- $x {a {", "try {", "catch {",
     "namespace eval n {", "proc p {} {", "oo::define c {method m {} {", "$x in $l", " ni ", " in ", "$l", "$t($k)",
-    "lappend l ", "lappend t($k) ", "lset l 0 ", "set l [lreplace $l ", "set t($k) [linsert $t($k) ", "lsearch $l ",
-    "set l [lsearch -all -inline -not $l ", "{*}", "\\\n", "[list ", "]", "}", "}}", "rustlistIn((",
-    "::tcl::rustlistReclaim [", "set l [concat $l ", "set l [list {*}$l ", "set l [lrange $l 1 end]", "$x",
-    "if {$x ni $l} {lappend l $x", "if {!($x in $l)} {", "dict lappend d k ", "[dict get $d k]", "[dict keys $d]",
-    "[array names a]", "[lsearch -exact ", "] < 0", "-1 != ", "global l; ", "upvar 1 $x l\n", "lappend ::g ",
-    "lpop l", "ledit l 0 0 ", "foreach_in_collection x $c {", "proc each {v b} {uplevel 1 $b}\n", "each x {",
-    "proc q {l x} {", "uplevel 1 $x", "for {set i 0} {$i} {} {", "set k 1; ", "unset ", "::tcl::Rustlist::if {",
-    "([::tcl::Rustlist::llength $", ") : ", "::tcl::rustlistKeys {", "::tcl::rustlistExpanded ",
-    "[::tcl::rustlistAppend ",
+    "lappend l ", "lappend t($k) ", "lsearch $l ", "{*}", "\\\n", "[list ", "]", "}", "}}", "rustlistIn((",
+    "::tcl::rustlistReclaim [", "$x", "if {$x ni $l} {lappend l $x", "if {!($x in $l)} {", "if {$x in $l} continue;",
+    " ? $x : ", "global l; ", "upvar 1 $x l\n", "lappend ::g ", "foreach_in_collection x $c {",
+    "proc each {v b} {uplevel 1 $b}\n", "each x {", "proc q {l x} {", "uplevel 1 $x", "for {set i 0} {$i} {} {",
+    "set k 1; ", "unset ", "::tcl::Rustlist::if {", "([::tcl::Rustlist::llength $", ") : ", "[::tcl::rustlistAppend ",
 ];
 
 struct TclScript(CString);
@@ -144,7 +140,7 @@ impl Script for TclScript {
         Callee::Missing
     }
 
-    fn has(&self, _: Ability) -> bool {
+    fn compiles_guards(&self) -> bool {
         true
     }
 
@@ -163,7 +159,7 @@ libfuzzer_sys::fuzz_target!(
     |input: &[u8]| {
         let expand = |byte: &u8| match byte {
             0 => "é".as_bytes().to_vec(),
-            128.. => PHRASES[usize::from(byte % 64)].as_bytes().to_vec(),
+            128.. => PHRASES[usize::from(*byte) % PHRASES.len()].as_bytes().to_vec(),
             _ => vec![*byte],
         };
         let script = TclScript(CString::new(input.iter().flat_map(expand).collect::<Vec<_>>()).unwrap());

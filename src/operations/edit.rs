@@ -2,7 +2,7 @@
 
 use super::State;
 use crate::cache::Splice;
-use crate::tcl::{Interp, ListEdit, Obj, OwnedObj, Result, Variable, dialect, messages};
+use crate::tcl::{Interp, ListEdit, Obj, OwnedObj, Result, Variable, dialect};
 use std::ops::Range;
 
 /// Has `change` edit the list of a variable: in place, unless someone else refers to it. `change` brings in
@@ -115,23 +115,4 @@ pub fn replace(
     let length = variable.length()?;
     let range = clamped(variable.index(first, length)?, variable.index(last, length)?, length);
     splice_variable(state, name, variable, range, values)
-}
-
-/// What `lpop` does with at most one index.
-#[inline(always)]
-pub fn pop(state: &State, interp: &mut Interp, name: &Obj, index: Option<&Obj>) -> Result<()> {
-    let mut variable = interp.variable(name)?;
-    let length = variable.length()?;
-    let position = index.map_or(Ok(length as i64 - 1), |index| variable.index(index, length))?;
-    let Some(at) = usize::try_from(position).ok().filter(|&at| at < length) else {
-        return Err(messages::cannot_set(
-            variable.interp(),
-            index.unwrap_or(&OwnedObj::string("end")),
-        ));
-    };
-    let element = variable.interp().reader().element(variable.value(), at)?;
-    let element = element.expect("the position is within the list");
-    splice_variable(state, name, variable, at..at + 1, &[])?;
-    interp.set_result(&element);
-    Ok(())
 }

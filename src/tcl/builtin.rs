@@ -28,13 +28,12 @@ const REPLACED: &[&CStr] = &[
     c"oo::InfoObject::definition",
 ];
 
-/// Those that we only recognise. Some edit an argument in place, and so are called only as a command's tail.
+/// Those that we only recognise.
 #[rustfmt::skip]
 const RECOGNISED: &[&CStr] = &[
-    c"catch", c"concat", c"dict", c"eval", c"expr", c"for", c"foreach", c"format", c"incr", c"join",
-    c"lassign", c"ledit", c"linsert", c"list", c"llength", c"lmap", c"lpop", c"lrange", c"lreplace",
-    c"set", c"source", c"split", c"string", c"switch", c"time", c"try", c"uplevel",
-    c"while", c"oo::class", c"oo::define", c"oo::objdefine",
+    c"catch", c"dict", c"eval", c"expr", c"for", c"foreach", c"incr", c"lassign", c"llength", c"lmap",
+    c"set", c"source", c"switch", c"time", c"try", c"uplevel", c"while",
+    c"oo::class", c"oo::define", c"oo::objdefine",
 ];
 
 /// Whether an [`Original`] may be made of this built-in. Iterators do not work in a constant.
@@ -167,10 +166,6 @@ impl Original {
     }
 }
 
-/// A built-in's code, or ours in its place. Neither is ever unloaded.
-#[derive(Clone, Copy)]
-pub struct Builtin;
-
 /// What runs when a command is called. It serves to tell commands apart, and may outlast its own.
 #[derive(Clone, Copy)]
 pub struct Function(pub(super) sys::Tcl_CmdInfo);
@@ -279,13 +274,6 @@ impl Function {
     }
 }
 
-/// A command. Once it is deleted, another may get its address.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Resolved {
-    address: usize,
-    pub function: Function,
-}
-
 impl Interp {
     /// Has the built-ins known from now on. A pending signal is handled first, as if it had come before
     /// the running command, which then fails if its handler does.
@@ -352,15 +340,9 @@ impl Interp {
     /// What `name` runs in the current namespace.
     #[inline]
     pub fn function(&mut self, name: &Obj) -> Option<Function> {
-        self.resolve(name).map(|command| command.function)
-    }
-
-    /// The command that `name` means in the current namespace.
-    #[inline]
-    pub fn resolve(&mut self, name: &Obj) -> Option<Resolved> {
         // SAFETY: both are alive.
         let token = unsafe { stub!(tcl_GetCommandFromObj(self.raw(), name.raw())) };
         // SAFETY: the command has just been found.
-        Some(Resolved { address: token.addr(), function: unsafe { Function::of(token) }? })
+        unsafe { Function::of(token) }
     }
 }

@@ -86,8 +86,8 @@ pub(super) fn trims_quoted_text() -> bool {
     !is_8_5()
 }
 
-/// Whether `lrange` and its like are byte code. If so, replacing or tracing one puts byte code out of date.
-pub fn compiles_list_edits() -> bool {
+/// Whether the import of a built-in is compiled in line, and replacing it puts byte code out of date.
+pub fn compiles_imports() -> bool {
     !is_8_5()
 }
 
@@ -148,10 +148,4 @@ pub fn rereads_as_signed() -> bool {
     static ANSWER: LazyLock<bool> =
         LazyLock::new(|| matches_glob(&OwnedObj::string("a\u{ffa9}"), "[a\u{e9}"));
     is_8_5() && *ANSWER
-}
-
-/// Whether `ledit` and `lpop` are commands that look their variable up by its name, and not byte code.
-/// In a method, that name means the object's variable even if an argument has it too.
-pub fn edits_by_name() -> bool {
-    matches!(version(), (9, 0, _))
 }

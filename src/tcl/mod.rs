@@ -22,7 +22,6 @@ mod command;
 mod converter;
 mod decimals;
 pub mod dialect;
-mod dictionary;
 mod encoding;
 mod error;
 mod frame;
@@ -58,7 +57,7 @@ mod variable;
 pub mod faults;
 
 pub use buffer::ObjBuffer;
-pub use builtin::{Builtin, Function, Original, Pristine, Resolved};
+pub use builtin::{Function, Original, Pristine};
 pub use caller::{Caller, CallingCommand};
 pub use clock::{Consumer, processor_time};
 pub use command::{Command, CommandTrace, Keywords};

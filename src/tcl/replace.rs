@@ -5,7 +5,7 @@
 //! in any interpreter and at any time, as tbcload does with `proc`. So ours finds its state through the
 //! interpreter, and runs the built-in if there is none.
 
-use super::builtin::{Builtin, Function, Original, Pristine, is_callable};
+use super::builtin::{Function, Original, Pristine, is_callable};
 use super::command::{guarded, or_on_panic};
 use super::namespace::full_name;
 use super::sys::{self, stub};
@@ -184,12 +184,11 @@ impl Interp {
         self.attached::<AllPlaced>()?.0.borrow().iter().find(|placed| is_wanted(placed)).cloned()
     }
 
-    /// `None` unless `function` is the built-in of this name, or what we have put in its place.
+    /// Whether `function` is the built-in of this name, or what we have put in its place.
     #[inline]
-    pub fn as_builtin(&self, function: Function, name: &[u8]) -> Option<Builtin> {
+    pub fn is_builtin(&self, function: Function, name: &[u8]) -> bool {
         let placed = self.placed(|placed| placed.ours == function);
-        let behind = placed.map_or(function, |placed| placed.original);
-        behind.is_builtin(name).then_some(Builtin)
+        placed.map_or(function, |placed| placed.original).is_builtin(name)
     }
 }
 

@@ -1,10 +1,10 @@
 //! Commands that leave their last step to Tcl's non-recursive engine, so that it may `yield`.
 //!
-//! A command only returns that step, and we take it afterwards. So the words are the command's own, which
-//! Tcl keeps until the step has run, and nothing that the command has borrowed from them is still in use.
+//! A command only returns that step, and we take it afterwards. So nothing that the command has borrowed
+//! from its words is still in use.
 
 use super::command::{client_data, release, trampoline};
-use super::sys::{self, size, stub};
+use super::sys::{self, stub};
 use super::task::{self, Startable, Task};
 use super::{Command, Interp, Obj, Result, dialect};
 use std::ffi::{CStr, c_int, c_void};
@@ -23,8 +23,6 @@ pub trait TailCommand {
 pub enum Tail {
     /// The interpreter's result is the command's.
     Done,
-    /// Tcl runs the command's words from this one on. That command is looked up and traced.
-    HandOver(usize),
     Start(Box<dyn Startable>),
 }
 
@@ -84,26 +82,8 @@ impl<C: TailCommand> Command for WithTail<C> {
         unsafe {
             match tail {
                 Tail::Done => Ok(()),
-                Tail::HandOver(first) => hand_over(interp, &words[first..]),
                 Tail::Start(task) => task.start(interp),
             }
         }
     }
-}
-
-/// # Safety
-/// A non-recursive command is about to return this result, and `words` are among its own.
-#[inline]
-unsafe fn hand_over(interp: &mut Interp, words: &[Obj]) -> Result<()> {
-    let count = size(words.len());
-    let first = words.as_ptr().cast();
-    // SAFETY: Tcl keeps a command's words until all that the command has scheduled has run.
-    let code = unsafe {
-        if dialect::has_non_recursive_engine() {
-            stub!(tcl_NREvalObjv(interp.raw(), count, first, sys::TCL_EVAL_NOERR))
-        } else {
-            stub!(tcl_EvalObjv(interp.raw(), count, first, 0))
-        }
-    };
-    interp.pass_on(code)
 }

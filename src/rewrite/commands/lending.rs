@@ -1,7 +1,5 @@
-//! The commands that the lending idioms put around `lappend`, `dict lappend` and `lset`.
+//! The commands that are put around a `lappend`.
 
-use crate::cache::Splice;
-use crate::rewrite::shared::loans::Loan;
 use crate::rewrite::shared::{RewriteState, SiteCommand};
 use crate::tcl::{Command, Interp, Obj, Result};
 use rustlist_script::idioms::SHORTEST_LENT;
@@ -12,10 +10,7 @@ const _: () = assert!(SHORTEST_LENT == crate::cache::WORTH_ANNOUNCING);
 pub const COMMANDS: &[SiteCommand] = &[
     SiteCommand::of::<ExpectsEdit>(c"::tcl::rustlistExpects"),
     SiteCommand::of::<LendForAppend>(c"::tcl::rustlistAppend"),
-    SiteCommand::of::<LendForSet>(c"::tcl::rustlistSet"),
-    SiteCommand::of::<NoteIndex>(c"::tcl::rustlistIndex"),
     SiteCommand::of::<Reclaim>(c"::tcl::rustlistReclaim"),
-    SiteCommand::of::<ReclaimUnder>(c"::tcl::rustlistReclaimUnder"),
 ];
 
 /// `::tcl::rustlistExpects`, which says whether the others may have anything to do.
@@ -46,47 +41,9 @@ impl Command for LendForAppend {
             // The program may share this word, and would then find it a number.
             let added = str::from_utf8(count.text()).ok().and_then(|it| it.parse::<u16>().ok());
             let added = usize::from(added.unwrap_or(0));
-            let plan = |interp: &mut Interp, list: &Obj| Loan::appending(interp, list, added);
-            rewriting.loans.begin(interp, label, added, plan);
+            rewriting.loans.begin(interp, label, added);
         }
         interp.set_result(value);
-        Ok(())
-    }
-}
-
-/// `::tcl::rustlistSet label value`
-struct LendForSet;
-
-impl Command for LendForSet {
-    type State = RewriteState;
-
-    #[inline(always)]
-    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-        let [_, label, value] = words else {
-            return Err(interp.wrong_arguments(&words[..1], c"variable value"));
-        };
-        let index = rewriting.loans.index.take();
-        if rewriting.state.cache.expects_edit() {
-            rewriting.loans.begin(interp, label, Splice::replacing(0).size(), |interp, list| {
-                Loan::setting(interp, list, index.as_deref()?, value)
-            });
-        }
-        interp.set_result(value);
-        Ok(())
-    }
-}
-
-/// `::tcl::rustlistIndex index`
-struct NoteIndex;
-
-impl Command for NoteIndex {
-    type State = RewriteState;
-
-    #[inline(always)]
-    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-        let [_, index] = words else { return Err(interp.wrong_arguments(&words[..1], c"index")) };
-        rewriting.loans.index.set(Some(index.retained()));
-        interp.set_result(index);
         Ok(())
     }
 }
@@ -100,35 +57,8 @@ impl Command for Reclaim {
     #[inline(always)]
     fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         let [_, list] = words else { return Err(interp.wrong_arguments(&words[..1], c"list")) };
-        if let Some(edit) = rewriting.loans.take_edit() {
-            let was_alone = edit.was_alone(interp);
-            rewriting.loans.finish(interp, edit, was_alone.then_some(list));
-        }
+        rewriting.loans.finish(interp, list);
         interp.set_result(list);
-        Ok(())
-    }
-}
-
-/// `::tcl::rustlistReclaimUnder dictionary`
-struct ReclaimUnder;
-
-impl Command for ReclaimUnder {
-    type State = RewriteState;
-
-    #[inline(always)]
-    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-        let [_, dictionary] = words else {
-            return Err(interp.wrong_arguments(&words[..1], c"dictionary"));
-        };
-        let key = rewriting.loans.index.take();
-        if let Some(edit) = rewriting.loans.take_edit() {
-            let was_alone = edit.was_alone(interp);
-            let key = key
-                .filter(|key| was_alone && dictionary.is_dict() && key.harmless_text().is_some());
-            let list = key.and_then(|key| interp.dict_value(dictionary, &key).ok()?);
-            rewriting.loans.finish(interp, edit, list.as_deref());
-        }
-        interp.set_result(dictionary);
         Ok(())
     }
 }

@@ -5,7 +5,6 @@
 
 use super::Rewriter;
 use crate::rewrite::monitor::Subject;
-use crate::rewrite::shared::guard_commands;
 use crate::tcl::{Interp, Obj, Original, OwnedObj, Replacement, Result, replacement};
 use rustlist_script::finder::{self, Hints, Request, Source, continuation};
 use rustlist_script::idioms;
@@ -77,15 +76,13 @@ fn procedure_body(
     let tail = names::tail(name);
     let hints = idioms::hints(body.text(), Source::Procedure);
     let is_loop = rewriter.commands.arguments.positions_for(tail) != 0;
-    let takes_a_known_name =
-        is_loop || finder::takes_scripts(tail) || guard_commands::is_guarded(tail);
+    let takes_a_known_name = is_loop || finder::takes_scripts(tail);
     // Most procedures end here, and finding their namespace would cost as much as all before.
     if hints.is_none() && !takes_a_known_name {
         return None;
     }
     let qualifiers = names::qualifiers(name);
     let namespace = interp.full_namespace(qualifiers)?;
-    rewriter.commands.rewriting.guards.note_procedure(interp, &namespace, name);
     // An object system, such as nsf, may read the bodies in its namespaces without `info body`.
     if interp.is_owned(qualifiers) {
         return None;

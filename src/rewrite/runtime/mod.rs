@@ -5,7 +5,6 @@ mod definitions;
 mod expect;
 mod files;
 mod introspection;
-mod new_traces;
 mod restoring;
 mod rewriter;
 mod script;
@@ -64,7 +63,6 @@ pub fn start(state: &Rc<State>, interp: &mut Interp, found: FoundCommands) {
     let rewriter = Rewriter::of(state, interp);
     found.introspectors.install(&Rc::default(), interp);
     found.definers.install(&rewriter, interp);
-    new_traces::listen(&rewriter.commands.rewriting, interp);
     source::start(state, Some(rewriter), interp);
 }
 

@@ -93,8 +93,8 @@ impl Rewriter {
             self.commands.rewriting.report(interp, event);
         }
         let text = text?;
-        if request.source != Source::File {
-            self.commands.rewriting.guards.note_body(request.namespace, &text, self.is_monitored());
+        if request.source != Source::File && !self.is_monitored() {
+            self.commands.rewriting.guards.note_body(&text);
         }
         self.commands.arguments.note(&rewritten.arguments);
         Some(text)

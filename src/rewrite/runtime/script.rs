@@ -1,11 +1,9 @@
 //! A Tcl value as a script for the finder of sites.
 
 use crate::rewrite::shared::guard_commands::GuardCommands;
-use crate::tcl::{Interp, Obj, dialect, parse};
+use crate::tcl::{Interp, Obj, parse};
 use rustlist_script::finder::callees::{self, OwnLoops};
-use rustlist_script::finder::{
-    Ability, Callee, Script, ScriptPositions, Token, TokenKind, own_loops,
-};
+use rustlist_script::finder::{Callee, Script, ScriptPositions, Token, TokenKind, own_loops};
 use rustlist_script::names;
 use std::cell::RefCell;
 use std::ops::Range;
@@ -63,7 +61,7 @@ impl Script for TclScript<'_, '_> {
     fn is_builtin(&self, namespace: &[u8], name: &[u8], builtin: &[u8]) -> bool {
         let interp = self.interp.borrow();
         let function = interp.function_in(namespace, name);
-        function.is_some_and(|function| interp.as_builtin(function, builtin).is_some())
+        function.is_some_and(|function| interp.is_builtin(function, builtin))
     }
 
     fn callee(&self, namespace: &[u8], name: &[u8]) -> Callee {
@@ -82,11 +80,8 @@ impl Script for TclScript<'_, '_> {
         )
     }
 
-    fn has(&self, ability: Ability) -> bool {
-        match ability {
-            Ability::CompilesGuards => self.guards.are_compiled(&self.interp.borrow()),
-            Ability::EditsByName => dialect::edits_by_name(),
-        }
+    fn compiles_guards(&self) -> bool {
+        self.guards.are_compiled(&self.interp.borrow())
     }
 
     fn is_monitored(&self) -> bool {

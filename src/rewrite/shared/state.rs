@@ -1,11 +1,10 @@
 //! What the commands of forms keep in one interpreter, and how they are registered.
 
-use super::builtins::Builtins;
 use super::guard_commands::GuardCommands;
 use super::loans::Loans;
 use crate::operations::{State, find_text};
 use crate::rewrite::monitor::{Event, MonitorSlot};
-use crate::tcl::{Command, Interp, Obj, Result, Tail, TailCommand};
+use crate::tcl::{Command, Interp, Obj, Result};
 use std::ffi::CStr;
 use std::marker::PhantomData;
 use std::rc::Rc;
@@ -14,7 +13,6 @@ use std::rc::Rc;
 pub struct RewriteState {
     pub state: Rc<State>,
     pub monitor: Rc<MonitorSlot>,
-    pub builtins: Builtins,
     pub guards: GuardCommands,
     pub loans: Loans,
 }
@@ -24,7 +22,6 @@ impl RewriteState {
         RewriteState {
             state: state.clone(),
             monitor: MonitorSlot::of(interp),
-            builtins: Builtins::default(),
             guards: GuardCommands::default(),
             loans: Loans::new(&state.cache),
         }
@@ -62,13 +59,6 @@ impl SiteCommand {
     pub const fn unreported<C: Command<State = RewriteState>>(name: &'static CStr) -> SiteCommand {
         SiteCommand { name, register: Interp::register::<C> }
     }
-
-    /// One that may have Tcl run the program's own command in its place.
-    pub const fn with_tail<C: TailCommand<State = RewriteState>>(
-        name: &'static CStr,
-    ) -> SiteCommand {
-        SiteCommand { name, register: Interp::register_with_tail::<Reported<C>> }
-    }
 }
 
 /// Tells any monitor of each call of `C`.
@@ -79,16 +69,6 @@ impl<C: Command<State = RewriteState>> Command for Reported<C> {
 
     #[inline(always)]
     fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-        rewriting.report(interp, Event::Call);
-        C::run(rewriting, interp, words)
-    }
-}
-
-impl<C: TailCommand<State = RewriteState>> TailCommand for Reported<C> {
-    type State = RewriteState;
-
-    #[inline(always)]
-    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<Tail> {
         rewriting.report(interp, Event::Call);
         C::run(rewriting, interp, words)
     }

@@ -1,8 +1,8 @@
 //! Guards, which leave a short list to the program's own byte code.
 //!
 //! ```text
-//! lset v 0 $x    ::tcl::Rustlist::if {[::tcl::Rustlist::llength $v] >= 1024} {FORM} {lset v 0 $x}
-//! $x in $v       ([::tcl::Rustlist::llength $v] >= 24 ? FORM : $x in $v)
+//! lappend v $x    ::tcl::Rustlist::if {[::tcl::Rustlist::llength $v] >= 1024} {FORM} {lappend v $x}
+//! $x in $v        ([::tcl::Rustlist::llength $v] >= 24 ? FORM : $x in $v)
 //! ```
 //!
 //! A guard reads the variable once more than the program does, so that must be a plain local one. It also
@@ -20,7 +20,7 @@ use super::patch::{self, Patch};
 use super::shapes::closings;
 use super::surroundings::Surroundings;
 use super::sweep::closing_brace;
-use super::syntax::{Ability, TokenKind, Word, is_balanced, words};
+use super::syntax::{TokenKind, Word, is_balanced, words};
 use std::ops::Range;
 
 const COMMAND: &str = "::tcl::Rustlist::if {";
@@ -89,7 +89,7 @@ impl Guard {
 
 /// A guard's branches are always compiled, and a compiled edit fires other traces than a called one.
 fn is_compiled(surroundings: &Surroundings) -> bool {
-    surroundings.is_compiled && surroundings.script.has(Ability::CompilesGuards)
+    surroundings.is_compiled && surroundings.script.compiles_guards()
 }
 
 /// A copy of `range` with `patches` made. `None` if it would add a line to the script.

@@ -33,7 +33,7 @@ pub use patch::Patch;
 pub use site_finder::{FormedArguments, Request};
 pub use surroundings::Surroundings;
 pub use survey::{Source, Survey};
-pub use syntax::{Ability, Callee, Script, ScriptPositions, Token, TokenKind};
+pub use syntax::{Callee, Script, ScriptPositions, Token, TokenKind};
 
 use callees::OwnLoops;
 use site_finder::{Found, SiteFinder};

@@ -13,20 +13,7 @@ use std::ops::Range;
 /// A longer operation is left as it is, or checking a chain of them would not be linear.
 const MAX_OPERATION_BYTES: usize = 4000;
 
-/// `lpop v` becomes `OURS lpop v`. The text ends in a space.
-pub struct Prefix(pub &'static str);
-
-impl Prefix {
-    pub fn before(&self, command: &Word) -> Patch {
-        Patch::insertion(command.range().start, self.0)
-    }
-
-    pub fn undo(&self, marked: &Marked) -> Vec<Patch> {
-        marked.occurrences(self.0).map(Patch::removal).collect()
-    }
-}
-
-/// `$x` becomes `[OURS a b $x]`, or `lset v 0 x` becomes `OURS [lset v 0 x]`. Ours returns what it wraps.
+/// `$x` becomes `[OURS a b $x]`, or `lappend v x` becomes `OURS [lappend v x]`. Ours returns what it wraps.
 pub struct Wrapper {
     /// It has one bracket, at its beginning or at its end.
     pub opening: &'static str,

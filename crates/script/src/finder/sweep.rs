@@ -39,18 +39,14 @@ fn equal(block: u8x16, byte: u8) -> u8x16 {
     block.simd_eq(u8x16::splat(byte))
 }
 
-/// Whether a text begins as the word of some hint does.
+/// Whether a text begins as the word of some hint does, or as `lsearch`.
 #[inline(always)]
 fn may_begin_hint(text: &[u8]) -> bool {
     match text {
         [b'i', b'n', rest @ ..] | [b'n', b'i', rest @ ..] => {
             !rest.first().is_some_and(u8::is_ascii_lowercase)
         }
-        [b'l', b'i', b's', b't', _, next, ..] => {
-            matches!(next, b'{' | b' ' | b'\t'..=b'\r' | b'\\')
-        }
-        [b'l', b'a', b'p', ..] | [b'l', b'e', b'd', ..] | [b'l', b'i', b'n', b's', ..] => true,
-        [b'l', b'p' | b'r' | b's', ..] | [b'c', b'o', b'n', b'c', ..] => true,
+        [b'l', b'a', b'p', ..] | [b'l', b's', b'e', b'a', ..] => true,
         _ => false,
     }
 }
@@ -70,7 +66,7 @@ pub fn hint_starts(text: &[u8], mut take: impl FnMut(usize)) {
         let letter_number = before - u8x16::splat(b'a');
         let follows_letter = letter_number.min(u8x16::splat(25)).simd_eq(letter_number);
         let is_l = equal(first, b'l');
-        let is_initial = is_l | equal(first, b'i') | equal(first, b'n') | equal(first, b'c');
+        let is_initial = is_l | equal(first, b'i') | equal(first, b'n');
         let candidates = (is_initial & !follows_letter) | (is_l & equal(before, b'r'));
         let mut mask = candidates.to_bitmask();
         while mask != 0 {
@@ -142,7 +138,7 @@ mod tests {
 
     proptest! {
         #[test]
-        fn hints_start_where_a_plain_loop_finds_them(text in "(in|ni|lset|concat|[rxZ é]){0,40}") {
+        fn hints_start_where_a_plain_loop_finds_them(text in "(in|ni|lsearch|lappend|[rxZ é]){0,40}") {
             let text = text.as_bytes();
             let is_start = |&at: &usize| {
                 let is_inside = text[..at].last().is_some_and(u8::is_ascii_lowercase);

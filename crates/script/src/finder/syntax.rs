@@ -25,15 +25,6 @@ pub struct Token {
     pub components: usize,
 }
 
-/// What a form may need of the Tcl that is to run it.
-#[derive(Clone, Copy)]
-pub enum Ability {
-    /// It compiles the commands of a guard in line.
-    CompilesGuards,
-    /// Its `ledit` and `lpop` look their variable up by name.
-    EditsByName,
-}
-
 /// A bit for each of a command's arguments, which is set if the command only evaluates that one.
 pub type ScriptPositions = u64;
 
@@ -61,7 +52,8 @@ pub trait Script {
 
     fn callee(&self, namespace: &[u8], name: &[u8]) -> Callee;
 
-    fn has(&self, ability: Ability) -> bool;
+    /// Whether this Tcl compiles the commands of a guard in line.
+    fn compiles_guards(&self) -> bool;
 
     /// Whether it is to run under a monitor, which has to hear of each search and guard.
     fn is_monitored(&self) -> bool;

@@ -9,26 +9,15 @@
 
 mod append;
 mod append_if_absent;
-mod dict_append;
-mod edit_by_name;
-mod element_set;
-mod lending;
 mod membership;
 
-pub use lending::SHORTEST_LENT;
+pub use append::SHORTEST_LENT;
 
 use super::finder::{self, Hint, Hints, Idiom, Request, Rewritten, Script, Source};
 use std::sync::LazyLock;
 
 /// The first that matches has the site.
-static IDIOMS: &[&Idiom] = &[
-    &append_if_absent::IDIOM,
-    &membership::IDIOM,
-    &append::IDIOM,
-    &dict_append::IDIOM,
-    &element_set::IDIOM,
-    &edit_by_name::IDIOM,
-];
+static IDIOMS: &[&Idiom] = &[&append_if_absent::IDIOM, &membership::IDIOM, &append::IDIOM];
 
 /// `None` if the text has no site.
 pub fn hints(text: &[u8], source: Source) -> Option<Hints> {
