@@ -52,7 +52,7 @@ unsafe extern "C" {
 const PHRASES: [&str; 48] = [
     "if {", "} {", "} else {", "expr {", "while {", "foreach x $l {", "switch -- $x {a {", "try {", "catch {",
     "namespace eval n {", "proc p {} {", "oo::define c {method m {} {", "$x in $l", " ni ", " in ", "$l", "$t($k)",
-    "lappend l ", "lappend t($k) ", "lsearch $l ", "{*}", "\\\n", "[list ", "]", "}", "}}", "rustlistIn((",
+    "lappend l ", "lappend t($k) ", "lsearch $l ", "{*}", "\\\n", "[list ", "]", "}", "}}", "!rustlistIn((",
     "::tcl::rustlistReclaim [", "$x", "if {$x ni $l} {lappend l $x", "if {!($x in $l)} {", "if {$x in $l} continue;",
     " ? $x : ", "global l; ", "upvar 1 $x l\n", "lappend ::g ", "foreach_in_collection x $c {",
     "proc each {v b} {uplevel 1 $b}\n", "each x {", "proc q {l x} {", "uplevel 1 $x", "for {set i 0} {$i} {} {",

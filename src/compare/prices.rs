@@ -12,8 +12,8 @@ const ROUNDS: u32 = 200;
 const LOOPS: &str = "
     foreach {name test} {
         plain {$x in $l}
-        guarded {([llength $l] >= 24 ? nothing($x, $l) : $x in $l)}
-        called {nothing($x, $l)}
+        guarded {([llength $l] >= 24 ? !nothing($x, $l) : $x in $l)}
+        called {!nothing($x, $l)}
     } {
         proc $name {l x} [list for {set i 0} {$i < 200} {incr i} [list if $test {incr found}]]
         $name {} b

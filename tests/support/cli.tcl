@@ -48,7 +48,7 @@ proc demandsOfPreloaded {library} {
 set probe {
     set malformed "\{"
     catch {expr {"a" in [set malformed]}}
-    set seen [expr {[string match *rustlistIn* $::errorInfo] ? "rewritten" : "plain"}]
+    set seen [expr {[string match *rustlistNi* $::errorInfo] ? "rewritten" : "plain"}]
 }
 # This runs the probe in a procedure, and returns what it has seen.
 set inProcedure [list proc probe {} "$probe; return \$seen"]\nprobe

@@ -37,21 +37,8 @@ namespace eval procedures {
     proc searched {depth} {
         fill [pick {
             {$a} {$a} {$b} {$t(k)} {$t($k)} {$::g} {($a)} {"$a z"} {[set a]} {{n1 n2}} {$malformed} {[%statement%]}
-            {$series} {$short} {[dict get $d k]} {%keys%} {%keys%}
+            {$series} {$short} {[dict get $d k]} {[dict keys $keyed]}
         }] $depth
-    }
-
-    proc keys {depth} {
-        pick {
-            {[dict keys $keyed]} {[dict keys $keyed]} {[array names named]} {[array names named]} {[array names t]}
-            {[dict keys $malformed]} {[dict keys $a]} {[array names a]} {[array names missing]} {[dict keys $keyed n1*]}
-        }
-    }
-
-    proc position {depth} {
-        set search "\[lsearch [pick {-exact -exact {} -glob -nocase}] %keys% [pick {%value% {$x} {$x} n1* {n\\1}}]\]"
-        set comparison [pick {{S < 0} {S >= 0} {S == -1} {S != -1} {-1 < S} {0 > S} {S == 0} {S > 0} {S <= 0}}]
-        fill [string map [list S $search] $comparison] $depth
     }
 
     # What a list is grown by: canonical or not, and not always a list.
@@ -68,7 +55,7 @@ namespace eval procedures {
 
     proc test {depth} {
         set simple {
-            {%operand% in %searched%} {%operand% ni %searched%} {[lsearch -exact $a %value%] < 0} {%position%}
+            {%operand% in %searched%} {%operand% ni %searched%} {[lsearch -exact $a %value%] < 0}
             {$x in $a} {$x ni $short} {[has $a %value%]}
         }
         set compound {
@@ -76,6 +63,35 @@ namespace eval procedures {
             "%operand% \\\n in\n%searched%" {"a in $x" ne {$x ni $a}} {abs(%test%)}
         }
         fill [pick [expr {$depth < 5 && [chance 0.3] ? $compound : $simple}]] $depth
+    }
+
+    # A value whose text Tcl would change in making a number of it.
+    proc numeral {depth} {
+        pick {
+            007 1.10 0x10 1e3 -1 +5 24 {"01750"} {{1.10}} {" 5"} {$padded} {$padded} {$real} {$real} {$hex} {$nan}
+            {[set padded]} {"$real"} {$x}
+        }
+    }
+
+    # Tcl's compiler decides from the operators around a value whether to convert it.
+    proc expression {depth} {
+        if {$depth > 4 || [chance 0.15]} {
+            return [numeral $depth]
+        }
+        fill [pick {
+            {%membership% ? %expression% : %expression%} {%membership% ? %numeral% : -1} {%membership%}
+            {%expression% ? %expression% : %membership%} {%expression% ? %membership% : %expression%}
+            {%expression% ? %expression% : %expression%} {(%expression%)} {(%expression%)} {-%expression%}
+            {!%expression%} {%expression% && %expression%} {%expression% || %expression%} {%expression% + 0}
+            {%expression% == %expression%} {%expression% eq %expression%} {(%membership%) ** 2} {abs(%expression%)}
+            {max(%expression%, %expression%)} {[expr {%expression%}]}
+        }] $depth
+    }
+
+    proc membership {depth} {
+        set value [pick {{$x} {$x} {$x} %numeral% {(%expression%)}}]
+        set list [pick {{$a} {$a} {$short} {$short} {$::g} {[set a]} {(1.10)} {("n1 007")} {(%expression%)}}]
+        fill "$value [pick {in ni}] $list" $depth
     }
 
     proc index {depth} {
@@ -97,7 +113,7 @@ namespace eval procedures {
             {set V [list {*}$V {*}%value%]} {set V [list {*}$V {*}$spaced]} {set V [list {*}$V $x [set b $V]]}
             {for {set j 0} {$j < 140} {incr j} {set V [concat $V c$j]}} {add V %value%} {addGlobally %value%}
             {dict lappend d k %value%} {dict lappend d $x %value% z} {dict lappend ::shared k $x} {dict lappend V n1 $x}
-            {dict set keyed $x 1} {set named($x) 1} {set ::shared $d}
+            {dict set keyed $x 1} {set ::shared $d}
             {set V [lreplace $V MEDDLING end %value%]} {set V [linsert $V MEDDLING %value%]} {lappend V MEDDLING}
             {set V [lrange $V 1 MEDDLING]} {set V [concat $V [list MEDDLING]]} {set V [list {*}$V MEDDLING]}
             {lset V MEDDLING %value%} {forget V; lappend V %value%} {set b $V; set V [lreplace $V $i $i]}
@@ -113,15 +129,15 @@ namespace eval procedures {
             {see [where]} {set b $a} {set x n[incr i]} {see {if {$x in $a} {lappend a $x}}} {string length $a}
             {time {lsearch -exact $a none; expr {$x in $t(k)}} 70; list} {time {expr {$x ni $a}} 70; list}
             {set ::kept $a} "see one \\\n two \[where\]" {pause} {error planted {} {MY CODE}}
-            {see [lsearch -exact $a $x] [lsearch -exact $a m$::meddled]} {%definition%}
+            {see [lsearch -exact $a $x] [lsearch -exact $a m$::meddled]} {%definition%} {see [expr {%expression%}]}
         }
         set rare {
             {traced a read} {watch a write} {watch t read} {watch k read} {watch t(k) {read write}} {unset a}
             {shadow lappend} {shadow lreplace} {shadow set} {shadow while} {spy lappend} {spy lreplace} {return early}
             {meddle a} {meddle a} {tracedFromC a} {tracedFromC t} {traced i read} {traced x read} {unset x}
             {set a $malformed} {set short $malformed; unset i} {shadow llength} {spy llength} {shadow lrange}
-            {shadow concat} {spy concat} {shadow list} {shadow dict} {spy dict} {spy array} {spy lsearch} {shadow each}
-            {watch named array} {watch named read} {watch d write} {watch ::g write} {meddle ::g} {meddleUnder d}
+            {shadow concat} {spy concat} {shadow list} {shadow dict} {spy dict} {spy lsearch} {shadow each}
+            {watch d write} {watch ::g write} {meddle ::g} {meddleUnder d}
         }
         set compound {
             {if {%test%} {%block%}} {if {%test%} then {%block%} elseif {%test%} {%block%} else {%block%}}
@@ -257,8 +273,9 @@ namespace eval procedures {
     proc steps {count} {
         set variables {
             set a [names]; set b [names]; set t(k) [names]; set ::g [names]; set k k; set x n1; set i 2
+            lassign {007 1.10 0x1F nan} padded real hex nan
             set short {p q}; set malformed "a \{"; set series [expr {[catch {lseq 20} series] ? 16 : $series}]
-            set d [dict create k [names]]; set keyed [names 20]; array set named $keyed; set spaced " p  [names] "
+            set d [dict create k [names]]; set keyed [names 20]; set spaced " p  [names] "
         }
         # A guard lends only a list that is longer than the others.
         append variables [pick {{} {} {} {set a [names 1030]}}]

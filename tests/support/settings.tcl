@@ -26,6 +26,17 @@ namespace eval settings {
         return "set fuel 20\n[body]"
     }
 
+    # Each expression has its text and its type seen.
+    proc expressions {} {
+        set step {catch {expr {%expression%}} m; see [types [list $m]] $m}
+        return "proc p {x a short} {
+            lassign {007 1.10 0x1F nan} padded real hex nan
+            [join [times 30 {fill $step 0}] \n]
+        }
+        set g \[names\]
+        foreach x {n1 none 007} {attempt p \$x \[names\] {n1 007}}"
+    }
+
     proc method {} {
         return "oo::class create c {\nmethod m {} {[body]}\n}\nattempt [maybeCoroutine] \[c new\] m
             see \[info class definition c m\]"

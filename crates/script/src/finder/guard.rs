@@ -79,7 +79,7 @@ impl Guard {
         [Patch::insertion(range.start, opening), Patch::insertion(range.end, "}")]
     }
 
-    /// `long` takes the place of the operation in `range` for a long list. It is one call of a function,
+    /// `long` takes the place of the operation in `range` for a long list. It is one negated call of a function,
     /// and has no colon after a parenthesis.
     pub fn around_operation(&self, range: Range<usize>, long: &[u8]) -> [Patch; 2] {
         let opening = [b"(", &*self.0, b" ? ", long, &OTHERWISE[1..]].concat();

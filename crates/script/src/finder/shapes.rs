@@ -63,12 +63,12 @@ pub fn wrappable(text: &[u8], words: &[Word]) -> Option<Range<usize>> {
     (words.iter().all(is_plain) && is_balanced(&text[whole.clone()], b'[', b']')).then_some(whole)
 }
 
-/// `A in B` becomes `ours((A ), B)`. For a monitor a *tag* follows, as in `ours((A ), B,{17},{24},{0})`: the
+/// `A in B` becomes `!ours((A ), B)`. For a monitor a *tag* follows, as in `!ours((A ), B,{17},{24},{0})`: the
 /// site's own number, the length from which its guard would call us or else 0, and how many lines it is
 /// below the start of its command. Without the braces Tcl would make numbers of words that the program may share.
 pub struct MathFunction {
     pub operator: &'static str,
-    /// The function's name, and two parentheses.
+    /// The `!`, the function's name, and two parentheses.
     pub opening: &'static str,
 }
 

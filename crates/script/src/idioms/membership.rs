@@ -4,13 +4,16 @@
 //! incr found [expr {$x in $l}]
 //! ```
 //!
-//! `A in B` becomes `rustlistIn((A ), B)`. Tcl evaluates the operands as before, and gives a function their
-//! values as they are. Like the operator, the function makes the text of `A`, reads `B` as a list, and
-//! compares bytes. Where it is safe, a guard leaves a short list to the operator.
+//! `A in B` becomes `!rustlistNi((A ), B)`, and `ni` is the other way round. Tcl evaluates the operands as before,
+//! and gives a function their values as they are. Like the operator, the function makes the text of `A`, reads
+//! `B` as a list, and compares bytes. Where it is safe, a guard leaves a short list to the operator.
+//!
+//! The form ends in an operator, as the site did. After a function, Tcl's compiler would convert the value of a
+//! `?:` around it to a number.
 
 use crate::finder::guard::{self, Guard};
 use crate::finder::shapes::MathFunction;
-use crate::finder::syntax::is_plain_name;
+use crate::finder::syntax::{Word, is_plain_name};
 use crate::finder::{Form, Hint, Idiom, Matches, Operation, Patch, Surroundings, TokenKind};
 use crate::rough::{REACH, may_be_long, may_be_operator};
 
@@ -23,8 +26,8 @@ pub static IDIOM: Idiom = Idiom {
 static IN_HINT: Hint = Hint::new("in", |survey, word| may_be_operator(survey.text, word.start));
 static NI_HINT: Hint = Hint::new("ni", |survey, word| may_be_operator(survey.text, word.start));
 
-const IN: MathFunction = MathFunction { operator: "in", opening: "rustlistIn((" };
-const NI: MathFunction = MathFunction { operator: "ni", opening: "rustlistNi((" };
+const IN: MathFunction = MathFunction { operator: "in", opening: "!rustlistNi((" };
+const NI: MathFunction = MathFunction { operator: "ni", opening: "!rustlistIn((" };
 
 /// From here on the function saves more than calling it costs.
 const SHORTEST_LONG: usize = 24;
@@ -32,7 +35,9 @@ const SHORTEST_LONG: usize = 24;
 fn form(surroundings: &Surroundings, operation: &Operation) -> Option<Form> {
     let script = surroundings.script;
     let is_search = matches!(operation.operator.spelling(), b"in" | b"ni");
+    // Tcl works out an expression of constants while it compiles, and converts its value by other rules.
     if !is_search
+        || is_constant(&operation.right)
         || !may_be_long(operation.right.spelling())
         || tests_a_flag(surroundings, operation)
     {
@@ -69,11 +74,14 @@ fn guard_for(surroundings: &Surroundings, operation: &Operation) -> Option<Guard
     Guard::of_search(surroundings, list, [left], SHORTEST_LONG)
 }
 
+fn is_constant(operand: &Word) -> bool {
+    !operand.contains(TokenKind::Variable) && !operand.contains(TokenKind::Command)
+}
+
 /// A procedure that asks `if {"-force" in $flags}` nearly always has a short list, and may be called so often
 /// that even a guard shows.
 fn tests_a_flag(surroundings: &Surroundings, operation: &Operation) -> bool {
-    !operation.left.contains(TokenKind::Variable)
-        && !operation.left.contains(TokenKind::Command)
+    is_constant(&operation.left)
         && operation.right.scalar().is_some_and(is_plain_name)
         && surroundings.text()[surroundings.command_start..].starts_with(b"if")
         && surroundings.assigned.is_some()
