@@ -72,10 +72,10 @@ fn lines_below(words: &[Obj]) -> usize {
     words.get(5).map_or(0, |lines| number(lines) as usize)
 }
 
-/// The program may share the value, so it is not converted.
+/// The digits after the letter in one word of a tag.
 #[inline]
 fn number(word: &Obj) -> u64 {
-    let digits = word.text().iter().map(|digit| u64::from(digit & 0xf));
+    let digits = word.text().iter().skip(1).map(|digit| u64::from(digit & 0xf));
     digits.fold(0, |number, digit| number.wrapping_mul(10).wrapping_add(digit))
 }
 

@@ -90,7 +90,11 @@ namespace eval procedures {
 
     proc membership {depth} {
         set value [pick {{$x} {$x} {$x} %numeral% {(%expression%)}}]
-        set list [pick {{$a} {$a} {$short} {$short} {$::g} {[set a]} {(1.10)} {("n1 007")} {(%expression%)}}]
+        # All operators share one 0 and one 1. If those became lists, any later jump could convert them back.
+        set list [pick {
+            {$a} {$a} {$short} {$short} {$::g} {[set a]} {(1.10)} {("n1 007")} {(%numeral%)}
+            {((%expression%) ? $a : $x)}
+        }]
         fill "$value [pick {in ni}] $list" $depth
     }
 

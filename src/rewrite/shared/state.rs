@@ -77,7 +77,7 @@ impl<C: Command<State = RewriteState>> Command for Reported<C> {
 pub const ANNOUNCE_GUARD: SiteCommand =
     SiteCommand::unreported::<AnnounceGuard>(c"::tcl::rustlistGuard");
 
-/// `::tcl::rustlistGuard`, which an edit's guard calls if it was made for a monitor. It is always true.
+/// `::tcl::rustlistGuard`, which an edit's guard calls if it was made for a monitor. It always gives 1.
 struct AnnounceGuard;
 
 impl Command for AnnounceGuard {

@@ -1,8 +1,8 @@
 //! Guards, which leave a short list to the program's own byte code.
 //!
 //! ```text
-//! lappend v $x    ::tcl::Rustlist::if {[::tcl::Rustlist::llength $v] >= 1024} {FORM} {lappend v $x}
-//! $x in $v        ([::tcl::Rustlist::llength $v] >= 24 ? FORM : $x in $v)
+//! lappend v $x    ::tcl::Rustlist::if {[::tcl::Rustlist::llength $v] >= 1024+0} {FORM} {lappend v $x}
+//! $x in $v        ([::tcl::Rustlist::llength $v] >= 24+0 ? FORM : $x in $v)
 //! ```
 //!
 //! A guard reads the variable once more than the program does, so that must be a plain local one. It also
@@ -11,6 +11,10 @@
 //! has such a guard, so whatever other code has done to the variable, the guard fails no site that would have worked.
 //!
 //! Where that cannot be shown, a guard may ask one command of ours instead, if the form would call several.
+//!
+//! All code in an interpreter shares a literal, so a bare `24` would make the program's own `24` an integer.
+//! Tcl works out `24+0` while it compiles, and shares neither its parts nor the sum. A guard has no `&&` either,
+//! for which Tcl uses the literals `0` and `1`.
 //!
 //! A monitor has to hear of each guard. So for one, that of an edit first calls us, and a search has a tag in
 //! the place of one.
@@ -26,7 +30,7 @@ use std::ops::Range;
 const COMMAND: &str = "::tcl::Rustlist::if {";
 const LENGTH: &str = "[::tcl::Rustlist::llength $";
 const OPERATION: &str = "([::tcl::Rustlist::llength $";
-const ANNOUNCEMENT: &str = "[::tcl::rustlistGuard] && ";
+const ANNOUNCEMENT: &str = "[::tcl::rustlistGuard] * ";
 const OTHERWISE: &[u8] = b") : ";
 
 /// An expression that is false where the form would gain nothing.
@@ -44,7 +48,7 @@ impl Guard {
             && others.into_iter().all(|word| is_inert(surroundings, word))
             && surroundings.is_plain_local(variable);
         let announcement = if surroundings.script.is_monitored() { ANNOUNCEMENT } else { "" };
-        let comparison = format!("] >= {shortest_long}");
+        let comparison = format!("] >= {shortest_long}+0");
         let parts = [announcement.as_bytes(), LENGTH.as_bytes(), variable, comparison.as_bytes()];
         is_safe.then(|| Guard(parts.concat()))
     }

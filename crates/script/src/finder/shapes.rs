@@ -63,9 +63,9 @@ pub fn wrappable(text: &[u8], words: &[Word]) -> Option<Range<usize>> {
     (words.iter().all(is_plain) && is_balanced(&text[whole.clone()], b'[', b']')).then_some(whole)
 }
 
-/// `A in B` becomes `!ours((A ), B)`. For a monitor a *tag* follows, as in `!ours((A ), B,{17},{24},{0})`: the
+/// `A in B` becomes `!ours((A ), B)`. For a monitor a *tag* follows, as in `!ours((A ), B,{n17},{n24},{n0})`: the
 /// site's own number, the length from which its guard would call us or else 0, and how many lines it is
-/// below the start of its command. Without the braces Tcl would make numbers of words that the program may share.
+/// below the start of its command. Without the letter, each would decide the type of a number in the program.
 pub struct MathFunction {
     pub operator: &'static str,
     /// The `!`, the function's name, and two parentheses.
@@ -95,7 +95,7 @@ impl MathFunction {
         let tag = surroundings.script.is_monitored().then(|| {
             let before = &text[surroundings.command_start..operator.start];
             let lines = memchr::memchr_iter(b'\n', before).count();
-            format!(",{{{}}},{{{shortest_long}}},{{{lines}}}", surroundings.script.new_tag())
+            format!(",{{n{}}},{{n{shortest_long}}},{{n{lines}}}", surroundings.script.new_tag())
         });
         Some([
             Patch::insertion(whole.start, self.opening),
@@ -127,7 +127,7 @@ fn without_tag(operand: &[u8]) -> &[u8] {
     fn without_number(text: &[u8]) -> Option<&[u8]> {
         let text = text.strip_suffix(b"}")?;
         let digits = text.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
-        text[..text.len() - digits].strip_suffix(b",{")
+        text[..text.len() - digits].strip_suffix(b",{n")
     }
     without_number(operand).and_then(without_number).and_then(without_number).unwrap_or(operand)
 }
