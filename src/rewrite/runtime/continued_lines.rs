@@ -4,7 +4,7 @@
 //! is not in such a file loses them when it is rewritten.
 
 use crate::tcl::{Encoding, Interp, Obj};
-use rustlist_script::finder::continuation::{self, JoinedScript};
+use rustlist_script::finder::continuation::{self, JoinedScript, Spelling};
 use std::cell::RefCell;
 
 /// We do not hear when a file ends, so some of these may have.
@@ -65,17 +65,19 @@ impl ContinuedLines {
         });
     }
 
-    /// A body as the running file has it, if that continues one of its lines.
-    pub fn spelling(&self, interp: &mut Interp, body: &Obj) -> Option<Vec<u8>> {
+    /// How the running file has a body.
+    pub fn spelling(&self, interp: &mut Interp, body: &Obj) -> Spelling {
         let running = interp.running_file();
         let mut files = self.files.borrow_mut();
-        let file = files.iter_mut().rfind(|file| file.path == running.text())?;
+        let Some(file) = files.iter_mut().rfind(|file| file.path == running.text()) else {
+            return Spelling::AsGiven;
+        };
         if let FileText::Bytes(bytes, encoding) = &file.contents {
             let encoding = encoding.as_ref().filter(|_| !bytes.is_ascii());
             let decoded = encoding.and_then(|encoding| encoding.decode(bytes));
             file.contents = FileText::Joined(JoinedScript::of(decoded.as_ref().unwrap_or(bytes)));
         }
-        let FileText::Joined(script) = &mut file.contents else { return None };
+        let FileText::Joined(script) = &mut file.contents else { return Spelling::AsGiven };
         script.spelling(body.text())
     }
 }

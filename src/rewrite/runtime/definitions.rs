@@ -6,7 +6,8 @@
 use super::Rewriter;
 use crate::rewrite::monitor::Subject;
 use crate::tcl::{Interp, Obj, Original, OwnedObj, Replacement, Result, replacement};
-use rustlist_script::finder::{self, Hints, Request, Source, continuation};
+use rustlist_script::finder::continuation::{self, Spelling};
+use rustlist_script::finder::{self, Hints, Request, Source};
 use rustlist_script::idioms;
 use rustlist_script::names;
 
@@ -121,10 +122,15 @@ fn new_body(
     if prefix.is_empty() && hints.is_none() {
         return None;
     }
-    let continued = rewriter.continued_lines.spelling(interp, body);
-    let is_continued = continued.is_some();
-    let spelling = continued.map_or_else(|| body.retained(), OwnedObj::string);
-    let hints = if is_continued { idioms::hints(spelling.text(), request.source) } else { hints };
+    let (spelling, hints, is_continued) = match rewriter.continued_lines.spelling(interp, body) {
+        Spelling::AsGiven => (body.retained(), hints, false),
+        Spelling::Continued(text) => {
+            let hints = idioms::hints(&text, request.source);
+            (OwnedObj::string(text), hints, true)
+        }
+        // A new body might lose its lines.
+        Spelling::Unknown => (body.retained(), None, false),
+    };
     let subject = Some(Subject::Body { namespace: request.namespace, name });
     let rewritten =
         hints.and_then(|hints| rewriter.rewrite(interp, &spelling, hints, request, subject));

@@ -9,6 +9,9 @@ use std::sync::LazyLock;
 /// Setting up the search for a longer text would take longer than the search.
 const SOUGHT_BYTES: usize = 32;
 
+/// Each body that a program has put together costs a pass over its file, so there is a limit on those.
+const MAX_PASSES: usize = 64;
+
 static CONTINUATION: LazyLock<Finder> = LazyLock::new(|| Finder::new("\\\n"));
 
 pub fn may_have_continued_lines(script: &[u8]) -> bool {
@@ -25,14 +28,25 @@ pub fn continuations(script: &[u8]) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
+/// How a body is written in a file.
+#[derive(Debug, PartialEq)]
+pub enum Spelling {
+    /// It has no continued line, or is not in the file.
+    AsGiven,
+    Continued(Vec<u8>),
+    /// The file has been searched too often to look.
+    Unknown,
+}
+
 /// A file's script with its lines joined, as they are in braces.
-#[derive(Default)]
 pub struct JoinedScript {
     text: Vec<u8>,
     /// The ascending positions of the spaces that stand for continued lines.
     joins: Vec<usize>,
     /// Where the latest body ended. Most are defined in their order.
     cursor: usize,
+    /// How often a body has not been found after the cursor.
+    passes: usize,
 }
 
 impl JoinedScript {
@@ -47,12 +61,22 @@ impl JoinedScript {
             copied = continuation.end;
         }
         text.extend_from_slice(&script[copied..]);
-        JoinedScript { text, joins, cursor: 0 }
+        JoinedScript { text, joins, cursor: 0, passes: 0 }
+    }
+
+    pub fn spelling(&mut self, body: &[u8]) -> Spelling {
+        if self.passes == MAX_PASSES {
+            return Spelling::Unknown;
+        }
+        self.continued(body).map_or(Spelling::AsGiven, Spelling::Continued)
     }
 
     /// `body` with its lines continued, if the script has it in braces, and has continued one.
-    pub fn spelling(&mut self, body: &[u8]) -> Option<Vec<u8>> {
-        let start = self.find(body, self.cursor).or_else(|| self.find(body, 0))?;
+    fn continued(&mut self, body: &[u8]) -> Option<Vec<u8>> {
+        let start = self.find(body, self.cursor).or_else(|| {
+            self.passes += 1;
+            self.find(body, 0)
+        })?;
         self.cursor = start + body.len();
         let [first, end] = [start, self.cursor].map(|at| self.joins.partition_point(|&it| it < at));
         if first == end {
@@ -84,7 +108,7 @@ mod tests {
 
     fn spellings(script: &str, bodies: &[&str]) -> Vec<Option<String>> {
         let mut script = JoinedScript::of(script.as_bytes());
-        let spell = |body: &&str| String::from_utf8(script.spelling(body.as_bytes())?).ok();
+        let spell = |body: &&str| String::from_utf8(script.continued(body.as_bytes())?).ok();
         bodies.iter().map(spell).collect()
     }
 
@@ -99,6 +123,18 @@ mod tests {
     fn an_escaped_backslash_continues_no_line() {
         let found = spellings("{a\\\\\nb\\\\\\\nc}", &["a\\\\\nb\\\\ c"]);
         assert_eq!(found, [Some("a\\\\\nb\\\\\\\nc".to_owned())]);
+    }
+
+    #[test]
+    fn only_bodies_out_of_order_count_towards_the_limit() {
+        let mut script = JoinedScript::of("{a\\\nb}".repeat(2 * MAX_PASSES).as_bytes());
+        for _ in 0..2 * MAX_PASSES {
+            assert_eq!(script.spelling(b"a b"), Spelling::Continued(b"a\\\nb".to_vec()));
+        }
+        for _ in 0..MAX_PASSES {
+            assert_eq!(script.spelling(b"generated"), Spelling::AsGiven);
+        }
+        assert_eq!(script.spelling(b"a b"), Spelling::Unknown);
     }
 
     #[test]

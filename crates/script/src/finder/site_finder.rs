@@ -19,6 +19,9 @@ use std::ops::Range;
 
 /// A script with code nested deeper than this is left as it is.
 const MAX_DEPTH: usize = 100;
+/// So is a body, or a file's top level, with more sites. A program has written that, and compiling their
+/// forms would take several times as long as running the original.
+const MAX_SITES: usize = 1000;
 
 /// What a text is, and where it will run.
 pub struct Request<'a> {
@@ -62,6 +65,8 @@ pub struct SiteFinder<'a> {
     is_in_loop: bool,
     depth: usize,
     is_too_deep: bool,
+    /// So far in the innermost body, or outside any.
+    sites: usize,
     patches: Vec<Patch>,
     arguments: BTreeMap<Vec<u8>, FormedArguments>,
     callees: Callees,
@@ -93,6 +98,7 @@ impl<'a> SiteFinder<'a> {
             is_in_loop: false,
             depth: 0,
             is_too_deep: false,
+            sites: 0,
             patches: Vec::new(),
             arguments: BTreeMap::new(),
             callees: Callees::default(),
@@ -100,15 +106,29 @@ impl<'a> SiteFinder<'a> {
     }
 
     pub fn find(mut self) -> Found {
-        self.commands(0..self.text.len(), Self::command);
+        self.counting_sites(|finder| finder.commands(0..finder.text.len(), Self::command));
         if self.is_too_deep {
             self.patches.clear();
         }
         Found { patches: self.patches, arguments: self.arguments, loops: self.callees.defined }
     }
 
+    /// Has `work` look at one body or top level, and drops its forms if they are too many.
+    fn counting_sites(&mut self, work: impl FnOnce(&mut Self)) {
+        let before = self.patches.len();
+        let outer_sites = std::mem::take(&mut self.sites);
+        work(self);
+        if self.sites > MAX_SITES {
+            self.patches.truncate(before);
+        }
+        self.sites = outer_sites;
+    }
+
     /// The form that the first idiom to match gives.
-    fn form(&self, offer: impl Fn(&Matches, &Surroundings) -> Option<Form>) -> Option<Form> {
+    fn form(&mut self, offer: impl Fn(&Matches, &Surroundings) -> Option<Form>) -> Option<Form> {
+        if self.sites > MAX_SITES {
+            return None;
+        }
         let surroundings = Surroundings {
             script: self.script,
             namespace: &self.namespace,
@@ -119,7 +139,9 @@ impl<'a> SiteFinder<'a> {
             is_compiled: self.is_compiled,
             is_in_loop: self.is_in_loop,
         };
-        self.idioms.iter().find_map(|idiom| offer(&idiom.matches, &surroundings))
+        let form = self.idioms.iter().find_map(|idiom| offer(&idiom.matches, &surroundings))?;
+        self.sites += 1;
+        Some(form)
     }
 
     /// Has `visit` look at the code in `range`, unless that has no site or is too deep.
@@ -165,7 +187,7 @@ impl<'a> SiteFinder<'a> {
         let mut latest = None;
         loop {
             at = after_comments(text, at);
-            if !self.hints.any_in(&(at..range.end)) {
+            if self.sites > MAX_SITES || !self.hints.any_in(&(at..range.end)) {
                 return Some(());
             }
             self.previous_command = latest.take();
@@ -331,7 +353,7 @@ impl<'a> SiteFinder<'a> {
         let assigned = Assigned::by_call(&self.text[body.parameters], body.range.clone());
         let outer_assigned = self.assigned.replace(assigned);
         let was_in_loop = std::mem::take(&mut self.is_in_loop);
-        self.commands_in(body.namespace, body.range);
+        self.counting_sites(|finder| finder.commands_in(body.namespace, body.range));
         self.is_in_loop = was_in_loop;
         self.survey = outer_survey;
         self.assigned = outer_assigned;
