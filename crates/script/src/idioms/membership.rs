@@ -35,9 +35,8 @@ const SHORTEST_LONG: usize = 24;
 fn form(surroundings: &Surroundings, operation: &Operation) -> Option<Form> {
     let script = surroundings.script;
     let is_search = matches!(operation.operator.spelling(), b"in" | b"ni");
-    // Tcl works out an expression of constants while it compiles, and converts its value by other rules.
     if !is_search
-        || is_constant(&operation.right)
+        || compiles_otherwise(operation)
         || !may_be_long(operation.right.spelling())
         || tests_a_flag(surroundings, operation)
     {
@@ -72,6 +71,15 @@ fn guard_for(surroundings: &Surroundings, operation: &Operation) -> Option<Guard
         return None;
     }
     Guard::of_search(surroundings, list, [left], SHORTEST_LONG)
+}
+
+/// Whether Tcl would optimise the operands differently as arguments of a function.
+fn compiles_otherwise(Operation { left, right, .. }: &Operation) -> bool {
+    // In `-[expr {$x}] in $l` it drops the inner conversion, and so reports a NaN by another message.
+    let operates_on_command =
+        left.contains(TokenKind::Operator) && left.contains(TokenKind::Command);
+    // It works out an expression of constants while it compiles, and converts that by other rules.
+    operates_on_command || is_constant(right)
 }
 
 fn is_constant(operand: &Word) -> bool {
