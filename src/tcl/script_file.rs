@@ -1,4 +1,4 @@
-//! Reading a script file as `source` does. A virtual file system may run scripts, so this takes the interpreter.
+//! Reading a script file as `source` does. Finding a path's file system may run scripts, so this takes the interpreter.
 
 use super::encoding::Encoding;
 use super::sys::{self, stub};
@@ -16,12 +16,27 @@ pub fn encoding(interp: &mut Interp, given: Option<&Obj>) -> Option<Encoding> {
     Encoding::named(interp, encoding_name(given))
 }
 
-/// Whether no virtual file system hides the system's own file at this path.
-pub fn is_native(_: &mut Interp, path: &Obj) -> bool {
+#[derive(Clone, Copy, PartialEq)]
+pub enum FileSystem {
+    Native,
+    /// That of Tcl 9, which is all in C.
+    Zip,
+    /// One that may run scripts to open a file, as tclvfs does.
+    Other,
+}
+
+pub fn file_system(_: &mut Interp, path: &Obj) -> FileSystem {
+    // The program's own value would be converted to a path.
+    let path = OwnedObj::string(path.text());
     // SAFETY: the path is alive, and a file system's name is static.
-    unsafe {
-        let system = stub!(tcl_FSGetFileSystemForPath(path.raw()));
-        !system.is_null() && CStr::from_ptr((*system).typeName) == c"native"
+    let name = unsafe {
+        let system = stub!(tcl_FSGetFileSystemForPath(path.raw())).as_ref();
+        system.map(|system| CStr::from_ptr(system.typeName).to_bytes())
+    };
+    match name {
+        Some(b"native") => FileSystem::Native,
+        Some(b"zipfs") => FileSystem::Zip,
+        _ => FileSystem::Other,
     }
 }
 
@@ -35,7 +50,7 @@ pub fn is_transparent(bytes: &[u8], encoding: Option<&Obj>) -> bool {
 
 /// The script in a file; `None` if it cannot be read, or not twice, as a pipe cannot.
 pub fn read(_: &mut Interp, path: &Obj, encoding: Option<&Obj>) -> Option<OwnedObj> {
-    // A path that the system does not know may be in a virtual file system.
+    // A path that the system does not know may be in zipfs.
     if std::fs::metadata(&*String::from_utf8_lossy(path.text())).is_ok_and(|file| !file.is_file()) {
         return None;
     }

@@ -8,6 +8,7 @@
  *   mock::borrowed ?arg ...? calls that function with no client data, in any interpreter
  *   mock::each var list body a loop that does not compile its body, as a foreach_in_collection may not
  *   mock::evalFile path      evaluates a file as tclsh does its main script
+ *   mock::mount folder       shows the folder as /mounted. As in tclvfs, opening a file there runs a script: incr ::opened
  *   mock::trace variable     appends r or w to ::fired at each read or write, from a trace made in C
  *   mock::alarm delay script has a signal come in so many microseconds, unless the last is still to be handled.
  *                            As in TclX, the script then runs in whichever interpreter is active, and the running
@@ -21,6 +22,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/time.h>
 #include <tcl.h>
 
@@ -155,6 +157,51 @@ static int eval_file(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const ob
     return objc == 2 ? Tcl_FSEvalFileEx(interp, objv[1], NULL) : TCL_ERROR;
 }
 
+static const char MOUNT_POINT[] = "/mounted/";
+static Tcl_Interp *mounting;
+static char mounted_folder[4096];
+
+static int is_mounted(Tcl_Obj *path, void **data)
+{
+    return strncmp(Tcl_GetString(path), MOUNT_POINT, strlen(MOUNT_POINT)) == 0 ? TCL_OK : -1;
+}
+
+/* The result lasts until the next call. */
+static const char *real_path(Tcl_Obj *path)
+{
+    static char real[2 * sizeof mounted_folder];
+
+    snprintf(real, sizeof real, "%s/%s", mounted_folder, Tcl_GetString(path) + strlen(MOUNT_POINT));
+    return real;
+}
+
+static int stat_mounted(Tcl_Obj *path, Tcl_StatBuf *description)
+{
+    return stat(real_path(path), (struct stat *)description);
+}
+
+static Tcl_Channel open_mounted(Tcl_Interp *interp, Tcl_Obj *path, int mode, int permissions)
+{
+    Tcl_EvalEx(mounting, "incr ::opened", -1, 0);
+    return Tcl_OpenFileChannel(interp, real_path(path), "r", 0);
+}
+
+static Tcl_Filesystem file_system = {
+    .typeName = "mock", .structureLength = sizeof(Tcl_Filesystem), .version = TCL_FILESYSTEM_VERSION_1,
+    .pathInFilesystemProc = is_mounted, .statProc = stat_mounted, .openFileChannelProc = open_mounted,
+};
+
+static int mount(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    if (objc != 2) {
+        return TCL_ERROR;
+    }
+    snprintf(mounted_folder, sizeof mounted_folder, "%s", Tcl_GetString(objv[1]));
+    mounting = interp;
+    Tcl_FSUnregister(&file_system);
+    return Tcl_FSRegister(NULL, &file_system);
+}
+
 static Tcl_AsyncHandler alarm_handler;
 /* Null unless a signal is on its way. With only one at a time, none can come while Tcl has the lock that it needs. */
 static Tcl_Obj *alarm_script;
@@ -245,6 +292,7 @@ int Mock_Init(Tcl_Interp *interp)
     Tcl_CreateObjCommand(interp, "::mock::borrowed", borrowed, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::mock::each", each, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::mock::evalFile", eval_file, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "::mock::mount", mount, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::mock::trace", trace, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::mock::alarm", order_alarm, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::mock::forgetResults", forget_results, NULL, NULL);

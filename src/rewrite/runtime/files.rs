@@ -1,12 +1,13 @@
 //! Reading a file that is about to be sourced, and rewriting its top level.
 //!
 //! Only a regular file is read, so a pipe loses nothing. Any failure is dropped, and `source` then reports its
-//! own.
+//! own. A file of a virtual file system such as tclvfs is not read, since that would run the program's scripts.
 
 use super::Rewriter;
 use super::continued_lines::ContinuedLines;
 use super::expect;
-use crate::tcl::{Interp, Obj, OwnedObj, script_file};
+use crate::tcl::script_file::{self, FileSystem};
+use crate::tcl::{Interp, Obj, OwnedObj};
 use foldhash::HashSet;
 use rustlist_script::file::FileVersion;
 use rustlist_script::finder::{Hints, MAX_BYTES, Source};
@@ -39,10 +40,12 @@ impl ScriptFiles {
         if file.as_ref().is_some_and(|file| self.of_no_concern.borrow().contains(file)) {
             return None;
         }
+        let system = script_file::file_system(interp, path);
+        if system == FileSystem::Other {
+            return None;
+        }
         // Tcl's channels take ten times as long as the system's own calls.
-        let native = file
-            .as_ref()
-            .filter(|_| script_file::is_native(interp, &OwnedObj::string(path.text())));
+        let native = file.as_ref().filter(|_| system == FileSystem::Native);
         let bytes = native.and_then(|file| file.read(MAX_BYTES));
         // With no zero byte and no line end to translate, the words that we look for are there in ASCII.
         let raw =
