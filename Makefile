@@ -17,7 +17,8 @@ CARGO = sh tools/build/build.sh "$(TCLSH)"
 TCL = sh tools/tcl.sh "$(TCLSH)"
 TCLINT := target/tclint/bin/tclint
 # The Debian packages of `make test`, of the libraries that are rewritten whole, and of the embedding programs.
-SMALL_PACKAGES = tcllib tclx8.4 tcl-thread nsf $(if $(filter /usr/bin/tclsh9%,$(realpath $(TCLSH))),tcl9.0-thread)
+SMALL_PACKAGES = tcllib tclx8.4 tcl-thread nsf $(if $(filter /usr/bin/tclsh9%,$(realpath $(TCLSH))),tcl9.0-thread) \
+	$(if $(filter linux-x86_64,$(THIS_SYSTEM)),libc6-i386)
 LIBRARY_PACKAGES := tcllib tklib environment-modules
 PROGRAM_PACKAGES := tk xvfb xauth groff-base expect yosys opensta python3-tk valgrind
 # What the files in TESTS need beyond the small packages.
@@ -40,14 +41,14 @@ tools:
 	@[ -n "$$LIBCLANG_PATH" ] || [ "$$(uname -s)" != Linux ] \
 		|| ls /usr/lib/llvm-*/lib/libclang.so /usr/lib*/libclang.so 2>/dev/null | grep -q . || $(NEED) libclang-dev
 
-# For profiling, and for trying a cross build or a 32-bit program. No other target needs them.
+# For profiling, and for trying a cross build. No other target needs them.
 extra-tools:
-	@$(NEED) linux-perf hyperfine strace $(if $(filter linux-x86_64,$(THIS_SYSTEM)),libc6-i386) \
-		gcc-aarch64-linux-gnu libc6-dev-arm64-cross librsvg2-bin fonts-dejavu-core
+	@$(NEED) linux-perf hyperfine strace gcc-aarch64-linux-gnu libc6-dev-arm64-cross librsvg2-bin fonts-dejavu-core
 
 build: tools
 	$(CARGO) $(PACKAGE) build --release --locked
 	sh tools/build/program.sh $(PACKAGE) build
+	@"$(TCLSH)" tools/package/platforms.tcl $(PACKAGE)
 
 build-faults: tools
 	$(CARGO) $(FAULTY) build --profile faults --locked --features faults
@@ -181,7 +182,7 @@ dist-all: $(call portable,$(SYSTEMS))
 	@"$(TCLSH)" tools/package/archive.tcl all $(addprefix $(PORTABLE)/,$(SYSTEMS))
 
 test-dist: dist dist-all $(addprefix $(HOSTS)/,glibc2.31-tclsh8.6 aarch64-tclsh8.6 windows-tclsh8.6)
-	@$(NEED) $(LIBRARY_PACKAGES) unzip qemu-user wine wine64
+	@$(NEED) $(LIBRARY_PACKAGES) libc6-i386 unzip qemu-user wine wine64
 	@! command -v micromamba >/dev/null || $(MAKE) --no-print-directory $(HOSTS)/glibc2.17-tclsh8.6
 	@TCLSH="$(TCLSH)" sh tests/dist.sh $(TESTS)
 

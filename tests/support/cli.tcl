@@ -33,8 +33,13 @@ proc valuesOf {dictionary args} {
 # A copy of the package without the manual pages. Returns its program.
 proc copyOfPackage {folder} {
     file mkdir $folder
-    file copy {*}[glob -directory $::packageFolder bin *.tcl lib*] $folder
+    file copy {*}[glob -directory $::packageFolder bin preload *.tcl lib*] $folder
     return $folder/bin/rustlist
+}
+
+# The folder that an entry of LD_PRELOAD leads to.
+proc packageOfPreloaded {entry} {
+    file dirname [exec readlink -f [string map {$PLATFORM x86_64} $entry]]
 }
 
 # What a preloaded library needs or runs as soon as it is loaded.

@@ -35,6 +35,7 @@ foreach folder $folders {
     file copy {*}[glob -directory $folder/bin rustlist rustlist.exe] $bin
 }
 writeScripts $staged/$name $endings
+platforms::write $staged/$name
 notices::write $staged/$name/notices [lmap folder $folders {tripleOf $folder}]
 set programFolder [expr {$kind eq "all" ? "your system's folder in bin" : "the folder bin"}]
 set readme [string map [list @VERSION@ $version @BIN@ $programFolder] [readText $root/library/README.txt.in]]
@@ -47,7 +48,7 @@ set archives [list $stem.tar.gz]
 cd $staged
 exec tar -czf $stem.tar.gz $name
 if {$kind eq "all"} {
-    exec zip -qr $stem.zip $name
+    exec zip -qr --symlinks $stem.zip $name
     writeText $stem.sha256 [exec sha256sum $stem.tar.gz $stem.zip]\n
     lappend archives $stem.zip $stem.sha256
 }

@@ -43,6 +43,7 @@ proc copyPackage {folder} {
     }
     copyFiles [glob -type f -directory $::built *] $folder
     copyFiles [glob -type f -directory $::built/bin *] $folder/bin
+    platforms::write $folder
 }
 
 # The way from a folder to a file. Links on the way to either are followed.
@@ -119,6 +120,7 @@ if {$action eq "install"} {
         file delete [manualFolderOf $manual $fileName]/$fileName
     }
     removeProgram $package $bin
+    platforms::remove $package
     file delete {*}[glob -nocomplain -directory $package librustlist-* pkgIndex.tcl load.tcl rewrite.tcl run.tcl]
     # A folder stays if someone has put a file of their own there.
     catch {file delete $package}

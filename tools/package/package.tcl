@@ -3,6 +3,7 @@
 set root [file normalize [file dirname [info script]]/../..]
 source $root/tools/files.tcl
 source $root/tools/package/manual.tcl
+source $root/tools/package/platforms.tcl
 
 regexp -line {^version = "(.*)"} [readText $root/Cargo.toml] -> version
 set system [source $root/library/system.tcl]

@@ -36,6 +36,11 @@ impl Package {
         folders.find(is_package).map(|folder| Package { folder: folder.to_owned() })
     }
 
+    #[cfg(target_os = "linux")]
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
     pub fn file(&self, name: &str) -> PathBuf {
         self.folder.join(name)
     }

@@ -1,8 +1,10 @@
 //! The entry point on Linux, and the state that it is entered with. All the program's `unsafe` is here.
 
+mod loader;
 mod sending;
 mod signals;
 
+pub use loader::can_load_preloaded;
 pub use sending::{die_of_signal, send_signal};
 pub use signals::EntryState;
 

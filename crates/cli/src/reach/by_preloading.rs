@@ -1,12 +1,14 @@
 //! On Linux, the loader puts our small library into every process, and that loads the extension.
 
 use super::link;
+use crate::entry::can_load_preloaded;
 use crate::failure::{Failure, Result};
 use crate::invocation::Invocation;
 use crate::package::Package;
 use rustlist_report::launch::Launch;
 use std::env;
 use std::ffi::{OsStr, OsString};
+use std::fs;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -18,7 +20,9 @@ const VARIABLE: &str = "LD_PRELOAD";
 const LIBRARY_STEM: &str = "librustlist-preload";
 
 pub fn command(package: &Package, invocation: &Invocation, _: &Launch) -> Result<Command> {
-    let library = link::preloadable(&library(package)?, LIBRARY_STEM)?;
+    let name = library_name(package)?;
+    let folder = link::preloadable(package.folder())?;
+    let library = by_platform(&folder, &name).unwrap_or_else(|| folder.join(name));
     // Ours is last, since some libraries have to be first.
     let mut libraries = users_libraries();
     if !libraries.is_empty() {
@@ -40,11 +44,21 @@ pub fn withdraw(command: &mut Command) {
 }
 
 /// In a package for several systems, the name has the system in it.
-fn library(package: &Package) -> Result<PathBuf> {
-    let only = package.file(&format!("{LIBRARY_STEM}.so"));
-    let one_of_several = package.file(&format!("{LIBRARY_STEM}-linux-{}.so", env::consts::ARCH));
-    let missing = Failure::new(format!("there is no \"{}\"", only.display()));
-    [only, one_of_several].into_iter().find(|file| file.is_file()).ok_or(missing)
+fn library_name(package: &Package) -> Result<String> {
+    let only = format!("{LIBRARY_STEM}.so");
+    let one_of_several = format!("{LIBRARY_STEM}-linux-{}.so", env::consts::ARCH);
+    let missing = Failure::new(format!("there is no \"{}\"", package.file(&only).display()));
+    [only, one_of_several].into_iter().find(|name| package.file(name).is_file()).ok_or(missing)
+}
+
+/// A path by which a 32-bit process finds an empty library: see `tools/package/platforms.tcl`.
+/// `None` if that path would fail a 64-bit process here.
+fn by_platform(folder: &Path, name: &str) -> Option<PathBuf> {
+    let for_platform = |platform| folder.join("preload").join(platform).join(name);
+    // The library looks for the extension beside its own file, so a copy cannot stand for the link.
+    let linked = fs::canonicalize(for_platform(env::consts::ARCH)).ok()?;
+    let is_link = linked == fs::canonicalize(folder.join(name)).ok()?;
+    Some(for_platform("$PLATFORM")).filter(|path| is_link && can_load_preloaded(path))
 }
 
 /// What is preloaded already, but for the library of a `rustlist` that is further out.

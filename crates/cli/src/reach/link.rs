@@ -1,4 +1,4 @@
-//! A name for our library that can stand in `LD_PRELOAD`, which has no quoting.
+//! A name for the package's folder that can stand in `LD_PRELOAD`, which has no quoting.
 //!
 //! A link stays, and serves later runs. If it went with the command, every process that a server from
 //! that command starts later would complain of a missing library.
@@ -16,18 +16,20 @@ use std::path::{Path, PathBuf};
 /// The loader splits the variable at the first two, and expands the last.
 const SPECIAL: &[u8] = b" :$";
 
-/// `library` itself, or else a link to it whose name begins with `stem`.
-pub fn preloadable(library: &Path, stem: &str) -> Result<PathBuf> {
-    if is_plain(library) {
-        return Ok(library.to_owned());
+/// `package` itself, or else a link to it.
+pub fn preloadable(package: &Path) -> Result<PathBuf> {
+    if is_plain(package) {
+        return Ok(package.to_owned());
     }
     let mut hasher = DefaultHasher::new();
-    library.hash(&mut hasher);
-    let name = format!("{stem}-{:016x}.so", hasher.finish());
+    package.hash(&mut hasher);
+    let name = format!("package-{:016x}", hasher.finish());
     let mut folders = folders().into_iter().filter(|folder| is_plain(folder));
-    folders.find_map(|folder| link_in(&folder, &name, library)).ok_or_else(|| {
-        let library = library.display();
-        Failure::new(format!("\"{library}\" cannot be preloaded, and no folder takes a link to it"))
+    folders.find_map(|folder| link_in(&folder, &name, package)).ok_or_else(|| {
+        let package = package.display();
+        Failure::new(format!(
+            "nothing in \"{package}\" can be preloaded, and no folder takes a link to it"
+        ))
     })
 }
 
@@ -53,13 +55,13 @@ fn is_only_ours(folder: &Path) -> bool {
     })
 }
 
-fn link_in(folder: &Path, name: &str, library: &Path) -> Option<PathBuf> {
+fn link_in(folder: &Path, name: &str, package: &Path) -> Option<PathBuf> {
     DirBuilder::new().recursive(true).mode(0o755).create(folder).ok()?;
     if !is_only_ours(folder) {
         return None;
     }
     let link = folder.join(name);
     // It may be there from an earlier run, or from one beside us.
-    let _ = symlink(library, &link);
-    (fs::read_link(&link).ok()? == library).then_some(link)
+    let _ = symlink(package, &link);
+    (fs::read_link(&link).ok()? == package).then_some(link)
 }
