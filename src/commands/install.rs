@@ -1,7 +1,7 @@
 //! `rustlist install` and `rustlist uninstall`.
 
 use super::children::{Adoption, INTERP};
-use super::offer;
+use super::{loading, offer};
 use crate::compare::{self, OwnReport, journal};
 use crate::operations::{OwnInstall, State, lsearch, lsort};
 use crate::rewrite::runtime::{self, Missing};
@@ -106,6 +106,7 @@ pub fn for_launch(interp: &mut Interp, register: fn(&mut Interp)) -> Result<()> 
     };
     let set_up = |interp: &mut Interp| {
         offer::make(interp, register);
+        loading::watch(interp);
         let package = Package { state: interp.attach(State::new), register };
         let lsearch = LSEARCH.find_anywhere(interp);
         apply(&package, interp, None, lsearch.as_ref().map(FoundCommand::name))
@@ -170,8 +171,11 @@ fn apply(
         journal::open(launch);
     }
     match rewriting {
-        Some(found) => runtime::start(state, interp, found),
-        None if is_comparing => runtime::only_listen(state, interp),
+        Some(found) => {
+            loading::watch(interp);
+            runtime::start(state, interp, found);
+        }
+        None if required.compare => runtime::only_listen(state, interp),
         None => runtime::stop(interp),
     }
     if is_comparing {

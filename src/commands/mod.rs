@@ -4,6 +4,7 @@ mod children;
 #[cfg(feature = "faults")]
 mod fault;
 mod install;
+mod loading;
 mod offer;
 mod reporting;
 mod rlappend;

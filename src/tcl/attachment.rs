@@ -1,4 +1,4 @@
-//! Our data on an interpreter, and reaching its children.
+//! Our data on an interpreter, and reaching its children and its parent.
 //!
 //! Tcl frees associated data only after it has deleted the interpreter's commands, so none of those outlives it.
 
@@ -33,6 +33,24 @@ unsafe extern "C" fn detach(data: *mut c_void, _: *mut sys::Tcl_Interp) {
     // SAFETY: Tcl calls this once, with the box that `attach` gave it.
     let attachments = unsafe { Box::from_raw(data.cast::<Attachments>()) };
     or_on_panic((), || drop(attachments));
+}
+
+/// # Safety
+/// `relative` is null, or a live interpreter of this thread.
+unsafe fn in_relative<T>(
+    relative: *mut sys::Tcl_Interp,
+    work: impl FnOnce(&mut Interp) -> T,
+) -> Option<T> {
+    if relative.is_null() {
+        return None;
+    }
+    // SAFETY: it stays in memory until it is released, even if `work` deletes it.
+    unsafe {
+        stub!(tcl_Preserve(relative.cast()));
+        let outcome = work(&mut Interp::from_raw(relative));
+        stub!(tcl_Release(relative.cast()));
+        Some(outcome)
+    }
 }
 
 impl Interp {
@@ -87,16 +105,20 @@ impl Interp {
         // SAFETY: the interpreter and the path are alive.
         #[cfg(not(tcl9))]
         let child = unsafe { stub!(tcl_GetSlave(self.raw(), path.c_text().as_ptr())) };
-        if child.is_null() {
-            return;
-        }
-        // SAFETY: a child belongs to this thread. It stays in memory until it is released, even if
-        // `work` deletes it.
-        unsafe {
-            stub!(tcl_Preserve(child.cast()));
-            work(&mut Interp::from_raw(child));
-            stub!(tcl_Release(child.cast()));
-        }
+        // SAFETY: Tcl has just returned it as a relative.
+        unsafe { in_relative(child, work) };
+    }
+
+    /// Runs `work` in the parent interpreter, if there is one.
+    pub fn in_parent<T>(&self, work: impl FnOnce(&mut Interp) -> T) -> Option<T> {
+        // SAFETY: the interpreter is alive.
+        #[cfg(tcl9)]
+        let parent = unsafe { stub!(tcl_GetParent(self.raw())) };
+        // SAFETY: the interpreter is alive.
+        #[cfg(not(tcl9))]
+        let parent = unsafe { stub!(tcl_GetMaster(self.raw())) };
+        // SAFETY: Tcl has just returned it as a relative.
+        unsafe { in_relative(parent, work) }
     }
 
     pub fn is_safe(&self) -> bool {

@@ -13,7 +13,6 @@
  *   mock::alarm delay script has a signal come in so many microseconds, unless the last is still to be handled.
  *                            As in TclX, the script then runs in whichever interpreter is active, and the running
  *                            command gets its error or a copy of its own result. Returns whether one was ordered
- *   mock::forgetResults      from now on that command's result is lost, as it is under Expect's trap
  *   mock::exit script        leaves through C's exit, and evaluates the script in a handler of that */
 
 #define _GNU_SOURCE
@@ -295,7 +294,18 @@ int Mock_Init(Tcl_Interp *interp)
     Tcl_CreateObjCommand(interp, "::mock::mount", mount, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::mock::trace", trace, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::mock::alarm", order_alarm, NULL, NULL);
-    Tcl_CreateObjCommand(interp, "::mock::forgetResults", forget_results, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::mock::exit", leave, NULL, NULL);
     return Tcl_PkgRequireEx(interp, "Tcl", NULL, 0, (void *)&stubs) == NULL ? TCL_ERROR : TCL_OK;
+}
+
+/* `load mock.so Expect` makes Expect's two names for its trap. From its first call on, a signal drops a result. */
+int Expect_Init(Tcl_Interp *interp)
+{
+    Tcl_CmdInfo existing;
+
+    Tcl_CreateObjCommand(interp, "::exp_trap", forget_results, NULL, NULL);
+    if (!Tcl_GetCommandInfo(interp, "::trap", &existing)) {
+        Tcl_CreateObjCommand(interp, "::trap", forget_results, NULL, NULL);
+    }
+    return Tcl_PkgProvide(interp, "Expect", "5.45");
 }

@@ -2,7 +2,7 @@
 
 mod continued_lines;
 mod definitions;
-mod expect;
+pub mod expect;
 mod files;
 mod introspection;
 mod restoring;

@@ -93,6 +93,9 @@ impl Rewriter {
             self.commands.rewriting.report(interp, event);
         }
         let text = text?;
+        if request.source != Source::Listing {
+            expect::note_rewriting();
+        }
         if request.source != Source::File && !self.is_monitored() {
             self.commands.rewriting.guards.note_body(&text);
         }
