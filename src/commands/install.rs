@@ -141,8 +141,6 @@ fn apply(
     if required.children {
         let found = INTERP.find_again(interp);
         creator = Some(found.ok_or_else(|| missing(interp, INTERP.builtin()))?);
-    } else if launch.is_some() {
-        creator = INTERP.find_again(interp);
     }
 
     let state = &package.state;
@@ -191,13 +189,9 @@ fn apply(
     Ok(())
 }
 
-/// With `-children`, installs the same options in a child, which shares `parent`'s report. Otherwise the
-/// child gets only what the launch asks for.
+/// Installs the same options in a child, which shares `parent`'s report.
 fn adoption(package: &Package, parent: &Interp, options: InstallOptions) -> Adoption {
     let register = package.register;
-    if !options.children {
-        return Box::new(move |child| for_launch(child, register));
-    }
     let report = OwnReport::of(parent);
     Box::new(move |child| {
         let state = child.attach(State::new);

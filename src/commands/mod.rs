@@ -42,7 +42,11 @@ pub fn register(interp: &mut Interp) {
 /// Sets up a new interpreter under a launch, and returns whether it could. `library` is our path.
 pub fn adopt(interp: &mut Interp, library: &[u8]) -> bool {
     offer::LIBRARY.get_or_init(|| library.to_vec());
-    PrivateInterp::is_being_made()
-        || children::is_creating()
-        || install::for_launch(interp, register).is_ok()
+    PrivateInterp::is_being_made() || install::for_launch(interp, register).is_ok()
+}
+
+/// C code is about to evaluate a file, under a launch.
+pub fn before_file(interp: &mut Interp, path: &Obj, encoding: Option<&Obj>) {
+    compare::note_launched_script(path.text());
+    runtime::before_file(interp, path, encoding);
 }

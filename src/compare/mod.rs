@@ -25,7 +25,6 @@ mod texts;
 mod timing;
 
 pub use monitor::time_loading;
-pub use observer::Instruments;
 pub use own_report::OwnReport;
 pub use scripts::note_running_file;
 pub use searches::search;

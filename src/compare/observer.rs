@@ -45,8 +45,9 @@ pub struct Instruments {
 }
 
 impl Instruments {
-    pub fn of(interp: &Interp) -> Rc<Instruments> {
-        interp.attach(Rc::default)
+    fn of(interp: &Interp) -> Rc<Instruments> {
+        let of_parent = || interp.in_parent(|parent| parent.attached()).flatten();
+        interp.attach(|| of_parent().unwrap_or_default())
     }
 }
 

@@ -34,7 +34,7 @@ type GetStartupScript = unsafe extern "C" fn(*mut *const c_char) -> *mut Obj;
 static APP_INIT: AtomicPtr<c_void> = AtomicPtr::new(null_mut());
 
 /// Sets up an interpreter as Tcl does, and then installs rustlist in it, if that has succeeded. The result
-/// stays Tcl's. A child of our own `interp` is left to that.
+/// stays Tcl's.
 ///
 /// # Safety
 /// `interp` is a live interpreter.
