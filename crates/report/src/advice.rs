@@ -121,7 +121,9 @@ impl Site {
                  If so, say package require rustlist, and edit it with rlappend, rledit or rlset."
             }
             Cause::Edited => {
-                "The list seems to be edited between searches. rustlist run rewrites most such edits, and so does -rewrite."
+                "The list seems to be edited between searches. \
+                 If so, say package require rustlist, and edit it with rlappend, rledit or rlset. \
+                 For lappend in the body that searches, --rewrite does as well."
             }
             Cause::Varying => {
                 "Each search has another list, so none is indexed. We do not know how the lists are made, and have no remedy."
@@ -138,6 +140,9 @@ impl Site {
                 "The list is too short to gain, and the search gets slower."
             }
             Use::Short => "The list is too short for an index.",
+            _ if self.indexed_calls > 0 && self.operator_calls > 0 => {
+                "The list gets an index under rustlist run --rewrite, with no change to the script."
+            }
             _ if self.indexed_calls > 0 => {
                 "The list gets an index under rustlist run, with no change to the script."
             }

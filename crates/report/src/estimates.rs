@@ -2,7 +2,7 @@
 
 use super::Report;
 use super::change::Cause;
-use super::site::{Site, times};
+use super::site::Site;
 use super::units::share;
 use std::time::Duration;
 
@@ -10,11 +10,9 @@ use std::time::Duration;
 pub const WORTHWHILE_SHARE: f64 = 0.05;
 /// Nor is less time. Windows counts processor time in ticks, so a short run can seem to take none.
 pub const WORTHWHILE_TIME: Duration = Duration::from_millis(1);
-/// Rewriting shows in `errorInfo`, so it has to take this share off the time that `--no-rewrite` leaves.
+/// Rewriting shows in `errorInfo`, so it has to take this share off the time that is left without it.
 const WORTH_REWRITING: f64 = 0.02;
 
-/// What a search costs once edits are announced, with the edit's share.
-const ANNOUNCED_SEARCH: Duration = Duration::from_nanos(300);
 /// The nanoseconds for each element that the cache takes to find an edit which it was not told of.
 const FINDING_AN_EDIT: f64 = 0.4;
 /// With one edit in so many searches, the cache looks for one at each search.
@@ -31,8 +29,8 @@ impl Way {
     /// The words after `rustlist`.
     pub fn subcommand(self) -> &'static str {
         match self {
-            Way::Rewriting => "run",
-            Way::CommandsOnly => "run --no-rewrite",
+            Way::Rewriting => "run --rewrite",
+            Way::CommandsOnly => "run",
         }
     }
 }
@@ -56,15 +54,8 @@ impl Site {
         self.builtin_commands.saturating_sub(self.rustlist_commands)
     }
 
-    /// Unless it was measured under `-rewrite`, this supposes that the list's edits can be rewritten.
-    pub fn saved_by_rewrite(&self, has_rewritten: bool) -> Duration {
-        let mut remaining = self.sped_up;
-        let mut plain = self.builtin;
-        if self.cause() == Some(Cause::Edited) && !has_rewritten {
-            remaining = remaining.min(times(ANNOUNCED_SEARCH, self.calls));
-            plain += self.making;
-        }
-        plain.saturating_sub(remaining)
+    pub fn saved_by_rewrite(&self) -> Duration {
+        self.builtin.saturating_sub(self.sped_up)
     }
 
     /// In nanoseconds. A loss is negative.

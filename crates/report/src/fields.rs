@@ -103,7 +103,7 @@ impl Site {
             ("operatorCalls", count(self.operator_calls)),
             ("locatedCalls", count(self.located_calls)),
             ("installSavesNs", time(self.saved_by_install())),
-            ("rewriteSavesNs", time(self.saved_by_rewrite(has_rewritten))),
+            ("rewriteSavesNs", time(self.saved_by_rewrite())),
             ("use", text(self.list_use().name().as_bytes())),
             ("cause", text(self.cause().map_or("", Cause::name).as_bytes())),
             ("causeNs", time(self.upkeep())),

@@ -8,9 +8,9 @@ use std::time::Duration;
 pub struct Overheads {
     /// Only this run spends it.
     pub comparing: Duration,
-    /// Setting up, which `rustlist run` does with or without `--no-rewrite`.
+    /// Setting up, which `rustlist run` does with or without `--rewrite`.
     pub loading: Duration,
-    /// This run spends it as `rustlist run` does: on rewriting, and in the forms of edits.
+    /// This run spends it as `rustlist run --rewrite` does: on rewriting, and in the form of `lappend`.
     pub rewriting: Duration,
 }
 

@@ -120,7 +120,7 @@ impl Obstacle {
             Obstacle::Opened | Obstacle::OpenedByOpenSta => {
                 "Not seen: the program has read these by itself, and may have run them."
             }
-            Obstacle::NoRewriting => "Not seen: only -rewrite reaches these.",
+            Obstacle::NoRewriting => "Not seen: only rewriting reaches these.",
         }
     }
 

@@ -57,9 +57,7 @@ impl Report {
         let overhead = self.overheads.loading + self.overheads.rewriting;
         if share(overhead, self.plain_run()) >= SHARE_OF_RUN {
             let time = self.amount(overhead);
-            rest.push(format!(
-                "Loading, rewriting and the rewritten edits themselves take {time}."
-            ));
+            rest.push(format!("The work of rustlist itself, outside these calls, takes {time}."));
         }
         paragraphs.push(rest);
         paragraphs

@@ -29,10 +29,14 @@ impl Report {
             }
             None => lines.extend(self.on_neither(audience)),
         }
-        if !self.has_rewritten {
-            lines.extend(step("To see the rest", "check", audience));
+        if self.has_more_to_see_by_rewriting() {
+            lines.extend(step("To see the rest", "check --rewrite", audience));
         }
         lines
+    }
+
+    fn has_more_to_see_by_rewriting(&self) -> bool {
+        !self.has_rewritten && !self.blind_spots().is_empty()
     }
 
     fn mostly_unreached<'a>(&self, audience: &'a Audience) -> Option<&'a Unreached> {
@@ -90,9 +94,9 @@ impl Report {
 
     fn on_small_part(&self) -> String {
         let part = percentage(share(self.time_in_lists(), self.plain_run()));
-        if self.has_rewritten && self.blind_spots().is_empty() {
+        if self.blind_spots().is_empty() {
             format!(
-                "Lists are a small part of the run: the searches, sorts and edits that we saw take {part} of it."
+                "Lists are a small part of the run: the searches and sorts that we saw take {part} of it."
             )
         } else {
             format!("The searches and sorts that we saw are a small part of the run: {part}.")
@@ -101,17 +105,16 @@ impl Report {
 
     /// The best is first.
     fn ways_to_describe(&self) -> Vec<Way> {
-        let loss = Duration::from_nanos((-self.saved_by(Way::Rewriting)).max(0) as u64);
+        let checked = self.checked_way();
+        let loss = Duration::from_nanos((-self.saved_by(checked)).max(0) as u64);
         let is_notable_loss =
             loss >= WORTHWHILE_TIME && share(loss, self.plain_run()) >= NOTABLE_LOSS;
         let has_calls = self.sites().next().is_some();
         match self.best_way() {
-            // The verdict on lsearch and lsort is not to be taken for one on the program.
-            best if !self.has_rewritten => Vec::from_iter(best),
-            Some(Way::Rewriting) => vec![Way::Rewriting],
-            Some(Way::CommandsOnly) => vec![Way::CommandsOnly, Way::Rewriting],
-            None if !self.has_little_to_do_with_lists() => vec![Way::Rewriting],
-            None if is_notable_loss && has_calls => vec![Way::Rewriting],
+            Some(best) if best == checked => vec![best],
+            Some(best) => vec![best, checked],
+            None if !self.has_little_to_do_with_lists() => vec![checked],
+            None if is_notable_loss && has_calls => vec![checked],
             None => Vec::new(),
         }
     }
@@ -139,14 +142,10 @@ impl Report {
     fn on_what_is_missing(&self) -> Option<String> {
         let count = self.blind_spots().len() as u64;
         let places = counted(count, "place");
-        match (self.has_rewritten, count) {
-            (true, 0) => None,
-            (true, _) => Some(format!("We could not see {places} with in or ni, listed below, so there may be more to gain.")),
-            (false, _) => Some(
-                "Without -rewrite we could see neither in and ni nor the edits of lists, so there may be much more to gain."
-                    .to_owned(),
-            ),
-        }
+        let sentence = format!(
+            "We could not see {places} with in or ni, listed below, so there may be more to gain."
+        );
+        (count > 0).then_some(sentence)
     }
 
     fn recommendation(&self, way: Way, audience: &Audience) -> [String; 2] {
@@ -158,15 +157,19 @@ impl Report {
     }
 
     fn on_neither(&self, audience: &Audience) -> Vec<String> {
-        if !self.has_rewritten {
-            return vec!["Its calls of lsearch and lsort have little to gain.".into()];
-        }
-        let mut lines = vec![
-            "On what we saw, we recommend neither rustlist run nor run --no-rewrite.".to_owned(),
-        ];
+        let (sentence, trial) = match self.checked_way() {
+            Way::Rewriting => (
+                "On what we saw, we recommend neither rustlist run nor run --rewrite.",
+                "try --rewrite --runs 5",
+            ),
+            Way::CommandsOnly => {
+                ("Its calls of lsearch and lsort have little to gain.", "try --runs 5")
+            }
+        };
+        let mut lines = vec![sentence.to_owned()];
         if !self.has_little_to_do_with_lists() {
             let purpose = "To measure the effect, if the command is safe to repeat";
-            lines.extend(step(purpose, "try --runs 5", audience));
+            lines.extend(step(purpose, trial, audience));
         }
         lines
     }
