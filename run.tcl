@@ -6,7 +6,7 @@ apply {{} {
     set usage [join [list "usage: tclsh $argv0 ?-compare? ?-rewrite? ?-children? app.tcl ?arg ...?" \
         "Runs a script as tclsh would, with rustlist standing in for lsearch and lsort." \
         "  -compare    runs each search both ways, and prints a report at the end" \
-        "  -rewrite    also speeds up in, ni and the loops that edit a list" \
+        "  -rewrite    also speeds up in, ni and lappend to a list that is searched" \
         "  -children   does the same in child interpreters"] \n]
     set options {}
     while {[lindex $argv 0] in {-compare -rewrite -children}} {

@@ -19,6 +19,10 @@ proc underRun {script args} {
     exec env TCLLIBPATH= $::program run {*}$args $::tclsh [written app.tcl $script] 2>@1
 }
 
+proc underRewrite {script} {
+    underRun $script --rewrite
+}
+
 # The JSON of `rustlist check` as a dictionary, with the program's status, output and errors beside it.
 proc checked {args} {
     lassign [statusAndStreams $::program check --json [scratch]/report.json {*}$args] status output errors

@@ -9,7 +9,7 @@ namespace eval groups {
     }
     # These need a build with faults, a C helper, the checkout, or programs of this system.
     variable notInArchive {
-        check endurance faults idioms launch modules package programs references signals stubs verdict
+        check default endurance faults idioms launch modules package programs references signals stubs verdict
     }
     # This runs the archives' programs, from outside.
     variable onlyWithArchives {unpacked}
@@ -26,7 +26,7 @@ namespace eval groups {
             libraries {list libraries modules}
             host {allBut $folder {*}$sameOnEveryHost}
             archive {allBut $folder {*}$sameOnEveryHost {*}$notInArchive}
-            memcheck {allBut $folder check launch libraries modules signals verdict {*}$sameOnEveryHost}
+            memcheck {allBut $folder check default launch libraries modules signals verdict {*}$sameOnEveryHost}
             short {
                 list cache differential edits generated guards references rewrite rlist rlset rlsort \
                     source text whole

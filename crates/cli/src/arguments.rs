@@ -11,13 +11,13 @@ Examples:
   rustlist run make -C flow     Speed up every Tcl that make starts
   rustlist run app.tcl a b      Run a script in tclsh
   rustlist try app.tcl          Run it plainly and sped up, and compare
-  rustlist show app.tcl         See what would be rewritten";
+  rustlist show app.tcl         See what --rewrite would rewrite";
 
 const RUN_EXAMPLES: &str = "\
 Examples:
   rustlist run make -j8 -C flow
   rustlist run app.tcl a b
-  rustlist run --no-rewrite yosys -c synth.tcl";
+  rustlist run --rewrite yosys -c synth.tcl";
 
 const CHECK_EXAMPLES: &str = "\
 The report goes to standard error. The exit status is the command's, or 1 if the command
@@ -25,6 +25,7 @@ succeeded and an answer differed.
 
 Examples:
   rustlist check make -C flow
+  rustlist check --rewrite app.tcl
   rustlist check --json report.json app.tcl";
 
 const TRY_EXAMPLES: &str = "\
@@ -76,7 +77,7 @@ pub enum Subcommand {
         run: Run,
     },
 
-    /// Print a diff of what would be rewritten in scripts, without running or changing them
+    /// Print a diff of what --rewrite would change in scripts, without running or changing them
     #[command(after_help = SHOW_EXAMPLES)]
     Show {
         /// The Tcl whose rewriting is shown [default: tclsh]
@@ -91,9 +92,13 @@ pub enum Subcommand {
 
 #[derive(Args)]
 pub struct Run {
-    /// Replace only lsearch and lsort, and leave the text of scripts alone
-    #[arg(long)]
-    pub no_rewrite: bool,
+    /// Also rewrite scripts as they are loaded, to speed up in, ni and lappend
+    #[arg(long, overrides_with_all = ["rewrite", "no_rewrite"])]
+    pub rewrite: bool,
+
+    /// Replace only lsearch and lsort, which is the default. The last of the two options wins
+    #[arg(long, overrides_with_all = ["rewrite", "no_rewrite"])]
+    no_rewrite: bool,
 
     /// Take COMMAND for a script, whatever its name, and run it in this Tcl
     #[arg(long, value_name = "PROGRAM")]

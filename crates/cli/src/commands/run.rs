@@ -10,7 +10,7 @@ use rustlist_report::launch::{Launch, LaunchMode};
 
 pub fn run(package: Result<Package>, run: &Run) -> Result<Ending> {
     let invocation = Invocation::of(run)?;
-    let launch = Launch { rewrites: !run.no_rewrite, mode: LaunchMode::Run };
+    let launch = Launch { rewrites: run.rewrite, mode: LaunchMode::Run };
     let sped_up = package.and_then(|it| reach::sped_up(&it, &invocation, &launch));
     // A flow is better slow than broken.
     let command = sped_up.unwrap_or_else(|failure| {

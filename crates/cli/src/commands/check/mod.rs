@@ -29,7 +29,7 @@ pub fn check(
     let supervisor = Supervisor::new()?;
     let folder = PrivateFolder::new()?;
     let mode = LaunchMode::Check(folder.path().to_owned());
-    let launch = Launch { rewrites: !run.no_rewrite, mode };
+    let launch = Launch { rewrites: run.rewrite, mode };
     let child = supervisor.start(reach::sped_up(package, &invocation, &launch)?)?;
     let Finished { ending, processor_time, .. } =
         supervisor.wait(child).or_cannot("wait for the command")?;
@@ -38,7 +38,7 @@ pub fn check(
     let time_unreached = processor_time.map(|time| collected.time_unreached(time));
     // The journals lack the processes with no Tcl, and the system those that nobody has waited for.
     collected.report.elapsed = collected.report.elapsed.max(processor_time.unwrap_or_default());
-    // With no journal to say otherwise, the report would blame the lack of searches on `--no-rewrite`.
+    // With no journal to say otherwise, the report would take this run for one without `--rewrite`.
     if collected.unsaved > 0 {
         collected.report.begin(launch.rewrites);
     }

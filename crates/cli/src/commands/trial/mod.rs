@@ -54,7 +54,7 @@ pub fn trial(package: &Package, run: &Run, runs: NonZeroU32) -> Result<Ending> {
     let supervisor = Supervisor::new()?;
     let folder = PrivateFolder::new()?;
     let mode = LaunchMode::Try(folder.path().to_owned());
-    let launch = Launch { rewrites: !run.no_rewrite, mode };
+    let launch = Launch { rewrites: run.rewrite, mode };
     let trial =
         Trial { package, invocation, launch, supervisor, folder, input: SharedInput::new() };
 
