@@ -75,7 +75,7 @@ pub unsafe extern "C" fn Rustlist_Adopt(
     }
 }
 
-/// Has a file rewritten that C code is about to evaluate, as `tclsh` does its main script.
+/// Hears of a file that C code is about to evaluate, as `tclsh` does its main script.
 ///
 /// # Safety
 /// Only the preloaded library calls this, with the arguments of `Tcl_FSEvalFileEx` in this major version.
@@ -86,5 +86,5 @@ pub unsafe extern "C" fn Rustlist_BeforeFile(
     encoding: *const c_char,
 ) {
     // SAFETY: the caller's promise.
-    unsafe { tcl::visit_with_file(interp, path, encoding, rewrite::runtime::before_file) }
+    unsafe { tcl::visit_with_file(interp, path, encoding, commands::before_file) }
 }

@@ -167,6 +167,7 @@ fn apply(
     }
     if let Some(launch) = launch {
         journal::open(launch);
+        compare::listen_for_scripts();
     }
     match rewriting {
         Some(found) => {

@@ -16,8 +16,10 @@ mod rlset;
 mod rlsort;
 mod rustlist;
 
+use crate::compare;
 use crate::operations::State;
-use crate::tcl::{Interp, PrivateInterp};
+use crate::rewrite::runtime;
+use crate::tcl::{Interp, Obj, PrivateInterp};
 use install::Package;
 use std::rc::Rc;
 

@@ -7,6 +7,7 @@ mod comparison;
 mod crashes;
 mod glob_trap;
 pub mod journal;
+mod launched_scripts;
 mod monitor;
 mod observer;
 mod operator_scan;
@@ -24,6 +25,7 @@ mod stopwatch;
 mod texts;
 mod timing;
 
+pub use launched_scripts::{listen_for_scripts, note_launched_script};
 pub use monitor::time_loading;
 pub use own_report::OwnReport;
 pub use scripts::note_running_file;

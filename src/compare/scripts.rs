@@ -2,7 +2,7 @@
 
 use super::observer::Observer;
 use super::operator_scan::operators;
-use super::source_files::version_of;
+use super::source_files::{MAX_FILES, has_script_extension, version_of};
 use super::stopwatch;
 use crate::operations::State;
 use crate::rewrite::monitor::Subject;
@@ -13,10 +13,6 @@ use rustlist_script::file::FileVersion;
 use rustlist_script::names;
 use std::cell::RefCell;
 use std::rc::Rc;
-
-const MAX_FILES: usize = 4096;
-const SCRIPT_EXTENSIONS: [&str; 9] =
-    ["exp", "itcl", "sdc", "tcl", "test", "tk", "tm", "upf", "xdc"];
 
 /// A program such as OpenSTA opens its scripts, and evaluates them a command at a time.
 /// `open` cannot yield, and we look only after it has returned.
@@ -39,8 +35,7 @@ pub fn forget_files(interp: &Interp) {
 
 fn reads_script(words: &[Obj]) -> bool {
     let ([_, name] | [_, name, _]) = words else { return false };
-    let extension = name.text().rsplit(|&byte| byte == b'.').next().unwrap_or_default();
-    SCRIPT_EXTENSIONS.iter().any(|known| known.as_bytes() == extension)
+    has_script_extension(name.text())
         && !name.text().starts_with(b"|")
         && words.get(2).is_none_or(|access| matches!(access.text(), b"r" | b"rb" | b"RDONLY"))
 }

@@ -98,7 +98,7 @@ static CHANNEL: Vtable<sys::Tcl_ChannelType> = Vtable(sys::Tcl_ChannelType {
     ..unsafe { zeroed() }
 });
 
-const NOT_OURS: c_int = -1;
+pub(super) const NOT_OURS: c_int = -1;
 const FAILED: c_int = -1;
 
 unsafe extern "C" fn claim(path: *mut sys::Tcl_Obj, _: *mut *mut c_void) -> c_int {
