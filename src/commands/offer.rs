@@ -1,10 +1,12 @@
 //! Under a launch, an interpreter gets none of our public commands, whose names its program may want
 //! for itself. This has them ready for a program that does ask for the package.
 //!
-//! The pristine `package ifneeded` only stores our script, and a safe interpreter gets none.
+//! The pristine `package ifneeded` only stores our script, and a safe interpreter gets none. But it counts
+//! in `info cmdcount`, so it waits until Tcl searches `auto_path` for our package.
 
-use crate::tcl::{Encoding, Interp, OwnedObj, Pristine};
+use crate::tcl::{Encoding, Interp, OwnedObj, Pristine, ReadTrace};
 use std::cell::Cell;
+use std::ffi::CStr;
 use std::rc::Rc;
 use std::sync::OnceLock;
 
@@ -25,9 +27,23 @@ pub fn has_been_made(interp: &Interp) -> bool {
 /// `register` adds the public commands.
 pub fn make(interp: &mut Interp, register: fn(&mut Interp)) {
     interp.attach(|| Rc::new(Offer { register, is_taken: Cell::new(false) }));
-    if interp.is_safe() {
-        return;
+    interp.trace_reads::<PackageSearch>();
+}
+
+struct PackageSearch;
+
+impl ReadTrace for PackageSearch {
+    const VARIABLE: &'static CStr = c"auto_path";
+
+    /// A handler of `package unknown` has the package's name as its first argument.
+    fn run(interp: &mut Interp) {
+        if interp.is_first_argument(b"rustlist") && !interp.is_safe() {
+            add_to_packages(interp);
+        }
     }
+}
+
+fn add_to_packages(interp: &mut Interp) {
     if let Some(path) = LIBRARY.get().and_then(|path| Encoding::named(interp, None)?.decode(path)) {
         let script = OwnedObj::list(&[&b"load"[..], &path, b"Rustlist"].map(OwnedObj::string));
         let [verb, name, version] =

@@ -57,6 +57,13 @@ impl Locator {
 }
 
 impl Interp {
+    /// Whether the procedure whose variables are in scope was given this text as its first argument.
+    pub fn is_first_argument(&mut self, text: &[u8]) -> bool {
+        let Some(call) = LEVEL.ask(self, &[&OwnedObj::integer(0)]) else { return false };
+        let argument = self.reader().quiet().element(&call, 1).ok().flatten();
+        argument.is_some_and(|argument| argument.known_text() == Some(text))
+    }
+
     /// The full name of the procedure whose variables are in scope, if it goes by the name it was called by.
     pub fn current_procedure(&mut self) -> Option<OwnedObj> {
         let call = LEVEL.ask(self, &[&OwnedObj::integer(0)])?;
