@@ -54,9 +54,10 @@ proc chosenTable {name headings cells} {
 }
 
 proc example {} {
-    table [list Command {*}$::hosts] [lmap {command side} {"`tclsh nets.tcl`" 0 "`rustlist run nets.tcl`" 1} {
-        list $command {*}[lmap major {8 9} {
-            duration [lindex [resultOf $major "Example: the loop of the README"] $side]
+    set rows {tclsh "rustlist run" 0  "rustlist run" "rustlist run" 1  "rustlist run --rewrite" --rewrite 1}
+    table [list Command {*}$::hosts] [lmap {command way side} $rows {
+        list "`$command nets.tcl`" {*}[lmap major {8 9} {
+            duration [lindex [resultOf $major "Example: the loop of the README, $way"] $side]
         }]
     }]
 }
@@ -76,26 +77,32 @@ proc gainsOfProgram {name} {
     concat {*}[lmap major {8 9} {expr {[has $major $row] ? [list $major [gainOf $major $row]] : ""}}]
 }
 
+# Each host has a column for each way of running.
+proc wayHeadings {} {
+    concat {*}[lmap host $::hosts {list "`run` on $host" `--rewrite`}]
+}
+
 proc programs {} {
     set rows [lmap name [programNames] {
         set row "Real programs: $name"
-        set gains [dict map {major gain} [gainsOfProgram $name] {times $gain}]
-        list "$name, [resultOf 8 "$row, size"]" [duration [lindex [resultOf 8 "$row, rustlist run"] 0]] \
-            [dict get $gains 8] [times [gainOf 8 "$row, --no-rewrite"]] [dict get [dict merge {9 ""} $gains] 9]
+        set gains [lmap major {8 8 9 9} way {"rustlist run" --rewrite "rustlist run" --rewrite} {
+            expr {[has $major "$row, $way"] ? [times [gainOf $major "$row, $way"]] : ""}
+        }]
+        list "$name, [resultOf 8 "$row, size"]" [duration [lindex [resultOf 8 "$row, rustlist run"] 0]] {*}$gains
     }]
-    table [list Program Plain "Gain on [lindex $::hosts 0]" "With `--no-rewrite`" "On [lindex $::hosts 1]"] $rows
+    table [list Program Plain {*}[wayHeadings]] $rows
 }
 
 proc ordinary {} {
     set rows [lmap name [rowsOf "Ordinary programs"] {
-        list $name {*}[resultOf 8 "Ordinary programs: $name"] [lindex [resultOf 9 "Ordinary programs: $name"] 0]
+        list $name {*}[resultOf 8 "Ordinary programs: $name"] {*}[resultOf 9 "Ordinary programs: $name"]
     }]
-    table [list Program [lindex $::hosts 0] "With `--no-rewrite`" [lindex $::hosts 1]] $rows
+    table [list Program {*}[wayHeadings]] $rows
 }
 
-# In per cent.
-proc extraInstructions {major name} {
-    scan [lindex [resultOf $major "Ordinary programs: $name"] 0] %f
+# In per cent. `place` is 0 for `rustlist run`, and 1 for `run --rewrite`.
+proc extraInstructions {major name {place 0}} {
+    scan [lindex [resultOf $major "Ordinary programs: $name"] $place] %f
 }
 
 proc picture {} {
@@ -114,22 +121,31 @@ proc extremes {numbers formatter} {
     join [lmap extreme {min max} {{*}$formatter [tcl::mathfunc::$extreme {*}$numbers]}] " to "
 }
 
+proc pickedCell {way major} {
+    set gains [lmap row [dict keys $::results($major) "Real programs: *, $way"] {lindex [gainOf $major $row] 0}]
+    return "[extremes $gains ratioText] times as fast"
+}
+
+proc ordinaryCell {place major} {
+    set extras [lmap name [rowsOf "Ordinary programs"] {extraInstructions $major $name $place}]
+    return "[extremes $extras {format %+.1f%%}] instructions"
+}
+
+proc shortLoopCell {major} {
+    set gain [gainOf $major $published::shortLoop]
+    set measure [expr {[isCounted $gain] ? "the instructions" : "as long"}]
+    format "%.1f times %s" [expr {1 / [lindex $gain 0]}] $measure
+}
+
 # The README's table of who gains.
 proc headline {} {
-    foreach major {8 9} {
-        set rows [dict keys $::results($major) "Real programs: *, rustlist run"]
-        set gains [lmap row $rows {lindex [gainOf $major $row] 0}]
-        lappend picked "[extremes $gains ratioText] times as fast"
-        set extras [lmap name [rowsOf "Ordinary programs"] {extraInstructions $major $name}]
-        lappend ordinary "[extremes $extras {format %.1f%%}] more instructions"
-        set gain [gainOf $major $published::shortLoop]
-        set measure [expr {[isCounted $gain] ? "the instructions" : "as long"}]
-        lappend short [format "%.1f times %s" [expr {1 / [lindex $gain 0]}] $measure]
-    }
-    table [list "Under `rustlist run`" {*}$::hosts] [list \
-        [list "Programs picked because they search or sort a lot" {*}$picked] \
-        [list "Ordinary programs" {*}$ordinary] \
-        [list "A bare loop of two `in` on a short list" {*}$short]]
+    table [list Programs {*}$::hosts] [lmap {label cell} {
+        "Picked, under `rustlist run`" {pickedCell "rustlist run"}
+        "Picked, under `run --rewrite`" {pickedCell --rewrite}
+        "Ordinary, under `rustlist run`" {ordinaryCell 0}
+        "Ordinary, under `run --rewrite`" {ordinaryCell 1}
+        "A bare loop of two `in` on a short list, under `run --rewrite`" shortLoopCell
+    } {list $label [{*}$cell 8] [{*}$cell 9]}]
 }
 
 proc gainCells {row} {

@@ -21,6 +21,7 @@ namespace eval published {
             "The same, in two procedures"
                 "Rewritten: a search in one procedure and lappend in another, through global"
             "`lsearch`, then `lreplace`" "Rewritten: lsearch, then lreplace, in random order"
+            "`rlsearch`, then `rledit`, against that" "Editing: search, rledit it away, in random order"
             "`lsearch`, then `append`, 4,000 names" "Text: 4,000 rounds of lsearch, then append"
         }
         sorts {

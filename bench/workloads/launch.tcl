@@ -1,4 +1,5 @@
-# What `rustlist run` adds to each process and each interpreter, in processor time.
+# What `rustlist run --rewrite` adds to each process and each interpreter, in processor time.
+# Without the option it does a part of the same.
 
 namespace eval launch {
     variable count 300
@@ -14,7 +15,7 @@ namespace eval launch {
         if {![isWanted $name]} return
         for {set round 0} {$round < $rounds} {incr round} {
             set plain [processorTime {*}$command]
-            set ours [processorTime $::root/target/package/bin/rustlist run {*}$command]
+            set ours [processorTime $::root/target/package/bin/rustlist run --rewrite {*}$command]
             lappend plains [expr {1e-6 * $plain / $count}]
             lappend extras [expr {1e-6 * ($ours - $plain) / $count}]
         }

@@ -17,7 +17,7 @@ proc perName {definitions count isRewritten} {
 # Each has a process of its own, since a dictionary gets slower in a heap that earlier runs have scattered.
 proc growthOf {name} {
     for {set run 0} {$run < 5} {incr run} {
-        foreach count {20000 200000} {
+        foreach count {20000 1000000} {
             foreach side {theirs ours} {
                 lassign [exec $::env(RUSTLIST_TCLSH) $::argv0 -only $name $side $count] time answers($side)
                 lappend times($side$count) $time
@@ -27,7 +27,7 @@ proc growthOf {name} {
             }
         }
     }
-    lmap side {ours20000 ours200000 theirs20000 theirs200000} {set times($side)}
+    lmap side {ours20000 ours1000000 theirs20000 theirs1000000} {set times($side)}
 }
 
 proc linear {name theirs ours} {

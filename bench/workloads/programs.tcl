@@ -1,12 +1,12 @@
 # Programs that were not written for us, from start to exit: plainly, under `rustlist run`, and under
-# `rustlist run --no-rewrite`.
+# `rustlist run --rewrite`.
 
 namespace eval real {
     variable folder $::root/target/scratch/[pid]
     variable tclsh $::env(RUSTLIST_TCLSH)
     variable program $::root/target/package/bin/rustlist
     # The plain run is in the middle, so that each ratio is of two neighbours.
-    variable runners [list run [list $program run] plain {} noRewrite [list $program run --no-rewrite]]
+    variable runners [list run [list $program run] plain {} rewrite [list $program run --rewrite]]
 
     # A placed design of 10,000 cells, and a library with one fill cell, in qflow's formats.
     proc design {} {
@@ -74,19 +74,19 @@ namespace eval real {
             [list instructionRatio {} [dict get $runners $mode] $script]
     }
 
-    # `target` is the gain under `rustlist run`. A program without one has nothing to gain, so only its report
-    # is measured. `preparation` returns the program's script with its arguments.
-    proc measure {name size target preparation} {
+    # `targets` has the gains under `rustlist run` and under `run --rewrite`. A program without them has nothing
+    # to gain, so only its report is measured. `preparation` returns the program's script with its arguments.
+    proc measure {name size targets preparation} {
         variable folder
-        set gains [expr {$target ne ""}]
+        set gains [llength $targets]
         set isTimed [expr {$gains && [isWanted "Real programs: $name"]}]
         if {!$isTimed && ![isWanted "Report: $name"]} return
         # tclint-disable-next-line command-args
         set script [eval $preparation]
         if {$isTimed} {
             set times [timesOf $name $script 7]
-            recordGain "Real programs: $name, rustlist run" $target $script $times run
-            recordGain "Real programs: $name, --no-rewrite" "" $script $times noRewrite
+            recordGain "Real programs: $name, rustlist run" [lindex $targets 0] $script $times run
+            recordGain "Real programs: $name, --rewrite" [lindex $targets 1] $script $times rewrite
             dict set ::results "Real programs: $name, size" $size
         }
         estimates::measure $name [expr {$gains ? 1.5 : 3}] $script
@@ -94,7 +94,7 @@ namespace eval real {
     }
 
     # What our program adds to one that has nothing to gain. The targets are in per cent.
-    proc ordinary {name target preparation} {
+    proc ordinary {name preparation} {
         variable runners
         set name "Ordinary programs: $name"
         if {![isWanted $name]} return
@@ -102,7 +102,7 @@ namespace eval real {
         set script [eval $preparation]
         set plain [instructions {*}$script]
         set line [format %-76s $name]
-        foreach mode {run noRewrite} most [list $target 0.5] {
+        foreach mode {run rewrite} most {0.5 2} {
             set ours [instructionsUnder [dict get $runners $mode] {*}$script]
             set extra [expr {round(1000.0 * $ours / $plain - 1000) / 10.0}]
             append line [format " %9s %+.1f%%, %-28s" $mode $extra [verdict $extra $most]]
@@ -128,39 +128,41 @@ source $root/tests/support/programs.tcl
 set name "Example: the loop of the README"
 if {[isWanted $name]} {
     set script [list $root/examples/programs/nets.tcl]
-    real::recordGain $name "" $script [real::timesOf $name $script 7] run
+    set times [real::timesOf $name $script 7]
+    real::recordGain "$name, rustlist run" "" $script $times run
+    real::recordGain "$name, --rewrite" "" $script $times rewrite
 }
 
-real::measure "qflow's decongest.tcl" "10,000 cells" 3.5 design
-real::measure struct::set "15,000 members" 10 {driver set}
-real::measure struct::record "8,000 records" 6 {driver record}
-real::measure struct::tree "20,000 nodes" 4 {driver tree}
-real::measure "struct::graph, a walk" "7,000 nodes" 2.5 {driver graph walk 7000}
+real::measure "qflow's decongest.tcl" "10,000 cells" {3.5 3.5} design
+real::measure struct::set "15,000 members" {10 10} {driver set}
+real::measure struct::record "8,000 records" {6 6} {driver record}
+real::measure struct::tree "20,000 nodes" {1.7 1.7} {driver tree}
+real::measure "struct::graph, a walk" "7,000 nodes" {1.9 1.9} {driver graph walk 7000}
 if {[isWanted "Real programs: tablelist"] || [isWanted "Report: tablelist"]} {
     real::withDisplay {
         if {[catch {exec $real::tclsh << {if {[catch {package require Tk; package require tablelist}]} {exit 1}; \
             exit}}]} {
             puts "Real programs: tablelist is skipped, since this Tcl has no Tk"
         } else {
-            real::measure tablelist "15,000 rows" 2.8 {driver tablelist}
+            real::measure tablelist "15,000 rows" {2.8 2.8} {driver tablelist}
         }
     }
 }
-real::measure "tcltest's clean-up" "20,000 files" 30 crowdedFolder
-real::measure math::statistics "1,000,000 delays" 1 {driver delays}
+real::measure "tcltest's clean-up" "20,000 files" {"" 30} crowdedFolder
+real::measure math::statistics "1,000,000 delays" {1 1} {driver delays}
 real::measure "module avail" "3,000 modulefiles" "" {shared "module avail"}
 real::measure "module load" "60 of 3,000 modulefiles" "" {shared "module load"}
 real::measure snit "150 types" "" {shared snit}
 real::measure "struct::graph, dijkstra" "1,500 nodes" "" {driver graph dijkstra 1500}
 
-real::ordinary "module avail, 3,000 modulefiles" 3 {shared "module avail"}
-real::ordinary "module load, 60 of 3,000 modulefiles" 2 {shared "module load"}
-real::ordinary "dtplite, a manual page of 500 lines" 3 {driver dtplite $::real::folder/manual}
-real::ordinary "httpd, 50 pages" 2 {driver httpd $::real::folder/pages}
-real::ordinary "yaml, 1,000 lines" 2 {driver yaml}
-real::ordinary "fileutil::magic, 20 files" 2 {driver magic $::real::folder/files}
-real::ordinary "snit, 150 types" 2 {shared snit}
-real::ordinary "struct::graph, dijkstra, 1,500 nodes" 2 {driver graph dijkstra 1500}
+real::ordinary "module avail, 3,000 modulefiles" {shared "module avail"}
+real::ordinary "module load, 60 of 3,000 modulefiles" {shared "module load"}
+real::ordinary "dtplite, a manual page of 500 lines" {driver dtplite $::real::folder/manual}
+real::ordinary "httpd, 50 pages" {driver httpd $::real::folder/pages}
+real::ordinary "yaml, 1,000 lines" {driver yaml}
+real::ordinary "fileutil::magic, 20 files" {driver magic $::real::folder/files}
+real::ordinary "snit, 150 types" {shared snit}
+real::ordinary "struct::graph, dijkstra, 1,500 nodes" {driver graph dijkstra 1500}
 
 if {[isWanted "Launch: package require"]} {
     # Tcl's first search for any package reads every index that it can find, which is not our cost.

@@ -4,7 +4,8 @@ namespace eval estimates {
     variable mostPoints 10
 
     # `program` is a script with its arguments. The checked run may take `mostTimes` as long as the plain one.
-    proc measure {name mostTimes program} {
+    # `args` are options for both subcommands.
+    proc measure {name mostTimes program args} {
         variable mostPoints
         set name "Report: $name"
         if {![isWanted $name]} return
@@ -15,9 +16,9 @@ namespace eval estimates {
         set rounds [expr {[processorTime {*}$command] < 5e8 ? 15 : 5}]
         for {set round 0} {$round < $rounds} {incr round} {
             # The plain run is in the middle, so that each ratio is of two neighbours.
-            set run [processorTime $rustlist run {*}$command]
+            set run [processorTime $rustlist run {*}$args {*}$command]
             set plain [processorTime {*}$command]
-            set check [processorTime $rustlist check --json $json {*}$command]
+            set check [processorTime $rustlist check --json $json {*}$args {*}$command]
             lappend costs [expr {double($check) / $plain}]
             lappend remainders [expr {double($run) / $plain}]
             regexp {"plainNs": (\d+).*"runSavesNs": (-?\d+)} [readText $json] -> whole saved
@@ -33,7 +34,7 @@ namespace eval estimates {
         set figures [list [spread $costs] [spread $remainders]]
         if {[published::has $name]} {
             set figures [lmap figure $figures subcommand {check run} {
-                telling $figure [list instructionRatio [list $rustlist $subcommand] {} $program]
+                telling $figure [list instructionRatio [list $rustlist $subcommand {*}$args] {} $program]
             }]
         }
         dict set ::results $name [list $predicted {*}$figures]
@@ -45,6 +46,11 @@ foreach {name job mostTimes} {
     "the same in a program's own loop" ownLoop 1.5
     "in, on 4 elements, among other work" short 3
     "in, on 4 elements, and nothing else" bareOperator 3
+} {
+    estimates::measure $name $mostTimes [list $here/programs/loops.tcl $job] --rewrite
+}
+
+foreach {name job mostTimes} {
     "lsearch of 4 elements, and nothing else" bareSearch 3
     "lsort of 4 elements, and nothing else" bareSort 3
     "a list that is sorted on each round" sorted 1.5
