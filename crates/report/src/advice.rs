@@ -140,7 +140,7 @@ impl Site {
                 "The list is too short to gain, and the search gets slower."
             }
             Use::Short => "The list is too short for an index.",
-            _ if self.indexed_calls > 0 && self.operator_calls > 0 => {
+            _ if self.indexed_calls > 0 && self.rests_on_rewriting() => {
                 "The list gets an index under rustlist run --rewrite, with no change to the script."
             }
             _ if self.indexed_calls > 0 => {
@@ -150,6 +150,11 @@ impl Site {
                 "The list is searched too seldom for an index, or in a way that has none, so only the search itself can gain."
             }
         }
+    }
+
+    /// Whether the search, or an edit between searches, is a form.
+    fn rests_on_rewriting(&self) -> bool {
+        self.operator_calls > 0 || self.calls_after_edits > 0
     }
 
     fn advice_on_sort(&self) -> &'static str {
