@@ -40,10 +40,10 @@ namespace eval programs {
             "module load" [list $modules sh load tool19 tool39 tool59]
     }
 
-    # All that a program prints. `mode` is plain, install, rewrite or compare, or a subcommand of our program.
+    # All that a program prints. `mode` is plain, install, rewrite or compare, or the first words for our program.
     proc run {tclsh mode program} {
-        if {$mode in {run check}} {
-            return [exec $::root/target/package/bin/rustlist $mode $tclsh {*}$program 2>@1]
+        if {[lindex $mode 0] in {run check}} {
+            return [exec $::root/target/package/bin/rustlist {*}$mode $tclsh {*}$program 2>@1]
         }
         set options {install {} rewrite {-rewrite -children} compare {-compare -rewrite}}
         set runner [expr {$mode eq "plain" ? "" : [list $::root/run.tcl {*}[dict get $options $mode]]}]
@@ -55,10 +55,10 @@ namespace eval programs {
         set plain [run $tclsh plain $program]
         set length [string length $plain]
         dict set checks "plain output" [expr {$length > 3}]
-        foreach mode {install rewrite run} {
+        foreach mode {install rewrite run {run --rewrite}} {
             dict set checks $mode [string equal [run $tclsh $mode $program] $plain]
         }
-        foreach mode {compare check} {
+        foreach mode {compare check {check --rewrite}} {
             set printed [run $tclsh $mode $program]
             set report [string range $printed $length end]
             dict set checks $mode [string equal -length $length $printed $plain]
