@@ -137,7 +137,7 @@ real::measure "qflow's decongest.tcl" "10,000 cells" {3.5 3.5} design
 real::measure struct::set "15,000 members" {10 10} {driver set}
 real::measure struct::record "8,000 records" {6 6} {driver record}
 real::measure struct::tree "20,000 nodes" {1.7 1.7} {driver tree}
-real::measure "struct::graph, a walk" "7,000 nodes" {1.9 1.9} {driver graph walk 7000}
+real::measure "struct::graph, a walk" "7,000 nodes" {2.5 2.5} {driver graph walk 7000}
 if {[isWanted "Real programs: tablelist"] || [isWanted "Report: tablelist"]} {
     real::withDisplay {
         if {[catch {exec $real::tclsh << {if {[catch {package require Tk; package require tablelist}]} {exit 1}; \
