@@ -1,16 +1,16 @@
 //! Asking the system's loader what it makes of a path.
 
-use nix::libc::{RTLD_LAZY, dlclose, dlopen};
+use nix::libc::{RTLD_LAZY, RTLD_NOLOAD, dlerror, dlopen};
 use std::ffi::CString;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
-/// Whether the loader finds our preloaded library at `path`, whose tokens only it can expand.
-pub fn can_load_preloaded(path: &Path) -> bool {
+/// Whether the loader finds a library for this program at `path`, whose tokens only it can expand.
+pub fn finds_library(path: &Path) -> bool {
     let Ok(path) = CString::new(path.as_os_str().as_bytes()) else { return false };
-    // SAFETY: the path is a C string. We call nothing in the library, which has no constructor.
-    unsafe {
-        let handle = dlopen(path.as_ptr(), RTLD_LAZY);
-        !handle.is_null() && dlclose(handle) == 0
-    }
+    // SAFETY: the path is a C string, and with this flag no code is loaded.
+    let handle = unsafe { dlopen(path.as_ptr(), RTLD_LAZY | RTLD_NOLOAD) };
+    // A library that is there but not loaded gives no handle, and no error either.
+    // SAFETY: the message is not read.
+    !handle.is_null() || unsafe { dlerror() }.is_null()
 }

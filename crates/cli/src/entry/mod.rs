@@ -4,7 +4,7 @@ mod loader;
 mod sending;
 mod signals;
 
-pub use loader::can_load_preloaded;
+pub use loader::finds_library;
 pub use sending::{die_of_signal, send_signal};
 pub use signals::EntryState;
 

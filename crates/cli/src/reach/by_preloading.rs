@@ -1,7 +1,7 @@
 //! On Linux, the loader puts our small library into every process, and that loads the extension.
 
 use super::link;
-use crate::entry::can_load_preloaded;
+use crate::entry::finds_library;
 use crate::failure::{Failure, Result};
 use crate::invocation::Invocation;
 use crate::package::Package;
@@ -58,7 +58,7 @@ fn by_platform(folder: &Path, name: &str) -> Option<PathBuf> {
     // The library looks for the extension beside its own file, so a copy cannot stand for the link.
     let linked = fs::canonicalize(for_platform(env::consts::ARCH)).ok()?;
     let is_link = linked == fs::canonicalize(folder.join(name)).ok()?;
-    Some(for_platform("$PLATFORM")).filter(|path| is_link && can_load_preloaded(path))
+    Some(for_platform("$PLATFORM")).filter(|path| is_link && finds_library(path))
 }
 
 /// What is preloaded already, but for the library of a `rustlist` that is further out.
