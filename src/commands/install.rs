@@ -79,12 +79,7 @@ pub fn install(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<
     let mut name = None;
     let mut rest = &words[2..];
     while let Some(word) = rest.split_off_first() {
-        let switch = match word.text() {
-            // Programs were written with these when -compare was the only option.
-            b"-" | b"-c" | b"-co" | b"-com" => InstallSwitch::Compare,
-            _ => SWITCHES.find(interp, word)?,
-        };
-        match switch {
+        match SWITCHES.find(interp, word)? {
             InstallSwitch::Children => options.children = true,
             InstallSwitch::Compare => options.compare = true,
             InstallSwitch::Rewrite => options.rewrite = true,
