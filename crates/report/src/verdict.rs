@@ -113,6 +113,8 @@ impl Report {
         match self.best_way() {
             Some(best) if best == checked => vec![best],
             Some(best) => vec![best, checked],
+            // The verdict on lsearch and lsort is not to be taken for one on the program.
+            None if self.has_more_to_see_by_rewriting() => Vec::new(),
             None if !self.has_little_to_do_with_lists() => vec![checked],
             None if is_notable_loss && has_calls => vec![checked],
             None => Vec::new(),
