@@ -26,7 +26,9 @@ namespace eval groups {
             libraries {list libraries modules}
             host {allBut $folder {*}$sameOnEveryHost}
             archive {allBut $folder {*}$sameOnEveryHost {*}$notInArchive}
-            memcheck {allBut $folder check default launch libraries modules signals verdict {*}$sameOnEveryHost}
+            memcheck {
+                allBut $folder check default endurance launch libraries modules signals verdict {*}$sameOnEveryHost
+            }
             short {
                 list cache differential edits generated guards references rewrite rlist rlset rlsort \
                     source text whole
@@ -47,7 +49,12 @@ namespace eval groups {
     proc allBut {folder args} {
         variable longest
         variable onlyWithArchives
-        set names $longest
+        set names {}
+        foreach name $longest {
+            if {$name ni $args} {
+                lappend names $name
+            }
+        }
         foreach file [lsort [glob -directory $folder *.test */*.test]] {
             set name [file rootname [file tail $file]]
             if {$name ni [concat $args $longest $onlyWithArchives]} {
