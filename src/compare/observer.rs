@@ -46,8 +46,7 @@ pub struct Instruments {
 
 impl Instruments {
     fn of(interp: &Interp) -> Rc<Instruments> {
-        let of_parent = || interp.in_parent(|parent| parent.attached()).flatten();
-        interp.attach(|| of_parent().unwrap_or_default())
+        interp.attach(|| interp.attached_to_parent().unwrap_or_default())
     }
 }
 

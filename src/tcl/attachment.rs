@@ -109,16 +109,26 @@ impl Interp {
         unsafe { in_relative(child, work) };
     }
 
-    /// Runs `work` in the parent interpreter, if there is one.
-    pub fn in_parent<T>(&self, work: impl FnOnce(&mut Interp) -> T) -> Option<T> {
+    /// Null if there is none.
+    fn parent(&self) -> *mut sys::Tcl_Interp {
         // SAFETY: the interpreter is alive.
         #[cfg(tcl9)]
         let parent = unsafe { stub!(tcl_GetParent(self.raw())) };
         // SAFETY: the interpreter is alive.
         #[cfg(not(tcl9))]
         let parent = unsafe { stub!(tcl_GetMaster(self.raw())) };
+        parent
+    }
+
+    /// Runs `work` in the parent interpreter, if there is one. That may convert a list which both have.
+    pub fn in_parent<T>(&mut self, work: impl FnOnce(&mut Interp) -> T) -> Option<T> {
         // SAFETY: Tcl has just returned it as a relative.
-        unsafe { in_relative(parent, work) }
+        unsafe { in_relative(self.parent(), work) }
+    }
+
+    pub fn attached_to_parent<T: 'static>(&self) -> Option<Rc<T>> {
+        // SAFETY: Tcl has just returned it as a relative.
+        unsafe { in_relative(self.parent(), |parent| parent.attached()) }?
     }
 
     pub fn is_safe(&self) -> bool {
