@@ -4,7 +4,7 @@
 //! or if Tcl looks it up and its name has a script's extension.
 
 use super::operator_scan::operators;
-use super::source_files::{MAX_FILES, SourceFiles, has_script_extension, version_at};
+use super::source_files::{MAX_BYTES, MAX_FILES, has_script_extension, version_at};
 use super::{journal, stopwatch};
 use crate::tcl::listen_for_paths;
 use foldhash::HashSet;
@@ -40,7 +40,7 @@ pub fn note_launched_script(name: &[u8]) {
 
 fn add_to_journal(name: &[u8]) -> Option<()> {
     let version = version_at(name).filter(is_news)?;
-    let text = SourceFiles::default().read(&version)?;
+    let text = version.read(MAX_BYTES)?;
     let found = operators(&text, |_| Some(Obstacle::NoRewriting));
     if !found.is_empty() {
         journal::update(false, |report| report.unseen.add_file(&version.name(), &found));

@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 use std::{fs, path};
 
-const MAX_BYTES: usize = 16 << 20;
+pub const MAX_BYTES: usize = 16 << 20;
 const KEPT_FILES: usize = 4;
 /// No more files than this are remembered as read.
 pub const MAX_FILES: usize = 4096;
