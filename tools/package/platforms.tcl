@@ -43,39 +43,42 @@ proc platforms::emptyLibrary {} {
     return $header$segments$dynamic$tables
 }
 
-# Each file is renamed into place, since a process may start at any moment.
-proc platforms::write {package} {
+# The file that the loader looks for, by platform. The folder `preload` itself comes last.
+proc platforms::files {package} {
     variable wide
     variable narrow
     set library [libraryIn $package]
     if {$library eq ""} return
-    foreach platform [concat $wide $narrow] {
-        set folder $package/preload/$platform
-        file mkdir $folder
-        file attributes $folder -permissions 0755
-        set draft $folder/$library.[pid]
+    foreach platform [concat $narrow $wide] {
+        lappend files $platform [file normalize $package/preload/$platform]/$library
+    }
+    return $files
+}
+
+# Each file is renamed into place, since a process may start at any moment.
+proc platforms::write {package} {
+    variable wide
+    foreach {platform file} [files $package] {
+        file mkdir [file dirname $file]
+        file attributes [file dirname $file] -permissions 0755
+        set draft $file.[pid]
         if {$platform in $wide} {
-            file link -symbolic $draft [expr {$platform eq "." ? ".." : "../.."}]/$library
+            file link -symbolic $draft [expr {$platform eq "." ? ".." : "../.."}]/[file tail $file]
         } else {
             set channel [open $draft wb]
             puts -nonewline $channel [emptyLibrary]
             close $channel
             file attributes $draft -permissions 0644
         }
-        file rename -force $draft $folder/$library
+        file rename -force $draft $file
     }
 }
 
 # A folder stays if someone has put a file of their own there.
 proc platforms::remove {package} {
-    variable wide
-    variable narrow
-    set library [libraryIn $package]
-    if {$library eq ""} return
-    foreach platform [concat $narrow $wide] {
-        set folder [file normalize $package/preload/$platform]
-        file delete $folder/$library
-        catch {file delete $folder}
+    foreach {- file} [files $package] {
+        file delete $file
+        catch {file delete [file dirname $file]}
     }
 }
 
