@@ -49,15 +49,13 @@ namespace eval groups {
     proc allBut {folder args} {
         variable longest
         variable onlyWithArchives
-        set names {}
-        foreach name $longest {
-            if {$name ni $args} {
-                lappend names $name
-            }
-        }
+        set candidates $longest
         foreach file [lsort [glob -directory $folder *.test */*.test]] {
-            set name [file rootname [file tail $file]]
-            if {$name ni [concat $args $longest $onlyWithArchives]} {
+            lappend candidates [file rootname [file tail $file]]
+        }
+        set names {}
+        foreach name $candidates {
+            if {$name ni [concat $args $onlyWithArchives $names]} {
                 lappend names $name
             }
         }
