@@ -92,13 +92,30 @@ pub fn caseless<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
     by_character::<U>(left, right, lower::<U>)
 }
 
-/// Splits a leading run of digits into its padding zeros, its significant digits, and the rest.
+/// Splits off the zeros that pad a leading number. Its last digit is never padding.
 #[inline(always)]
-pub(crate) fn split_number(text: &[u8]) -> (usize, &[u8], &[u8]) {
-    let (number, rest) =
-        text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count());
-    let zeros = number[..number.len() - 1].iter().take_while(|&&digit| digit == b'0').count();
-    (zeros, &number[zeros..], rest)
+pub(crate) fn split_padding(text: &[u8]) -> (usize, &[u8]) {
+    let is_padding = |pair: &&[u8]| pair[0] == b'0' && pair[1].is_ascii_digit();
+    let zeros = text.windows(2).take_while(is_padding).count();
+    (zeros, &text[zeros..])
+}
+
+/// The order of two leading numbers that have no padding, and how many digits the shorter has. No more of the
+/// longer is read, since one long number can be compared with every row of a list.
+#[inline(always)]
+pub(crate) fn by_leading_number(left: &[u8], right: &[u8]) -> (Ordering, usize) {
+    let mut first_difference = Ordering::Equal;
+    let mut length = 0;
+    loop {
+        let digit = |text: &[u8]| text.get(length).copied().filter(u8::is_ascii_digit);
+        match (digit(left), digit(right)) {
+            (Some(one), Some(other)) => first_difference = first_difference.then(one.cmp(&other)),
+            (Some(_), None) => return (Ordering::Greater, length),
+            (None, Some(_)) => return (Ordering::Less, length),
+            (None, None) => return (first_difference, length),
+        }
+        length += 1;
+    }
 }
 
 /// Letters compare without case and runs of digits as numbers. Only if all that is equal does the
@@ -124,12 +141,13 @@ pub(crate) fn dictionary_and_tie_break<U: Unicode>(
     while let (Some(a), Some(b)) = (left.first(), right.first()) {
         let order;
         if a.is_ascii_digit() && b.is_ascii_digit() {
-            let (a_zeros, a, a_rest) = split_number(left);
-            let (b_zeros, b, b_rest) = split_number(right);
-            order = a.len().cmp(&b.len()).then_with(|| a.iter().cmp(b));
+            let (a_zeros, a) = split_padding(left);
+            let (b_zeros, b) = split_padding(right);
+            let digits;
+            (order, digits) = by_leading_number(a, b);
             tie_break = tie_break.then(a_zeros.cmp(&b_zeros));
-            left = a_rest;
-            right = b_rest;
+            left = &a[digits..];
+            right = &b[digits..];
         } else {
             let (a, a_length) = next_char::<U>(left);
             let (b, b_length) = next_char::<U>(right);

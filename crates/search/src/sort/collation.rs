@@ -149,7 +149,9 @@ impl Collation for Dictionary {
     #[inline(always)]
     fn compare_starts(left: &[u8], right: &[u8]) -> Option<Ordering> {
         if let ([b'1'..=b'9', ..], [b'1'..=b'9', ..]) = (left, right) {
-            return by_leading_number(left, right);
+            let (order, digits) = order::by_leading_number(left, right);
+            let are_bare = left.len() == digits && right.len() == digits;
+            return (order.is_ne() || are_bare).then_some(order);
         }
         let rank = |byte: &u8| if byte.is_ascii_digit() { b'0' } else { byte.to_ascii_lowercase() };
         by_initial(left, right, rank)
@@ -198,38 +200,19 @@ impl Collation for Dictionary {
     }
 }
 
-/// The order of two texts that begin with numbers without leading zeros, unless more has to be read.
-/// [`order::dictionary`] agrees, but reads a number several times over, which shows in a short sort.
-#[inline(always)]
-fn by_leading_number(left: &[u8], right: &[u8]) -> Option<Ordering> {
-    let mut first_difference = Ordering::Equal;
-    let mut length = 0;
-    loop {
-        let digit = |text: &[u8]| text.get(length).copied().filter(u8::is_ascii_digit);
-        match (digit(left), digit(right)) {
-            (Some(one), Some(other)) => first_difference = first_difference.then(one.cmp(&other)),
-            (Some(_), None) => return Some(Ordering::Greater),
-            (None, Some(_)) => return Some(Ordering::Less),
-            (None, None) => break,
-        }
-        length += 1;
-    }
-    let are_bare = left.len() == length && right.len() == length;
-    (first_difference.is_ne() || are_bare).then_some(first_difference)
-}
-
 /// Writes a number's length and its first significant digit. The length begins with a digit, so
 /// that it ranks as one against any other character.
 #[inline(always)]
 fn spell_start_of_number(text: &[u8], tokens: &mut Tokens) -> usize {
-    let (zeros, digits, _) = order::split_number(text);
-    if digits.len() < 10 {
-        tokens.push(b'0' + digits.len() as u8 - 1);
+    let (zeros, number) = order::split_padding(text);
+    let digits = number.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    if digits < 10 {
+        tokens.push(b'0' + digits as u8 - 1);
     } else {
         tokens.push(b'9');
-        (digits.len() as u32).to_be_bytes().into_iter().for_each(|byte| tokens.push(byte));
+        (digits as u32).to_be_bytes().into_iter().for_each(|byte| tokens.push(byte));
     }
-    tokens.push(digits[0]);
+    tokens.push(number[0]);
     zeros + 1
 }
 
