@@ -113,6 +113,10 @@ impl<V: Values> Scan<'_, V> {
     #[inline(never)]
     pub fn equal_to<const NOCASE: bool>(&mut self, text: &[u8]) -> Result<(), V::Error> {
         let literal = Literal::new(text, NOCASE);
+        // The loops below go on past a key that differs, which would give later keys a text.
+        if self.scope.want() == Want::FirstMiss {
+            return self.texts(|key| literal.equals(key));
+        }
         let fits = |key: &V::Value| V::may_have_length(key, text.len());
         let mut is_mixed = false;
         self.by_block(
