@@ -64,13 +64,13 @@ fn try_candidates(
                 progress.agreed = reached;
             }
             if reached < end {
-                search.rows.start = from.max(layout.rows_in(reached));
+                search.skip_to(from.max(layout.rows_in(reached)))?;
                 break;
             }
         }
         // Where candidates are dense, scanning is faster than asking for each.
         stretch = if candidate - from < 4 { 2 * stretch } else { 1 };
-        search.rows.start = candidate;
+        search.skip_to(candidate)?;
         if !search.is_done() {
             search.scan(if Some(candidate) == uncovered { usize::MAX } else { stretch })?;
             progress.tried += search.rows.start - candidate;

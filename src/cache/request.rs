@@ -25,6 +25,25 @@ impl Search<'_> {
         self.rows.is_empty() || self.scope.is_met_by(self.hits)
     }
 
+    /// Goes on to `row`, past rows that are known not to match.
+    #[inline(always)]
+    pub(super) fn skip_to(&mut self, row: usize) -> Result<()> {
+        if self.matcher.makes_strings() {
+            self.make_strings(self.rows.start..row)?;
+        }
+        self.rows.start = row;
+        Ok(())
+    }
+
+    /// A key can have become a number since it was indexed, so no index knows which keys need this.
+    #[inline(never)]
+    fn make_strings(&mut self, rows: Range<usize>) -> Result<()> {
+        self.table.read_keys(&mut self.converter, rows, |converter, key| {
+            converter.make_string(key);
+            Ok(())
+        })
+    }
+
     /// Scans up to `count` more rows.
     #[inline(always)]
     pub fn scan(&mut self, count: usize) -> Result<()> {

@@ -164,19 +164,18 @@ impl Prepared<'_> {
     #[inline]
     pub fn with_matcher<T>(&self, rows: usize, work: impl FnOnce(&TclMatcher) -> T) -> T {
         let engine = TclEngine { prepared: self, spares_elements: rows > SHORT_LIST };
+        let nocase = self.nocase;
         match &self.compiled {
             Compiled::Glob { glob, may_differ: false } if !is_worth_reading(glob, rows) => {
-                work(&TclMatcher::LongGlob(glob, self.nocase))
+                work(&TclMatcher::ForRegexp(&TclMatcher::LongGlob(glob, nocase), nocase))
             }
-            Compiled::Glob { glob, may_differ } => {
-                Glob::with::<Tcl, _>(glob, self.nocase, |glob| {
-                    work(&if *may_differ {
-                        TclMatcher::GlobOrHost(glob, &engine)
-                    } else {
-                        TclMatcher::Glob(glob)
-                    })
-                })
-            }
+            Compiled::Glob { glob, may_differ } => Glob::with::<Tcl, _>(glob, nocase, |glob| {
+                let glob = match may_differ {
+                    true => TclMatcher::GlobOrHost(glob, &engine),
+                    false => TclMatcher::Glob(glob),
+                };
+                work(&TclMatcher::ForRegexp(&glob, nocase))
+            }),
             Compiled::Program(program) => {
                 let outcome = work(&TclMatcher::Regexp(program, &engine));
                 self.regexps.rust_runs.update(|runs| runs + program.take_runs());

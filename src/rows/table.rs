@@ -2,6 +2,7 @@
 
 use super::{Layout, Tcl, TclMatcher};
 use crate::tcl::{Converter, Interp, Obj, ObjBuffer, OwnedObj, Reader, Result, messages};
+use rustlist_search::values::Reading;
 use rustlist_search::{Hits, LookUp, Scan, Scope, Sorted, Target, brief};
 use smallvec::SmallVec;
 use std::ops::Range;
@@ -72,7 +73,8 @@ impl<'a> Table<'a> {
             return self.scan_gathering(converter, matcher, rows, scope, hits);
         }
         let first_row = rows.start;
-        matcher.scan(&mut Scan { first_row, keys: &self.elements[rows], scope, hits }, converter)
+        let keys = &self.elements[rows];
+        matcher.scan(&mut Scan { keys, first_row, scope, reading: Reading::Plain, hits }, converter)
     }
 
     #[inline(never)]
@@ -101,7 +103,8 @@ impl<'a> Table<'a> {
             let first_row = rows.start;
             let batch = first_row..rows.end.min(first_row + size);
             let scan_keys = |keys: &[Obj], converter: &mut Converter| {
-                matcher.scan(&mut Scan { keys, first_row, scope, hits }, converter)?;
+                let mut scan = Scan { keys, first_row, scope, reading: Reading::Plain, hits };
+                matcher.scan(&mut scan, converter)?;
                 Ok(keys.len())
             };
             rows.start += self.with_keys(converter, batch, matcher.converts_keys(), scan_keys)?;
@@ -239,17 +242,22 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// Passes each row's key to `take`, until that fails or a row has none.
+    /// Passes the key of each of `rows` to `take`, until that fails or a row has none.
     #[inline(always)]
-    pub fn read_every_key(
+    pub fn read_keys(
         &self,
         converter: &mut Converter,
+        mut rows: Range<usize>,
         mut take: impl FnMut(&mut Converter, &Obj) -> Result<()>,
     ) -> Result<()> {
         if self.is_flat {
-            return self.elements.iter().try_for_each(|key| take(converter, key));
+            return rows.try_for_each(|row| {
+                if let Some(later) = self.elements.get(row + 64) {
+                    later.prefetch();
+                }
+                take(converter, &self.elements[row])
+            });
         }
-        let mut rows = 0..self.rows();
         while !rows.is_empty() {
             let take_all = |keys: &[Obj], converter: &mut Converter| {
                 keys.iter().try_for_each(|key| take(converter, key))?;

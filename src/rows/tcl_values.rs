@@ -1,7 +1,7 @@
 //! Tcl's values and characters, as the search core's traits want them.
 
 use crate::allocation;
-use crate::tcl::{Converter, Error, Obj, Result, dialect, unicode};
+use crate::tcl::{Converter, Error, Obj, Result, SpareText, dialect, unicode};
 use rustlist_search::values::{Memory, NoMemory, Unicode, Values};
 
 pub struct Tcl;
@@ -64,10 +64,26 @@ impl Values for Tcl {
     type Value = Obj;
     type Error = Error;
     type Converter<'c> = Converter<'c>;
+    type Scratch = SpareText;
 
     #[inline(always)]
     fn text(value: &Obj) -> &[u8] {
         value.text()
+    }
+
+    #[inline(always)]
+    fn known_text(value: &Obj) -> Option<&[u8]> {
+        value.known_text()
+    }
+
+    #[inline(always)]
+    fn text_for_regexp<'a>(value: &'a Obj, nocase: bool, spare: &'a mut SpareText) -> &'a [u8] {
+        spare.for_regexp(value, nocase)
+    }
+
+    #[inline(always)]
+    fn make_string(converter: &mut Converter, value: &Obj) {
+        converter.make_string(value);
     }
 
     #[inline(always)]

@@ -206,6 +206,22 @@ impl Converter<'_> {
         Ok(number)
     }
 
+    /// Takes a number's type from it, or any other, as Tcl's regular expressions do.
+    #[inline(always)]
+    pub fn make_string(&mut self, value: &Obj) {
+        if !value.is_plain_text() {
+            self.convert_to_string(value);
+        }
+    }
+
+    #[cold]
+    fn convert_to_string(&mut self, value: &Obj) {
+        // SAFETY: the value is alive, and any value can become a string.
+        self.convert(value, |_, value| unsafe {
+            stub!(tcl_ConvertToType(null_mut(), value.raw(), types::WIDE_STRING.get()))
+        });
+    }
+
     /// What a record has under `key`. This makes it a dictionary.
     #[inline]
     pub fn field(&mut self, record: &Obj, key: &Obj) -> Result<Option<OwnedObj>> {

@@ -136,6 +136,20 @@ pub fn has_short_escapes() -> bool {
     *ANSWER
 }
 
+/// Whether a regular expression that is only a glob matches a byte array as it is, and so gives it no text.
+pub(super) fn matches_by_byte() -> bool {
+    static ANSWER: LazyLock<bool> = LazyLock::new(|| {
+        let pattern = OwnedObj::string("a");
+        // SAFETY: Tcl copies the byte into a new value, and needs no interpreter unless it is to leave a message.
+        unsafe {
+            let bytes = OwnedObj::retain(stub!(tcl_NewByteArrayObj(b"a".as_ptr(), 1)));
+            stub!(tcl_RegExpMatchObj(null_mut(), bytes.raw(), pattern.raw()));
+            bytes.known_text().is_none()
+        }
+    });
+    *ANSWER
+}
+
 /// Whether, after a glob's bracket that is never closed, the last character's other bytes must match too.
 pub fn rereads_open_bracket() -> bool {
     static ANSWER: LazyLock<bool> =

@@ -71,11 +71,17 @@ pub fn first_regexp_match<V: Values>(keys: &[V::Value], pattern: &[u8]) -> LookU
     if !pattern.starts_with(b"^") || pattern.len() > MAX_GLOB_BYTES || !pattern.is_ascii() {
         return LookUp::Unknown;
     }
+    // The host matches some values without giving them a text.
+    let with_text = |key| V::known_text(key).map(|_| key);
     let mut glob = GlobText::new();
     match as_glob(pattern, &mut glob) {
         None | Some(GlobEquivalence::CountsCharacters) => LookUp::Unknown,
         Some(GlobEquivalence::Exact) if Glob::is_verbatim(&glob) => {
-            early_equal::<V>(keys, Some, &glob)
+            early_equal::<V>(keys, with_text, &glob)
+        }
+        Some(GlobEquivalence::Exact) if keys.len() > MAX_KEYS => LookUp::Unknown,
+        Some(GlobEquivalence::Exact) if keys.iter().any(|key| with_text(key).is_none()) => {
+            LookUp::Unknown
         }
         Some(GlobEquivalence::Exact) => first_glob_match::<V>(keys, &glob),
     }

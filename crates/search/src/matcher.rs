@@ -5,7 +5,7 @@ use super::glob::long::{self, LongGlob};
 use super::regexp::{HostEngine, Program};
 use super::scan::Scan;
 use super::text_list::{Piece, TextScan};
-use super::values::Values;
+use super::values::{Reading, TextReader, Values};
 use super::{Glob, Target, order};
 
 /// A matcher is chosen once a call, and each kind gets a loop of its own.
@@ -16,6 +16,8 @@ pub enum Matcher<'a, V: Values> {
     LongGlob(&'a [u8], bool),
     /// A regular expression written as a glob, for texts in which both count characters alike.
     GlobOrHost(&'a Glob<'a>, &'a dyn HostEngine<V>),
+    /// One of the globs above in the place of a regular expression, and whether case is ignored.
+    ForRegexp(&'a Matcher<'a, V>, bool),
     Regexp(&'a Program, &'a dyn HostEngine<V>),
 }
 
@@ -72,16 +74,31 @@ impl<'a, V: Values> Matcher<'a, V> {
                 let glob = LongGlob::new(pattern, nocase);
                 scan.texts(|key| glob.matches::<V>(key))
             }
-            Matcher::GlobOrHost(glob, engine) => scan.values::<true>(|key| {
-                let text = V::text(key);
-                if may_be_astral(text) {
-                    engine.matches(converter, key)
-                } else {
-                    Ok(glob.matches::<V>(text))
-                }
-            }),
+            Matcher::GlobOrHost(glob, engine) => {
+                let mut reader = TextReader::<V>::new(scan.reading);
+                scan.values::<true>(|key| {
+                    let text = reader.text(key);
+                    if may_be_astral(text) {
+                        engine.matches(converter, key)
+                    } else {
+                        Ok(glob.matches::<V>(text))
+                    }
+                })
+            }
+            Matcher::ForRegexp(glob, nocase) => glob.scan_for_regexp(scan, converter, nocase),
             Matcher::Regexp(program, engine) => program.scan(scan, converter, engine),
         }
+    }
+
+    #[inline(never)]
+    fn scan_for_regexp(
+        &self,
+        scan: &mut Scan<V>,
+        converter: &mut V::Converter<'_>,
+        nocase: bool,
+    ) -> Result<(), V::Error> {
+        scan.reading = Reading::ForRegexp { nocase };
+        self.scan(scan, converter)
     }
 
     /// Searches a list that is still text.
@@ -120,6 +137,7 @@ impl<'a, V: Values> Matcher<'a, V> {
                     }
                 })?;
             }
+            Matcher::ForRegexp(glob, _) => glob.scan_text(scan, converter)?,
             Matcher::Regexp(program, engine) => program.scan_text(scan, converter, engine)?,
         }
         Ok(())
@@ -127,12 +145,21 @@ impl<'a, V: Values> Matcher<'a, V> {
 
     /// Whether matching may change a key's representation, beyond giving it a text.
     pub fn converts_keys(&self) -> bool {
-        !matches!(
-            self,
+        match self {
             Matcher::Glob(_)
-                | Matcher::LongGlob(..)
-                | Matcher::Equal(Target::Plain(_) | Target::Caseless(_) | Target::Dictionary(_))
-        )
+            | Matcher::LongGlob(..)
+            | Matcher::Equal(Target::Plain(_) | Target::Caseless(_) | Target::Dictionary(_)) => {
+                false
+            }
+            Matcher::ForRegexp(glob, _) => glob.converts_keys(),
+            _ => true,
+        }
+    }
+
+    /// Whether each key that the search passes has to become a string, be it tried or not.
+    #[inline(always)]
+    pub fn makes_strings(&self) -> bool {
+        matches!(self, Matcher::Regexp(..))
     }
 
     pub fn clue(&self) -> Option<Clue<'a>> {
@@ -147,6 +174,7 @@ impl<'a, V: Values> Matcher<'a, V> {
                 Some((text, true)) => return Some(Clue::CaselessText(text)),
                 None => (glob.pieces().collect::<Vec<_>>(), glob.is_anchored()),
             },
+            Matcher::ForRegexp(glob, _) => return glob.clue(),
             Matcher::Regexp(program, _) => (program.pieces().collect(), false),
         };
         (!pieces.is_empty()).then_some(Clue::Pieces { pieces, is_anchored })

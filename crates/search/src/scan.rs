@@ -4,7 +4,7 @@
 
 use super::Hits;
 use super::literal::Literal;
-use super::values::Values;
+use super::values::{Reading, TextReader, Values};
 
 /// Keys are taken in blocks of one bit each.
 const BLOCK: usize = 64;
@@ -105,6 +105,7 @@ pub struct Scan<'a, V: Values> {
     pub keys: &'a [V::Value],
     pub first_row: usize,
     pub scope: Scope,
+    pub reading: Reading,
     pub hits: &'a mut Hits,
 }
 
@@ -113,8 +114,8 @@ impl<V: Values> Scan<'_, V> {
     #[inline(never)]
     pub fn equal_to<const NOCASE: bool>(&mut self, text: &[u8]) -> Result<(), V::Error> {
         let literal = Literal::new(text, NOCASE);
-        // The loops below go on past a key that differs, which would give later keys a text.
-        if self.scope.want() == Want::FirstMiss {
+        // The loops below give a text to each key up to one that is equal.
+        if self.scope.want() == Want::FirstMiss || self.reading != Reading::Plain {
             return self.texts(|key| literal.equals(key));
         }
         let fits = |key: &V::Value| V::may_have_length(key, text.len());
@@ -164,9 +165,10 @@ impl<V: Values> Scan<'_, V> {
 
     #[inline(never)]
     pub fn texts(&mut self, test: impl Fn(&[u8]) -> bool) -> Result<(), V::Error> {
+        let reader = &mut TextReader::<V>::new(self.reading);
         self.each::<true>(
             #[inline(always)]
-            move |key| Ok(test(V::text(key))),
+            move |key| Ok(test(reader.text(key))),
         )
     }
 

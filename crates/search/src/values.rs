@@ -43,8 +43,20 @@ pub trait Values: Unicode {
     type Error;
     /// The permission that it takes to read a value as something other than text.
     type Converter<'c>;
+    /// Room for the text of a value that is to stay without one.
+    type Scratch: Default;
 
     fn text(value: &Self::Value) -> &[u8];
+    /// The text, if it exists already.
+    fn known_text(value: &Self::Value) -> Option<&[u8]>;
+    /// The text of a value that has none yet. It gets one only if the host's regular expressions would give it one.
+    fn text_for_regexp<'a>(
+        value: &'a Self::Value,
+        nocase: bool,
+        scratch: &'a mut Self::Scratch,
+    ) -> &'a [u8];
+    /// Takes any other type from a value, as the host's engine does.
+    fn make_string(converter: &mut Self::Converter<'_>, value: &Self::Value);
     /// False only if the value's text is known to have another length.
     fn may_have_length(value: &Self::Value, length: usize) -> bool;
     /// Hints that the value, or its text, will soon be read.
@@ -55,4 +67,40 @@ pub trait Values: Unicode {
         value: &Self::Value,
     ) -> Result<i64, Self::Error>;
     fn real(converter: &mut Self::Converter<'_>, value: &Self::Value) -> Result<f64, Self::Error>;
+}
+
+/// Whose way of reading a key's text a scan follows. It shows in which keys are left with a text.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reading {
+    Plain,
+    ForRegexp { nocase: bool },
+}
+
+pub(crate) struct TextReader<V: Values> {
+    reading: Reading,
+    scratch: V::Scratch,
+}
+
+impl<V: Values> TextReader<V> {
+    #[inline(always)]
+    pub fn new(reading: Reading) -> TextReader<V> {
+        TextReader { reading, scratch: V::Scratch::default() }
+    }
+
+    #[inline(always)]
+    pub fn text<'a>(&'a mut self, key: &'a V::Value) -> &'a [u8] {
+        match V::known_text(key) {
+            Some(text) => text,
+            None => self.missing_text(key),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn missing_text<'a>(&'a mut self, key: &'a V::Value) -> &'a [u8] {
+        match self.reading {
+            Reading::Plain => V::text(key),
+            Reading::ForRegexp { nocase } => V::text_for_regexp(key, nocase, &mut self.scratch),
+        }
+    }
 }

@@ -16,7 +16,7 @@ pub fn sort(table: &Table, converter: &mut Converter, options: &Options) -> Resu
 
 fn by_numbers(table: &Table, converter: &mut Converter, options: &Options) -> Result<Vec<u32>> {
     let mut numbers = with_room(table.rows()).or_fail(converter.reader())?;
-    table.read_every_key(converter, |converter, key| {
+    table.read_keys(converter, 0..table.rows(), |converter, key| {
         numbers.push(options.number(converter, key)?);
         Ok(())
     })?;

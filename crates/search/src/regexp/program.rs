@@ -7,7 +7,7 @@ use super::{Classes, parser};
 use crate::needle::Needle;
 use crate::scan::{Scan, Scope};
 use crate::text_list::{Piece, TextScan};
-use crate::values::{Unicode, Values};
+use crate::values::{Reading, TextReader, Unicode, Values};
 use smallvec::SmallVec;
 use std::cell::RefCell;
 
@@ -212,11 +212,15 @@ impl Program {
         let Some(tree) = &self.tree else {
             return scan.values::<true>(|key| host.matches(converter, key));
         };
+        let mut reader = TextReader::<V>::new(Reading::ForRegexp { nocase: tree.nocase });
         self.with_pass(tree, scan.keys.len(), scan.scope, |mut pass| {
-            scan.values::<true>(|key| match pass.judge::<V>(V::text(key), host) {
-                Verdict::Known(found) => Ok(found),
-                Verdict::ForHost => host.matches(converter, key),
-                Verdict::ForHostMeanwhile => host.matches_intact(converter, key),
+            scan.values::<true>(|key| {
+                V::make_string(converter, key);
+                match pass.judge::<V>(reader.text(key), host) {
+                    Verdict::Known(found) => Ok(found),
+                    Verdict::ForHost => host.matches(converter, key),
+                    Verdict::ForHostMeanwhile => host.matches_intact(converter, key),
+                }
             })
         })
     }
