@@ -249,6 +249,10 @@ impl Entry {
 
         let saving = policy::saving(clue, live.len());
         let tried = self.search_by_index(view, search, clue, saving)?;
+        if tried > 0 {
+            let known = self.validation.snapshot().unwrap_or(live);
+            self.indexes.views[view].read_ready_rows(search.converter.reader(), known);
+        }
         let unindexed = search.rows.start;
         if search.is_done() {
             counters.hits += 1;
@@ -282,7 +286,7 @@ impl Entry {
             let snapshot = self.validation.snapshot().filter(|_| !is_current);
             let progress = candidates::consult(index, uncovered, snapshot, search, clue)?;
             if search.is_done() {
-                let could_be_better = uncovered.is_none() && index.has_unread_rows();
+                let could_be_better = uncovered.is_none() && index.unread_rows() > 0;
                 return Ok(if could_be_better { progress.tried } else { 0 });
             }
             self.indexes.earn((search.rows.start - first) * saving);

@@ -16,8 +16,7 @@ use std::cell::Cell;
 use std::ops::Range;
 use std::sync::LazyLock;
 
-/// Stands for a row whose key is missing, is no number, or could not be read without changing
-/// something. Every search that reaches it has the matcher try it.
+/// Stands for a row whose key is missing or is not ready. Every search that reaches it has the matcher try it.
 const FLAWED: u32 = 0;
 
 static SEED: LazyLock<u64> = LazyLock::new(KeyHasher::new_seed);
@@ -99,8 +98,8 @@ impl Fingerprints {
         })
     }
 
-    pub fn has_unread_rows(&self) -> bool {
-        self.flawed > 0
+    pub fn unread_rows(&self) -> usize {
+        self.flawed
     }
 
     #[inline]
@@ -173,6 +172,25 @@ impl Fingerprints {
         );
         self.drop_chains_if_crowded();
         Ok(())
+    }
+
+    /// Reads the flawed rows that scans have made ready since. Scans go in order, so this ends at the first
+    /// row that is still flawed.
+    pub fn read_ready_rows(&mut self, keys: &impl Keys) {
+        let mut printer = Fingerprinter::new();
+        let mut from = 0;
+        while self.flawed > 0
+            && let Some(row) = self.find(FLAWED, from)
+        {
+            let mut print = None;
+            keys.for_each(row..row + 1, |key| {
+                print = key.and_then(|key| printer.key(self.equality, keys, key));
+            });
+            let Some(print) = print.filter(|&print| print != FLAWED) else { return };
+            self.flawed -= 1;
+            self.set(row, print);
+            from = row;
+        }
     }
 
     /// Adds a last row, to an index of plain texts. Its key is ASCII.

@@ -157,7 +157,7 @@ impl Indexes {
     fn push_word(&mut self, element: &Obj) -> Option<()> {
         let [view] = &mut self.views[..] else { return None };
         let prints = view.plain_index_mut()?;
-        let text = element.harmless_text()?;
+        let text = element.ready_text()?;
         let bytes = SizeEstimate::of_word(element).filter(|&it| policy::surcharge(1, it) == 0)?;
         let is_complete = prints.rows() == self.length && self.weight.weighed() == self.length;
         if !is_complete || !is_ascii(text) || self.length + 1 >= MAX_LENGTH {

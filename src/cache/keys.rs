@@ -1,11 +1,14 @@
 //! What an index reads of a list.
+//!
+//! It converts nothing, since a search may end before a row, and an extension such as sqlite acts on a value's
+//! type. A row that is not ready is left to the scan, which converts it just when the built-in would.
 
 use crate::rows::{Layout, Table, Tcl};
 use crate::tcl::{Obj, Reader};
 use rustlist_search::values::Unicode;
 use std::ops::Range;
 
-/// The keys of a list's rows. One that cannot be read, or not without changing something, is `None`.
+/// The keys of a list's rows. One that is missing, or is not ready, is `None`.
 pub trait Keys {
     type Key;
     type Unicode: Unicode;
@@ -45,16 +48,16 @@ impl Keys for TableKeys<'_> {
 
     #[inline(always)]
     fn text(key: &Obj) -> Option<&[u8]> {
-        key.harmless_text()
+        key.ready_text()
     }
 
     #[inline(always)]
     fn integer(&self, key: &Obj) -> Option<i64> {
-        self.reader.harmless_integer(key)
+        self.reader.ready_integer(key)
     }
 
     #[inline(always)]
     fn real(&self, key: &Obj) -> Option<f64> {
-        self.reader.harmless_real(key)
+        self.reader.ready_real(key)
     }
 }

@@ -50,8 +50,8 @@ impl Packed {
         Ok(packed)
     }
 
-    pub fn has_unread_rows(&self) -> bool {
-        !self.unpacked.is_empty()
+    pub fn unread_rows(&self) -> usize {
+        self.unpacked.len()
     }
 
     pub fn rows(&self) -> usize {

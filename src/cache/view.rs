@@ -25,11 +25,11 @@ impl Index {
         }
     }
 
-    /// Whether it has rows that it could not read, and so proposes to every search.
-    pub fn has_unread_rows(&self) -> bool {
+    /// How many rows it could not read, and so proposes to every search.
+    pub fn unread_rows(&self) -> usize {
         match self {
-            Index::Fingerprints(prints) => prints.has_unread_rows(),
-            Index::Packed(packed) => packed.has_unread_rows(),
+            Index::Fingerprints(prints) => prints.unread_rows(),
+            Index::Packed(packed) => packed.unread_rows(),
         }
     }
 }
@@ -120,7 +120,7 @@ impl View {
 
     /// Starts an index, in place of any other, if it fits in `room`. Fingerprints start empty.
     pub fn begin_index(&mut self, reader: Reader, elements: &[Obj], room: usize) {
-        let is_retry = self.index.take().is_some();
+        let unread = self.index.take().map(|old| old.unread_rows());
         let keys = TableKeys::new(reader, elements, &self.layout);
         self.index = match self.purpose {
             Purpose::Patterns => Packed::new(&keys, room).map(Index::Packed).ok(),
@@ -128,7 +128,20 @@ impl View {
                 Fingerprints::new(equality, keys.rows(), room).map(Index::Fingerprints).ok()
             }
         };
-        self.savings.settle(self.index.is_some() && !is_retry);
+        let has_paid = match (&self.index, unread) {
+            (Some(_), None) => true,
+            (Some(Index::Packed(packed)), Some(unread)) => packed.unread_rows() <= unread / 2,
+            // Fingerprints take up the rows that become ready, unless one that never does is in the way.
+            (Some(Index::Fingerprints(_)), Some(_)) | (None, _) => false,
+        };
+        self.savings.settle(has_paid);
+    }
+
+    /// Has the index take up the rows that a search has just converted.
+    pub fn read_ready_rows(&mut self, reader: Reader, elements: &[Obj]) {
+        if let Some(Index::Fingerprints(prints)) = &mut self.index {
+            prints.read_ready_rows(&TableKeys::new(reader, elements, &self.layout));
+        }
     }
 
     /// Has the index cover these leading elements.

@@ -53,7 +53,7 @@ struct Contents {
 }
 
 fn hash_of_text(element: &Obj) -> u64 {
-    let text = element.harmless_text().map(|text| &text[..text.len().min(256)]);
+    let text = element.ready_text().map(|text| &text[..text.len().min(256)]);
     FixedState::default().hash_one(text)
 }
 

@@ -41,10 +41,10 @@ impl Field {
         value.ok_or_else(|| reader.fail(|interp| self.missing(interp, position, b"has")))
     }
 
-    /// `None` if the record lacks it, or is neither a dictionary nor plain text.
+    /// `None` if the record lacks it, or is no dictionary yet.
     #[inline]
-    pub(super) fn harmlessly_of(&self, reader: Reader, record: &Obj) -> Option<OwnedObj> {
-        reader.harmless_field(record, &self.0)
+    pub(super) fn of_ready(&self, reader: Reader, record: &Obj) -> Option<OwnedObj> {
+        reader.ready_field(record, &self.0)
     }
 
     #[cold]

@@ -1,7 +1,7 @@
 //! A Tcl list, seen as rows with keys.
 
-use super::{Layout, Tcl, TclMatcher};
-use crate::tcl::{Converter, Interp, Obj, ObjBuffer, OwnedObj, Reader, Result, messages};
+use super::{Field, Layout, Tcl, TclMatcher};
+use crate::tcl::{Converter, Interp, Obj, ObjBuffer, OwnedObj, Reader, Result, Step, messages};
 use rustlist_search::values::Reading;
 use rustlist_search::{Hits, LookUp, Scan, Scope, Sorted, Target, brief};
 use smallvec::SmallVec;
@@ -139,8 +139,8 @@ impl<'a> Table<'a> {
         work: impl FnOnce(&[Obj], &mut Converter) -> Result<usize>,
     ) -> Result<usize> {
         let mut held = HeldKeys::new();
-        if self.layout.field.is_some() {
-            self.gather_harmlessly(converter.reader(), rows.clone(), &mut held);
+        if let Some(field) = &self.layout.field {
+            self.gather_fields(converter.reader(), field, rows.clone(), &mut held);
         } else if self.layout.path.is_empty() && self.on_demand.is_none() {
             let mut buffer = ObjBuffer::<BATCH>::new();
             buffer.fill(self.column_from(rows.start), self.layout.stride, rows.len(), Some);
@@ -185,10 +185,18 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// Takes the keys of leading `rows`, from dictionaries and texts too, for as long as that does no harm.
+    /// As [`Table::gather`], for keys that are in dictionaries.
     #[inline(never)]
-    fn gather_harmlessly(&self, reader: Reader, rows: Range<usize>, held: &mut HeldKeys) {
-        held.extend(rows.take(BATCH).map_while(|row| self.harmless_key(reader, row)));
+    fn gather_fields(
+        &self,
+        reader: Reader,
+        field: &Field,
+        rows: Range<usize>,
+        held: &mut HeldKeys,
+    ) {
+        let mut records = ObjBuffer::<BATCH>::new();
+        self.gather(reader, rows, &mut records);
+        held.extend(records.as_objs().iter().map_while(|record| field.of_ready(reader, record)));
     }
 
     #[inline(always)]
@@ -208,7 +216,7 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// Passes each row's key to `take`; `None` if it has none, or reaching it could do harm.
+    /// Passes each row's key to `take`; `None` if it has none, or reaching it would take a conversion.
     #[inline(always)]
     pub fn for_each_key(
         &self,
@@ -219,15 +227,15 @@ impl<'a> Table<'a> {
         while !rows.is_empty() {
             let mut buffer = ObjBuffer::<BATCH>::new();
             let mut held = HeldKeys::new();
-            let mut keys = if self.is_flat { &self.elements[rows.clone()] } else { &[] };
-            if !self.is_flat && self.layout.field.is_none() {
+            let keys = if self.is_flat {
+                &self.elements[rows.clone()]
+            } else if let Some(field) = &self.layout.field {
+                self.gather_fields(reader, field, rows.clone(), &mut held);
+                OwnedObj::as_objs(&held)
+            } else {
                 self.gather(reader, rows.clone(), &mut buffer);
-                keys = buffer.as_objs();
-            }
-            if keys.is_empty() {
-                self.gather_harmlessly(reader, rows.clone(), &mut held);
-                keys = OwnedObj::as_objs(&held);
-            }
+                buffer.as_objs()
+            };
             if keys.is_empty() {
                 take(None);
             }
@@ -285,23 +293,6 @@ impl<'a> Table<'a> {
         Some(value)
     }
 
-    /// A row's key, if the way to it leads only through lists, dictionaries and plain text.
-    fn harmless_key(&self, reader: Reader, row: usize) -> Option<OwnedObj> {
-        let reader = reader.quiet();
-        let mut value = self.elements.get(row * self.layout.stride + self.layout.offset)?;
-        for &step in &self.layout.path {
-            if !value.is_list() && !value.is_plain_text() {
-                return None;
-            }
-            let elements = reader.elements(value).ok()?;
-            value = &elements[step.within(elements.len())?];
-        }
-        match &self.layout.field {
-            None => Some(value.retained()),
-            Some(field) => field.harmlessly_of(reader, value),
-        }
-    }
-
     /// The element at `position`, which is within the list.
     #[inline(always)]
     pub fn element(&self, reader: Reader, position: usize) -> Result<OwnedObj> {
@@ -316,30 +307,47 @@ impl<'a> Table<'a> {
     /// A row's key, found without expanding abstract lists.
     #[inline]
     pub fn key(&self, converter: &mut Converter, row: usize) -> Result<OwnedObj> {
-        let value = self.follow_path(converter.reader(), row, drop)?;
+        let value = self.follow_path(converter.reader(), row)?;
         match &self.layout.field {
             None => Ok(value),
             Some(field) => field.of(converter, &value, row),
         }
     }
 
-    /// What the layout's path leads to in a row. `visit` is told each position on the way from its element.
+    /// What the layout's path leads to in a row.
     #[inline]
-    pub fn follow_path(
+    pub fn follow_path(&self, reader: Reader, row: usize) -> Result<OwnedObj> {
+        let mut value = self.element(reader, row * self.layout.stride + self.layout.offset)?;
+        for &step in &self.layout.path {
+            (_, value) = take_step(reader, &value, step)?;
+        }
+        Ok(value)
+    }
+
+    /// Tells `visit` each position on the way from a row's element to its key. The search may have left the
+    /// row unread, so this converts only copies.
+    pub fn trace_path(
         &self,
         reader: Reader,
         row: usize,
         mut visit: impl FnMut(usize),
-    ) -> Result<OwnedObj> {
+    ) -> Result<()> {
         let mut value = self.element(reader, row * self.layout.stride + self.layout.offset)?;
         for &step in &self.layout.path {
-            let length = reader.length(&value)?;
-            let missing =
-                || reader.fail(|interp| messages::missing_element(interp, step, &value, length));
-            let position = step.within(length).ok_or_else(missing)?;
+            let list = if value.is_list() { value } else { value.duplicate() };
+            let position;
+            (position, value) = take_step(reader, &list, step)?;
             visit(position);
-            value = reader.element(&value, position)?.ok_or_else(missing)?;
         }
-        Ok(value)
+        Ok(())
     }
+}
+
+/// The element of `list` that `step` leads to, after its position.
+#[inline(always)]
+fn take_step(reader: Reader, list: &Obj, step: Step) -> Result<(usize, OwnedObj)> {
+    let length = reader.length(list)?;
+    let missing = || reader.fail(|interp| messages::missing_element(interp, step, list, length));
+    let position = step.within(length).ok_or_else(missing)?;
+    Ok((position, reader.element(list, position)?.ok_or_else(missing)?))
 }

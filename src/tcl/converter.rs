@@ -50,46 +50,30 @@ impl<'a> Reader<'a> {
         Converter { interp: self.raw(), borrowed: BorrowedArrays::Any, borrow: PhantomData }
     }
 
-    /// `None` unless the value is only a string, whose conversion loses nothing and frees no array.
+    /// As [`Converter::integer`], for a value that is an integer already.
     #[inline(always)]
-    fn converter_of_text(self, value: &Obj) -> Option<Converter<'a>> {
-        let borrowed = BorrowedArrays::None;
-        value.is_plain_text().then_some(Converter { borrowed, ..self.converter() })
+    pub fn ready_integer(self, value: &Obj) -> Option<i64> {
+        value.known_integer()?;
+        self.converter().integer(value).ok()
     }
 
-    /// As [`Converter::integer`], unless that would convert another type.
+    /// As [`Converter::real`], for a value that is a number already, and will stay that number.
     #[inline(always)]
-    pub fn harmless_integer(self, value: &Obj) -> Option<i64> {
-        if value.is(&types::INTEGER) {
-            return self.converter().integer(value).ok();
-        }
-        self.converter_of_text(value)?.integer(value).ok()
-    }
-
-    /// As [`Converter::real`], unless that would convert another type, or may yet change.
-    #[inline(always)]
-    pub fn harmless_real(self, value: &Obj) -> Option<f64> {
-        let is_lasting_number = match value.known_real() {
-            Some(number) if dialect::ROUNDS_TEXT_OF_REALS => {
-                let text = str::from_utf8(value.known_text()?).ok()?;
-                text.trim().parse() == Ok(number)
-            }
-            Some(_) => true,
-            None => value.is(&types::INTEGER),
+    pub fn ready_real(self, value: &Obj) -> Option<f64> {
+        let Some(number) = value.known_real() else {
+            return value.known_integer().map(|number| number as f64);
         };
-        if is_lasting_number {
-            return self.converter().real(value).ok();
-        }
-        self.converter_of_text(value)?.real(value).ok()
+        let is_lasting = || {
+            let text = value.known_text().and_then(|text| str::from_utf8(text).ok());
+            text.is_some_and(|text| text.trim().parse() == Ok(number))
+        };
+        (!number.is_nan() && (!dialect::ROUNDS_TEXT_OF_REALS || is_lasting())).then_some(number)
     }
 
-    /// As [`Converter::field`], unless that would convert another type.
+    /// As [`Converter::field`], for a record that is a dictionary already.
     #[inline]
-    pub fn harmless_field(self, record: &Obj, key: &Obj) -> Option<OwnedObj> {
-        if record.is_dict() {
-            return self.converter().field(record, key).ok()?;
-        }
-        self.converter_of_text(record)?.field(record, key).ok()?
+    pub fn ready_field(self, record: &Obj, key: &Obj) -> Option<OwnedObj> {
+        if record.is_dict() { self.quiet().converter().field(record, key).ok()? } else { None }
     }
 }
 

@@ -69,7 +69,7 @@ impl Interp {
         let call = LEVEL.ask(self, &[&OwnedObj::integer(0)])?;
         let name = self.reader().quiet().element(&call, 0).ok().flatten()?;
         // The procedure's own namespace is the current one.
-        self.procedure_named(names::tail(name.harmless_text()?))
+        self.procedure_named(names::tail(name.ready_text()?))
     }
 
     /// The full name of the command that `name` means, if that is a procedure.

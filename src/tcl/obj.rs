@@ -160,12 +160,10 @@ impl Obj {
         (self.is_plain_text() || self.is(&types::BYTES)).then(|| self.text())
     }
 
-    /// The string, unless making it now could do harm: it may be endless, as that of `lseq` can be,
-    /// or depend on when it is made, as a real number's does on `tcl_precision`.
+    /// The string, if it exists already or is an integer's. Nobody can tell that an integer has one.
     #[inline(always)]
-    pub fn harmless_text(&self) -> Option<&[u8]> {
-        let is_harmless = || self.is(&types::INTEGER) || self.is(&types::WIDE_STRING);
-        self.known_text().or_else(|| is_harmless().then(|| self.text()))
+    pub fn ready_text(&self) -> Option<&[u8]> {
+        self.known_text().or_else(|| self.is(&types::INTEGER).then(|| self.text()))
     }
 
     /// The integer, if the value is one right now.

@@ -25,7 +25,8 @@ struct JobCall<'a> {
 
 /// Whether a word that could also be a list is a dash and letters. A list such as `-1 -2` is not.
 fn is_option(interp: &Interp, word: &Obj) -> bool {
-    if (word.is_list() || word.is_abstract_list()) && interp.reader().length(word).ok() != Some(1) {
+    let is_list = word.is_list() || word.is_abstract_list();
+    if word.is_dict() || (is_list && interp.reader().length(word).ok() != Some(1)) {
         return false;
     }
     match word.text() {

@@ -38,7 +38,7 @@ fn render(interp: &mut Interp, options: &Options, list: &Obj, hits: &Hits) -> Re
         None => Ok(unresolved_path(table, -1)),
         Some(row) if !options.inline => Ok(path_to(reader, table, row)),
         Some(row) if options.subindices && (dialect::INLINE_SUBINDICES_GIVES_KEY || stride > 1) => {
-            table.follow_path(reader, row, drop)
+            table.follow_path(reader, row)
         }
         Some(row) if stride == 1 => table.element(reader, row),
         Some(row) => {
@@ -64,7 +64,7 @@ fn every_hit<'a>(
     if whole_rows {
         hits.try_for_each_run(|rows| push_rows(reader, &mut result, table, rows))?;
     } else if options.inline {
-        hits.try_for_each(|row| result.push_owned(table.follow_path(reader, row, drop)?))?;
+        hits.try_for_each(|row| result.push_owned(table.follow_path(reader, row)?))?;
     } else if options.subindices {
         hits.try_for_each(|row| result.push_owned(path_to(reader, table, row)))?;
     } else {
@@ -99,9 +99,9 @@ fn path_to(reader: Reader, table: &Table, row: usize) -> OwnedObj {
     let mut path: SmallVec<[OwnedObj; 4]> = smallvec::smallvec![OwnedObj::integer(first)];
     // With `-bisect` and `-start` the row may be one that was never examined, and has no key.
     match table
-        .follow_path(reader.quiet(), row, |position| path.push(OwnedObj::integer(position as i64)))
+        .trace_path(reader.quiet(), row, |position| path.push(OwnedObj::integer(position as i64)))
     {
-        Ok(_) => OwnedObj::list(&path),
+        Ok(()) => OwnedObj::list(&path),
         Err(_) => unresolved_path(table, first),
     }
 }

@@ -32,7 +32,7 @@ fn by_texts(table: &Table, reader: Reader, options: &Options) -> Result<Vec<u32>
     if texts.len() < rows {
         held = with_room(rows - texts.len()).or_fail(reader)?;
         for row in texts.len()..rows {
-            held.push(table.follow_path(reader, row, drop)?);
+            held.push(table.follow_path(reader, row)?);
         }
         texts.extend(held.iter().map(|key| key.text()));
     }
