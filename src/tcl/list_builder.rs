@@ -10,6 +10,15 @@ const BATCH: usize = 128;
 /// For a longer list we make sure of the memory first.
 const LARGE: usize = 1 << 18;
 
+/// Tcl aborts when it cannot allocate a list, so this asks first for one that is large.
+#[inline(always)]
+fn check_room_for_list(reader: Reader, length: usize) -> Result<()> {
+    if length > LARGE && Vec::<usize>::new().try_reserve_exact(length).is_err() {
+        return Err(reader.fail(Interp::out_of_memory));
+    }
+    Ok(())
+}
+
 /// Builds a list of known length in one allocation.
 pub struct ListBuilder<'a> {
     reader: Reader<'a>,
@@ -24,10 +33,7 @@ pub struct ListBuilder<'a> {
 impl<'a> ListBuilder<'a> {
     #[inline(always)]
     pub fn new(reader: Reader<'a>, capacity: usize) -> Result<ListBuilder<'a>> {
-        // Tcl aborts when it cannot allocate a list, so ask first for one that is large.
-        if capacity > LARGE && Vec::<usize>::new().try_reserve_exact(capacity).is_err() {
-            return Err(reader.fail(Interp::out_of_memory));
-        }
+        check_room_for_list(reader, capacity)?;
         Ok(ListBuilder { reader, list: None, capacity, length: 0, waiting: SmallVec::new() })
     }
 
@@ -161,7 +167,9 @@ impl Interp {
             return Ok(OwnedObj::empty());
         }
         if !list.is_abstract_list() {
-            return Ok(OwnedObj::list_of(&self.reader().elements(list)?[range]));
+            let elements = &self.reader().elements(list)?[range];
+            check_room_for_list(self.reader(), elements.len())?;
+            return Ok(OwnedObj::list_of(elements));
         }
         #[cfg(tcl9)]
         if let Some(slice) = self.faithful_slice(list, range.clone())? {

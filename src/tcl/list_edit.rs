@@ -152,35 +152,4 @@ impl Interp {
         let mut edit = ListEdit { interp: self, list: list.retained() };
         edit.splice(undo.added, OwnedObj::as_objs(&undo.removed))
     }
-
-    /// Cuts an ordinary list down to `kept`, which is not empty, without copying it. Whoever else refers
-    /// to the list is left with its text if it has one, and with the cut list otherwise.
-    pub fn cut(&mut self, list: &Obj, kept: Range<usize>) -> Result<OwnedObj> {
-        assert!(list.is_list());
-        let elements = self.reader().elements(list)?;
-        let length = elements.len();
-        let last = elements[kept.end - 1].retained();
-        // Nobody can be reading a text that does not exist, or an array while the interpreter is ours.
-        let list =
-            if list.known_text().is_some() { self.take_elements(list) } else { list.retained() };
-        let mut edit = ListEdit { interp: self, list };
-        // Even where nothing is cut, the result is spelled as a list is, not as the argument was.
-        edit.splice(kept.end - 1..length, std::slice::from_ref(&last))?;
-        edit.splice(0..kept.start, &[])?;
-        Ok(edit.finish())
-    }
-
-    /// Moves the representation of a list into a new value, and leaves the list a plain text.
-    fn take_elements(&mut self, list: &Obj) -> OwnedObj {
-        assert!(list.is_list() && list.known_text().is_some());
-        let taken = OwnedObj::empty();
-        // SAFETY: the list keeps its value in its text, and no array is borrowed, since `self` is not.
-        unsafe {
-            stub!(tcl_InvalidateStringRep(taken.raw()));
-            (*taken.raw()).internalRep = (*list.raw()).internalRep;
-            (*taken.raw()).typePtr =
-                std::mem::replace(&mut (*list.raw()).typePtr, std::ptr::null());
-        }
-        taken
-    }
 }

@@ -2,8 +2,6 @@
 //!
 //! Each search finds the first position at which the predicate gives a certain answer, and then
 //! makes its result from that position ([`outcome`]).
-//!
-//! This is no namespace ensemble. One would add a reference to each argument, and no list could be cut in place.
 
 mod arguments;
 mod outcome;
@@ -15,7 +13,7 @@ mod whole;
 use crate::operations::State;
 use crate::tcl::{Interp, Keywords, Obj, Result, Tail, TailCommand};
 use arguments::{Predicate, SearchCall};
-use outcome::{Outcome, Subject};
+use outcome::Outcome;
 use rustlist_search::Hits;
 use std::rc::Rc;
 use verb::Verb;
@@ -73,7 +71,7 @@ impl TailCommand for Rlist {
         let SearchCall { predicate, lists, shortest, default } =
             arguments::parse(interp, verb, words)?;
         let outcome =
-            Outcome { verb, subject: Subject::new(&lists[0]), default: default.map(Obj::retained) };
+            Outcome { verb, list: lists[0].retained(), default: default.map(Obj::retained) };
         match predicate {
             Predicate::Pattern(mut query, pattern) => {
                 let mut hits = Hits::default();

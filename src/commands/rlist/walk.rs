@@ -55,7 +55,6 @@ impl Walk {
         stop: Option<usize>,
         value: Option<OwnedObj>,
     ) -> Result<Next<'_>> {
-        self.lists.clear();
         let outcome = self.outcome.take().expect("a walk finishes once");
         outcome.set_result(interp, stop, value).map(|()| Next::Done)
     }
