@@ -2,6 +2,7 @@
 
 use crate::tcl::{self, Interp, Reader};
 pub use rustlist_search::values::NoMemory;
+use smallvec::{Array, SmallVec};
 
 /// For work that has to fail for want of memory, where the cache would only do without.
 pub trait OrFail<T> {
@@ -27,6 +28,15 @@ fn grow<T>(items: &mut Vec<T>, more: usize) -> Result<(), NoMemory> {
     #[cfg(feature = "faults")]
     crate::tcl::faults::allocation().ok_or(NoMemory)?;
     items.try_reserve_exact(more.max(items.len() / 16)).map_err(|_| NoMemory)
+}
+
+/// As [`reserve`], for a vector that begins on the stack.
+#[inline(always)]
+pub fn reserve_small<A: Array>(items: &mut SmallVec<A>, more: usize) -> Result<(), NoMemory> {
+    if items.capacity() - items.len() >= more {
+        return Ok(());
+    }
+    items.try_reserve_exact(more).map_err(|_| NoMemory)
 }
 
 /// An empty vector with room for `count` items.

@@ -63,7 +63,13 @@ fn edit_it_while_its_holder_reads(
 fn take_the_list_from_its_variable_first(interp: &mut Interp, name: &Obj) -> Result<()> {
     let variable = interp.variable(name)?;
     interp.set_variable(name, name)?; // Refused: E0499
-    variable.edit(None, |list| list.splice(0..1, &[])).2
+    variable.edit(None, |list| list.splice(0..1, &[])).1
+}
+
+fn undo_an_edit_after_a_script_has_run(interp: &mut Interp, name: &Obj) -> Result<()> {
+    let (edited, _) = interp.variable(name)?.edit(None, |list| list.splice(0..1, &[]));
+    interp.set_variable(name, name)?; // Refused: E0499
+    edited.store_or_undo(|_| (), |list| list.splice(0..0, &[]))
 }
 
 fn describe_any_address_as_a_command() -> Option<Function> {

@@ -2,33 +2,36 @@
 
 use super::State;
 use crate::cache::Splice;
-use crate::tcl::{Interp, ListEdit, Obj, OwnedObj, Result, Variable, dialect};
+use crate::tcl::{Edited, Interp, ListEdit, Obj, OwnedObj, Result, Variable, dialect};
+use smallvec::SmallVec;
 use std::ops::Range;
 
+/// Keeping so many elements, to put them back into a constant, costs less than asking whether it is one.
+const MAX_UNDONE: usize = 16;
+
 /// Has `change` edit the list of a variable: in place, unless someone else refers to it. `change` brings in
-/// `values` at some depth, and says what it has done to the list's own elements. The list is yet to be stored.
+/// `values` at some depth, and says what it has done to the list's own elements.
 #[inline(always)]
 pub fn announced<'a>(
     state: &State,
     variable: Variable<'a>,
     values: &[Obj],
     change: impl FnOnce(&mut ListEdit) -> Result<Splice>,
-) -> Result<(&'a mut Interp, OwnedObj)> {
-    let address = variable.value().address();
-    let (is_remembered, (interp, list, outcome)) = state.cache.lend_hold(
-        address,
+) -> Result<Edited<'a>> {
+    let (is_remembered, (edited, outcome)) = state.cache.lend_hold(
+        variable.value().address(),
         #[inline(always)]
         |is_remembered, hold| (is_remembered, variable.edit(hold, change)),
     );
-    if is_remembered && list.address() == address {
+    if is_remembered && edited.is_in_place() {
         match outcome {
-            Ok(splice) => state.cache.announce(interp.reader(), &list, splice, values),
-            Err(_) => state.cache.forget(&list),
+            Ok(splice) => state.cache.announce(edited.reader(), edited.list(), splice, values),
+            Err(_) => state.cache.forget(edited.list()),
         }
-    } else if state.cache.has_edits_to_come() && list.address() == address {
-        state.cache.excuse_edit(interp.reader(), &list);
+    } else if state.cache.has_edits_to_come() && edited.is_in_place() {
+        state.cache.excuse_edit(edited.reader(), edited.list());
     }
-    outcome.map(|_| (interp, list))
+    outcome.map(|_| edited)
 }
 
 /// Replaces the elements in `range`, which lies within the list, by `values`. Then stores the list in the
@@ -36,45 +39,39 @@ pub fn announced<'a>(
 #[inline(always)]
 pub fn splice_variable(
     state: &State,
-    name: &Obj,
     mut variable: Variable,
     range: Range<usize>,
     values: &[Obj],
 ) -> Result<()> {
-    // Undoing an edit would not bring a constant's own spelling back, so one more reference has it copied.
-    let has_spelling = dialect::HAS_CONSTANTS && variable.value().known_text().is_some();
-    let _constant =
-        (has_spelling && variable.is_constant(name)).then(|| variable.value().retained());
-    let mut undo = None;
-    if dialect::HAS_CONSTANTS {
-        undo = Some(variable.interp().undo_for(variable.value(), range.clone(), values.len())?);
+    // A constant is refused only once it has been edited. Undoing that would not bring its own spelling back.
+    let list = variable.value();
+    let is_undoable = dialect::HAS_CONSTANTS
+        && list.is_list()
+        && list.known_text().is_none()
+        && range.len() <= MAX_UNDONE;
+    let mut removed = SmallVec::<[OwnedObj; MAX_UNDONE]>::new();
+    if is_undoable && !range.is_empty() {
+        let elements = variable.interp().reader().elements(list)?;
+        removed.extend(elements[range.clone()].iter().map(Obj::retained));
+    } else if dialect::HAS_CONSTANTS && !is_undoable {
+        variable.copy_if_constant();
     }
     let splice = Splice { at: range.start, removed: range.len(), added: values.len() };
-    let (interp, edited) = announced(
+    let edited = announced(
         state,
         variable,
         values,
         #[inline(always)]
         |edit| edit.splice_or_push(range, values).map(|()| splice),
     )?;
-    let outcome = store(interp, name, &edited);
-    // Asking before each edit would cost more than undoing this one.
-    if outcome.is_err()
-        && let Some(undo) = undo
-        && interp.is_constant(name)
-    {
-        state.cache.forget(&edited);
-        interp.undo(&edited, undo)?;
+    if !is_undoable {
+        return edited.store();
     }
-    outcome
-}
-
-/// Sets a variable, and leaves what it holds after its traces in the result.
-#[inline(always)]
-pub fn store(interp: &mut Interp, name: &Obj, value: &Obj) -> Result<()> {
-    let stored = interp.set_variable(name, value)?;
-    interp.set_result(&stored);
-    Ok(())
+    let added = splice.at..splice.at + splice.added;
+    edited.store_or_undo(
+        |list| state.cache.forget(list),
+        |edit| edit.splice(added, OwnedObj::as_objs(&removed)),
+    )
 }
 
 /// The elements from `first` to `last`, as `lreplace` takes those indices in a list of `length`.
@@ -89,17 +86,18 @@ fn clamped(first: i64, last: i64, length: usize) -> Range<usize> {
 pub fn append(state: &State, interp: &mut Interp, name: &Obj, values: &[Obj]) -> Result<()> {
     if values.is_empty() {
         let Some(list) = interp.variable_if_set(name) else {
-            return store(interp, name, &OwnedObj::list_of(values));
+            return interp.store(name, &OwnedObj::list_of(values));
         };
         interp.reader().length(&list)?;
         interp.set_result(&list);
         return Ok(());
     }
-    let Some(variable) = interp.variable_to_append_to(name) else {
-        return store(interp, name, &OwnedObj::list_of(values));
+    let Some(mut variable) = interp.variable_to_append_to(name) else {
+        return interp.store(name, &OwnedObj::list_of(values));
     };
+    variable.copy_if_unconverted();
     let length = variable.length()?;
-    splice_variable(state, name, variable, length..length, values)
+    splice_variable(state, variable, length..length, values)
 }
 
 /// What `ledit` does.
@@ -112,7 +110,8 @@ pub fn replace(
     values: &[Obj],
 ) -> Result<()> {
     let mut variable = interp.variable(name)?;
+    variable.copy_if_unconverted();
     let length = variable.length()?;
     let range = clamped(variable.index(first, length)?, variable.index(last, length)?, length);
-    splice_variable(state, name, variable, range, values)
+    splice_variable(state, variable, range, values)
 }

@@ -6,8 +6,14 @@
 use super::error::check;
 use super::sys::{self, size, stub};
 use super::{Interp, Obj, OwnedObj, Result};
-use smallvec::SmallVec;
 use std::ops::Range;
+
+/// A step on the way to a sublist that is to be edited.
+pub struct Descent {
+    pub position: usize,
+    /// What is there, if that was no list and a copy has been converted. The copy takes its place.
+    pub copy: Option<OwnedObj>,
+}
 
 /// A list that may be changed. It lends nothing out, so it gains no reference while it lasts.
 pub struct ListEdit<'a> {
@@ -93,22 +99,27 @@ impl<'a> ListEdit<'a> {
 
     /// Puts `value` at `last` in the sublist that `outer` leads to. Any position may be a list's length.
     #[inline(always)]
-    pub fn put_within(&mut self, outer: &[usize], last: usize, value: &Obj) -> Result<()> {
+    pub fn put_within(&mut self, outer: &mut [Descent], last: usize, value: &Obj) -> Result<()> {
         let [first, deeper @ ..] = outer else { return self.put(last, value) };
-        let list = self.own_sublist(*first)?;
+        let list = self.own_sublist(first)?;
         // Only its parent refers to a sublist, and that is not read before the edit has ended.
         let mut inner = ListEdit { interp: self.interp, list };
-        for &position in deeper {
-            inner.list = inner.own_sublist(position)?;
+        for descent in deeper {
+            inner.list = inner.own_sublist(descent)?;
         }
         inner.put(last, value)
     }
 
-    /// The sublist at `position`, after seeing to it that only this list has it. At the length it is new.
+    /// The sublist that `descent` leads to, after seeing to it that only this list has it. At the length it is new.
     #[inline]
-    fn own_sublist(&mut self, position: usize) -> Result<OwnedObj> {
-        let child = self.interp.reader().element(&self.list, position)?;
-        let child = child.unwrap_or_else(OwnedObj::empty);
+    fn own_sublist(&mut self, descent: &mut Descent) -> Result<OwnedObj> {
+        let position = descent.position;
+        let child = match descent.copy.take() {
+            Some(copy) => copy,
+            None => {
+                self.interp.reader().element(&self.list, position)?.unwrap_or_else(OwnedObj::empty)
+            }
+        };
         // Two lists can share one array, which counts as one reference. Storing the child again
         // gives this list an array of its own, so that the count tells the truth. It also drops
         // this list's string, which the change will outdate.
@@ -120,36 +131,5 @@ impl<'a> ListEdit<'a> {
         let copy = child.duplicate();
         self.put(position, &copy)?;
         Ok(copy)
-    }
-}
-
-/// The way back from one splice of one list.
-pub struct Undo {
-    address: usize,
-    added: Range<usize>,
-    removed: SmallVec<[OwnedObj; 2]>,
-}
-
-impl Interp {
-    /// For a splice that is about to put so many elements in the place of `range`.
-    #[inline(always)]
-    pub fn undo_for(&self, list: &Obj, range: Range<usize>, added: usize) -> Result<Undo> {
-        let mut removed = SmallVec::new();
-        if !range.is_empty() {
-            removed.extend(self.reader().elements(list)?[range.clone()].iter().map(Obj::retained));
-        }
-        Ok(Undo { address: list.address(), added: range.start..range.start + added, removed })
-    }
-
-    /// Takes a splice back, for all who refer to `list`. It does nothing to a copy, or to a list that has
-    /// got a text since.
-    #[cold]
-    pub fn undo(&mut self, list: &Obj, undo: Undo) -> Result<()> {
-        if list.address() != undo.address || list.known_text().is_some() {
-            return Ok(());
-        }
-        // Nobody can be reading a text that does not exist, or an array while the interpreter is ours.
-        let mut edit = ListEdit { interp: self, list: list.retained() };
-        edit.splice(undo.added, OwnedObj::as_objs(&undo.removed))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::options::Options;
 use super::output;
-use crate::allocation::{NoMemory, OrFail};
+use crate::allocation::{OrFail, reserve_small};
 use crate::rows::{Table, Tcl};
 use crate::tcl::{Caller, Interp, Obj, OwnedObj, Reader, Result, messages};
 use rustlist_search::sort::Merge;
@@ -12,7 +12,7 @@ type Values = SmallVec<[OwnedObj; 8]>;
 
 fn with_room(count: usize, reader: Reader) -> Result<Values> {
     let mut values = Values::new();
-    values.try_reserve_exact(count).map_err(|_| NoMemory).or_fail(reader)?;
+    reserve_small(&mut values, count).or_fail(reader)?;
     Ok(values)
 }
 
