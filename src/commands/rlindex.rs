@@ -2,7 +2,7 @@
 
 use crate::operations::State;
 use crate::tcl::messages::{self, Usage};
-use crate::tcl::{Command, IndexList, Interp, Obj, Result};
+use crate::tcl::{Command, IndexList, Interp, Obj, Result, dialect};
 use std::rc::Rc;
 
 pub struct Rlindex;
@@ -26,6 +26,9 @@ impl Command for Rlindex {
 fn select(interp: &mut Interp, list: &Obj, indices: &[Obj]) -> Result<()> {
     let mut value = list.retained();
     for (depth, index) in indices.iter().enumerate() {
+        if dialect::CONVERTS_INDEX_LAST && !value.is_list() && is_among(&value, &indices[depth..]) {
+            value = value.duplicate();
+        }
         match interp.locate(&value, index)?.element {
             Some(element) => value = element,
             // The result stays empty, but the other indices must still be well formed.
@@ -38,4 +41,9 @@ fn select(interp: &mut Interp, list: &Obj, indices: &[Obj]) -> Result<()> {
     }
     interp.set_result(&value);
     Ok(())
+}
+
+/// One that only its list and we refer to cannot be, which spares a deep path the search.
+fn is_among(value: &Obj, indices: &[Obj]) -> bool {
+    value.references() > 2 && Obj::addresses(indices).contains(&value.address())
 }

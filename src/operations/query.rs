@@ -68,7 +68,11 @@ impl Query<'_> {
             self.layout.group(reader, reader.length(list)?, "LSEARCH")?;
         }
         let Some(first) = self.first_row(interp, list)? else { return Ok(false) };
-        let target = self.target(interp, list, pattern)?;
+        if !list.is_list() {
+            // A malformed list fails before the pattern is read.
+            Table::open(interp, list, &self.layout, self.expand_up_to)?;
+        }
+        let target = self.target(interp, pattern)?;
 
         let (table, mut converter) = Table::open(interp, list, &self.layout, self.expand_up_to)?;
         let rows = first..table.rows();
@@ -110,7 +114,9 @@ impl Query<'_> {
         let seeks_word = || match self.style {
             _ if self.nocase || self.scope.negate || self.start.is_some() => false,
             Style::Exact => true,
-            Style::Glob => is_worth_reading(pattern.text(), 0) && Glob::is_verbatim(pattern.text()),
+            Style::Glob => pattern
+                .ready_text()
+                .is_some_and(|it| is_worth_reading(it, 0) && Glob::is_verbatim(it)),
             Style::Regexp | Style::Sorted => false,
         };
         if self.may_scan_text() { state.cache.text_to_scan(list, seeks_word) } else { None }
@@ -127,13 +133,12 @@ impl Query<'_> {
         compares_text && self.layout.is_flat()
     }
 
-    /// Gives `take` the elements found in `text`, which is that of `list`. The other arguments are
-    /// checked in the built-in's order.
+    /// Gives `take` the elements found in a list's `text`. The other arguments are checked in the built-in's order.
     pub fn find_in_text<'t>(
         &self,
         state: &State,
         interp: &mut Interp,
-        [list, pattern]: [&Obj; 2],
+        pattern: &Obj,
         text: TextList<'t>,
         take: &mut dyn FnMut(Element<'t>),
     ) -> Result<()> {
@@ -142,8 +147,15 @@ impl Query<'_> {
         if self.style == Style::Regexp {
             regexp = Some(state.regexps.prepare(interp, pattern, self.nocase)?);
         }
-        let start = self.start.map_or(Ok(0), |start| position_at(interp, start, text.length()))?;
-        let target = self.target(interp, list, pattern)?;
+        let mut start = 0;
+        if let Some(word) = self.start {
+            let length = text.length();
+            start = position_at(interp, word, length)?;
+            if start >= length {
+                return Ok(());
+            }
+        }
+        let target = self.target(interp, pattern)?;
         let mut scan = TextScan { list: text, start, scope: self.scope, take };
         self.with_matcher(regexp.as_ref(), pattern, target, text.rough_length(), |matcher| {
             matcher.scan_text(&mut scan, &mut interp.converter())
@@ -180,15 +192,12 @@ impl Query<'_> {
     }
 
     #[inline(always)]
-    fn target<'p>(&self, interp: &mut Interp, list: &Obj, pattern: &'p Obj) -> Result<Target<'p>> {
+    fn target<'p>(&self, interp: &mut Interp, pattern: &'p Obj) -> Result<Target<'p>> {
         let contents = if matches!(self.style, Style::Exact | Style::Sorted) {
             self.contents
         } else {
             Contents::Text
         };
-        if matches!(contents, Contents::Integer | Contents::Real) && !list.is_list() {
-            Table::open(interp, list, &self.layout, self.expand_up_to)?;
-        }
         Ok(match contents {
             Contents::Text if self.nocase => Target::Caseless(pattern.text()),
             Contents::Text => Target::Plain(pattern.text()),

@@ -287,6 +287,10 @@ impl<'a> Table<'a> {
             if value.is_abstract_list() {
                 return None;
             }
+            if !value.is_list() {
+                // Tcl 9 tells the length of a number or of an empty string without converting it.
+                step.within(reader.quiet().length(value).ok()?)?;
+            }
             let elements = reader.quiet().elements(value).ok()?;
             value = &elements[step.within(elements.len())?];
         }

@@ -24,6 +24,9 @@ pub const CRASHES_BEFORE_EMPTY_LIST: bool = cfg!(tcl9);
 /// Whether `tcl_precision` can give a real number a text that reads back as another number.
 pub(super) const ROUNDS_TEXT_OF_REALS: bool = cfg!(not(tcl9));
 
+/// Whether `lindex` leaves a value that is both its list and an index as an index, and not as a list.
+pub const CONVERTS_INDEX_LAST: bool = cfg!(not(tcl9));
+
 /// Whether a variable can be constant.
 pub const HAS_CONSTANTS: bool = cfg!(tcl9);
 

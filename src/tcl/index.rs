@@ -41,9 +41,14 @@ impl Interp {
         if !word.is_list() && !word.is_abstract_list() && self.try_index(word, 1).is_some() {
             return Ok(words);
         }
+        // Tcl 9 leaves a real number as it is.
+        let copy = (cfg!(tcl9) && word.known_real().is_some()).then(|| word.duplicate());
         let reader = if word.is_abstract_list() { self.reader() } else { self.reader().quiet() };
-        match reader.elements(word) {
+        match reader.elements(copy.as_deref().unwrap_or(word)) {
             Ok(elements) => {
+                if listed.try_reserve_exact(elements.len()).is_err() {
+                    return Err(self.out_of_memory());
+                }
                 elements.iter().for_each(|element| listed.push(element.retained()));
                 Ok(OwnedObj::as_objs(listed))
             }
@@ -60,7 +65,7 @@ impl Interp {
             usize::try_from(position).ok().filter(|&position| position <= length)
         };
         if let Some(Ok(position)) = index.known_integer().map(i32::try_from)
-            && !list.is_abstract_list()
+            && list.is_list()
         {
             let elements = self.reader().elements(list)?;
             let position = usable(position.into(), elements.len());
@@ -71,8 +76,11 @@ impl Interp {
         }
         let length = self.reader().length(list)?;
         let position = usable(self.index(index, length)?, length);
-        let element =
-            position.map_or(Ok(None), |position| self.reader().element(list, position))?;
+        // Tcl 9 tells the length of a number or of an empty string without converting it.
+        let element = match position {
+            Some(position) if position < length => self.reader().element(list, position)?,
+            _ => None,
+        };
         Ok(Place { position, element })
     }
 

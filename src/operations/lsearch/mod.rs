@@ -71,9 +71,10 @@ impl BriefOptions {
 
 /// The elements of a list, or of a well-formed text that is too short to be searched as it is.
 #[inline(always)]
-fn elements_at_hand<'a>(interp: &'a Interp, list: &'a Obj) -> Option<&'a [Obj]> {
+fn elements_at_hand<'a>(interp: &'a Interp, list: &'a Obj, style: Style) -> Option<&'a [Obj]> {
     let is_short_text = || list.unparsed_text().is_some_and(|text| text.len() < MIN_TEXT_BYTES);
-    if list.is_list() || is_short_text() {
+    // The built-in refuses a bad regular expression before it reads the list.
+    if list.is_list() || (style != Style::Regexp && is_short_text()) {
         interp.reader().quiet().elements(list).ok()
     } else {
         None
@@ -92,8 +93,12 @@ fn search_briefly(
     let Some(BriefOptions { style, start, column }) = BriefOptions::read(switches) else {
         return LookUp::Unknown;
     };
-    let Some(elements) = elements_at_hand(interp, list) else { return LookUp::Unknown };
-    let Some(keys) = elements.get(start..) else { return LookUp::Unknown };
+    let Some(elements) = elements_at_hand(interp, list, style) else { return LookUp::Unknown };
+    // With no keys, the built-in may not even read the pattern.
+    if start >= elements.len() && (start > 0 || pattern.known_text().is_none()) {
+        return LookUp::Unknown;
+    }
+    let keys = &elements[start..];
     let among_keys = match (style, column) {
         (Style::Sorted, None) => brief::first_in_sorted::<Tcl>(keys, pattern.text()).into(),
         (Style::Regexp, None) => brief::first_regexp_match::<Tcl>(keys, pattern.text()),
@@ -122,10 +127,14 @@ fn search(
     let mut options = Options::new();
     options.read(interp, switches)?;
     options.check(interp)?;
+    if options.query.style == Style::Regexp && !list.is_list() && list.known_text().is_none() {
+        // A bad pattern has to fail before the list gets a text.
+        state.regexps.prepare(interp, pattern, options.query.nocase)?;
+    }
     if !list.is_list()
         && let Some(text) = options.query.text_to_scan(state, list, pattern)
     {
-        return text::search(state, interp, &options, [list, pattern], text);
+        return text::search(state, interp, &options, pattern, text);
     }
     let mut hits = Hits::default();
     let was_searched = options.query.find(state, interp, list, pattern, &mut hits)?;

@@ -5,17 +5,16 @@ use crate::operations::State;
 use crate::tcl::{Interp, ListBuilder, Obj, OwnedObj, Result};
 use rustlist_search::text_list::{Element, TextList};
 
-/// `text` is that of `list`.
 #[inline(never)]
 pub fn search<'t>(
     state: &State,
     interp: &mut Interp,
     options: &Options,
-    [list, pattern]: [&Obj; 2],
+    pattern: &Obj,
     text: TextList<'t>,
 ) -> Result<()> {
     let mut find = |take: &mut dyn FnMut(Element<'t>)| {
-        options.query.find_in_text(state, interp, [list, pattern], text, take)
+        options.query.find_in_text(state, interp, pattern, text, take)
     };
     if options.query.scope.all {
         let mut hits = ListBuilder::growing();

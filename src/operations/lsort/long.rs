@@ -32,7 +32,10 @@ fn by_texts(table: &Table, reader: Reader, options: &Options) -> Result<Vec<u32>
     if texts.len() < rows {
         held = with_room(rows - texts.len()).or_fail(reader)?;
         for row in texts.len()..rows {
-            held.push(table.follow_path(reader, row)?);
+            let key = table.follow_path(reader, row)?;
+            // The built-in gives each key its text before it finds a later row bad.
+            key.text();
+            held.push(key);
         }
         texts.extend(held.iter().map(|key| key.text()));
     }
