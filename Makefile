@@ -55,6 +55,7 @@ build-faults: tools
 
 build-tests: build build-faults
 	@$(CARGO) target/mock helper tests/support/mock.c
+	@$(CARGO) target/mock helper tests/support/twins.c
 
 demo: build
 	@$(TCL) examples/words.tcl

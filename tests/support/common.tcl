@@ -14,6 +14,6 @@ apply {{dir} {source $dir/pkgIndex.tcl}} [expr {[info exists faults] ? "$root/ta
 set auto_path [lsearch -all -inline -not -exact $auto_path $root]
 package require rustlist
 
-foreach helper {random values oracle differential regexps texts sorts model procedures settings programs} {
+foreach helper {random values oracle types differential regexps texts sorts model procedures settings programs} {
     source $root/tests/support/$helper.tcl
 }

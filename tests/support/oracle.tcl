@@ -170,24 +170,37 @@ namespace eval oracle {
         expr {$from == $length && ![llength [lrange $positions 0 $index]] ? -1 : $length - $from}
     }
 
-    proc search {options list pattern} {
-        set given [readOptions $options]
+    # The pattern as a glob, if the built-in would overrun its buffer on it.
+    proc overrunningGlob {given pattern} {
         if {[dict get $given style] eq "-regexp" && [string range $pattern 0 3] eq "***="} {
             set glob *[string map {* \\* ? \\? [ \\[ ] \\] \\ \\\\} [string range $pattern 4 end]]*
-            set bytes [string length [values::bytes $glob]]
-            if {$bytes > max(199, [string length [values::bytes $pattern]] + 2)} {
-                # The built-in would overrun its buffer.
-                return [search [linsert $options end -glob] $list $glob]
+            if {[string length [values::bytes $glob]] > max(199, [string length [values::bytes $pattern]] + 2)} {
+                return $glob
             }
         }
-        set stride [dict get $given -stride]
-        if {$stride == 1 && ![dict get $given -subindices] && ![dict exists $given -start]} {
-            return [builtIn {*}[expr {$::tcl9 ? $options : [without $options -stride]}] $list $pattern]
+    }
+
+    # Whether `rows` has the built-in search the elements themselves, and does nothing else to them.
+    proc isAskedAsIs {options pattern} {
+        expr {
+            ![catch {readOptions $options} given] && [overrunningGlob $given $pattern] eq ""
+            && !($::tcl85 && [dict get $given -bisect])
+            && !($::oracle::cutsPatterns && "-regexp" in $options && [regexp {[^\0-\xff]} $pattern])
         }
+    }
+
+    # Has the built-in find the rows, in the column that holds the keys. Returns them, with the column's offset
+    # and the path from there to a key. It returns nothing if the start is past the end.
+    proc rows {options list pattern} {
+        set given [readOptions $options]
         if {[dict get $given style] eq "-regexp"} {
             lsearch -regexp {*}[expr {"-nocase" in $options ? "-nocase" : ""}] {} $pattern
         }
-        set length [llength $list]
+        set stride [dict get $given -stride]
+        # Error codes depend on representations, so these must be an abstract list's own elements. Byte code
+        # would make others.
+        set elements [[set command list] {*}$list]
+        set length [llength $elements]
         set path [steps $given]
         set offset 0
         if {$length % $stride} {
@@ -201,27 +214,33 @@ namespace eval oracle {
                     {when used with "-stride", the leading "-index" value must be within the group}
             }
         }
-        set start 0
+        set plain [without $options {-stride -index -start -inline -subindices}]
         if {[dict exists $given -start]} {
             set start [expr {max(0, [position [dict get $given -start] $length])}]
-            if {$start >= $length} {
-                return [expr {[dict get $given -all] || [dict get $given -inline] ? "" : -1}]
-            }
+            if {$start >= $length} return
+            lappend plain -start [expr {$start / $stride}]
         }
-
-        # The built-in finds the rows, in the column that holds the keys.
-        # Error codes depend on representations, so these must be an abstract list's own elements.
-        set elements [lsearch -all -inline $list *]
         set column {}
         for {set at $offset} {$at < $length} {incr at $stride} {
             lappend column [lindex $elements $at]
         }
-        set plain [without $options {-stride -index -start -inline -subindices}]
-        if {$start > 0} {
-            lappend plain -start [expr {$start / $stride}]
-        }
-        set rows [builtIn {*}$plain -index $path $column $pattern]
+        list [builtIn {*}$plain -index $path $column $pattern] $offset $path
+    }
 
+    proc search {options list pattern} {
+        set given [readOptions $options]
+        if {[set glob [overrunningGlob $given $pattern]] ne ""} {
+            return [search [linsert $options end -glob] $list $glob]
+        }
+        set stride [dict get $given -stride]
+        if {$stride == 1 && ![dict get $given -subindices] && ![dict exists $given -start]} {
+            return [builtIn {*}[expr {$::tcl9 ? $options : [without $options -stride]}] $list $pattern]
+        }
+        set found [rows $options $list $pattern]
+        if {![llength $found]} {
+            return [expr {[dict get $given -all] || [dict get $given -inline] ? "" : -1}]
+        }
+        lassign $found rows offset path
         set isMiss [expr {$rows == -1}]
         set misleads [expr {
             [dict get $given -subindices] && ![dict get $given -inline] && !$isMiss && [string match *e* $path]
