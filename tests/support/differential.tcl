@@ -169,13 +169,19 @@ namespace eval differential {
                 [values::text [pattern $style $key]]}]
             set pattern [values::make $patternRecipe]
             # One value in several places: the pattern is the list itself, or one of its elements.
-            if {$rows < 100 && [chance 0.05]} {
+            set isAliased [expr {$rows < 100 && [chance 0.05]}]
+            if {$isAliased} {
                 set where [lrange $where 0 [below 2]-1]
                 set pattern $list
                 catch {set pattern [rlindex $list $where]}
                 set patternRecipe [list string [values::fresh $pattern]]
             }
-            set actual [outcome rlsearch {*}$words $list $pattern]
+            if {$isAliased} {
+                # Such a value is converted there and back, so its parts are no longer its twin's.
+                set actual [outcome rlsearch {*}$words $list $pattern]
+            } else {
+                set actual [types::search $words $full $list $pattern]
+            }
             set expected [outcome oracle::search $full $list $pattern]
             if {$actual ne $expected} {
                 differs "rlsearch [join [lmap word [list {*}$scripts $recipe $patternRecipe] \
@@ -213,6 +219,27 @@ namespace eval differential {
         lmap value $values {values::fresh $value}
     }
 
+    proc hasSequence {args} {
+        string match *sequence* $args
+    }
+
+    # Compares the types that an edit leaves, in its list, its words and a value that `sharing` makes of those.
+    proc compareTypes {command builtIn recipe wordRecipes sharing} {
+        if {[hasSequence $recipe $wordRecipes]} return
+        set sides {}
+        foreach editor [list $command $builtIn list] {
+            set ours [values::make $recipe]
+            set words [lmap word $wordRecipes {values::make $word}]
+            set other {}
+            # tclint-disable-next-line command-args
+            catch $sharing
+            catch {$editor ours {*}$words}
+            lappend sides [list $ours $words $other]
+        }
+        types::compare {set ours [values::script $recipe]; $sharing; $command ours\
+            [join [lmap word $wordRecipes {values::script $word}]]} {*}$sides 0
+    }
+
     proc selection {} {
         lassign [nested] recipe indices
         set words [lmap word [list $recipe {*}$indices] {values::make $word}]
@@ -220,7 +247,11 @@ namespace eval differential {
             lset words 0 [lindex $words end]
             set recipe [lindex $indices end]
         }
-        set actual [outcome rlindex {*}$words]
+        if {[hasSequence $recipe $indices]} {
+            set actual [outcome rlindex {*}$words]
+        } else {
+            set actual [lindex [types::call rlindex lindex {*}$words] 0]
+        }
         set expected [outcome lindex {*}[plain $words]]
         if {$actual ne $expected} {
             differs "rlindex [join [lmap word [list $recipe {*}$indices] {values::script $word}]]" $expected $actual
@@ -232,12 +263,14 @@ namespace eval differential {
         lassign [nested] recipe indices
         set ours [values::make $recipe]
         set original [values::fresh [values::make $recipe]]
-        set words [lmap word [list {*}$indices [values::text [values::word]]] {values::make $word}]
+        set recipes [list {*}$indices [values::text [values::word]]]
+        set words [lmap word $recipes {values::make $word}]
         # Others who hold the value, a part of it or its storage must see no change.
         set sharing [pick {
             {} {} {} {set other $ours} {set other [rlindex $ours 0]} {set other [rlindex $ours end 0]}
             {set other [lrange $ours 0 end]} {set other [lreplace $ours -1 -1]} {lset words end $ours; set other $ours}
         }]
+        compareTypes rlset lset $recipe $recipes $sharing
         set other {}
         # tclint-disable-next-line command-args
         catch $sharing
@@ -267,7 +300,12 @@ namespace eval differential {
             set recipes [list {*}[times 2 {index 3 0.3}] {*}$recipes]
         }
         set words [lmap word $recipes {values::make $word}]
-        set other [lindex [list $original $ours] [chance 0.3]]
+        set isShared [chance 0.3]
+        set other [lindex [list $original $ours] $isShared]
+        # Tcl 8 has no ledit whose types could be asked for.
+        if {$::tcl9 || $command eq "rlappend"} {
+            compareTypes $command $builtIn $recipe $recipes [lindex {{} {set other $ours}} $isShared]
+        }
         set expected [list [outcome $builtIn theirs {*}[plain $words]] $theirs $original]
         set actual [list [outcome $command ours {*}$words] $ours $other]
         if {$actual ne $expected} {

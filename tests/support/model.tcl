@@ -59,7 +59,7 @@ namespace eval model {
         if {[chance 0.2]} {
             lappend options -start [below [llength $list]]
         }
-        set actual [outcome rlsearch {*}$options $list $pattern]
+        set actual [types::search $options $options $list $pattern]
         set expected [outcome oracle::search $options $list $pattern]
         if {$actual ne $expected} {
             differential::differs "rlsearch $options \$list [values::quote $pattern]" $expected $actual

@@ -108,6 +108,9 @@ namespace eval regexps {
                     report $words $expected $actual
                 }
             }
+            set options [list {*}[lrange $words 1 end-2] {*}[pick {{} -all -not}]]
+            set typed [times 12 {values::make [pick [list [values::number 0] [values::text [pick $short]]]]}]
+            types::search $options $options $typed [values::fresh $pattern]
             incr used [expr {[dict get [rustlist regexp stats] rust] > $before}]
         }
         return $used

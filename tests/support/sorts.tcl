@@ -178,25 +178,11 @@ namespace eval sorts {
         return $result
     }
 
-    # The types in a value, down to its keys. `typeOf` tells one.
-    proc types {typeOf value} {
-        set type [{*}$typeOf $value]
-        # An empty value has no element, and is a list in some places and not in others.
-        if {$type ne "list"} {
-            return [expr {$type eq "pure" && $value eq "" ? "" : $type}]
-        }
-        lmap element $value {types $typeOf $element}
-    }
-
-    # All that can be seen of one call, with new values for its words.
-    proc observe {command recipes typeOf} {
+    # All that can be seen of one call, but for the types that it leaves.
+    proc observe {command words} {
         variable asked {}
-        set words [lmap recipe $recipes {values::make $recipe}]
         set code [catch {$command {*}$words} result options]
-        # Tcl 9 makes a list of a number before it finds that too short a row, and we leave the number.
-        set hasTypes [expr {$typeOf ne "" && !($::tcl9 && $code == 1 && [string match "element * missing*" $result])}]
-        set types [expr {$hasTypes ? [types $typeOf [lindex $words end]] : ""}]
-        set seen [list $code $result $asked $types]
+        set seen [list $code $result $asked]
         if {$code == 1} {
             set trace [dict get $options -errorinfo]
             lappend seen [dict get $options -errorcode] [regexp -all -inline {\(-(?:compare|index) [^)]*\)} $trace]
@@ -205,8 +191,8 @@ namespace eval sorts {
     }
 
     # Makes `count` calls from a seed. Throws DIFFERENCE, with a script, at the first that differs.
-    # Returns how many of them succeeded. With `typeOf`, the elements must end up with the same types too.
-    proc run {seed count {typeOf {}}} {
+    # Returns how many of them succeeded.
+    proc run {seed count} {
         seed $seed
         set successes 0
         for {set call 0} {$call < $count} {incr call} {
@@ -216,10 +202,20 @@ namespace eval sorts {
             set depth [pick {0 0 0 0 1 1 2}]
             set recipes [spell [options $kind $rows $stride $depth]]
             lappend recipes [table $kind $rows $stride $depth]
-            set expected [observe [expr {$::tcl85 && $stride > 1 ? "byColumn" : "lsort"}] $recipes $typeOf]
-            set actual [observe rlsort $recipes $typeOf]
+            lassign [times 3 {lmap recipe $recipes {values::make $recipe}}] ours theirs untouched
+            set builtIn [expr {$::tcl85 && $stride > 1 ? "byColumn" : "lsort"}]
+            set expected [observe $builtIn $theirs]
+            set actual [observe rlsort $ours]
+            set script {rlsort [join [lmap word $recipes {values::script $word}]]}
+            # What stands in for the built-in does other things to the options.
+            set first [expr {$builtIn eq "lsort" ? 0 : "end"}]
+            types::compare $script {*}[lmap side [list $ours $theirs $untouched] {lrange $side $first end}] 1
+            if {[lindex $actual 0] == 0 && $rows > 0} {
+                # A sort reads every key, so it has no reason to leave one as it was.
+                types::compare $script [lindex $ours end] [lindex $theirs end] [lindex $theirs end] 1
+            }
             if {$actual ne $expected} {
-                differential::differs "rlsort [join [lmap word $recipes {values::script $word}]]" $expected $actual
+                differential::differs [subst $script] $expected $actual
             }
             incr successes [expr {[lindex $actual 0] == 0}]
         }

@@ -100,7 +100,7 @@ namespace eval texts {
                 set expected [outcome plainIn $pattern [values::make $recipe]]
             } else {
                 set options [options $style]
-                set actual [outcome rlsearch {*}$options $value $pattern]
+                set actual [types::search $options $options $value $pattern]
                 set expected [outcome oracle::search $options [values::make $recipe] $pattern]
             }
             if {$actual ne $expected} {
