@@ -78,13 +78,36 @@ impl Interp {
 
     #[cold]
     pub fn error_coded(&self, parts: &[&[u8]], code: &[OwnedObj]) -> Error {
-        // A message may quote a value that leaves no room for the rest of it.
-        let mut message = parts.concat();
-        message.truncate(sys::Size::MAX as usize - 1);
-        self.set_result(&OwnedObj::string(message));
+        if self.set_message(parts).is_none() {
+            return self.out_of_memory();
+        }
+        self.fail_with_code(code)
+    }
+
+    #[cold]
+    pub(super) fn fail_with_code(&self, code: &[OwnedObj]) -> Error {
         // SAFETY: both are alive, and Tcl takes its own reference.
         unsafe { stub!(tcl_SetObjErrorCode(self.raw(), OwnedObj::list(code).raw())) };
         FAILURE
+    }
+
+    /// Fails with a message made of `parts`, and leaves the error code as it is.
+    #[cold]
+    pub(super) fn error_keeping_code(&self, parts: &[&[u8]]) -> Error {
+        self.set_message(parts).map_or_else(|| self.out_of_memory(), |()| FAILURE)
+    }
+
+    /// A message may quote a value of any size. `None` if there is no memory for that.
+    fn set_message(&self, parts: &[&[u8]]) -> Option<()> {
+        let length: usize = parts.iter().map(|part| part.len()).sum();
+        let mut message = Vec::new();
+        message.try_reserve_exact(length).ok()?;
+        parts.iter().for_each(|part| message.extend_from_slice(part));
+        message.truncate(sys::Size::MAX as usize - 1);
+        // Tcl aborts if it has no room for its copy.
+        Vec::<u8>::new().try_reserve_exact(length).ok()?;
+        self.set_result(&OwnedObj::string(message));
+        Some(())
     }
 
     /// Fails with `wrong # args: should be "<leading> <usage>"`.

@@ -216,6 +216,7 @@ impl Interp {
 
     #[cold]
     pub fn out_of_memory(&self) -> super::Error {
-        self.error(&[b"not enough memory for the result"], "TCL MEMORY")
+        self.set_result(&OwnedObj::string("not enough memory for the result"));
+        self.fail_with_code(&["TCL", "MEMORY"].map(OwnedObj::string))
     }
 }

@@ -88,6 +88,7 @@ pub fn missing_element(interp: &Interp, step: Step, row: &Obj, length: usize) ->
     };
     let row = quoted(row);
     // Tcl 8.5 adds this to the result, which in a sort may be that of the latest comparison.
+    // It leaves that comparison's error code too.
     let earlier = if is_8_5() { interp.result() } else { OwnedObj::empty() };
     let parts = [
         earlier.text(),
@@ -97,7 +98,10 @@ pub fn missing_element(interp: &Interp, step: Step, row: &Obj, length: usize) ->
         row.text(),
         b"\"",
     ];
-    error(interp, &parts, "TCL OPERATION LSORT INDEXFAILED")
+    if is_8_5() {
+        return interp.error_keeping_code(&parts);
+    }
+    interp.error(&parts, "TCL OPERATION LSORT INDEXFAILED")
 }
 
 /// The string as Tcl's messages quote it, which is without malformed bytes at either end.
