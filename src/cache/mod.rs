@@ -42,10 +42,10 @@ pub use sightings::{Relation, Sightings};
 pub use splice::Splice;
 pub use texts::MIN_TEXT_BYTES;
 
-use crate::tcl::{Obj, OwnedObj, Reader, Result, Timer};
+use crate::tcl::{Obj, OwnedObj, Reader, Result, Timer, has_python};
 use rustlist_search::text_list::TextList;
 use rustlist_search::{Clue, LookUp, is_worth_reading};
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, LazyCell, RefCell};
 use std::rc::{Rc, Weak};
 use std::time::Duration;
 use store::Store;
@@ -75,6 +75,8 @@ pub struct Cache {
     /// The address of the list that was searched last, or 0 if that was short.
     latest_searched: Cell<usize>,
     texts: RefCell<Texts>,
+    /// tkinter gives Python a tuple for a list and a string for a text, so there every text is converted.
+    has_python: LazyCell<bool>,
 }
 
 impl Cache {
@@ -93,6 +95,7 @@ impl Cache {
                 expected_edits: Cell::new(0),
                 latest_searched: Cell::new(0),
                 texts: RefCell::new(Texts::new()),
+                has_python: LazyCell::new(has_python),
             }
         })
     }
@@ -173,6 +176,9 @@ impl Cache {
 
     #[inline(never)]
     fn read_text<'a>(&self, searched: &SearchedText<'a>, seeks_word: bool) -> Option<TextList<'a>> {
+        if *self.has_python {
+            return None;
+        }
         let mut texts = self.texts.borrow_mut();
         let ticket = texts.admit(searched)?;
         let text = TextList::read(searched.bytes)?;

@@ -76,7 +76,9 @@ pub use obj::{Obj, OwnedObj, prefetch};
 pub use operator::InOperator;
 pub use path_listener::listen_for_paths;
 pub use private::{HeldSignals, PrivateInterp};
-pub use process::{count_forks, forks, may_write_file_of, run_handler_at_exit, set_exit_handler};
+pub use process::{
+    count_forks, forks, has_python, may_write_file_of, run_handler_at_exit, set_exit_handler,
+};
 pub use read_trace::ReadTrace;
 pub use reader::Reader;
 pub use regexp::{CharacterClass, Regexp};

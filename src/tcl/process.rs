@@ -1,4 +1,4 @@
-//! The process: its threads, signals and limits, where it has Tcl's code, and hearing that it forks or exits.
+//! The process: its threads, signals and limits, the code that it has, and hearing that it forks or exits.
 
 use super::command::or_on_panic;
 use std::ffi::c_int;
@@ -97,6 +97,28 @@ pub(super) fn catches_signals() -> bool {
     }
     #[cfg(not(unix))]
     false
+}
+
+/// Whether Python is in the process.
+#[cfg(unix)]
+pub fn has_python() -> bool {
+    // SAFETY: the symbol is only looked up. The second call clears the message of a failure.
+    unsafe {
+        let is_found = !libc::dlsym(libc::RTLD_DEFAULT, c"Py_IsInitialized".as_ptr()).is_null();
+        libc::dlerror();
+        is_found
+    }
+}
+
+/// Python's own library has its version in its name, so this looks for the module that calls Tcl.
+#[cfg(windows)]
+pub fn has_python() -> bool {
+    #[link(name = "kernel32")]
+    unsafe extern "system" {
+        fn GetModuleHandleA(name: *const std::ffi::c_char) -> *mut std::ffi::c_void;
+    }
+    // SAFETY: the name is a C string, and the module is only looked up.
+    !unsafe { GetModuleHandleA(c"_tkinter.pyd".as_ptr()) }.is_null()
 }
 
 /// The addresses of the library that the stubs table is in. Asking `dladdr` about each would read all its symbols.
