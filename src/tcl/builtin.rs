@@ -145,23 +145,33 @@ impl Pristine {
 /// A built-in that can be called. It is only ever lent, for as long as its data is sure to last.
 pub struct Original {
     pub(super) function: Function,
-    /// `interp invokehidden` gives its words to any command, which may edit one that seems unshared.
-    passes_words_on: bool,
+    /// Whether it may edit a word that seems unshared. Another extension's wrapper may, and so may the command
+    /// to which `interp invokehidden` gives its words. The other built-ins that we call edit none.
+    may_edit_words: bool,
 }
 
 impl Original {
     /// # Safety
     /// Whenever it is lent out, `function` is what that built-in runs, and its data is alive.
     pub(super) unsafe fn new(name: &CStr, function: Function) -> Original {
-        Original { function, passes_words_on: name == c"interp" }
+        Original { function, may_edit_words: name == c"interp" }
+    }
+
+    /// # Safety
+    /// Whenever it is lent out, the code and the data of `function` are alive.
+    pub(super) unsafe fn of_wrapper(function: Function) -> Original {
+        Original { function, may_edit_words: true }
     }
 
     /// Calls it with no trace and no look-up.
     #[inline]
     pub fn call(&self, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-        let _shared: Option<Vec<_>> =
-            self.passes_words_on.then(|| words.iter().map(Obj::retained).collect());
-        // SAFETY: its lender vouches for the data, and it is one of the built-ins that edit no argument.
+        let mut shared: Vec<OwnedObj> = Vec::new();
+        if self.may_edit_words {
+            shared.try_reserve_exact(words.len()).map_err(|_| interp.out_of_memory())?;
+            shared.extend(words.iter().map(Obj::retained));
+        }
+        // SAFETY: its lender vouches for the data. It edits no word, or else each is shared and so is not edited.
         unsafe { self.function.call(interp, words) }
     }
 }

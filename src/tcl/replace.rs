@@ -311,7 +311,13 @@ impl<State> Replacement<State> {
             }
         };
         // SAFETY: `accepts` has found it to be the built-in, or a wrapper with no data to delete.
-        let original = unsafe { Original::new(self.builtin, placed.original) };
+        let original = unsafe {
+            if placed.original.is_builtin(self.builtin()) {
+                Original::new(self.builtin, placed.original)
+            } else {
+                Original::of_wrapper(placed.original)
+            }
+        };
         (self.set_in_force)(interp, Some(Active { state: state.clone(), original }));
         self.record(interp, placed);
         Ok(())
