@@ -11,8 +11,8 @@ use std::ptr::null_mut;
 pub struct Regexp<'a> {
     pattern: &'a Obj,
     flags: Flags,
-    /// The compiled form, and the type that the pattern has for as long as it keeps that alive.
-    compiled: Option<(sys::Tcl_RegExp, *const sys::Tcl_ObjType)>,
+    /// The type that the pattern has for as long as it keeps a compiled form.
+    compiled_type: Option<*const sys::Tcl_ObjType>,
     /// Of a pattern that is also the list or an element, and so has changed type.
     copy: OnceCell<OwnedObj>,
 }
@@ -70,36 +70,29 @@ impl<'a> Regexp<'a> {
     pub fn compile(interp: &mut Interp, pattern: &'a Obj, nocase: bool) -> Result<Regexp<'a>> {
         let mut regexp = Regexp::deferred(pattern, nocase);
         // SAFETY: no array is borrowed, since the interpreter is not.
-        let compiled = unsafe { regexp.flags.compile(interp.raw(), pattern) }?;
-        regexp.compiled = Some((compiled, pattern.type_ptr()));
+        unsafe { regexp.flags.compile(interp.raw(), pattern) }?;
+        regexp.compiled_type = Some(pattern.type_ptr());
         Ok(regexp)
     }
 
     /// Compiles a copy of `pattern` when it is first run.
     #[inline]
     pub fn deferred(pattern: &'a Obj, nocase: bool) -> Regexp<'a> {
-        Regexp { pattern, flags: Flags::new(nocase), compiled: None, copy: OnceCell::new() }
-    }
-
-    /// The compiled form, unless the pattern has since been converted, or compiled with other flags.
-    #[inline]
-    fn still_compiled(&self) -> Option<sys::Tcl_RegExp> {
-        let (regexp, _) = self.compiled.filter(|&(_, kind)| self.pattern.type_ptr() == kind)?;
-        // SAFETY: the pattern is alive, and this type keeps its compiled form in the first pointer.
-        let kept = unsafe { (*self.pattern.raw()).internalRep.twoPtrValue.ptr1 };
-        (kept == regexp.cast()).then_some(regexp)
+        Regexp { pattern, flags: Flags::new(nocase), compiled_type: None, copy: OnceCell::new() }
     }
 
     /// Matches an element, which Tcl may turn into a wide string.
     pub fn matches(&self, converter: &mut Converter, element: &Obj) -> Result<bool> {
-        let compiled =
-            self.still_compiled().filter(|_| self.pattern.address() != element.address());
-        // SAFETY: the converter vouches for the element. The compiled form is kept by the pattern, which
-        // is another value, or else by our copy, which nobody else has.
+        let is_compiled = self.compiled_type == Some(self.pattern.type_ptr());
+        let pattern = if is_compiled && self.pattern.address() != element.address() {
+            self.pattern
+        } else {
+            self.copy.get_or_init(|| OwnedObj::string(self.pattern.text()))
+        };
+        // SAFETY: the converter vouches for the element. The pattern is another value, and has no array: it
+        // is a regular expression already, or else our copy, which nobody else has.
         converter.convert(element, |interp, element| unsafe {
-            let copy = || self.copy.get_or_init(|| OwnedObj::string(self.pattern.text()));
-            let regexp = compiled.map_or_else(|| self.flags.compile(interp, copy()), Ok)?;
-            execute(interp, regexp, element)
+            execute(interp, self.flags.compile(interp, pattern)?, element)
         })
     }
 
