@@ -66,7 +66,9 @@ unsafe extern "C" fn entry<C: CallingCommand>(
     unsafe {
         let mut code = begin::<C>(interp, count, words, &mut pending);
         while !pending.caller.is_null() {
-            code = stub!(tcl_EvalObjv(interp, pending.count, pending.words, 0));
+            // `stub!` could panic. Tcl has called a command of ours, so the table is there.
+            let evaluate = (*sys::tclStubsPtr).tcl_EvalObjv.unwrap_unchecked();
+            code = evaluate(interp, pending.count, pending.words, 0);
             code = resume(interp, code, &mut pending);
         }
         code

@@ -13,11 +13,23 @@ pub type Size = isize;
 #[cfg(not(tcl9))]
 pub type Size = std::ffi::c_int;
 
-/// Calls a function of the stubs table. The table is set before any other code of ours runs, and
-/// every slot that we name is filled in every release of the major version.
+/// The host's table of functions. This panics until an entry point has bound us to a Tcl, so that a safe
+/// function which takes no value and no interpreter is safe then too.
+#[inline(always)]
+pub(super) fn stubs() -> &'static TclStubs {
+    // SAFETY: it is set only once, to a table that lasts as long as any value or interpreter of that Tcl.
+    unsafe { tclStubsPtr.as_ref() }.unwrap_or_else(|| unbound())
+}
+
+#[cold]
+fn unbound() -> ! {
+    panic!("no Tcl has loaded this library")
+}
+
+/// Calls a function of the stubs table. Every slot that we name is filled in every release of the major version.
 macro_rules! stub {
     ($name:ident($($argument:expr),* $(,)?)) => {
-        (*$crate::tcl::sys::tclStubsPtr).$name.unwrap_unchecked()($($argument),*)
+        $crate::tcl::sys::stubs().$name.unwrap_unchecked()($($argument),*)
     };
 }
 pub(super) use stub;
@@ -34,3 +46,12 @@ pub(super) struct Vtable<T>(pub T);
 
 // SAFETY: such a table points only to code and static strings, and is never changed.
 unsafe impl<T> Sync for Vtable<T> {}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    #[should_panic(expected = "no Tcl has loaded this library")]
+    fn making_a_value_without_a_tcl_panics() {
+        super::super::OwnedObj::empty();
+    }
+}
