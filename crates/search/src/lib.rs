@@ -25,7 +25,7 @@ pub mod testing;
 pub use bisect::{Sorted, Target};
 pub use brief::LookUp;
 pub use glob::Glob;
-pub use glob::long::is_worth_reading;
+pub use glob::long::{LONGEST_READ, is_worth_reading};
 pub use hits::Hits;
 pub use matcher::{Clue, Matcher};
 pub use scan::{Scan, Scope};

@@ -175,15 +175,16 @@ impl<U: Unicode, const NOCASE: bool> Pattern<'_, U, NOCASE> {
         loop {
             let mut index = 0;
             while let Some(&at) = states.get(index) {
-                // The states ascend, so the one after a `*` belongs right behind it.
-                if self.bytes.get(at) == Some(&b'*') && states.get(index + 1) != Some(&(at + 1)) {
-                    states.insert(index + 1, at + 1);
+                // A run of `*` is one state, so that their number does not grow with a long pattern.
+                let stars = self.bytes[at..].iter().take_while(|&&byte| byte == b'*').count();
+                if stars > 0 {
+                    states.push(at + stars);
                 }
                 index += 1;
             }
             let Some((character, next)) = self.read(text, position).filter(|_| !states.is_empty())
             else {
-                return states.last() == Some(&self.bytes.len());
+                return states.contains(&self.bytes.len());
             };
             position = next;
             states.retain_mut(|at| {

@@ -7,13 +7,17 @@ use std::marker::PhantomData;
 
 /// A pattern of up to this length is always read.
 const ALWAYS_READ: usize = 256;
+/// A longer one is never read. Compiling takes some tens of bytes for each of its own, and cannot fail cleanly.
+pub const LONGEST_READ: usize = 1 << 14;
 /// Trying one key takes as long as reading this much of a pattern.
 const BYTES_PER_KEY: usize = 4;
 
 /// Whether it may pay to read a whole pattern, to compile it or to hash it, for a search of so many keys.
 #[inline(always)]
 pub fn is_worth_reading(pattern: &[u8], keys: usize) -> bool {
-    pattern.len() <= ALWAYS_READ || (pattern.len() - ALWAYS_READ) / BYTES_PER_KEY < keys
+    let length = pattern.len();
+    length <= ALWAYS_READ
+        || (length <= LONGEST_READ && (length - ALWAYS_READ) / BYTES_PER_KEY < keys)
 }
 
 /// Reads no more of its pattern than the longest text could match.
