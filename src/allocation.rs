@@ -46,6 +46,29 @@ pub fn with_room<T>(count: usize) -> Result<Vec<T>, NoMemory> {
     Ok(items)
 }
 
+pub fn collected<T>(source: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>, NoMemory> {
+    let mut items = with_room(source.len())?;
+    items.extend(source);
+    Ok(items)
+}
+
+/// Collects until an item fails.
+pub fn try_collect<T>(
+    reader: Reader,
+    source: impl ExactSizeIterator<Item = tcl::Result<T>>,
+) -> tcl::Result<Vec<T>> {
+    let mut items = with_room(source.len()).or_fail(reader)?;
+    for item in source {
+        items.push(item?);
+    }
+    Ok(items)
+}
+
+/// Asks for so many bytes and gives them back, before work whose own allocations would abort.
+pub fn check_room(bytes: usize) -> Result<(), NoMemory> {
+    with_room::<u8>(bytes).map(drop)
+}
+
 pub fn filled<T: Clone>(item: T, count: usize) -> Result<Vec<T>, NoMemory> {
     let mut items = with_room(count)?;
     items.resize(count, item);

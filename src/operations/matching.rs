@@ -5,13 +5,15 @@
 use super::column::Column;
 use super::query::{Query, Style};
 use super::{State, sets};
-use crate::allocation::{OrFail, filled};
+use crate::allocation::{NoMemory, OrFail, check_room, collected, filled, reserve};
 use crate::rows::{Layout, Table, Tcl, TclMatcher};
 use crate::tcl::{Interp, Obj, OwnedObj, Result};
-use rustlist_search::{Clue, Glob, Hits, Scope, Sieve};
+use rustlist_search::{Clue, Glob, Hits, LONGEST_READ, Scope, Sieve};
 
 /// More patterns than this take a pass for each so many, which bounds the sieve.
 const PATTERNS_PER_PASS: usize = 1 << 14;
+/// The most memory that a pass takes for each pattern, in small allocations.
+const ROOM_PER_PATTERN: usize = 768;
 /// Proposals are tried when there are this many, which bounds them.
 const MAX_PROPOSALS: usize = 1 << 22;
 /// The most pieces of one pattern that are considered.
@@ -33,7 +35,8 @@ pub fn rows(
         sets::members(interp, query, &patterns, column)?
     } else {
         // Compiling a pattern may convert any value, these lists included.
-        let patterns: Vec<_> = patterns.elements(interp)?.iter().map(Obj::retained).collect();
+        let patterns = collected(patterns.elements(interp)?.iter().map(Obj::retained));
+        let patterns = patterns.or_fail(interp.reader())?;
         let matched = filled(false, column.keys(interp)?.len()).or_fail(interp.reader())?;
         let mut marking = Marking { state, query, column, matched };
         for (number, pass) in patterns.chunks(PATTERNS_PER_PASS).enumerate() {
@@ -58,8 +61,9 @@ fn pieces_of(matcher: &TclMatcher) -> Vec<Vec<u8>> {
         Some(Clue::Pieces { pieces, .. }) => pieces,
         _ => Vec::new(),
     };
+    pieces.retain(|piece| !piece.is_empty());
     pieces.sort_by_key(|piece| std::cmp::Reverse(piece.len()));
-    pieces.into_iter().take(MAX_PIECES).map(<[u8]>::to_vec).collect()
+    pieces.into_iter().take(MAX_PIECES).map(Sieve::piece::<Tcl>).collect()
 }
 
 impl Marking<'_> {
@@ -70,6 +74,9 @@ impl Marking<'_> {
         work: impl FnOnce(&mut Interp, &TclMatcher) -> T,
     ) -> Result<T> {
         let nocase = self.query.nocase;
+        if self.query.style == Style::Glob && pattern.text().len() > LONGEST_READ {
+            return Ok(work(interp, &TclMatcher::LongGlob(pattern.text(), nocase)));
+        }
         if self.query.style == Style::Glob {
             return Ok(Glob::with::<Tcl, _>(pattern.text(), nocase, |glob| {
                 work(interp, &TclMatcher::Glob(glob))
@@ -81,6 +88,7 @@ impl Marking<'_> {
 
     /// Marks the rows that match any of `patterns`, the first of which is at `first` among all.
     fn pass(&mut self, interp: &mut Interp, patterns: &[OwnedObj], first: usize) -> Result<()> {
+        check_room(patterns.len() * ROOM_PER_PATTERN).or_fail(interp.reader())?;
         let mut pieces = Vec::with_capacity(patterns.len());
         for (number, pattern) in patterns.iter().enumerate() {
             let found = self.with_matcher(interp, pattern, |_, matcher| pieces_of(matcher));
@@ -95,7 +103,7 @@ impl Marking<'_> {
         let patterns = &patterns[tried..];
         let length = self.matched.len();
         let sample = self.column.keys(interp)?.iter().step_by(self.sample_step()).map(Obj::text);
-        let mut sieve = Sieve::new::<Tcl>(&pieces[tried..], sample);
+        let mut sieve = Sieve::new::<Tcl>(&pieces[tried..], sample).or_fail(interp.reader())?;
         let mut row = 0;
         while row < length {
             let keys = self.column.keys(interp)?;
@@ -104,10 +112,14 @@ impl Marking<'_> {
             let mut proposals = vec![Vec::new(); sieve.owners.len()];
             while row < length && count < MAX_PROPOSALS {
                 if !self.matched[row] {
-                    sieve.pieces_in::<Tcl>(keys[row].text(), |piece| {
-                        proposals[piece].push(row as u32);
+                    let propose = |piece: usize| {
+                        let rows: &mut Vec<u32> = &mut proposals[piece];
+                        rows.try_reserve(1).map_err(|_| NoMemory)?;
+                        rows.push(row as u32);
                         count += 1;
-                    });
+                        Ok(())
+                    };
+                    sieve.pieces_in::<Tcl>(keys[row].text(), propose).or_fail(interp.reader())?;
                 }
                 row += 1;
             }
@@ -119,7 +131,8 @@ impl Marking<'_> {
             return Ok(());
         }
         let unsifted = sieve.unsifted.iter().map(|&pattern| &*patterns[pattern]);
-        self.try_rows(interp, unsifted, (0..length as u32).collect())
+        let rows = collected(0..length as u32).or_fail(interp.reader())?;
+        self.try_rows(interp, unsifted, rows)
     }
 
     fn sample_step(&self) -> usize {
@@ -158,7 +171,9 @@ impl Marking<'_> {
             if hits_left == 0 {
                 rows.retain(|&row| !self.matched[row as usize]);
                 let all = self.column.keys(interp)?;
-                keys = rows.iter().map(|&row| all[row as usize].retained()).collect();
+                keys.clear();
+                reserve(&mut keys, rows.len()).or_fail(interp.reader())?;
+                keys.extend(rows.iter().map(|&row| all[row as usize].retained()));
                 hits_left = rows.len().div_ceil(8);
             }
             if rows.is_empty() {
@@ -188,6 +203,7 @@ impl Marking<'_> {
                 scope,
                 &mut hits,
             )?;
+            hits.check_complete().or_fail(converter.reader())?;
             Ok(hits)
         })?
     }

@@ -2,7 +2,7 @@
 
 use super::column::Column;
 use super::query::{Contents, Query};
-use crate::allocation::{NoMemory, OrFail, filled, with_room};
+use crate::allocation::{NoMemory, OrFail, filled, try_collect, with_room};
 use crate::rows::Tcl;
 use crate::rows::equality::{Equality, Folding, KeyHasher, real_bits};
 use crate::tcl::{Converter, Interp, Obj, Result};
@@ -144,7 +144,11 @@ impl<'a> KeySet<'a> {
 }
 
 /// The codes of each column's keys. Reading a number converts its key, so this comes before any list is kept open.
-fn codes_of(interp: &mut Interp, query: &Query, columns: &[&Column]) -> Result<Vec<Vec<u64>>> {
+fn codes_of<'c>(
+    interp: &mut Interp,
+    query: &Query,
+    columns: impl ExactSizeIterator<Item = &'c Column>,
+) -> Result<Vec<Vec<u64>>> {
     let equality = equality_of(query);
     let mut hasher = KeyHasher::new(KeyHasher::new_seed());
     let mut code_of = |converter: &mut Converter, key: &Obj| match equality {
@@ -155,7 +159,7 @@ fn codes_of(interp: &mut Interp, query: &Query, columns: &[&Column]) -> Result<V
             caseless_code(&mut hasher, key.text()).or_fail(converter.reader())
         }
     };
-    let mut all = Vec::new();
+    let mut all = with_room(columns.len()).or_fail(interp.reader())?;
     for column in columns {
         let (keys, mut converter) = column.open_keys(interp)?;
         let mut codes = with_room(keys.len()).or_fail(converter.reader())?;
@@ -187,9 +191,11 @@ fn caseless_code(hasher: &mut KeyHasher, text: &[u8]) -> std::result::Result<u64
 
 /// The first of each set of equal keys, over all the columns in turn.
 pub fn union(interp: &mut Interp, query: &Query, columns: &[Column]) -> Result<Vec<Vec<bool>>> {
-    let codes = codes_of(interp, query, &Vec::from_iter(columns))?;
+    let codes = codes_of(interp, query, columns.iter())?;
     let mut set = KeySet::with_room(interp, query, codes.iter().map(Vec::len).sum())?;
-    columns.iter().zip(&codes).map(|(column, codes)| set.extend(interp, column, codes)).collect()
+    let chosen =
+        columns.iter().zip(&codes).map(|(column, codes)| set.extend(interp, column, codes));
+    try_collect(interp.reader(), chosen)
 }
 
 pub fn intersection(interp: &mut Interp, query: &Query, columns: &[Column]) -> Result<Vec<bool>> {
@@ -212,7 +218,7 @@ fn choose_by_count(
         count: u32,
         last_column: u32,
     }
-    let codes = codes_of(interp, query, &Vec::from_iter(columns))?;
+    let codes = codes_of(interp, query, columns.iter())?;
     let mut set = KeySet::with_room(interp, query, codes[0].len())?;
     let mut chosen = set.extend(interp, &columns[0], &codes[0])?;
     let mut presences = filled(Presence::default(), set.members.len()).or_fail(interp.reader())?;
@@ -237,7 +243,7 @@ pub fn members(
     wanted: &Column,
     column: &Column,
 ) -> Result<Vec<bool>> {
-    let codes = codes_of(interp, query, &[wanted, column])?;
+    let codes = codes_of(interp, query, [wanted, column].into_iter())?;
     let mut set = KeySet::with_room(interp, query, codes[0].len())?;
     set.extend(interp, wanted, &codes[0])?;
     let mut chosen = with_room(codes[1].len()).or_fail(interp.reader())?;

@@ -1,5 +1,6 @@
 //! The rows that a search has found, at about one bit each.
 
+use super::values::NoMemory;
 use std::ops::Range;
 
 /// The row `first + n` for each bit `n` of `mask`.
@@ -15,6 +16,7 @@ pub struct Hits {
     /// Apart from the others, so that a short list's hits need no allocation. Empty only if all is.
     leading: RowMask,
     others: Vec<RowMask>,
+    is_incomplete: bool,
 }
 
 impl Hits {
@@ -33,9 +35,17 @@ impl Hits {
         let distance = first - last.first;
         if distance <= mask.leading_zeros() as usize {
             last.mask |= mask << distance;
-        } else {
+        } else if !self.is_incomplete && self.others.try_reserve(1).is_ok() {
             self.others.push(RowMask { first, mask });
+        } else {
+            self.is_incomplete = true;
         }
+    }
+
+    /// Fails if a row has been left out for want of memory. The first never is.
+    #[inline(always)]
+    pub fn check_complete(&self) -> Result<(), NoMemory> {
+        if self.is_incomplete { Err(NoMemory) } else { Ok(()) }
     }
 
     #[inline(always)]

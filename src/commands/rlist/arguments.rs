@@ -3,6 +3,7 @@
 use super::switches::{self, RlistSwitch, check_contents, misuse};
 use super::verb::Verb;
 use super::walk::Callback;
+use crate::allocation::{OrFail, collected, reserve};
 use crate::operations::query::{Query, Style};
 use crate::tcl::{Error, Interp, Keywords, Obj, OwnedObj, Result};
 
@@ -36,13 +37,25 @@ fn usage(interp: &Interp, verb: Verb, words: &[Obj]) -> Error {
 fn words_of(interp: &Interp, list: &Obj, complaint: &str) -> Result<Vec<OwnedObj>> {
     match interp.reader().elements(list)? {
         [] => Err(interp.error(&[complaint.as_bytes()], "RUSTLIST PREDICATE EMPTY")),
-        words => Ok(words.iter().map(Obj::retained).collect()),
+        words => collected(words.iter().map(Obj::retained)).or_fail(interp.reader()),
+    }
+}
+
+/// A command prefix that is a list gets no text, which would give one to each value in it.
+fn begins_with_dash(interp: &Interp, word: &Obj) -> bool {
+    let has_dash = |word: &Obj| word.text().starts_with(b"-");
+    match interp.reader().ready_elements(word) {
+        Some([name, ..]) if !has_dash(name) => false,
+        _ => has_dash(word),
     }
 }
 
 fn command(interp: &Interp, prefix: &Obj, first: Option<&Obj>) -> Result<Predicate<'static>> {
     let mut words = words_of(interp, prefix, "the command prefix is empty")?;
-    words.extend(first.map(Obj::retained));
+    if let Some(first) = first {
+        reserve(&mut words, 1).or_fail(interp.reader())?;
+        words.push(first.retained());
+    }
     Ok(Predicate::Callback(Callback::Command(words)))
 }
 
@@ -79,7 +92,7 @@ fn parse_with_predicate<'a>(
     };
     let predicate = loop {
         let word = next(interp)?;
-        if !word.text().starts_with(b"-") {
+        if !begins_with_dash(interp, word) {
             break command(interp, word, None)?;
         }
         match switches::of_search(interp, verb, word)? {

@@ -1,7 +1,11 @@
 //! Trying a script on each element in turn, without recursion.
 
 use super::outcome::Outcome;
+use crate::allocation::{OrFail, check_room, collected, reserve, try_collect};
 use crate::tcl::{Interp, Next, Obj, OwnedObj, Result, Task};
+
+/// The most memory that it takes to name one list's length in an error's message and code.
+const ROOM_PER_LENGTH: usize = 256;
 
 pub enum Callback {
     /// A command prefix.
@@ -28,21 +32,23 @@ impl Walk {
         shortest: bool,
         outcome: Outcome,
     ) -> Result<Walk> {
-        let lengths =
-            lists.iter().map(|list| interp.reader().length(list)).collect::<Result<Vec<_>>>()?;
+        let reader = interp.reader();
+        let lengths = try_collect(reader, lists.iter().map(|list| reader.length(list)))?;
         let length = lengths.iter().copied().min().unwrap_or(0);
         if !shortest && lengths.iter().any(|&other| other != length) {
+            check_room(lengths.len() * ROOM_PER_LENGTH).or_fail(reader)?;
             let named = lengths.iter().map(usize::to_string).collect::<Vec<_>>();
             let message = format!("the lists have unequal lengths: {}", named.join(", "));
             return Err(interp
                 .error(&[message.as_bytes()], &format!("RUSTLIST LENGTHS {}", named.join(" "))));
         }
         if let Callback::Command(words) = &mut callback {
+            reserve(words, lists.len()).or_fail(reader)?;
             words.resize(words.len() + lists.len(), OwnedObj::empty());
         }
         Ok(Walk {
             callback,
-            lists: lists.iter().map(Obj::retained).collect(),
+            lists: collected(lists.iter().map(Obj::retained)).or_fail(reader)?,
             length,
             position: 0,
             outcome: Some(outcome),

@@ -1,7 +1,7 @@
 //! The subcommands that do a job on whole lists: their words, and their results.
 
 use super::switches::{self, RlistSwitch, check_contents, misuse};
-
+use crate::allocation::{OrFail, with_room};
 use crate::operations::column::Column;
 use crate::operations::query::{Query, Style};
 use crate::operations::{State, matching, sets};
@@ -79,8 +79,10 @@ pub fn run(state: &State, interp: &mut Interp, job: Job, words: &[Obj]) -> Resul
     let JobCall { query, wants_indices, lists } = parse(interp, job, words)?;
     state.cache.tick();
     let (patterns, lists) = lists.split_at(usize::from(job == Job::Matching));
-    let columns = lists.iter().map(|list| Column::new(interp, list, &query.layout));
-    let columns = columns.collect::<Result<Vec<_>>>()?;
+    let mut columns = with_room(lists.len()).or_fail(interp.reader())?;
+    for list in lists {
+        columns.push(Column::new(interp, list, &query.layout)?);
+    }
     let chosen = match job {
         Job::Unique | Job::Union => sets::union(interp, &query, &columns)?,
         Job::Intersection => vec![sets::intersection(interp, &query, &columns)?],
