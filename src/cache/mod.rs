@@ -51,6 +51,8 @@ use std::time::Duration;
 use store::Store;
 use texts::{QUICK_SCAN, SLOW_SCAN, SearchedText, Texts};
 
+/// An index keeps a copy of its `-index` path, so a deeper one gets none.
+const MAX_STEPS: usize = 64;
 const EDITS_PER_SEARCH: u8 = 16;
 const SWEEP_PERIOD: Duration = Duration::from_millis(500);
 
@@ -119,7 +121,7 @@ impl Cache {
             return Ok(());
         }
         let is_useful = |clue: &Clue| match clue {
-            _ if search.scope.negate => false,
+            _ if search.scope.negate || search.table.layout.path.len() > MAX_STEPS => false,
             Clue::Text(text) | Clue::CaselessText(text) => {
                 is_worth_reading(text, search.table.rows())
             }

@@ -218,6 +218,13 @@ impl Sightings {
         }
     }
 
+    /// Records whether the entry that a list has lost had paid for itself.
+    pub fn settle(&mut self, address: usize, has_paid: bool) {
+        if let Some(sighting) = self.find(address) {
+            sighting.savings.settle(has_paid);
+        }
+    }
+
     /// Notes an edit that a rewritten site has made.
     pub fn note_edit(&mut self, address: usize) {
         if let Some(sighting) = self.find(address) {

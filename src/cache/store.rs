@@ -5,6 +5,7 @@ use super::sightings::{Origin, Sighting, Sightings};
 use super::splice::Splice;
 use super::view::Index;
 use super::{Search, Tracking, policy};
+use crate::allocation;
 use crate::tcl::{Obj, Reader, Result};
 use foldhash::HashMap;
 use rustlist_search::Clue;
@@ -196,7 +197,7 @@ impl Store {
     #[inline]
     pub fn write_off_loan(&mut self) {
         if let Some((address, entry)) = self.lent.take() {
-            self.settle(address, &entry);
+            self.sightings.settle(address, entry.has_paid());
         }
     }
 
@@ -267,13 +268,7 @@ impl Store {
     /// Drops an entry, and records whether it has paid for itself.
     pub fn forget(&mut self, address: usize) {
         if let Some(entry) = self.take(address) {
-            self.settle(address, &entry);
-        }
-    }
-
-    fn settle(&mut self, address: usize, entry: &Entry) {
-        if let Some(sighting) = self.sightings.find(address) {
-            sighting.savings.settle(entry.has_paid());
+            self.sightings.settle(address, entry.has_paid());
         }
     }
 
@@ -339,14 +334,17 @@ impl Store {
         }
         self.write_off_loan();
         let now = Instant::now();
+        let clock = self.clock;
         let is_dropped = |slot: &Slot| {
-            let may_be_inherited = || slot.entry.is_held() && self.clock - slot.used_at < GRACE;
+            let may_be_inherited = || slot.entry.is_held() && clock - slot.used_at < GRACE;
             (thoroughly || !may_be_inherited()) && slot.entry.seems_dropped(now)
         };
-        let dropped = self.slots.iter().filter(|(_, slot)| is_dropped(slot));
-        let dropped: Vec<usize> = dropped.map(|(&address, _)| address).collect();
-        for address in dropped {
-            self.forget(address);
+        for (address, slot) in self.slots.extract_if(|_, slot| is_dropped(slot)) {
+            self.bytes -= slot.bytes;
+            self.sightings.settle(address, slot.entry.has_paid());
+        }
+        if self.slots.len() < self.slots.capacity() / 8 {
+            self.slots.shrink_to_fit();
         }
         // Sweeps count as time passing, or a script that stops searching would keep its orphans.
         self.clock += GRACE;
@@ -356,8 +354,8 @@ impl Store {
     #[cold]
     fn shrink(&mut self) {
         self.sweep(true);
-        let mut by_age: Vec<_> =
-            self.slots.iter().map(|(&address, slot)| (slot.used_at, address)).collect();
+        let ages = self.slots.iter().map(|(&address, slot)| (slot.used_at, address));
+        let Ok(mut by_age) = allocation::collected(ages) else { return self.clear() };
         by_age.sort_unstable();
         let at_least = if self.bytes > self.limit { by_age.len() / 16 } else { 0 };
         for (evicted, (_, address)) in by_age.into_iter().enumerate() {

@@ -1,5 +1,6 @@
 //! Where a list has its keys: in the elements, in groups of them, in rows or in records.
 
+use crate::allocation::{OrFail, reserve_small};
 use crate::tcl::{Converter, Error, Interp, Obj, OwnedObj, Reader, Result, Step};
 use smallvec::SmallVec;
 
@@ -86,7 +87,9 @@ impl Layout {
             self.path.push(step);
             return Ok(());
         }
-        for number in 0..interp.reader().elements(word)?.len() {
+        let steps = interp.reader().elements(word)?.len();
+        reserve_small(&mut self.path, steps).or_fail(interp.reader())?;
+        for number in 0..steps {
             let index = interp.reader().elements(word)?[number].retained();
             let step = interp.step(&index).inspect_err(|_| {
                 interp.add_error_info(&format!("-index option item number {number}"))

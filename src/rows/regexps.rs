@@ -1,12 +1,13 @@
 //! Preparing a `-regexp` pattern, and Tcl's engine as the core sees it.
 
 use super::{Tcl, TclMatcher};
+use crate::allocation::{OrFail, check_room};
 use crate::tcl::{CharacterClass, Converter, Interp, Obj, OwnedObj, Regexp, Result, unicode};
 use rustlist_search::characters::may_be_astral;
 use rustlist_search::regexp::{
     self, Class, Classes, GlobEquivalence, GlobText, HostEngine, Path, Program, Programs,
 };
-use rustlist_search::{Glob, is_worth_reading};
+use rustlist_search::{Glob, LONGEST_READ, is_worth_reading};
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
@@ -14,6 +15,8 @@ use std::rc::Rc;
 const MAX_NESTING: usize = 12_000;
 /// Tcl accepts every glob-like pattern of this length, so it need not be asked.
 const SURELY_VALID_BYTES: usize = 256;
+/// The most memory that we take for each byte of a long pattern. Tcl's own compiler takes more.
+const ROOM_PER_BYTE: usize = 128;
 /// In a list this short, elements are converted as the built-in does, so that the next call is quick.
 const SHORT_LIST: usize = 64;
 
@@ -86,6 +89,9 @@ impl Regexps {
         nocase: bool,
     ) -> Result<Prepared<'a>> {
         let text = pattern.text();
+        if text.len() > LONGEST_READ {
+            check_room(text.len().saturating_mul(ROOM_PER_BYTE)).or_fail(interp.reader())?;
+        }
         let mut glob = GlobText::new();
         let compile = |interp: &mut Interp, is_needed: bool| {
             if is_needed {

@@ -1,6 +1,7 @@
 //! A Tcl list, seen as rows with keys.
 
 use super::{Field, Layout, Tcl, TclMatcher};
+use crate::allocation::OrFail;
 use crate::tcl::{Converter, Interp, Obj, ObjBuffer, OwnedObj, Reader, Result, Step, messages};
 use rustlist_search::values::Reading;
 use rustlist_search::{Hits, LookUp, Scan, Scope, Sorted, Target, brief};
@@ -108,6 +109,8 @@ impl<'a> Table<'a> {
                 Ok(keys.len())
             };
             rows.start += self.with_keys(converter, batch, matcher.converts_keys(), scan_keys)?;
+            // An abstract list may go on for ever.
+            hits.check_complete().or_fail(converter.reader())?;
             size = BATCH.min(2 * size);
         }
         Ok(())

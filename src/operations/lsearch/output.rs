@@ -1,6 +1,7 @@
 //! Shaping the rows found into the result of `rlsearch`.
 
 use super::Options;
+use crate::allocation::{OrFail, reserve_small};
 use crate::rows::Table;
 use crate::tcl::{Interp, ListBuilder, Obj, OwnedObj, Reader, Result, Step, dialect, messages};
 use rustlist_search::Hits;
@@ -35,8 +36,8 @@ fn render(interp: &mut Interp, options: &Options, list: &Obj, hits: &Hits) -> Re
     let stride = query.layout.stride;
     match hits.first() {
         _ if query.scope.all => every_hit(reader, options, table, hits),
-        None => Ok(unresolved_path(table, -1)),
-        Some(row) if !options.inline => Ok(path_to(reader, table, row)),
+        None => unresolved_path(reader, table, -1),
+        Some(row) if !options.inline => path_to(reader, table, row),
         Some(row) if options.subindices && (dialect::INLINE_SUBINDICES_GIVES_KEY || stride > 1) => {
             table.follow_path(reader, row)
         }
@@ -55,6 +56,7 @@ fn every_hit<'a>(
     table: &Table<'a>,
     hits: &Hits,
 ) -> Result<OwnedObj> {
+    hits.check_complete().or_fail(reader)?;
     let stride = table.layout.stride;
     let whole_rows = options.inline && !options.subindices;
     let mut result = ListBuilder::new(reader, hits.count() * if whole_rows { stride } else { 1 })?;
@@ -66,7 +68,7 @@ fn every_hit<'a>(
     } else if options.inline {
         hits.try_for_each(|row| result.push_owned(table.follow_path(reader, row)?))?;
     } else if options.subindices {
-        hits.try_for_each(|row| result.push_owned(path_to(reader, table, row)))?;
+        hits.try_for_each(|row| result.push_owned(path_to(reader, table, row)?))?;
     } else {
         hits.try_for_each(|row| result.push_integer((row * stride) as i64))?;
     }
@@ -89,32 +91,38 @@ fn push_rows<'a>(
     }
 }
 
+type Path = SmallVec<[OwnedObj; 4]>;
+
+/// Begins a path with `first`, and has room for its steps.
+fn begin_path(reader: Reader, table: &Table, first: i64) -> Result<Path> {
+    let mut path = Path::new();
+    reserve_small(&mut path, 1 + table.layout.path.len()).or_fail(reader)?;
+    path.push(OwnedObj::integer(first));
+    Ok(path)
+}
+
 /// The indices that lead `lindex` to the row's key.
-fn path_to(reader: Reader, table: &Table, row: usize) -> OwnedObj {
+fn path_to(reader: Reader, table: &Table, row: usize) -> Result<OwnedObj> {
     let layout = table.layout;
     let first = (row * layout.stride + layout.offset) as i64;
     if layout.path.iter().all(|step| matches!(step, Step::FromStart(_))) {
-        return unresolved_path(table, first);
+        return unresolved_path(reader, table, first);
     }
-    let mut path: SmallVec<[OwnedObj; 4]> = smallvec::smallvec![OwnedObj::integer(first)];
+    let mut path = begin_path(reader, table, first)?;
+    let add = |position| path.push(OwnedObj::integer(position as i64));
     // With `-bisect` and `-start` the row may be one that was never examined, and has no key.
-    match table
-        .trace_path(reader.quiet(), row, |position| path.push(OwnedObj::integer(position as i64)))
-    {
-        Ok(()) => OwnedObj::list(&path),
-        Err(_) => unresolved_path(table, first),
+    match table.trace_path(reader.quiet(), row, add) {
+        Ok(()) => Ok(OwnedObj::list(&path)),
+        Err(_) => unresolved_path(reader, table, first),
     }
 }
 
 /// A path made without looking at any row.
-fn unresolved_path(table: &Table, first: i64) -> OwnedObj {
+fn unresolved_path(reader: Reader, table: &Table, first: i64) -> Result<OwnedObj> {
     let strided = table.layout.stride > 1;
-    let steps = table
-        .layout
-        .path
-        .iter()
-        .map(|&step| messages::unresolved_step(step, table.length, strided));
-    let path: SmallVec<[OwnedObj; 4]> =
-        [first].into_iter().chain(steps).map(OwnedObj::integer).collect();
-    OwnedObj::list(&path)
+    let mut path = begin_path(reader, table, first)?;
+    for &step in &table.layout.path {
+        path.push(OwnedObj::integer(messages::unresolved_step(step, table.length, strided)));
+    }
+    Ok(OwnedObj::list(&path))
 }
