@@ -81,6 +81,9 @@ pub fn resize_range<T: Copy + Default>(
     range: std::ops::Range<usize>,
     count: usize,
 ) -> Result<(), NoMemory> {
+    if range.len() == count {
+        return Ok(());
+    }
     let old_length = items.len();
     let new_length = old_length - range.len() + count;
     reserve(items, new_length.saturating_sub(old_length))?;
@@ -88,6 +91,15 @@ pub fn resize_range<T: Copy + Default>(
     items.copy_within(range.end..old_length, range.start + count);
     items.truncate(new_length);
     Ok(())
+}
+
+/// Gives back room that removals have left, once that is twice what growing would have.
+#[inline(always)]
+pub fn trim<T>(items: &mut Vec<T>) {
+    const NEGLIGIBLE: usize = 16;
+    if items.capacity() > items.len() + items.len() / 8 + NEGLIGIBLE {
+        items.shrink_to(items.len() + items.len() / 16);
+    }
 }
 
 pub fn bytes<T>(items: &Vec<T>) -> usize {

@@ -19,6 +19,9 @@ use std::sync::LazyLock;
 /// Stands for a row whose key is missing or is not ready. Every search that reaches it has the matcher try it.
 const FLAWED: u32 = 0;
 
+/// A new index takes under 21. One more for growing and nine for a snapshot make the 32 that the manual states.
+const MAX_BYTES_PER_ROW: usize = 22;
+
 static SEED: LazyLock<u64> = LazyLock::new(KeyHasher::new_seed);
 
 /// Makes the fingerprint of a key.
@@ -142,6 +145,7 @@ impl Fingerprints {
         added: usize,
     ) -> Result<(), OutOfStep> {
         let first = old.start;
+        let has_shrunk = added < old.len();
         self.flawed -= self.prints[old.clone()].iter().filter(|&&print| print == FLAWED).count();
         if old.len() != added {
             match &mut self.chains {
@@ -171,7 +175,19 @@ impl Fingerprints {
             },
         );
         self.drop_chains_if_crowded();
+        if has_shrunk {
+            self.give_back_room();
+        }
         Ok(())
+    }
+
+    /// Keeps the index in proportion to a list that shrinks.
+    fn give_back_room(&mut self) {
+        allocation::trim(&mut self.prints);
+        if self.bytes() > MAX_BYTES_PER_ROW * self.rows() {
+            self.presence = None;
+            self.drop_chains();
+        }
     }
 
     /// Reads the flawed rows that scans have made ready since. Scans go in order, so this ends at the first
@@ -203,11 +219,16 @@ impl Fingerprints {
         Ok(())
     }
 
-    /// The next search then builds them anew, with more buckets.
     #[inline(always)]
     fn drop_chains_if_crowded(&mut self) {
         if self.chains.as_ref().is_some_and(Chains::is_crowded) {
-            self.chains = None;
+            self.drop_chains();
+        }
+    }
+
+    /// The next search then builds them anew, with the right number of buckets.
+    fn drop_chains(&mut self) {
+        if self.chains.take().is_some() {
             self.scanned.set(usize::MAX / 2);
         }
     }

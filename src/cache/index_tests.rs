@@ -137,6 +137,76 @@ fn earn_hashing(prints: &mut Fingerprints) {
     }
 }
 
+/// Gives `check` a short list after each of a million edits, with the rows that it replaced and added.
+/// The list is a queue, or loses a row in its middle, or has one replaced; and now and then it swells and shrinks.
+fn edit_a_million_times(list: &mut List, mut check: impl FnMut(&List, Range<usize>, usize)) {
+    let mut edit = |place, removed, added| {
+        let edit = RandomEdit { place, removed, added };
+        let old = list.apply(&edit);
+        check(list, old, edit.added.len());
+    };
+    for step in 0..500_000usize {
+        let key = |number: usize| Some((1_000_000_000 + number).to_string());
+        if step % 100_000 == 0 {
+            edit(None, 0, (0..20_000).map(key).collect());
+            (0..20_000).for_each(|_| edit(Some(150).filter(|_| step % 200_000 > 0), 1, Vec::new()));
+        }
+        let place = [0, 200, step * 7 % 290][step / 1000 % 3];
+        if step / 3000 % 2 == 0 {
+            edit(None, 0, vec![key(step)]);
+            edit(Some(place), 1, Vec::new());
+        } else {
+            edit(Some(place), 1, vec![key(step)]);
+            edit(None, 1, vec![key(step + 1)]);
+        }
+    }
+}
+
+fn short_list() -> List {
+    List((0..300).map(|number| Some((2_000_000_000u32 + number).to_string())).collect())
+}
+
+#[test]
+fn fingerprints_follow_the_list_as_it_is_through_a_million_edits() {
+    for equality in [Equality::Text, Equality::CaselessText, Equality::Integer, Equality::Real] {
+        let mut list = short_list();
+        let mut prints = Fingerprints::new(equality, list.rows(), usize::MAX).unwrap();
+        prints.splice(&list, 0..0, list.rows()).unwrap();
+        let absent = clue_for(equality, "5").unwrap();
+        let [mut edits, mut hashed, mut tried] = [0; 3];
+        edit_a_million_times(&mut list, |list, old, added| {
+            prints.splice(list, old, added).unwrap();
+            assert!(prints.bytes() <= 23 * list.rows(), "{equality:?} after {edits} edits");
+            if edits % 1000 == 0 {
+                earn_hashing(&mut prints);
+                tried += proposed(prints.candidates::<Utf8>(&absent), 0).len();
+            }
+            hashed += usize::from(prints.is_hashed());
+            edits += 1;
+        });
+        // Two keys have the same fingerprint by chance now and then.
+        assert!(edits > 1_000_000 && hashed > edits / 4 && tried < 10, "{hashed} {tried}");
+    }
+}
+
+#[test]
+fn the_packed_text_follows_the_list_as_it_is_through_a_million_edits() {
+    let mut list = short_list();
+    let mut packed = Packed::new(&list, usize::MAX).unwrap();
+    let mut repacked_rows = 0;
+    edit_a_million_times(&mut list, |list, old, added| {
+        if packed.splice(list, old, added).is_err() {
+            packed = Packed::new(list, usize::MAX).unwrap();
+            repacked_rows += list.rows();
+        }
+        let present = 10 * list.rows();
+        assert!(packed.bytes() <= 2 * present + 6 * list.rows() + 512);
+        assert!(packed.searched_bytes() <= present * 3 / 2);
+        assert!(packed.unread_rows() <= list.rows() / 8);
+    });
+    assert!(repacked_rows < 10 * 1_000_000, "{repacked_rows}");
+}
+
 proptest! {
     #[test]
     fn fingerprints_propose_just_the_rows_that_a_scan_would_stop_at(

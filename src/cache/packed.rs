@@ -19,6 +19,8 @@ pub struct Packed {
     starts: Vec<u32>,
     /// Ascending rows that are not in the text: those whose key could not be read, and those replaced since.
     unpacked: Vec<u32>,
+    /// At most so much of the text belongs to rows that have been removed or replaced.
+    stale_bytes: usize,
     frequencies: Box<Frequencies>,
 }
 
@@ -39,8 +41,13 @@ impl Packed {
             return Err(NoMemory);
         }
         let frequencies = Box::new(Frequencies([0; 256]));
-        let mut packed =
-            Packed { text: Vec::new(), starts: vec![0], unpacked: Vec::new(), frequencies };
+        let mut packed = Packed {
+            text: Vec::new(),
+            starts: vec![0],
+            unpacked: Vec::new(),
+            stale_bytes: 0,
+            frequencies,
+        };
         allocation::reserve(&mut packed.text, length)?;
         packed.append(keys, 0..keys.rows())?;
         let mut counts = [0usize; 256];
@@ -63,6 +70,12 @@ impl Packed {
             + allocation::bytes(&self.starts)
             + allocation::bytes(&self.unpacked)
             + size_of::<Frequencies>()
+    }
+
+    /// How much text a search reads that finds nothing.
+    #[cfg(test)]
+    pub fn searched_bytes(&self) -> usize {
+        self.text.len()
     }
 
     fn sample(&self) -> impl Iterator<Item = &[u8]> {
@@ -109,21 +122,45 @@ impl Packed {
         old: Range<usize>,
         added: usize,
     ) -> Result<(), OutOfStep> {
-        let new = old.start..old.start + added;
-        let before =
-            |row: usize| self.unpacked.partition_point(|&unpacked| (unpacked as usize) < row);
-        let listed = before(old.start)..before(old.end);
         if old.end == self.rows() {
-            self.text.truncate(self.starts[old.start] as usize);
-            self.starts.truncate(old.start + 1);
-            self.unpacked.truncate(listed.start);
-            return Ok(self.append(keys, new)?);
+            self.replace_end(keys, old.start, added)?;
+        } else {
+            self.replace_within(old, added)?;
         }
-        // Text is never moved. What a removed row leaves behind only makes false candidates.
+        allocation::trim(&mut self.text);
+        allocation::trim(&mut self.starts);
+        allocation::trim(&mut self.unpacked);
+        // Each search reads the stale text too. A new index has none, and the edits that left it pay for that.
+        let present = self.text.len().saturating_sub(self.stale_bytes);
+        if self.stale_bytes > present / 2 { Err(OutOfStep) } else { Ok(()) }
+    }
+
+    /// How many of the unpacked rows come before `row`.
+    fn unpacked_before(&self, row: usize) -> usize {
+        self.unpacked.partition_point(|&unpacked| (unpacked as usize) < row)
+    }
+
+    fn replace_end(
+        &mut self,
+        keys: &impl Keys,
+        first: usize,
+        added: usize,
+    ) -> Result<(), NoMemory> {
+        self.text.truncate(self.starts[first] as usize);
+        self.starts.truncate(first + 1);
+        self.unpacked.truncate(self.unpacked_before(first));
+        self.append(keys, first..first + added)
+    }
+
+    /// Text is never moved. What an old row leaves behind only makes false candidates.
+    fn replace_within(&mut self, old: Range<usize>, added: usize) -> Result<(), OutOfStep> {
+        let new = old.start..old.start + added;
+        let listed = self.unpacked_before(old.start)..self.unpacked_before(old.end);
+        let end = self.starts[old.end];
+        self.stale_bytes += (end - self.starts[old.start]) as usize;
+        allocation::resize_range(&mut self.starts, old.clone(), added)?;
+        self.starts[new.clone()].fill(end);
         if old.len() != added {
-            let start = self.starts[old.end];
-            allocation::resize_range(&mut self.starts, old.clone(), added)?;
-            self.starts[new.clone()].fill(start);
             self.unpacked[listed.end..]
                 .iter_mut()
                 .for_each(|row| *row = *row - old.len() as u32 + added as u32);

@@ -38,6 +38,7 @@ impl Snapshot {
             self.0.extend(added);
         } else {
             self.0.splice(splice.at..splice.at + splice.removed, added);
+            allocation::trim(&mut self.0);
         }
         Ok(())
     }
