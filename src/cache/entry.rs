@@ -148,11 +148,22 @@ impl Entry {
         matches!(&self.validation, Validation::Held(hold) if hold.is_orphan())
     }
 
+    /// Whether we alone keep the elements alive, so that no edited copy of the list can have them. This is
+    /// asked at every call, and leaves a list that several interpreters hold to [`Entry::seems_dropped`].
+    #[inline]
+    pub fn is_abandoned(&self) -> bool {
+        match &self.validation {
+            Validation::Watched(watch) => Obj::are_mostly_unshared(watch.snapshot.elements()),
+            Validation::Held(hold) => {
+                hold.list().references() == 1 && hold.list().owns_its_contents()
+            }
+            Validation::Lent => false,
+        }
+    }
+
     pub fn seems_dropped(&self, now: Instant) -> bool {
         match &self.validation {
-            Validation::Watched(watch) => {
-                watch.snapshot.is_abandoned() || now - watch.searched_at > IDLE
-            }
+            Validation::Watched(watch) => self.is_abandoned() || now - watch.searched_at > IDLE,
             Validation::Held(hold) => hold.is_orphan(),
             Validation::Lent => true,
         }

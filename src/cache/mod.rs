@@ -45,7 +45,7 @@ pub use texts::MIN_TEXT_BYTES;
 use crate::tcl::{Obj, OwnedObj, Reader, Result, Timer, has_python};
 use rustlist_search::text_list::TextList;
 use rustlist_search::{Clue, LookUp, is_worth_reading};
-use std::cell::{Cell, LazyCell, RefCell};
+use std::cell::{Cell, LazyCell, Ref, RefCell};
 use std::rc::{Rc, Weak};
 use std::time::Duration;
 use store::Store;
@@ -285,13 +285,23 @@ impl Cache {
         Some(outcome)
     }
 
-    /// Counts a call of any of our commands, which is what drives sweeps without an event loop.
+    /// Counts a call of any of our commands, which is what releases dropped lists without an event loop.
     #[inline(always)]
     pub fn tick(&self) {
         self.until_sweep.update(|left| left - 1);
         if self.until_sweep.get() < 0 {
             self.sweep(false);
         }
+        let is_due =
+            |store: Ref<Store>| store.has_heavy_lists() && store.has_abandoned_heavy_list();
+        if self.store.try_borrow().is_ok_and(is_due) {
+            self.forget_abandoned();
+        }
+    }
+
+    #[cold]
+    fn forget_abandoned(&self) {
+        self.manage(Store::forget_abandoned);
     }
 
     #[cold]

@@ -42,10 +42,4 @@ impl Snapshot {
         }
         Ok(())
     }
-
-    /// Whether most elements have no owner but us, which they would if the list still had them.
-    pub fn is_abandoned(&self) -> bool {
-        let sample = self.0.iter().step_by(self.0.len() / 8 + 1);
-        sample.filter(|element| element.references() == 1).count() > 4
-    }
 }

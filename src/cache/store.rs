@@ -15,6 +15,9 @@ use std::time::Instant;
 const DEFAULT_LIMIT: usize = 256 << 20;
 /// For this many searches, a held list that was copied for an edit may pass its entry to the copy.
 const GRACE: u64 = 16;
+/// A list is heavy from this size on, if it also has such a share of all that is kept. So at most that many are.
+const HEAVY_BYTES: usize = 1 << 20;
+const HEAVY_SHARE: usize = 16;
 
 /// An entry, with what the store has on its books for it.
 struct Slot {
@@ -24,13 +27,38 @@ struct Slot {
     used_at: u64,
 }
 
-impl Slot {
-    /// Brings its own bytes up to date, and the `total` of all slots.
+/// How much the slots keep alive.
+#[derive(Default)]
+struct Books {
+    bytes: usize,
+    /// The addresses of the heavy lists. One that has become light stays until the next sweep.
+    heavy: Vec<usize>,
+}
+
+impl Books {
+    /// Takes up what the entry of the list at `address` weighs now.
     #[inline(always)]
-    fn rebook(&mut self, total: &mut usize) {
-        let bytes = self.entry.bytes();
-        *total = *total - self.bytes + bytes;
-        self.bytes = bytes;
+    fn update(&mut self, address: usize, slot: &mut Slot) {
+        let bytes = slot.entry.bytes();
+        self.bytes = self.bytes - slot.bytes + bytes;
+        slot.bytes = bytes;
+        self.note_if_heavy(address, slot);
+    }
+
+    #[inline(always)]
+    fn note_if_heavy(&mut self, address: usize, slot: &Slot) {
+        let is_heavy = slot.bytes >= HEAVY_BYTES && slot.bytes >= self.bytes / HEAVY_SHARE;
+        if is_heavy && !self.heavy.contains(&address) {
+            self.heavy.push(address);
+        }
+    }
+
+    #[inline(always)]
+    fn remove(&mut self, address: usize, slot: &Slot) {
+        self.bytes -= slot.bytes;
+        if let Some(place) = self.heavy.iter().position(|&heavy| heavy == address) {
+            self.heavy.swap_remove(place);
+        }
     }
 }
 
@@ -44,7 +72,7 @@ pub struct Store {
     lent: Option<(usize, Box<Entry>)>,
     sightings: Sightings,
     limit: usize,
-    bytes: usize,
+    books: Books,
     clock: u64,
     counters: Counters,
     evictions: u64,
@@ -114,7 +142,7 @@ impl Store {
         };
         self.clock += 1;
         slot.used_at = self.clock;
-        slot.rebook(&mut self.bytes);
+        self.books.update(address, slot);
         self.counters.hits += u64::from(found != LookUp::Unknown);
         self.note_use(address);
         self.make_room_for(address);
@@ -163,7 +191,7 @@ impl Store {
         if slot.entry.announce(reader, splice, values).is_err() {
             return self.forget(list.address());
         }
-        slot.rebook(&mut self.bytes);
+        self.books.update(list.address(), slot);
         self.make_room_for(list.address());
     }
 
@@ -238,13 +266,13 @@ impl Store {
     #[inline]
     fn rebook(&mut self, address: usize) {
         let Some(slot) = self.slots.get_mut(&address) else { return };
-        slot.rebook(&mut self.bytes);
+        self.books.update(address, slot);
         self.make_room_for(address);
     }
 
     #[inline(always)]
     fn make_room_for(&mut self, address: usize) {
-        if self.bytes > self.limit {
+        if self.books.bytes > self.limit {
             self.evict_for(address);
         }
     }
@@ -261,7 +289,7 @@ impl Store {
 
     fn take(&mut self, address: usize) -> Option<Box<Entry>> {
         let slot = self.slots.remove(&address)?;
-        self.bytes -= slot.bytes;
+        self.books.remove(address, &slot);
         Some(slot.entry)
     }
 
@@ -328,26 +356,50 @@ impl Store {
 
     /// Forgets the lists that the script has dropped.
     pub fn sweep(&mut self, thoroughly: bool) {
+        self.write_off_loan();
+        let now = Instant::now();
+        let clock = self.clock;
+        self.forget_all(|slot| {
+            let may_be_inherited = || slot.entry.is_held() && clock - slot.used_at < GRACE;
+            (thoroughly || !may_be_inherited()) && slot.entry.seems_dropped(now)
+        });
+        // Sweeps count as time passing, or a script that stops searching would keep its orphans.
+        self.clock += GRACE;
+    }
+
+    #[inline(always)]
+    pub fn has_heavy_lists(&self) -> bool {
+        !self.books.heavy.is_empty()
+    }
+
+    /// Whether the script has dropped a heavy list. A program that goes on to fill another would need the
+    /// memory of both.
+    #[inline(never)]
+    pub fn has_abandoned_heavy_list(&self) -> bool {
+        let is_abandoned =
+            |address| self.slots.get(address).is_some_and(|slot| slot.entry.is_abandoned());
+        self.books.heavy.iter().any(is_abandoned)
+    }
+
+    /// Lists are often dropped together, so this takes the lighter ones too.
+    pub fn forget_abandoned(&mut self) {
+        self.forget_all(|slot| slot.entry.is_abandoned());
+    }
+
+    fn forget_all(&mut self, is_dropped: impl Fn(&Slot) -> bool) {
         #[cfg(feature = "faults")]
         if crate::tcl::faults::strikes(crate::tcl::faults::Fault::NoSweep) {
             return;
         }
-        self.write_off_loan();
-        let now = Instant::now();
-        let clock = self.clock;
-        let is_dropped = |slot: &Slot| {
-            let may_be_inherited = || slot.entry.is_held() && clock - slot.used_at < GRACE;
-            (thoroughly || !may_be_inherited()) && slot.entry.seems_dropped(now)
-        };
         for (address, slot) in self.slots.extract_if(|_, slot| is_dropped(slot)) {
-            self.bytes -= slot.bytes;
+            self.books.remove(address, &slot);
             self.sightings.settle(address, slot.entry.has_paid());
         }
         if self.slots.len() < self.slots.capacity() / 8 {
             self.slots.shrink_to_fit();
         }
-        // Sweeps count as time passing, or a script that stops searching would keep its orphans.
-        self.clock += GRACE;
+        self.books.heavy.clear();
+        self.slots.iter().for_each(|(&address, slot)| self.books.note_if_heavy(address, slot));
     }
 
     /// Evicts the least recently used lists, and enough of them that it is not needed again at once.
@@ -357,9 +409,9 @@ impl Store {
         let ages = self.slots.iter().map(|(&address, slot)| (slot.used_at, address));
         let Ok(mut by_age) = allocation::collected(ages) else { return self.clear() };
         by_age.sort_unstable();
-        let at_least = if self.bytes > self.limit { by_age.len() / 16 } else { 0 };
+        let at_least = if self.books.bytes > self.limit { by_age.len() / 16 } else { 0 };
         for (evicted, (_, address)) in by_age.into_iter().enumerate() {
-            if self.bytes <= self.limit && evicted >= at_least {
+            if self.books.bytes <= self.limit && evicted >= at_least {
                 break;
             }
             self.forget(address);
@@ -371,7 +423,7 @@ impl Store {
         self.slots = HashMap::default();
         self.lent = None;
         self.sightings = Sightings::default();
-        self.bytes = 0;
+        self.books = Books::default();
     }
 
     pub fn hits(&self) -> u64 {
@@ -391,7 +443,7 @@ impl Store {
     pub fn statistics(&self) -> [(&'static str, u64); 5] {
         [
             ("lists", self.len() as u64),
-            ("bytes", self.bytes as u64),
+            ("bytes", self.books.bytes as u64),
             ("hits", self.counters.hits),
             ("builds", self.counters.builds),
             ("evictions", self.evictions),

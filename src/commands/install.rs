@@ -41,6 +41,7 @@ static LSORT: Replacement<State> = replacement!(State, c"lsort", sort, Some(lsor
 
 #[inline(always)]
 fn sort(state: &Rc<State>, interp: &mut Interp, original: &Original, words: &[Obj]) -> Result<()> {
+    state.cache.tick();
     if state.is_comparing.get() {
         compare::sort(state, interp, original, words)
     } else {

@@ -27,7 +27,7 @@ pub fn register(interp: &mut Interp) {
     // An interpreter that `-children` or a launch has reached has its state already.
     let state = interp.attached().unwrap_or_else(State::new);
     interp.register::<rlsearch::Rlsearch>(c"::rlsearch", &state);
-    interp.register_calling::<rlsort::Rlsort>(c"::rlsort");
+    interp.register_calling::<rlsort::Rlsort>(c"::rlsort", &state);
     interp.register::<rlindex::Rlindex>(c"::rlindex", &state);
     interp.register::<rlset::Rlset>(c"::rlset", &state);
     interp.register::<rlappend::Rlappend>(c"::rlappend", &state);

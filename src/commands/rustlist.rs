@@ -34,6 +34,7 @@ impl Command for Rustlist {
     type State = Package;
 
     fn run(package: &Rc<Package>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
+        package.state.cache.tick();
         dispatch(&SUBCOMMANDS, 1, package, interp, words)
     }
 }

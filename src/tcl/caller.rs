@@ -3,18 +3,24 @@
 //! A script may end its thread, or call C++ that throws. Either unwinds the stack, and aborts at a frame that
 //! catches panics. So our code only returns each call, and a frame that catches nothing makes it.
 
-use super::command::guarded;
+use super::command::{client_data, guarded, release, state_in};
 use super::sys::{self, size, stub};
 use super::{Interp, Obj, OwnedObj, Result};
 use std::ffi::{CStr, c_int, c_void};
 use std::ptr::{null, null_mut};
+use std::rc::Rc;
 
 /// A command that may go on as a [`Caller`]. [`Interp::register_calling`] makes it.
 pub trait CallingCommand {
+    type State: 'static;
     type Caller: Caller;
 
     /// `None` if the interpreter has the command's result already.
-    fn run(interp: &mut Interp, words: &[Obj]) -> Result<Option<Box<Self::Caller>>>;
+    fn run(
+        state: &Self::State,
+        interp: &mut Interp,
+        words: &[Obj],
+    ) -> Result<Option<Box<Self::Caller>>>;
 }
 
 /// A command's work, cut at each call that it makes.
@@ -39,15 +45,15 @@ struct Pending<C> {
 }
 
 impl Interp {
-    pub fn register_calling<C: CallingCommand>(&mut self, name: &CStr) {
-        // SAFETY: the interpreter and the name are alive, and the function needs no data.
+    pub fn register_calling<C: CallingCommand>(&mut self, name: &CStr, state: &Rc<C::State>) {
+        // SAFETY: the interpreter and the name are alive, and both functions get the state of their type.
         unsafe {
             stub!(tcl_CreateObjCommand(
                 self.raw(),
                 name.as_ptr(),
                 Some(entry::<C>),
-                null_mut(),
-                None
+                client_data(state),
+                Some(release::<C::State>)
             ));
         }
     }
@@ -55,7 +61,7 @@ impl Interp {
 
 /// This frame catches nothing, since it only calls functions that cannot panic.
 unsafe extern "C" fn entry<C: CallingCommand>(
-    _: *mut c_void,
+    data: *mut c_void,
     interp: *mut sys::Tcl_Interp,
     count: c_int,
     words: *const *mut sys::Tcl_Obj,
@@ -64,7 +70,7 @@ unsafe extern "C" fn entry<C: CallingCommand>(
     // SAFETY: the arguments are passed on as Tcl gave them. Tcl keeps an interpreter in memory while it
     // evaluates, and the caller is not touched while its words are in use.
     unsafe {
-        let mut code = begin::<C>(interp, count, words, &mut pending);
+        let mut code = begin::<C>(data, interp, count, words, &mut pending);
         while !pending.caller.is_null() {
             // `stub!` could panic. Tcl has called a command of ours, so the table is there.
             let evaluate = (*sys::tclStubsPtr).tcl_EvalObjv.unwrap_unchecked();
@@ -77,6 +83,7 @@ unsafe extern "C" fn entry<C: CallingCommand>(
 
 #[inline(never)]
 unsafe extern "C" fn begin<C: CallingCommand>(
+    data: *mut c_void,
     interp: *mut sys::Tcl_Interp,
     count: c_int,
     words: *const *mut sys::Tcl_Obj,
@@ -86,8 +93,10 @@ unsafe extern "C" fn begin<C: CallingCommand>(
     let mut interp = unsafe { Interp::from_raw(interp) };
     // SAFETY: and that many live words.
     let words = unsafe { Obj::slice(words, count as usize) };
-    guarded(&mut interp, |interp| {
-        let outcome = C::run(interp, words).and_then(|caller| match caller {
+    // SAFETY: the data is that which `C` was registered with.
+    let state = unsafe { state_in::<C::State>(data) };
+    guarded(&mut interp, move |interp| {
+        let outcome = C::run(&state, interp, words).and_then(|caller| match caller {
             Some(caller) => prepare(interp, caller, pending),
             None => Ok(()),
         });

@@ -49,15 +49,23 @@ pub(super) unsafe extern "C" fn trampoline<C: Command, Count: TryInto<isize>>(
     let mut interp = unsafe { Interp::from_raw(interp) };
     // SAFETY: and that many live words.
     let words = unsafe { Obj::slice(words, count) };
-    // SAFETY: the data is the `Rc` that was registered with `C`, whose reference stays Tcl's.
-    let registered =
-        ManuallyDrop::new(unsafe { Rc::from_raw(data.cast_const().cast::<C::State>()) });
-    // A script may delete the command, and its reference, while it runs.
-    let state = Rc::clone(&registered);
+    // SAFETY: the data is that which `C` was registered with.
+    let state = unsafe { state_in::<C::State>(data) };
     guarded(&mut interp, move |interp| {
         let outcome = C::run(&state, interp, words);
         interp.code(outcome)
     })
+}
+
+/// A new reference to a command's state, since a script may delete the command and Tcl's reference while it runs.
+///
+/// # Safety
+/// `data` is from [`client_data`] for this type, and has not been released.
+#[inline(always)]
+pub(super) unsafe fn state_in<State>(data: *mut c_void) -> Rc<State> {
+    // SAFETY: the caller's promise, and Tcl keeps its reference.
+    let registered = ManuallyDrop::new(unsafe { Rc::from_raw(data.cast_const().cast()) });
+    Rc::clone(&registered)
 }
 
 pub(super) unsafe extern "C" fn release<State>(data: *mut c_void) {
