@@ -60,6 +60,19 @@ impl Validation {
     }
 }
 
+/// Why a list gets no entry.
+pub enum Refusal {
+    OverLimit,
+    /// There is no memory, or weighing the list would cost more than has been saved.
+    TooCostly,
+}
+
+impl From<OutOfStep> for Refusal {
+    fn from(_: OutOfStep) -> Refusal {
+        Refusal::TooCostly
+    }
+}
+
 /// Why a search was not served to its end.
 pub enum Interruption {
     /// The search's own error.
@@ -104,10 +117,10 @@ impl Entry {
         clue: &Clue,
         sighting: &Sighting,
         limit: usize,
-    ) -> Result<Entry, OutOfStep> {
+    ) -> Result<Entry, Refusal> {
         let indexes = Indexes::new(search, clue, sighting.savings.units)?;
         if indexes.element_bytes() + size_of_val(search.table.elements) > limit {
-            return Err(OutOfStep);
+            return Err(Refusal::OverLimit);
         }
         let validation = if sighting.has_changed {
             Validation::watching(search.table.elements)?

@@ -25,6 +25,8 @@ pub struct Indexes {
     pub views: Vec<View>,
     /// What may be spent on following edits.
     pub credit: Units,
+    /// Set when an index is due and does not fit, for the store to count.
+    pub lacked_room: bool,
 }
 
 impl Indexes {
@@ -39,6 +41,7 @@ impl Indexes {
             weight: Weight::sample(search.converter.reader(), elements, saved)?,
             views: vec![View::new(search.table.layout, clue, saved)],
             credit: elements.len() * policy::FOLLOWING / 2,
+            lacked_room: false,
         })
     }
 
@@ -107,6 +110,7 @@ impl Indexes {
         if view.savings.cover(cost) {
             view.begin_index(reader, elements, room);
             builds += u64::from(view.index.is_some());
+            self.lacked_room = view.index.is_none();
         }
         if view.first_uncovered_row(self.length).is_some() || self.weight.weighed() < self.length {
             self.cover_a_portion(number, reader, elements)?;

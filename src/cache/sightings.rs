@@ -22,6 +22,8 @@ pub struct Sighting {
     pub has_changed: bool,
     pub is_new: bool,
     pub origin: Origin,
+    /// Whether it has been counted as too large for the limit, in this form or an earlier one.
+    pub was_refused: bool,
     /// Whether it was used later than the other slot of its pair.
     is_recent: bool,
 }
@@ -173,10 +175,11 @@ impl Sightings {
             length,
             ends,
             checksum: None,
-            savings: earlier.unwrap_or_default(),
+            savings: earlier.unwrap_or_default().savings,
             has_changed: earlier.is_some(),
             is_new: true,
             origin,
+            was_refused: earlier.is_some_and(|earlier| earlier.was_refused),
             is_recent: true,
         };
         if self.latest[0] != slot {
@@ -186,19 +189,19 @@ impl Sightings {
         Some(self.slots[slot])
     }
 
-    /// The savings of a list that this one may have been before an edit, in place or of a copy.
+    /// A list that this one may have been before an edit, in place or of a copy.
     fn earlier_form(
         &self,
         slot: usize,
         address: usize,
         length: usize,
         ends: [usize; 2],
-    ) -> Option<Savings> {
+    ) -> Option<Sighting> {
         let latest = self.latest.iter().map(|&slot| &self.slots[slot]);
         let copied = latest.filter(|other| other.shares_an_end(ends));
         let edited = Some(&self.slots[slot]).filter(|old| old.address == address);
         let near = copied.chain(edited).filter(|other| other.is_about_as_long_as(length));
-        near.map(|earlier| earlier.savings).max()
+        near.max_by_key(|earlier| earlier.savings).copied()
     }
 
     /// Records that a list's savings went on remembering it, or on failing to. Its earlier copies

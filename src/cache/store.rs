@@ -1,6 +1,6 @@
 //! The remembered lists of one interpreter: finding them, and keeping them within the limit.
 
-use super::entry::{Counters, Entry, Interruption};
+use super::entry::{Counters, Entry, Interruption, Refusal};
 use super::sightings::{Origin, Sighting, Sightings};
 use super::splice::Splice;
 use super::view::Index;
@@ -8,8 +8,8 @@ use super::{Search, Tracking, policy};
 use crate::allocation;
 use crate::tcl::{Obj, Reader, Result};
 use foldhash::HashMap;
-use rustlist_search::Clue;
-use rustlist_search::LookUp;
+use rustlist_report::launch::Launch;
+use rustlist_search::{Clue, LookUp};
 use std::time::Instant;
 
 const DEFAULT_LIMIT: usize = 256 << 20;
@@ -76,11 +76,13 @@ pub struct Store {
     clock: u64,
     counters: Counters,
     evictions: u64,
+    refused: u64,
 }
 
 impl Store {
     pub fn new() -> Store {
-        Store { limit: DEFAULT_LIMIT, ..Store::default() }
+        let limit = Launch::current().and_then(|launch| launch.cache_limit);
+        Store { limit: limit.unwrap_or(DEFAULT_LIMIT), ..Store::default() }
     }
 
     #[inline(always)]
@@ -160,6 +162,9 @@ impl Store {
         if let Some(slot) = self.slots.get_mut(&address) {
             slot.used_at = self.clock;
             let outcome = slot.entry.serve(search, clue, self.limit, &mut self.counters);
+            if std::mem::take(&mut slot.entry.indexes.lacked_room) {
+                self.note_refusal(address);
+            }
             self.note_use(address);
             match outcome {
                 Ok(()) => self.rebook(address),
@@ -282,8 +287,17 @@ impl Store {
         if self.slots.get(&address).is_some_and(|slot| slot.bytes > self.limit) {
             self.evictions += 1;
             self.forget(address);
+            self.note_refusal(address);
         } else {
             self.shrink();
+        }
+    }
+
+    /// Counts a list that the limit has no room for, unless it has been counted.
+    #[cold]
+    fn note_refusal(&mut self, address: usize) {
+        if let Some(sighting) = self.sightings.find(address) {
+            self.refused += u64::from(!std::mem::replace(&mut sighting.was_refused, true));
         }
     }
 
@@ -314,7 +328,11 @@ impl Store {
             if self.len() * 8 <= search.table.length {
                 self.sweep(true);
             }
-            entry = Entry::new(search, clue, &sighting, self.limit).ok().map(Box::new);
+            match Entry::new(search, clue, &sighting, self.limit) {
+                Ok(new) => entry = Some(Box::new(new)),
+                Err(Refusal::OverLimit) => self.note_refusal(address),
+                Err(Refusal::TooCostly) => {}
+            }
             self.sightings.spend(address, entry.is_some());
         }
         if let Some(entry) = entry
@@ -440,13 +458,14 @@ impl Store {
         self.sightings = Sightings::default();
     }
 
-    pub fn statistics(&self) -> [(&'static str, u64); 5] {
+    pub fn statistics(&self) -> [(&'static str, u64); 6] {
         [
             ("lists", self.len() as u64),
             ("bytes", self.books.bytes as u64),
             ("hits", self.counters.hits),
             ("builds", self.counters.builds),
             ("evictions", self.evictions),
+            ("refused", self.refused),
         ]
     }
 

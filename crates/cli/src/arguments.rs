@@ -1,6 +1,7 @@
 //! The command line, and its help.
 
 use clap::{Args, Parser};
+use rustlist_report::launch::{Launch, LaunchMode};
 use std::ffi::OsString;
 use std::num::NonZeroU32;
 use std::path::PathBuf;
@@ -17,7 +18,8 @@ const RUN_EXAMPLES: &str = "\
 Examples:
   rustlist run make -j8 -C flow
   rustlist run app.tcl a b
-  rustlist run --rewrite yosys -c synth.tcl";
+  rustlist run --rewrite yosys -c synth.tcl
+  rustlist run --cache-limit 2G app.tcl";
 
 const CHECK_EXAMPLES: &str = "\
 The report goes to standard error. The exit status is the command's, or 1 if the command
@@ -100,6 +102,10 @@ pub struct Run {
     #[arg(long, overrides_with_all = ["rewrite", "no_rewrite"])]
     no_rewrite: bool,
 
+    /// Let each interpreter's cache keep so much alive, as in 512M or 2G. 0 turns it off [default: 256M]
+    #[arg(long, value_name = "SIZE", value_parser = bytes_of_size, overrides_with = "cache_limit")]
+    pub cache_limit: Option<usize>,
+
     /// Take COMMAND for a script, whatever its name, and run it in this Tcl
     #[arg(long, value_name = "PROGRAM")]
     pub tclsh: Option<OsString>,
@@ -107,4 +113,17 @@ pub struct Run {
     /// A program or a .tcl file, and its arguments. No option after it is ours
     #[arg(required = true, trailing_var_arg = true, value_name = "COMMAND")]
     pub words: Vec<OsString>,
+}
+
+impl Run {
+    pub fn launch(&self, mode: LaunchMode) -> Launch {
+        Launch { rewrites: self.rewrite, cache_limit: self.cache_limit, mode }
+    }
+}
+
+/// A unit is a power of 1024. The result fits Tcl's signed integers.
+fn bytes_of_size(size: &str) -> Result<usize, String> {
+    let bytes = parse_size::Config::new().with_binary().parse_size(size).ok();
+    let bytes = bytes.and_then(|bytes| isize::try_from(bytes).ok());
+    bytes.map(isize::unsigned_abs).ok_or_else(|| "expected a size such as 512M or 2G".to_owned())
 }

@@ -1,6 +1,6 @@
 //! What the `rustlist` program asks of each Tcl below it.
 
-use std::env::var_os;
+use std::env::{var, var_os};
 use std::path::PathBuf;
 use std::sync::{Once, OnceLock};
 
@@ -8,6 +8,9 @@ use std::sync::{Once, OnceLock};
 pub const RUN: &str = "RUSTLIST_RUN";
 pub const WITH_REWRITING: &str = "rewrite";
 pub const WITHOUT_REWRITING: &str = "lsearch";
+
+/// The limit of each interpreter's cache, in bytes, if it is not to be the default.
+pub const CACHE_LIMIT: &str = "RUSTLIST_CACHE_LIMIT";
 
 /// Each of these names the folder in which a process leaves a file.
 pub const CHECK: &str = "RUSTLIST_CHECK";
@@ -31,6 +34,7 @@ pub enum LaunchMode {
 
 pub struct Launch {
     pub rewrites: bool,
+    pub cache_limit: Option<usize>,
     pub mode: LaunchMode,
 }
 
@@ -53,7 +57,8 @@ impl Launch {
             (None, Some(folder)) => LaunchMode::Try(folder.into()),
             (None, None) => LaunchMode::Run,
         };
-        Some(Launch { rewrites, mode })
+        let cache_limit = var(CACHE_LIMIT).ok().and_then(|bytes| bytes.parse().ok());
+        Some(Launch { rewrites, cache_limit, mode })
     }
 
     /// Under `rustlist run`, keeps the message of a panic out of the program's standard error. The hook

@@ -15,7 +15,7 @@ use std::process::Command;
 
 /// Has it run without us, even below another `rustlist run`.
 pub fn plain(mut command: Command) -> Command {
-    for variable in [launch::RUN, launch::CHECK, launch::TRY] {
+    for variable in [launch::RUN, launch::CACHE_LIMIT, launch::CHECK, launch::TRY] {
         command.env_remove(variable);
     }
     way::withdraw(&mut command);
@@ -26,6 +26,9 @@ pub fn sped_up(package: &Package, invocation: &Invocation, launch: &Launch) -> R
     let mut command = way::command(package, invocation, launch)?;
     let mode = if launch.rewrites { launch::WITH_REWRITING } else { launch::WITHOUT_REWRITING };
     command.env(launch::RUN, mode);
+    if let Some(bytes) = launch.cache_limit {
+        command.env(launch::CACHE_LIMIT, bytes.to_string());
+    }
     match &launch.mode {
         // A check that is further out goes on hearing of these processes.
         LaunchMode::Run => &mut command,

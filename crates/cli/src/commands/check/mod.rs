@@ -9,7 +9,7 @@ use crate::journals::{Collected, PrivateFolder};
 use crate::package::Package;
 use crate::process::{Ending, Finished, Supervisor};
 use crate::{reach, text};
-use rustlist_report::launch::{Launch, LaunchMode};
+use rustlist_report::launch::LaunchMode;
 use rustlist_report::{Audience, Starter, Unreached, command_line, wants_colour};
 use std::env;
 use std::ffi::OsStr;
@@ -28,8 +28,7 @@ pub fn check(
 
     let supervisor = Supervisor::new()?;
     let folder = PrivateFolder::new()?;
-    let mode = LaunchMode::Check(folder.path().to_owned());
-    let launch = Launch { rewrites: run.rewrite, mode };
+    let launch = run.launch(LaunchMode::Check(folder.path().to_owned()));
     let child = supervisor.start(reach::sped_up(package, &invocation, &launch)?)?;
     let Finished { ending, processor_time, .. } =
         supervisor.wait(child).or_cannot("wait for the command")?;
@@ -64,6 +63,9 @@ pub fn check(
 
 fn audience(program: &OsStr, run: &Run, unreached: Option<Unreached>) -> Audience {
     let mut words = Vec::new();
+    if let Some(bytes) = run.cache_limit {
+        words.extend(["--cache-limit".into(), size(bytes).into()]);
+    }
     if let Some(tclsh) = &run.tclsh {
         words.extend(["--tclsh".into(), tclsh.to_string_lossy()]);
     }
@@ -79,6 +81,13 @@ fn audience(program: &OsStr, run: &Run, unreached: Option<Unreached>) -> Audienc
         has_colour: wants_colour(stderr().is_terminal()),
         unreached,
     }
+}
+
+/// In the largest unit that keeps it whole.
+fn size(bytes: usize) -> String {
+    let units = [("G", 1 << 30), ("M", 1 << 20), ("K", 1 << 10)];
+    let whole = units.into_iter().find(|&(_, size)| bytes > 0 && bytes.is_multiple_of(size));
+    whole.map_or(bytes.to_string(), |(unit, size)| format!("{}{unit}", bytes / size))
 }
 
 /// Which processes the report is of.

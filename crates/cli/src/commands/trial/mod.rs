@@ -53,8 +53,7 @@ pub fn trial(package: &Package, run: &Run, runs: NonZeroU32) -> Result<Ending> {
     let invocation = Invocation::of(run)?;
     let supervisor = Supervisor::new()?;
     let folder = PrivateFolder::new()?;
-    let mode = LaunchMode::Try(folder.path().to_owned());
-    let launch = Launch { rewrites: run.rewrite, mode };
+    let launch = run.launch(LaunchMode::Try(folder.path().to_owned()));
     let trial =
         Trial { package, invocation, launch, supervisor, folder, input: SharedInput::new() };
 
