@@ -32,6 +32,11 @@ row "-regexp over accented elements" 5 {set list [fresh [string map {e \u00e9} [
 set rows {set list [lmap name [hierarchy 100000] {list $name [incr number]}]}
 row "-exact -index 0 over rows" "" $rows {set result [LSEARCH -exact -index 0 $list $::absent]} {*}$perElement
 
+row "-exact -index 0 over rows that a sort has shuffled" "" {
+    expr {srand(3)}
+    set list [lsort -real -index 1 [lmap name [hierarchy 500000] {list $name [expr {rand()}]}]]
+} {set result [LSEARCH -exact -index 0 $list $::absent]} -per {llength $list} -runs 3
+
 set numbers {for {set number 0} {$number < 100000} {incr number} {lappend list [expr {$number * 7919}]}}
 row "-exact -integer" "" $numbers {set result [LSEARCH -exact -integer $list -1]} {*}$perElement
 row "-exact -integer, on unparsed digits" 2 "$numbers; set list \[fresh \[join \$list\]\]" {

@@ -35,7 +35,8 @@ sortRow "-dictionary, the words of Tcl's library" 1 {set list [libraryWords]} -d
 sortRow "-integer" 3 $integers -integer
 sortRow "-integer, from text" 3 $integers$asText -integer
 sortRow "-real" 3 $reals -real
-sortRow "-real, from text with 3 decimals" 3 "$reals; set list \[lmap real \$list {format %.3f \$real}\]" -real
+sortRow "-real, from text with 3 decimals" 3 \
+    "$reals; set list \[lmap real \$list {format %.3f \$real}\]$asText" -real
 sortRow "-real, from text with 17 digits" 3 $reals$asText -real
 sortRow "-integer -index 1" 2 $pairs {-integer -index 1}
 sortRow "-stride 2 -decreasing" 3 "$pairs; set list \[concat {*}\$list\]" {-stride 2 -decreasing}
