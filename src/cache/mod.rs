@@ -288,12 +288,24 @@ impl Cache {
     /// Counts a call of any of our commands, which is what releases dropped lists without an event loop.
     #[inline(always)]
     pub fn tick(&self) {
+        self.tick_beside(0);
+    }
+
+    /// As [`Cache::tick`], for a call that has `list`. That has not been dropped, and need not be looked at.
+    #[inline(always)]
+    pub fn tick_with(&self, list: &Obj) {
+        self.tick_beside(list.address());
+    }
+
+    #[inline(always)]
+    fn tick_beside(&self, live_address: usize) {
         self.until_sweep.update(|left| left - 1);
         if self.until_sweep.get() < 0 {
             self.sweep(false);
         }
-        let is_due =
-            |store: Ref<Store>| store.has_heavy_lists() && store.has_abandoned_heavy_list();
+        let is_due = |store: Ref<Store>| {
+            store.has_heavy_list_beside(live_address) && store.has_abandoned_heavy_list()
+        };
         if self.store.try_borrow().is_ok_and(is_due) {
             self.forget_abandoned();
         }

@@ -386,8 +386,8 @@ impl Store {
     }
 
     #[inline(always)]
-    pub fn has_heavy_lists(&self) -> bool {
-        !self.books.heavy.is_empty()
+    pub fn has_heavy_list_beside(&self, address: usize) -> bool {
+        self.books.heavy.iter().any(|&heavy| heavy != address)
     }
 
     /// Whether the script has dropped a heavy list. A program that goes on to fill another would need the

@@ -35,7 +35,7 @@ pub fn position(
     list: &Obj,
     value: &Obj,
 ) -> Result<Option<usize>> {
-    state.cache.tick();
+    state.cache.tick_with(list);
     let text = value.text();
     let elements = interp.reader().elements(list)?;
     Ok(find_text(state, interp, list, elements, 0, text))

@@ -26,7 +26,7 @@ pub fn run(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<()> {
         LookUp::Absent => -1,
         LookUp::Unknown => return search(state, interp, switches, list, pattern),
     };
-    state.cache.tick();
+    state.cache.tick_with(list);
     interp.set_integer_result(position);
     Ok(())
 }

@@ -103,6 +103,6 @@ impl Loans {
             }
             store.write_off_loan();
         });
-        self.cache.tick();
+        self.cache.tick_with(list);
     }
 }
