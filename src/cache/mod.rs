@@ -14,6 +14,7 @@
 //! A reference of ours can only make Tcl copy a value, or free it later. We make no text and change no type where
 //! a program could see that.
 
+mod books;
 mod candidates;
 mod chains;
 mod diff;

@@ -1,5 +1,6 @@
 //! The remembered lists of one interpreter: finding them, and keeping them within the limit.
 
+use super::books::{Books, Slot};
 use super::entry::{Counters, Entry, Interruption, Refusal};
 use super::sightings::{Origin, Sighting, Sightings};
 use super::splice::Splice;
@@ -15,52 +16,6 @@ use std::time::Instant;
 const DEFAULT_LIMIT: usize = 256 << 20;
 /// For this many searches, a held list that was copied for an edit may pass its entry to the copy.
 const GRACE: u64 = 16;
-/// A list is heavy from this size on, if it also has such a share of all that is kept. So at most that many are.
-const HEAVY_BYTES: usize = 1 << 20;
-const HEAVY_SHARE: usize = 16;
-
-/// An entry, with what the store has on its books for it.
-struct Slot {
-    entry: Box<Entry>,
-    bytes: usize,
-    /// The store's clock at the last search.
-    used_at: u64,
-}
-
-/// How much the slots keep alive.
-#[derive(Default)]
-struct Books {
-    bytes: usize,
-    /// The addresses of the heavy lists. One that has become light stays until the next sweep.
-    heavy: Vec<usize>,
-}
-
-impl Books {
-    /// Takes up what the entry of the list at `address` weighs now.
-    #[inline(always)]
-    fn update(&mut self, address: usize, slot: &mut Slot) {
-        let bytes = slot.entry.bytes();
-        self.bytes = self.bytes - slot.bytes + bytes;
-        slot.bytes = bytes;
-        self.note_if_heavy(address, slot);
-    }
-
-    #[inline(always)]
-    fn note_if_heavy(&mut self, address: usize, slot: &Slot) {
-        let is_heavy = slot.bytes >= HEAVY_BYTES && slot.bytes >= self.bytes / HEAVY_SHARE;
-        if is_heavy && !self.heavy.contains(&address) {
-            self.heavy.push(address);
-        }
-    }
-
-    #[inline(always)]
-    fn remove(&mut self, address: usize, slot: &Slot) {
-        self.bytes -= slot.bytes;
-        if let Some(place) = self.heavy.iter().position(|&heavy| heavy == address) {
-            self.heavy.swap_remove(place);
-        }
-    }
-}
 
 #[derive(Default)]
 pub struct Store {
