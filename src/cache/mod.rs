@@ -11,8 +11,7 @@
 //!
 //! A list that is still text is scanned as it is, until [`texts`] says that converting it pays.
 //!
-//! A reference of ours can only make Tcl copy a value, or free it later. We make no text and change no type where
-//! a program could see that.
+//! A reference of ours can only make Tcl copy a value, or free it later. An index converts nothing, as [`keys`] says.
 
 mod books;
 mod candidates;
