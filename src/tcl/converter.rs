@@ -190,10 +190,11 @@ impl Converter<'_> {
         Ok(number)
     }
 
-    /// Takes a number's type from it, or any other, as Tcl's regular expressions do.
+    /// Takes a number's type from it, or any other, as Tcl's regular expressions do. A list or a dictionary
+    /// may keep its type, which would be slow to get back.
     #[inline(always)]
     pub fn make_string(&mut self, value: &Obj) {
-        if !value.is_plain_text() {
+        if !value.is_plain_text() && !value.is_list() && !value.is_dict() {
             self.convert_to_string(value);
         }
     }

@@ -85,7 +85,13 @@ impl Interp {
     }
 
     #[cold]
-    pub(super) fn fail_with_code(&self, code: &[OwnedObj]) -> Error {
+    pub fn out_of_memory(&self) -> Error {
+        self.set_result(&OwnedObj::string("not enough memory for the result"));
+        self.fail_with_code(&["TCL", "MEMORY"].map(OwnedObj::string))
+    }
+
+    #[cold]
+    fn fail_with_code(&self, code: &[OwnedObj]) -> Error {
         // SAFETY: both are alive, and Tcl takes its own reference.
         unsafe { stub!(tcl_SetObjErrorCode(self.raw(), OwnedObj::list(code).raw())) };
         FAILURE

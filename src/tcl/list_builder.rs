@@ -213,10 +213,4 @@ impl Interp {
             && bits(&part, range.len() - 1)? == bits(list, last)?;
         Ok(is_faithful.then_some(part))
     }
-
-    #[cold]
-    pub fn out_of_memory(&self) -> super::Error {
-        self.set_result(&OwnedObj::string("not enough memory for the result"));
-        self.fail_with_code(&["TCL", "MEMORY"].map(OwnedObj::string))
-    }
 }

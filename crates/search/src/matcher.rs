@@ -156,7 +156,7 @@ impl<'a, V: Values> Matcher<'a, V> {
         }
     }
 
-    /// Whether each key that the search passes has to become a string, be it tried or not.
+    /// Whether each number that the search passes has to become a string, be it tried or not.
     #[inline(always)]
     pub fn makes_strings(&self) -> bool {
         matches!(self, Matcher::Regexp(..))

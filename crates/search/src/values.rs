@@ -55,7 +55,7 @@ pub trait Values: Unicode {
         nocase: bool,
         scratch: &'a mut Self::Scratch,
     ) -> &'a [u8];
-    /// Takes any other type from a value, as the host's engine does.
+    /// Makes a string of a number and its like, as the host's engine does.
     fn make_string(converter: &mut Self::Converter<'_>, value: &Self::Value);
     /// False only if the value's text is known to have another length.
     fn may_have_length(value: &Self::Value, length: usize) -> bool;

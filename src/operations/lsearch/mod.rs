@@ -95,7 +95,7 @@ fn search_briefly(
     };
     let Some(elements) = elements_at_hand(interp, list, style) else { return LookUp::Unknown };
     // With no keys, the built-in may not even read the pattern.
-    if start >= elements.len() && (start > 0 || pattern.known_text().is_none()) {
+    if start >= elements.len() && (start > 0 || pattern.ready_text().is_none()) {
         return LookUp::Unknown;
     }
     let keys = &elements[start..];
