@@ -3,7 +3,7 @@
 use super::entry::Entry;
 
 /// A list is heavy from this size on, if it also has such a share of all that is kept. So at most that many are.
-const HEAVY_BYTES: usize = 1 << 20;
+pub const HEAVY_BYTES: usize = 1 << 20;
 const HEAVY_SHARE: usize = 16;
 
 /// An entry, with what the store has on its books for it.

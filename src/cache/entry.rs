@@ -130,7 +130,7 @@ impl Entry {
         Ok(Entry {
             indexes,
             validation,
-            hold_delay: HoldDelay::FIRST,
+            hold_delay: sighting.hold_delay,
             saved: 0,
             labels: Vec::new(),
         })
@@ -161,17 +161,20 @@ impl Entry {
         matches!(&self.validation, Validation::Held(hold) if hold.is_orphan())
     }
 
-    /// Whether we alone keep the elements alive, so that no edited copy of the list can have them. This is
-    /// asked at every call, and leaves a list that several interpreters hold to [`Entry::seems_dropped`].
+    /// A test for a dropped list that is quick enough for every call. It misses one that several
+    /// interpreters hold.
     #[inline]
     pub fn is_abandoned(&self) -> bool {
         match &self.validation {
-            Validation::Watched(watch) => Obj::are_mostly_unshared(watch.snapshot.elements()),
-            Validation::Held(hold) => {
-                hold.list().references() == 1 && hold.list().owns_its_contents()
-            }
+            Validation::Watched(watch) => watch.snapshot.is_abandoned(),
+            Validation::Held(hold) => hold.list().references() == 1,
             Validation::Lent => false,
         }
+    }
+
+    /// What an edited copy of the list should start with, if it cannot take over this entry.
+    pub fn hold_delay_of_copy(&self) -> HoldDelay {
+        if self.is_held() { self.hold_delay.after_broken_hold() } else { self.hold_delay }
     }
 
     pub fn seems_dropped(&self, now: Instant) -> bool {

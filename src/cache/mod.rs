@@ -286,6 +286,7 @@ impl Cache {
     }
 
     /// Counts a call of any of our commands, which is what releases dropped lists without an event loop.
+    /// A search calls this last, since its list may be an edited copy that is to take over an entry.
     #[inline(always)]
     pub fn tick(&self) {
         self.tick_beside(0);

@@ -127,12 +127,16 @@ impl Savings {
 
 /// How many whole comparisons with no surprise a watched list needs before it is held. A hold makes
 /// the next edit by a built-in command copy the list.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, PartialOrd, Eq, Ord)]
 pub struct HoldDelay(usize);
 
-impl HoldDelay {
-    pub const FIRST: HoldDelay = HoldDelay(32);
+impl Default for HoldDelay {
+    fn default() -> HoldDelay {
+        HoldDelay(32)
+    }
+}
 
+impl HoldDelay {
     pub fn after_broken_hold(self) -> HoldDelay {
         HoldDelay((4 * self.0).min(2048))
     }
@@ -192,7 +196,7 @@ mod tests {
 
     #[test]
     fn a_broken_hold_makes_the_next_wait_longer() {
-        assert!(HoldDelay::FIRST.has_passed(3200, 100));
-        assert!(!HoldDelay::FIRST.after_broken_hold().has_passed(3200, 100));
+        assert!(HoldDelay::default().has_passed(3200, 100));
+        assert!(!HoldDelay::default().after_broken_hold().has_passed(3200, 100));
     }
 }

@@ -3,7 +3,7 @@
 //! A list is known here by its address, which another may have reused, or as an edited copy of one
 //! seen just before. Nothing but the decision to remember, and the report's advice, depends on it.
 
-use super::policy::{self, Savings, Units};
+use super::policy::{self, HoldDelay, Savings, Units};
 use crate::allocation;
 use crate::tcl::Obj;
 
@@ -18,6 +18,8 @@ pub struct Sighting {
     /// The sum of all the elements' addresses, once remembering the list is due.
     checksum: Option<u32>,
     pub savings: Savings,
+    /// What its entry is to start with.
+    pub hold_delay: HoldDelay,
     /// Whether the list was ever seen to differ from the time before, and whether it just was.
     pub has_changed: bool,
     pub is_new: bool,
@@ -176,6 +178,7 @@ impl Sightings {
             ends,
             checksum: None,
             savings: earlier.unwrap_or_default().savings,
+            hold_delay: earlier.unwrap_or_default().hold_delay,
             has_changed: earlier.is_some(),
             is_new: true,
             origin,
@@ -189,7 +192,7 @@ impl Sightings {
         Some(self.slots[slot])
     }
 
-    /// A list that this one may have been before an edit, in place or of a copy.
+    /// What is known of the lists that this one may have been before an edit, in place or of a copy.
     fn earlier_form(
         &self,
         slot: usize,
@@ -201,7 +204,12 @@ impl Sightings {
         let copied = latest.filter(|other| other.shares_an_end(ends));
         let edited = Some(&self.slots[slot]).filter(|old| old.address == address);
         let near = copied.chain(edited).filter(|other| other.is_about_as_long_as(length));
-        near.max_by_key(|earlier| earlier.savings).copied()
+        near.copied().reduce(|one, other| Sighting {
+            savings: one.savings.max(other.savings),
+            hold_delay: one.hold_delay.max(other.hold_delay),
+            was_refused: one.was_refused || other.was_refused,
+            ..one
+        })
     }
 
     /// Records that a list's savings went on remembering it, or on failing to. Its earlier copies

@@ -42,4 +42,13 @@ impl Snapshot {
         }
         Ok(())
     }
+
+    /// Whether most elements have no owner but us, which they would if the list still had them. It looks at
+    /// a few, and at the fewest for a list that is alive.
+    #[inline]
+    pub fn is_abandoned(&self) -> bool {
+        const SAMPLES: usize = 8;
+        let sample = self.0.iter().step_by(self.0.len() / SAMPLES + 1);
+        sample.filter(|element| element.references() > 1).nth(SAMPLES / 2 - 1).is_none()
+    }
 }

@@ -1,6 +1,6 @@
 //! The remembered lists of one interpreter: finding them, and keeping them within the limit.
 
-use super::books::{Books, Slot};
+use super::books::{Books, HEAVY_BYTES, Slot};
 use super::entry::{Counters, Entry, Interruption, Refusal};
 use super::sightings::{Origin, Sighting, Sightings};
 use super::splice::Splice;
@@ -354,9 +354,17 @@ impl Store {
         self.books.heavy.iter().any(is_abandoned)
     }
 
-    /// Lists are often dropped together, so this takes the lighter ones too.
+    /// Lists are often dropped together, so this takes each that may be heavy once the others have gone.
+    /// A held list may only have been copied for an edit. Its copy then has to earn a new entry, and waits
+    /// longer to be held, so that this stays rare.
     pub fn forget_abandoned(&mut self) {
-        self.forget_all(|slot| slot.entry.is_abandoned());
+        let is_due = |slot: &Slot| slot.bytes >= HEAVY_BYTES && slot.entry.is_abandoned();
+        for (&address, slot) in self.slots.iter().filter(|(_, slot)| is_due(slot)) {
+            if let Some(sighting) = self.sightings.find(address) {
+                sighting.hold_delay = slot.entry.hold_delay_of_copy();
+            }
+        }
+        self.forget_all(is_due);
     }
 
     fn forget_all(&mut self, is_dropped: impl Fn(&Slot) -> bool) {

@@ -35,10 +35,11 @@ pub fn position(
     list: &Obj,
     value: &Obj,
 ) -> Result<Option<usize>> {
-    state.cache.tick_with(list);
     let text = value.text();
-    let elements = interp.reader().elements(list)?;
-    Ok(find_text(state, interp, list, elements, 0, text))
+    let elements = interp.reader().elements(list);
+    let found = elements.map(|elements| find_text(state, interp, list, elements, 0, text));
+    state.cache.tick_with(list);
+    found
 }
 
 /// Searches a list's `elements` from `start`, which is within them or their length.

@@ -58,7 +58,20 @@ impl Query<'_> {
         pattern: &Obj,
         hits: &mut Hits,
     ) -> Result<bool> {
-        state.cache.tick();
+        let outcome = self.add_hits(state, interp, list, pattern, hits);
+        state.cache.tick_with(list);
+        outcome
+    }
+
+    #[inline(always)]
+    fn add_hits(
+        &mut self,
+        state: &State,
+        interp: &mut Interp,
+        list: &Obj,
+        pattern: &Obj,
+        hits: &mut Hits,
+    ) -> Result<bool> {
         let mut regexp = None;
         if self.style == Style::Regexp {
             regexp = Some(state.regexps.prepare(interp, pattern, self.nocase)?);

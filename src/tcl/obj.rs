@@ -1,6 +1,5 @@
 //! Tcl values, borrowed and owned.
 
-use super::Reader;
 use super::sys::{self, size, stub};
 use super::types::{self, Type};
 use std::ops::Deref;
@@ -48,21 +47,6 @@ impl Obj {
     pub fn references(&self) -> usize {
         // SAFETY: the value is alive.
         unsafe { (*self.raw()).refCount as usize }
-    }
-
-    /// Whether most of `values` have one reference, to judge by a few. A list that is alive fails this soonest.
-    #[inline]
-    pub fn are_mostly_unshared(values: &[Obj]) -> bool {
-        const SAMPLES: usize = 8;
-        let sample = values.iter().step_by(values.len() / SAMPLES + 1);
-        sample.filter(|value| value.references() > 1).nth(SAMPLES / 2 - 1).is_none()
-    }
-
-    /// Whether freeing this value would free most of what is in it. A list's elements may live on in a copy.
-    pub fn owns_its_contents(&self) -> bool {
-        // SAFETY: there is no interpreter, and the array is let go of before anything can convert the list.
-        let reader = unsafe { Reader::from_raw(std::ptr::null_mut()) };
-        reader.ready_elements(self).is_none_or(Obj::are_mostly_unshared)
     }
 
     #[inline(always)]
