@@ -190,11 +190,12 @@ impl Converter<'_> {
         Ok(number)
     }
 
-    /// Takes a number's type from it, or any other, as Tcl's regular expressions do. A list or a dictionary
-    /// may keep its type, which would be slow to get back.
+    /// Takes a number's type from it, or any other, as Tcl's regular expressions do. A list keeps its type,
+    /// which would be slow to get back, unless it is shared: it may then be a row that we have made a list.
     #[inline(always)]
     pub fn make_string(&mut self, value: &Obj) {
-        if !value.is_plain_text() && !value.is_list() && !value.is_dict() {
+        let is_spared = || value.is_dict() || (value.is_list() && value.references() == 1);
+        if !value.is_plain_text() && !is_spared() {
             self.convert_to_string(value);
         }
     }

@@ -130,6 +130,10 @@ static int is_allowed(Tcl_Obj *ours, Tcl_Obj *theirs, Tcl_Obj *untouched, int is
     if (ours->bytes != NULL && ours->length == 0 && is(ours, "list")) {
         return 1;
     }
+    /* The built-in has made a string of what had this part, and may have made one of the part elsewhere. */
+    if (theirs == NULL && is(ours, "string")) {
+        return 1;
+    }
     if (!is(ours, type_of(untouched)) && (theirs == NULL || !is(ours, type_of(theirs)))) {
         return 0;
     }
