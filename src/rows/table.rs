@@ -331,14 +331,14 @@ impl<'a> Table<'a> {
         Ok(value)
     }
 
-    /// Tells `visit` each position on the way from a row's element to its key. The search may have left the
-    /// row unread, so this converts only copies.
+    /// As [`Table::follow_path`], for a row that the search may have left unread, so this converts only
+    /// copies. `visit` is told each position on the way.
     pub fn trace_path(
         &self,
         reader: Reader,
         row: usize,
         mut visit: impl FnMut(usize),
-    ) -> Result<()> {
+    ) -> Result<OwnedObj> {
         let mut value = self.element(reader, row * self.layout.stride + self.layout.offset)?;
         for &step in &self.layout.path {
             let list = if value.is_list() { value } else { value.duplicate() };
@@ -346,7 +346,7 @@ impl<'a> Table<'a> {
             (position, value) = take_step(reader, &list, step)?;
             visit(position);
         }
-        Ok(())
+        Ok(value)
     }
 }
 

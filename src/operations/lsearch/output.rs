@@ -39,7 +39,7 @@ fn render(interp: &mut Interp, options: &Options, list: &Obj, hits: &Hits) -> Re
         None => unresolved_path(reader, table, -1),
         Some(row) if !options.inline => path_to(reader, table, row),
         Some(row) if options.subindices && (dialect::INLINE_SUBINDICES_GIVES_KEY || stride > 1) => {
-            table.follow_path(reader, row)
+            table.trace_path(reader, row, drop)
         }
         Some(row) if stride == 1 => table.element(reader, row),
         Some(row) => {
@@ -112,7 +112,7 @@ fn path_to(reader: Reader, table: &Table, row: usize) -> Result<OwnedObj> {
     let add = |position| path.push(OwnedObj::integer(position as i64));
     // With `-bisect` and `-start` the row may be one that was never examined, and has no key.
     match table.trace_path(reader.quiet(), row, add) {
-        Ok(()) => Ok(OwnedObj::list(&path)),
+        Ok(_) => Ok(OwnedObj::list(&path)),
         Err(_) => unresolved_path(reader, table, first),
     }
 }
