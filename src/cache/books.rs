@@ -18,8 +18,14 @@ pub struct Slot {
 #[derive(Default)]
 pub struct Books {
     pub bytes: usize,
-    /// The addresses of the heavy lists. One that has become light stays until the next sweep.
-    pub heavy: Vec<usize>,
+    /// One that has become light stays until the next sweep.
+    pub heavy: Vec<HeavyList>,
+}
+
+pub struct HeavyList {
+    pub address: usize,
+    /// A watched list may be gone, and another value have its address.
+    pub is_held: bool,
 }
 
 impl Books {
@@ -35,15 +41,18 @@ impl Books {
     #[inline(always)]
     pub fn note_if_heavy(&mut self, address: usize, slot: &Slot) {
         let is_heavy = slot.bytes >= HEAVY_BYTES && slot.bytes >= self.bytes / HEAVY_SHARE;
-        if is_heavy && !self.heavy.contains(&address) {
-            self.heavy.push(address);
+        let is_held = slot.entry.is_held();
+        match self.heavy.iter_mut().find(|heavy| heavy.address == address) {
+            Some(heavy) => heavy.is_held = is_held,
+            None if is_heavy => self.heavy.push(HeavyList { address, is_held }),
+            None => {}
         }
     }
 
     #[inline(always)]
     pub fn remove(&mut self, address: usize, slot: &Slot) {
         self.bytes -= slot.bytes;
-        if let Some(place) = self.heavy.iter().position(|&heavy| heavy == address) {
+        if let Some(place) = self.heavy.iter().position(|heavy| heavy.address == address) {
             self.heavy.swap_remove(place);
         }
     }

@@ -340,18 +340,18 @@ impl Store {
         self.clock += GRACE;
     }
 
+    /// Whether there is a heavy list that may be another than the live value at `address`.
     #[inline(always)]
     pub fn has_heavy_list_beside(&self, address: usize) -> bool {
-        self.books.heavy.iter().any(|&heavy| heavy != address)
+        self.books.heavy.iter().any(|heavy| heavy.address != address || !heavy.is_held)
     }
 
     /// Whether the script has dropped a heavy list. A program that goes on to fill another would need the
     /// memory of both.
     #[inline(never)]
     pub fn has_abandoned_heavy_list(&self) -> bool {
-        let is_abandoned =
-            |address| self.slots.get(address).is_some_and(|slot| slot.entry.is_abandoned());
-        self.books.heavy.iter().any(is_abandoned)
+        let mut slots = self.books.heavy.iter().filter_map(|heavy| self.slots.get(&heavy.address));
+        slots.any(|slot| slot.entry.is_abandoned())
     }
 
     /// Lists are often dropped together, so this takes each that may be heavy once the others have gone.
