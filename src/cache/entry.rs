@@ -179,7 +179,9 @@ impl Entry {
 
     pub fn seems_dropped(&self, now: Instant) -> bool {
         match &self.validation {
-            Validation::Watched(watch) => self.is_abandoned() || now - watch.searched_at > IDLE,
+            Validation::Watched(watch) => {
+                watch.snapshot.is_abandoned() || now - watch.searched_at > IDLE
+            }
             Validation::Held(hold) => hold.is_orphan(),
             Validation::Lent => true,
         }

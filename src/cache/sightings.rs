@@ -172,17 +172,18 @@ impl Sightings {
         }
         let origin = old.origin_of(address, elements);
         let earlier = self.earlier_form(slot, address, length, ends);
+        let Sighting { savings, hold_delay, was_refused, .. } = earlier.unwrap_or_default();
         self.slots[slot] = Sighting {
             address,
             length,
             ends,
             checksum: None,
-            savings: earlier.unwrap_or_default().savings,
-            hold_delay: earlier.unwrap_or_default().hold_delay,
+            savings,
+            hold_delay,
             has_changed: earlier.is_some(),
             is_new: true,
             origin,
-            was_refused: earlier.is_some_and(|earlier| earlier.was_refused),
+            was_refused,
             is_recent: true,
         };
         if self.latest[0] != slot {

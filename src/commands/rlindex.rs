@@ -43,7 +43,8 @@ fn select(interp: &mut Interp, list: &Obj, indices: &[Obj]) -> Result<()> {
     Ok(())
 }
 
-/// One that only its list and we refer to cannot be, which spares a deep path the search.
+/// Whether `value` is also one of the `indices`. Its list and we are two references, and an index would be a
+/// third. Asking that first keeps a deep path linear.
 fn is_among(value: &Obj, indices: &[Obj]) -> bool {
     value.references() > 2 && Obj::addresses(indices).contains(&value.address())
 }

@@ -127,14 +127,14 @@ fn search(
     let mut options = Options::new();
     options.read(interp, switches)?;
     options.check(interp)?;
-    if options.query.style == Style::Regexp && !list.is_list() && list.known_text().is_none() {
-        // A bad pattern has to fail before the list gets a text.
-        state.regexps.prepare(interp, pattern, options.query.nocase)?;
-    }
-    if !list.is_list()
-        && let Some(text) = options.query.text_to_scan(state, list, pattern)
-    {
-        return text::search(state, interp, &options, pattern, text);
+    if !list.is_list() {
+        if options.query.style == Style::Regexp && list.known_text().is_none() {
+            // A bad pattern has to fail before the list gets a text.
+            state.regexps.prepare(interp, pattern, options.query.nocase)?;
+        }
+        if let Some(text) = options.query.text_to_scan(state, list, pattern) {
+            return text::search(state, interp, &options, pattern, text);
+        }
     }
     let mut hits = Hits::default();
     let was_searched = options.query.find(state, interp, list, pattern, &mut hits)?;
