@@ -38,7 +38,7 @@ impl<'a, const N: usize> ObjBuffer<'a, N> {
             // The way to a text is a chain of loads, so each link is fetched well before the next.
             if let Some(far) = source.get((length + 2 * LEAD) * step) {
                 far.prefetch();
-                source[(length + LEAD) * step].prefetch_contents();
+                source[(length + LEAD) * step].prefetch_elements();
                 value.prefetch();
                 // SAFETY: the values up to and including `length` are set.
                 let gathered = unsafe { Obj::slice(self.values.as_ptr().cast(), length + 1) };

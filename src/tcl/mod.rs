@@ -30,6 +30,7 @@ mod index;
 mod interp;
 mod list_builder;
 mod list_edit;
+mod list_layout;
 pub mod messages;
 mod namespace;
 mod obj;

@@ -203,14 +203,11 @@ impl Obj {
         prefetch(unsafe { (*self.raw()).bytes });
     }
 
-    /// Starts loading whatever the value's internal representation points to, such as a list's array.
+    /// Starts loading the array of a value that is a list.
     #[inline(always)]
-    pub fn prefetch_contents(&self) {
-        if self.is_list() {
-            // SAFETY: the value is alive, and the pointer is only a hint.
-            let contents = unsafe { (*self.raw()).internalRep.twoPtrValue.ptr1 };
-            prefetch(contents);
-            prefetch(contents.wrapping_byte_add(if cfg!(tcl9) { 40 } else { 16 }));
+    pub fn prefetch_elements(&self) {
+        if self.is(&types::READABLE_LIST) {
+            super::list_layout::prefetch(self);
         }
     }
 }

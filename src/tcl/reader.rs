@@ -2,7 +2,7 @@
 
 use super::error::{FAILURE, check};
 use super::sys::{self, stub};
-use super::{Error, Interp, Obj, OwnedObj, Result, Step};
+use super::{Error, Interp, Obj, OwnedObj, Result, Step, list_layout};
 use std::marker::PhantomData;
 use std::ptr::null_mut;
 
@@ -53,14 +53,20 @@ impl<'a> Reader<'a> {
     /// The list's own element array. An abstract list is expanded.
     #[inline(always)]
     pub fn elements(self, list: &'a Obj) -> Result<&'a [Obj]> {
-        if list.is_abstract_list() {
-            self.check_expandable(list)?;
-        }
-        self.array(list)
+        self.readable_elements(list).map_or_else(|| self.ask_for_elements(list), Ok)
     }
 
     #[inline(always)]
-    fn array(self, list: &'a Obj) -> Result<&'a [Obj]> {
+    fn readable_elements(self, list: &'a Obj) -> Option<&'a [Obj]> {
+        // SAFETY: editing or converting the list takes the interpreter that this reader borrows.
+        unsafe { list_layout::elements(list) }
+    }
+
+    #[inline(never)]
+    fn ask_for_elements(self, list: &'a Obj) -> Result<&'a [Obj]> {
+        if list.is_abstract_list() {
+            self.check_expandable(list)?;
+        }
         let mut count = 0;
         let mut first = null_mut();
         // SAFETY: the array lasts until the list is edited or changes type, which takes the
@@ -112,7 +118,12 @@ impl<'a> Reader<'a> {
     /// The elements of what is an ordinary list already, which takes no conversion.
     #[inline(always)]
     pub fn ready_elements(self, list: &'a Obj) -> Option<&'a [Obj]> {
-        if list.is_list() { self.array(list).ok() } else { None }
+        self.readable_elements(list).or_else(|| self.ask_for_ready_elements(list))
+    }
+
+    #[cold]
+    fn ask_for_ready_elements(self, list: &'a Obj) -> Option<&'a [Obj]> {
+        if list.is_list() { self.ask_for_elements(list).ok() } else { None }
     }
 
     /// An element of what is an ordinary list already; `None` for any other case.

@@ -2,7 +2,7 @@
 
 use super::command::{guarded, or_on_panic};
 use super::sys::{self, stub};
-use super::{Function, Interp, Obj, OwnedObj, Pristine, Result, dialect, types};
+use super::{Function, Interp, Obj, OwnedObj, Pristine, Result, dialect, list_layout, types};
 use std::ffi::{CStr, c_char, c_int};
 
 /// Binds to the host, lets `register` add commands, and provides the package.
@@ -117,6 +117,9 @@ fn learn_types() {
             types::INTEGER_KEY.set(OwnedObj::integer(0).type_ptr());
         }
         types::LIST.set(OwnedObj::list(&[OwnedObj::integer(0)]).type_ptr());
+        if list_layout::is_as_expected() {
+            types::READABLE_LIST.set(types::LIST.get());
+        }
         types::REAL.set(OwnedObj::retain(stub!(tcl_NewDoubleObj(0.5))).type_ptr());
         types::DICT.set(OwnedObj::retain(stub!(tcl_NewDictObj())).type_ptr());
         types::BYTES.set(OwnedObj::retain(stub!(tcl_NewByteArrayObj(b"a".as_ptr(), 1))).type_ptr());

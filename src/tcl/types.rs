@@ -10,6 +10,8 @@ pub static INTEGER: Type = Type::unknown();
 pub static INTEGER_KEY: Type = Type::unknown();
 pub static REAL: Type = Type::unknown();
 pub static LIST: Type = Type::unknown();
+/// The type of a list too, but none where we cannot read its structure.
+pub static READABLE_LIST: Type = Type::unknown();
 pub static DICT: Type = Type::unknown();
 pub static BYTES: Type = Type::unknown();
 pub static WIDE_STRING: Type = Type::unknown();
