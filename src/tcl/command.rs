@@ -210,3 +210,15 @@ impl<T: Copy, const N: usize> Keywords<T, N> {
         Ok(self.table[index as usize].meaning)
     }
 }
+
+/// Looks a word up among a command's options, each written as `c"-name" => meaning`. Tcl is asked only about
+/// one that is not spelled out, since comparing with constants is quicker than its remembered answer.
+macro_rules! find_option {
+    ($interp:expr, $word:expr, $kind:ty, { $($name:literal => $meaning:expr,)* }) => {{
+        static OPTIONS: $crate::tcl::Keywords<$kind, { [$($name),*].len() }> =
+            $crate::tcl::Keywords::new(c"option", [$(($name, $meaning)),*]);
+        let text = $word.text();
+        $(if text == const { $name.to_bytes() } { Ok($meaning) } else)* { OPTIONS.find($interp, $word) }
+    }};
+}
+pub(crate) use find_option;

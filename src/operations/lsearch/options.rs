@@ -1,7 +1,7 @@
 //! The options of `rlsearch`.
 
 use crate::operations::query::{Contents, Query, Style};
-use crate::tcl::{Interp, Keywords, Obj, Result, dialect, messages};
+use crate::tcl::{Interp, Obj, Result, dialect, find_option, messages};
 
 /// The longest abstract list that is expanded, as the built-in expands any.
 pub const MAX_EXPANDED: usize = 1 << 24;
@@ -22,30 +22,34 @@ enum Switch {
     Subindices,
 }
 
-static SWITCHES: Keywords<Switch, 19> = Keywords::new(
-    c"option",
-    [
-        (c"-all", Switch::All),
-        (c"-ascii", Switch::Contents(Contents::Text)),
-        (c"-bisect", Switch::Bisect),
-        (c"-decreasing", Switch::Decreasing(true)),
-        (c"-dictionary", Switch::Contents(Contents::Dictionary)),
-        (c"-exact", Switch::Style(Style::Exact)),
-        (c"-glob", Switch::Style(Style::Glob)),
-        (c"-increasing", Switch::Decreasing(false)),
-        (c"-index", Switch::Index),
-        (c"-inline", Switch::Inline),
-        (c"-integer", Switch::Contents(Contents::Integer)),
-        (c"-nocase", Switch::Nocase),
-        (c"-not", Switch::Not),
-        (c"-real", Switch::Contents(Contents::Real)),
-        (c"-regexp", Switch::Style(Style::Regexp)),
-        (c"-sorted", Switch::Style(Style::Sorted)),
-        (c"-start", Switch::Start),
-        (c"-stride", Switch::Stride),
-        (c"-subindices", Switch::Subindices),
-    ],
-);
+#[inline(always)]
+fn switch(interp: &mut Interp, word: &Obj) -> Result<Switch> {
+    // Where the built-in has no `-stride`, this is not ambiguous.
+    if !dialect::HAS_STRIDE && word.text() == b"-st" {
+        return Ok(Switch::Start);
+    }
+    find_option!(interp, word, Switch, {
+        c"-all" => Switch::All,
+        c"-ascii" => Switch::Contents(Contents::Text),
+        c"-bisect" => Switch::Bisect,
+        c"-decreasing" => Switch::Decreasing(true),
+        c"-dictionary" => Switch::Contents(Contents::Dictionary),
+        c"-exact" => Switch::Style(Style::Exact),
+        c"-glob" => Switch::Style(Style::Glob),
+        c"-increasing" => Switch::Decreasing(false),
+        c"-index" => Switch::Index,
+        c"-inline" => Switch::Inline,
+        c"-integer" => Switch::Contents(Contents::Integer),
+        c"-nocase" => Switch::Nocase,
+        c"-not" => Switch::Not,
+        c"-real" => Switch::Contents(Contents::Real),
+        c"-regexp" => Switch::Style(Style::Regexp),
+        c"-sorted" => Switch::Style(Style::Sorted),
+        c"-start" => Switch::Start,
+        c"-stride" => Switch::Stride,
+        c"-subindices" => Switch::Subindices,
+    })
+}
 
 #[derive(Default)]
 pub struct Options<'a> {
@@ -68,19 +72,7 @@ impl<'a> Options<'a> {
     pub fn read(&mut self, interp: &mut Interp, mut words: &'a [Obj]) -> Result<()> {
         let query = &mut self.query;
         while let Some(word) = words.split_off_first() {
-            // The commonest are worth knowing without a call into Tcl.
-            let switch = match word.text() {
-                b"-exact" => Switch::Style(Style::Exact),
-                b"-all" => Switch::All,
-                b"-index" => Switch::Index,
-                b"-inline" => Switch::Inline,
-                b"-integer" => Switch::Contents(Contents::Integer),
-                b"-not" => Switch::Not,
-                b"-sorted" => Switch::Style(Style::Sorted),
-                b"-start" => Switch::Start,
-                b"-st" if !dialect::HAS_STRIDE => Switch::Start,
-                _ => SWITCHES.find(interp, word)?,
-            };
+            let switch = switch(interp, word)?;
             let mut value = |interp: &Interp, complaint: &[u8]| {
                 let missing = || messages::error(interp, &[complaint], "TCL ARGUMENT MISSING");
                 words.split_off_first().ok_or_else(missing)
