@@ -4,6 +4,7 @@ use super::State;
 use crate::cache::Search;
 use crate::rows::{Layout, Prepared, Table, Tcl, TclMatcher};
 use crate::tcl::{Interp, Obj, Result};
+use rustlist_search::brief::Probe;
 use rustlist_search::text_list::{Element, TextList, TextScan};
 use rustlist_search::{Glob, Hits, Scope, Sorted, Target, is_worth_reading};
 
@@ -43,7 +44,11 @@ pub struct Query<'a> {
 /// Where `-start` has a search begin, in a list of `length`.
 #[inline(always)]
 fn position_at(interp: &mut Interp, start: &Obj, length: usize) -> Result<usize> {
-    Ok(usize::try_from(interp.index(start, length)?.max(0)).unwrap_or(usize::MAX))
+    let position = match start.known_integer().or_else(|| start.plain_sum()) {
+        Some(position) if (0..length as i64).contains(&position) => position,
+        _ => interp.index(start, length)?,
+    };
+    Ok(usize::try_from(position.max(0)).unwrap_or(usize::MAX))
 }
 
 impl Query<'_> {
@@ -58,13 +63,17 @@ impl Query<'_> {
         pattern: &Obj,
         hits: &mut Hits,
     ) -> Result<bool> {
-        let outcome = self.add_hits(state, interp, list, pattern, hits);
+        let outcome = if self.style == Style::Regexp {
+            self.add_regexp_hits(state, interp, list, pattern, hits)
+        } else {
+            self.add_hits(state, interp, list, (pattern, None), hits)
+        };
         state.cache.tick_with(list);
         outcome
     }
 
-    #[inline(always)]
-    fn add_hits(
+    #[inline(never)]
+    fn add_regexp_hits(
         &mut self,
         state: &State,
         interp: &mut Interp,
@@ -73,9 +82,23 @@ impl Query<'_> {
         hits: &mut Hits,
     ) -> Result<bool> {
         let mut regexp = None;
-        if self.style == Style::Regexp {
+        if interp.reader().is_empty(list) {
+            state.regexps.check(interp, pattern, self.nocase)?;
+        } else {
             regexp = Some(state.regexps.prepare(interp, pattern, self.nocase)?);
         }
+        self.add_hits(state, interp, list, (pattern, regexp.as_ref()), hits)
+    }
+
+    #[inline(always)]
+    fn add_hits(
+        &mut self,
+        state: &State,
+        interp: &mut Interp,
+        list: &Obj,
+        (pattern, regexp): (&Obj, Option<&Prepared>),
+        hits: &mut Hits,
+    ) -> Result<bool> {
         if self.layout.stride > 1 {
             let reader = interp.reader();
             self.layout.group(reader, reader.length(list)?, "LSEARCH")?;
@@ -88,31 +111,39 @@ impl Query<'_> {
         let target = self.target(interp, pattern)?;
 
         let (table, mut converter) = Table::open(interp, list, &self.layout, self.expand_up_to)?;
-        let rows = first..table.rows();
+        let mut rows = first..table.rows();
         let scope = self.scope;
+        if rows.is_empty() {
+            return Ok(true);
+        }
         if self.style == Style::Sorted && !scope.all && !scope.negate {
             if let Some(row) = table.bisect(&mut converter, self.sorted, &target, rows)? {
                 hits.push(row);
             }
             return Ok(true);
         }
-        self.with_matcher(
-            regexp.as_ref(),
-            pattern,
-            target,
-            rows.len(),
-            #[inline(always)]
-            |matcher| {
-                let table = &table;
-                let mut search =
-                    Search { list, table, converter, matcher, rows, scanned: 0, scope, hits };
-                if self.bypasses_cache {
-                    search.scan(usize::MAX)
-                } else {
-                    state.cache.search(&mut search)
-                }
-            },
-        )?;
+        if regexp.is_none() {
+            let probe = match self.style {
+                Style::Glob => Probe::Glob(pattern.text(), self.nocase),
+                _ => Probe::Equal(target),
+            };
+            let glance = table.glance(converter.reader(), probe, rows.clone(), scope);
+            hits.push_mask(first, glance.wanted);
+            rows.start += glance.tried;
+            if rows.is_empty() || scope.is_met_by(hits) {
+                return Ok(true);
+            }
+        }
+        let scanned = rows.start - first;
+        self.with_matcher(regexp, pattern, target, rows.len(), |matcher| {
+            let table = &table;
+            let mut search = Search { list, table, converter, matcher, rows, scanned, scope, hits };
+            if self.bypasses_cache {
+                search.scan(usize::MAX)
+            } else {
+                state.cache.search(&mut search)
+            }
+        })?;
         Ok(true)
     }
 

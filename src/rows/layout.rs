@@ -118,6 +118,17 @@ impl Layout {
         Ok(())
     }
 
+    /// What the path leads to from `element`, if that is through lists that are ready.
+    #[inline(always)]
+    pub fn follow_ready<'r>(&self, reader: Reader<'r>, element: &'r Obj) -> Option<&'r Obj> {
+        match *self.path.as_slice() {
+            [step] => reader.ready_element(element, step),
+            ref path => {
+                path.iter().try_fold(element, |list, &step| reader.ready_element(list, step))
+            }
+        }
+    }
+
     /// Whether the elements are the keys.
     #[inline(always)]
     pub fn is_flat(&self) -> bool {

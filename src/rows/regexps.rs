@@ -15,6 +15,8 @@ use std::rc::Rc;
 const MAX_NESTING: usize = 12_000;
 /// Tcl accepts every glob-like pattern of this length, so it need not be asked.
 const SURELY_VALID_BYTES: usize = 256;
+/// No pattern of this length brings Tcl down, though escaping may double it.
+const HARMLESS_BYTES: usize = 96;
 /// The most memory that we take for each byte of a long pattern. Tcl's own compiler takes more.
 const ROOM_PER_BYTE: usize = 128;
 /// In a list this short, elements are converted as the built-in does, so that the next call is quick.
@@ -79,6 +81,16 @@ impl Regexps {
         }
         let mut glob = GlobText::new();
         regexp::as_glob(pattern, &mut glob).is_some() && overruns_host(pattern, &glob)
+    }
+
+    /// Fails as [`Regexps::prepare`] does, for a search that has no key to try.
+    #[inline]
+    pub fn check(&self, interp: &mut Interp, pattern: &Obj, nocase: bool) -> Result<()> {
+        if pattern.text().len() <= HARMLESS_BYTES {
+            Regexp::compile(interp, pattern, nocase).map(drop)
+        } else {
+            self.prepare(interp, pattern, nocase).map(drop)
+        }
     }
 
     #[inline]

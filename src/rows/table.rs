@@ -3,17 +3,20 @@
 use super::{Field, Layout, Tcl, TclMatcher};
 use crate::allocation::OrFail;
 use crate::tcl::{Converter, Interp, Obj, ObjBuffer, OwnedObj, Reader, Result, Step, messages};
+use rustlist_search::brief::{Glance, Probe};
 use rustlist_search::values::Reading;
-use rustlist_search::{Hits, LookUp, Scan, Scope, Sorted, Target, brief};
+use rustlist_search::{Hits, Scan, Scope, Sorted, Target};
 use smallvec::SmallVec;
 use std::ops::Range;
 
 /// The most keys that are gathered at a time, from rows that are not themselves the keys.
-const BATCH: usize = 112;
+const BATCH: usize = 256;
 /// The first batch, which an early hit pays for.
-const FEW: usize = 8;
+const FEW: usize = 32;
 /// The rows of a table up to this length stay in the processor's cache.
-const SMALL_TABLE: usize = 1024;
+const SMALL_TABLE: usize = 2048;
+/// How many rows apart the links on the way to a key are prefetched.
+const LEAD: usize = 16;
 
 #[derive(Clone, Copy)]
 pub struct Table<'a> {
@@ -87,18 +90,6 @@ impl<'a> Table<'a> {
         scope: Scope,
         hits: &mut Hits,
     ) -> Result<()> {
-        if let (TclMatcher::Equal(Target::Plain(text)), false, false) =
-            (matcher, scope.all, scope.negate)
-        {
-            match self.find_in_few_rows(converter.reader(), rows.clone(), text) {
-                LookUp::At(row) => {
-                    hits.push(row);
-                    return Ok(());
-                }
-                LookUp::Absent => return Ok(()),
-                LookUp::Unknown => {}
-            }
-        }
         let mut size = if scope.all { BATCH } else { FEW };
         while !rows.is_empty() && !scope.is_met_by(hits) {
             let first_row = rows.start;
@@ -108,26 +99,37 @@ impl<'a> Table<'a> {
                 matcher.scan(&mut scan, converter)?;
                 Ok(keys.len())
             };
-            rows.start += self.with_keys(converter, batch, matcher.converts_keys(), scan_keys)?;
+            let converts = |keys: &[Obj]| matcher.may_convert(keys);
+            rows.start += self.with_keys(converter, batch, converts, scan_keys)?;
             // An abstract list may go on for ever.
             hits.check_complete().or_fail(converter.reader())?;
-            size = BATCH.min(2 * size);
+            size = BATCH.min(4 * size);
         }
         Ok(())
     }
 
-    /// The first of `rows` whose key is `text`, if the table is small and its keys are one step into rows that
-    /// are lists. Gathering would read past the hit, and its prefetching gains nothing there.
+    /// Tries the first few of `rows`, if that is quicker than setting up a matcher.
     #[inline(always)]
-    fn find_in_few_rows(&self, reader: Reader, rows: Range<usize>, text: &[u8]) -> LookUp {
-        let Layout { stride: 1, path, field: None, .. } = self.layout else {
-            return LookUp::Unknown;
-        };
-        let (&[step], 1..=SMALL_TABLE) = (path.as_slice(), self.elements.len()) else {
-            return LookUp::Unknown;
-        };
-        let key = |row| reader.ready_element(row, step);
-        brief::first_equal::<Tcl>(&self.elements[rows.clone()], key, text).after(rows.start)
+    pub fn glance(&self, reader: Reader, probe: Probe, rows: Range<usize>, scope: Scope) -> Glance {
+        let count = probe.keys_to_try(rows.len(), scope);
+        if count == 0 {
+            Glance::default()
+        } else if self.is_flat {
+            let keys = &self.elements[rows.start..][..count];
+            probe.glance::<Tcl>(count, |row| keys.get(row), scope)
+        } else {
+            probe.glance::<Tcl>(count, |row| self.ready_key(reader, rows.start + row), scope)
+        }
+    }
+
+    /// A row's key, if the way to it leads through lists that are ready.
+    #[inline(always)]
+    pub fn ready_key<'r>(&self, reader: Reader<'r>, row: usize) -> Option<&'r Obj>
+    where
+        'a: 'r,
+    {
+        let element = self.elements.get(row * self.layout.stride + self.layout.offset)?;
+        self.layout.follow_ready(reader, element).filter(|_| self.layout.field.is_none())
     }
 
     /// Gives `work` the keys of leading `rows`, at least one. If the first has to be parsed, or is
@@ -138,7 +140,7 @@ impl<'a> Table<'a> {
         &self,
         converter: &mut Converter,
         rows: Range<usize>,
-        converts: bool,
+        converts: impl FnOnce(&[Obj]) -> bool,
         work: impl FnOnce(&[Obj], &mut Converter) -> Result<usize>,
     ) -> Result<usize> {
         let mut held = HeldKeys::new();
@@ -146,13 +148,14 @@ impl<'a> Table<'a> {
             self.gather_fields(converter.reader(), field, rows.clone(), &mut held);
         } else if self.layout.path.is_empty() && self.on_demand.is_none() {
             let mut buffer = ObjBuffer::<BATCH>::new();
-            buffer.fill(self.column_from(rows.start), self.layout.stride, rows.len(), Some);
+            let column = self.column_from(rows.start).iter().step_by(self.layout.stride);
+            buffer.fill(rows.len(), column.inspect(|key| key.prefetch()));
             return work(buffer.as_objs(), converter);
         } else {
             let reader = converter.reader();
             let mut buffer = ObjBuffer::<BATCH>::new();
             self.gather(reader, rows.clone(), &mut buffer);
-            if !converts && !buffer.as_objs().is_empty() {
+            if !buffer.as_objs().is_empty() && !converts(buffer.as_objs()) {
                 return work(buffer.as_objs(), &mut reader.converter());
             }
             // One row's key may be the list that keeps another's alive.
@@ -177,14 +180,19 @@ impl<'a> Table<'a> {
         'a: 'r,
     {
         let column = self.column_from(rows.start);
-        let stride = self.layout.stride;
-        match *self.layout.path.as_slice() {
-            [step] => {
-                buffer.fill(column, stride, rows.len(), move |row| reader.ready_element(row, step))
+        let count = rows.len();
+        let is_small = self.length <= SMALL_TABLE;
+        match (self.layout.stride, self.layout.path.as_slice()) {
+            (1, &[step @ Step::FromStart(_)]) if is_small => {
+                buffer.fill(count, column.iter().map_while(|row| reader.ready_element(row, step)));
             }
-            ref path => buffer.fill(column, stride, rows.len(), |row| {
-                path.iter().try_fold(row, |list, &step| reader.ready_element(list, step))
-            }),
+            (1, &[step @ Step::FromStart(_)]) => {
+                buffer.fill(count, prefetching(column, 1, |row| reader.ready_element(row, step)));
+            }
+            (stride, _) => {
+                let key = |row| self.layout.follow_ready(reader, row);
+                buffer.fill(count, prefetching(column, stride, key));
+            }
         }
     }
 
@@ -274,7 +282,7 @@ impl<'a> Table<'a> {
                 keys.iter().try_for_each(|key| take(converter, key))?;
                 Ok(keys.len())
             };
-            rows.start += self.with_keys(converter, rows.clone(), true, take_all)?;
+            rows.start += self.with_keys(converter, rows.clone(), |_| true, take_all)?;
         }
         Ok(())
     }
@@ -287,6 +295,10 @@ impl<'a> Table<'a> {
     {
         let mut value = self.elements.get(row * self.layout.stride + self.layout.offset)?;
         for &step in &self.layout.path {
+            if let Some(element) = reader.ready_element(value, step) {
+                value = element;
+                continue;
+            }
             if value.is_abstract_list() {
                 return None;
             }
@@ -312,8 +324,16 @@ impl<'a> Table<'a> {
     }
 
     /// A row's key, found without expanding abstract lists.
-    #[inline]
+    #[inline(always)]
     pub fn key(&self, converter: &mut Converter, row: usize) -> Result<OwnedObj> {
+        match self.ready_key(converter.reader(), row) {
+            Some(key) => Ok(key.retained()),
+            None => self.unready_key(converter, row),
+        }
+    }
+
+    #[inline(never)]
+    fn unready_key(&self, converter: &mut Converter, row: usize) -> Result<OwnedObj> {
         let value = self.follow_path(converter.reader(), row)?;
         match &self.layout.field {
             None => Ok(value),
@@ -348,6 +368,26 @@ impl<'a> Table<'a> {
         }
         Ok(value)
     }
+}
+
+/// The `key` of every `stride`-th of `rows`, up to one that has none. The way to a key is a chain of loads, so
+/// each link is fetched well before the next.
+#[inline(always)]
+fn prefetching<'r>(
+    rows: &'r [Obj],
+    stride: usize,
+    key: impl Fn(&'r Obj) -> Option<&'r Obj>,
+) -> impl Iterator<Item = &'r Obj> {
+    (0..).map_while(
+        #[inline(always)]
+        move |row: usize| {
+            if let Some(far) = rows.get((row + 2 * LEAD) * stride) {
+                far.prefetch();
+                rows[(row + LEAD) * stride].prefetch_elements();
+            }
+            key(rows.get(row * stride)?).inspect(|key| key.prefetch())
+        },
+    )
 }
 
 /// The element of `list` that `step` leads to, after its position.

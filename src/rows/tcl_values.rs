@@ -102,6 +102,16 @@ impl Values for Tcl {
     }
 
     #[inline(always)]
+    fn known_integer(value: &Obj) -> Option<i64> {
+        value.as_integer_key()
+    }
+
+    #[inline(always)]
+    fn known_real(value: &Obj) -> Option<f64> {
+        value.as_real_key()
+    }
+
+    #[inline(always)]
     fn integer(converter: &mut Converter, value: &Obj) -> Result<i64> {
         converter.integer(value)
     }

@@ -104,7 +104,7 @@ impl Converter<'_> {
     /// The value as `lsearch -integer` reads it.
     #[inline(always)]
     pub fn integer(&mut self, value: &Obj) -> Result<i64> {
-        match value.integer_of_type(&types::INTEGER_KEY) {
+        match value.as_integer_key() {
             Some(number) => Ok(number),
             None => self.parse_integer(value),
         }
@@ -167,11 +167,7 @@ impl Converter<'_> {
 
     #[inline(always)]
     pub fn real(&mut self, value: &Obj) -> Result<f64> {
-        match (value.known_real(), value.known_integer()) {
-            (Some(number), _) if !number.is_nan() => Ok(number),
-            (_, Some(number)) => Ok(number as f64),
-            _ => self.parse_real(value),
-        }
+        value.as_real_key().map_or_else(|| self.parse_real(value), Ok)
     }
 
     #[inline(never)]

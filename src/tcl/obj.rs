@@ -174,7 +174,7 @@ impl Obj {
 
     /// `kind` is Tcl's type of integers, or matches nothing.
     #[inline(always)]
-    pub(super) fn integer_of_type(&self, kind: &Type) -> Option<i64> {
+    fn integer_of_type(&self, kind: &Type) -> Option<i64> {
         // SAFETY: the value is alive, and its type says which member of the union is set.
         self.is(kind).then(|| unsafe {
             let stored = &(*self.raw()).internalRep;
@@ -188,6 +188,21 @@ impl Obj {
     pub(super) fn known_real(&self) -> Option<f64> {
         // SAFETY: the value is alive, and its type says which member of the union is set.
         self.is(&types::REAL).then(|| unsafe { (*self.raw()).internalRep.doubleValue })
+    }
+
+    /// The number that `lsearch -integer` reads, if that takes no conversion.
+    #[inline(always)]
+    pub fn as_integer_key(&self) -> Option<i64> {
+        self.integer_of_type(&types::INTEGER_KEY)
+    }
+
+    /// The number that `-real` reads, if that takes no conversion.
+    #[inline(always)]
+    pub fn as_real_key(&self) -> Option<f64> {
+        match self.known_real() {
+            Some(number) => (!number.is_nan()).then_some(number),
+            None => self.known_integer().map(|number| number as f64),
+        }
     }
 
     /// Starts loading the value into the processor's cache.

@@ -53,7 +53,12 @@ impl<'a> Reader<'a> {
     /// The list's own element array. An abstract list is expanded.
     #[inline(always)]
     pub fn elements(self, list: &'a Obj) -> Result<&'a [Obj]> {
-        self.readable_elements(list).map_or_else(|| self.ask_for_elements(list), Ok)
+        match self.readable_elements(list) {
+            Some(elements) => Ok(elements),
+            // Most empty lists are empty strings, which Tcl does not convert either.
+            None if list.type_ptr().is_null() && list.text().is_empty() => Ok(&[]),
+            None => self.ask_for_elements(list),
+        }
     }
 
     #[inline(always)]
@@ -124,6 +129,12 @@ impl<'a> Reader<'a> {
     #[cold]
     fn ask_for_ready_elements(self, list: &'a Obj) -> Option<&'a [Obj]> {
         if list.is_list() { self.ask_for_elements(list).ok() } else { None }
+    }
+
+    /// Whether the value is a list or a text with nothing in it.
+    #[inline(always)]
+    pub fn is_empty(self, value: &'a Obj) -> bool {
+        self.ready_elements(value).map_or(value.known_text() == Some(&[]), <[Obj]>::is_empty)
     }
 
     /// An element of what is an ordinary list already; `None` for any other case.

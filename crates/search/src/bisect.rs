@@ -10,6 +10,7 @@ use std::ops::{Deref, Range};
 const WARM_KEYS: usize = 1 << 10;
 
 /// The value sought, with the order that the list is in.
+#[derive(Clone, Copy)]
 pub enum Target<'a> {
     Plain(&'a [u8]),
     Caseless(&'a [u8]),
@@ -77,7 +78,7 @@ impl Sorted {
     }
 
     #[inline(always)]
-    pub(super) fn narrow<V: Values, E>(
+    fn narrow<V: Values, E>(
         self,
         mut open: Range<usize>,
         keys: &[V::Value],

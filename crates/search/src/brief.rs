@@ -1,16 +1,17 @@
 //! Searches that try so few keys that setting up a matcher would not pay.
 
-use super::glob::{self, Glob};
+use super::Target;
+use super::glob::long::LongGlob;
 use super::literal::Literal;
+use super::order;
 use super::regexp::{GlobEquivalence, GlobText, as_glob};
+use super::scan::Scope;
 use super::values::Values;
-use super::{Sorted, order};
-use std::convert::Infallible;
 
-/// Of a longer list only this many are tried, for a string that is found early.
-const MAX_KEYS: usize = 16;
 /// A longer glob may have a long literal part, which the compiled form compares faster.
 const MAX_GLOB_BYTES: usize = 12;
+/// Of a list that is too long to be tried whole, so many keys are tried for the first that does not match.
+const KEYS_FOR_A_MISS: usize = 2;
 
 /// Where the first match is, as far as a quick look can tell.
 #[derive(Clone, Copy, PartialEq)]
@@ -19,17 +20,6 @@ pub enum LookUp {
     Absent,
     /// It takes a full search to tell.
     Unknown,
-}
-
-impl LookUp {
-    /// The same answer for a list that has `start` more keys in front.
-    #[inline(always)]
-    pub fn after(self, start: usize) -> LookUp {
-        match self {
-            LookUp::At(offset) => LookUp::At(start + offset),
-            other => other,
-        }
-    }
 }
 
 impl From<Option<usize>> for LookUp {
@@ -51,76 +41,117 @@ pub fn position_of<V: Values>(keys: &[V::Value], text: &[u8]) -> Option<usize> {
     None
 }
 
-/// The first of `keys` to match a glob that is not empty.
-#[inline(always)]
-pub fn first_glob_match<V: Values>(keys: &[V::Value], pattern: &[u8]) -> LookUp {
-    // After a leading `*` the compiled form's search wins even here; and `-]` may fork.
-    if keys.len() > MAX_KEYS
-        || pattern.len() > MAX_GLOB_BYTES
-        || pattern[0] == b'*'
-        || pattern.windows(2).any(|pair| pair == b"-]")
-    {
-        return LookUp::Unknown;
-    }
-    glob::interpret::<V>(pattern, keys).into()
+/// What a key is tested for, with nothing prepared.
+#[derive(Clone, Copy)]
+pub enum Probe<'a> {
+    Equal(Target<'a>),
+    /// A pattern, and whether case is ignored.
+    Glob(&'a [u8], bool),
 }
 
-/// As [`first_glob_match`], for a short regular expression that is only an anchored piece of ASCII.
+/// What trying the first few keys has shown.
+#[derive(Clone, Copy, Default)]
+pub struct Glance {
+    /// A bit for each key that the search wants.
+    pub wanted: u64,
+    pub tried: usize,
+}
+
+impl Probe<'_> {
+    /// Up to so many keys are tried sooner than a matcher is set up.
+    #[inline(always)]
+    fn most_keys(self) -> usize {
+        match self {
+            Probe::Equal(Target::Plain(_) | Target::Integer(_) | Target::Real(_)) => 48,
+            Probe::Equal(Target::Caseless(_) | Target::Dictionary(_)) => 4,
+            Probe::Glob(pattern, _) if pattern.len() > MAX_GLOB_BYTES => 1,
+            // After a leading `*` the compiled form's search soon wins.
+            Probe::Glob([b'*', _, ..], _) => 1,
+            Probe::Glob(..) => 12,
+        }
+    }
+
+    /// How many of so many keys are worth trying. Of a long list that is a few, for an answer that comes early.
+    #[inline(always)]
+    pub fn keys_to_try(self, keys: usize, scope: Scope) -> usize {
+        let most = self.most_keys();
+        match scope {
+            _ if keys <= most => keys,
+            Scope { all: true, .. } => 0,
+            Scope { negate: true, .. } => KEYS_FOR_A_MISS,
+            Scope { .. } => most / 8,
+        }
+    }
+
+    /// Tries up to `count` keys, at most 64. It ends at one that `key` does not give, or that is no number yet.
+    #[inline(always)]
+    pub fn glance<'k, V: Values<Value: 'k>>(
+        self,
+        count: usize,
+        key: impl Fn(usize) -> Option<&'k V::Value>,
+        scope: Scope,
+    ) -> Glance {
+        let text = |row| key(row).map(V::text);
+        match self {
+            Probe::Equal(Target::Plain(sought)) => {
+                let literal = Literal::new(sought, false);
+                try_each(count, scope, |row| Some(literal.equals(text(row)?)))
+            }
+            Probe::Equal(Target::Caseless(sought)) => try_each(count, scope, |row| {
+                Some(order::is_equal_but_for_case::<V>(text(row)?, sought))
+            }),
+            Probe::Equal(Target::Dictionary(sought)) => try_each(count, scope, |row| {
+                Some(order::dictionary::<V>(text(row)?, sought).is_eq())
+            }),
+            Probe::Equal(Target::Integer(number)) => {
+                try_each(count, scope, |row| Some(V::known_integer(key(row)?)? == number))
+            }
+            Probe::Equal(Target::Real(number)) => {
+                try_each(count, scope, |row| Some(V::known_real(key(row)?)? == number))
+            }
+            Probe::Glob(pattern, nocase) => {
+                let glob = LongGlob::new(pattern, nocase);
+                try_each(count, scope, |row| Some(glob.matches::<V>(text(row)?)))
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn try_each(count: usize, scope: Scope, matches: impl Fn(usize) -> Option<bool>) -> Glance {
+    let mut wanted = 0;
+    for row in 0..count {
+        let Some(is_match) = matches(row) else { return Glance { wanted, tried: row } };
+        if is_match != scope.negate {
+            wanted |= 1 << row;
+            if !scope.all {
+                return Glance { wanted, tried: row + 1 };
+            }
+        }
+    }
+    Glance { wanted, tried: count }
+}
+
+/// The first of a few `keys` to match a short regular expression that is only an anchored piece of ASCII.
 #[inline(never)]
 pub fn first_regexp_match<V: Values>(keys: &[V::Value], pattern: &[u8]) -> LookUp {
     if !pattern.starts_with(b"^") || pattern.len() > MAX_GLOB_BYTES || !pattern.is_ascii() {
         return LookUp::Unknown;
     }
-    // The host matches some values without giving them a text.
-    let with_text = |key| V::known_text(key).map(|_| key);
     let mut glob = GlobText::new();
-    match as_glob(pattern, &mut glob) {
-        None | Some(GlobEquivalence::CountsCharacters) => LookUp::Unknown,
-        Some(GlobEquivalence::Exact) if Glob::is_verbatim(&glob) => {
-            early_equal::<V>(keys, with_text, &glob)
-        }
-        Some(GlobEquivalence::Exact) if keys.len() > MAX_KEYS => LookUp::Unknown,
-        Some(GlobEquivalence::Exact) if keys.iter().any(|key| with_text(key).is_none()) => {
-            LookUp::Unknown
-        }
-        Some(GlobEquivalence::Exact) => first_glob_match::<V>(keys, &glob),
+    if as_glob(pattern, &mut glob) != Some(GlobEquivalence::Exact) {
+        return LookUp::Unknown;
     }
-}
-
-/// The first of `rows` whose key is `text`, if it is among the first few. `key` may give up on a row.
-#[inline(always)]
-pub fn early_equal<'a, V: Values>(
-    rows: &'a [V::Value],
-    key: impl Fn(&'a V::Value) -> Option<&'a V::Value>,
-    text: &[u8],
-) -> LookUp {
-    match first_equal::<V>(&rows[..rows.len().min(MAX_KEYS)], key, text) {
-        LookUp::Absent if rows.len() > MAX_KEYS => LookUp::Unknown,
-        found => found,
+    let probe = match super::Glob::is_verbatim(&glob) {
+        true => Probe::Equal(Target::Plain(&glob)),
+        false => Probe::Glob(&glob, false),
+    };
+    // The host matches some values without giving them a text.
+    let with_text = |row: usize| V::known_text(&keys[row]).map(|_| &keys[row]);
+    let scope = Scope::default();
+    match probe.glance::<V>(probe.keys_to_try(keys.len(), scope), with_text, scope) {
+        Glance { wanted: 1.., tried } => LookUp::At(tried - 1),
+        Glance { tried, .. } if tried == keys.len() => LookUp::Absent,
+        Glance { .. } => LookUp::Unknown,
     }
-}
-
-/// As [`early_equal`], among all the rows.
-#[inline(always)]
-pub fn first_equal<'a, V: Values>(
-    rows: &'a [V::Value],
-    key: impl Fn(&'a V::Value) -> Option<&'a V::Value>,
-    text: &[u8],
-) -> LookUp {
-    let literal = Literal::new(text, false);
-    for (index, row) in rows.iter().enumerate() {
-        let Some(key) = key(row) else { return LookUp::Unknown };
-        if literal.equals(V::text(key)) {
-            return LookUp::At(index);
-        }
-    }
-    LookUp::Absent
-}
-
-/// The first of `keys` to equal `text`, if they are in plain, increasing order.
-#[inline(always)]
-pub fn first_in_sorted<V: Values>(keys: &[V::Value], text: &[u8]) -> Option<usize> {
-    let compare = |row: usize| Ok::<_, Infallible>(order::plain::<V>(text, V::text(&keys[row])));
-    let Ok(found) = Sorted::default().narrow::<V, _>(0..keys.len(), keys, compare);
-    found
 }

@@ -36,12 +36,6 @@ pub enum Clue<'a> {
     },
 }
 
-/// The built-in compares the lengths in bytes first.
-#[inline(always)]
-fn is_equal_but_for_case<V: Values>(key: &[u8], text: &[u8]) -> bool {
-    key.len() == text.len() && order::caseless::<V>(key, text).is_eq()
-}
-
 impl<'a, V: Values> Matcher<'a, V> {
     #[inline(always)]
     pub fn scan(
@@ -58,7 +52,7 @@ impl<'a, V: Values> Matcher<'a, V> {
                 scan.equal_to::<true>(text)
             }
             Matcher::Equal(Target::Caseless(text)) => {
-                scan.texts(|key| is_equal_but_for_case::<V>(key, text))
+                scan.texts(|key| order::is_equal_but_for_case::<V>(key, text))
             }
             Matcher::Equal(Target::Dictionary(text)) => {
                 scan.texts(|key| order::dictionary::<V>(key, text).is_eq())
@@ -114,7 +108,9 @@ impl<'a, V: Values> Matcher<'a, V> {
         match *self {
             Matcher::Equal(Target::Plain(text)) => scan.equal_to(text),
             Matcher::Equal(Target::Caseless(text)) => {
-                scan.run(Some(Piece::Caseless(text)), |key| is_equal_but_for_case::<V>(key, text));
+                scan.run(Some(Piece::Caseless(text)), |key| {
+                    order::is_equal_but_for_case::<V>(key, text)
+                });
             }
             Matcher::Equal(Target::Dictionary(_) | Target::Integer(_) | Target::Real(_)) => {
                 unreachable!("a text is searched only for plain text")
@@ -143,16 +139,21 @@ impl<'a, V: Values> Matcher<'a, V> {
         Ok(())
     }
 
-    /// Whether matching may change a key's representation, beyond giving it a text.
-    pub fn converts_keys(&self) -> bool {
+    /// Whether matching may change the representation of any of `keys`, beyond giving it a text.
+    #[inline]
+    pub fn may_convert(&self, keys: &[V::Value]) -> bool {
         match self {
             Matcher::Glob(_)
             | Matcher::LongGlob(..)
+            | Matcher::ForRegexp(Matcher::Glob(_) | Matcher::LongGlob(..), _)
             | Matcher::Equal(Target::Plain(_) | Target::Caseless(_) | Target::Dictionary(_)) => {
                 false
             }
-            Matcher::ForRegexp(glob, _) => glob.converts_keys(),
-            _ => true,
+            Matcher::Equal(Target::Integer(_)) => {
+                keys.iter().any(|key| V::known_integer(key).is_none())
+            }
+            Matcher::Equal(Target::Real(_)) => keys.iter().any(|key| V::known_real(key).is_none()),
+            Matcher::GlobOrHost(..) | Matcher::ForRegexp(..) | Matcher::Regexp(..) => true,
         }
     }
 

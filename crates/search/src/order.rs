@@ -92,6 +92,12 @@ pub fn caseless<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
     by_character::<U>(left, right, lower::<U>)
 }
 
+/// The built-in compares the lengths in bytes first.
+#[inline(always)]
+pub fn is_equal_but_for_case<U: Unicode>(left: &[u8], right: &[u8]) -> bool {
+    left.len() == right.len() && caseless::<U>(left, right).is_eq()
+}
+
 /// Splits off the zeros that pad a leading number. Its last digit is never padding.
 #[inline(always)]
 pub(crate) fn split_padding(text: &[u8]) -> (usize, &[u8]) {

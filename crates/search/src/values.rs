@@ -62,6 +62,10 @@ pub trait Values: Unicode {
     /// Hints that the value, or its text, will soon be read.
     fn prefetch(value: &Self::Value);
     fn prefetch_text(value: &Self::Value);
+    /// What [`Values::integer`] would give, if that takes no conversion.
+    fn known_integer(value: &Self::Value) -> Option<i64>;
+    /// What [`Values::real`] would give, if that takes no conversion.
+    fn known_real(value: &Self::Value) -> Option<f64>;
     fn integer(
         converter: &mut Self::Converter<'_>,
         value: &Self::Value,

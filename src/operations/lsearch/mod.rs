@@ -12,7 +12,7 @@ use super::query::Style;
 use crate::cache::MIN_TEXT_BYTES;
 use crate::rows::Tcl;
 use crate::tcl::messages::{self, Usage};
-use crate::tcl::{Interp, Obj, Result, Step};
+use crate::tcl::{Interp, Obj, Result};
 use rustlist_search::{Glob, Hits, LookUp, brief, is_worth_reading};
 
 /// Takes the words of a call, and leaves its result in the interpreter.
@@ -31,44 +31,6 @@ pub fn run(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     Ok(())
 }
 
-/// The options that a brief search can have.
-struct BriefOptions {
-    style: Style,
-    start: usize,
-    column: Option<Step>,
-}
-
-impl BriefOptions {
-    /// `None` for any other option, and for a value that Tcl would have to parse.
-    #[inline(always)]
-    fn read(mut words: &[Obj]) -> Option<BriefOptions> {
-        let mut options = BriefOptions { style: Style::Glob, start: 0, column: None };
-        // The commonest case is told by two comparisons, where the table below takes one for each byte.
-        if matches!(words, [switch] if switch.text() == b"-exact") {
-            return Some(BriefOptions { style: Style::Exact, ..options });
-        }
-        while let Some(switch) = words.split_off_first() {
-            match switch.text() {
-                b"-exact" => options.style = Style::Exact,
-                b"-glob" => options.style = Style::Glob,
-                b"-index" => {
-                    let path = words.split_off_first()?;
-                    options.column = Some(Step::from_digit(path)?);
-                }
-                b"-regexp" => options.style = Style::Regexp,
-                b"-sorted" => options.style = Style::Sorted,
-                b"-start" => {
-                    let start = words.split_off_first()?;
-                    let start = start.known_integer().or_else(|| start.plain_sum())?;
-                    options.start = usize::try_from(start).ok()?;
-                }
-                _ => return None,
-            }
-        }
-        Some(options)
-    }
-}
-
 /// The elements of a list, or of a well-formed text that is too short to be searched as it is.
 #[inline(always)]
 fn elements_at_hand<'a>(interp: &'a Interp, list: &'a Obj, style: Style) -> Option<&'a [Obj]> {
@@ -81,7 +43,7 @@ fn elements_at_hand<'a>(interp: &'a Interp, list: &'a Obj, style: Style) -> Opti
     }
 }
 
-/// Most calls have a short list and few options, and should cost next to nothing.
+/// Most calls look for a text with `-exact` or no option at all, and should cost next to nothing.
 #[inline(always)]
 fn search_briefly(
     state: &State,
@@ -90,30 +52,23 @@ fn search_briefly(
     list: &Obj,
     pattern: &Obj,
 ) -> LookUp {
-    let Some(BriefOptions { style, start, column }) = BriefOptions::read(switches) else {
-        return LookUp::Unknown;
+    let style = match switches {
+        [] => Style::Glob,
+        [switch] if switch.text() == b"-exact" => Style::Exact,
+        [switch] if switch.text() == b"-regexp" => Style::Regexp,
+        _ => return LookUp::Unknown,
     };
     let Some(elements) = elements_at_hand(interp, list, style) else { return LookUp::Unknown };
     // With no keys, the built-in may not even read the pattern.
-    if start >= elements.len() && (start > 0 || pattern.ready_text().is_none()) {
-        return LookUp::Unknown;
+    let Some(text) = pattern.ready_text() else { return LookUp::Unknown };
+    match style {
+        Style::Regexp => brief::first_regexp_match::<Tcl>(elements, text),
+        _ if elements.is_empty() => LookUp::Absent,
+        Style::Glob if !is_worth_reading(text, elements.len()) || !Glob::is_verbatim(text) => {
+            LookUp::Unknown
+        }
+        _ => find_text(state, interp, list, elements, 0, text).into(),
     }
-    let keys = &elements[start..];
-    let among_keys = match (style, column) {
-        (Style::Sorted, None) => brief::first_in_sorted::<Tcl>(keys, pattern.text()).into(),
-        (Style::Regexp, None) => brief::first_regexp_match::<Tcl>(keys, pattern.text()),
-        (Style::Glob, None) if !is_worth_reading(pattern.text(), keys.len()) => LookUp::Unknown,
-        (Style::Glob, None) if !Glob::is_verbatim(pattern.text()) => {
-            brief::first_glob_match::<Tcl>(keys, pattern.text())
-        }
-        (_, None) => return find_text(state, interp, list, elements, start, pattern.text()).into(),
-        (Style::Exact, Some(step)) => {
-            let key = |row| interp.reader().ready_element(row, step);
-            brief::early_equal::<Tcl>(keys, key, pattern.text())
-        }
-        _ => LookUp::Unknown,
-    };
-    among_keys.after(start)
 }
 
 #[inline(never)]

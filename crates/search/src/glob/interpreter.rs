@@ -2,7 +2,7 @@
 
 use super::Outline;
 use crate::characters::lower;
-use crate::values::{Unicode, Values};
+use crate::values::Unicode;
 use std::marker::PhantomData;
 
 /// False if the text does not begin as the part of the pattern before any `*` demands.
@@ -15,13 +15,6 @@ pub fn head_fits<U: Unicode>(outline: &Outline, text: &[u8]) -> bool {
     } else {
         Pattern::<U, false> { bytes, unicode }.match_to_star(0, text, 0).is_some()
     }
-}
-
-/// The first of `keys` to match a pattern whose brackets do not fork, with nothing compiled.
-#[inline(never)]
-pub fn interpret<V: Values>(pattern: &[u8], keys: &[V::Value]) -> Option<usize> {
-    let pattern = Pattern::<V, false> { bytes: pattern, unicode: PhantomData };
-    keys.iter().position(|key| pattern.match_greedily(V::text(key)))
 }
 
 pub struct Pattern<'a, U, const NOCASE: bool> {

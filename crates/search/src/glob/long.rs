@@ -1,4 +1,4 @@
-//! Matching a glob that is so long that compiling it would take longer than trying it on every key.
+//! Matching a glob that is so long, for the number of keys, that compiling it would take longer than trying it on each.
 
 use super::interpreter::Pattern;
 use crate::values::Unicode;
@@ -53,7 +53,7 @@ impl<'a> LongGlob<'a> {
         let bytes = self.bytes;
         let pattern = Pattern::<U, NOCASE> { bytes, unicode: PhantomData };
         let Some((star, _)) = pattern.match_to_star(0, text, 0) else { return false };
-        if star == bytes.len() {
+        if star + 1 >= bytes.len() {
             return true;
         }
         while self.head.get().items <= text.len() {

@@ -21,7 +21,6 @@ use super::scan::Scan;
 use super::text_list::Piece;
 use super::values::{Unicode, Values};
 use general::General;
-pub(super) use interpreter::interpret;
 pub use outline::Outline;
 use smallvec::SmallVec;
 
