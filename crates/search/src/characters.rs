@@ -32,6 +32,15 @@ pub fn is_ascii(text: &[u8]) -> bool {
     }
 }
 
+/// The last place in `start` where a character begins, whatever follows `start`.
+#[inline(always)]
+pub fn last_boundary(start: &[u8]) -> usize {
+    // This one may begin the second of two surrogates, which some hosts read as one character.
+    const SURROGATE_LEAD: u8 = 0xed;
+    let is_sure = |&byte: &u8| byte.is_ascii() || (byte >= 0xc0 && byte != SURROGATE_LEAD);
+    start.iter().rposition(is_sure).map_or(0, |at| at + usize::from(start[at].is_ascii()))
+}
+
 /// The characters of a text as the host's regular expressions count them.
 pub struct CodeUnits<'a, U> {
     pub rest: &'a [u8],

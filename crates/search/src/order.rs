@@ -1,36 +1,64 @@
 //! The host's orders of text: plain, case-blind and dictionary.
 
-use super::characters::{code_units, lower, next_char};
+use super::characters::{code_units, last_boundary, lower, next_char};
 use super::values::Unicode;
 use std::cmp::Ordering;
+use wide::u8x16;
 
-/// How many bytes the texts share at the start, as far as those are ASCII.
+/// How many bytes the texts share at the start. The last block overlaps the one before, so only the
+/// shortest texts are read a byte at a time.
 #[inline(always)]
-fn shared_ascii(left: &[u8], right: &[u8]) -> usize {
-    let words = left.as_chunks::<8>().0.iter().zip(right.as_chunks::<8>().0);
-    let mut shared = 0;
-    for (&a, &b) in words {
-        let a = u64::from_le_bytes(a);
-        let b = u64::from_le_bytes(b);
-        let stops = (a ^ b) | (a & 0x8080_8080_8080_8080);
-        if stops != 0 {
-            return shared + stops.trailing_zeros() as usize / 8;
-        }
-        shared += 8;
+pub(crate) fn shared_start(left: &[u8], right: &[u8]) -> usize {
+    let length = left.len().min(right.len());
+    let (left, right) = (&left[..length], &right[..length]);
+    let in_bytes = |difference: u64| (difference != 0).then(|| difference.trailing_zeros() / 8);
+    match length {
+        16.. => shared_by_block(left, right, |one: [u8; 16], other| {
+            let differing = !u8x16::from_array(one).simd_eq(u8x16::from_array(other)).to_bitmask();
+            (differing as u16 != 0).then(|| differing.trailing_zeros())
+        }),
+        8.. => shared_by_block(left, right, |one, other| {
+            in_bytes(u64::from_le_bytes(one) ^ u64::from_le_bytes(other))
+        }),
+        4.. => shared_by_block(left, right, |one, other| {
+            in_bytes((u32::from_le_bytes(one) ^ u32::from_le_bytes(other)).into())
+        }),
+        _ => left.iter().zip(right).take_while(|(one, other)| one == other).count(),
     }
-    shared
-        + left[shared..]
-            .iter()
-            .zip(&right[shared..])
-            .take_while(|(a, b)| a == b && a.is_ascii())
-            .count()
 }
 
+/// The texts have one length, of at least a block.
 #[inline(always)]
-fn by_character<U: Unicode>(left: &[u8], right: &[u8], fold: impl Fn(u32) -> u32) -> Ordering {
-    let shared = shared_ascii(left, right);
-    let mut left = code_units::<U>(&left[shared..]);
-    let mut right = code_units::<U>(&right[shared..]);
+fn shared_by_block<const N: usize>(
+    left: &[u8],
+    right: &[u8],
+    first_difference: impl Fn([u8; N], [u8; N]) -> Option<u32>,
+) -> usize {
+    let last = left.len() - N;
+    let block = |text: &[u8], at: usize| *text[at..].first_chunk().expect("a block fits");
+    let difference_from =
+        |at| first_difference(block(left, at), block(right, at)).map(|offset| at + offset as usize);
+    let mut at = 0;
+    while at < last {
+        if let Some(shared) = difference_from(at) {
+            return shared;
+        }
+        at += N;
+    }
+    difference_from(last).unwrap_or(left.len())
+}
+
+/// The order of two texts that tie for so many bytes, by their characters as `fold` maps them.
+#[inline(never)]
+fn by_character<U: Unicode>(
+    left: &[u8],
+    right: &[u8],
+    shared: usize,
+    fold: impl Fn(u32) -> u32,
+) -> Ordering {
+    let start = last_boundary(&left[..shared]);
+    let mut left = code_units::<U>(&left[start..]);
+    let mut right = code_units::<U>(&right[start..]);
     while !left.is_done() && !right.is_done() {
         let (Some(a), Some(b)) = (left.next(), right.next()) else { break };
         let order = if a == b { Ordering::Equal } else { fold(a).cmp(&fold(b)) };
@@ -41,55 +69,33 @@ fn by_character<U: Unicode>(left: &[u8], right: &[u8], fold: impl Fn(u32) -> u32
     right.is_done().cmp(&left.is_done())
 }
 
-/// As the standard method, but sooner for names in a sort, most of which differ in their first words.
-#[inline(always)]
-pub(crate) fn by_byte(left: &[u8], right: &[u8]) -> Ordering {
-    let shorter = left.len().min(right.len());
-    if shorter > 64 {
-        return left.cmp(right);
-    }
-    let (one, other) = (&left[..shorter], &right[..shorter]);
-    if let (Some(last), Some(other_last)) = (one.last_chunk(), other.last_chunk()) {
-        let order = |a: &[u8; 8], b: &[u8; 8]| u64::from_be_bytes(*a).cmp(&u64::from_be_bytes(*b));
-        for (a, b) in one.as_chunks().0.iter().zip(other.as_chunks().0) {
-            if a != b {
-                return order(a, b);
-            }
-        }
-        return order(last, other_last).then(left.len().cmp(&right.len()));
-    }
-    let difference = one.iter().zip(other).find(|(a, b)| a != b);
-    difference.map_or(left.len().cmp(&right.len()), |(a, b)| a.cmp(b))
-}
-
 #[inline(always)]
 pub fn plain<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
-    if U::SORTS_BY_BYTE {
-        return left.cmp(right);
-    }
-    let shared = shared_ascii(left, right);
+    let shared = shared_start(left, right);
     match (left.get(shared), right.get(shared)) {
-        (Some(0x80..), _) | (_, Some(0x80..)) => {
-            plain_beyond_ascii::<U>(&left[shared..], &right[shared..])
+        (Some(0x80..), _) | (_, Some(0x80..)) if !U::SORTS_BY_BYTE => {
+            by_character::<U>(left, right, shared, |character| character)
         }
-        (left, right) => left.cmp(&right),
+        (Some(one), Some(other)) => one.cmp(other),
+        _ => left.len().cmp(&right.len()),
     }
 }
 
-#[inline(never)]
-fn plain_beyond_ascii<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
-    by_character::<U>(left, right, |character| character)
-}
-
-#[inline]
+#[inline(always)]
 pub fn caseless<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
-    if U::folds_only_ascii() {
-        return left
-            .iter()
-            .map(u8::to_ascii_lowercase)
-            .cmp(right.iter().map(u8::to_ascii_lowercase));
+    let mut at = shared_start(left, right);
+    loop {
+        match (left.get(at), right.get(at)) {
+            (Some(0x80..), _) | (_, Some(0x80..)) if !U::folds_only_ascii() => {
+                return by_character::<U>(left, right, at, lower::<U>);
+            }
+            (Some(one), Some(other)) if one.eq_ignore_ascii_case(other) => at += 1,
+            (Some(one), Some(other)) => {
+                return one.to_ascii_lowercase().cmp(&other.to_ascii_lowercase());
+            }
+            _ => return left.len().cmp(&right.len()),
+        }
     }
-    by_character::<U>(left, right, lower::<U>)
 }
 
 /// The built-in compares the lengths in bytes first.
@@ -101,27 +107,37 @@ pub fn is_equal_but_for_case<U: Unicode>(left: &[u8], right: &[u8]) -> bool {
 /// Splits off the zeros that pad a leading number. Its last digit is never padding.
 #[inline(always)]
 pub(crate) fn split_padding(text: &[u8]) -> (usize, &[u8]) {
-    let is_padding = |pair: &&[u8]| pair[0] == b'0' && pair[1].is_ascii_digit();
-    let zeros = text.windows(2).take_while(is_padding).count();
-    (zeros, &text[zeros..])
+    let mut number = text;
+    while let [b'0', b'0'..=b'9', ..] = number {
+        number = &number[1..];
+    }
+    (text.len() - number.len(), number)
 }
 
 /// The order of two leading numbers that have no padding, and how many digits the shorter has. No more of the
 /// longer is read, since one long number can be compared with every row of a list.
 #[inline(always)]
 pub(crate) fn by_leading_number(left: &[u8], right: &[u8]) -> (Ordering, usize) {
-    let mut first_difference = Ordering::Equal;
+    let mut first_difference = 0;
     let mut length = 0;
-    loop {
-        let digit = |text: &[u8]| text.get(length).copied().filter(u8::is_ascii_digit);
-        match (digit(left), digit(right)) {
-            (Some(one), Some(other)) => first_difference = first_difference.then(one.cmp(&other)),
-            (Some(_), None) => return (Ordering::Greater, length),
-            (None, Some(_)) => return (Ordering::Less, length),
-            (None, None) => return (first_difference, length),
+    for (&one, &other) in left.iter().zip(right) {
+        if !one.is_ascii_digit() || !other.is_ascii_digit() {
+            break;
+        }
+        if first_difference == 0 {
+            first_difference = i32::from(one) - i32::from(other);
         }
         length += 1;
     }
+    let goes_on = |text: &[u8]| text.get(length).is_some_and(u8::is_ascii_digit);
+    (goes_on(left).cmp(&goes_on(right)).then(first_difference.cmp(&0)), length)
+}
+
+/// As [`last_boundary`], but not after a digit.
+#[inline(always)]
+pub(crate) fn last_boundary_outside_number(start: &[u8]) -> usize {
+    let whole = &start[..last_boundary(start)];
+    whole.iter().rposition(|byte| !byte.is_ascii_digit()).map_or(0, |last| last + 1)
 }
 
 /// Letters compare without case and runs of digits as numbers. Only if all that is equal does the
@@ -138,9 +154,7 @@ pub(crate) fn dictionary_and_tie_break<U: Unicode>(
     left: &[u8],
     right: &[u8],
 ) -> (Ordering, Ordering) {
-    let shared = shared_ascii(left, right);
-    let start =
-        shared - left[..shared].iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
+    let start = last_boundary_outside_number(&left[..shared_start(left, right)]);
     let mut left = &left[start..];
     let mut right = &right[start..];
     let mut tie_break = Ordering::Equal;
@@ -194,11 +208,12 @@ mod tests {
 
     proptest! {
         #[test]
-        fn orders_agree_with_comparing_characters(stem in "[aAé]{0,50}", a in "[aAbéÉ_]{0,9}", b in "[aAbéÉ_]{0,9}") {
+        fn orders_agree_with_comparing_characters(stem in "[aAé€]{0,9}|[aAé]{0,50}", a in "[aAbéÉ_]{0,9}", b in "[aAbéÉ_]{0,9}") {
             let a = format!("{stem}{a}");
             let b = format!("{stem}{b}");
             prop_assert_eq!(plain::<Utf8>(a.as_bytes(), b.as_bytes()), a.cmp(&b));
-            prop_assert_eq!(by_byte(a.as_bytes(), b.as_bytes()), a.cmp(&b));
+            let shared = a.bytes().zip(b.bytes()).take_while(|(one, other)| one == other).count();
+            prop_assert_eq!(shared_start(a.as_bytes(), b.as_bytes()), shared);
             prop_assert_eq!(caseless::<Utf8>(a.as_bytes(), b.as_bytes()), a.to_lowercase().cmp(&b.to_lowercase()));
         }
     }

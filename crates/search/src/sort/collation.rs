@@ -2,7 +2,7 @@
 
 use super::key::{Piece, Tokens, spell_piece};
 use super::window;
-use crate::characters::{code_units, encode, is_ascii, lower, next_char};
+use crate::characters::{code_units, encode, is_ascii, last_boundary, lower, next_char};
 use crate::order;
 use crate::values::Unicode;
 use std::cmp::Ordering;
@@ -41,8 +41,10 @@ pub trait Collation {
     /// The piece of the key from `start`, where a token begins, and how far from there the next piece begins.
     fn piece<U: Unicode>(text: &[u8], start: usize) -> (Piece, usize);
 
-    /// Whether a token begins after this byte, in any text.
-    fn ends_token<U: Unicode>(byte: u8) -> bool;
+    /// The last place in `start` where a token begins, whatever follows `start`.
+    fn last_token(start: &[u8]) -> usize {
+        last_boundary(start)
+    }
 }
 
 /// The order of the first characters, if both are ASCII and they differ in `rank`.
@@ -75,7 +77,7 @@ pub struct Plain;
 impl Collation for Plain {
     #[inline(always)]
     fn compare<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
-        if U::SORTS_BY_BYTE { order::by_byte(left, right) } else { order::plain::<U>(left, right) }
+        order::plain::<U>(left, right)
     }
 
     #[inline(always)]
@@ -95,10 +97,6 @@ impl Collation for Plain {
             return Piece::verbatim(bytes, rest.len());
         }
         piece_by_character::<U>(rest, |character| character)
-    }
-
-    fn ends_token<U: Unicode>(byte: u8) -> bool {
-        U::SORTS_BY_BYTE || byte.is_ascii()
     }
 }
 
@@ -127,10 +125,6 @@ impl Collation for Caseless {
 
     fn most_compared<U: Unicode>() -> usize {
         32
-    }
-
-    fn ends_token<U: Unicode>(byte: u8) -> bool {
-        byte.is_ascii()
     }
 }
 
@@ -195,8 +189,8 @@ impl Collation for Dictionary {
         16
     }
 
-    fn ends_token<U: Unicode>(byte: u8) -> bool {
-        byte.is_ascii() && !byte.is_ascii_digit()
+    fn last_token(start: &[u8]) -> usize {
+        order::last_boundary_outside_number(start)
     }
 }
 

@@ -6,6 +6,7 @@
 use super::collation::Collation;
 use super::key::Piece;
 use super::{Arrangement, duplicates, insertion, merge, runs};
+use crate::order::shared_start;
 use crate::values::{Memory, NoMemory, Unicode};
 use std::cell::Cell;
 use std::cmp::Ordering;
@@ -175,17 +176,13 @@ impl<H: Unicode + Memory, C: Collation> Sorter<'_, H, C> {
         };
         let mut common = rest(&group[0]);
         for text in group[1..].iter().map(rest) {
-            if !text.starts_with(common) {
-                let shared = common.iter().zip(text).take_while(|(one, other)| one == other);
-                common = &common[..shared.count()];
-            }
+            common = &common[..shared_start(common, text)];
             if common.is_empty() {
                 return;
             }
         }
-        if let Some(last) = common.iter().rposition(|&byte| C::ends_token::<H>(byte)) {
-            group.iter().for_each(|item| offsets[item.position() as usize] += last as u32 + 1);
-        }
+        let skipped = C::last_token(common) as u32;
+        group.iter().for_each(|item| offsets[item.position() as usize] += skipped);
     }
 
     fn sort_equal_keys(&self, group: &mut [Item], sorted: &mut Vec<u32>) {
