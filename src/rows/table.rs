@@ -4,7 +4,6 @@ use super::{Field, Layout, Tcl, TclMatcher};
 use crate::allocation::OrFail;
 use crate::tcl::{Converter, Interp, Obj, ObjBuffer, OwnedObj, Reader, Result, Step, messages};
 use rustlist_search::brief::{Glance, Probe};
-use rustlist_search::values::Reading;
 use rustlist_search::{Hits, Scan, Scope, Sorted, Target};
 use smallvec::SmallVec;
 use std::ops::Range;
@@ -64,6 +63,7 @@ impl<'a> Table<'a> {
         self.layout.rows_in(self.length)
     }
 
+    /// Returns [`Scan::texts_read`].
     #[inline(always)]
     pub fn scan(
         &self,
@@ -72,13 +72,13 @@ impl<'a> Table<'a> {
         rows: Range<usize>,
         scope: Scope,
         hits: &mut Hits,
-    ) -> Result<()> {
+    ) -> Result<usize> {
         if !self.is_flat {
             return self.scan_gathering(converter, matcher, rows, scope, hits);
         }
-        let first_row = rows.start;
-        let keys = &self.elements[rows];
-        matcher.scan(&mut Scan { keys, first_row, scope, reading: Reading::Plain, hits }, converter)
+        let mut scan = Scan::new(&self.elements[rows.clone()], rows.start, scope, hits);
+        matcher.scan(&mut scan, converter)?;
+        Ok(scan.texts_read)
     }
 
     #[inline(never)]
@@ -89,14 +89,16 @@ impl<'a> Table<'a> {
         mut rows: Range<usize>,
         scope: Scope,
         hits: &mut Hits,
-    ) -> Result<()> {
+    ) -> Result<usize> {
+        let mut texts_read = 0;
         let mut size = if scope.all { BATCH } else { FEW };
         while !rows.is_empty() && !scope.is_met_by(hits) {
             let first_row = rows.start;
             let batch = first_row..rows.end.min(first_row + size);
             let scan_keys = |keys: &[Obj], converter: &mut Converter| {
-                let mut scan = Scan { keys, first_row, scope, reading: Reading::Plain, hits };
+                let mut scan = Scan::new(keys, first_row, scope, hits);
                 matcher.scan(&mut scan, converter)?;
+                texts_read += scan.texts_read;
                 Ok(keys.len())
             };
             let converts = |keys: &[Obj]| matcher.may_convert(keys);
@@ -105,7 +107,7 @@ impl<'a> Table<'a> {
             hits.check_complete().or_fail(converter.reader())?;
             size = BATCH.min(4 * size);
         }
-        Ok(())
+        Ok(texts_read)
     }
 
     /// Tries the first few of `rows`, if that is quicker than setting up a matcher.

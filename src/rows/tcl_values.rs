@@ -92,6 +92,11 @@ impl Values for Tcl {
     }
 
     #[inline(always)]
+    fn text_or<'a>(value: &'a Obj, other: &'a [u8]) -> &'a [u8] {
+        value.text_or(other)
+    }
+
+    #[inline(always)]
     fn prefetch(value: &Obj) {
         value.prefetch();
     }

@@ -2,6 +2,7 @@
 
 use super::sys::{self, size, stub};
 use super::types::{self, Type};
+use std::hint::select_unpredictable;
 use std::ops::Deref;
 use std::ptr::NonNull;
 
@@ -138,6 +139,15 @@ impl Obj {
             return unlikely();
         }
         known == length as sys::Size
+    }
+
+    /// The string, if it exists and is as long as `other`; or else `other`. This takes no branch on the length.
+    #[inline(always)]
+    pub fn text_or<'a>(&'a self, other: &'a [u8]) -> &'a [u8] {
+        let Some(text) = self.known_text() else { return other };
+        let first = select_unpredictable(text.len() == other.len(), text.as_ptr(), other.as_ptr());
+        // SAFETY: whichever it is has that length.
+        unsafe { std::slice::from_raw_parts(first, other.len()) }
     }
 
     /// The string, if it exists already.

@@ -36,9 +36,15 @@ fn case_bits(word: u64) -> u64 {
     (from_a & !past_z & !word & (EACH * 0x80)) >> 2
 }
 
+/// The texts have one length, of at least a word.
 #[inline(never)]
 fn equal_but_for_case(left: &[u8], right: &[u8]) -> bool {
-    left.eq_ignore_ascii_case(right)
+    let agree = |(&one, &other): (&[u8; 8], &[u8; 8])| {
+        let (one, other) = (u64::from_le_bytes(one), u64::from_le_bytes(other));
+        one == other || (one ^ other) & !case_bits(one) == 0
+    };
+    let words = left.as_chunks().0.iter().zip(right.as_chunks().0);
+    words.chain(left.last_chunk().zip(right.last_chunk())).all(agree)
 }
 
 impl<'a> Literal<'a> {
@@ -58,6 +64,14 @@ impl<'a> Literal<'a> {
             && (window.len() <= 16 || self.equals_in_full(window))
     }
 
+    /// Whether `window`, which is as long as the literal, has its ends. This takes no branch on the answer.
+    #[inline(always)]
+    pub fn has_ends_of(&self, window: &[u8]) -> bool {
+        let [first, last] = ends(window);
+        ((first | self.case_bits[0]) ^ self.ends[0]) | ((last | self.case_bits[1]) ^ self.ends[1])
+            == 0
+    }
+
     #[inline(always)]
     fn equals_in_full(&self, window: &[u8]) -> bool {
         if self.nocase { equal_but_for_case(window, self.text) } else { window == self.text }
@@ -68,6 +82,21 @@ impl<'a> Literal<'a> {
     #[inline(always)]
     pub fn last_word_ends(&self, text: &[u8]) -> bool {
         text.last_chunk().is_some_and(|&word| u64::from_le_bytes(word) == self.ends[1])
+    }
+
+    /// Where `text` first departs from the literal.
+    pub fn departure(&self, text: &[u8]) -> usize {
+        let agree = |(one, other): &(&u8, &u8)| {
+            one == other || (self.nocase && one.eq_ignore_ascii_case(other))
+        };
+        self.text.iter().zip(text).take_while(agree).count()
+    }
+
+    /// The integer whose text this is.
+    #[inline(always)]
+    pub fn as_integer(&self) -> Option<i64> {
+        let (b"0" | [b'1'..=b'9', ..] | [b'-', b'1'..=b'9', ..]) = self.text else { return None };
+        str::from_utf8(self.text.get(..21).unwrap_or(self.text)).ok()?.parse().ok()
     }
 
     #[inline(always)]
@@ -83,6 +112,31 @@ impl<'a> Literal<'a> {
     #[inline(always)]
     pub fn ends(&self, text: &[u8]) -> bool {
         text.len().checked_sub(self.text.len()).is_some_and(|start| self.is(&text[start..]))
+    }
+}
+
+/// One word of a literal that has eight bytes or more. It tells most other texts of that length apart.
+#[derive(Clone, Copy)]
+pub struct Landmark {
+    offset: usize,
+    word: u64,
+    case_bits: u64,
+}
+
+impl Landmark {
+    /// The word at `offset`, or else the last one. `None` if the literal is too short.
+    #[inline(always)]
+    pub fn of(literal: &Literal, offset: usize) -> Option<Landmark> {
+        let offset = offset.min(literal.text.len().checked_sub(8)?);
+        let word = u64::from_le_bytes(*literal.text[offset..].first_chunk()?);
+        let case_bits = if literal.nocase { case_bits(word) } else { 0 };
+        Some(Landmark { offset, word: word | case_bits, case_bits })
+    }
+
+    #[inline(always)]
+    pub fn is_in(self, text: &[u8]) -> bool {
+        let word = text.get(self.offset..).and_then(<[u8]>::first_chunk);
+        word.is_some_and(|&word| u64::from_le_bytes(word) | self.case_bits == self.word)
     }
 }
 

@@ -3,13 +3,15 @@
 //! A first search mostly waits for memory, so each step prefetches a later key.
 
 use super::Hits;
-use super::literal::Literal;
+use super::literal::{Landmark, Literal};
 use super::values::{Reading, TextReader, Values};
 
 /// Keys are taken in blocks of one bit each.
 const BLOCK: usize = 64;
 /// How many keys ahead a key is prefetched. Its text, which it points to, is half as far.
 const LEAD: usize = 64;
+/// If so many keys of a block have a literal's landmark and yet differ, another is chosen.
+const MOST_FALSE_MARKS: usize = 4;
 
 /// Consecutive keys, at most [`BLOCK`], with later ones to prefetch.
 struct Block<'a, V: Values> {
@@ -64,6 +66,58 @@ impl<V: Values> Block<'_, V> {
         )?;
         Ok(mask.reverse_bits() >> (BLOCK - self.keys.len()))
     }
+
+    /// A bit for each key that may be `sought`, which is the text of `number`, by its length. Also counts them.
+    #[inline(always)]
+    fn mark_by_length(&self, sought: &[u8], number: Option<i64>) -> Result<(u64, usize), V::Error> {
+        let mut marks = 0u64;
+        let mut count = 0;
+        self.position::<false>(
+            #[inline(always)]
+            |index, key| {
+                let fits = match V::known_text(key) {
+                    Some(text) => text.len() == sought.len(),
+                    None => may_be::<V>(key, number),
+                };
+                if fits {
+                    // Keeps this a branch, which is seldom taken.
+                    std::hint::black_box(());
+                    marks |= 1 << index;
+                    count += 1;
+                }
+                Ok(false)
+            },
+        )?;
+        Ok((marks, count))
+    }
+
+    /// As [`Block::mark_by_length`], where so many keys fit that a branch on the length would often be
+    /// mispredicted. Of those it marks the ones whose text passes `test`, and counts all.
+    #[inline(always)]
+    fn mark_by_text(
+        &self,
+        sought: &[u8],
+        number: Option<i64>,
+        test: impl Fn(&[u8]) -> bool,
+    ) -> Result<(u64, usize), V::Error> {
+        let mut count = 0;
+        let marks = self.mask::<false>(
+            #[inline(always)]
+            |key| {
+                let Some(text) = V::known_text(key) else { return Ok(may_be::<V>(key, number)) };
+                let fits = text.len() == sought.len();
+                count += usize::from(fits);
+                Ok(fits & test(V::text_or(key, sought)))
+            },
+        )?;
+        Ok((marks, count))
+    }
+}
+
+/// Whether a key that has no text yet may get that of `number`. This spares other integers theirs.
+#[inline(always)]
+fn may_be<V: Values>(key: &V::Value, number: Option<i64>) -> bool {
+    V::known_integer(key).is_none_or(|own| Some(own) == number)
 }
 
 /// Which rows a search wants.
@@ -107,9 +161,16 @@ pub struct Scan<'a, V: Values> {
     pub scope: Scope,
     pub reading: Reading,
     pub hits: &'a mut Hits,
+    /// How many keys of the right length a search for an equal text has met. It has read no other's text.
+    pub texts_read: usize,
 }
 
-impl<V: Values> Scan<'_, V> {
+impl<'a, V: Values> Scan<'a, V> {
+    #[inline(always)]
+    pub fn new(keys: &'a [V::Value], first_row: usize, scope: Scope, hits: &'a mut Hits) -> Self {
+        Scan { keys, first_row, scope, reading: Reading::Plain, hits, texts_read: 0 }
+    }
+
     /// With `NOCASE`, ASCII letters match in either case.
     #[inline(never)]
     pub fn equal_to<const NOCASE: bool>(&mut self, text: &[u8]) -> Result<(), V::Error> {
@@ -118,49 +179,45 @@ impl<V: Values> Scan<'_, V> {
         if self.scope.want() == Want::FirstMiss || self.reading != Reading::Plain {
             return self.texts(|key| literal.equals(key));
         }
-        let fits = |key: &V::Value| V::may_have_length(key, text.len());
+        let number = literal.as_integer();
+        let mut landmark = Landmark::of(&literal, usize::MAX);
         let mut is_mixed = false;
+        let mut texts_read = 0;
         self.by_block(
             #[inline(always)]
             |block, want| {
-                let mut matching = 0;
-                let mut fitting = 0;
-                if is_mixed {
-                    // A branch on the length would often be mispredicted, so one loop marks the
-                    // keys that fit and another compares those. Each keeps many loads in flight.
-                    let mut marks = block.mask::<false>(|key| {
-                        V::prefetch_text(key);
-                        Ok(fits(key))
-                    })?;
-                    while marks != 0 {
-                        let index = marks.trailing_zeros() as usize;
-                        if literal.equals(V::text(&block.keys[index])) {
-                            matching |= 1 << index;
-                            if want == Want::FirstHit {
-                                break;
-                            }
-                        }
-                        marks &= marks - 1;
-                        fitting += 1;
+                let (mut marks, fitting) = match (is_mixed, landmark) {
+                    (false, _) => block.mark_by_length(text, number)?,
+                    (true, Some(mark)) => block.mark_by_text(text, number, |it| mark.is_in(it))?,
+                    (true, None) => {
+                        block.mark_by_text(text, number, |it| literal.has_ends_of(it))?
                     }
-                } else {
-                    block.position::<false>(
-                        #[inline(always)]
-                        |index, key| {
-                            if !fits(key) {
-                                return Ok(false);
-                            }
-                            let is_equal = literal.equals(V::text(key));
-                            matching |= u64::from(is_equal) << index;
-                            fitting += 1;
-                            Ok(is_equal && want == Want::FirstHit)
-                        },
-                    )?;
+                };
+                let mut matching = 0;
+                let mut false_marks = 0;
+                while marks != 0 {
+                    let index = marks.trailing_zeros() as usize;
+                    let key = V::text(&block.keys[index]);
+                    if literal.equals(key) {
+                        matching |= 1 << index;
+                        if want == Want::FirstHit {
+                            break;
+                        }
+                    } else {
+                        false_marks += 1;
+                        if is_mixed && false_marks == MOST_FALSE_MARKS {
+                            landmark = Landmark::of(&literal, literal.departure(key));
+                        }
+                    }
+                    marks &= marks - 1;
                 }
-                is_mixed = fitting > block.keys.len() / 16;
+                is_mixed = fitting > block.keys.len() / 32;
+                texts_read += fitting;
                 Ok(matching)
             },
-        )
+        )?;
+        self.texts_read = texts_read;
+        Ok(())
     }
 
     #[inline(never)]
