@@ -2,7 +2,9 @@
 
 use crate::allocation;
 use crate::tcl::{Converter, Error, Obj, Result, SpareText, dialect, unicode};
+use rustlist_search::silhouette::letters_with_unusual_cases;
 use rustlist_search::values::{Memory, NoMemory, Unicode, Values};
+use std::sync::LazyLock;
 
 pub struct Tcl;
 
@@ -29,6 +31,12 @@ impl Unicode for Tcl {
         to_title(u32) -> u32;
         is_upper(u32) -> bool;
         is_lower(u32) -> bool;
+    }
+
+    #[inline]
+    fn has_only_usual_cases(letter: u32) -> bool {
+        static UNUSUAL: LazyLock<Vec<u32>> = LazyLock::new(letters_with_unusual_cases::<Tcl>);
+        !UNUSUAL.contains(&letter)
     }
 
     fn has_short_escapes() -> bool {

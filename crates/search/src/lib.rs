@@ -15,6 +15,7 @@ pub mod order;
 pub mod regexp;
 mod scan;
 mod sieve;
+pub mod silhouette;
 pub mod sort;
 pub mod text_list;
 pub mod values;

@@ -4,6 +4,7 @@ use super::characters::may_be_astral;
 use super::glob::long::{self, LongGlob};
 use super::regexp::{HostEngine, Program};
 use super::scan::Scan;
+use super::silhouette::{self, Silhouette};
 use super::text_list::{Piece, TextScan};
 use super::values::{Reading, TextReader, Values};
 use super::{Glob, Target, order};
@@ -36,6 +37,24 @@ pub enum Clue<'a> {
     },
 }
 
+/// Scans by `is_equal`, which accepts no key that differs from `text` by more than case.
+#[inline(never)]
+fn scan_for_any_case<V: Values>(
+    scan: &mut Scan<V>,
+    text: &[u8],
+    is_equal: impl Fn(&[u8]) -> bool,
+) -> Result<(), V::Error> {
+    if !silhouette::is_worth_making(text, scan.keys.len()) {
+        return scan.texts(is_equal);
+    }
+    let silhouette = Silhouette::of_text::<V>(text);
+    let is_equal: &dyn Fn(&[u8]) -> bool = &is_equal;
+    scan.texts(
+        #[inline(always)]
+        move |key| silhouette.fits(key) && is_equal(key),
+    )
+}
+
 impl<'a, V: Values> Matcher<'a, V> {
     #[inline(always)]
     pub fn scan(
@@ -52,10 +71,10 @@ impl<'a, V: Values> Matcher<'a, V> {
                 scan.equal_to::<true>(text)
             }
             Matcher::Equal(Target::Caseless(text)) => {
-                scan.texts(|key| order::is_equal_but_for_case::<V>(key, text))
+                scan_for_any_case(scan, text, |key| order::is_equal_but_for_case::<V>(key, text))
             }
             Matcher::Equal(Target::Dictionary(text)) => {
-                scan.texts(|key| order::dictionary::<V>(key, text).is_eq())
+                scan_for_any_case(scan, text, |key| order::dictionary::<V>(key, text).is_eq())
             }
             Matcher::Equal(Target::Integer(number)) => {
                 scan.values::<false>(move |key| Ok(V::integer(converter, key)? == number))

@@ -4,9 +4,11 @@
 use super::characters::code_units;
 use super::regexp::tree::{Node, Tree};
 use super::regexp::{Class, Classes, parser};
+use super::silhouette::letters_with_unusual_cases;
 use super::values::{Memory, NoMemory, Unicode};
 use regex_syntax::hir::Look;
 use std::collections::BTreeSet;
+use std::sync::LazyLock;
 
 pub struct Utf8;
 
@@ -49,6 +51,12 @@ impl Unicode for Utf8 {
 
     fn is_lower(character: u32) -> bool {
         char::from_u32(character).is_some_and(char::is_lowercase)
+    }
+
+    #[inline]
+    fn has_only_usual_cases(letter: u32) -> bool {
+        static UNUSUAL: LazyLock<Vec<u32>> = LazyLock::new(letters_with_unusual_cases::<Utf8>);
+        !UNUSUAL.contains(&letter)
     }
 
     fn has_short_escapes() -> bool {

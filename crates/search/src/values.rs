@@ -14,6 +14,8 @@ pub trait Unicode {
     fn to_lower(character: u32) -> u32;
     fn to_upper(character: u32) -> u32;
     fn to_title(character: u32) -> u32;
+    /// Whether only its capital and its title case fold to this small letter.
+    fn has_only_usual_cases(letter: u32) -> bool;
     fn is_upper(character: u32) -> bool;
     fn is_lower(character: u32) -> bool;
     /// Whether a regular expression's `\x` ends after two digits, and an octal escape before 256.

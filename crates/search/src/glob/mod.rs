@@ -18,14 +18,17 @@ use super::characters::is_ascii;
 use super::literal::Literal;
 use super::needle::Needle;
 use super::scan::Scan;
+use super::silhouette::{self, Silhouette};
 use super::text_list::Piece;
 use super::values::{Unicode, Values};
 use general::General;
 pub use outline::Outline;
 use smallvec::SmallVec;
+use std::cell::OnceCell;
 
 /// Reading all of a text up to this length costs next to nothing.
 const LONG_TEXT: usize = 64;
+const SAMPLED_KEYS: usize = 4;
 
 pub struct Glob<'a> {
     outline: &'a Outline<'a>,
@@ -33,6 +36,7 @@ pub struct Glob<'a> {
     inner: &'a [Needle<'a>],
     suffix: Literal<'a>,
     general: General,
+    silhouette: OnceCell<Silhouette>,
 }
 
 impl<'a> Glob<'a> {
@@ -54,6 +58,7 @@ impl<'a> Glob<'a> {
             prefix: Literal::new(outline.prefix(), nocase),
             inner: &inner,
             general: General::default(),
+            silhouette: OnceCell::new(),
             suffix: Literal::new(outline.suffix(), nocase),
         })
     }
@@ -81,6 +86,13 @@ impl<'a> Glob<'a> {
     pub fn scan<V: Values>(&self, scan: &mut Scan<V>) -> Result<(), V::Error> {
         let prefix = self.prefix;
         let suffix = self.suffix;
+        if self.outline.nocase && self.wants_silhouette::<V>(scan.keys) {
+            let silhouette = *self.silhouette.get_or_init(|| self.make_silhouette::<V>());
+            return scan.texts(
+                #[inline(always)]
+                move |text| silhouette.fits(text) && self.matches_out_of_line::<V>(text),
+            );
+        }
         if matches!(self.outline.pattern, [b'?' | b'[', ..]) {
             return scan.texts(
                 #[inline(always)]
@@ -146,6 +158,26 @@ impl<'a> Glob<'a> {
                 #[inline(always)]
                 |text| self.has_pieces(text),
             ),
+        }
+    }
+
+    /// Where case is ignored, the pieces serve only for ASCII. A few keys show whether a list is more than that.
+    fn wants_silhouette<V: Values>(&self, keys: &[V::Value]) -> bool {
+        let pattern = self.outline.pattern;
+        let samples = keys.iter().step_by(keys.len() / SAMPLED_KEYS + 1).filter_map(V::known_text);
+        let mut texts = samples.chain([pattern]);
+        silhouette::is_worth_making(pattern, keys.len())
+            && texts.any(|text| !is_ascii(&text[..text.len().min(LONG_TEXT)]))
+    }
+
+    #[inline(never)]
+    fn make_silhouette<U: Unicode>(&self) -> Silhouette {
+        // An outline in which case counts has wide letters in its pieces.
+        let mut outline = Outline::new(self.outline.pattern, false);
+        outline.read::<U>();
+        match outline.whole_text() {
+            Some(text) => Silhouette::of_text::<U>(text),
+            None => Silhouette::of_pieces::<U>(outline.prefix(), outline.inner(), outline.suffix()),
         }
     }
 
