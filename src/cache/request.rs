@@ -38,10 +38,15 @@ impl Search<'_> {
     /// A key can have become a number since it was indexed, so no index knows which keys need this.
     #[inline(never)]
     fn make_strings(&mut self, rows: Range<usize>) -> Result<()> {
-        self.table.read_keys(&mut self.converter, rows, |converter, key| {
-            converter.make_string(key);
-            Ok(())
-        })
+        self.table.read_keys(
+            &mut self.converter,
+            rows,
+            |key| !key.is_plain_text(),
+            |converter, key| {
+                converter.make_string(key);
+                Ok(())
+            },
+        )
     }
 
     /// Scans up to `count` more rows.

@@ -263,12 +263,25 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// Passes the key of each of `rows` to `take`, until that fails or a row has none.
+    /// The keys of the leading rows, for as long as the way to them leads through lists that are ready.
+    #[inline(always)]
+    pub fn ready_keys<'r>(&self, reader: Reader<'r>) -> impl Iterator<Item = &'r Obj>
+    where
+        'a: 'r,
+    {
+        let layout = self.layout;
+        let column = if layout.field.is_none() { self.column_from(0) } else { &[] };
+        prefetching(column, layout.stride, move |row| layout.follow_ready(reader, row))
+    }
+
+    /// Passes the key of each of `rows` to `take`, until that fails or a row has none. `converts` says whether
+    /// `take` may change the type of a key.
     #[inline(always)]
     pub fn read_keys(
         &self,
         converter: &mut Converter,
         mut rows: Range<usize>,
+        converts: impl Fn(&Obj) -> bool,
         mut take: impl FnMut(&mut Converter, &Obj) -> Result<()>,
     ) -> Result<()> {
         if self.is_flat {
@@ -284,7 +297,8 @@ impl<'a> Table<'a> {
                 keys.iter().try_for_each(|key| take(converter, key))?;
                 Ok(keys.len())
             };
-            rows.start += self.with_keys(converter, rows.clone(), |_| true, take_all)?;
+            let converts_any = |keys: &[Obj]| keys.iter().any(&converts);
+            rows.start += self.with_keys(converter, rows.clone(), converts_any, take_all)?;
         }
         Ok(())
     }

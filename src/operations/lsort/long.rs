@@ -16,7 +16,8 @@ pub fn sort(table: &Table, converter: &mut Converter, options: &Options) -> Resu
 
 fn by_numbers(table: &Table, converter: &mut Converter, options: &Options) -> Result<Vec<u32>> {
     let mut numbers = with_room(table.rows()).or_fail(converter.reader())?;
-    table.read_keys(converter, 0..table.rows(), |converter, key| {
+    let converts = |key: &Obj| options.known_number(key).is_none();
+    table.read_keys(converter, 0..table.rows(), converts, |converter, key| {
         numbers.push(options.number(converter, key)?);
         Ok(())
     })?;
@@ -26,7 +27,10 @@ fn by_numbers(table: &Table, converter: &mut Converter, options: &Options) -> Re
 fn by_texts(table: &Table, reader: Reader, options: &Options) -> Result<Vec<u32>> {
     let rows = table.rows();
     let mut texts = with_room(rows).or_fail(reader)?;
-    texts.extend((0..rows).map_while(|row| table.borrowed_key(reader, row)).map(Obj::text));
+    texts.extend(table.ready_keys(reader).map(Obj::text));
+    texts.extend(
+        (texts.len()..rows).map_while(|row| table.borrowed_key(reader, row)).map(Obj::text),
+    );
     // A row is bad, or is abstract and makes its key on demand. Nothing else refers to such a key.
     let mut held: Vec<OwnedObj>;
     if texts.len() < rows {

@@ -104,6 +104,16 @@ impl Options {
         }
     }
 
+    /// What [`Options::number`] would give, if that takes no conversion.
+    #[inline(always)]
+    pub fn known_number(&self, key: &Obj) -> Option<Number> {
+        if self.contents == Contents::Real {
+            key.as_real_key().map(Number::real)
+        } else {
+            key.known_integer().map(Number::integer)
+        }
+    }
+
     /// Fits the layout to a list of `length`, which is not empty.
     #[inline(always)]
     pub fn fit(&mut self, reader: Reader, length: usize) -> Result<()> {

@@ -2,7 +2,7 @@
 
 use super::options::{Contents, Options};
 use crate::rows::{Table, Tcl};
-use crate::tcl::{Converter, Obj, Reader, Result};
+use crate::tcl::{Converter, Reader, Result};
 use rustlist_search::sort::{
     Caseless, Dictionary, Number, Plain, SHORT, ShortOrder, sort_few_numbers, sort_few_texts,
 };
@@ -22,13 +22,8 @@ pub fn sort(
         Contents::Integer | Contents::Real => {
             let mut numbers = [Number::integer(0); SHORT];
             for (row, number) in numbers[..rows].iter_mut().enumerate() {
-                *number = match table.borrowed_key(converter.reader(), row).map(Obj::retained) {
-                    Some(key) => options.number(converter, &key)?,
-                    None => {
-                        let key = table.key(converter, row)?;
-                        options.number(converter, &key)?
-                    }
-                };
+                let key = table.key(converter, row)?;
+                *number = options.number(converter, &key)?;
             }
             Ok(Some(sort_few_numbers(&numbers, rows, options.arrangement)))
         }

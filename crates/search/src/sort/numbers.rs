@@ -3,12 +3,12 @@
 //! A number and its position share one word, which the standard library sorts twice as fast as a pair.
 //! Where the number does not fit, its low bits are left out, and the rows that tie are sorted again.
 
-use super::{Arrangement, insertion, runs};
+use super::{Arrangement, insertion, repeats, runs};
 use crate::values::{Memory, NoMemory};
 use std::ops::Range;
 
 /// An integer or a real, as bits that are in its order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Number(u64);
 
 /// Up to so many rows are sorted sooner by insertion.
@@ -45,7 +45,15 @@ pub fn sort_numbers<H: Memory>(
         position_bits: usize::BITS - numbers.len().leading_zeros(),
         is_unique: arrangement.unique,
     };
-    runs::sort::<H>(numbers.len(), arrangement, compare, |rows| sorter.sort::<H>(rows))
+    runs::sort::<H>(numbers.len(), arrangement, compare, |rows| {
+        let key_of = |row: u32| Some(numbers[row as usize]);
+        match repeats::sort::<H, _>(rows.clone(), arrangement, key_of, |one, other| {
+            one.cmp(&other)
+        })? {
+            Some(sorted) => Ok(sorted),
+            None => sorter.sort::<H>(rows),
+        }
+    })
 }
 
 struct Sorter<'a> {

@@ -5,11 +5,13 @@
 
 use super::collation::Collation;
 use super::key::Piece;
-use super::{Arrangement, duplicates, insertion, merge, runs};
+use super::{Arrangement, insertion, merge, repeats, runs};
+use crate::literal::Literal;
 use crate::order::shared_start;
 use crate::values::{Memory, NoMemory, Unicode};
 use std::cell::Cell;
 use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 use std::ops::Range;
 
@@ -18,6 +20,8 @@ use std::ops::Range;
 const MOST_POOR_ROUNDS: u32 = 6;
 /// How many rows ahead a text is prefetched.
 const LEAD: usize = 6;
+/// To hash a longer text could take more time than to sort it.
+const LONGEST_HASHED: usize = 256;
 
 pub fn sort_texts<H: Unicode + Memory, C: Collation>(
     texts: &[&[u8]],
@@ -60,6 +64,24 @@ pub(super) fn sort_by_keys<H: Unicode + Memory, C: Collation>(
     Ok((!sorter.is_in_doubt.get()).then_some(positions))
 }
 
+/// A key for a hash table, which compares a short one without a call.
+#[derive(Clone, Copy, Eq)]
+struct Text<'a>(&'a [u8]);
+
+impl PartialEq for Text<'_> {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        Literal::new(self.0, false).equals(other.0)
+    }
+}
+
+impl Hash for Text<'_> {
+    #[inline(always)]
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        hasher.write(self.0);
+    }
+}
+
 /// A row's position, below the latest piece of its key.
 #[derive(Clone, Copy)]
 struct Item(u128);
@@ -94,11 +116,27 @@ struct Progress {
 impl<H: Unicode + Memory, C: Collation> Sorter<'_, H, C> {
     #[inline(always)]
     fn compare(&self, left: u32, right: u32) -> Ordering {
-        let [left, right] = [left, right].map(|position| self.texts[position as usize]);
+        self.compare_texts(self.texts[left as usize], self.texts[right as usize])
+    }
+
+    #[inline(always)]
+    fn compare_texts(&self, left: &[u8], right: &[u8]) -> Ordering {
         C::compare_truly::<H>(left, right, || self.is_in_doubt.set(true))
     }
 
     fn sort(&self, rows: Range<u32>) -> Result<Vec<u32>, NoMemory> {
+        let key_of = |row: u32| {
+            if let Some(later) = self.texts.get(row as usize + 4 * LEAD) {
+                H::prefetch_start(later);
+            }
+            Some(self.texts[row as usize]).filter(|text| text.len() <= LONGEST_HASHED).map(Text)
+        };
+        let compare = |Text(left), Text(right)| self.compare_texts(left, right);
+        if let Some(sorted) =
+            repeats::sort::<H, _>(rows.clone(), self.arrangement, key_of, compare)?
+        {
+            return Ok(sorted);
+        }
         let mut items = H::with_room(rows.len())?;
         let mut progress = Progress {
             offsets: H::with_room(self.texts.len())?,
@@ -107,12 +145,9 @@ impl<H: Unicode + Memory, C: Collation> Sorter<'_, H, C> {
         progress.offsets.resize(self.texts.len(), 0);
         let texts = &self.texts[rows.start as usize..];
         let fits_offsets = texts.iter().all(|text| u32::try_from(text.len()).is_ok());
-        if self.arrangement.unique {
-            duplicates::thin_out(self.texts, rows, |row| items.push(Item(row.into())));
-        } else {
-            items.extend(rows.map(|row| Item(row.into())));
-        }
+        items.extend(rows.map(|row| Item(row.into())));
         if fits_offsets {
+            self.skip_common_prefix(&items, &mut progress.offsets);
             self.sort_group(&mut items, 0, &mut progress);
         } else {
             self.sort_by_comparing(&mut items, &mut progress.sorted);
