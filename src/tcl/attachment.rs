@@ -16,7 +16,7 @@ use std::rc::Rc;
 struct Attachments(RefCell<Vec<(TypeId, Rc<dyn Any>)>>);
 
 thread_local! {
-    /// The interpreter that was asked last, and its attachments. An installed `lsearch` asks at each
+    /// The interpreter that was asked last, and its attachments. Rewritten code asks at each
     /// call, and Tcl's own look-up would hash a key each time.
     static LATEST: Cell<(*mut sys::Tcl_Interp, *const Attachments)> =
         const { Cell::new((null_mut(), null())) };

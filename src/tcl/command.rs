@@ -60,7 +60,7 @@ pub(super) unsafe extern "C" fn trampoline<C: Command, Count: TryInto<isize>>(
 /// A new reference to a command's state, since a script may delete the command and Tcl's reference while it runs.
 ///
 /// # Safety
-/// `data` is from [`client_data`] for this type, and has not been released.
+/// `data` is the address in a live `Rc` of this type, as from [`client_data`].
 #[inline(always)]
 pub(super) unsafe fn state_in<State>(data: *mut c_void) -> Rc<State> {
     // SAFETY: the caller's promise, and Tcl keeps its reference.

@@ -6,8 +6,9 @@
 //! interpreter, and runs the built-in if there is none.
 
 use super::builtin::{Function, Original, Pristine, is_callable};
-use super::command::{guarded, or_on_panic};
+use super::command::{guarded, or_on_panic, state_in};
 use super::namespace::full_name;
+use super::shortcut::Shortcut;
 use super::sys::{self, stub};
 use super::{Interp, Obj, OwnedObj, Result};
 use rustlist_script::names;
@@ -25,6 +26,7 @@ pub trait StandIn: 'static {
     const FILTER: Option<fn(&[Obj]) -> bool>;
 
     fn pristine() -> &'static Pristine;
+    fn shortcut() -> &'static Shortcut;
 
     fn run(
         state: &Rc<Self::State>,
@@ -54,6 +56,12 @@ macro_rules! replacement {
             }
 
             #[inline(always)]
+            fn shortcut() -> &'static $crate::tcl::Shortcut {
+                static SHORTCUT: $crate::tcl::Shortcut = $crate::tcl::Shortcut::unused();
+                &SHORTCUT
+            }
+
+            #[inline(always)]
             fn run(
                 state: &std::rc::Rc<$state>,
                 interp: &mut $crate::tcl::Interp,
@@ -69,15 +77,46 @@ macro_rules! replacement {
 pub(crate) use replacement;
 
 /// A stand-in's state in one interpreter, and what it calls; `None` while it is not in force.
-struct InForce<C: StandIn>(RefCell<Option<Rc<Active<C::State>>>>);
+struct InForce<C: StandIn> {
+    interp: *mut sys::Tcl_Interp,
+    active: RefCell<Option<Rc<Active<C::State>>>>,
+}
 
 struct Active<State> {
     state: Rc<State>,
     original: Original,
 }
 
+impl<C: StandIn> InForce<C> {
+    fn set(&self, active: Option<Rc<Active<C::State>>>) {
+        C::shortcut().set(self.interp, active.as_ref().map(|active| Rc::as_ptr(active).cast()));
+        self.active.replace(active);
+    }
+
+    #[inline(always)]
+    fn active_in(interp: &Interp) -> Option<Rc<Active<C::State>>> {
+        let Some(active) = C::shortcut().get(interp.raw()) else {
+            return InForce::<C>::find_active(interp);
+        };
+        // SAFETY: only `set` gives this shortcut an address, and takes it back before it lets go of its `Rc`.
+        Some(unsafe { state_in(active.cast_mut()) })
+    }
+
+    #[inline(never)]
+    fn find_active(interp: &Interp) -> Option<Rc<Active<C::State>>> {
+        interp.attached::<InForce<C>>()?.active.borrow().clone()
+    }
+}
+
+impl<C: StandIn> Drop for InForce<C> {
+    fn drop(&mut self) {
+        self.set(None);
+    }
+}
+
 fn set_in_force<C: StandIn>(interp: &Interp, active: Option<Active<C::State>>) {
-    interp.attach(|| Rc::new(InForce::<C>(RefCell::default()))).0.replace(active.map(Rc::new));
+    let new = || Rc::new(InForce::<C> { interp: interp.raw(), active: RefCell::default() });
+    interp.attach(new).set(active.map(Rc::new));
 }
 
 unsafe extern "C" fn entry<C: StandIn, Count: TryInto<isize>>(
@@ -92,8 +131,7 @@ unsafe extern "C" fn entry<C: StandIn, Count: TryInto<isize>>(
     // SAFETY: and that many live words.
     let words = unsafe { Obj::slice(words, count) };
     guarded(&mut interp, |interp| {
-        let active = interp.attached::<InForce<C>>().and_then(|it| it.0.borrow().clone());
-        let outcome = match active {
+        let outcome = match InForce::<C>::active_in(interp) {
             Some(active) => C::run(&active.state, interp, &active.original, words),
             None => C::pristine().original().call(interp, words),
         };
