@@ -44,7 +44,8 @@ namespace eval grid {
         return $calls
     }
 
-    # A lambda that makes each call so many times. It returns what that took, and the last results.
+    # A lambda that makes each call so many times. It returns what that took, which includes freeing the results.
+    # For no times at all, it also returns the result of the last call.
     proc loopOf {series side} {
         dict with series {}
         set call [concat [expr {$side eq "ours" && $interface eq "own" ? "r" : ""}]$command $options \$list]
@@ -55,14 +56,13 @@ namespace eval grid {
         list {lists patterns repeats} [string map [list CALL $call NOW $now] {
             set began [NOW]
             foreach list $lists pattern $patterns {
-                for {set left $repeats} {$left > 1} {incr left -1} {CALL}
-                lappend results [CALL]
+                for {set left $repeats} {$left > 0} {incr left -1} {CALL}
             }
-            list [expr {[NOW] - $began}] $results
+            list [expr {[NOW] - $began}] [expr {$repeats ? "" : [CALL]}]
         }]
     }
 
-    # One side's total for each count, and a checksum of the lengths and the ends of its results.
+    # One side's total for each count, and a checksum of the length and the ends of a result.
     proc runSide {series calls side loop} {
         variable mostByBuiltIn
         set new [listsOf $series made]
@@ -81,21 +81,21 @@ namespace eval grid {
             if {$side eq "theirs" && $count > $mostByBuiltIn} {
                 set cost [expr {$cheapest * $repeats}]
             } else {
-                lassign [apply $loop $lists $patterns $repeats] cost results
+                lassign [apply $loop $lists $patterns $repeats] cost
                 set cheapest [expr {min($cheapest, $cost / $repeats)}]
             }
             lappend totals [incr total $cost]
             set done $count
         }
+        set result [lindex [apply $loop $lists $patterns 0] 1]
         if {[dict get $series command] eq "lsort" || "-all" in [dict get $series options]} {
-            set results [lmap result $results {list [llength $result] [lindex $result 0] [lindex $result end]}]
+            set result [list [llength $result] [lindex $result 0] [lindex $result end]]
         }
-        # Tcl 9.0 gives minus the stride for a key before the first row.
-        set results [lmap result $results {expr {$result eq "-4" ? -1 : $result}}]
-        set checksum [zlib crc32 [encoding convertto utf-8 $results]]
+        # Tcl 9.0 gives minus the stride for a key before the first row. A checksum keeps no element alive.
+        set checksum [zlib crc32 [encoding convertto utf-8 [expr {$result eq "-4" ? -1 : $result}]]]
         rustlist uninstall
         rustlist cache clear
-        unset results new lists
+        unset result new lists
         list $totals $checksum
     }
 

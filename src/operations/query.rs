@@ -44,11 +44,10 @@ pub struct Query<'a> {
 /// Where `-start` has a search begin, in a list of `length`.
 #[inline(always)]
 fn position_at(interp: &mut Interp, start: &Obj, length: usize) -> Result<usize> {
-    let position = match start.known_integer().or_else(|| start.plain_sum()) {
-        Some(position) if (0..length as i64).contains(&position) => position,
-        _ => interp.index(start, length)?,
-    };
-    Ok(usize::try_from(position.max(0)).unwrap_or(usize::MAX))
+    if let Some(position) = start.plain_position().filter(|&position| position < length) {
+        return Ok(position);
+    }
+    Ok(usize::try_from(interp.index(start, length)?.max(0)).unwrap_or(usize::MAX))
 }
 
 impl Query<'_> {
@@ -63,31 +62,9 @@ impl Query<'_> {
         pattern: &Obj,
         hits: &mut Hits,
     ) -> Result<bool> {
-        let outcome = if self.style == Style::Regexp {
-            self.add_regexp_hits(state, interp, list, pattern, hits)
-        } else {
-            self.add_hits(state, interp, list, (pattern, None), hits)
-        };
+        let outcome = self.add_hits(state, interp, list, pattern, hits);
         state.cache.tick_with(list);
         outcome
-    }
-
-    #[inline(never)]
-    fn add_regexp_hits(
-        &mut self,
-        state: &State,
-        interp: &mut Interp,
-        list: &Obj,
-        pattern: &Obj,
-        hits: &mut Hits,
-    ) -> Result<bool> {
-        let mut regexp = None;
-        if interp.reader().is_empty(list) {
-            state.regexps.check(interp, pattern, self.nocase)?;
-        } else {
-            regexp = Some(state.regexps.prepare(interp, pattern, self.nocase)?);
-        }
-        self.add_hits(state, interp, list, (pattern, regexp.as_ref()), hits)
     }
 
     #[inline(always)]
@@ -96,9 +73,13 @@ impl Query<'_> {
         state: &State,
         interp: &mut Interp,
         list: &Obj,
-        (pattern, regexp): (&Obj, Option<&Prepared>),
+        pattern: &Obj,
         hits: &mut Hits,
     ) -> Result<bool> {
+        let mut regexp = None;
+        if self.style == Style::Regexp {
+            regexp = Some(state.regexps.prepare(interp, pattern, self.nocase)?);
+        }
         if self.layout.stride > 1 {
             let reader = interp.reader();
             self.layout.group(reader, reader.length(list)?, "LSEARCH")?;
@@ -116,17 +97,14 @@ impl Query<'_> {
         if rows.is_empty() {
             return Ok(true);
         }
-        if self.style == Style::Sorted && !scope.all && !scope.negate {
-            if let Some(row) = table.bisect(&mut converter, self.sorted, &target, rows)? {
+        if self.is_binary() {
+            if let Some(row) = table.bisect(&mut converter, self.sorted, target, rows)? {
                 hits.push(row);
             }
             return Ok(true);
         }
         if regexp.is_none() {
-            let probe = match self.style {
-                Style::Glob => Probe::Glob(pattern.text(), self.nocase),
-                _ => Probe::Equal(target),
-            };
+            let probe = self.probe(target, pattern);
             let glance = table.glance(converter.reader(), probe, rows.clone(), scope);
             hits.push_mask(first, glance.wanted);
             rows.start += glance.tried;
@@ -135,7 +113,7 @@ impl Query<'_> {
             }
         }
         let scanned = rows.start - first;
-        self.with_matcher(regexp, pattern, target, rows.len(), |matcher| {
+        self.with_matcher(regexp.as_ref(), pattern, target, rows.len(), |matcher| {
             let table = &table;
             let mut search = Search { list, table, converter, matcher, rows, scanned, scope, hits };
             if self.bypasses_cache {
@@ -237,17 +215,43 @@ impl Query<'_> {
 
     #[inline(always)]
     fn target<'p>(&self, interp: &mut Interp, pattern: &'p Obj) -> Result<Target<'p>> {
-        let contents = if matches!(self.style, Style::Exact | Style::Sorted) {
+        Ok(match self.compared_contents() {
+            Contents::Integer => Target::Integer(interp.converter().integer(pattern)?),
+            Contents::Real => Target::Real(interp.converter().real(pattern)?),
+            contents => self.text_target(contents, pattern.text()),
+        })
+    }
+
+    /// A pattern is matched against text, whatever the options say.
+    #[inline(always)]
+    pub fn compared_contents(&self) -> Contents {
+        if matches!(self.style, Style::Exact | Style::Sorted) {
             self.contents
         } else {
             Contents::Text
-        };
-        Ok(match contents {
-            Contents::Text if self.nocase => Target::Caseless(pattern.text()),
-            Contents::Text => Target::Plain(pattern.text()),
-            Contents::Dictionary => Target::Dictionary(pattern.text()),
-            Contents::Integer => Target::Integer(interp.converter().integer(pattern)?),
-            Contents::Real => Target::Real(interp.converter().real(pattern)?),
-        })
+        }
+    }
+
+    #[inline(always)]
+    pub fn text_target<'p>(&self, contents: Contents, text: &'p [u8]) -> Target<'p> {
+        match contents {
+            Contents::Dictionary => Target::Dictionary(text),
+            _ if self.nocase => Target::Caseless(text),
+            _ => Target::Plain(text),
+        }
+    }
+
+    /// For any style but a regular expression.
+    #[inline(always)]
+    pub fn probe<'p>(&self, target: Target<'p>, pattern: &'p Obj) -> Probe<'p> {
+        match self.style {
+            Style::Glob => Probe::Glob(pattern.text(), self.nocase),
+            _ => Probe::Equal(target),
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_binary(&self) -> bool {
+        self.style == Style::Sorted && !self.scope.all && !self.scope.negate
     }
 }

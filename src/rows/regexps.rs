@@ -83,14 +83,11 @@ impl Regexps {
         regexp::as_glob(pattern, &mut glob).is_some() && overruns_host(pattern, &glob)
     }
 
-    /// Fails as [`Regexps::prepare`] does, for a search that has no key to try.
+    /// For a search that has no key to try. `None` if it takes [`Regexps::prepare`] to accept or refuse the pattern.
     #[inline]
-    pub fn check(&self, interp: &mut Interp, pattern: &Obj, nocase: bool) -> Result<()> {
-        if pattern.text().len() <= HARMLESS_BYTES {
-            Regexp::compile(interp, pattern, nocase).map(drop)
-        } else {
-            self.prepare(interp, pattern, nocase).map(drop)
-        }
+    pub fn check_briefly(interp: &mut Interp, pattern: &Obj, nocase: bool) -> Option<()> {
+        let is_harmless = pattern.text().len() <= HARMLESS_BYTES;
+        (is_harmless && Regexp::compile(interp, pattern, nocase).is_ok()).then_some(())
     }
 
     #[inline]

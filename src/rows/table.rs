@@ -217,16 +217,10 @@ impl<'a> Table<'a> {
         &self,
         converter: &mut Converter,
         sorted: Sorted,
-        target: &Target,
+        target: Target,
         rows: Range<usize>,
     ) -> Result<Option<usize>> {
-        let elements = self.elements;
-        if self.is_flat {
-            sorted.find::<Tcl, _>(converter, target, rows, elements, |_, row| Ok(&elements[row]))
-        } else {
-            let key = |converter: &mut Converter, row| self.key(converter, row);
-            sorted.find::<Tcl, _>(converter, target, rows, &[], key)
-        }
+        sorted.find::<Tcl, _>(converter, target, rows, |converter, row| self.key(converter, row))
     }
 
     /// Passes each row's key to `take`; `None` if it has none, or reaching it would take a conversion.

@@ -211,14 +211,18 @@ impl<T: Copy, const N: usize> Keywords<T, N> {
     }
 }
 
-/// Looks a word up among a command's options, each written as `c"-name" => meaning`. Tcl is asked only about
-/// one that is not spelled out, since comparing with constants is quicker than its remembered answer.
-macro_rules! find_option {
-    ($interp:expr, $word:expr, $kind:ty, { $($name:literal => $meaning:expr,)* }) => {{
-        static OPTIONS: $crate::tcl::Keywords<$kind, { [$($name),*].len() }> =
+/// Defines the table of a command's options, each written as `c"-name" => meaning`, and a function for a word that
+/// is one of them spelled out. Comparing with constants is quicker than asking Tcl for its remembered answer.
+macro_rules! options {
+    ($table:ident, $visibility:vis $spelled_out:ident, $kind:ty, { $($name:literal => $meaning:expr,)* }) => {
+        static $table: $crate::tcl::Keywords<$kind, { [$($name),*].len() }> =
             $crate::tcl::Keywords::new(c"option", [$(($name, $meaning)),*]);
-        let text = $word.text();
-        $(if text == const { $name.to_bytes() } { Ok($meaning) } else)* { OPTIONS.find($interp, $word) }
-    }};
+
+        #[inline(always)]
+        $visibility fn $spelled_out(word: &$crate::tcl::Obj) -> Option<$kind> {
+            let text = word.text();
+            $(if text == const { $name.to_bytes() } { Some($meaning) } else)* { None }
+        }
+    };
 }
-pub(crate) use find_option;
+pub(crate) use options;

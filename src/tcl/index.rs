@@ -16,9 +16,15 @@ pub struct Place {
 }
 
 impl Obj {
+    /// The position that every Tcl makes of this index, in a list that has it, if that is quick to tell.
+    #[inline(always)]
+    pub fn plain_position(&self) -> Option<usize> {
+        usize::try_from(self.known_integer().or_else(|| self.plain_sum())?).ok()
+    }
+
     /// What every Tcl makes of an index such as `41+1`, whose numbers are short and have no leading zero.
     #[inline]
-    pub fn plain_sum(&self) -> Option<i64> {
+    fn plain_sum(&self) -> Option<i64> {
         const LONGEST_NUMBER: usize = 9;
         let text = self.known_text().filter(|text| text.len() <= 2 * LONGEST_NUMBER + 1)?;
         let plus = text.iter().position(|&byte| byte == b'+')?;

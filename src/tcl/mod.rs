@@ -65,7 +65,7 @@ pub use buffer::ObjBuffer;
 pub use builtin::{Function, Original, Pristine};
 pub use caller::{Caller, CallingCommand};
 pub use clock::{Consumer, processor_time};
-pub(crate) use command::find_option;
+pub(crate) use command::options;
 pub use command::{Command, CommandTrace, Keywords};
 pub use converter::Converter;
 pub use encoding::Encoding;

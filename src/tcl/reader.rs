@@ -55,8 +55,8 @@ impl<'a> Reader<'a> {
     pub fn elements(self, list: &'a Obj) -> Result<&'a [Obj]> {
         match self.readable_elements(list) {
             Some(elements) => Ok(elements),
-            // Most empty lists are empty strings, which Tcl does not convert either.
-            None if list.type_ptr().is_null() && list.text().is_empty() => Ok(&[]),
+            // Most empty lists are empty strings, which Tcl 8.6 does not convert either.
+            None if list.known_text().is_some_and(<[u8]>::is_empty) => Ok(&[]),
             None => self.ask_for_elements(list),
         }
     }
@@ -131,10 +131,11 @@ impl<'a> Reader<'a> {
         if list.is_list() { self.ask_for_elements(list).ok() } else { None }
     }
 
-    /// Whether the value is a list or a text with nothing in it.
+    /// Whether the value is an empty list, as far as a glance can tell.
     #[inline(always)]
     pub fn is_empty(self, value: &'a Obj) -> bool {
-        self.ready_elements(value).map_or(value.known_text() == Some(&[]), <[Obj]>::is_empty)
+        value.known_text().is_some_and(<[u8]>::is_empty)
+            || self.readable_elements(value).is_some_and(<[Obj]>::is_empty)
     }
 
     /// An element of what is an ordinary list already; `None` for any other case.

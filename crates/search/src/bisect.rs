@@ -1,8 +1,8 @@
 //! Binary search. On a list that is not sorted the answer depends on which rows are probed, so the
 //! sequence of probes is part of the behaviour.
 
-use super::order;
 use super::values::Values;
+use super::{LookUp, order};
 use std::cmp::Ordering;
 use std::ops::{Deref, Range};
 
@@ -26,57 +26,80 @@ pub struct Sorted {
     pub nearest: bool,
 }
 
+#[inline(always)]
+fn by_real(sought: f64, key: f64) -> Ordering {
+    match (sought < key, sought == key) {
+        (true, _) => Ordering::Less,
+        (_, true) => Ordering::Equal,
+        _ => Ordering::Greater,
+    }
+}
+
+/// A key is missing, or has yet to become a number.
+struct NotReady;
+
 impl Sorted {
-    /// `key` fetches a row's key. `keys`, if not empty, has them all, and serves for prefetching.
+    /// `key` fetches a row's key.
     #[inline(always)]
     pub fn find<V: Values, K: Deref<Target = V::Value>>(
         self,
         converter: &mut V::Converter<'_>,
-        target: &Target,
+        target: Target,
         rows: Range<usize>,
-        keys: &[V::Value],
         key: impl Fn(&mut V::Converter<'_>, usize) -> Result<K, V::Error>,
     ) -> Result<Option<usize>, V::Error> {
-        match *target {
-            Target::Plain(text) => self.narrow::<V, _>(
-                rows,
-                keys,
-                #[inline(always)]
-                move |row| Ok(order::plain::<V>(text, V::text(&*key(converter, row)?))),
-            ),
-            Target::Caseless(text) => self.narrow::<V, _>(
-                rows,
-                keys,
-                #[inline(always)]
-                move |row| Ok(order::caseless::<V>(text, V::text(&*key(converter, row)?))),
-            ),
-            Target::Dictionary(text) => self.narrow::<V, _>(
-                rows,
-                keys,
-                #[inline(always)]
-                move |row| Ok(order::dictionary::<V>(text, V::text(&*key(converter, row)?))),
-            ),
-            Target::Integer(number) => self.narrow::<V, _>(
-                rows,
-                keys,
-                #[inline(always)]
-                move |row| {
-                    let key = key(converter, row)?;
-                    Ok(number.cmp(&V::integer(converter, &key)?))
-                },
-            ),
-            Target::Real(number) => self.narrow::<V, _>(
-                rows,
-                keys,
-                #[inline(always)]
-                move |row| {
-                    let key = key(converter, row)?;
-                    Ok(number.partial_cmp(&V::real(converter, &key)?).unwrap_or(Ordering::Greater))
-                },
-            ),
-        }
+        self.narrow::<V, _>(rows, &[], |row| {
+            let key = key(converter, row)?;
+            Ok(match target {
+                Target::Plain(text) => order::plain::<V>(text, V::text(&key)),
+                Target::Caseless(text) => order::caseless::<V>(text, V::text(&key)),
+                Target::Dictionary(text) => order::dictionary::<V>(text, V::text(&key)),
+                Target::Integer(number) => number.cmp(&V::integer(converter, &key)?),
+                Target::Real(number) => by_real(number, V::real(converter, &key)?),
+            })
+        })
     }
 
+    /// As [`Sorted::find`], with a loop for each order, as long as no key has to be converted. `key` may give
+    /// up on one of the `elements`.
+    #[inline(always)]
+    pub fn find_among_ready<'k, V: Values>(
+        self,
+        target: Target,
+        elements: &'k [V::Value],
+        rows: Range<usize>,
+        key: impl Fn(&'k V::Value) -> Option<&'k V::Value>,
+    ) -> LookUp {
+        macro_rules! narrow_by {
+            (|$key:ident| $order:expr) => {
+                self.narrow::<V, _>(
+                    rows,
+                    elements,
+                    #[inline(always)]
+                    |row| {
+                        let $key = elements.get(row).and_then(&key).ok_or(NotReady)?;
+                        Ok($order)
+                    },
+                )
+            };
+        }
+        let found: Result<_, NotReady> = match target {
+            Target::Plain(text) => narrow_by!(|key| order::plain::<V>(text, V::text(key))),
+            Target::Caseless(text) => narrow_by!(|key| order::caseless::<V>(text, V::text(key))),
+            Target::Dictionary(text) => {
+                narrow_by!(|key| order::dictionary::<V>(text, V::text(key)))
+            }
+            Target::Integer(number) => {
+                narrow_by!(|key| number.cmp(&V::known_integer(key).ok_or(NotReady)?))
+            }
+            Target::Real(number) => {
+                narrow_by!(|key| by_real(number, V::known_real(key).ok_or(NotReady)?))
+            }
+        };
+        found.map_or(LookUp::Unknown, LookUp::from)
+    }
+
+    /// `keys`, if not empty, has what `compare` reads first for each row, and serves for prefetching.
     #[inline(always)]
     fn narrow<V: Values, E>(
         self,
@@ -89,7 +112,7 @@ impl Sorted {
         while !open.is_empty() {
             let span = open.end - open.start;
             let middle = open.start + (span - 1) / 2;
-            if (3..cold_span).contains(&span) {
+            if span < cold_span && span >= 3 {
                 // The two keys that may be probed next.
                 V::prefetch(&keys[(open.start + middle - 1) / 2]);
                 V::prefetch(&keys[(middle + open.end) / 2]);

@@ -22,6 +22,17 @@ pub enum LookUp {
     Unknown,
 }
 
+impl LookUp {
+    /// The same answer for a list that has `start` more keys in front.
+    #[inline(always)]
+    pub fn after(self, start: usize) -> LookUp {
+        match self {
+            LookUp::At(offset) => LookUp::At(start + offset),
+            other => other,
+        }
+    }
+}
+
 impl From<Option<usize>> for LookUp {
     #[inline(always)]
     fn from(position: Option<usize>) -> LookUp {
@@ -67,7 +78,7 @@ impl Probe<'_> {
             Probe::Glob(pattern, _) if pattern.len() > MAX_GLOB_BYTES => 1,
             // After a leading `*` the compiled form's search soon wins.
             Probe::Glob([b'*', _, ..], _) => 1,
-            Probe::Glob(..) => 12,
+            Probe::Glob(..) => 7,
         }
     }
 
@@ -80,6 +91,23 @@ impl Probe<'_> {
             Scope { all: true, .. } => 0,
             Scope { negate: true, .. } => KEYS_FOR_A_MISS,
             Scope { .. } => most / 8,
+        }
+    }
+
+    /// The first of `rows` that matches, or with `negate` that does not. `key` may give up on a row.
+    #[inline(always)]
+    pub fn first_wanted<'k, V: Values>(
+        self,
+        rows: &'k [V::Value],
+        key: impl Fn(&'k V::Value) -> Option<&'k V::Value>,
+        negate: bool,
+    ) -> LookUp {
+        let scope = Scope { all: false, negate };
+        let count = self.keys_to_try(rows.len(), scope);
+        match self.glance::<V>(count, |row| key(rows.get(row)?), scope) {
+            Glance { wanted: 1.., tried } => LookUp::At(tried - 1),
+            Glance { tried, .. } if tried == rows.len() => LookUp::Absent,
+            Glance { .. } => LookUp::Unknown,
         }
     }
 
@@ -147,11 +175,5 @@ pub fn first_regexp_match<V: Values>(keys: &[V::Value], pattern: &[u8]) -> LookU
         false => Probe::Glob(&glob, false),
     };
     // The host matches some values without giving them a text.
-    let with_text = |row: usize| V::known_text(&keys[row]).map(|_| &keys[row]);
-    let scope = Scope::default();
-    match probe.glance::<V>(probe.keys_to_try(keys.len(), scope), with_text, scope) {
-        Glance { wanted: 1.., tried } => LookUp::At(tried - 1),
-        Glance { tried, .. } if tried == keys.len() => LookUp::Absent,
-        Glance { .. } => LookUp::Unknown,
-    }
+    probe.first_wanted::<V>(keys, |key| V::known_text(key).map(|_| key), false)
 }

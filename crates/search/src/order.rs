@@ -11,41 +11,44 @@ use wide::u8x16;
 pub(crate) fn shared_start(left: &[u8], right: &[u8]) -> usize {
     let length = left.len().min(right.len());
     let (left, right) = (&left[..length], &right[..length]);
-    let in_bytes = |difference: u64| (difference != 0).then(|| difference.trailing_zeros() / 8);
-    match length {
-        16.. => shared_by_block(left, right, |one: [u8; 16], other| {
-            let differing = !u8x16::from_array(one).simd_eq(u8x16::from_array(other)).to_bitmask();
-            (differing as u16 != 0).then(|| differing.trailing_zeros())
-        }),
-        8.. => shared_by_block(left, right, |one, other| {
-            in_bytes(u64::from_le_bytes(one) ^ u64::from_le_bytes(other))
-        }),
-        4.. => shared_by_block(left, right, |one, other| {
-            in_bytes((u32::from_le_bytes(one) ^ u32::from_le_bytes(other)).into())
-        }),
-        _ => left.iter().zip(right).take_while(|(one, other)| one == other).count(),
+    let by_last_block = |size: usize, first: u64, last: u64| match first {
+        0 if last == 0 => length,
+        0 => length - size + last.trailing_zeros() as usize / 8,
+        _ => first.trailing_zeros() as usize / 8,
+    };
+    if length > 16 {
+        shared_by_vector(left, right)
+    } else if let (Some(one), Some(other)) = (ends::<8>(left), ends::<8>(right)) {
+        let difference = |end: usize| u64::from_le_bytes(one[end]) ^ u64::from_le_bytes(other[end]);
+        by_last_block(8, difference(0), difference(1))
+    } else if let (Some(one), Some(other)) = (ends::<4>(left), ends::<4>(right)) {
+        let difference = |end: usize| u32::from_le_bytes(one[end]) ^ u32::from_le_bytes(other[end]);
+        by_last_block(4, difference(0).into(), difference(1).into())
+    } else {
+        left.iter().zip(right).take_while(|(one, other)| one == other).count()
     }
 }
 
-/// The texts have one length, of at least a block.
 #[inline(always)]
-fn shared_by_block<const N: usize>(
-    left: &[u8],
-    right: &[u8],
-    first_difference: impl Fn([u8; N], [u8; N]) -> Option<u32>,
-) -> usize {
-    let last = left.len() - N;
-    let block = |text: &[u8], at: usize| *text[at..].first_chunk().expect("a block fits");
-    let difference_from =
-        |at| first_difference(block(left, at), block(right, at)).map(|offset| at + offset as usize);
-    let mut at = 0;
-    while at < last {
-        if let Some(shared) = difference_from(at) {
-            return shared;
-        }
-        at += N;
+fn ends<const N: usize>(text: &[u8]) -> Option<[[u8; N]; 2]> {
+    Some([*text.first_chunk()?, *text.last_chunk()?])
+}
+
+/// The texts have one length, of at least 16 bytes.
+#[inline(always)]
+fn shared_by_vector(left: &[u8], right: &[u8]) -> usize {
+    #[inline(always)]
+    fn shared(one: &[u8; 16], other: &[u8; 16]) -> usize {
+        u8x16::from_array(*one).simd_eq(u8x16::from_array(*other)).to_bitmask().trailing_ones()
+            as usize
     }
-    difference_from(last).unwrap_or(left.len())
+    for (number, (one, other)) in left.as_chunks().0.iter().zip(right.as_chunks().0).enumerate() {
+        if one != other {
+            return 16 * number + shared(one, other);
+        }
+    }
+    let last = left.last_chunk().zip(right.last_chunk());
+    last.map_or(0, |(one, other)| left.len() - 16 + shared(one, other))
 }
 
 /// The order of two texts that tie for so many bytes, by their characters as `fold` maps them.
@@ -71,9 +74,12 @@ fn by_character<U: Unicode>(
 
 #[inline(always)]
 pub fn plain<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
+    if U::SORTS_BY_BYTE {
+        return left.cmp(right);
+    }
     let shared = shared_start(left, right);
     match (left.get(shared), right.get(shared)) {
-        (Some(0x80..), _) | (_, Some(0x80..)) if !U::SORTS_BY_BYTE => {
+        (Some(0x80..), _) | (_, Some(0x80..)) => {
             by_character::<U>(left, right, shared, |character| character)
         }
         (Some(one), Some(other)) => one.cmp(other),

@@ -21,27 +21,11 @@ pub fn set_result(
     if is_position && !(options.subindices && was_searched) {
         interp
             .set_integer_result(hits.first().map_or(-1, |row| (row * query.layout.stride) as i64));
-    } else if let Some(element) = sole_element(interp, options, list, hits) {
-        interp.set_result(element);
     } else if is_position || hits.first().is_some() {
         let result = render(interp, options, list, hits)?;
         interp.set_result(&result);
     }
     Ok(())
-}
-
-/// The result, if that is simply one of the list's elements.
-#[inline(always)]
-fn sole_element<'a>(
-    interp: &'a Interp,
-    options: &Options,
-    list: &'a Obj,
-    hits: &Hits,
-) -> Option<&'a Obj> {
-    let query = &options.query;
-    let is_one = options.inline && !query.scope.all && !options.subindices;
-    let row = hits.first().filter(|_| is_one && query.layout.stride == 1)?;
-    interp.reader().ready_elements(list)?.get(row)
 }
 
 #[inline(never)]

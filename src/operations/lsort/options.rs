@@ -1,7 +1,7 @@
 //! The options of `rlsort`.
 
 use crate::rows::Layout;
-use crate::tcl::{Converter, Interp, Obj, Reader, Result, dialect, find_option, messages};
+use crate::tcl::{Converter, Interp, Obj, Reader, Result, dialect, messages, options};
 use rustlist_search::sort::{Arrangement, Number};
 
 /// What the keys are compared as.
@@ -26,23 +26,20 @@ enum Switch {
     Unique,
 }
 
-#[inline(always)]
-fn switch(interp: &mut Interp, word: &Obj) -> Result<Switch> {
-    find_option!(interp, word, Switch, {
-        c"-ascii" => Switch::Contents(Contents::Text),
-        c"-command" => Switch::Command,
-        c"-decreasing" => Switch::Decreasing(true),
-        c"-dictionary" => Switch::Contents(Contents::Dictionary),
-        c"-increasing" => Switch::Decreasing(false),
-        c"-index" => Switch::Index,
-        c"-indices" => Switch::Indices,
-        c"-integer" => Switch::Contents(Contents::Integer),
-        c"-nocase" => Switch::Nocase,
-        c"-real" => Switch::Contents(Contents::Real),
-        c"-stride" => Switch::Stride,
-        c"-unique" => Switch::Unique,
-    })
-}
+options!(SWITCHES, spelled_out, Switch, {
+    c"-ascii" => Switch::Contents(Contents::Text),
+    c"-command" => Switch::Command,
+    c"-decreasing" => Switch::Decreasing(true),
+    c"-dictionary" => Switch::Contents(Contents::Dictionary),
+    c"-increasing" => Switch::Decreasing(false),
+    c"-index" => Switch::Index,
+    c"-indices" => Switch::Indices,
+    c"-integer" => Switch::Contents(Contents::Integer),
+    c"-nocase" => Switch::Nocase,
+    c"-real" => Switch::Contents(Contents::Real),
+    c"-stride" => Switch::Stride,
+    c"-unique" => Switch::Unique,
+});
 
 #[derive(Default)]
 pub struct Options {
@@ -63,7 +60,7 @@ impl Options {
     ) -> Result<Option<&'w Obj>> {
         let mut command = None;
         while let Some(word) = words.split_off_first() {
-            let switch = switch(interp, word)?;
+            let switch = spelled_out(word).map_or_else(|| SWITCHES.find(interp, word), Ok)?;
             let mut value = |interp: &Interp, complaint: &[u8]| {
                 let missing = || messages::error(interp, &[complaint], "TCL ARGUMENT MISSING");
                 words.split_off_first().ok_or_else(missing)

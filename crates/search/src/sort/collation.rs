@@ -86,7 +86,7 @@ impl Collation for Plain {
     }
 
     fn most_compared<U: Unicode>() -> usize {
-        if U::SORTS_BY_BYTE { 128 } else { 48 }
+        16
     }
 
     #[inline(always)]
@@ -124,7 +124,7 @@ impl Collation for Caseless {
     }
 
     fn most_compared<U: Unicode>() -> usize {
-        32
+        16
     }
 }
 

@@ -12,7 +12,7 @@ use std::ops::Range;
 pub struct Number(u64);
 
 /// Up to so many rows are sorted sooner by insertion.
-const MOST_INSERTED: usize = 64;
+const MOST_INSERTED: usize = 16;
 
 const SIGN: u64 = 1 << 63;
 
