@@ -100,8 +100,13 @@ impl Values for Tcl {
     }
 
     #[inline(always)]
-    fn text_or<'a>(value: &'a Obj, other: &'a [u8]) -> &'a [u8] {
-        value.text_or(other)
+    fn bytes_or<const N: usize>(
+        value: &Obj,
+        length: usize,
+        offset: usize,
+        other: &[u8; N],
+    ) -> Option<[u8; N]> {
+        value.bytes_or(length, offset, other)
     }
 
     #[inline(always)]

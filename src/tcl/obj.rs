@@ -141,13 +141,20 @@ impl Obj {
         known == length as sys::Size
     }
 
-    /// The string, if it exists and is as long as `other`; or else `other`. This takes no branch on the length.
+    /// The bytes of the string from `offset` on, if it has that `length`; or else `other`. This takes no branch on
+    /// the length. `None` if there is no string yet.
     #[inline(always)]
-    pub fn text_or<'a>(&'a self, other: &'a [u8]) -> &'a [u8] {
-        let Some(text) = self.known_text() else { return other };
-        let first = select_unpredictable(text.len() == other.len(), text.as_ptr(), other.as_ptr());
-        // SAFETY: whichever it is has that length.
-        unsafe { std::slice::from_raw_parts(first, other.len()) }
+    pub fn bytes_or<const N: usize>(
+        &self,
+        length: usize,
+        offset: usize,
+        other: &[u8; N],
+    ) -> Option<[u8; N]> {
+        assert!(length.checked_sub(N).is_some_and(|last| offset <= last));
+        let text = self.known_text()?;
+        let own = text.as_ptr().wrapping_add(offset).cast();
+        // SAFETY: a string of that length has these bytes.
+        Some(unsafe { *select_unpredictable(text.len() == length, own, std::ptr::from_ref(other)) })
     }
 
     /// The string, if it exists already.

@@ -6,6 +6,7 @@
 mod bisect;
 pub mod brief;
 pub mod characters;
+mod equality;
 pub mod glob;
 mod hits;
 mod literal;

@@ -64,14 +64,6 @@ impl<'a> Literal<'a> {
             && (window.len() <= 16 || self.equals_in_full(window))
     }
 
-    /// Whether `window`, which is as long as the literal, has its ends. This takes no branch on the answer.
-    #[inline(always)]
-    pub fn has_ends_of(&self, window: &[u8]) -> bool {
-        let [first, last] = ends(window);
-        ((first | self.case_bits[0]) ^ self.ends[0]) | ((last | self.case_bits[1]) ^ self.ends[1])
-            == 0
-    }
-
     #[inline(always)]
     fn equals_in_full(&self, window: &[u8]) -> bool {
         if self.nocase { equal_but_for_case(window, self.text) } else { window == self.text }
@@ -112,31 +104,6 @@ impl<'a> Literal<'a> {
     #[inline(always)]
     pub fn ends(&self, text: &[u8]) -> bool {
         text.len().checked_sub(self.text.len()).is_some_and(|start| self.is(&text[start..]))
-    }
-}
-
-/// One word of a literal that has eight bytes or more. It tells most other texts of that length apart.
-#[derive(Clone, Copy)]
-pub struct Landmark {
-    offset: usize,
-    word: u64,
-    case_bits: u64,
-}
-
-impl Landmark {
-    /// The word at `offset`, or else the last one. `None` if the literal is too short.
-    #[inline(always)]
-    pub fn of(literal: &Literal, offset: usize) -> Option<Landmark> {
-        let offset = offset.min(literal.text.len().checked_sub(8)?);
-        let word = u64::from_le_bytes(*literal.text[offset..].first_chunk()?);
-        let case_bits = if literal.nocase { case_bits(word) } else { 0 };
-        Some(Landmark { offset, word: word | case_bits, case_bits })
-    }
-
-    #[inline(always)]
-    pub fn is_in(self, text: &[u8]) -> bool {
-        let word = text.get(self.offset..).and_then(<[u8]>::first_chunk);
-        word.is_some_and(|&word| u64::from_le_bytes(word) | self.case_bits == self.word)
     }
 }
 

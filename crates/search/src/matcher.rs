@@ -77,10 +77,10 @@ impl<'a, V: Values> Matcher<'a, V> {
                 scan_for_any_case(scan, text, |key| order::dictionary::<V>(key, text).is_eq())
             }
             Matcher::Equal(Target::Integer(number)) => {
-                scan.values::<false>(move |key| Ok(V::integer(converter, key)? == number))
+                scan.equal_to_number(number, V::known_integer, |key| V::integer(converter, key))
             }
             Matcher::Equal(Target::Real(number)) => {
-                scan.values::<false>(move |key| Ok(V::real(converter, key)? == number))
+                scan.equal_to_number(number, V::known_real, |key| V::real(converter, key))
             }
             Matcher::Glob(glob) => glob.scan(scan),
             Matcher::LongGlob(pattern, nocase) => {

@@ -3,19 +3,18 @@
 //! A first search mostly waits for memory, so each step prefetches a later key.
 
 use super::Hits;
-use super::literal::{Landmark, Literal};
 use super::values::{Reading, TextReader, Values};
+use wide::u8x16;
 
 /// Keys are taken in blocks of one bit each.
 const BLOCK: usize = 64;
 /// How many keys ahead a key is prefetched. Its text, which it points to, is half as far.
 const LEAD: usize = 64;
-/// If so many keys of a block have a literal's landmark and yet differ, another is chosen.
-const MOST_FALSE_MARKS: usize = 4;
+const UNROLLED: usize = 8;
 
 /// Consecutive keys, at most [`BLOCK`], with later ones to prefetch.
-struct Block<'a, V: Values> {
-    keys: &'a [V::Value],
+pub(crate) struct Block<'a, V: Values> {
+    pub keys: &'a [V::Value],
     /// Those keys and [`LEAD`] more, if the block is a full one and there are that many.
     extended: Option<&'a [V::Value; BLOCK + LEAD]>,
 }
@@ -67,57 +66,29 @@ impl<V: Values> Block<'_, V> {
         Ok(mask.reverse_bits() >> (BLOCK - self.keys.len()))
     }
 
-    /// A bit for each key that may be `sought`, which is the text of `number`, by its length. Also counts them.
-    #[inline(always)]
-    fn mark_by_length(&self, sought: &[u8], number: Option<i64>) -> Result<(u64, usize), V::Error> {
-        let mut marks = 0u64;
-        let mut count = 0;
-        self.position::<false>(
-            #[inline(always)]
-            |index, key| {
-                let fits = match V::known_text(key) {
-                    Some(text) => text.len() == sought.len(),
-                    None => may_be::<V>(key, number),
-                };
-                if fits {
-                    // Keeps this a branch, which is seldom taken.
-                    std::hint::black_box(());
-                    marks |= 1 << index;
-                    count += 1;
+    /// As [`Block::mask`], for a test of a few instructions that reads no more than its key. Storing each answer
+    /// as a byte takes one instruction, and a vector makes bits of sixteen.
+    #[inline(never)]
+    pub fn marks(&self, test: impl Fn(&V::Value) -> bool) -> u64 {
+        let mut answers = [0u8; BLOCK];
+        if let Some(keys) = self.extended {
+            for first in (0..BLOCK).step_by(UNROLLED) {
+                for index in (0..UNROLLED).map(|offset| first + offset) {
+                    V::prefetch(&keys[index + LEAD]);
+                    answers[index] = test(&keys[index]).into();
                 }
-                Ok(false)
-            },
-        )?;
-        Ok((marks, count))
+            }
+        } else {
+            answers.iter_mut().zip(self.keys).for_each(|(answer, key)| *answer = test(key).into());
+        }
+        let bits = |&part| u8x16::from_array(part).simd_eq(u8x16::splat(1)).to_bitmask();
+        answers
+            .as_chunks()
+            .0
+            .iter()
+            .rev()
+            .fold(0, |marks, part| marks << 16 | u64::from(bits(part)))
     }
-
-    /// As [`Block::mark_by_length`], where so many keys fit that a branch on the length would often be
-    /// mispredicted. Of those it marks the ones whose text passes `test`, and counts all.
-    #[inline(always)]
-    fn mark_by_text(
-        &self,
-        sought: &[u8],
-        number: Option<i64>,
-        test: impl Fn(&[u8]) -> bool,
-    ) -> Result<(u64, usize), V::Error> {
-        let mut count = 0;
-        let marks = self.mask::<false>(
-            #[inline(always)]
-            |key| {
-                let Some(text) = V::known_text(key) else { return Ok(may_be::<V>(key, number)) };
-                let fits = text.len() == sought.len();
-                count += usize::from(fits);
-                Ok(fits & test(V::text_or(key, sought)))
-            },
-        )?;
-        Ok((marks, count))
-    }
-}
-
-/// Whether a key that has no text yet may get that of `number`. This spares other integers theirs.
-#[inline(always)]
-fn may_be<V: Values>(key: &V::Value, number: Option<i64>) -> bool {
-    V::known_integer(key).is_none_or(|own| Some(own) == number)
 }
 
 /// Which rows a search wants.
@@ -131,7 +102,7 @@ pub struct Scope {
 
 /// What a search needs to know of a block.
 #[derive(Clone, Copy, PartialEq)]
-enum Want {
+pub(crate) enum Want {
     All,
     FirstHit,
     FirstMiss,
@@ -139,7 +110,7 @@ enum Want {
 
 impl Scope {
     #[inline(always)]
-    fn want(self) -> Want {
+    pub(crate) fn want(self) -> Want {
         match self {
             Scope { all: true, .. } => Want::All,
             Scope { negate: true, .. } => Want::FirstMiss,
@@ -161,7 +132,7 @@ pub struct Scan<'a, V: Values> {
     pub scope: Scope,
     pub reading: Reading,
     pub hits: &'a mut Hits,
-    /// How many keys of the right length a search for an equal text has met. It has read no other's text.
+    /// About how many keys of the right length a search for an equal text has met. It has read no other's text.
     pub texts_read: usize,
 }
 
@@ -169,55 +140,6 @@ impl<'a, V: Values> Scan<'a, V> {
     #[inline(always)]
     pub fn new(keys: &'a [V::Value], first_row: usize, scope: Scope, hits: &'a mut Hits) -> Self {
         Scan { keys, first_row, scope, reading: Reading::Plain, hits, texts_read: 0 }
-    }
-
-    /// With `NOCASE`, ASCII letters match in either case.
-    #[inline(never)]
-    pub fn equal_to<const NOCASE: bool>(&mut self, text: &[u8]) -> Result<(), V::Error> {
-        let literal = Literal::new(text, NOCASE);
-        // The loops below give a text to each key up to one that is equal.
-        if self.scope.want() == Want::FirstMiss || self.reading != Reading::Plain {
-            return self.texts(|key| literal.equals(key));
-        }
-        let number = literal.as_integer();
-        let mut landmark = Landmark::of(&literal, usize::MAX);
-        let mut is_mixed = false;
-        let mut texts_read = 0;
-        self.by_block(
-            #[inline(always)]
-            |block, want| {
-                let (mut marks, fitting) = match (is_mixed, landmark) {
-                    (false, _) => block.mark_by_length(text, number)?,
-                    (true, Some(mark)) => block.mark_by_text(text, number, |it| mark.is_in(it))?,
-                    (true, None) => {
-                        block.mark_by_text(text, number, |it| literal.has_ends_of(it))?
-                    }
-                };
-                let mut matching = 0;
-                let mut false_marks = 0;
-                while marks != 0 {
-                    let index = marks.trailing_zeros() as usize;
-                    let key = V::text(&block.keys[index]);
-                    if literal.equals(key) {
-                        matching |= 1 << index;
-                        if want == Want::FirstHit {
-                            break;
-                        }
-                    } else {
-                        false_marks += 1;
-                        if is_mixed && false_marks == MOST_FALSE_MARKS {
-                            landmark = Landmark::of(&literal, literal.departure(key));
-                        }
-                    }
-                    marks &= marks - 1;
-                }
-                is_mixed = fitting > block.keys.len() / 32;
-                texts_read += fitting;
-                Ok(matching)
-            },
-        )?;
-        self.texts_read = texts_read;
-        Ok(())
     }
 
     #[inline(never)]
@@ -269,7 +191,7 @@ impl<'a, V: Values> Scan<'a, V> {
     /// `matches` gives a block's matches as bits. Unless all are wanted, the bits after the first key
     /// that is wanted do not count.
     #[inline(always)]
-    fn by_block(
+    pub(crate) fn by_block(
         &mut self,
         mut matches: impl FnMut(Block<V>, Want) -> Result<u64, V::Error>,
     ) -> Result<(), V::Error> {

@@ -61,8 +61,17 @@ pub trait Values: Unicode {
     fn make_string(converter: &mut Self::Converter<'_>, value: &Self::Value);
     /// False only if the value's text is known to have another length.
     fn may_have_length(value: &Self::Value, length: usize) -> bool;
-    /// The text, if it exists and is as long as `other`; or else `other`. This takes no branch on the length.
-    fn text_or<'a>(value: &'a Self::Value, other: &'a [u8]) -> &'a [u8];
+    /// The bytes of the text from `offset` on, if it has that `length`; or else `other`. This takes no branch on
+    /// the length. `None` if there is no text yet.
+    ///
+    /// # Panics
+    /// If the bytes reach past `length`.
+    fn bytes_or<const N: usize>(
+        value: &Self::Value,
+        length: usize,
+        offset: usize,
+        other: &[u8; N],
+    ) -> Option<[u8; N]>;
     /// Hints that the value, or its text, will soon be read.
     fn prefetch(value: &Self::Value);
     fn prefetch_text(value: &Self::Value);
