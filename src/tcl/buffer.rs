@@ -35,8 +35,26 @@ impl<'a, const N: usize> ObjBuffer<'a, N> {
     /// Panics if the buffer is full.
     #[inline(always)]
     pub fn push(&mut self, value: &'a Obj) {
-        self.values[self.length].write(value.raw());
+        // SAFETY: it is borrowed for that long.
+        unsafe { self.push_raw(value.raw()) }
+    }
+
+    /// # Safety
+    /// `value` stays alive for as long as it is in the buffer.
+    #[inline(always)]
+    pub(super) unsafe fn push_raw(&mut self, value: *mut sys::Tcl_Obj) {
+        self.values[self.length].write(value);
         self.length += 1;
+    }
+
+    #[inline(always)]
+    pub fn is_full(&self) -> bool {
+        self.length >= N
+    }
+
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        self.length = 0;
     }
 
     #[inline(always)]

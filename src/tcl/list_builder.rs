@@ -2,8 +2,7 @@
 
 use super::error::check;
 use super::sys::{self, size, stub};
-use super::{Interp, Obj, OwnedObj, Reader, Result};
-use smallvec::SmallVec;
+use super::{Interp, Obj, ObjBuffer, OwnedObj, Reader, Result};
 use std::ops::Range;
 
 const BATCH: usize = 128;
@@ -27,14 +26,14 @@ pub struct ListBuilder<'a> {
     capacity: usize,
     length: usize,
     /// Borrowed or new elements that wait to be appended together, which is cheaper than one by one.
-    waiting: SmallVec<[*mut sys::Tcl_Obj; BATCH]>,
+    waiting: ObjBuffer<'a, BATCH>,
 }
 
 impl<'a> ListBuilder<'a> {
     #[inline(always)]
     pub fn new(reader: Reader<'a>, capacity: usize) -> Result<ListBuilder<'a>> {
         check_room_for_list(reader, capacity)?;
-        Ok(ListBuilder { reader, list: None, capacity, length: 0, waiting: SmallVec::new() })
+        Ok(ListBuilder { reader, list: None, capacity, length: 0, waiting: ObjBuffer::new() })
     }
 
     /// For new values whose number is not known yet. The list grows as by `lappend`.
@@ -43,7 +42,7 @@ impl<'a> ListBuilder<'a> {
     pub fn growing() -> ListBuilder<'a> {
         // SAFETY: the builder reads no list through it, and it has no interpreter.
         let reader = unsafe { Reader::from_raw(std::ptr::null_mut()) };
-        ListBuilder { reader, list: None, capacity: BATCH, length: 0, waiting: SmallVec::new() }
+        ListBuilder { reader, list: None, capacity: BATCH, length: 0, waiting: ObjBuffer::new() }
     }
 
     /// Fails unless there is also memory for each element to be a new value.
@@ -62,47 +61,47 @@ impl<'a> ListBuilder<'a> {
 
     #[inline(always)]
     pub fn extend(&mut self, elements: &'a [Obj]) -> Result<()> {
-        if self.waiting.len() + elements.len() > BATCH {
+        if self.waiting.as_objs().len() + elements.len() > BATCH {
             self.flush()?;
         }
         if elements.len() > BATCH / 4 {
             self.flush()?;
             return self.append(elements.as_ptr().cast(), elements.len());
         }
-        elements.iter().for_each(|element| self.waiting.push(element.raw()));
+        elements.iter().for_each(|element| self.waiting.push(element));
         Ok(())
     }
 
     #[inline(always)]
     pub fn push(&mut self, element: &'a Obj) -> Result<()> {
-        if self.waiting.len() == BATCH {
+        if self.waiting.is_full() {
             self.flush()?;
         }
         // The list will count its reference, which is a wait for memory if the elements are scattered.
         element.prefetch();
-        self.waiting.push(element.raw());
+        self.waiting.push(element);
         Ok(())
     }
 
     #[inline(always)]
     pub fn push_integer(&mut self, value: i64) -> Result<()> {
-        if self.waiting.len() == BATCH {
+        if self.waiting.is_full() {
             self.flush()?;
         }
         // SAFETY: a new value, which the list or else `drop` will own.
-        self.waiting.push(unsafe { stub!(tcl_NewWideIntObj(value)) });
+        unsafe { self.waiting.push_raw(stub!(tcl_NewWideIntObj(value))) };
         Ok(())
     }
 
     /// Adds a new string, from bytes that are in Tcl's encoding.
     #[inline(always)]
     pub fn push_text(&mut self, text: &[u8]) -> Result<()> {
-        if self.waiting.len() == BATCH {
+        if self.waiting.is_full() {
             self.flush()?;
         }
         let length = size(text.len());
         // SAFETY: Tcl copies the bytes into a new value, which the list or else `drop` will own.
-        self.waiting.push(unsafe { stub!(tcl_NewStringObj(text.as_ptr().cast(), length)) });
+        unsafe { self.waiting.push_raw(stub!(tcl_NewStringObj(text.as_ptr().cast(), length))) };
         Ok(())
     }
 
@@ -116,12 +115,13 @@ impl<'a> ListBuilder<'a> {
         })
     }
 
-    #[inline]
+    #[inline(never)]
     fn flush(&mut self) -> Result<()> {
-        if self.waiting.is_empty() {
+        let waiting = self.waiting.as_objs();
+        if waiting.is_empty() {
             return Ok(());
         }
-        self.append(self.waiting.as_ptr(), self.waiting.len())?;
+        self.append(waiting.as_ptr().cast(), waiting.len())?;
         self.waiting.clear();
         Ok(())
     }
@@ -136,12 +136,10 @@ impl<'a> ListBuilder<'a> {
         check(unsafe { stub!(tcl_ListObjReplace(interp, list, end, 0, size(count), first)) })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn finish(&mut self) -> Result<OwnedObj> {
         if self.list.is_none() {
-            // SAFETY: the waiting values are alive.
-            let list =
-                OwnedObj::list_of(unsafe { Obj::slice(self.waiting.as_ptr(), self.waiting.len()) });
+            let list = OwnedObj::list_of(self.waiting.as_objs());
             self.waiting.clear();
             return Ok(list);
         }
@@ -154,8 +152,8 @@ impl<'a> ListBuilder<'a> {
 
 impl Drop for ListBuilder<'_> {
     fn drop(&mut self) {
-        // SAFETY: each is alive. Taking and dropping a reference frees those that have no owner.
-        self.waiting.iter().for_each(|&element| drop(unsafe { OwnedObj::retain(element) }));
+        // Taking and dropping a reference frees those that have no owner.
+        self.waiting.as_objs().iter().for_each(|element| drop(element.retained()));
     }
 }
 

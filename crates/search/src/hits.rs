@@ -93,7 +93,13 @@ impl Hits {
 
     #[inline(always)]
     pub fn try_for_each<E>(&self, mut visit: impl FnMut(usize) -> Result<(), E>) -> Result<(), E> {
-        self.try_for_each_run(|mut run| run.try_for_each(&mut visit))
+        for RowMask { first, mut mask } in self.stretches() {
+            while mask != 0 {
+                visit(first + mask.trailing_zeros() as usize)?;
+                mask &= mask - 1;
+            }
+        }
+        Ok(())
     }
 }
 
@@ -118,6 +124,9 @@ mod tests {
             let mut rows = Vec::new();
             hits.try_for_each(|row| { rows.push(row); Ok::<(), ()>(()) }).unwrap();
             prop_assert_eq!((hits.first(), hits.count()), (expected.first().copied(), expected.len()));
+            prop_assert_eq!(&rows, &expected);
+            rows.clear();
+            hits.try_for_each_run(|run| { rows.extend(run); Ok::<(), ()>(()) }).unwrap();
             prop_assert_eq!(rows, expected);
         }
     }

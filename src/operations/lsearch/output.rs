@@ -59,11 +59,16 @@ fn every_hit<'a>(
     hits.check_complete().or_fail(reader)?;
     let stride = table.layout.stride;
     let whole_rows = options.inline && !options.subindices;
-    let mut result = ListBuilder::new(reader, hits.count() * if whole_rows { stride } else { 1 })?;
+    let count = hits.count();
+    let mut result = ListBuilder::new(reader, count * if whole_rows { stride } else { 1 })?;
     if !options.inline || table.elements.is_empty() {
         result.expect_new_values()?;
     }
-    if whole_rows {
+    // The end of each short run would be mispredicted.
+    let is_scattered = count < table.elements.len() / 8 * 7;
+    if whole_rows && stride == 1 && is_scattered {
+        hits.try_for_each(|row| result.push(&table.elements[row]))?;
+    } else if whole_rows {
         hits.try_for_each_run(|rows| push_rows(reader, &mut result, table, rows))?;
     } else if options.inline {
         hits.try_for_each(|row| match table.ready_key(reader, row) {

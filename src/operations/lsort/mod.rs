@@ -20,6 +20,9 @@ pub fn run(interp: &mut Interp, words: &[Obj]) -> Result<Option<Box<CommandSort>
     let [_, switches @ .., list] = words else {
         return Err(messages::no_list_to_sort(interp, words));
     };
+    if switches.is_empty() && interp.reader().is_empty(list) {
+        return Ok(None);
+    }
     let mut options = Options::default();
     if let Some(command) = options.read(interp, switches)? {
         return CommandSort::new(interp, options, command, list);
@@ -45,7 +48,7 @@ fn sort(interp: &mut Interp, options: &mut Options, list: &Obj) -> Result<()> {
     options.fit(converter.reader(), elements.len())?;
     let table = Table::of(elements, &options.layout);
     let result = match short::sort(&table, &mut converter, options)? {
-        Some(order) => output::short_list(converter.reader(), options, elements, order)?,
+        Some(order) => output::list(converter.reader(), options, elements, order.positions())?,
         None => sort_long(&table, &mut converter, options)?,
     };
     interp.set_result(&result);
