@@ -110,9 +110,8 @@ impl Sorted {
         let mut equal = None;
         let cold_span = keys.len() / WARM_KEYS;
         while !open.is_empty() {
-            let span = open.end - open.start;
-            let middle = open.start + (span - 1) / 2;
-            if span < cold_span && span >= 3 {
+            let middle = (open.start + open.end - 1) / 2;
+            if open.end - open.start < cold_span && middle > open.start {
                 // The two keys that may be probed next.
                 V::prefetch(&keys[(open.start + middle - 1) / 2]);
                 V::prefetch(&keys[(middle + open.end) / 2]);

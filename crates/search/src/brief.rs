@@ -78,7 +78,7 @@ impl Probe<'_> {
             Probe::Glob(pattern, _) if pattern.len() > MAX_GLOB_BYTES => 1,
             // After a leading `*` the compiled form's search soon wins.
             Probe::Glob([b'*', _, ..], _) => 1,
-            Probe::Glob(..) => 7,
+            Probe::Glob(..) => 16,
         }
     }
 
@@ -90,7 +90,7 @@ impl Probe<'_> {
             _ if keys <= most => keys,
             Scope { all: true, .. } => 0,
             Scope { negate: true, .. } => KEYS_FOR_A_MISS,
-            Scope { .. } => most / 8,
+            Scope { .. } => most / 12,
         }
     }
 
@@ -119,27 +119,48 @@ impl Probe<'_> {
         key: impl Fn(usize) -> Option<&'k V::Value>,
         scope: Scope,
     ) -> Glance {
-        let text = |row| key(row).map(V::text);
         match self {
             Probe::Equal(Target::Plain(sought)) => {
                 let literal = Literal::new(sought, false);
-                try_each(count, scope, |row| Some(literal.equals(text(row)?)))
+                try_each(
+                    count,
+                    scope,
+                    #[inline(always)]
+                    |row| Some(literal.equals(V::text(key(row)?))),
+                )
             }
-            Probe::Equal(Target::Caseless(sought)) => try_each(count, scope, |row| {
-                Some(order::is_equal_but_for_case::<V>(text(row)?, sought))
-            }),
-            Probe::Equal(Target::Dictionary(sought)) => try_each(count, scope, |row| {
-                Some(order::dictionary::<V>(text(row)?, sought).is_eq())
-            }),
-            Probe::Equal(Target::Integer(number)) => {
-                try_each(count, scope, |row| Some(V::known_integer(key(row)?)? == number))
-            }
-            Probe::Equal(Target::Real(number)) => {
-                try_each(count, scope, |row| Some(V::known_real(key(row)?)? == number))
-            }
+            Probe::Equal(Target::Caseless(sought)) => try_each(
+                count,
+                scope,
+                #[inline(always)]
+                |row| Some(order::is_equal_but_for_case::<V>(V::text(key(row)?), sought)),
+            ),
+            Probe::Equal(Target::Dictionary(sought)) => try_each(
+                count,
+                scope,
+                #[inline(always)]
+                |row| Some(order::dictionary::<V>(V::text(key(row)?), sought).is_eq()),
+            ),
+            Probe::Equal(Target::Integer(number)) => try_each(
+                count,
+                scope,
+                #[inline(always)]
+                |row| Some(V::known_integer(key(row)?)? == number),
+            ),
+            Probe::Equal(Target::Real(number)) => try_each(
+                count,
+                scope,
+                #[inline(always)]
+                |row| Some(V::known_real(key(row)?)? == number),
+            ),
             Probe::Glob(pattern, nocase) => {
                 let glob = LongGlob::new(pattern, nocase);
-                try_each(count, scope, |row| Some(glob.matches::<V>(text(row)?)))
+                try_each(
+                    count,
+                    scope,
+                    #[inline(always)]
+                    |row| Some(glob.matches::<V>(V::text(key(row)?))),
+                )
             }
         }
     }

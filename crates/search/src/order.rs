@@ -5,6 +5,10 @@ use super::values::Unicode;
 use std::cmp::Ordering;
 use wide::u8x16;
 
+/// In longer texts, the first difference is sought by vector.
+const LONG_TEXT: usize = 40;
+const HIGH_BITS: u64 = u64::from_le_bytes([0x80; 8]);
+
 /// How many bytes the texts share at the start. The last block overlaps the one before, so only the
 /// shortest texts are read a byte at a time.
 #[inline(always)]
@@ -72,19 +76,61 @@ fn by_character<U: Unicode>(
     right.is_done().cmp(&left.is_done())
 }
 
+/// Two numbers that are in the order of the texts' bytes: the first words that differ, or else the lengths.
+#[inline(always)]
+fn deciding_words(left: &[u8], right: &[u8]) -> (u64, u64) {
+    let length = left.len().min(right.len());
+    let (mut one, mut other) = (&left[..length], &right[..length]);
+    let words = if let (Some(&last), Some(&other_last)) = (one.last_chunk(), other.last_chunk()) {
+        if length > LONG_TEXT {
+            let shared = shared_by_vector(one, other);
+            (one, other) = (&one[shared..], &other[shared..]);
+        }
+        let mut pairs = one.as_chunks().0.iter().zip(other.as_chunks().0);
+        let (&one, &other) =
+            pairs.find(|(one, other)| one != other).unwrap_or((&last, &other_last));
+        (u64::from_be_bytes(one), u64::from_be_bytes(other))
+    } else {
+        (short_word(one), short_word(other))
+    };
+    if words.0 != words.1 { words } else { (left.len() as u64, right.len() as u64) }
+}
+
+/// All the bytes of a text that has under eight, some of them twice. Those of one length keep their order.
+#[inline(always)]
+fn short_word(text: &[u8]) -> u64 {
+    match (ends::<4>(text), text) {
+        (Some([first, last]), _) => {
+            u64::from(u32::from_be_bytes(first)) << 32 | u64::from(u32::from_be_bytes(last))
+        }
+        (None, &[first, .., last]) => u32::from_be_bytes([0, first, text[1], last]).into(),
+        (None, &[only]) => only.into(),
+        (None, []) => 0,
+    }
+}
+
 #[inline(always)]
 pub fn plain<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
-    if U::SORTS_BY_BYTE {
-        return left.cmp(right);
+    let (mut one, mut other) = deciding_words(left, right);
+    // A length can pass for wide bytes, which costs only time.
+    let may_be_wide = || (one | other) & HIGH_BITS != 0 || ends_inside_character(left, right);
+    if !U::SORTS_BY_BYTE && may_be_wide() {
+        let order = plain_beyond_ascii::<U>(left, right);
+        (one, other) = (order.is_gt().into(), order.is_lt().into());
     }
-    let shared = shared_start(left, right);
-    match (left.get(shared), right.get(shared)) {
-        (Some(0x80..), _) | (_, Some(0x80..)) => {
-            by_character::<U>(left, right, shared, |character| character)
-        }
-        (Some(one), Some(other)) => one.cmp(other),
-        _ => left.len().cmp(&right.len()),
-    }
+    one.cmp(&other)
+}
+
+#[inline(never)]
+fn plain_beyond_ascii<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
+    by_character::<U>(left, right, shared_start(left, right), |character| character)
+}
+
+/// Whether the shorter text, if it begins the longer, may end in a character that this completes.
+#[inline(always)]
+fn ends_inside_character(left: &[u8], right: &[u8]) -> bool {
+    let last = left.len().min(right.len()).wrapping_sub(1);
+    left.get(last).is_some_and(|byte| !byte.is_ascii())
 }
 
 #[inline(always)]

@@ -7,8 +7,8 @@ use crate::operations::State;
 use crate::operations::find_text::find_text;
 use crate::operations::query::{Contents, Query, Style};
 use crate::rows::{Regexps, Tcl};
-use crate::tcl::{Interp, Obj, Step};
-use rustlist_search::brief::first_regexp_match;
+use crate::tcl::{Interp, ListBuilder, Obj, Step};
+use rustlist_search::brief::{Glance, Probe, first_regexp_match};
 use rustlist_search::{Glob, LookUp, Target, is_worth_reading};
 use std::ops::Range;
 
@@ -24,19 +24,28 @@ pub fn search(
     let style = match switches {
         [] => Style::Glob,
         [switch] if switch.text() == b"-exact" => Style::Exact,
+        [switch] if switch.text() == b"-regexp" && list.is_list() => Style::Regexp,
         _ => return search_with_options(state, interp, switches, list, pattern),
     };
     let elements = elements_at_hand(interp, list)?;
     // With no keys, the built-in may not even read the pattern.
     let text = pattern.ready_text()?;
-    let found = if elements.is_empty() {
-        None
-    } else if style == Style::Exact || is_plain_glob(text, elements.len()) {
-        find_text(state, interp, list, elements, 0, text)
-    } else {
-        return search_with_options(state, interp, switches, list, pattern);
+    let found = match style {
+        Style::Regexp if elements.is_empty() => {
+            return search_with_options(state, interp, switches, list, pattern);
+        }
+        Style::Regexp => first_regexp_match::<Tcl>(elements, text),
+        _ if elements.is_empty() => LookUp::Absent,
+        Style::Glob if !is_plain_glob(text, elements.len()) => {
+            Probe::Glob(text, false).first_wanted::<Tcl>(elements, Some, false)
+        }
+        _ => find_text(state, interp, list, elements, 0, text).into(),
     };
-    set_position(interp, found);
+    match found {
+        LookUp::At(row) => set_position(interp, Some(row)),
+        LookUp::Absent => set_position(interp, None),
+        LookUp::Unknown => return None,
+    }
     Some(())
 }
 
@@ -119,10 +128,10 @@ fn search_with_options(
     let is_for_first_text = !query.scope.negate && column.is_none();
     let found = match (query.style, target, column) {
         _ if rows.is_empty() => LookUp::Absent,
-        _ if query.scope.all => return None,
-        (Style::Regexp, Target::Plain(text), _) if is_for_first_text && start == 0 => {
-            first_regexp_match::<Tcl>(elements, text)
+        (_, _, None) if query.scope.all => {
+            return search_for_all(interp, &options, target, pattern, elements, start);
         }
+        _ if query.scope.all => return None,
         (Style::Regexp, ..) => return None,
         (Style::Exact, Target::Plain(text), _) if is_for_first_text => {
             find_text(state, interp, list, elements, start, text).into()
@@ -141,6 +150,38 @@ fn search_with_options(
         LookUp::Absent => set_position(interp, None),
     }
     Some(())
+}
+
+#[inline(always)]
+fn search_for_all(
+    interp: &Interp,
+    options: &Options,
+    target: Target,
+    pattern: &Obj,
+    elements: &[Obj],
+    start: usize,
+) -> Option<()> {
+    let query = &options.query;
+    let keys = &elements[start..];
+    let probe = (query.style != Style::Regexp).then(|| query.probe(target, pattern))?;
+    let count = probe.keys_to_try(keys.len(), query.scope);
+    if count < keys.len() {
+        return None;
+    }
+    let Glance { mut wanted, tried } = probe.glance::<Tcl>(count, |row| keys.get(row), query.scope);
+    if tried == count && wanted != 0 {
+        let mut result = ListBuilder::new(interp.reader(), count).ok()?;
+        while wanted != 0 {
+            let row = start + wanted.trailing_zeros() as usize;
+            match options.inline {
+                true => result.push(&elements[row]).ok()?,
+                false => result.push_integer(row as i64).ok()?,
+            }
+            wanted &= wanted - 1;
+        }
+        interp.set_result(&*result.finish().ok()?);
+    }
+    (tried == count).then_some(())
 }
 
 /// The first of `rows` that the query wants. `key` may give up on an element.

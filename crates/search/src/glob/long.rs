@@ -1,6 +1,7 @@
 //! Matching a glob that is so long, for the number of keys, that compiling it would take longer than trying it on each.
 
 use super::interpreter::Pattern;
+use super::outline::NEEDS_READING;
 use crate::values::Unicode;
 use std::cell::Cell;
 use std::marker::PhantomData;
@@ -40,15 +41,23 @@ impl<'a> LongGlob<'a> {
         LongGlob { bytes, nocase, head: Cell::default() }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub fn matches<U: Unicode>(&self, text: &[u8]) -> bool {
-        if self.nocase {
+        if let (Some(&own), Some(first)) = (self.bytes.first(), text.first())
+            && !NEEDS_READING[usize::from(own)]
+            && first.is_ascii()
+            && (own ^ first) & !0x20 != 0
+        {
+            // Most texts are ruled out by their first byte, in either case.
+            false
+        } else if self.nocase {
             self.matches_in::<U, true>(text)
         } else {
             self.matches_in::<U, false>(text)
         }
     }
 
+    #[inline(never)]
     fn matches_in<U: Unicode, const NOCASE: bool>(&self, text: &[u8]) -> bool {
         let bytes = self.bytes;
         let pattern = Pattern::<U, NOCASE> { bytes, unicode: PhantomData };
