@@ -27,7 +27,11 @@ fn by_numbers(table: &Table, converter: &mut Converter, options: &Options) -> Re
 fn by_texts(table: &Table, reader: Reader, options: &Options) -> Result<Vec<u32>> {
     let rows = table.rows();
     let mut texts = with_room(rows).or_fail(reader)?;
-    texts.extend(table.ready_keys(reader).map(Obj::text));
+    if table.layout.is_flat() {
+        texts.extend(table.elements.iter().map(Obj::text));
+    } else {
+        texts.extend(table.ready_keys(reader).map(Obj::text));
+    }
     texts.extend(
         (texts.len()..rows).map_while(|row| table.borrowed_key(reader, row)).map(Obj::text),
     );

@@ -24,7 +24,10 @@ pub trait Collation {
     }
 
     /// The order of two texts, if a glance at their starts settles it.
-    fn compare_starts(left: &[u8], right: &[u8]) -> Option<Ordering>;
+    #[inline(always)]
+    fn compare_starts(_left: &[u8], _right: &[u8]) -> Option<Ordering> {
+        None
+    }
 
     /// [`Collation::compare_truly`], for texts that may well differ in their first characters.
     #[inline(always)]
@@ -34,9 +37,6 @@ pub trait Collation {
             None => Self::compare_truly::<U>(left, right, doubt),
         }
     }
-
-    /// Up to so many rows are sorted sooner by comparing than by keys.
-    fn most_compared<U: Unicode>() -> usize;
 
     /// The piece of the key from `start`, where a token begins, and how far from there the next piece begins.
     fn piece<U: Unicode>(text: &[u8], start: usize) -> (Piece, usize);
@@ -81,15 +81,6 @@ impl Collation for Plain {
     }
 
     #[inline(always)]
-    fn compare_starts(left: &[u8], right: &[u8]) -> Option<Ordering> {
-        by_initial(left, right, |&byte| byte)
-    }
-
-    fn most_compared<U: Unicode>() -> usize {
-        16
-    }
-
-    #[inline(always)]
     fn piece<U: Unicode>(text: &[u8], start: usize) -> (Piece, usize) {
         let rest = &text[start..];
         let bytes = window::leading_bytes(rest);
@@ -121,10 +112,6 @@ impl Collation for Caseless {
             return Piece::verbatim(window::to_ascii_lowercase(bytes), rest.len());
         }
         piece_by_character::<U>(rest, lower::<U>)
-    }
-
-    fn most_compared<U: Unicode>() -> usize {
-        16
     }
 }
 
@@ -183,10 +170,6 @@ impl Collation for Dictionary {
                 length
             }
         })
-    }
-
-    fn most_compared<U: Unicode>() -> usize {
-        16
     }
 
     fn last_token(start: &[u8]) -> usize {

@@ -2,16 +2,16 @@
 //!
 //! A sort gives the positions of the rows in their new order, and is stable in either direction. A sorted run
 //! at the start is kept (`runs.rs`). Rows with few different keys are counted (`repeats.rs`). Others are sorted by the
-//! standard library, on integers that stand for the keys (`texts.rs`, `numbers.rs`).
+//! standard library, on integers that stand for the keys (`middling.rs`, `texts.rs`, `numbers.rs`).
 //! Where the order is no true one, `merge.rs` does as the host does.
 //!
 //! A key is never made whole, since the built-in reads a long text only up to its first difference. Only the
 //! tie-break of `-dictionary` can have cycles, so other text beyond ASCII is sorted by keys too.
 
 mod collation;
-mod insertion;
 mod key;
 mod merge;
+mod middling;
 mod numbers;
 mod repeats;
 mod runs;

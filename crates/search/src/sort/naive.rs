@@ -2,7 +2,6 @@
 
 use super::collation::{Caseless, Collation, Dictionary, Plain};
 use super::key::Piece;
-use super::texts::sort_by_keys;
 use super::{Arrangement, SHORT, sort_few_texts, sort_texts};
 use crate::order;
 use crate::testing::Utf8;
@@ -64,9 +63,6 @@ pub fn assert_sorts_agree(texts: &[&[u8]], arrangement: Arrangement) {
         let mut compare = |left: usize, right: usize| C::compare::<Utf8>(texts[left], texts[right]);
         let expected = merge_sort(&rows, arrangement, &mut compare);
         assert_eq!(sort_texts::<Utf8, C>(texts, arrangement).unwrap(), expected);
-        // A list that a test can afford is otherwise too short to be sorted by keys.
-        let by_keys = sort_by_keys::<Utf8, C>(texts, arrangement).unwrap();
-        assert!(by_keys.is_none_or(|positions| positions == expected));
 
         let few = texts.len().min(SHORT);
         let first = std::array::from_fn(|row| texts.get(row).copied().unwrap_or_default());

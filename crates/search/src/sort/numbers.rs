@@ -3,16 +3,13 @@
 //! A number and its position share one word, which the standard library sorts twice as fast as a pair.
 //! Where the number does not fit, its low bits are left out, and the rows that tie are sorted again.
 
-use super::{Arrangement, insertion, repeats, runs};
+use super::{Arrangement, repeats, runs};
 use crate::values::{Memory, NoMemory};
 use std::ops::Range;
 
 /// An integer or a real, as bits that are in its order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Number(u64);
-
-/// Up to so many rows are sorted sooner by insertion.
-const MOST_INSERTED: usize = 16;
 
 const SIGN: u64 = 1 << 63;
 
@@ -34,10 +31,6 @@ pub fn sort_numbers<H: Memory>(
     numbers: &[Number],
     arrangement: Arrangement,
 ) -> Result<Vec<u32>, NoMemory> {
-    if numbers.len() <= MOST_INSERTED {
-        let compare = |left: usize, right: usize| numbers[left].cmp(&numbers[right]);
-        return insertion::sort::<H>(numbers.len(), arrangement, compare);
-    }
     let compare = |left: u32, right: u32| numbers[left as usize].cmp(&numbers[right as usize]);
     let sorter = Sorter {
         numbers,

@@ -1,11 +1,13 @@
 //! Sorting a few rows with no set-up and no allocation.
+//!
+//! The standard library's sorts of a short slice make up to three times the host's comparisons.
 
 use super::Arrangement;
 use super::collation::Collation;
-use super::insertion::{Order, sort_into};
 use super::numbers::Number;
 use crate::values::Unicode;
 use std::cell::Cell;
+use std::cmp::Ordering;
 
 /// The most rows that a [`ShortOrder`] holds.
 pub const SHORT: usize = 16;
@@ -18,12 +20,7 @@ pub struct ShortOrder {
     length: usize,
 }
 
-impl Order for ShortOrder {
-    #[inline(always)]
-    fn length(&self) -> usize {
-        self.length
-    }
-
+impl ShortOrder {
     #[inline(always)]
     fn at(&self, place: usize) -> usize {
         (self.positions >> (BITS * place)) as usize % SHORT
@@ -41,13 +38,44 @@ impl Order for ShortOrder {
     fn replace(&mut self, place: usize, position: usize) {
         self.positions ^= ((self.at(place) ^ position) as u64) << (BITS * place);
     }
-}
 
-impl ShortOrder {
     #[inline(always)]
     pub fn positions(self) -> impl ExactSizeIterator<Item = usize> {
         (0..self.length).map(move |place| self.at(place))
     }
+}
+
+/// Inserts each of so many `rows` where bisection finds its place. It goes
+/// after those that equal it, or takes their place.
+#[inline(always)]
+fn sort(
+    rows: usize,
+    arrangement: Arrangement,
+    compare: impl Fn(usize, usize) -> Ordering,
+) -> ShortOrder {
+    let mut order = ShortOrder::default();
+    let mut latest_place = 0;
+    'rows: for row in 0..rows {
+        let mut low = 0;
+        let mut high = order.length;
+        // After a row that went to either end, as in a sorted list, the next is tried there first.
+        let is_at_end = latest_place == 0 || latest_place + 1 == high;
+        let mut place = if is_at_end { latest_place } else { high / 2 };
+        while low < high {
+            match arrangement.directed(compare(order.at(place), row)) {
+                Ordering::Greater => high = place,
+                Ordering::Equal if arrangement.unique => {
+                    order.replace(place, row);
+                    continue 'rows;
+                }
+                _ => low = place + 1,
+            }
+            place = (low + high) / 2;
+        }
+        order.insert(low, row);
+        latest_place = low;
+    }
+    order
 }
 
 /// Sorts the first so many `rows`.
@@ -57,9 +85,7 @@ pub fn sort_few_numbers(
     rows: usize,
     arrangement: Arrangement,
 ) -> ShortOrder {
-    let mut order = ShortOrder::default();
-    sort_into(&mut order, rows, arrangement, |left, right| numbers[left].cmp(&numbers[right]));
-    order
+    sort(rows, arrangement, |left, right| numbers[left].cmp(&numbers[right]))
 }
 
 /// Sorts the first so many `rows`. `None` if only the host's own merge can tell the result.
@@ -70,9 +96,13 @@ pub fn sort_few_texts<U: Unicode, C: Collation>(
     arrangement: Arrangement,
 ) -> Option<ShortOrder> {
     let is_in_doubt = Cell::new(false);
-    let mut order = ShortOrder::default();
-    sort_into(&mut order, rows, arrangement, |left, right| {
-        C::compare_unrelated::<U>(texts[left], texts[right], || is_in_doubt.set(true))
-    });
+    let order = sort(
+        rows,
+        arrangement,
+        #[inline(always)]
+        |left, right| {
+            C::compare_unrelated::<U>(texts[left], texts[right], || is_in_doubt.set(true))
+        },
+    );
     (!is_in_doubt.get()).then_some(order)
 }

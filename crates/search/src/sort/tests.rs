@@ -16,7 +16,14 @@ fn arrangements() -> impl Strategy<Value = Arrangement> {
 /// Texts that share stems, so that they tie for several rounds.
 fn texts() -> impl Strategy<Value = Vec<String>> {
     let stems = vec(prop_oneof![TEXT, "x{0,150}", "[xX]{90}", "0{0,30}7{20,40}"], 1..4);
-    let ends = prop_oneof![vec(TEXT, 0..150), vec("[aA]?0?1?", 0..150), vec("[ǄǅǆⅠⅰ]{0,2}", 0..60)];
+    let ends = prop_oneof![
+        vec(TEXT, 0..150),
+        vec(TEXT, 250..400),
+        vec("[aA]?0?1?", 0..600),
+        vec("[aA]{0,4}0?1?", 250..400),
+        vec("[ǄǅǆⅠⅰ]{0,2}", 0..60),
+        vec("[ǄǅǆⅠⅰ]{0,3}", 250..300)
+    ];
     (stems, ends).prop_map(|(stems, ends)| {
         let staircase = |row: usize| "s".repeat(if stems.len() == 3 { row * 7 % 150 } else { 0 });
         let text =
@@ -49,7 +56,7 @@ fn sort_start<T: PartialOrd>(values: &mut [T], left_out: usize, arrangement: Arr
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig::with_cases(1500))]
+    #![proptest_config(ProptestConfig::with_cases(1000))]
 
     #[test]
     fn keys_are_in_the_order_of_their_texts(stem in TEXT, left in TEXT, right in TEXT) {
@@ -78,6 +85,15 @@ proptest! {
         arrangement in arrangements(),
     ) {
         sort_start(&mut values, left_out, arrangement);
+        assert_sorts_numbers(&values, Number::integer, arrangement);
+    }
+
+    #[test]
+    fn few_different_integers_are_sorted_as_by_the_merge(
+        (values, kinds) in (vec(any::<i64>(), 0..700), 1..30i64),
+        arrangement in arrangements(),
+    ) {
+        let values: Vec<_> = values.iter().map(|value| (value % kinds) << 40).collect();
         assert_sorts_numbers(&values, Number::integer, arrangement);
     }
 

@@ -5,9 +5,8 @@
 
 use super::collation::Collation;
 use super::key::Piece;
-use super::{Arrangement, insertion, merge, repeats, runs};
+use super::{Arrangement, merge, middling, repeats, runs};
 use crate::literal::Literal;
-use crate::order::shared_start;
 use crate::values::{Memory, NoMemory, Unicode};
 use std::cell::Cell;
 use std::cmp::Ordering;
@@ -27,29 +26,12 @@ pub fn sort_texts<H: Unicode + Memory, C: Collation>(
     texts: &[&[u8]],
     arrangement: Arrangement,
 ) -> Result<Vec<u32>, NoMemory> {
-    let positions = if texts.len() <= C::most_compared::<H>() {
-        sort_by_insertion::<H, C>(texts, arrangement)?
-    } else {
-        sort_by_keys::<H, C>(texts, arrangement)?
-    };
-    if let Some(positions) = positions {
+    if let Some(positions) = sort_by_keys::<H, C>(texts, arrangement)? {
         return Ok(positions);
     }
     merge::sort::<H>(texts.len(), arrangement, |left, right| {
         C::compare::<H>(texts[left], texts[right])
     })
-}
-
-/// `None` if only the host's own merge can tell the result.
-fn sort_by_insertion<H: Unicode + Memory, C: Collation>(
-    texts: &[&[u8]],
-    arrangement: Arrangement,
-) -> Result<Option<Vec<u32>>, NoMemory> {
-    let is_in_doubt = Cell::new(false);
-    let positions = insertion::sort::<H>(texts.len(), arrangement, |left, right| {
-        C::compare_unrelated::<H>(texts[left], texts[right], || is_in_doubt.set(true))
-    })?;
-    Ok((!is_in_doubt.get()).then_some(positions))
 }
 
 /// `None` if a tie has left the result in doubt.
@@ -137,6 +119,10 @@ impl<H: Unicode + Memory, C: Collation> Sorter<'_, H, C> {
         {
             return Ok(sorted);
         }
+        if rows.len() <= middling::MOST_ROWS {
+            let compare = |left: &[u8], right: &[u8]| self.compare_texts(left, right);
+            return middling::sort::<H, C>(self.texts, rows, self.arrangement, compare);
+        }
         let mut items = H::with_room(rows.len())?;
         let mut progress = Progress {
             offsets: H::with_room(self.texts.len())?,
@@ -209,14 +195,7 @@ impl<H: Unicode + Memory, C: Collation> Sorter<'_, H, C> {
             let position = item.position() as usize;
             &self.texts[position][offsets[position] as usize..]
         };
-        let mut common = rest(&group[0]);
-        for text in group[1..].iter().map(rest) {
-            common = &common[..shared_start(common, text)];
-            if common.is_empty() {
-                return;
-            }
-        }
-        let skipped = C::last_token(common) as u32;
+        let skipped = middling::common_start::<C>(group.iter().map(rest)) as u32;
         group.iter().for_each(|item| offsets[item.position() as usize] += skipped);
     }
 
