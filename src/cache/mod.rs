@@ -54,6 +54,8 @@ use texts::{QUICK_SCAN, SLOW_SCAN, SearchedText, Texts};
 /// An index keeps a copy of its `-index` path, so a deeper one gets none.
 const MAX_STEPS: usize = 64;
 const EDITS_PER_SEARCH: u8 = 16;
+/// The calls until a sweep of an empty store.
+const NEVER: isize = isize::MAX;
 const SWEEP_PERIOD: Duration = Duration::from_millis(500);
 
 /// Empties the store if a panic has left it half changed.
@@ -92,7 +94,7 @@ impl Cache {
             });
             Cache {
                 store: RefCell::new(Store::new()),
-                until_sweep: Cell::new(isize::MAX),
+                until_sweep: Cell::new(NEVER),
                 timer,
                 expected_edits: Cell::new(0),
                 latest_searched: Cell::new(0),
@@ -300,6 +302,9 @@ impl Cache {
 
     #[inline(always)]
     fn tick_beside(&self, live_address: usize) {
+        if self.until_sweep.get() > NEVER / 2 {
+            return;
+        }
         self.until_sweep.update(|left| left - 1);
         if self.until_sweep.get() < 0 {
             self.sweep(false);
@@ -323,11 +328,7 @@ impl Cache {
     }
 
     fn schedule_sweep(&self, store: &Store) {
-        self.until_sweep.set(if store.is_empty() {
-            isize::MAX
-        } else {
-            32 + 8 * store.len() as isize
-        });
+        self.until_sweep.set(if store.is_empty() { NEVER } else { 32 + 8 * store.len() as isize });
         if !store.is_empty() {
             self.timer.arm(SWEEP_PERIOD);
         }

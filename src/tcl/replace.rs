@@ -24,6 +24,8 @@ pub trait StandIn: 'static {
     const BUILTIN: &'static CStr;
     /// For a built-in that runs the program's scripts: the calls that `run` is to get.
     const FILTER: Option<fn(&[Obj]) -> bool>;
+    /// It gets every call of up to so many words, which spares those the filter.
+    const MOST_UNFILTERED: isize;
 
     fn pristine() -> &'static Pristine;
     fn shortcut() -> &'static Shortcut;
@@ -41,13 +43,17 @@ macro_rules! replacement {
     ($state:ty, $builtin:expr, $run:path) => {
         $crate::tcl::replacement!($state, $builtin, $run, None)
     };
-    ($state:ty, $builtin:expr, $run:path, $filter:expr) => {{
+    ($state:ty, $builtin:expr, $run:path, $filter:expr) => {
+        $crate::tcl::replacement!($state, $builtin, $run, $filter, 0)
+    };
+    ($state:ty, $builtin:expr, $run:path, $filter:expr, $most_unfiltered:expr) => {{
         // Each built-in needs a function of its own, since Tcl's data cannot tell them apart.
         struct Marker;
         impl $crate::tcl::StandIn for Marker {
             type State = $state;
             const BUILTIN: &'static std::ffi::CStr = $builtin;
             const FILTER: Option<fn(&[$crate::tcl::Obj]) -> bool> = $filter;
+            const MOST_UNFILTERED: isize = $most_unfiltered;
 
             fn pristine() -> &'static $crate::tcl::Pristine {
                 static BUILTIN: $crate::tcl::Pristine =
@@ -119,6 +125,7 @@ fn set_in_force<C: StandIn>(interp: &Interp, active: Option<Active<C::State>>) {
     interp.attach(new).set(active.map(Rc::new));
 }
 
+#[inline(never)]
 unsafe extern "C" fn entry<C: StandIn, Count: TryInto<isize>>(
     _: *mut c_void,
     interp: *mut sys::Tcl_Interp,
@@ -163,6 +170,9 @@ unsafe extern "C" fn filtering_entry<C: StandIn, Count: TryInto<isize> + Copy>(
 ) -> c_int {
     // SAFETY: the arguments are passed on as Tcl gave them, and the function gets its own data.
     unsafe {
+        if count.try_into().is_ok_and(|count| count <= C::MOST_UNFILTERED) {
+            return entry::<C, Count>(null_mut(), interp, count, words);
+        }
         let route = route::<C, Count>(count, words);
         (route.function)(route.data, interp, count, words)
     }

@@ -35,7 +35,7 @@ fn by_real(sought: f64, key: f64) -> Ordering {
     }
 }
 
-/// A key is missing, or has yet to become a number.
+/// A key is missing, or has yet to get a text or become a number.
 struct NotReady;
 
 impl Sorted {
@@ -60,7 +60,7 @@ impl Sorted {
         })
     }
 
-    /// As [`Sorted::find`], with a loop for each order, as long as no key has to be converted. `key` may give
+    /// As [`Sorted::find`], with a loop for each order, as long as no key has to be converted or get a text. `key` may give
     /// up on one of the `elements`.
     #[inline(always)]
     pub fn find_among_ready<'k, V: Values>(
@@ -76,7 +76,7 @@ impl Sorted {
                     rows,
                     elements,
                     #[inline(always)]
-                    |row| {
+                    move |row| {
                         let $key = elements.get(row).and_then(&key).ok_or(NotReady)?;
                         Ok($order)
                     },
@@ -84,10 +84,14 @@ impl Sorted {
             };
         }
         let found: Result<_, NotReady> = match target {
-            Target::Plain(text) => narrow_by!(|key| order::plain::<V>(text, V::text(key))),
-            Target::Caseless(text) => narrow_by!(|key| order::caseless::<V>(text, V::text(key))),
+            Target::Plain(text) => {
+                narrow_by!(|key| order::plain::<V>(text, V::known_text(key).ok_or(NotReady)?))
+            }
+            Target::Caseless(text) => {
+                narrow_by!(|key| order::caseless::<V>(text, V::known_text(key).ok_or(NotReady)?))
+            }
             Target::Dictionary(text) => {
-                narrow_by!(|key| order::dictionary::<V>(text, V::text(key)))
+                narrow_by!(|key| order::dictionary::<V>(text, V::known_text(key).ok_or(NotReady)?))
             }
             Target::Integer(number) => {
                 narrow_by!(|key| number.cmp(&V::known_integer(key).ok_or(NotReady)?))
@@ -100,7 +104,8 @@ impl Sorted {
     }
 
     /// `keys`, if not empty, has what `compare` reads first for each row, and serves for prefetching.
-    #[inline(always)]
+    /// This is out of line, so that each order's loop has the registers to itself.
+    #[inline(never)]
     fn narrow<V: Values, E>(
         self,
         mut open: Range<usize>,

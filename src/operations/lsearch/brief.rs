@@ -9,7 +9,7 @@ use crate::operations::query::{Contents, Query, Style};
 use crate::rows::{Regexps, Tcl};
 use crate::tcl::{Interp, ListBuilder, Obj, Step};
 use rustlist_search::brief::{Glance, Probe, first_regexp_match};
-use rustlist_search::{Glob, LookUp, Target, is_worth_reading};
+use rustlist_search::{Glob, LookUp, Scope, Sorted, Target, is_worth_reading};
 use std::ops::Range;
 
 /// Leaves the result in the interpreter, or gives `None`.
@@ -24,18 +24,26 @@ pub fn search(
     let style = match switches {
         [] => Style::Glob,
         [switch] if switch.text() == b"-exact" => Style::Exact,
-        [switch] if switch.text() == b"-regexp" && list.is_list() => Style::Regexp,
+        [switch] if switch.text() == b"-sorted" => Style::Sorted,
+        [switch] if switch.text() == b"-regexp" => {
+            if interp.reader().is_empty(list) {
+                return Regexps::check_briefly(interp, pattern, false)
+                    .map(|()| set_position(interp, None));
+            }
+            list.is_list().then_some(Style::Regexp)?
+        }
         _ => return search_with_options(state, interp, switches, list, pattern),
     };
     let elements = elements_at_hand(interp, list)?;
     // With no keys, the built-in may not even read the pattern.
     let text = pattern.ready_text()?;
     let found = match style {
-        Style::Regexp if elements.is_empty() => {
-            return search_with_options(state, interp, switches, list, pattern);
-        }
         Style::Regexp => first_regexp_match::<Tcl>(elements, text),
         _ if elements.is_empty() => LookUp::Absent,
+        Style::Sorted => {
+            let rows = 0..elements.len();
+            Sorted::default().find_among_ready::<Tcl>(Target::Plain(text), elements, rows, Some)
+        }
         Style::Glob if !is_plain_glob(text, elements.len()) => {
             Probe::Glob(text, false).first_wanted::<Tcl>(elements, Some, false)
         }
@@ -128,17 +136,19 @@ fn search_with_options(
     let is_for_first_text = !query.scope.negate && column.is_none();
     let found = match (query.style, target, column) {
         _ if rows.is_empty() => LookUp::Absent,
-        (_, _, None) if query.scope.all => {
-            return search_for_all(interp, &options, target, pattern, elements, start);
+        (Style::Regexp, ..) => return None,
+        (.., None) if query.scope.all => {
+            let probe = query.probe(target, pattern);
+            return search_for_all(interp, probe, query.scope, options.inline, elements, start);
         }
         _ if query.scope.all => return None,
-        (Style::Regexp, ..) => return None,
         (Style::Exact, Target::Plain(text), _) if is_for_first_text => {
             find_text(state, interp, list, elements, start, text).into()
         }
         (.., None) => find(query, target, pattern, elements, rows, Some),
         (.., Some(step)) => {
-            let key = |row| interp.reader().ready_element(row, step);
+            let reader = interp.reader();
+            let key = move |row| reader.ready_element(row, step);
             find(query, target, pattern, elements, rows, key)
         }
     };
@@ -152,28 +162,26 @@ fn search_with_options(
     Some(())
 }
 
-#[inline(always)]
+#[inline(never)]
 fn search_for_all(
     interp: &Interp,
-    options: &Options,
-    target: Target,
-    pattern: &Obj,
+    probe: Probe,
+    scope: Scope,
+    inline: bool,
     elements: &[Obj],
     start: usize,
 ) -> Option<()> {
-    let query = &options.query;
     let keys = &elements[start..];
-    let probe = (query.style != Style::Regexp).then(|| query.probe(target, pattern))?;
-    let count = probe.keys_to_try(keys.len(), query.scope);
+    let count = probe.keys_to_try(keys.len(), scope);
     if count < keys.len() {
         return None;
     }
-    let Glance { mut wanted, tried } = probe.glance::<Tcl>(count, |row| keys.get(row), query.scope);
+    let Glance { mut wanted, tried } = probe.glance::<Tcl>(count, |row| keys.get(row), scope);
     if tried == count && wanted != 0 {
         let mut result = ListBuilder::new(interp.reader(), count).ok()?;
         while wanted != 0 {
             let row = start + wanted.trailing_zeros() as usize;
-            match options.inline {
+            match inline {
                 true => result.push(&elements[row]).ok()?,
                 false => result.push_integer(row as i64).ok()?,
             }
