@@ -10,7 +10,6 @@ use crate::allocation::{self, NoMemory};
 use crate::rows::equality::{Equality, Folding, KeyHasher, real_bits};
 use rustlist_search::Clue;
 use rustlist_search::LookUp;
-use rustlist_search::characters::is_ascii;
 use rustlist_search::values::Unicode;
 use std::cell::Cell;
 use std::ops::Range;
@@ -45,8 +44,8 @@ impl Fingerprinter {
 
     /// [`FLAWED`] if there is no room to fold the text, which has the matcher look at it.
     #[inline(always)]
-    fn text<U: Unicode>(&mut self, text: &[u8], folding: Folding) -> u32 {
-        self.0.folded::<U>(text, folding).map_or(FLAWED, Fingerprinter::of_hash)
+    fn caseless<U: Unicode>(&mut self, text: &[u8]) -> u32 {
+        self.0.folded::<U>(text, Folding::SpellingAndCase).map_or(FLAWED, Fingerprinter::of_hash)
     }
 
     fn integer(&self, number: i64) -> u32 {
@@ -60,10 +59,8 @@ impl Fingerprinter {
     #[inline(always)]
     fn key<K: Keys>(&mut self, equality: Equality, keys: &K, key: &K::Key) -> Option<u32> {
         Some(match equality {
-            Equality::Text => self.text::<K::Unicode>(K::text(key)?, Folding::Spelling),
-            Equality::CaselessText => {
-                self.text::<K::Unicode>(K::text(key)?, Folding::SpellingAndCase)
-            }
+            Equality::Text => self.bytes(K::text(key)?),
+            Equality::CaselessText => self.caseless::<K::Unicode>(K::text(key)?),
             Equality::Integer => self.integer(keys.integer(key)?),
             Equality::Real => self.real(keys.real(key)?),
         })
@@ -209,9 +206,9 @@ impl Fingerprints {
         }
     }
 
-    /// Adds a last row, to an index of plain texts. Its key is ASCII.
+    /// Adds a last row, to an index of plain texts.
     #[inline(always)]
-    pub fn push_ascii(&mut self, key: &[u8]) -> Result<(), NoMemory> {
+    pub fn push_text(&mut self, key: &[u8]) -> Result<(), NoMemory> {
         allocation::reserve(&mut self.prints, 1)?;
         self.set(self.rows(), Fingerprinter::new().bytes(key));
         self.has_grown = true;
@@ -264,7 +261,7 @@ impl Fingerprints {
     #[inline(always)]
     pub fn look_up<E>(&self, elements: &[E], text_of: impl Fn(&E) -> &[u8], text: &[u8]) -> LookUp {
         let is_complete = self.rows() == elements.len() && self.flawed == 0;
-        let Some(chains) = self.chains.as_ref().filter(|_| is_complete && is_ascii(text)) else {
+        let Some(chains) = self.chains.as_ref().filter(|_| is_complete) else {
             return LookUp::Unknown;
         };
         let print = Fingerprinter::new().bytes(text);
@@ -284,8 +281,8 @@ impl Fingerprints {
     pub fn candidates<U: Unicode>(&self, clue: &Clue) -> impl FnMut(usize) -> Option<usize> {
         let mut printer = Fingerprinter::new();
         let print = match *clue {
-            Clue::Text(text) => printer.text::<U>(text, Folding::Spelling),
-            Clue::CaselessText(text) => printer.text::<U>(text, Folding::SpellingAndCase),
+            Clue::Text(text) => printer.bytes(text),
+            Clue::CaselessText(text) => printer.caseless::<U>(text),
             Clue::Integer(number) => printer.integer(number),
             Clue::Real(number) => printer.real(number),
             Clue::Pieces { .. } => FLAWED,

@@ -226,7 +226,7 @@ proptest! {
             let old = list.apply(edit);
             match &edit.added[..] {
                 [Some(word)] if equality == Equality::Text && word.is_ascii() && old == (prints.rows()..prints.rows()) => {
-                    prints.push_ascii(word.as_bytes()).unwrap();
+                    prints.push_text(word.as_bytes()).unwrap();
                 }
                 added => prints.splice(&list, old, added.len()).unwrap(),
             }
@@ -243,7 +243,7 @@ proptest! {
             let found = prints.look_up(known, String::as_bytes, word.as_bytes());
             let expected = known.iter().position(|other| other == word).into();
             prop_assert!(found == expected || (found == LookUp::Unknown && length < 64));
-            prints.push_ascii(word.as_bytes()).unwrap();
+            prints.push_text(word.as_bytes()).unwrap();
         }
     }
 

@@ -11,7 +11,6 @@ use super::weight::Weight;
 use crate::allocation;
 use crate::tcl::{Obj, Reader, SizeEstimate};
 use rustlist_search::Clue;
-use rustlist_search::characters::is_ascii;
 
 const MAX_VIEWS: usize = 8;
 /// Fingerprints are numbered in 32 bits.
@@ -155,7 +154,7 @@ impl Indexes {
         self.apply_any(reader, splice, elements, values)
     }
 
-    /// The commonest edit in few steps: a short ASCII word is appended to a list that has only a plain index.
+    /// The commonest edit in few steps: a short word is appended to a list that has only a plain index.
     /// In any other case this changes nothing.
     #[inline(always)]
     fn push_word(&mut self, element: &Obj) -> Option<()> {
@@ -164,10 +163,10 @@ impl Indexes {
         let text = element.ready_text()?;
         let bytes = SizeEstimate::of_word(element).filter(|&it| policy::surcharge(1, it) == 0)?;
         let is_complete = prints.rows() == self.length && self.weight.weighed() == self.length;
-        if !is_complete || !is_ascii(text) || self.length + 1 >= MAX_LENGTH {
+        if !is_complete || self.length + 1 >= MAX_LENGTH {
             return None;
         }
-        prints.push_ascii(text).ok()?;
+        prints.push_text(text).ok()?;
         self.weight.push(bytes);
         self.length += 1;
         Some(())

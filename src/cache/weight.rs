@@ -23,6 +23,11 @@ fn weigh(reader: Reader, values: &[Obj], visits: &mut usize) -> Result<usize, Ou
         if let Some(later) = values.get(position + 32) {
             later.prefetch();
         }
+        if let Some(later) = values.get(position + 16).filter(|later| later.is_list()) {
+            later.prefetch_elements();
+            let fields = reader.ready_elements(&values[position + 8]).unwrap_or_default();
+            fields.iter().take(8).for_each(Obj::prefetch);
+        }
         value.prefetch_text();
         estimate.add(value).ok_or(OutOfStep)?;
     }

@@ -3,6 +3,7 @@
 use crate::allocation::{self, NoMemory};
 use foldhash::fast::FixedState;
 use rustlist_search::characters::{is_ascii, respell};
+use rustlist_search::sort::leading_bytes;
 use rustlist_search::values::Unicode;
 use std::hash::{BuildHasher, Hasher, RandomState};
 
@@ -17,8 +18,7 @@ pub enum Equality {
 /// The differences between texts that are taken out before they are hashed or packed.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Folding {
-    /// Those between two spellings of one character.
-    Spelling,
+    /// Case, and those between two spellings of one character.
     SpellingAndCase,
     /// Only the case of ASCII letters.
     AsciiCase,
@@ -31,14 +31,13 @@ pub fn append_folded<U: Unicode>(
     text: &[u8],
     folding: Folding,
 ) -> Result<(), NoMemory> {
-    let nocase = folding != Folding::Spelling;
     if folding == Folding::AsciiCase || is_ascii(text) {
         allocation::reserve(out, text.len())?;
-        out.extend(text.iter().map(|byte| if nocase { byte.to_ascii_lowercase() } else { *byte }));
+        out.extend(text.iter().map(u8::to_ascii_lowercase));
     } else {
         // A stray byte can stand for a character of three.
         allocation::reserve(out, 3 * text.len())?;
-        respell::<U>(text, nocase, |byte| out.push(byte));
+        respell::<U>(text, true, |byte| out.push(byte));
     }
     Ok(())
 }
@@ -75,11 +74,29 @@ impl KeyHasher {
 
     #[inline(always)]
     pub fn folded<U: Unicode>(&mut self, text: &[u8], folding: Folding) -> Result<u64, NoMemory> {
-        if folding == Folding::Spelling && is_ascii(text) {
-            return Ok(self.bytes(text));
+        if folding == Folding::AsciiCase || is_ascii(text) {
+            return Ok(self.in_ascii_lowercase(text));
         }
         self.folded.clear();
         append_folded::<U>(&mut self.folded, text, folding)?;
-        Ok(self.bytes(&self.folded))
+        Ok(self.in_ascii_lowercase(&self.folded))
+    }
+
+    /// Lowers a block at a time, in registers. The last block overlaps the one before.
+    #[inline(always)]
+    fn in_ascii_lowercase(&self, text: &[u8]) -> u64 {
+        let mut hasher = self.state.build_hasher();
+        let mut add = |block: [u8; 16]| {
+            hasher.write_u128(u128::from_le_bytes(block.map(|byte| byte.to_ascii_lowercase())));
+        };
+        match text.last_chunk() {
+            Some(&last) => {
+                text[..text.len() - 1].as_chunks().0.iter().copied().for_each(&mut add);
+                add(last);
+            }
+            None => add(leading_bytes(text).to_le_bytes()),
+        }
+        hasher.write_usize(text.len());
+        hasher.finish()
     }
 }

@@ -41,10 +41,10 @@ impl<'a> SizeEstimate<'a> {
         Some(())
     }
 
-    /// What a string or an integer weighs; `None` for a value that has to be looked into.
+    /// What a string or a number weighs; `None` for a value that has to be looked into.
     #[inline(always)]
     pub fn of_word(value: &Obj) -> Option<usize> {
-        if value.type_ptr().is_null() || value.is(&types::INTEGER) {
+        if value.type_ptr().is_null() || value.is(&types::INTEGER) || value.is(&types::REAL) {
             return Some(bare(value));
         }
         // Counting the characters would take longer than indexing them, and there are no more than bytes.
@@ -60,8 +60,13 @@ impl<'a> SizeEstimate<'a> {
         Some(())
     }
 
+    #[inline(always)]
     fn add_inner(&mut self, value: &Obj) -> Option<()> {
         self.visits_left = self.visits_left.checked_sub(1)?;
+        if let Some(bytes) = SizeEstimate::of_word(value) {
+            self.bytes += bytes;
+            return Some(());
+        }
         if value.is_list() || value.is(&types::DICT) {
             self.unopened.try_reserve(1).ok()?;
             self.unopened.push(value.retained());

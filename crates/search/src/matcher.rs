@@ -24,7 +24,7 @@ pub enum Matcher<'a, V: Values> {
 
 /// Something that is true of every matching key, by which an index can narrow a search.
 pub enum Clue<'a> {
-    /// It has these characters.
+    /// It has these bytes.
     Text(&'a [u8]),
     /// It has these characters, but for case.
     CaselessText(&'a [u8]),
@@ -190,8 +190,8 @@ impl<'a, V: Values> Matcher<'a, V> {
             Matcher::Equal(Target::Integer(number)) => return Some(Clue::Integer(number)),
             Matcher::Equal(Target::Real(number)) => return Some(Clue::Real(number)),
             Matcher::Glob(glob) | Matcher::GlobOrHost(glob, _) => match glob.whole_text() {
-                Some((text, false)) => return Some(Clue::Text(text)),
-                Some((text, true)) => return Some(Clue::CaselessText(text)),
+                Some((text, true)) => return Some(Clue::Text(text)),
+                Some((text, false)) => return Some(Clue::CaselessText(text)),
                 None => (glob.pieces().collect::<Vec<_>>(), glob.is_anchored()),
             },
             Matcher::ForRegexp(glob, _) => return glob.clue(),

@@ -63,9 +63,11 @@ impl<'a> Glob<'a> {
         })
     }
 
-    /// The text that a pattern with no wildcard stands for, and whether case is ignored.
+    /// The text that a pattern with no wildcard stands for, and whether only its own bytes match.
     pub fn whole_text(&self) -> Option<(&'a [u8], bool)> {
-        self.outline.whole_text().map(|text| (text, self.outline.nocase))
+        self.outline
+            .whole_text()
+            .map(|text| (text, self.outline.is_sufficient && !self.outline.nocase))
     }
 
     pub fn is_anchored(&self) -> bool {

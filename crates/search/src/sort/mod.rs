@@ -29,6 +29,7 @@ pub use merge::Merge;
 pub use numbers::{Number, sort_numbers};
 pub use short::{SHORT, ShortOrder, sort_few_numbers, sort_few_texts};
 pub use texts::sort_texts;
+pub use window::leading_bytes;
 
 use crate::values::NoMemory;
 use std::cmp::Ordering;
