@@ -1,6 +1,7 @@
 //! Finding what has been done to a list, from the addresses of its elements.
 
-use super::policy::{self, Units};
+use super::budget::Units;
+use super::policy;
 use super::splice::{OutOfStep, Splice};
 
 /// How far an insertion or a removal is looked for, among other edits.

@@ -1,6 +1,7 @@
 //! An index for equality: 32 bits of each key's hash, scanned with SIMD or, once that has paid for
 //! it, looked up through [`Chains`].
 
+use super::budget::Budget;
 use super::chains::Chains;
 use super::keys::Keys;
 use super::policy;
@@ -117,10 +118,14 @@ impl Fingerprints {
             + self.presence.as_ref().map_or(0, PresenceFilter::bytes)
     }
 
-    /// Builds the chains if that is due and they fit in `room`. Returns whether it did.
+    /// Builds the chains if they are worth it, can be paid for, and fit in `room`. Returns whether it did.
     #[inline]
-    pub fn hash_if_due(&mut self, room: usize) -> bool {
-        if !policy::is_worth_hashing(self.scanned.get(), self.rows()) {
+    pub fn hash_if_due(&mut self, room: usize, budget: &mut Budget) -> bool {
+        if !policy::is_worth_hashing(self.scanned.get(), self.rows())
+            || budget
+                .spend_on_building(self.rows() * policy::LINKING, policy::reserve(self.rows()))
+                .is_err()
+        {
             return false;
         }
         self.scanned.set(0);

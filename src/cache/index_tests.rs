@@ -1,5 +1,6 @@
 //! The fingerprints and the packed text beside a plain scan, through any edits.
 
+use super::budget::Budget;
 use super::fingerprints::Fingerprints;
 use super::keys::Keys;
 use super::packed::Packed;
@@ -129,11 +130,17 @@ fn check_fingerprints(prints: &Fingerprints, list: &List, equality: Equality, fr
     }
 }
 
+fn ample_budget() -> Budget {
+    let mut budget = Budget::default();
+    budget.earn(usize::MAX / 2);
+    budget
+}
+
 /// Scans until that has paid for the hash index, if the list is long enough for it ever to.
 fn earn_hashing(prints: &mut Fingerprints) {
     for _ in 0..40 {
         proposed(prints.candidates::<Utf8>(&Clue::Text(b"absent")), 0);
-        prints.hash_if_due(usize::MAX);
+        prints.hash_if_due(usize::MAX, &mut ample_budget());
     }
 }
 

@@ -3,8 +3,9 @@
 //! Its owner passes in the elements that it is true of, and tells it of every splice.
 
 use super::Search;
+use super::budget::{Budget, Units};
 use super::fingerprints::Fingerprints;
-use super::policy::{self, Units};
+use super::policy::{self, Preparation};
 use super::splice::{OutOfStep, Splice};
 use super::view::{Index, View};
 use super::weight::Weight;
@@ -22,14 +23,13 @@ pub struct Indexes {
     pub length: usize,
     weight: Weight,
     pub views: Vec<View>,
-    /// What may be spent on following edits.
-    pub credit: Units,
     /// Set when an index is due and does not fit, for the store to count.
     pub lacked_room: bool,
 }
 
 impl Indexes {
-    /// Begins with the view that `search` needs, and what scanning has `saved`.
+    /// Begins with the view that `search` needs, and a guess at the weight. That fails if weighing would cost more
+    /// than has been `saved`.
     pub fn new(search: &Search, clue: &Clue, saved: Units) -> Result<Indexes, OutOfStep> {
         let elements = search.table.elements;
         if elements.len() >= MAX_LENGTH {
@@ -38,8 +38,7 @@ impl Indexes {
         Ok(Indexes {
             length: elements.len(),
             weight: Weight::sample(search.converter.reader(), elements, saved)?,
-            views: vec![View::new(search.table.layout, clue, saved)],
-            credit: elements.len() * policy::FOLLOWING / 2,
+            views: vec![View::new(search.converter.reader(), search.table, clue).wanted_at_once()],
             lacked_room: false,
         })
     }
@@ -60,23 +59,19 @@ impl Indexes {
         self.views.iter().find_map(View::plain_index)
     }
 
+    /// What a first index costs.
     #[inline]
-    pub fn index_cost(&self) -> Units {
-        policy::index_cost(self.length, self.element_bytes())
+    pub fn price(&self) -> Units {
+        let preparation = self.views.first().map_or(Preparation::Hashing, |view| view.preparation);
+        policy::price(preparation, self.element_bytes())
     }
 
-    #[inline]
-    pub fn earn(&mut self, units: Units) {
-        self.credit = (self.credit + units).min(4 * self.index_cost());
-    }
-
-    /// Pays for following an announced edit. Only searches earn credit, so an index that none uses
-    /// is soon given up.
-    #[inline]
-    pub fn pay_upkeep(&mut self, splice: Splice, new_length: usize) -> Result<(), OutOfStep> {
-        let cost = self.views.len() * policy::upkeep(splice, new_length);
-        self.credit = self.credit.checked_sub(cost).ok_or(OutOfStep)?;
-        Ok(())
+    /// What has to be saved before the first view's index is begun.
+    pub fn deposit(&self) -> Units {
+        match self.views[0].packs() {
+            true => self.price() + policy::reserve(self.length),
+            false => policy::deposit(self.price(), self.length),
+        }
     }
 
     /// The number of the view that serves this search. A new one may push out the oldest.
@@ -90,11 +85,11 @@ impl Indexes {
             self.views.remove(0);
         }
         allocation::reserve(&mut self.views, 1)?;
-        self.views.push(View::new(layout, clue, 0));
+        self.views.push(View::new(search.converter.reader(), search.table, clue));
         Ok(self.views.len() - 1)
     }
 
-    /// Takes the steps that are due for a view, within `room`. Returns how many indexes it began.
+    /// Takes the steps that a view wants, within `room` and `budget`. Returns how many indexes it began.
     #[inline]
     pub fn improve(
         &mut self,
@@ -102,37 +97,81 @@ impl Indexes {
         reader: Reader,
         elements: &[Obj],
         room: usize,
+        budget: &mut Budget,
     ) -> Result<u64, OutOfStep> {
-        let cost = self.index_cost();
-        let view = &mut self.views[number];
         let mut builds = 0;
-        if view.savings.cover(cost) {
-            view.begin_index(reader, elements, room);
-            builds += u64::from(view.index.is_some());
-            self.lacked_room = view.index.is_none();
+        if self.views[number].wants_index(self.length) {
+            builds += u64::from(self.begin_index(number, reader, elements, room, budget)?);
         }
+        let view = &mut self.views[number];
         if view.first_uncovered_row(self.length).is_some() || self.weight.weighed() < self.length {
-            self.cover_a_portion(number, reader, elements)?;
+            let portion = policy::portion(self.length);
+            self.cover(number, reader, elements, portion, budget)?;
         } else if let Some(Index::Fingerprints(prints)) = &mut view.index {
-            builds += u64::from(prints.hash_if_due(room));
+            builds += u64::from(prints.hash_if_due(room, budget));
         }
         Ok(builds)
     }
 
+    /// Returns whether it did. Fingerprints start empty, and are paid for as they are made.
     #[inline(never)]
-    fn cover_a_portion(
+    fn begin_index(
         &mut self,
         number: usize,
         reader: Reader,
         elements: &[Obj],
+        room: usize,
+        budget: &mut Budget,
+    ) -> Result<bool, OutOfStep> {
+        if self.views[number].packs() {
+            // The cost is known only once all has been weighed.
+            self.cover(number, reader, elements, self.length, budget)?;
+            let cost = policy::indexing_cost(self.views[number].preparation, self.element_bytes());
+            let reserve = policy::reserve(self.length);
+            if self.weight.weighed() < self.length
+                || budget.spend_on_building(cost, reserve).is_err()
+            {
+                return Ok(false);
+            }
+        }
+        let view = &mut self.views[number];
+        view.begin_index(reader, elements, room);
+        self.lacked_room = view.index.is_none();
+        Ok(view.index.is_some())
+    }
+
+    /// Weighs up to `count` more elements, and has the view's index cover them, for as long as the budget lasts.
+    #[inline(never)]
+    fn cover(
+        &mut self,
+        number: usize,
+        reader: Reader,
+        elements: &[Obj],
+        count: usize,
+        budget: &mut Budget,
     ) -> Result<(), OutOfStep> {
         let view = &mut self.views[number];
-        let start = view.covered_elements().unwrap_or(usize::MAX).min(self.weight.weighed());
-        let end = self.length.min(start + policy::portion(self.length));
+        let reserve = policy::reserve(self.length);
+        let is_growing = view.first_uncovered_row(self.length).is_some();
+        let covered = view.covered_elements().filter(|_| is_growing).unwrap_or(usize::MAX);
+        let start = covered.min(self.weight.weighed());
+        let end = self.length.min(start + count);
         for batch_start in (start..end).step_by(BATCH) {
+            if budget.available() <= reserve {
+                break;
+            }
             let leading = &elements[..end.min(batch_start + BATCH)];
-            self.weight.extend(reader, leading)?;
-            view.extend(reader, leading);
+            let weighed = self.weight.extend(reader, leading)?;
+            budget.charge(policy::weighing_cost(weighed));
+            if is_growing {
+                let usual = self.weight.bytes_for(self.length) / self.length
+                    * (leading.len() - batch_start);
+                let cost = policy::indexing_cost(view.preparation, weighed.max(usual));
+                if budget.spend_on_building(cost, reserve).is_err() {
+                    break;
+                }
+                view.extend(reader, leading);
+            }
         }
         Ok(())
     }
@@ -145,13 +184,14 @@ impl Indexes {
         splice: Splice,
         elements: &[Obj],
         values: &[Obj],
+        budget: &mut Budget,
     ) -> Result<(), OutOfStep> {
         let is_push =
             splice == Splice::appending(self.length, 1) && elements.len() == self.length + 1;
         if is_push && self.push_word(&elements[self.length]).is_some() {
             return Ok(());
         }
-        self.apply_any(reader, splice, elements, values)
+        self.apply_any(reader, splice, elements, values, budget)
     }
 
     /// The commonest edit in few steps: a short word is appended to a list that has only a plain index.
@@ -179,6 +219,7 @@ impl Indexes {
         splice: Splice,
         elements: &[Obj],
         values: &[Obj],
+        budget: &mut Budget,
     ) -> Result<(), OutOfStep> {
         if self.length + splice.added != elements.len() + splice.removed
             || elements.len() >= MAX_LENGTH
@@ -186,7 +227,7 @@ impl Indexes {
             return Err(OutOfStep);
         }
         self.length = elements.len();
-        self.credit -= self.weight.apply(reader, splice, elements, values, self.credit)?;
+        self.weight.apply(reader, splice, elements, values, budget)?;
         self.views.iter_mut().for_each(|view| view.apply(reader, splice, elements));
         Ok(())
     }

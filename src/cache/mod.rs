@@ -1,7 +1,7 @@
 //! What is remembered about a list between searches, and when that pays.
 //!
-//! A list is *unknown* until scanning it has saved as much as indexing it costs ([`sightings`],
-//! [`policy`]). Then it gets an [`entry`], in one of two states. It is *held* if we refer to the list,
+//! A list is *unknown* until scanning it has saved enough to begin an index ([`sightings`],
+//! [`budget`], [`policy`]). Then it gets an [`entry`], in one of two states. It is *held* if we refer to the list,
 //! so that an edit in place has to be announced. It is *watched* if built-in commands keep editing
 //! it: then each search compares it with a [`snapshot`]. Either way an edit becomes a [`Splice`],
 //! which the list's [`indexes`] follow.
@@ -14,6 +14,7 @@
 //! A reference of ours can only make Tcl copy a value, or free it later. An index converts nothing, as [`keys`] says.
 
 mod books;
+mod budget;
 mod candidates;
 mod chains;
 mod diff;

@@ -1,12 +1,13 @@
-//! When remembering, indexing and holding a list pay. This knows nothing of Tcl, nor of how to index.
+//! What a search earns for a list's [budget](super::budget), and what each step costs. This knows nothing of Tcl,
+//! nor of how to index.
 //!
-//! The rule is that a step is taken only when the scans so far have saved what it costs, so that no
-//! script gets slower. Both are counted in units of roughly half a nanosecond.
+//! Both follow what is read. A scan earns for each row that it passes, and more for each text that it has to read.
+//! An index costs for each byte that the elements weigh. A search earns only a part of what it saves, so that the
+//! program keeps a gain even if it stops just after an index is built. `bench/grid` shows whether that holds.
 
+use super::budget::Units;
 use super::splice::Splice;
 use rustlist_search::Clue;
-
-pub type Units = usize;
 
 /// Shorter lists are scanned sooner than they are looked up.
 pub const MIN_LENGTH: usize = 128;
@@ -17,55 +18,123 @@ pub const WORTH_ANNOUNCING: usize = 1024;
 /// Rows that are scanned before a list is counted, so that an early hit costs nothing extra.
 pub const HEAD_ROWS: usize = 64;
 
-/// Indexing one element.
-pub const INDEXING: Units = 24;
+/// Indexing one element that an edit has brought.
+const INDEXING: Units = 24;
 /// Indexing one element of an edited list, and keeping a reference to it.
 pub const FOLLOWING: Units = 32;
-/// Indexing costs a unit for this many bytes of elements, if that comes to more.
+/// Keeping a reference to one element.
+const RETAINING: Units = 4;
+/// Weighing costs a unit for this many bytes.
 const BYTES_PER_UNIT: usize = 8;
+/// No element weighs less.
+const LIGHTEST: usize = 48;
 /// Comparing or moving this many addresses costs a unit.
 pub const ADDRESSES_PER_UNIT: usize = 8;
 /// Weighing one value inside an element. The first few are part of indexing it.
 const WEIGHING: Units = 8;
 const FREE_VISITS: usize = 8;
 
-/// Linking a row into the hash index costs as much as scanning its fingerprint this often.
-const SCANS_PER_LINK: usize = 16;
-/// Each time that a step fails to pay, the next try waits twice as long, up to this many times.
-const MAX_SETBACKS: u8 = 10;
+/// Linking one row into the hash index.
+pub const LINKING: Units = 8;
+/// That is worth it once the row's fingerprint has been scanned this often.
+const SCANS_PER_LINK: usize = 8;
 
-/// What our scan saves over the built-in's on each row, with this clue, in a list of `length`.
+/// What a search has gone over.
+#[derive(Clone, Copy)]
+pub struct Reads {
+    pub rows: usize,
+    /// Those keys that have the length of the sought text.
+    pub texts: usize,
+    /// Whether a key is inside its row.
+    pub is_nested: bool,
+}
+
+/// What a scan earns, in a list of `length`.
 #[inline]
-pub fn saving(clue: &Clue, length: usize) -> Units {
-    // A short list stays in the processor's cache, where the built-in is quick too.
-    const LENGTH_PER_UNIT: usize = 1 << 13;
-    let most = match clue {
-        Clue::Pieces { is_anchored: false, .. } => return 18,
-        Clue::Integer(_) | Clue::Real(_) => 2,
-        Clue::Pieces { .. } => 4,
-        Clue::Text(_) | Clue::CaselessText(_) => 12,
+pub fn scan_earnings(clue: &Clue, length: usize, reads: Reads) -> Units {
+    let (for_row, for_text) = match clue {
+        // The built-in tries such a pattern at each character.
+        Clue::Pieces { is_anchored: false, .. } => return 18 * reads.rows,
+        Clue::Pieces { .. } => (2, 0),
+        Clue::Integer(_) | Clue::Real(_) => (1, 0),
+        Clue::Text(_) => (1, 2),
+        Clue::CaselessText(_) => (1, 8),
     };
-    (length / LENGTH_PER_UNIT).clamp(1, most)
+    let for_row = for_row + if reads.is_nested { 2 } else { 0 };
+    // The built-in is quick while a list stays in the processor's nearer caches. Beyond the last, we wait too.
+    let quarters = match length {
+        ..4_000 => 1,
+        ..16_000 => 2,
+        ..64_000 => 4,
+        ..500_000 => 8,
+        _ => 2,
+    };
+    (reads.rows * for_row + reads.texts * for_text) * quarters / 4
 }
 
-/// What scanning `rows` has saved towards an index. On a short list of numbers that is under a unit a row.
+/// What an index earns that lets a search pass over so many rows.
 #[inline]
-pub fn earnings(clue: &Clue, length: usize, rows: usize) -> Units {
-    match (clue, saving(clue, length)) {
-        (Clue::Integer(_) | Clue::Real(_), 1) => rows / 3,
-        (_, saving) => rows * saving,
-    }
+pub fn index_earnings(clue: &Clue, is_nested: bool, rows: usize) -> Units {
+    let for_row = match clue {
+        Clue::Pieces { is_anchored: false, .. } => 18,
+        Clue::Pieces { .. } => 4,
+        Clue::Text(_) | Clue::CaselessText(_) => 3,
+        Clue::Integer(_) | Clue::Real(_) => 2,
+    };
+    rows * (for_row + if is_nested { 4 } else { 0 })
 }
 
-/// The cost of an index over `length` elements that weigh `bytes`.
+/// What an index has to do with each key.
+#[derive(Clone, Copy)]
+pub enum Preparation {
+    Hashing,
+    /// Lowering ASCII letters, and then hashing or packing.
+    Lowering,
+    /// The same beyond ASCII, a character at a time.
+    Respelling,
+}
+
 #[inline]
-pub fn index_cost(length: usize, bytes: usize) -> Units {
-    (length * INDEXING).max(bytes / BYTES_PER_UNIT)
+pub fn weighing_cost(bytes: usize) -> Units {
+    bytes / BYTES_PER_UNIT
 }
 
-/// The cost of remembering a list. One that is being edited needs a snapshot as well as an index.
-pub fn remembering_cost(length: usize, is_edited: bool) -> Units {
-    length * if is_edited { FOLLOWING } else { INDEXING }
+/// For elements that weigh `bytes`, and have been weighed.
+#[inline]
+pub fn indexing_cost(preparation: Preparation, bytes: usize) -> Units {
+    let weighings = match preparation {
+        Preparation::Hashing => 1,
+        Preparation::Lowering => 2,
+        Preparation::Respelling => 12,
+    };
+    weighings * weighing_cost(bytes)
+}
+
+/// The price of a list's first index.
+#[inline]
+pub fn price(preparation: Preparation, bytes: usize) -> Units {
+    weighing_cost(bytes) + indexing_cost(preparation, bytes)
+}
+
+/// What no list of `length` can be indexed for less than.
+pub fn least_price(length: usize) -> Units {
+    price(Preparation::Hashing, length * LIGHTEST)
+}
+
+/// What building leaves in the budget, for following the next edits.
+#[inline]
+pub fn reserve(length: usize) -> Units {
+    2 * length
+}
+
+/// What has to be saved before an index of this `price` is begun. A long list's is built in portions, and the
+/// searches earn the later ones as they go.
+pub fn deposit(price: Units, length: usize) -> Units {
+    price / length.div_ceil(portion(length)).max(1) + reserve(length)
+}
+
+pub fn snapshot_cost(length: usize) -> Units {
+    length * RETAINING
 }
 
 /// What it costs one index to follow an announced edit that leaves a list of `length`.
@@ -89,8 +158,8 @@ pub fn visits(count: usize, budget: Units) -> usize {
     count * FREE_VISITS + budget / WEIGHING
 }
 
-/// How many elements one search indexes. Sharing a long list among four searches keeps each about
-/// as fast as the built-in's, so that a script which stops early has lost nothing.
+/// How many elements one search indexes at most. Sharing a long list among four searches keeps each about
+/// as fast as the built-in's.
 pub fn portion(length: usize) -> usize {
     length.div_ceil(4).max(1 << 13)
 }
@@ -99,30 +168,6 @@ pub fn portion(length: usize) -> usize {
 #[inline]
 pub fn is_worth_hashing(scanned: usize, rows: usize) -> bool {
     scanned > SCANS_PER_LINK * rows
-}
-
-/// What scans have saved towards one step.
-#[derive(Clone, Copy, Default, PartialEq, PartialOrd, Eq, Ord)]
-pub struct Savings {
-    setbacks: u8,
-    pub units: Units,
-}
-
-impl Savings {
-    pub fn of(units: Units) -> Savings {
-        Savings { setbacks: 0, units }
-    }
-
-    #[inline]
-    pub fn cover(&self, cost: Units) -> bool {
-        self.units >> self.setbacks >= cost
-    }
-
-    /// Starts afresh after the step was taken, or tried.
-    pub fn settle(&mut self, has_paid: bool) {
-        self.units = 0;
-        self.setbacks = if has_paid { 0 } else { MAX_SETBACKS.min(self.setbacks + 1) };
-    }
 }
 
 /// How many whole comparisons with no surprise a watched list needs before it is held. A hold makes
@@ -150,35 +195,13 @@ impl HoldDelay {
 mod tests {
     use super::*;
 
-    fn scans_before_remembering(length: usize, mut savings: Savings, is_edited: bool) -> usize {
-        let is_covered = |_: &usize| {
-            savings.units += length * saving(&Clue::Text(b"a"), length);
-            savings.cover(remembering_cost(length, is_edited))
+    #[test]
+    fn a_scan_that_rejects_by_length_earns_less_than_one_that_reads_the_texts() {
+        let earned = |texts| {
+            let reads = Reads { rows: 50_000, texts, is_nested: false };
+            scan_earnings(&Clue::CaselessText(b"a"), 50_000, reads)
         };
-        (1..).find(is_covered).unwrap()
-    }
-
-    #[test]
-    fn a_longer_list_is_remembered_sooner_but_never_after_one_scan() {
-        let scans = [200, 20_000, 100_000, 10_000_000]
-            .map(|length| scans_before_remembering(length, Savings::default(), false));
-        assert_eq!(scans, [24, 12, 2, 2]);
-    }
-
-    #[test]
-    fn an_edited_list_waits_longer() {
-        assert_eq!(scans_before_remembering(200, Savings::default(), true), 32);
-    }
-
-    #[test]
-    fn each_setback_doubles_the_wait_until_a_step_pays() {
-        let mut savings = Savings::default();
-        let mut wait_after = |has_paid| {
-            savings.settle(has_paid);
-            scans_before_remembering(200, savings, false)
-        };
-        assert_eq!([false, false, true].map(&mut wait_after), [48, 96, 24]);
-        assert_eq!([false; 30].map(&mut wait_after)[29], 24 << MAX_SETBACKS);
+        assert!(0 < earned(0) && 4 * earned(0) < earned(50_000));
     }
 
     #[test]
@@ -189,8 +212,9 @@ mod tests {
 
     #[test]
     fn heavy_elements_cost_more() {
-        assert_eq!(index_cost(1000, 100_000), 1000 * INDEXING);
-        assert!(index_cost(1000, 100_000_000) > 100 * index_cost(1000, 100_000));
+        let price_of = |bytes_each: usize| price(Preparation::Hashing, 1000 * bytes_each);
+        assert_eq!(price_of(LIGHTEST), least_price(1000));
+        assert!(price_of(100_000) > 100 * price_of(100));
         assert_eq!((surcharge(1, 100), surcharge(1, 1 << 20) > 0), (0, true));
     }
 

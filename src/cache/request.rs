@@ -1,8 +1,10 @@
 //! What the cache is asked to finish, and what it says of a list.
 
+use super::budget::Units;
+use super::policy::{self, Reads};
 use crate::rows::{Table, TclMatcher};
 use crate::tcl::{Converter, Obj, Result};
-use rustlist_search::{Hits, Scope};
+use rustlist_search::{Clue, Hits, Scope};
 use std::ops::Range;
 
 /// One search, as far as it has got.
@@ -15,6 +17,8 @@ pub struct Search<'a> {
     pub rows: Range<usize>,
     /// How many rows the caller has tried by itself.
     pub scanned: usize,
+    /// How many keys' texts the scans have had to read, if they sought an equal one.
+    pub texts_read: usize,
     pub scope: Scope,
     pub hits: &'a mut Hits,
 }
@@ -23,6 +27,18 @@ impl Search<'_> {
     #[inline(always)]
     pub(super) fn is_done(&self) -> bool {
         self.rows.is_empty() || self.scope.is_met_by(self.hits)
+    }
+
+    #[inline(always)]
+    pub(super) fn is_nested(&self) -> bool {
+        !self.table.layout.path.is_empty() || self.table.layout.field.is_some()
+    }
+
+    /// What scanning so many `rows` has earned.
+    #[inline(always)]
+    pub(super) fn earnings(&self, clue: &Clue, rows: usize) -> Units {
+        let reads = Reads { rows, texts: self.texts_read.min(rows), is_nested: self.is_nested() };
+        policy::scan_earnings(clue, self.table.length, reads)
     }
 
     /// Goes on to `row`, past rows that are known not to match.
@@ -53,7 +69,7 @@ impl Search<'_> {
     #[inline(always)]
     pub fn scan(&mut self, count: usize) -> Result<()> {
         let end = self.rows.end.min(self.rows.start.saturating_add(count));
-        self.table.scan(
+        self.texts_read += self.table.scan(
             &mut self.converter,
             self.matcher,
             self.rows.start..end,

@@ -3,7 +3,8 @@
 //! A list is known here by its address, which another may have reused, or as an edited copy of one
 //! seen just before. Nothing but the decision to remember, and the report's advice, depends on it.
 
-use super::policy::{self, HoldDelay, Savings, Units};
+use super::budget::{Budget, Units};
+use super::policy::{self, HoldDelay};
 use crate::allocation;
 use crate::tcl::Obj;
 
@@ -17,7 +18,9 @@ pub struct Sighting {
     ends: [usize; 2],
     /// The sum of all the elements' addresses, once remembering the list is due.
     checksum: Option<u32>,
-    pub savings: Savings,
+    pub budget: Budget,
+    /// What a look at its elements has shown an index to take, or else 0.
+    pub deposit: Units,
     /// What its entry is to start with.
     pub hold_delay: HoldDelay,
     /// Whether the list was ever seen to differ from the time before, and whether it just was.
@@ -64,12 +67,18 @@ pub fn begins_like(elements: &[Obj], length: usize, ends: [usize; 2]) -> bool {
 
 impl Sighting {
     pub fn is_due(&self) -> bool {
-        self.savings.cover(policy::remembering_cost(self.length, self.has_changed))
+        let least = policy::deposit(policy::least_price(self.length), self.length);
+        self.budget.is_ready_for(self.deposit.max(least) + self.snapshot_cost())
+    }
+
+    /// A list that is being edited needs a snapshot as well as an index.
+    pub fn snapshot_cost(&self) -> Units {
+        if self.has_changed { policy::snapshot_cost(self.length) } else { 0 }
     }
 
     /// Counts what a scan has saved.
     pub fn earn(&mut self, units: Units, elements: &[Obj]) {
-        self.savings.units += units;
+        self.budget.earn(units);
         if !self.has_changed && self.is_due() {
             self.checksum = Some(checksum(elements));
         }
@@ -172,13 +181,14 @@ impl Sightings {
         }
         let origin = old.origin_of(address, elements);
         let earlier = self.earlier_form(slot, address, length, ends);
-        let Sighting { savings, hold_delay, was_refused, .. } = earlier.unwrap_or_default();
+        let Sighting { budget, deposit, hold_delay, was_refused, .. } = earlier.unwrap_or_default();
         self.slots[slot] = Sighting {
             address,
             length,
             ends,
             checksum: None,
-            savings,
+            budget,
+            deposit,
             hold_delay,
             has_changed: earlier.is_some(),
             is_new: true,
@@ -206,7 +216,7 @@ impl Sightings {
         let edited = Some(&self.slots[slot]).filter(|old| old.address == address);
         let near = copied.chain(edited).filter(|other| other.is_about_as_long_as(length));
         near.copied().reduce(|one, other| Sighting {
-            savings: one.savings.max(other.savings),
+            budget: one.budget.max(other.budget),
             hold_delay: one.hold_delay.max(other.hold_delay),
             was_refused: one.was_refused || other.was_refused,
             ..one
@@ -218,14 +228,15 @@ impl Sightings {
     pub fn spend(&mut self, address: usize, has_succeeded: bool) {
         let Some(sighting) = self.find(address) else { return };
         if has_succeeded {
-            sighting.savings.units = 0;
+            sighting.budget.empty();
         } else {
-            sighting.savings.settle(false);
+            sighting.budget.settle(false);
         }
+        sighting.deposit = 0;
         let ends = sighting.ends;
         for slot in self.latest {
             if self.slots[slot].shares_an_end(ends) {
-                self.slots[slot].savings.units = 0;
+                self.slots[slot].budget.empty();
             }
         }
     }
@@ -233,7 +244,7 @@ impl Sightings {
     /// Records whether the entry that a list has lost had paid for itself.
     pub fn settle(&mut self, address: usize, has_paid: bool) {
         if let Some(sighting) = self.find(address) {
-            sighting.savings.settle(has_paid);
+            sighting.budget.settle(has_paid);
         }
     }
 

@@ -138,8 +138,7 @@ impl Store {
         search.scan(usize::MAX)?;
         let scanned = search.rows.start - first + policy::HEAD_ROWS.max(search.scanned);
         if let Some(sighting) = self.sightings.find(address) {
-            let elements = scanned.min(table.rows()) * table.layout.stride;
-            sighting.earn(policy::earnings(clue, table.length, elements), table.elements);
+            sighting.earn(search.earnings(clue, scanned.min(table.rows())), table.elements);
         }
         Ok(scanned)
     }
@@ -279,22 +278,37 @@ impl Store {
         let mut originals = self.recent.into_iter();
         let mut entry = originals.find_map(|original| self.inherit(original, search, &sighting));
         if entry.is_none() && sighting.is_due() {
-            // What has been dropped goes first, unless there is so much that looking would cost more.
-            if self.len() * 8 <= search.table.length {
-                self.sweep(true);
-            }
-            match Entry::new(search, clue, &sighting, self.limit) {
-                Ok(new) => entry = Some(Box::new(new)),
-                Err(Refusal::OverLimit) => self.note_refusal(address),
-                Err(Refusal::TooCostly) => {}
-            }
-            self.sightings.spend(address, entry.is_some());
+            entry = self.new_entry(search, clue, &sighting);
         }
         if let Some(entry) = entry
             && self.slots.try_reserve(1).is_ok()
         {
             self.slots.insert(address, Slot { entry, bytes: 0, used_at: self.clock });
         }
+    }
+
+    fn new_entry(
+        &mut self,
+        search: &Search,
+        clue: &Clue,
+        sighting: &Sighting,
+    ) -> Option<Box<Entry>> {
+        let address = search.list.address();
+        let outcome = Entry::new(search, clue, sighting, self.limit);
+        match outcome {
+            Err(Refusal::NotYet(deposit)) => {
+                self.sightings.find(address)?.deposit = deposit;
+                return None;
+            }
+            Err(Refusal::OverLimit) => self.note_refusal(address),
+            Ok(_) | Err(Refusal::TooCostly) => {}
+        }
+        // What has been dropped goes now, unless there is so much that looking would cost more.
+        if self.len() * 8 <= search.table.length {
+            self.sweep(true);
+        }
+        self.sightings.spend(address, outcome.is_ok());
+        outcome.ok().map(Box::new)
     }
 
     /// The entry at `original`, moved on to the searched list, if that is a slightly edited copy.

@@ -3,12 +3,18 @@
 use super::fingerprints::Fingerprints;
 use super::keys::{Keys, TableKeys};
 use super::packed::Packed;
-use super::policy::{Savings, Units};
+use super::policy::Preparation;
 use super::splice::{OutOfStep, Splice};
-use crate::rows::Layout;
 use crate::rows::equality::Equality;
+use crate::rows::{Layout, Table};
 use crate::tcl::{Obj, Reader};
 use rustlist_search::Clue;
+
+/// A list's later views are indexed only once they have scanned all its rows so often.
+const SCANS_BEFORE_INDEXING: usize = 4;
+/// Each time that an index is of little use, that takes twice as many scans, up to this many times.
+const MAX_FAILURES: u8 = 10;
+const SAMPLED_KEYS: usize = 8;
 
 pub enum Index {
     Fingerprints(Fingerprints),
@@ -56,16 +62,46 @@ impl Purpose {
 pub struct View {
     layout: Layout,
     purpose: Purpose,
-    /// Towards an index; or, if it has unread rows, towards a new one.
-    pub savings: Savings,
+    pub preparation: Preparation,
+    /// Rows that have been scanned for want of an index, or because it could not read them.
+    pub scanned: usize,
+    failures: u8,
     pub index: Option<Index>,
 }
 
+/// Whether a few keys from all over the table show text beyond ASCII.
+fn seems_wide(reader: Reader, table: &Table) -> bool {
+    let rows = (0..table.rows()).step_by(table.rows() / SAMPLED_KEYS + 1);
+    let texts = rows.filter_map(|row| table.ready_key(reader, row)?.known_text());
+    texts.flat_map(|text| text.iter().take(256)).any(|byte| !byte.is_ascii())
+}
+
 impl View {
-    pub fn new(layout: &Layout, clue: &Clue, savings: Units) -> View {
+    pub fn new(reader: Reader, table: &Table, clue: &Clue) -> View {
         let purpose = Purpose::of(clue);
-        let savings = Savings::of(savings);
-        View { layout: layout.clone(), purpose, savings, index: None }
+        let preparation = match clue {
+            Clue::Text(_) | Clue::Integer(_) | Clue::Real(_) => Preparation::Hashing,
+            _ if seems_wide(reader, table) => Preparation::Respelling,
+            Clue::CaselessText(_) | Clue::Pieces { .. } => Preparation::Lowering,
+        };
+        let layout = table.layout.clone();
+        View { layout, purpose, preparation, scanned: 0, failures: 0, index: None }
+    }
+
+    /// For a list's first view, which the list has been remembered for.
+    pub fn wanted_at_once(self) -> View {
+        View { scanned: usize::MAX / 2, ..self }
+    }
+
+    /// Whether a new index would spare enough scanning, in a list of `length`.
+    #[inline]
+    pub fn wants_index(&self, length: usize) -> bool {
+        self.scanned >> self.failures > SCANS_BEFORE_INDEXING * self.layout.rows_in(length)
+    }
+
+    /// Whether its index is made all at once, and not in portions.
+    pub fn packs(&self) -> bool {
+        self.purpose == Purpose::Patterns
     }
 
     #[inline]
@@ -128,13 +164,14 @@ impl View {
                 Fingerprints::new(equality, keys.rows(), room).map(Index::Fingerprints).ok()
             }
         };
-        let has_paid = match (&self.index, unread) {
+        let is_better = match (&self.index, unread) {
             (Some(_), None) => true,
             (Some(Index::Packed(packed)), Some(unread)) => packed.unread_rows() <= unread / 2,
             // Fingerprints take up the rows that become ready, unless one that never does is in the way.
             (Some(Index::Fingerprints(_)), Some(_)) | (None, _) => false,
         };
-        self.savings.settle(has_paid);
+        self.scanned = 0;
+        self.failures = if is_better { 0 } else { MAX_FAILURES.min(self.failures + 1) };
     }
 
     /// Has the index take up the rows that a search has just converted.

@@ -1,6 +1,7 @@
 //! How much memory a remembered list's elements keep alive.
 
-use super::policy::{self, Units};
+use super::budget::{Budget, Units};
+use super::policy;
 use super::splice::{OutOfStep, Splice};
 use crate::tcl::{Obj, Reader, SizeEstimate};
 
@@ -62,13 +63,13 @@ impl Weight {
         (self.bytes / self.weighed.max(1)).saturating_mul(length)
     }
 
-    /// Weighs those of the leading `elements` that have not been weighed.
-    pub fn extend(&mut self, reader: Reader, elements: &[Obj]) -> Result<(), OutOfStep> {
-        if let Some(rest) = elements.get(self.weighed..) {
-            self.bytes += weigh(reader, rest, &mut self.visits_left)?;
-            self.weighed = elements.len();
-        }
-        Ok(())
+    /// Weighs those of the leading `elements` that have not been weighed, and returns their bytes.
+    pub fn extend(&mut self, reader: Reader, elements: &[Obj]) -> Result<usize, OutOfStep> {
+        let Some(rest) = elements.get(self.weighed..) else { return Ok(0) };
+        let bytes = weigh(reader, rest, &mut self.visits_left)?;
+        self.bytes += bytes;
+        self.weighed = elements.len();
+        Ok(bytes)
     }
 
     /// Counts one more element, after all the others have been weighed.
@@ -79,7 +80,7 @@ impl Weight {
     }
 
     /// Follows a splice that has led to `elements`, and brought `values` into them at any depth.
-    /// Returns what that has cost beyond the usual, which must be within `credit`.
+    /// What that costs beyond the usual is taken from `budget`.
     #[inline]
     pub fn apply(
         &mut self,
@@ -87,18 +88,15 @@ impl Weight {
         splice: Splice,
         elements: &[Obj],
         values: &[Obj],
-        credit: Units,
-    ) -> Result<Units, OutOfStep> {
+        budget: &mut Budget,
+    ) -> Result<(), OutOfStep> {
         if splice.at > self.weighed {
             self.visits_left += self.visits_each * splice.added;
-            return Ok(0);
+            return Ok(());
         }
-        let mut visits = policy::visits(0, credit) + self.visits_each * values.len();
+        let mut visits = policy::visits(0, budget.available()) + self.visits_each * values.len();
         let bytes = weigh(reader, values, &mut visits)?;
-        let surcharge = policy::surcharge(values.len(), bytes);
-        if surcharge > credit {
-            return Err(OutOfStep);
-        }
+        budget.spend(policy::surcharge(values.len(), bytes))?;
         if splice.removed > 0 {
             let shrinkage = splice.removed.saturating_sub(splice.added);
             self.doubtful += bytes + shrinkage * (self.bytes / self.weighed.max(1));
@@ -110,6 +108,6 @@ impl Weight {
             self.bytes = weigh(reader, &elements[..self.weighed], &mut visits)?;
             self.doubtful = 0;
         }
-        Ok(surcharge)
+        Ok(())
     }
 }

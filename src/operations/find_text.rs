@@ -115,6 +115,7 @@ fn scan_long_list(
         matcher: &TclMatcher::Equal(Target::Plain(text)),
         rows: start + scanned..elements.len(),
         scanned: MIN_LENGTH,
+        texts_read: 0,
         scope: Scope::default(),
         hits: &mut hits,
     };

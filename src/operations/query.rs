@@ -115,7 +115,17 @@ impl Query<'_> {
         let scanned = rows.start - first;
         self.with_matcher(regexp.as_ref(), pattern, target, rows.len(), |matcher| {
             let table = &table;
-            let mut search = Search { list, table, converter, matcher, rows, scanned, scope, hits };
+            let mut search = Search {
+                list,
+                table,
+                converter,
+                matcher,
+                rows,
+                scanned,
+                texts_read: 0,
+                scope,
+                hits,
+            };
             if self.bypasses_cache {
                 search.scan(usize::MAX)
             } else {

@@ -49,10 +49,9 @@ impl Entry {
             return Ok(false);
         }
         let growth = Splice::appending(known.len(), live.len() - known.len());
-        let Some(left) = self.indexes.credit.checked_sub(growth.added * policy::FOLLOWING) else {
+        if self.budget.spend(growth.added * policy::FOLLOWING).is_err() {
             return Ok(false);
-        };
-        self.indexes.credit = left;
+        }
         self.follow(reader, live, &[growth])?;
         Ok(true)
     }
@@ -95,7 +94,7 @@ impl Entry {
         }
     }
 
-    /// The splices that lead to `live`, which agrees before `from`, if the credit covers them.
+    /// The splices that lead to `live`, which agrees before `from`, if the budget covers them.
     pub fn splices_to(
         &mut self,
         reader: Reader,
@@ -104,8 +103,8 @@ impl Entry {
     ) -> Result<Vec<Splice>, OutOfStep> {
         let known = Obj::addresses(self.known_elements(reader)?);
         let (splices, cost) =
-            diff::splices(known, Obj::addresses(live), from, self.indexes.credit)?;
-        self.indexes.credit = self.indexes.credit.saturating_sub(cost);
+            diff::splices(known, Obj::addresses(live), from, self.budget.available())?;
+        self.budget.charge(cost);
         Ok(splices)
     }
 
@@ -134,7 +133,13 @@ impl Entry {
         for &splice in splices {
             watch.snapshot.apply(splice, live)?;
             let values = &live[splice.at..][..splice.added];
-            self.indexes.apply(reader, splice, watch.snapshot.elements(), values)?;
+            self.indexes.apply(
+                reader,
+                splice,
+                watch.snapshot.elements(),
+                values,
+                &mut self.budget,
+            )?;
         }
         Ok(())
     }
@@ -151,8 +156,10 @@ impl Entry {
             Validation::Watched(_) => self.expect_change(splice.size()),
             Validation::Held(hold) => {
                 let elements = reader.elements(hold.list()).map_err(|_| OutOfStep)?;
-                self.indexes.pay_upkeep(splice, elements.len())?;
-                self.indexes.apply(reader, splice, elements, values)?;
+                // Only searches earn, so an index that none uses is soon given up.
+                self.budget
+                    .spend(self.indexes.views.len() * policy::upkeep(splice, elements.len()))?;
+                self.indexes.apply(reader, splice, elements, values, &mut self.budget)?;
             }
             Validation::Lent => return Err(OutOfStep),
         }

@@ -25,9 +25,10 @@ mod validation;
 pub use serving::{Counters, Interruption};
 
 use super::Search;
+use super::budget::{Budget, Units};
 use super::hold::Hold;
 use super::indexes::Indexes;
-use super::policy::{HoldDelay, Units};
+use super::policy::HoldDelay;
 use super::sightings::Sighting;
 use super::splice::OutOfStep;
 use crate::tcl::{Obj, OwnedObj, SizeEstimate};
@@ -43,6 +44,8 @@ const MAX_LABELS: usize = 4;
 /// Why a list gets no entry.
 pub enum Refusal {
     OverLimit,
+    /// It takes this deposit, which is more than was thought.
+    NotYet(Units),
     /// There is no memory, or weighing the list would cost more than has been saved.
     TooCostly,
 }
@@ -57,8 +60,7 @@ pub struct Entry {
     pub indexes: Indexes,
     validation: Validation,
     hold_delay: HoldDelay,
-    /// What its indexes have saved.
-    saved: Units,
+    budget: Budget,
     /// The labels of the variables through which rewritten sites have edited the list. They are our
     /// guess at which list the next edit with such a label will be of.
     labels: Vec<OwnedObj>,
@@ -71,7 +73,11 @@ impl Entry {
         sighting: &Sighting,
         limit: usize,
     ) -> Result<Entry, Refusal> {
-        let indexes = Indexes::new(search, clue, sighting.savings.units)?;
+        let indexes = Indexes::new(search, clue, sighting.budget.available())?;
+        let snapshot_cost = sighting.snapshot_cost();
+        if !sighting.budget.is_ready_for(indexes.deposit() + snapshot_cost) {
+            return Err(Refusal::NotYet(indexes.deposit()));
+        }
         if indexes.element_bytes() + size_of_val(search.table.elements) > limit {
             return Err(Refusal::OverLimit);
         }
@@ -80,11 +86,13 @@ impl Entry {
         } else {
             Validation::Held(Hold::new(search.list))
         };
+        let mut budget = sighting.budget.for_entry();
+        budget.charge(snapshot_cost);
         Ok(Entry {
             indexes,
             validation,
             hold_delay: sighting.hold_delay,
-            saved: 0,
+            budget,
             labels: Vec::new(),
         })
     }
@@ -141,7 +149,7 @@ impl Entry {
     }
 
     pub fn has_paid(&self) -> bool {
-        self.saved >= self.indexes.index_cost()
+        self.budget.has_paid()
     }
 
     /// The memory that the script would not need without us.

@@ -3,7 +3,7 @@
 use super::Entry;
 use super::validation::Validation;
 use crate::cache::fingerprints::Fingerprints;
-use crate::cache::policy::{self, Units};
+use crate::cache::policy;
 use crate::cache::splice::OutOfStep;
 use crate::cache::{Search, candidates};
 use crate::tcl::{self, Obj, Reader};
@@ -76,9 +76,13 @@ impl Entry {
             LookUp::Absent => live.len(),
             LookUp::Unknown => 0,
         };
-        self.saved += passed;
-        self.indexes.earn(passed);
+        self.earn_by_index(&Clue::Text(text), false, passed);
         found
+    }
+
+    #[inline(always)]
+    fn earn_by_index(&mut self, clue: &Clue, is_nested: bool, rows: usize) {
+        self.budget.earn_back(policy::index_earnings(clue, is_nested, rows), self.indexes.price());
     }
 
     /// Finishes `search`. All of the entry should fit in `limit`.
@@ -98,13 +102,12 @@ impl Entry {
         if known.len() != self.indexes.length {
             return Err(Interruption::OutOfStep);
         }
-        counters.builds += self.indexes.improve(view, reader, known, room)?;
+        counters.builds += self.indexes.improve(view, reader, known, room, &mut self.budget)?;
         if let Validation::Watched(watch) = &mut self.validation {
             watch.searched_at = Instant::now();
         }
 
-        let saving = policy::saving(clue, live.len());
-        let tried = self.search_by_index(view, search, clue, saving)?;
+        let tried = self.search_by_index(view, search, clue)?;
         if tried > 0 {
             let known = self.validation.snapshot().unwrap_or(live);
             self.indexes.views[view].read_ready_rows(search.converter.reader(), known);
@@ -115,11 +118,10 @@ impl Entry {
         } else {
             search.scan(usize::MAX)?;
         }
+        let scanned = search.rows.start - unindexed;
+        self.indexes.views[view].scanned += scanned + tried;
+        self.budget.earn(search.earnings(clue, scanned));
         let passed = search.rows.start - first;
-        let scanned = search.rows.start - unindexed + tried;
-        self.indexes.views[view].savings.units += policy::earnings(clue, live.len(), scanned);
-        self.saved += (passed - scanned) * saving;
-        self.indexes.earn(passed * saving);
         Ok(self.hold_if_due(search, passed * search.table.layout.stride, limit)?)
     }
 
@@ -131,21 +133,25 @@ impl Entry {
         view: usize,
         search: &mut Search,
         clue: &Clue,
-        saving: Units,
     ) -> Result<usize, Interruption> {
-        let first = search.rows.start;
         let has_index = self.indexes.views[view].index.is_some();
         let mut is_current =
             has_index && self.follow_growth(search.converter.reader(), search.table.elements)?;
         while let Some(index) = &self.indexes.views[view].index {
             let uncovered = self.indexes.views[view].first_uncovered_row(self.indexes.length);
             let snapshot = self.validation.snapshot().filter(|_| !is_current);
+            let could_be_better = uncovered.is_none() && index.unread_rows() > 0;
+            let first = search.rows.start;
             let progress = candidates::consult(index, uncovered, snapshot, search, clue)?;
+            self.budget.earn(search.earnings(clue, progress.tried));
+            self.earn_by_index(
+                clue,
+                search.is_nested(),
+                search.rows.start - first - progress.tried,
+            );
             if search.is_done() {
-                let could_be_better = uncovered.is_none() && index.unread_rows() > 0;
                 return Ok(if could_be_better { progress.tried } else { 0 });
             }
-            self.indexes.earn((search.rows.start - first) * saving);
             self.catch_up(search.converter.reader(), search.table.elements, progress.agreed)?;
             is_current = true;
         }
