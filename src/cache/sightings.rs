@@ -8,7 +8,7 @@ use super::policy::{self, HoldDelay};
 use crate::allocation;
 use crate::tcl::Obj;
 
-const SLOTS: usize = 1 << 10;
+const PAIRS: usize = 1 << 9;
 
 #[derive(Clone, Copy, Default)]
 pub struct Sighting {
@@ -113,33 +113,50 @@ impl Sighting {
 
 #[derive(Default)]
 pub struct Sightings {
+    /// Pairs are added as they are needed, so that the first search of a program does not pay for all.
     slots: Vec<Sighting>,
+    /// For each hash of an address: where its pair ends, or 0 if it has none.
+    pair_ends: Vec<u16>,
     /// The slots of the latest lists that were new.
     latest: [usize; 4],
 }
 
 impl Sightings {
+    fn hash(address: usize) -> usize {
+        ((address as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (u64::BITS - PAIRS.ilog2()))
+            as usize
+    }
+
     /// An address has two slots. With one, two lists that are searched in turn could keep displacing each
     /// other, and neither would ever be remembered.
-    fn pair(address: usize) -> [usize; 2] {
-        let hash = (address as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let slot = (hash >> (u64::BITS - SLOTS.ilog2())) as usize;
-        [slot, slot ^ 1]
+    fn pair(&self, address: usize) -> Option<[usize; 2]> {
+        let end = usize::from(*self.pair_ends.get(Sightings::hash(address))?);
+        (end > 0).then(|| [end - 2, end - 1])
+    }
+
+    #[cold]
+    fn add_pair(&mut self, address: usize) -> Option<[usize; 2]> {
+        if self.pair_ends.is_empty() {
+            self.pair_ends = allocation::filled(0, PAIRS).ok()?;
+        }
+        self.slots.try_reserve(2).ok()?;
+        self.slots.extend([Sighting::default(); 2]);
+        self.pair_ends[Sightings::hash(address)] = self.slots.len() as u16;
+        self.pair(address)
     }
 
     fn slot_of(&self, address: usize) -> Option<usize> {
-        let has_it = |&slot: &usize| self.slots.get(slot).is_some_and(|it| it.address == address);
-        Sightings::pair(address).into_iter().find(has_it)
+        self.pair(address)?.into_iter().find(|&slot| self.slots[slot].address == address)
     }
 
     /// The slot that has the address, or else the one of its pair that was used longer ago.
-    fn claim(&mut self, address: usize) -> usize {
-        let [first, second] = Sightings::pair(address);
+    fn claim(&mut self, address: usize) -> Option<usize> {
+        let [first, second] = self.pair(address).or_else(|| self.add_pair(address))?;
         let older = if self.slots[first].is_recent { second } else { first };
         let slot = self.slot_of(address).unwrap_or(older);
         self.slots[slot].is_recent = true;
         self.slots[slot ^ 1].is_recent = false;
-        slot
+        Some(slot)
     }
 
     /// Records a list, which is not empty, and says what it is to the latest one that shares an end with it.
@@ -166,10 +183,7 @@ impl Sightings {
 
     /// Records a list, which is not empty.
     pub fn see(&mut self, address: usize, elements: &[Obj]) -> Option<Sighting> {
-        if self.slots.is_empty() {
-            self.slots = allocation::filled(Sighting::default(), SLOTS).ok()?;
-        }
-        let slot = self.claim(address);
+        let slot = self.claim(address)?;
         let length = elements.len();
         let ends = [elements[0].address(), elements[length - 1].address()];
         let old = &mut self.slots[slot];
