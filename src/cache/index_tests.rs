@@ -124,7 +124,7 @@ fn check_fingerprints(prints: &Fingerprints, list: &List, equality: Equality, fr
         if equality == Equality::Text {
             let found =
                 prints.look_up(&list.0, |key| key.as_ref().unwrap().as_bytes(), word.as_bytes());
-            let can_tell = prints.is_hashed() && word.is_ascii() && !list.0.contains(&None);
+            let can_tell = prints.is_hashed() && !list.0.contains(&None);
             assert!(found == if can_tell { first.into() } else { LookUp::Unknown }, "{word:?}");
         }
     }
@@ -232,7 +232,7 @@ proptest! {
             check_fingerprints(&prints, &list, equality, from);
             let old = list.apply(edit);
             match &edit.added[..] {
-                [Some(word)] if equality == Equality::Text && word.is_ascii() && old == (prints.rows()..prints.rows()) => {
+                [Some(word)] if equality == Equality::Text && old == (prints.rows()..prints.rows()) => {
                     prints.push_text(word.as_bytes()).unwrap();
                 }
                 added => prints.splice(&list, old, added.len()).unwrap(),

@@ -37,7 +37,7 @@ pub fn append_folded<U: Unicode>(
     } else {
         // A stray byte can stand for a character of three.
         allocation::reserve(out, 3 * text.len())?;
-        respell::<U>(text, true, |byte| out.push(byte));
+        respell::<U>(text, |byte| out.push(byte));
     }
     Ok(())
 }

@@ -88,13 +88,13 @@ pub fn may_be_astral(text: &[u8]) -> bool {
     !text.is_ascii() && text.iter().any(|&byte| byte == 0xed || byte >= 0xf0)
 }
 
-/// Spells `text` so that texts of equal characters get equal bytes, and with `nocase` so do texts
-/// that differ only in case. That is UTF-8, with surrogates allowed.
-pub fn respell<U: Unicode>(mut text: &[u8], nocase: bool, mut emit: impl FnMut(u8)) {
+/// Spells `text` so that texts get equal bytes if their characters differ only in case.
+/// That is UTF-8, with surrogates allowed.
+pub fn respell<U: Unicode>(mut text: &[u8], mut emit: impl FnMut(u8)) {
     while !text.is_empty() {
         let (character, length) = next_char::<U>(text);
         text = &text[length..];
-        encode(if nocase { lower::<U>(character) } else { character }, &mut emit);
+        encode(lower::<U>(character), &mut emit);
     }
 }
 

@@ -47,7 +47,7 @@ impl Pieces {
             self.spelled.clear();
             // A stray byte can stand for a character of three.
             self.spelled.try_reserve(3 * text.len()).map_err(|_| NoMemory)?;
-            respell::<U>(text, true, |byte| self.spelled.push(byte));
+            respell::<U>(text, |byte| self.spelled.push(byte));
             text = &self.spelled;
         }
         for found in self.automaton.find_overlapping_iter(text) {
@@ -76,7 +76,7 @@ impl Sieve {
     /// What is looked for of a pattern's `literal` piece.
     pub fn piece<U: Unicode>(literal: &[u8]) -> Vec<u8> {
         let mut end = VecDeque::with_capacity(MAX_PIECE_BYTES);
-        respell::<U>(literal, true, |byte| {
+        respell::<U>(literal, |byte| {
             if end.len() == MAX_PIECE_BYTES {
                 end.pop_front();
             }
