@@ -24,6 +24,7 @@ const INDEXING: Units = 24;
 pub const FOLLOWING: Units = 32;
 /// Keeping a reference to one element.
 const RETAINING: Units = 4;
+const MISPREDICTING: Units = 8;
 /// Weighing costs a unit for this many bytes.
 const BYTES_PER_UNIT: usize = 8;
 /// No element weighs less.
@@ -69,7 +70,9 @@ pub fn scan_earnings(clue: &Clue, length: usize, reads: Reads) -> Units {
         ..500_000 => 8,
         _ => 2,
     };
-    (reads.rows * for_row + reads.texts * for_text) * quarters / 4
+    // Where only some keys have the sought length, it mispredicts which, unless it can learn a short list.
+    let mispredicted = if quarters >= 4 { reads.texts.min(reads.rows - reads.texts) } else { 0 };
+    (reads.rows * for_row + reads.texts * for_text + mispredicted * MISPREDICTING) * quarters / 4
 }
 
 /// What an index earns that lets a search pass over so many rows.
@@ -88,7 +91,7 @@ pub fn index_earnings(clue: &Clue, is_nested: bool, rows: usize) -> Units {
 #[derive(Clone, Copy)]
 pub enum Preparation {
     Hashing,
-    /// Lowering ASCII letters, and then hashing or packing.
+    /// Lowering ASCII letters, and then hashing or packing. To make sure of a real costs about as much.
     Lowering,
     /// The same beyond ASCII, a character at a time.
     Respelling,
@@ -104,7 +107,7 @@ pub fn weighing_cost(bytes: usize) -> Units {
 pub fn indexing_cost(preparation: Preparation, bytes: usize) -> Units {
     let weighings = match preparation {
         Preparation::Hashing => 1,
-        Preparation::Lowering => 2,
+        Preparation::Lowering => 3,
         Preparation::Respelling => 12,
     };
     weighings * weighing_cost(bytes)

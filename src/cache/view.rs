@@ -80,7 +80,8 @@ impl View {
     pub fn new(reader: Reader, table: &Table, clue: &Clue) -> View {
         let purpose = Purpose::of(clue);
         let preparation = match clue {
-            Clue::Text(_) | Clue::Integer(_) | Clue::Real(_) => Preparation::Hashing,
+            Clue::Text(_) | Clue::Integer(_) => Preparation::Hashing,
+            Clue::Real(_) => Preparation::Lowering,
             _ if seems_wide(reader, table) => Preparation::Respelling,
             Clue::CaselessText(_) | Clue::Pieces { .. } => Preparation::Lowering,
         };

@@ -66,15 +66,18 @@ impl<V: Values> Block<'_, V> {
         Ok(mask.reverse_bits() >> (BLOCK - self.keys.len()))
     }
 
-    /// As [`Block::mask`], for a test of a few instructions that reads no more than its key. Storing each answer
+    /// As [`Block::mask`], for a test of a few instructions that cannot fail. Storing each answer
     /// as a byte takes one instruction, and a vector makes bits of sixteen.
     #[inline(never)]
-    pub fn marks(&self, test: impl Fn(&V::Value) -> bool) -> u64 {
+    pub fn marks<const TEXT: bool>(&self, test: impl Fn(&V::Value) -> bool) -> u64 {
         let mut answers = [0u8; BLOCK];
         if let Some(keys) = self.extended {
             for first in (0..BLOCK).step_by(UNROLLED) {
                 for index in (0..UNROLLED).map(|offset| first + offset) {
                     V::prefetch(&keys[index + LEAD]);
+                    if TEXT {
+                        V::prefetch_text(&keys[index + LEAD / 2]);
+                    }
                     answers[index] = test(&keys[index]).into();
                 }
             }
