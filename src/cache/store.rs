@@ -1,7 +1,8 @@
 //! The remembered lists of one interpreter: finding them, and keeping them within the limit.
 
 use super::books::{Books, HEAVY_BYTES, Slot};
-use super::entry::{Counters, Entry, Interruption, Refusal};
+use super::entry::serving::{Counters, Interruption};
+use super::entry::{Entry, Refusal};
 use super::sightings::{Origin, Sighting, Sightings};
 use super::splice::Splice;
 use super::view::Index;

@@ -3,7 +3,7 @@
 //! [`is_as_expected`] checks the structure when we are loaded. A Tcl that has another is asked as usual.
 
 use super::sys::{self, Size, stub};
-use super::{Obj, OwnedObj, types};
+use super::{Obj, OwnedObj, prefetch, types};
 use std::ptr::null_mut;
 
 /// What a list's first pointer leads to.
@@ -64,13 +64,17 @@ pub(super) unsafe fn elements(list: &Obj) -> Option<&[Obj]> {
     unsafe { Some(elements_in(whole_store(list)?)) }
 }
 
-/// Starts loading a list's length and its first elements' addresses.
-#[inline(always)]
-pub(super) fn prefetch(list: &Obj) {
-    // SAFETY: any bits are a pointer, which is only a hint.
-    let store = unsafe { (*list.raw()).internalRep.twoPtrValue.ptr1 };
-    super::prefetch(store);
-    super::prefetch(store.wrapping_byte_add(size_of::<Store>() + size_of::<Obj>()));
+impl Obj {
+    /// Starts loading the length and the first elements' addresses, if the value is a list.
+    #[inline(always)]
+    pub fn prefetch_elements(&self) {
+        if self.is(&types::READABLE_LIST) {
+            // SAFETY: the value is alive, and the pointer is only a hint.
+            let store = unsafe { (*self.raw()).internalRep.twoPtrValue.ptr1 };
+            prefetch(store);
+            prefetch(store.wrapping_byte_add(size_of::<Store>() + size_of::<Obj>()));
+        }
+    }
 }
 
 /// Whether a new list, each of whose counts is another number, reads as Tcl says that it does.

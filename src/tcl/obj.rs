@@ -234,14 +234,6 @@ impl Obj {
         // SAFETY: the value is alive.
         prefetch(unsafe { (*self.raw()).bytes });
     }
-
-    /// Starts loading the array of a value that is a list.
-    #[inline(always)]
-    pub fn prefetch_elements(&self) {
-        if self.is(&types::READABLE_LIST) {
-            super::list_layout::prefetch(self);
-        }
-    }
 }
 
 /// True, by way of a branch that the compiler keeps out of the loop.

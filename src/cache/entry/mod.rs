@@ -19,10 +19,8 @@
 //! limit has no room for. A lent one is dropped if anything else comes first.
 
 mod following;
-mod serving;
+pub mod serving;
 mod validation;
-
-pub use serving::{Counters, Interruption};
 
 use super::Search;
 use super::budget::{Budget, Units};
