@@ -37,7 +37,7 @@ impl Budget {
     #[inline]
     pub fn earn_back(&mut self, units: Units, price: Units) {
         self.units = (self.units + units).min(MOST_INDEXES_SAVED * price);
-        self.has_paid |= units > 0 && self.units > 2 * price;
+        self.has_paid |= units > 0 && self.units > price;
     }
 
     /// Fails, and spends nothing, unless there is so much.

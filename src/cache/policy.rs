@@ -53,26 +53,28 @@ pub struct Reads {
 /// What a scan earns, in a list of `length`.
 #[inline]
 pub fn scan_earnings(clue: &Clue, length: usize, reads: Reads) -> Units {
-    let (for_row, for_text) = match clue {
+    let Reads { rows, texts, is_nested } = reads;
+    let for_text = match clue {
         // The built-in tries such a pattern at each character.
-        Clue::Pieces { is_anchored: false, .. } => return 18 * reads.rows,
-        Clue::Pieces { .. } => (2, 0),
-        Clue::Integer(_) | Clue::Real(_) => (1, 0),
-        Clue::Text(_) => (1, 2),
-        Clue::CaselessText(_) => (1, 8),
-    };
-    let for_row = for_row + if reads.is_nested { 2 } else { 0 };
-    // The built-in is quick while a list stays in the processor's nearer caches. Beyond the last, we wait too.
-    let quarters = match length {
-        ..4_000 => 1,
-        ..16_000 => 2,
-        ..64_000 => 4,
-        ..500_000 => 8,
+        Clue::Pieces { is_anchored: false, .. } => return 18 * rows,
+        Clue::CaselessText(_) => 8,
         _ => 2,
     };
-    // Where only some keys have the sought length, it mispredicts which, unless it can learn a short list.
-    let mispredicted = if quarters >= 4 { reads.texts.min(reads.rows - reads.texts) } else { 0 };
-    (reads.rows * for_row + reads.texts * for_text + mispredicted * MISPREDICTING) * quarters / 4
+    let for_rows =
+        rows * (1 + usize::from(matches!(clue, Clue::Pieces { .. })) + 2 * usize::from(is_nested));
+    let for_texts = texts * for_text;
+    // Where only some keys have the sought length, the built-in mispredicts which.
+    let for_all = for_rows + for_texts + texts.min(rows - texts) * MISPREDICTING;
+    match (length, clue) {
+        // The built-in is quick on a list that stays in the processor's nearer caches, and learns its branches.
+        (..4_000, Clue::Integer(_) | Clue::Real(_)) => for_rows / 3,
+        (..4_000, Clue::Text(_)) => for_rows / 2,
+        (..16_000, _) => (for_rows + for_texts) / 2,
+        (..64_000, _) => for_all,
+        (..500_000, _) => 2 * for_all,
+        // Beyond the last cache our scan waits for memory too, and so does building.
+        _ => for_all / 2,
+    }
 }
 
 /// What an index earns that lets a search pass over so many rows.
