@@ -224,7 +224,7 @@ impl Query<'_> {
     }
 
     #[inline(always)]
-    fn target<'p>(&self, interp: &mut Interp, pattern: &'p Obj) -> Result<Target<'p>> {
+    pub fn target<'p>(&self, interp: &mut Interp, pattern: &'p Obj) -> Result<Target<'p>> {
         Ok(match self.compared_contents() {
             Contents::Integer => Target::Integer(interp.converter().integer(pattern)?),
             Contents::Real => Target::Real(interp.converter().real(pattern)?),

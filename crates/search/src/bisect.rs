@@ -35,7 +35,7 @@ fn by_real(sought: f64, key: f64) -> Ordering {
     }
 }
 
-/// A key is missing, or has yet to get a text or become a number.
+/// A key is missing, or has yet to become a number.
 struct NotReady;
 
 impl Sorted {
@@ -60,7 +60,7 @@ impl Sorted {
         })
     }
 
-    /// As [`Sorted::find`], with a loop for each order, as long as no key has to be converted or get a text. `key` may give
+    /// As [`Sorted::find`], with a loop for each order, as long as no key has to be converted. `key` may give
     /// up on one of the `elements`.
     #[inline(always)]
     pub fn find_among_ready<'k, V: Values>(
@@ -85,13 +85,13 @@ impl Sorted {
         }
         let found: Result<_, NotReady> = match target {
             Target::Plain(text) => {
-                narrow_by!(|key| order::plain::<V>(text, V::known_text(key).ok_or(NotReady)?))
+                narrow_by!(|key| order::plain::<V>(text, V::text(key)))
             }
             Target::Caseless(text) => {
-                narrow_by!(|key| order::caseless::<V>(text, V::known_text(key).ok_or(NotReady)?))
+                narrow_by!(|key| order::caseless::<V>(text, V::text(key)))
             }
             Target::Dictionary(text) => {
-                narrow_by!(|key| order::dictionary::<V>(text, V::known_text(key).ok_or(NotReady)?))
+                narrow_by!(|key| order::dictionary_of_unrelated::<V>(text, V::text(key)))
             }
             Target::Integer(number) => {
                 narrow_by!(|key| number.cmp(&V::known_integer(key).ok_or(NotReady)?))

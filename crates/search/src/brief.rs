@@ -139,7 +139,7 @@ impl Probe<'_> {
                 count,
                 scope,
                 #[inline(always)]
-                |row| Some(order::dictionary::<V>(V::text(key(row)?), sought).is_eq()),
+                |row| Some(order::dictionary_of_unrelated::<V>(V::text(key(row)?), sought).is_eq()),
             ),
             Probe::Equal(Target::Integer(number)) => try_each(
                 count,

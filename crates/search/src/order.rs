@@ -200,6 +200,21 @@ pub fn dictionary<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
     order.then(tie_break)
 }
 
+/// As [`dictionary`], for texts that may well be numbers.
+#[inline(always)]
+pub(crate) fn dictionary_of_unrelated<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
+    by_bare_numbers(left, right).unwrap_or_else(|| dictionary::<U>(left, right))
+}
+
+/// The dictionary order of two texts that begin with numbers, if those have no padding and settle it.
+#[inline(always)]
+pub(crate) fn by_bare_numbers(left: &[u8], right: &[u8]) -> Option<Ordering> {
+    let ([b'1'..=b'9', ..], [b'1'..=b'9', ..]) = (left, right) else { return None };
+    let (order, digits) = by_leading_number(left, right);
+    let are_bare = left.len() == digits && right.len() == digits;
+    (order.is_ne() || are_bare).then_some(order)
+}
+
 /// The order without regard to case and padding, and how those would decide a tie.
 #[inline(always)]
 pub(crate) fn dictionary_and_tie_break<U: Unicode>(

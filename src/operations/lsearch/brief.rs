@@ -1,5 +1,5 @@
 //! Calls that read only a few keys, and should cost next to nothing: those on a short list, those with an early
-//! answer, and binary searches. Whatever has to be parsed, converted or reported is left to the full search.
+//! answer, and binary searches. A key that has to be converted is left to the full search, and so is an error.
 
 use super::options::{Options, Switch, spelled_out};
 use crate::cache::MIN_TEXT_BYTES;
@@ -127,11 +127,19 @@ fn search_with_options(
     } else if query.style == Style::Regexp && !list.is_list() {
         return None;
     }
-    let elements = elements_at_hand(interp, list)?;
+    let mut elements = elements_at_hand(interp, list)?;
     if start > 0 && start >= elements.len() {
         return None;
     }
-    let target = ready_target(query, pattern)?;
+    let target = match ready_target(query, pattern) {
+        Some(target) => target,
+        None => {
+            // The pattern may be the list.
+            let target = query.target(interp, pattern).ok()?;
+            elements = elements_at_hand(interp, list)?;
+            target
+        }
+    };
     let rows = start..elements.len();
     let is_for_first_text = !query.scope.negate && column.is_none();
     let found = match (query.style, target, column) {

@@ -129,10 +129,8 @@ impl Collation for Dictionary {
 
     #[inline(always)]
     fn compare_starts(left: &[u8], right: &[u8]) -> Option<Ordering> {
-        if let ([b'1'..=b'9', ..], [b'1'..=b'9', ..]) = (left, right) {
-            let (order, digits) = order::by_leading_number(left, right);
-            let are_bare = left.len() == digits && right.len() == digits;
-            return (order.is_ne() || are_bare).then_some(order);
+        if let Some(order) = order::by_bare_numbers(left, right) {
+            return Some(order);
         }
         let rank = |byte: &u8| if byte.is_ascii_digit() { b'0' } else { byte.to_ascii_lowercase() };
         by_initial(left, right, rank)
