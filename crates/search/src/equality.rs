@@ -10,8 +10,6 @@ use super::values::{Reading, Values};
 /// So many keys are sampled, in one block of so many, to choose how texts are marked.
 const SAMPLED_KEYS: usize = 16;
 const BLOCKS_PER_SAMPLE: usize = 8;
-/// The texts of up to so many keys stay in the processor's cache, and need no prefetching.
-const CACHED_KEYS: usize = 4096;
 /// If so many keys of a block have a literal's landmark and yet differ, another is chosen.
 const MOST_FALSE_MARKS: usize = 4;
 
@@ -74,7 +72,6 @@ fn mark_by_landmark<V: Values, const N: usize>(
     text: &[u8],
     offset: usize,
     case_bit: u8,
-    is_long: bool,
 ) -> u64 {
     let length = text.len();
     let offset = offset.min(length - N);
@@ -85,20 +82,13 @@ fn mark_by_landmark<V: Values, const N: usize>(
     };
     let own: [u8; N] = std::array::from_fn(|place| text[offset + place]);
     let (landmark, other) = (as_word(own), &own.map(|byte| !byte));
-    let test = inlined(
+    block.marks::<true>(
         #[inline(always)]
         move |key: &V::Value| match V::bytes_or(key, length, offset, other) {
             Some(bytes) => as_word(bytes) == landmark,
             None => undecided(),
         },
-    );
-    if is_long { block.marks::<true>(test) } else { block.marks::<false>(test) }
-}
-
-/// Only a closure that is an argument can have an attribute.
-#[inline(always)]
-fn inlined<F>(closure: F) -> F {
-    closure
+    )
 }
 
 impl<V: Values> Scan<'_, V> {
@@ -114,7 +104,6 @@ impl<V: Values> Scan<'_, V> {
         let case_bit = if NOCASE { 0x20 } else { 0 };
         // Any number will do for a text that is none, since a mark is only a proposal.
         let number = literal.as_integer().unwrap_or(i64::MIN);
-        let is_long = self.first_row + self.keys.len() > CACHED_KEYS;
         let mut offset = usize::MAX;
         let (mut sign, mut fitting) = (Sign::Length, 0);
         let mut blocks = 0;
@@ -129,13 +118,13 @@ impl<V: Values> Scan<'_, V> {
                 texts_read += fitting * block.keys.len() / SAMPLED_KEYS;
                 let marks = match (sign, length) {
                     (Sign::Landmark, 8..) => {
-                        mark_by_landmark::<V, 8>(&block, text, offset, case_bit, is_long)
+                        mark_by_landmark::<V, 8>(&block, text, offset, case_bit)
                     }
                     (Sign::Landmark, 4..) => {
-                        mark_by_landmark::<V, 4>(&block, text, offset, case_bit, is_long)
+                        mark_by_landmark::<V, 4>(&block, text, offset, case_bit)
                     }
                     (Sign::Landmark, 1..) => {
-                        mark_by_landmark::<V, 1>(&block, text, offset, case_bit, is_long)
+                        mark_by_landmark::<V, 1>(&block, text, offset, case_bit)
                     }
                     (Sign::Number, _) => {
                         block.marks::<false>(move |key| match V::known_text(key) {

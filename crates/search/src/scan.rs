@@ -10,6 +10,8 @@ use wide::u8x16;
 const BLOCK: usize = 64;
 /// How many keys ahead a key is prefetched. Its text, which it points to, is half as far.
 const LEAD: usize = 64;
+/// Up to so many keys stay in the processor's cache. Prefetching them would slow a tight loop.
+const CACHED_KEYS: usize = 2048;
 const UNROLLED: usize = 8;
 
 /// Consecutive keys, at most [`BLOCK`], with later ones to prefetch.
@@ -17,6 +19,7 @@ pub(crate) struct Block<'a, V: Values> {
     pub keys: &'a [V::Value],
     /// Those keys and [`LEAD`] more, if the block is a full one and there are that many.
     extended: Option<&'a [V::Value; BLOCK + LEAD]>,
+    is_of_long_list: bool,
 }
 
 impl<V: Values> Block<'_, V> {
@@ -71,7 +74,7 @@ impl<V: Values> Block<'_, V> {
     #[inline(never)]
     pub fn marks<const TEXT: bool>(&self, test: impl Fn(&V::Value) -> bool) -> u64 {
         let mut answers = [0u8; BLOCK];
-        if let Some(keys) = self.extended {
+        if let Some(keys) = self.extended.filter(|_| self.is_of_long_list) {
             for first in (0..BLOCK).step_by(UNROLLED) {
                 for index in (0..UNROLLED).map(|offset| first + offset) {
                     V::prefetch(&keys[index + LEAD]);
@@ -82,7 +85,13 @@ impl<V: Values> Block<'_, V> {
                 }
             }
         } else {
-            answers.iter_mut().zip(self.keys).for_each(|(answer, key)| *answer = test(key).into());
+            let (groups, rest) = self.keys.as_chunks::<UNROLLED>();
+            for (answers, keys) in answers.as_chunks_mut::<UNROLLED>().0.iter_mut().zip(groups) {
+                (0..UNROLLED).for_each(|index| answers[index] = test(&keys[index]).into());
+            }
+            for (answer, key) in answers[groups.len() * UNROLLED..].iter_mut().zip(rest) {
+                *answer = test(key).into();
+            }
         }
         let bits = |&part| u8x16::from_array(part).simd_eq(u8x16::splat(1)).to_bitmask();
         answers
@@ -201,12 +210,13 @@ impl<'a, V: Values> Scan<'a, V> {
         let Scope { all, negate } = self.scope;
         let mut rest = self.keys;
         let mut first_row = self.first_row;
+        let is_of_long_list = first_row + rest.len() > CACHED_KEYS;
         // Short blocks first, so that an early hit stays cheap.
         let mut size = BLOCK / 4;
         while !rest.is_empty() {
             let extended = rest.first_chunk().filter(|_| size == BLOCK);
             let (keys, later) = rest.split_at(size.min(rest.len()));
-            let matching = matches(Block { keys, extended }, self.scope.want())?;
+            let matching = matches(Block { keys, extended, is_of_long_list }, self.scope.want())?;
             let in_block = u64::MAX >> (BLOCK - keys.len());
             let wanted = if negate { !matching & in_block } else { matching };
             if wanted != 0 {

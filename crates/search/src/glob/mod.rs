@@ -105,9 +105,15 @@ impl<'a> Glob<'a> {
             );
         }
         if !self.outline.is_sufficient {
+            let nocase = self.outline.nocase;
+            let has_ends = move |text: &[u8]| nocase || (suffix.ends(text) && prefix.starts(text));
             return scan.texts(
                 #[inline(always)]
-                |text| self.general.ends_may_fit(text) && self.matches_out_of_line::<V>(text),
+                move |text| {
+                    has_ends(text)
+                        && self.general.ends_may_fit(text)
+                        && self.matches_out_of_line::<V>(text)
+                },
             );
         }
         if let (true, [], &[first, ref others @ ..], []) =
@@ -164,12 +170,14 @@ impl<'a> Glob<'a> {
     }
 
     /// Where case is ignored, the pieces serve only for ASCII. A few keys show whether a list is more than that.
+    /// For a pattern that has pieces only at its ends, the silhouette is the quicker test in any list.
     fn wants_silhouette<V: Values>(&self, keys: &[V::Value]) -> bool {
         let pattern = self.outline.pattern;
+        let has_only_ends = self.inner.is_empty() && self.pieces().any(|piece| piece.len() > 2);
         let samples = keys.iter().step_by(keys.len() / SAMPLED_KEYS + 1).filter_map(V::known_text);
         let mut texts = samples.chain([pattern]);
         silhouette::is_worth_making(pattern, keys.len())
-            && texts.any(|text| !is_ascii(&text[..text.len().min(LONG_TEXT)]))
+            && (has_only_ends || texts.any(|text| !is_ascii(&text[..text.len().min(LONG_TEXT)])))
     }
 
     #[inline(never)]
