@@ -8,6 +8,9 @@ use rustlist_search::brief::Probe;
 use rustlist_search::text_list::{Element, TextList, TextScan};
 use rustlist_search::{Glob, Hits, Scope, Sorted, Target, is_worth_reading};
 
+/// Tcl tries a regular expression on so many keys in about the time that we take to read it.
+const FEW_FOR_A_REGEXP: usize = 12;
+
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Style {
     Exact,
@@ -78,7 +81,10 @@ impl Query<'_> {
     ) -> Result<bool> {
         let mut regexp = None;
         if self.style == Style::Regexp {
-            regexp = Some(state.regexps.prepare(interp, pattern, self.nocase)?);
+            let length = interp.reader().ready_elements(list).map(<[Obj]>::len);
+            let is_brief = length.is_some_and(|length| length <= FEW_FOR_A_REGEXP)
+                || (self.scope.negate && !self.scope.all);
+            regexp = Some(state.regexps.prepare_for(interp, pattern, self.nocase, is_brief)?);
         }
         if self.layout.stride > 1 {
             let reader = interp.reader();

@@ -53,6 +53,8 @@ enum Compiled {
         may_differ: bool,
     },
     Program(Rc<Program>),
+    /// Only Tcl has read it.
+    Unread,
 }
 
 /// A pattern that Tcl accepts.
@@ -97,6 +99,18 @@ impl Regexps {
         pattern: &'a Obj,
         nocase: bool,
     ) -> Result<Prepared<'a>> {
+        self.prepare_for(interp, pattern, nocase, false)
+    }
+
+    /// `is_brief` says that the search is likely to try only a few keys.
+    #[inline]
+    pub fn prepare_for<'a>(
+        &'a self,
+        interp: &mut Interp,
+        pattern: &'a Obj,
+        nocase: bool,
+        is_brief: bool,
+    ) -> Result<Prepared<'a>> {
         let text = pattern.text();
         if text.len() > LONGEST_READ {
             check_room(text.len().saturating_mul(ROOM_PER_BYTE)).or_fail(interp.reader())?;
@@ -128,8 +142,13 @@ impl Regexps {
             return Err(interp.error(&[message], "REGEXP REG_ETOOBIG"));
         }
         let regexp = compile(interp, !known.as_deref().is_some_and(Program::runs_alone))?;
-        let program = known.unwrap_or_else(|| self.programs.borrow_mut().add::<Tcl>(text, nocase));
-        Ok(Prepared { regexps: self, regexp, nocase, compiled: Compiled::Program(program) })
+        let mut programs = self.programs.borrow_mut();
+        let compiled = match known {
+            Some(program) => Compiled::Program(program),
+            None if is_brief && !programs.has_glimpsed(text) => Compiled::Unread,
+            None => Compiled::Program(programs.add::<Tcl>(text, nocase)),
+        };
+        Ok(Prepared { regexps: self, regexp, nocase, compiled })
     }
 
     #[inline]
@@ -167,6 +186,7 @@ impl Prepared<'_> {
     pub fn path(&self) -> &'static str {
         match &self.compiled {
             Compiled::Glob { .. } => "glob",
+            Compiled::Unread => "tcl",
             Compiled::Program(program) => match program.path() {
                 Path::Rust => "rust",
                 Path::Filtered => "filtered",
@@ -191,6 +211,7 @@ impl Prepared<'_> {
                 };
                 work(&TclMatcher::ForRegexp(&glob, nocase))
             }),
+            Compiled::Unread => work(&TclMatcher::Host(&engine)),
             Compiled::Program(program) => {
                 let outcome = work(&TclMatcher::Regexp(program, &engine));
                 self.regexps.rust_runs.update(|runs| runs + program.take_runs());

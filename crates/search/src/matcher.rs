@@ -20,6 +20,8 @@ pub enum Matcher<'a, V: Values> {
     /// One of the globs above in the place of a regular expression, and whether case is ignored.
     ForRegexp(&'a Matcher<'a, V>, bool),
     Regexp(&'a Program, &'a dyn HostEngine<V>),
+    /// A regular expression that we have not read.
+    Host(&'a dyn HostEngine<V>),
 }
 
 /// Something that is true of every matching key, by which an index can narrow a search.
@@ -100,6 +102,7 @@ impl<'a, V: Values> Matcher<'a, V> {
             }
             Matcher::ForRegexp(glob, nocase) => glob.scan_for_regexp(scan, converter, nocase),
             Matcher::Regexp(program, engine) => program.scan(scan, converter, engine),
+            Matcher::Host(engine) => scan.values::<true>(|key| engine.matches(converter, key)),
         }
     }
 
@@ -154,6 +157,9 @@ impl<'a, V: Values> Matcher<'a, V> {
             }
             Matcher::ForRegexp(glob, _) => glob.scan_text(scan, converter)?,
             Matcher::Regexp(program, engine) => program.scan_text(scan, converter, engine)?,
+            Matcher::Host(engine) => {
+                scan.try_run(None, &mut |key| engine.matches_text(converter, key))?
+            }
         }
         Ok(())
     }
@@ -172,7 +178,10 @@ impl<'a, V: Values> Matcher<'a, V> {
                 keys.iter().any(|key| V::known_integer(key).is_none())
             }
             Matcher::Equal(Target::Real(_)) => keys.iter().any(|key| V::known_real(key).is_none()),
-            Matcher::GlobOrHost(..) | Matcher::ForRegexp(..) | Matcher::Regexp(..) => true,
+            Matcher::GlobOrHost(..)
+            | Matcher::ForRegexp(..)
+            | Matcher::Regexp(..)
+            | Matcher::Host(_) => true,
         }
     }
 
@@ -186,7 +195,9 @@ impl<'a, V: Values> Matcher<'a, V> {
         let (pieces, is_anchored) = match *self {
             Matcher::Equal(Target::Plain(text)) => return Some(Clue::Text(text)),
             Matcher::Equal(Target::Caseless(text)) => return Some(Clue::CaselessText(text)),
-            Matcher::Equal(Target::Dictionary(_)) | Matcher::LongGlob(..) => return None,
+            Matcher::Equal(Target::Dictionary(_)) | Matcher::LongGlob(..) | Matcher::Host(_) => {
+                return None;
+            }
             Matcher::Equal(Target::Integer(number)) => return Some(Clue::Integer(number)),
             Matcher::Equal(Target::Real(number)) => return Some(Clue::Real(number)),
             Matcher::Glob(glob) | Matcher::GlobOrHost(glob, _) => match glob.whole_text() {

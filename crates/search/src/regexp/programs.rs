@@ -4,6 +4,7 @@ use super::Program;
 use super::parser::MAX_PATTERN_BYTES;
 use crate::values::Unicode;
 use foldhash::HashMap;
+use std::hash::BuildHasher;
 use std::rc::Rc;
 
 const CAPACITY: usize = 64;
@@ -16,6 +17,8 @@ pub struct Programs {
     /// Without and with `-nocase`.
     tables: [ByPattern; 2],
     clock: u64,
+    /// The hashes of patterns that have been tried once on a few keys, and have no program.
+    glimpsed: [u64; 32],
 }
 
 impl Programs {
@@ -25,6 +28,15 @@ impl Programs {
         self.clock += 1;
         *last_used = self.clock;
         Some(Rc::clone(program))
+    }
+
+    /// Notes a pattern that is to be tried on a few keys, and returns whether it has lately been before. If not, it
+    /// may never be again, and reading it would only add to the time that the host takes.
+    #[inline]
+    pub fn has_glimpsed(&mut self, pattern: &[u8]) -> bool {
+        let hash = self.tables[0].hasher().hash_one(pattern);
+        let slot = &mut self.glimpsed[hash as usize % self.glimpsed.len()];
+        std::mem::replace(slot, hash) == hash
     }
 
     /// Adds a pattern that the host has accepted.
