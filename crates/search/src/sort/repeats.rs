@@ -41,7 +41,7 @@ pub(super) fn sort<H: Memory, K: Copy + Eq + Hash>(
     let most = (FEW_KEYS + rows.len() / ROWS_PER_KEY).min(u16::MAX.into());
     let mut numbers = HashMap::<K, u16>::default();
     let mut classes = H::with_room::<Class<K>>(most)?;
-    let mut class_of_row = H::with_room(rows.len())?;
+    let mut class_of_row = H::with_room(if arrangement.unique { 0 } else { rows.len() })?;
     numbers.try_reserve(most).map_err(|_| NoMemory)?;
     for row in rows.clone() {
         let Some(key) = key_of(row) else { return Ok(None) };
@@ -54,9 +54,12 @@ pub(super) fn sort<H: Memory, K: Copy + Eq + Hash>(
             }
         };
         let class = &mut classes[usize::from(number)];
-        class.size += 1;
-        class.last_row = row;
-        class_of_row.push(number);
+        if arrangement.unique {
+            class.last_row = row;
+        } else {
+            class.size += 1;
+            class_of_row.push(number);
+        }
     }
 
     let order = |one: &usize, other: &usize| compare(classes[*one].key, classes[*other].key);
