@@ -11,7 +11,7 @@ foreach part {tools/files tests/support/instructions bench/harness/figures bench
 
 namespace eval grid {
     # The quick form takes one in so many series of these lengths.
-    variable thinning {0 2  3 2  10 2  30 2  100 2  1000 2  50000 6  1000000 150}
+    variable thinning {0 4  3 3  10 3  30 3  100 3  1000 3  50000 8  1000000 150}
     # A time says nothing if it is this near to the built-in's.
     variable noise 0.1
 
@@ -51,35 +51,36 @@ namespace eval grid {
         }]
     }
 
-    # Counts the instructions of the cells whose time is no sure loss, but is under the built-in's.
-    proc withDoubtsCounted {cells} {
-        variable noise
-        set isInDoubt {cell {dict with cell {
-            expr {$gain < 1 && $gain > 1 - $::grid::noise && [dict get $series length] <= $::grid::long}
-        }}}
-        set doubtful [lsort -unique [lmap cell $cells {
-            expr {[apply $isInDoubt $cell] ? [dict get $cell series] : [continue]}
-        }]]
-        foreach cell [cellsOf $doubtful 1 instructions] {
-            set counted([cellName $cell]) $cell
+    # Measures again the short lists' cells whose gain is from `least` up to 1.
+    proc remeasured {cells least rounds unit} {
+        variable long
+        set doubtful [lmap cell $cells {
+            set gain [dict get $cell gain]
+            expr {$gain < 1 && $gain >= $least && [dict get $cell series length] <= $long}
+        }]
+        set allSeries [lmap cell $cells isInDoubt $doubtful {
+            expr {$isInDoubt ? [dict get $cell series] : [continue]}
+        }]
+        foreach cell [cellsOf [lsort -unique $allSeries] $rounds $unit] {
+            set again([cellName $cell]) $cell
         }
-        lmap cell $cells {expr {[apply $isInDoubt $cell] ? $counted([cellName $cell]) : $cell}}
+        lmap cell $cells isInDoubt $doubtful {expr {$isInDoubt ? $again([cellName $cell]) : $cell}}
     }
 
     proc run {} {
         variable lengths
         variable kinds
-        variable long
+        variable noise
         set cells {}
         foreach point [cross [list length $lengths kind [dict keys $kinds]]] {
             set wanted [lmap series [seriesOf {*}[dict values $point]] {
                 expr {[isWanted $series] ? $series : [continue]}
             }]
-            if {[info exists ::env(TRACE)]} {puts stderr "[expr {[clock milliseconds]%1000000/1000}] $point [llength $wanted]"}
-            lappend cells {*}[cellsOf $wanted [expr {[dict get $point length] <= $long ? 5 : 3}] time]
+            set first [cellsOf $wanted 3 time]
+            set second [remeasured $first 0 15 time]
+            lappend cells {*}[remeasured $second [expr {1 - $noise}] 1 instructions]
         }
-        if {[info exists ::env(NOCOUNT)]} {return $cells}
-        withDoubtsCounted $cells
+        return $cells
     }
 }
 

@@ -83,7 +83,7 @@ fn elements_at_hand<'a>(interp: &'a Interp, list: &'a Obj) -> Option<&'a [Obj]> 
 /// The options that have a value, as far as a brief search can take them.
 #[derive(Default)]
 struct Reach {
-    start: usize,
+    start: Option<usize>,
     column: Option<Step>,
 }
 
@@ -94,7 +94,7 @@ fn read_options(options: &mut Options, mut words: &[Obj]) -> Option<Reach> {
         match spelled_out(word)? {
             Switch::Flag(flag) => options.set(flag),
             Switch::Index => reach.column = Some(Step::from_digit(words.split_off_first()?)?),
-            Switch::Start => reach.start = words.split_off_first()?.plain_position()?,
+            Switch::Start => reach.start = Some(words.split_off_first()?.plain_position()?),
             Switch::Stride => return None,
         }
     }
@@ -128,9 +128,8 @@ fn search_with_options(
         return None;
     }
     let mut elements = elements_at_hand(interp, list)?;
-    if start > 0 && start >= elements.len() {
-        return None;
-    }
+    // From past the end, the built-in does not read the pattern.
+    let start = start.map_or(Some(0), |start| (start < elements.len()).then_some(start))?;
     let target = match ready_target(query, pattern) {
         Some(target) => target,
         None => {
