@@ -72,7 +72,7 @@ proc statistic {name} {
 
 # Searches for something absent, often enough for the cache to do all that it will.
 proc searchOften {list args} {
-    for {set round 0} {$round < 120} {incr round} {
+    for {set round 0} {$round < 400} {incr round} {
         rlsearch {*}$args $list -999
     }
 }

@@ -197,7 +197,7 @@ namespace eval sorts {
         set successes 0
         for {set call 0} {$call < $count} {incr call} {
             set kind [pick {-ascii -nocase -dictionary -dictionary -integer -real}]
-            set rows [below [pick {3 17 17 40 40 150 400}]]
+            set rows [below [pick {3 17 17 40 40 150 400 900}]]
             set stride [pick {1 1 1 1 2 3}]
             set depth [pick {0 0 0 0 1 1 2}]
             set recipes [spell [options $kind $rows $stride $depth]]
