@@ -145,7 +145,7 @@ impl Regexps {
         let mut programs = self.programs.borrow_mut();
         let compiled = match known {
             Some(program) => Compiled::Program(program),
-            None if is_brief && !programs.has_glimpsed(text) => Compiled::Unread,
+            None if is_brief && !programs.is_due_after_glimpse(text) => Compiled::Unread,
             None => Compiled::Program(programs.add::<Tcl>(text, nocase)),
         };
         Ok(Prepared { regexps: self, regexp, nocase, compiled })

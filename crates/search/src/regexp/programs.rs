@@ -8,6 +8,7 @@ use std::hash::BuildHasher;
 use std::rc::Rc;
 
 const CAPACITY: usize = 64;
+const GLIMPSES_PER_READING: u8 = 8;
 
 /// Each pattern's program, and when it was last used.
 type ByPattern = HashMap<Box<[u8]>, (Rc<Program>, u64)>;
@@ -17,8 +18,8 @@ pub struct Programs {
     /// Without and with `-nocase`.
     tables: [ByPattern; 2],
     clock: u64,
-    /// The hashes of patterns that have been tried once on a few keys, and have no program.
-    glimpsed: [u64; 32],
+    /// The hashes of patterns that have no program, with how often each has been tried on a few keys.
+    glimpses: [(u64, u8); 32],
 }
 
 impl Programs {
@@ -30,13 +31,14 @@ impl Programs {
         Some(Rc::clone(program))
     }
 
-    /// Notes a pattern that is to be tried on a few keys, and returns whether it has lately been before. If not, it
-    /// may never be again, and reading it would only add to the time that the host takes.
+    /// Counts a search of a few keys, and returns whether it is time to read its pattern. One that is not used
+    /// again would only add to the time that the host takes.
     #[inline]
-    pub fn has_glimpsed(&mut self, pattern: &[u8]) -> bool {
+    pub fn is_due_after_glimpse(&mut self, pattern: &[u8]) -> bool {
         let hash = self.tables[0].hasher().hash_one(pattern);
-        let slot = &mut self.glimpsed[hash as usize % self.glimpsed.len()];
-        std::mem::replace(slot, hash) == hash
+        let slot = &mut self.glimpses[hash as usize % self.glimpses.len()];
+        *slot = (hash, if slot.0 == hash { slot.1.saturating_add(1) } else { 1 });
+        slot.1 > GLIMPSES_PER_READING
     }
 
     /// Adds a pattern that the host has accepted.
