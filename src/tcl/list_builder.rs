@@ -1,6 +1,7 @@
 //! Making new lists.
 
 use super::error::check;
+use super::obj::new_integer;
 use super::sys::{self, size, stub};
 use super::{Interp, Obj, ObjBuffer, OwnedObj, Reader, Result};
 use std::ops::Range;
@@ -89,7 +90,7 @@ impl<'a> ListBuilder<'a> {
             self.flush()?;
         }
         // SAFETY: a new value, which the list or else `drop` will own.
-        unsafe { self.waiting.push_raw(stub!(tcl_NewWideIntObj(value))) };
+        unsafe { self.waiting.push_raw(new_integer(value)) };
         Ok(())
     }
 

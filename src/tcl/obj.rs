@@ -236,6 +236,21 @@ impl Obj {
     }
 }
 
+/// A value that nobody refers to yet.
+#[inline(always)]
+pub(super) fn new_integer(value: i64) -> *mut sys::Tcl_Obj {
+    // Tcl 8 takes a third fewer steps for a `long`.
+    #[cfg(not(tcl9))]
+    #[allow(irrefutable_let_patterns, clippy::useless_conversion)]
+    // It is narrower on some platforms.
+    if let Ok(value) = value.try_into() {
+        // SAFETY: it takes any number.
+        return unsafe { stub!(tcl_NewLongObj(value)) };
+    }
+    // SAFETY: it takes any number.
+    unsafe { stub!(tcl_NewWideIntObj(value)) }
+}
+
 /// True, by way of a branch that the compiler keeps out of the loop.
 #[cold]
 #[inline(never)]
@@ -287,7 +302,7 @@ impl OwnedObj {
     #[inline]
     pub fn integer(value: i64) -> OwnedObj {
         // SAFETY: the value is new.
-        unsafe { OwnedObj::retain(stub!(tcl_NewWideIntObj(value))) }
+        unsafe { OwnedObj::retain(new_integer(value)) }
     }
 
     /// A string from bytes that are in Tcl's encoding.

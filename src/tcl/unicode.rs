@@ -3,6 +3,7 @@
 use super::dialect;
 use super::sys::stub;
 use std::ffi::c_int;
+use std::sync::LazyLock;
 
 /// Whether regular expressions and case-blind comparison see a character beyond U+FFFF as two.
 pub const SPLITS_ASTRAL: bool = cfg!(not(tcl9));
@@ -73,9 +74,17 @@ macro_rules! case_mapping {
     };
 }
 
-case_mapping!(to_lower, tcl_UniCharToLower);
+case_mapping!(ask_for_lower, tcl_UniCharToLower);
 case_mapping!(to_upper, tcl_UniCharToUpper);
 case_mapping!(to_title, tcl_UniCharToTitle);
+
+/// Most alphabets that have a case are spelled with two bytes, and a table spares those a call for each letter.
+#[inline]
+pub fn to_lower(character: u32) -> u32 {
+    static TWO_BYTES: LazyLock<Box<[u32]>> =
+        LazyLock::new(|| (0..0x800).map(ask_for_lower).collect());
+    TWO_BYTES.get(character as usize).map_or_else(|| ask_for_lower(character), |&lower| lower)
+}
 
 pub fn is_upper(character: u32) -> bool {
     // SAFETY: a table look-up that takes any number.

@@ -9,7 +9,7 @@ use super::scan::Scope;
 use super::values::Values;
 
 /// A longer glob may have a long literal part, which the compiled form compares faster.
-const MAX_GLOB_BYTES: usize = 12;
+const MAX_GLOB_BYTES: usize = 14;
 /// Of a list that is too long to be tried whole, so many keys are tried for the first that does not match.
 const KEYS_FOR_A_MISS: usize = 2;
 
@@ -77,7 +77,7 @@ impl Probe<'_> {
             Probe::Equal(Target::Caseless(_) | Target::Dictionary(_)) => 4,
             Probe::Glob(pattern, _) if pattern.len() > MAX_GLOB_BYTES => 1,
             // After a leading `*` the compiled form's search soon wins.
-            Probe::Glob([b'*', _, ..], _) => 1,
+            Probe::Glob([b'*', _, ..], _) => 3,
             Probe::Glob(..) => 16,
         }
     }

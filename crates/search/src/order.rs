@@ -80,12 +80,8 @@ fn by_character<U: Unicode>(
 #[inline(always)]
 fn deciding_words(left: &[u8], right: &[u8]) -> (u64, u64) {
     let length = left.len().min(right.len());
-    let (mut one, mut other) = (&left[..length], &right[..length]);
+    let (one, other) = (&left[..length], &right[..length]);
     let words = if let (Some(&last), Some(&other_last)) = (one.last_chunk(), other.last_chunk()) {
-        if length > LONG_TEXT {
-            let shared = shared_by_vector(one, other);
-            (one, other) = (&one[shared..], &other[shared..]);
-        }
         let mut pairs = one.as_chunks().0.iter().zip(other.as_chunks().0);
         let (&one, &other) =
             pairs.find(|(one, other)| one != other).unwrap_or((&last, &other_last));
@@ -111,19 +107,27 @@ fn short_word(text: &[u8]) -> u64 {
 
 #[inline(always)]
 pub fn plain<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
-    let (mut one, mut other) = deciding_words(left, right);
-    // A length can pass for wide bytes, which costs only time.
-    let may_be_wide = || (one | other) & HIGH_BITS != 0 || ends_inside_character(left, right);
-    if !U::SORTS_BY_BYTE && may_be_wide() {
-        let order = plain_beyond_ascii::<U>(left, right);
-        (one, other) = (order.is_gt().into(), order.is_lt().into());
+    if left.len() > LONG_TEXT && right.len() > LONG_TEXT {
+        return if U::SORTS_BY_BYTE {
+            left.cmp(right)
+        } else {
+            plain_by_character::<U>(left, right)
+        };
+    }
+    let (one, other) = deciding_words(left, right);
+    if !U::SORTS_BY_BYTE && ((one | other) & HIGH_BITS != 0 || ends_inside_character(left, right)) {
+        return plain_by_character::<U>(left, right);
     }
     one.cmp(&other)
 }
 
 #[inline(never)]
-fn plain_beyond_ascii<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
-    by_character::<U>(left, right, shared_start(left, right), |character| character)
+fn plain_by_character<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
+    let shared = shared_start(left, right);
+    match (left.get(shared), right.get(shared)) {
+        (Some(one @ ..0x80), Some(other @ ..0x80)) => one.cmp(other),
+        _ => by_character::<U>(left, right, shared, |character| character),
+    }
 }
 
 /// Whether the shorter text, if it begins the longer, may end in a character that this completes.

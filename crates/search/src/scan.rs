@@ -211,8 +211,8 @@ impl<'a, V: Values> Scan<'a, V> {
         let mut rest = self.keys;
         let mut first_row = self.first_row;
         let is_of_long_list = first_row + rest.len() > CACHED_KEYS;
-        // Short blocks first, so that an early hit stays cheap.
-        let mut size = BLOCK / 4;
+        // Short blocks first, so that an early hit stays cheap. A long list's first keys come by themselves.
+        let mut size = if all || rest.len() > 2 * BLOCK { BLOCK } else { BLOCK / 4 };
         while !rest.is_empty() {
             let extended = rest.first_chunk().filter(|_| size == BLOCK);
             let (keys, later) = rest.split_at(size.min(rest.len()));

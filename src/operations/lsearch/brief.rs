@@ -144,11 +144,18 @@ fn search_with_options(
     let found = match (query.style, target, column) {
         _ if rows.is_empty() => LookUp::Absent,
         (Style::Regexp, ..) => return None,
-        (.., None) if query.scope.all => {
+        _ if query.scope.all => {
             let probe = query.probe(target, pattern);
-            return search_for_all(interp, probe, query.scope, options.inline, elements, start);
+            return search_for_all(
+                interp,
+                probe,
+                query.scope,
+                options.inline,
+                elements,
+                start,
+                column,
+            );
         }
-        _ if query.scope.all => return None,
         (Style::Exact, Target::Plain(text), _) if is_for_first_text => {
             find_text(state, interp, list, elements, start, text).into()
         }
@@ -177,15 +184,18 @@ fn search_for_all(
     inline: bool,
     elements: &[Obj],
     start: usize,
+    column: Option<Step>,
 ) -> Option<()> {
     let keys = &elements[start..];
     let count = probe.keys_to_try(keys.len(), scope);
     if count < keys.len() {
         return None;
     }
-    let Glance { mut wanted, tried } = probe.glance::<Tcl>(count, |row| keys.get(row), scope);
+    let reader = interp.reader();
+    let key = |row| column.map_or(keys.get(row), |step| reader.ready_element(keys.get(row)?, step));
+    let Glance { mut wanted, tried } = probe.glance::<Tcl>(count, key, scope);
     if tried == count && wanted != 0 {
-        let mut result = ListBuilder::new(interp.reader(), count).ok()?;
+        let mut result = ListBuilder::new(reader, count).ok()?;
         while wanted != 0 {
             let row = start + wanted.trailing_zeros() as usize;
             match inline {

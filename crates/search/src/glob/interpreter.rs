@@ -5,6 +5,9 @@ use crate::characters::lower;
 use crate::values::Unicode;
 use std::marker::PhantomData;
 
+/// In a longer text, an ASCII character is sought by vector.
+const LONG_TEXT: usize = 12;
+
 /// False if the text does not begin as the part of the pattern before any `*` demands.
 #[inline(always)]
 pub fn head_fits<U: Unicode>(outline: &Outline, text: &[u8]) -> bool {
@@ -129,6 +132,9 @@ impl<U: Unicode, const NOCASE: bool> Pattern<'_, U, NOCASE> {
     fn seek(&self, at: usize, text: &[u8], mut position: usize) -> Option<usize> {
         let literal =
             self.read(self.bytes, at).filter(|_| !matches!(self.bytes[at], b'?' | b'[' | b'\\'));
+        if let Some((first @ 1..0x80, _)) = literal.filter(|_| !NOCASE && text.len() > LONG_TEXT) {
+            return Some(position + memchr::memchr(first as u8, &text[position..])?);
+        }
         loop {
             let (character, next) = self.read(text, position)?;
             if literal

@@ -10,6 +10,8 @@ use std::marker::PhantomData;
 const ALWAYS_READ: usize = 256;
 /// A longer one is never read. Compiling takes some tens of bytes for each of its own, and cannot fail cleanly.
 pub const LONGEST_READ: usize = 1 << 14;
+/// Up to this length it is quicker to see that a pattern has no bracket, than to read its items.
+const SHORT: usize = 16;
 /// Trying one key takes as long as reading this much of a pattern.
 const BYTES_PER_KEY: usize = 4;
 
@@ -37,6 +39,7 @@ struct Head {
 }
 
 impl<'a> LongGlob<'a> {
+    #[inline]
     pub fn new(bytes: &'a [u8], nocase: bool) -> LongGlob<'a> {
         LongGlob { bytes, nocase, head: Cell::default() }
     }
@@ -64,6 +67,9 @@ impl<'a> LongGlob<'a> {
         let Some((star, _)) = pattern.match_to_star(0, text, 0) else { return false };
         if star + 1 >= bytes.len() {
             return true;
+        }
+        if bytes.len() <= SHORT && bytes.iter().all(|&byte| byte != b'[') {
+            return pattern.match_greedily(text);
         }
         while self.head.get().items <= text.len() {
             let Head { end: at, items } = self.head.get();
