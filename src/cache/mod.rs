@@ -107,7 +107,7 @@ impl Cache {
 
     #[inline(always)]
     pub fn search(&self, search: &mut Search) -> Result<()> {
-        if search.table.elements.len() < MIN_LENGTH {
+        if search.table.elements.is_empty() || search.table.rows() < MIN_LENGTH {
             search.scan(usize::MAX)
         } else {
             self.search_long(search)

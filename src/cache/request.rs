@@ -29,15 +29,14 @@ impl Search<'_> {
         self.rows.is_empty() || self.scope.is_met_by(self.hits)
     }
 
-    #[inline(always)]
-    pub(super) fn is_nested(&self) -> bool {
-        !self.table.layout.path.is_empty() || self.table.layout.field.is_some()
-    }
-
     /// What scanning so many `rows` has earned.
     #[inline(always)]
     pub(super) fn earnings(&self, clue: &Clue, rows: usize) -> Units {
-        let reads = Reads { rows, texts: self.texts_read.min(rows), is_nested: self.is_nested() };
+        let reads = Reads {
+            rows,
+            texts: self.texts_read.min(rows),
+            is_nested: self.table.layout.is_nested(),
+        };
         policy::scan_earnings(clue, self.table.length, reads)
     }
 

@@ -132,7 +132,13 @@ impl Layout {
     /// Whether the elements are the keys.
     #[inline(always)]
     pub fn is_flat(&self) -> bool {
-        self.stride == 1 && self.path.is_empty() && self.field.is_none()
+        self.stride == 1 && !self.is_nested()
+    }
+
+    /// Whether the keys are inside the elements.
+    #[inline(always)]
+    pub fn is_nested(&self) -> bool {
+        !self.path.is_empty() || self.field.is_some()
     }
 
     /// How many whole rows `length` elements make. Most strides are 1, and division is slow.

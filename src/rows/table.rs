@@ -91,7 +91,7 @@ impl<'a> Table<'a> {
         hits: &mut Hits,
     ) -> Result<usize> {
         let mut texts_read = 0;
-        let mut size = if scope.all { BATCH } else { FEW };
+        let mut size = if scope.all || !self.layout.is_nested() { BATCH } else { FEW };
         while !rows.is_empty() && !scope.is_met_by(hits) {
             let first_row = rows.start;
             let batch = first_row..rows.end.min(first_row + size);
@@ -150,8 +150,12 @@ impl<'a> Table<'a> {
             self.gather_fields(converter.reader(), field, rows.clone(), &mut held);
         } else if self.layout.path.is_empty() && self.on_demand.is_none() {
             let mut buffer = ObjBuffer::<BATCH>::new();
-            let column = self.column_from(rows.start).iter().step_by(self.layout.stride);
-            buffer.fill(rows.len(), column.inspect(|key| key.prefetch()));
+            let (column, stride) = (self.column_from(rows.start), self.layout.stride);
+            let keys = (0..).map_while(|row| column.get(row * stride));
+            match self.rows() <= SMALL_TABLE {
+                true => buffer.fill(rows.len(), keys),
+                false => buffer.fill(rows.len(), keys.inspect(|key| key.prefetch())),
+            }
             return work(buffer.as_objs(), converter);
         } else {
             let reader = converter.reader();

@@ -61,23 +61,23 @@ impl Sorted {
     }
 
     /// As [`Sorted::find`], with a loop for each order, as long as no key has to be converted. `key` may give
-    /// up on one of the `elements`.
+    /// up on any of so many `rows`. `keys`, if not empty, has them all.
     #[inline(always)]
-    pub fn find_among_ready<'k, V: Values>(
+    pub fn find_among_ready<'k, V: Values<Value: 'k>>(
         self,
         target: Target,
-        elements: &'k [V::Value],
-        rows: Range<usize>,
-        key: impl Fn(&'k V::Value) -> Option<&'k V::Value>,
+        keys: &[V::Value],
+        rows: usize,
+        key: impl Fn(usize) -> Option<&'k V::Value>,
     ) -> LookUp {
         macro_rules! narrow_by {
             (|$key:ident| $order:expr) => {
                 self.narrow::<V, _>(
-                    rows,
-                    elements,
+                    0..rows,
+                    keys,
                     #[inline(always)]
                     move |row| {
-                        let $key = elements.get(row).and_then(&key).ok_or(NotReady)?;
+                        let $key = key(row).ok_or(NotReady)?;
                         Ok($order)
                     },
                 )

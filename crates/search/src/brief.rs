@@ -22,17 +22,6 @@ pub enum LookUp {
     Unknown,
 }
 
-impl LookUp {
-    /// The same answer for a list that has `start` more keys in front.
-    #[inline(always)]
-    pub fn after(self, start: usize) -> LookUp {
-        match self {
-            LookUp::At(offset) => LookUp::At(start + offset),
-            other => other,
-        }
-    }
-}
-
 impl From<Option<usize>> for LookUp {
     #[inline(always)]
     fn from(position: Option<usize>) -> LookUp {
@@ -94,19 +83,19 @@ impl Probe<'_> {
         }
     }
 
-    /// The first of `rows` that matches, or with `negate` that does not. `key` may give up on a row.
+    /// The first of so many `rows` that matches, or with `negate` that does not. `key` may give up on a row.
     #[inline(always)]
-    pub fn first_wanted<'k, V: Values>(
+    pub fn first_wanted<'k, V: Values<Value: 'k>>(
         self,
-        rows: &'k [V::Value],
-        key: impl Fn(&'k V::Value) -> Option<&'k V::Value>,
+        rows: usize,
+        key: impl Fn(usize) -> Option<&'k V::Value>,
         negate: bool,
     ) -> LookUp {
         let scope = Scope { all: false, negate };
-        let count = self.keys_to_try(rows.len(), scope);
-        match self.glance::<V>(count, |row| key(rows.get(row)?), scope) {
+        let count = self.keys_to_try(rows, scope);
+        match self.glance::<V>(count, key, scope) {
             Glance { wanted: 1.., tried } => LookUp::At(tried - 1),
-            Glance { tried, .. } if tried == rows.len() => LookUp::Absent,
+            Glance { tried, .. } if tried == rows => LookUp::Absent,
             Glance { .. } => LookUp::Unknown,
         }
     }
@@ -196,5 +185,6 @@ pub fn first_regexp_match<V: Values>(keys: &[V::Value], pattern: &[u8]) -> LookU
         false => Probe::Glob(&glob, false),
     };
     // The host matches some values without giving them a text.
-    probe.first_wanted::<V>(keys, |key| V::known_text(key).map(|_| key), false)
+    let with_text = |row| keys.get(row).filter(|key| V::known_text(key).is_some());
+    probe.first_wanted::<V>(keys.len(), with_text, false)
 }

@@ -146,7 +146,7 @@ impl Entry {
             self.budget.earn(search.earnings(clue, progress.tried));
             self.earn_by_index(
                 clue,
-                search.is_nested(),
+                search.table.layout.is_nested(),
                 search.rows.start - first - progress.tried,
             );
             if search.is_done() {

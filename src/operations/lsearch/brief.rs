@@ -7,10 +7,9 @@ use crate::operations::State;
 use crate::operations::find_text::find_text;
 use crate::operations::query::{Contents, Query, Style};
 use crate::rows::{Regexps, Tcl};
-use crate::tcl::{Interp, ListBuilder, Obj, Step};
+use crate::tcl::{Interp, ListBuilder, Obj, OwnedObj, Reader, Step};
 use rustlist_search::brief::{Glance, Probe, first_regexp_match};
 use rustlist_search::{Glob, LookUp, Scope, Sorted, Target, is_worth_reading};
-use std::ops::Range;
 
 /// Leaves the result in the interpreter, or gives `None`.
 #[inline(always)]
@@ -37,15 +36,18 @@ pub fn search(
     let elements = elements_at_hand(interp, list)?;
     // With no keys, the built-in may not even read the pattern.
     let text = pattern.ready_text()?;
+    let key = move |row| elements.get(row);
     let found = match style {
         Style::Regexp => first_regexp_match::<Tcl>(elements, text),
         _ if elements.is_empty() => LookUp::Absent,
-        Style::Sorted => {
-            let rows = 0..elements.len();
-            Sorted::default().find_among_ready::<Tcl>(Target::Plain(text), elements, rows, Some)
-        }
+        Style::Sorted => Sorted::default().find_among_ready::<Tcl>(
+            Target::Plain(text),
+            elements,
+            elements.len(),
+            key,
+        ),
         Style::Glob if !is_plain_glob(text, elements.len()) => {
-            Probe::Glob(text, false).first_wanted::<Tcl>(elements, Some, false)
+            Probe::Glob(text, false).first_wanted::<Tcl>(elements.len(), key, false)
         }
         _ => find_text(state, interp, list, elements, 0, text).into(),
     };
@@ -82,23 +84,72 @@ fn elements_at_hand<'a>(interp: &'a Interp, list: &'a Obj) -> Option<&'a [Obj]> 
 
 /// The options that have a value, as far as a brief search can take them.
 #[derive(Default)]
-struct Reach {
+struct Values {
     start: Option<usize>,
     column: Option<Step>,
+    stride: Option<usize>,
 }
 
 #[inline(always)]
-fn read_options(options: &mut Options, mut words: &[Obj]) -> Option<Reach> {
-    let mut reach = Reach::default();
+fn read_options(options: &mut Options, mut words: &[Obj]) -> Option<Values> {
+    let mut values = Values::default();
     while let Some(word) = words.split_off_first() {
         match spelled_out(word)? {
             Switch::Flag(flag) => options.set(flag),
-            Switch::Index => reach.column = Some(Step::from_digit(words.split_off_first()?)?),
-            Switch::Start => reach.start = Some(words.split_off_first()?.plain_position()?),
-            Switch::Stride => return None,
+            Switch::Index => values.column = Some(Step::from_digit(words.split_off_first()?)?),
+            Switch::Start => values.start = Some(words.split_off_first()?.plain_position()?),
+            Switch::Stride => match Step::from_digit(words.split_off_first()?)? {
+                Step::FromStart(stride @ 2..) => values.stride = Some(stride as usize),
+                _ => return None,
+            },
         }
     }
-    (!options.subindices && !options.bisects_for_many()).then_some(reach)
+    (!options.subindices && !options.bisects_for_many()).then_some(values)
+}
+
+/// The rows from the start of the search on.
+#[derive(Clone, Copy)]
+struct Rows<'a> {
+    reader: Reader<'a>,
+    elements: &'a [Obj],
+    /// The position of the first row.
+    start: usize,
+    count: usize,
+    stride: usize,
+    /// Which of a row's elements holds the key, and where.
+    offset: usize,
+    step: Option<Step>,
+}
+
+impl<'a> Rows<'a> {
+    /// `None` if the values do not fit the list.
+    #[inline(always)]
+    fn of(reader: Reader<'a>, elements: &'a [Obj], values: &Values) -> Option<Rows<'a>> {
+        let start = values.start.unwrap_or(0);
+        let count = elements.len().checked_sub(start)?;
+        let rows =
+            Rows { reader, elements, start, count, stride: 1, offset: 0, step: values.column };
+        let Some(stride) = values.stride else { return Some(rows) };
+        let offset = values.column.map_or(Some(0), |step| step.within(stride))?;
+        let is_whole = start == 0 && count.is_multiple_of(stride);
+        is_whole.then(|| Rows { count: count / stride, stride, offset, step: None, ..rows })
+    }
+
+    #[inline(always)]
+    fn position(self, row: usize) -> usize {
+        self.start + row * self.stride
+    }
+
+    #[inline(always)]
+    fn elements_of(self, row: usize) -> &'a [Obj] {
+        &self.elements[self.position(row)..][..self.stride]
+    }
+
+    #[inline(always)]
+    fn key(self, row: usize) -> Option<&'a Obj> {
+        let element = self.elements.get(self.position(row) + self.offset)?;
+        self.step.map_or(Some(element), |step| self.reader.ready_element(element, step))
+    }
 }
 
 #[inline(always)]
@@ -119,7 +170,7 @@ fn search_with_options(
     pattern: &Obj,
 ) -> Option<()> {
     let mut options = Options::new();
-    let Reach { start, column } = read_options(&mut options, switches)?;
+    let values = read_options(&mut options, switches)?;
     let query = &options.query;
     // The built-in refuses a bad regular expression before it reads the list.
     if query.style == Style::Regexp && interp.reader().is_empty(list) {
@@ -129,47 +180,45 @@ fn search_with_options(
     }
     let mut elements = elements_at_hand(interp, list)?;
     // From past the end, the built-in does not read the pattern.
-    let start = start.map_or(Some(0), |start| (start < elements.len()).then_some(start))?;
+    if values.start.is_some_and(|start| start >= elements.len()) {
+        return None;
+    }
     let target = match ready_target(query, pattern) {
         Some(target) => target,
         None => {
-            // The pattern may be the list.
+            // A bad stride fails before the pattern is read. That may be the list.
+            Rows::of(interp.reader(), elements, &values)?;
             let target = query.target(interp, pattern).ok()?;
             elements = elements_at_hand(interp, list)?;
             target
         }
     };
-    let rows = start..elements.len();
-    let is_for_first_text = !query.scope.negate && column.is_none();
-    let found = match (query.style, target, column) {
-        _ if rows.is_empty() => LookUp::Absent,
-        (Style::Regexp, ..) => return None,
+    let rows = Rows::of(interp.reader(), elements, &values)?;
+    let is_flat = rows.stride == 1 && rows.step.is_none();
+    let keys = &elements[rows.start..];
+    let found = match (query.style, target) {
+        _ if rows.count == 0 => LookUp::Absent,
+        (Style::Regexp, _) => return None,
+        // With no row before its answer, `-bisect` gives the one before the start.
+        _ if query.sorted.nearest && rows.start > 0 => return None,
         _ if query.scope.all => {
             let probe = query.probe(target, pattern);
-            return search_for_all(
-                interp,
-                probe,
-                query.scope,
-                options.inline,
-                elements,
-                start,
-                column,
-            );
+            return search_for_all(interp, probe, query.scope, options.inline, rows);
         }
-        (Style::Exact, Target::Plain(text), _) if is_for_first_text => {
-            find_text(state, interp, list, elements, start, text).into()
+        (Style::Exact, Target::Plain(text)) if is_flat && !query.scope.negate => {
+            let found = find_text(state, interp, list, elements, rows.start, text);
+            found.map(|position| position - rows.start).into()
         }
-        (.., None) => find(query, target, pattern, elements, rows, Some),
-        (.., Some(step)) => {
-            let reader = interp.reader();
-            let key = move |row| reader.ready_element(row, step);
-            find(query, target, pattern, elements, rows, key)
-        }
+        _ if is_flat => find(query, target, pattern, keys, keys.len(), move |row| keys.get(row)),
+        _ => find(query, target, pattern, &[], rows.count, move |row| rows.key(row)),
     };
     match found {
         LookUp::Unknown => return None,
-        LookUp::At(row) if options.inline => interp.set_result(&elements[row]),
-        LookUp::At(row) => set_position(interp, Some(row)),
+        LookUp::At(row) if !options.inline => set_position(interp, Some(rows.position(row))),
+        LookUp::At(row) => match rows.elements_of(row) {
+            [element] => interp.set_result(element),
+            group => interp.set_result(&OwnedObj::list_of(group)),
+        },
         LookUp::Absent if options.inline || query.scope.all => {}
         LookUp::Absent => set_position(interp, None),
     }
@@ -182,47 +231,40 @@ fn search_for_all(
     probe: Probe,
     scope: Scope,
     inline: bool,
-    elements: &[Obj],
-    start: usize,
-    column: Option<Step>,
+    rows: Rows,
 ) -> Option<()> {
-    let keys = &elements[start..];
-    let count = probe.keys_to_try(keys.len(), scope);
-    if count < keys.len() {
+    if probe.keys_to_try(rows.count, scope) < rows.count {
         return None;
     }
-    let reader = interp.reader();
-    let key = |row| column.map_or(keys.get(row), |step| reader.ready_element(keys.get(row)?, step));
-    let Glance { mut wanted, tried } = probe.glance::<Tcl>(count, key, scope);
-    if tried == count && wanted != 0 {
-        let mut result = ListBuilder::new(reader, count).ok()?;
+    let Glance { mut wanted, tried } = probe.glance::<Tcl>(rows.count, |row| rows.key(row), scope);
+    if tried == rows.count && wanted != 0 {
+        let mut result = ListBuilder::new(rows.reader, rows.count * rows.stride).ok()?;
         while wanted != 0 {
-            let row = start + wanted.trailing_zeros() as usize;
+            let row = wanted.trailing_zeros() as usize;
             match inline {
-                true => result.push(&elements[row]).ok()?,
-                false => result.push_integer(row as i64).ok()?,
+                true => result.extend(rows.elements_of(row)).ok()?,
+                false => result.push_integer(rows.position(row) as i64).ok()?,
             }
             wanted &= wanted - 1;
         }
         interp.set_result(&*result.finish().ok()?);
     }
-    (tried == count).then_some(())
+    (tried == rows.count).then_some(())
 }
 
-/// The first of `rows` that the query wants. `key` may give up on an element.
+/// The first of so many rows that the query wants. `key` may give up on one. `keys`, if not empty, has them all.
 #[inline(always)]
 fn find<'a>(
     query: &Query,
     target: Target,
     pattern: &Obj,
-    elements: &'a [Obj],
-    rows: Range<usize>,
-    key: impl Fn(&'a Obj) -> Option<&'a Obj>,
+    keys: &[Obj],
+    count: usize,
+    key: impl Fn(usize) -> Option<&'a Obj>,
 ) -> LookUp {
     if query.is_binary() {
-        return query.sorted.find_among_ready::<Tcl>(target, elements, rows, key);
+        query.sorted.find_among_ready::<Tcl>(target, keys, count, key)
+    } else {
+        query.probe(target, pattern).first_wanted::<Tcl>(count, key, query.scope.negate)
     }
-    let start = rows.start;
-    let probe = query.probe(target, pattern);
-    probe.first_wanted::<Tcl>(&elements[rows], key, query.scope.negate).after(start)
 }
