@@ -1,6 +1,6 @@
 //! Matching any glob, without recursion, in time at most the product of the two lengths.
 
-use super::Outline;
+use super::outline::{NEEDS_READING, Outline};
 use crate::characters::lower;
 use crate::values::Unicode;
 use std::marker::PhantomData;
@@ -124,6 +124,8 @@ impl<U: Unicode, const NOCASE: bool> Pattern<'_, U, NOCASE> {
             if at == self.bytes.len() {
                 return true;
             }
+            let Some(start) = self.seek(at, text, position) else { return false };
+            position = start;
         }
     }
 
@@ -132,8 +134,13 @@ impl<U: Unicode, const NOCASE: bool> Pattern<'_, U, NOCASE> {
     fn seek(&self, at: usize, text: &[u8], mut position: usize) -> Option<usize> {
         let literal =
             self.read(self.bytes, at).filter(|_| !matches!(self.bytes[at], b'?' | b'[' | b'\\'));
-        if let Some((first @ 1..0x80, _)) = literal.filter(|_| !NOCASE && text.len() > LONG_TEXT) {
-            return Some(position + memchr::memchr(first as u8, &text[position..])?);
+        if let Some((first @ 1..0x80, _)) = literal.filter(|_| !NOCASE) {
+            let (first, rest) = (first as u8, &text[position..]);
+            let found = match rest.len() > LONG_TEXT {
+                true => memchr::memchr(first, rest),
+                false => rest.iter().position(|&byte| byte == first),
+            };
+            return Some(position + found?);
         }
         loop {
             let (character, next) = self.read(text, position)?;
@@ -154,8 +161,12 @@ impl<U: Unicode, const NOCASE: bool> Pattern<'_, U, NOCASE> {
         text: &[u8],
         mut position: usize,
     ) -> Option<(usize, usize)> {
-        while at < self.bytes.len() {
-            if self.bytes[at] == b'*' {
+        while let Some(&byte) = self.bytes.get(at) {
+            if text.get(position) == Some(&byte) && !NEEDS_READING[usize::from(byte)] {
+                (at, position) = (at + 1, position + 1);
+                continue;
+            }
+            if byte == b'*' {
                 return Some((at, position));
             }
             let character;
