@@ -87,6 +87,12 @@ impl Collation for Plain {
         if U::SORTS_BY_BYTE || window::beyond_ascii(bytes) == 0 {
             return Piece::verbatim(bytes, rest.len());
         }
+        if window::is_usual_utf8(bytes) {
+            let (piece, length) = Piece::verbatim(bytes, rest.len());
+            let begins_character =
+                |&at: &usize| rest.get(at).is_none_or(|byte| byte & 0xc0 != 0x80);
+            return (piece, (0..=length).rfind(begins_character).unwrap_or(0));
+        }
         piece_by_character::<U>(rest, |character| character)
     }
 }

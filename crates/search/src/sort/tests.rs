@@ -65,6 +65,15 @@ proptest! {
     }
 
     #[test]
+    fn so_are_those_of_malformed_texts(
+        parts in [(); 3].map(|()| vec(prop::sample::select(vec![
+            &b"a"[..], "ж".as_bytes(), "ж".as_bytes(), "€".as_bytes(), "€".as_bytes(), b"\xd0", b"\x96", b"\xe2\x82",
+        ]), 0..7)),
+    ) {
+        assert_keys_agree(&[parts[0].concat(), parts[1].concat()].concat(), &[parts[0].concat(), parts[2].concat()].concat());
+    }
+
+    #[test]
     fn few_numbered_texts_are_sorted_as_by_the_merge(
         texts in vec("(9{20})?[0-2]{0,3}[aA/:é]?[01]?", 0..20),
         arrangement in arrangements(),

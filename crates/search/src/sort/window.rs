@@ -1,5 +1,7 @@
 //! Sixteen bytes of a text in one integer, from its highest byte down, so that integers compare as texts do.
 
+use wide::u8x16;
+
 const EACH_BYTE: u128 = u128::MAX / 0xff;
 const HIGH_BITS: u128 = 0x80 * EACH_BYTE;
 
@@ -46,4 +48,19 @@ pub fn before_next_number(bytes: u128) -> usize {
     let digits = within(bytes, b'0', b'9');
     let starts = digits & !(digits >> 8) & (u128::MAX >> 8);
     (starts | beyond_ascii(bytes)).leading_zeros() as usize / 8
+}
+
+/// Whether the characters that begin in the first twelve bytes are spelled as every host spells them, in at most
+/// three bytes. Their bytes are then in their order. That leaves out NUL, surrogates and stray bytes.
+#[inline(always)]
+pub fn is_usual_utf8(bytes: u128) -> bool {
+    const FIRST_TWELVE: u32 = 0xfff;
+    let block = u8x16::from_array(bytes.to_be_bytes());
+    let with =
+        |mask: u8, bits: u8| (block & u8x16::splat(mask)).simd_eq(u8x16::splat(bits)).to_bitmask();
+    let leads_two = with(0xe0, 0xc0) & !with(0xfe, 0xc0) & FIRST_TWELVE;
+    let leads_three = with(0xf0, 0xe0) & !with(0xff, 0xe0) & !with(0xff, 0xed) & FIRST_TWELVE;
+    let due = leads_two << 1 | leads_three << 1 | leads_three << 2;
+    let unexplained = block.to_bitmask() & FIRST_TWELVE & !(leads_two | leads_three | due);
+    due & !with(0xc0, 0x80) == 0 && unexplained == 0
 }
