@@ -168,7 +168,9 @@ impl Query<'_> {
             Style::Exact => self.contents == Contents::Text,
             Style::Sorted => false,
         };
-        compares_text && self.layout.is_flat()
+        // Making nearly all the elements is as much work as converting the text, which may yet be needed.
+        let gives_most = self.scope.all && self.scope.negate;
+        compares_text && self.layout.is_flat() && !gives_most
     }
 
     /// Gives `take` the elements found in a list's `text`. The other arguments are checked in the built-in's order.
