@@ -112,7 +112,7 @@ impl Query<'_> {
         if regexp.is_none() {
             let probe = self.probe(target, pattern);
             let glance = table.glance(converter.reader(), probe, rows.clone(), scope);
-            hits.push_mask(first, glance.wanted);
+            hits.push_mask(first + glance.first, glance.wanted);
             rows.start += glance.tried;
             if rows.is_empty() || scope.is_met_by(hits) {
                 return Ok(true);

@@ -114,13 +114,19 @@ impl<'a> Table<'a> {
     #[inline(always)]
     pub fn glance(&self, reader: Reader, probe: Probe, rows: Range<usize>, scope: Scope) -> Glance {
         let count = probe.keys_to_try(rows.len(), scope);
-        if count == 0 {
+        if count < rows.len() && !scope.negate {
+            // A scan's first block is short too.
             Glance::default()
         } else if self.is_flat {
             let keys = &self.elements[rows.start..][..count];
             probe.glance::<Tcl>(count, |row| keys.get(row), scope)
         } else {
-            probe.glance::<Tcl>(count, |row| self.ready_key(reader, rows.start + row), scope)
+            probe.glance::<Tcl>(
+                count,
+                #[inline(always)]
+                |row| self.ready_key(reader, rows.start + row),
+                scope,
+            )
         }
     }
 

@@ -12,6 +12,8 @@ use super::values::Values;
 const MAX_GLOB_BYTES: usize = 14;
 /// Of a list that is too long to be tried whole, so many keys are tried for the first that does not match.
 const KEYS_FOR_A_MISS: usize = 2;
+/// And up to so many for the first that does, where a try is cheap.
+const KEYS_FOR_A_HIT: usize = 4;
 
 /// Where the first match is, as far as a quick look can tell.
 #[derive(Clone, Copy, PartialEq)]
@@ -52,8 +54,9 @@ pub enum Probe<'a> {
 /// What trying the first few keys has shown.
 #[derive(Clone, Copy, Default)]
 pub struct Glance {
-    /// A bit for each key that the search wants.
+    /// A bit for each key that the search wants, from the `first` on. That is 0 in a search for all.
     pub wanted: u64,
+    pub first: usize,
     pub tried: usize,
 }
 
@@ -62,7 +65,7 @@ impl Probe<'_> {
     #[inline(always)]
     fn most_keys(self) -> usize {
         match self {
-            Probe::Equal(Target::Plain(_) | Target::Integer(_) | Target::Real(_)) => 48,
+            Probe::Equal(Target::Plain(_) | Target::Integer(_) | Target::Real(_)) => 127,
             Probe::Equal(Target::Caseless(_) | Target::Dictionary(_)) => 4,
             Probe::Glob(pattern, _) if pattern.len() > MAX_GLOB_BYTES => 1,
             // After a leading `*` the compiled form's search soon wins.
@@ -76,10 +79,10 @@ impl Probe<'_> {
     pub fn keys_to_try(self, keys: usize, scope: Scope) -> usize {
         let most = self.most_keys();
         match scope {
+            Scope { all: true, .. } if keys > most.min(u64::BITS as usize) => 0,
             _ if keys <= most => keys,
-            Scope { all: true, .. } => 0,
             Scope { negate: true, .. } => KEYS_FOR_A_MISS,
-            Scope { .. } => most / 12,
+            Scope { .. } => (most / 16).min(KEYS_FOR_A_HIT),
         }
     }
 
@@ -94,13 +97,14 @@ impl Probe<'_> {
         let scope = Scope { all: false, negate };
         let count = self.keys_to_try(rows, scope);
         match self.glance::<V>(count, key, scope) {
-            Glance { wanted: 1.., tried } => LookUp::At(tried - 1),
+            Glance { wanted: 1.., first, .. } => LookUp::At(first),
             Glance { tried, .. } if tried == rows => LookUp::Absent,
             Glance { .. } => LookUp::Unknown,
         }
     }
 
-    /// Tries up to `count` keys, at most 64. It ends at one that `key` does not give, or that is no number yet.
+    /// Tries `count` keys, as [`Probe::keys_to_try`] gives it.
+    /// It ends at one that `key` does not give, or that is no number yet.
     #[inline(always)]
     pub fn glance<'k, V: Values<Value: 'k>>(
         self,
@@ -159,15 +163,15 @@ impl Probe<'_> {
 fn try_each(count: usize, scope: Scope, matches: impl Fn(usize) -> Option<bool>) -> Glance {
     let mut wanted = 0;
     for row in 0..count {
-        let Some(is_match) = matches(row) else { return Glance { wanted, tried: row } };
+        let Some(is_match) = matches(row) else { return Glance { wanted, first: 0, tried: row } };
         if is_match != scope.negate {
-            wanted |= 1 << row;
             if !scope.all {
-                return Glance { wanted, tried: row + 1 };
+                return Glance { wanted: 1, first: row, tried: row + 1 };
             }
+            wanted |= 1 << row;
         }
     }
-    Glance { wanted, tried: count }
+    Glance { wanted, first: 0, tried: count }
 }
 
 /// The first of a few `keys` to match a short regular expression that is only an anchored piece of ASCII.

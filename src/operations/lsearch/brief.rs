@@ -10,6 +10,7 @@ use crate::rows::{Regexps, Tcl};
 use crate::tcl::{Interp, ListBuilder, Obj, OwnedObj, Reader, Step};
 use rustlist_search::brief::{Glance, Probe, first_regexp_match};
 use rustlist_search::{Glob, LookUp, Scope, Sorted, Target, is_worth_reading};
+use std::mem::ManuallyDrop;
 
 /// Leaves the result in the interpreter, or gives `None`.
 #[inline(always)]
@@ -169,13 +170,26 @@ fn search_with_options(
     list: &Obj,
     pattern: &Obj,
 ) -> Option<()> {
-    let mut options = Options::new();
+    // These never come to own anything. With nothing to drop, they stay in registers.
+    let mut options = ManuallyDrop::new(Options::new());
     let values = read_options(&mut options, switches)?;
     let query = &options.query;
+    let set_absent = |interp: &Interp| {
+        if !options.inline && !query.scope.all {
+            set_position(interp, None);
+        }
+    };
+    let reads_number = matches!(query.compared_contents(), Contents::Integer | Contents::Real);
+    if interp.reader().is_empty(list) && !reads_number && values.start.is_none() {
+        Rows::of(interp.reader(), &[], &values)?;
+        if query.style == Style::Regexp {
+            Regexps::check_briefly(interp, pattern, query.nocase)?;
+        }
+        set_absent(interp);
+        return Some(());
+    }
     // The built-in refuses a bad regular expression before it reads the list.
-    if query.style == Style::Regexp && interp.reader().is_empty(list) {
-        Regexps::check_briefly(interp, pattern, query.nocase)?;
-    } else if query.style == Style::Regexp && !list.is_list() {
+    if query.style == Style::Regexp {
         return None;
     }
     let mut elements = elements_at_hand(interp, list)?;
@@ -198,7 +212,6 @@ fn search_with_options(
     let keys = &elements[rows.start..];
     let found = match (query.style, target) {
         _ if rows.count == 0 => LookUp::Absent,
-        (Style::Regexp, _) => return None,
         // With no row before its answer, `-bisect` gives the one before the start.
         _ if query.sorted.nearest && rows.start > 0 => return None,
         _ if query.scope.all => {
@@ -210,7 +223,15 @@ fn search_with_options(
             found.map(|position| position - rows.start).into()
         }
         _ if is_flat => find(query, target, pattern, keys, keys.len(), move |row| keys.get(row)),
-        _ => find(query, target, pattern, &[], rows.count, move |row| rows.key(row)),
+        _ => find(
+            query,
+            target,
+            pattern,
+            &[],
+            rows.count,
+            #[inline(always)]
+            move |row| rows.key(row),
+        ),
     };
     match found {
         LookUp::Unknown => return None,
@@ -219,8 +240,7 @@ fn search_with_options(
             [element] => interp.set_result(element),
             group => interp.set_result(&OwnedObj::list_of(group)),
         },
-        LookUp::Absent if options.inline || query.scope.all => {}
-        LookUp::Absent => set_position(interp, None),
+        LookUp::Absent => set_absent(interp),
     }
     Some(())
 }
@@ -236,7 +256,12 @@ fn search_for_all(
     if probe.keys_to_try(rows.count, scope) < rows.count {
         return None;
     }
-    let Glance { mut wanted, tried } = probe.glance::<Tcl>(rows.count, |row| rows.key(row), scope);
+    let Glance { mut wanted, tried, .. } = probe.glance::<Tcl>(
+        rows.count,
+        #[inline(always)]
+        |row| rows.key(row),
+        scope,
+    );
     if tried == rows.count && wanted != 0 {
         let mut result = ListBuilder::new(rows.reader, rows.count * rows.stride).ok()?;
         while wanted != 0 {

@@ -161,11 +161,12 @@ impl<U: Unicode, const NOCASE: bool> Pattern<'_, U, NOCASE> {
         text: &[u8],
         mut position: usize,
     ) -> Option<(usize, usize)> {
-        while let Some(&byte) = self.bytes.get(at) {
-            if text.get(position) == Some(&byte) && !NEEDS_READING[usize::from(byte)] {
-                (at, position) = (at + 1, position + 1);
-                continue;
-            }
+        loop {
+            let is_plain =
+                |(own, byte): &(&u8, &u8)| own == byte && !NEEDS_READING[usize::from(**own)];
+            let plain = self.bytes[at..].iter().zip(&text[position..]).take_while(is_plain).count();
+            (at, position) = (at + plain, position + plain);
+            let Some(&byte) = self.bytes.get(at) else { break };
             if byte == b'*' {
                 return Some((at, position));
             }
