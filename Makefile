@@ -109,10 +109,9 @@ target/bench/critcl8 target/bench/critcl9: target/bench/critcl%:
 
 bench: build target/bench/qflow target/bench/critcl$(if $(IS_TCL8),8,9)
 	@$(NEED) $(SMALL_PACKAGES) tklib environment-modules tk xvfb xauth valgrind
-	@$(CARGO) target/bench helper bench/harness/floor.c
 	@$(CARGO) target/bench helper bench/harness/clock.c
-	@cargo build --quiet --release --locked --package rustlist-search --example text_speed --target-dir target/bench/cargo
-	@$(TCL) bench/all.tcl $(BENCH)
+	$(if $(filter grid,$(BENCH)),,@$(TCL) bench/all.tcl $(BENCH))
+	$(if $(RUSTLIST_RIVAL)$(filter-out grid published,$(BENCH)),,@$(TCL) bench/grid/all.tcl $(GRID))
 	$(if $(PUBLISH),@$(TCL) bench/publish/publish.tcl)
 
 # The library of the archive, beside the one that `make` builds.

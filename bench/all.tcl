@@ -1,5 +1,6 @@
 # all.tcl ?text?
 # Times each workload whose name contains the text, or for "published" those of the docs.
+# The grid of ordinary searches and sorts is in grid/. These rows have what it lacks: loops, edits, texts and programs.
 # The latest figures of each are saved for publish.tcl.
 #
 # To compare two builds, set RUSTLIST_RIVAL to the other's library. Two kinds of row mislead there. One for
@@ -24,7 +25,6 @@ if {$hasRival} {
 package require rustlist
 source $root/tools/files.tcl
 source $root/tests/support/instructions.tcl
-load $root/target/bench/floor$major.so Floor
 load $root/target/bench/clock$major.so Clock
 
 if {[lindex $argv 0] ne "-only"} {

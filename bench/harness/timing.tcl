@@ -24,7 +24,7 @@ proc measure {setup body} {
 }
 
 proc contestOptions {body args} {
-    dict merge [list -theirs $body -ours $body -per {expr 1} -runs 7 -floor 0 -installs 0] $args
+    dict merge [list -theirs $body -ours $body -per {expr 1} -runs 7 -installs 0] $args
 }
 
 proc bodiesOf {options} {
@@ -32,21 +32,17 @@ proc bodiesOf {options} {
         ours [string map $::dropIns [dict get $options -ours]]
 }
 
-# Runs `body` with the built-ins and with ours, interleaved. Returns the spread of the gain, the median
-# times in nanoseconds, and ours as a multiple of the floor. `body` sets `result`, which must be the same
-# for both. LSEARCH, LINDEX and the like stand for the commands.
+# Runs `body` with the built-ins and with ours, interleaved. Returns the spread of the gain, and the median
+# times in nanoseconds. `body` sets `result`, which must be the same for both.
+# LSEARCH, LINDEX and the like stand for the commands.
 #   -theirs, -ours   another body for that side
 #   -per             what to divide the times by: a script, run after `setup`
 #   -installs        whether our side runs under `rustlist install -rewrite`
-#   -floor           whether to time the loop that only touches each string of `list`
 proc contest {setup body args} {
     set options [contestOptions $body {*}$args]
     set bodies [bodiesOf $options]
     if {$::hasRival} {
         dict set bodies theirs [regsub -all {\mrl(search|index|set|append|edit|ist)\M} [dict get $bodies ours] rival::&]
-    }
-    if {[dict get $options -floor]} {
-        lappend bodies floor {set result [floor $list]}
     }
     for {set run 0} {$run < [dict get $options -runs]} {incr run} {
         foreach {side script} $bodies {
@@ -63,9 +59,8 @@ proc contest {setup body args} {
     }
     # tclint-disable-next-line command-args
     set per [apply [list {} "$setup\n[dict get $options -per]"]]
-    set floors [expr {[info exists times(floor)] ? [median [ratios $times(ours) $times(floor)]] : ""}]
     set medians [lmap side {theirs ours} {expr {double([median $times($side)]) / $per}}]
-    list [spread [ratios $times(theirs) $times(ours)]] {*}$medians $floors
+    list [spread [ratios $times(theirs) $times(ours)]] {*}$medians
 }
 
 # Runs one `side` of a contest once, for its instructions. The side "neither" has all but the body.
@@ -116,26 +111,16 @@ proc row {name target args} {
     worst $name $target [list $args]
 }
 
-# A target is a least gain, or else a most of floors or of time, as in {2.5 floors} and {50 ns}.
-proc isMissed {target gain floors time} {
-    if {[lindex $target 1] eq "ns"} {
-        return [expr {$time > [lindex $target 0]}]
-    }
-    if {[llength $target] == 2} {
-        return [expr {round(10 * $floors) > 10 * [lindex $target 0]}]
-    }
-    expr {$target ne "" && round(100 * $gain) < 100 * $target}
+proc isMissed {target gain} {
+    expr {round(100 * $gain) < 100 * $target}
 }
 
 # `counting` gives the gain in instructions, which the docs need where the times say nothing.
-proc record {name target gains theirs ours floors counting} {
+proc record {name target gains theirs ours counting} {
     set gain [lindex $gains 0]
     set remark ""
     if {$target ne "" && !$::hasRival} {
-        set remark "target $target[expr {[isMissed $target $gain $floors $ours] ? ", MISSED" : ""}]"
-    }
-    if {$floors ne ""} {
-        append remark [format " (%.1f floors)" $floors]
+        set remark "target $target[expr {[isMissed $target $gain] ? ", MISSED" : ""}]"
     }
     set figure $gains
     if {[published::has $name] && !$::hasRival} {

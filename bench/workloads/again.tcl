@@ -4,11 +4,7 @@ section "Searched again"
 
 set lookUps {set list [hierarchy 100000]; set probes [probes $list 1500]}
 set searching {set result [lmap name $probes {expr {[LSEARCH -exact $list $name] >= 0}}]}
-row "1,500 exact look-ups" "" $lookUps $searching -runs 5
-row "1,500 exact look-ups, for each element" {50 ns} $lookUps $searching -runs 5 -per {llength $list}
-row "1,500 exact look-ups, against the in operator" "" $lookUps $searching -runs 5 -theirs {
-    set result [lmap name $probes {expr {$name in $list}}]
-}
+row "1,500 exact look-ups" 300 $lookUps $searching -runs 5
 
 set arrivals {set names [hierarchy 20000]; set list {}}
 set collecting {
@@ -16,15 +12,6 @@ set collecting {
     set result [llength $list]
 }
 row "search, lappend if absent" 15 $arrivals $collecting -runs 5
-row "search, lappend if absent, against a dict" "" $arrivals $collecting -theirs {
-    set known {}
-    foreach name $names {if {![dict exists $known $name]} {dict set known $name {}; lappend list $name}}
-    set result [llength $list]
-}
-row "search, lappend if absent, against the in operator" "" $arrivals $collecting -runs 5 -theirs {
-    foreach name $names {if {$name ni $list} {lappend list $name}}
-    set result [llength $list]
-}
 
 row "50 different *infix* patterns" 15 {set list [hierarchy 100000]} {
     for {set number 0} {$number < 50} {incr number} {

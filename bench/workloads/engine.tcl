@@ -74,16 +74,6 @@ rewritten "lsearch, then lreplace there, where half the searches miss" 50 $halfM
     }
 }
 
-foreach {name target setup call} {
-    "-exact -index 0" 2 {set list [lmap name [hierarchy 100000] {list $name [incr number]}]}
-        {-exact -index 0 $list $::absent}
-    "a glob with brackets and ?" 15 {set list [hierarchy 100000]} {$list {*[0-4]?[7-9].?}}
-    "a literal with no option" 8 {set list [hierarchy 100000]} {$list $::absent}
-} {
-    row "a first search of 100,000, by $name" $target $setup "set result \[LSEARCH $call\]" \
-        -per {llength $list} -runs 21
-}
-
 row "stepping through every second element by -start \$i+1" 1 {
     set list [lmap name [hierarchy 100000] {expr {[incr at] % 2 ? $name : "same"}}]
 } {

@@ -12,7 +12,7 @@ proc editing {rounds period search} {
     }
 }
 
-# The cache remembers a list of this length after 2 to 32 scans, and holds a watched one after 32 or 128 more.
+# The cache remembers a list of this length after 2 to 50 scans, and holds a watched one after 32 or 128 more.
 set periods {1 2 3 4 5 6 7 8 12 16 24 25 26 31 32 33 34 35 36 40 48 64 127 130 134}
 foreach {name setup search} {
     "exact" {set list [hierarchy 5000]} {-exact $list top/ddr_3/fifo/data_reg_471x}
@@ -22,26 +22,8 @@ foreach {name setup search} {
     worst "lset after every k-th $name search, the worst k" 1 [lmap period $periods {
         list $setup [editing 300 $period $search]
     }]
-    worst "a new list for every k $name searches, the worst k" 1 \
-        [lmap period {1 2 3 4 8 16 25 26 28 32 33 40 64 74 76} {
-        list "for {set copy 0} {\$copy < 8} {incr copy} {set list {}; $setup; lappend lists \$list}" \
-            [string map [list PERIOD $period WORDS $search] {
-            foreach list $lists {
-                for {set round 0} {$round < PERIOD} {incr round} {set result [LSEARCH WORDS]}
-            }
-        }]
-    }]
 }
 
-# The longer a list, the sooner it is indexed. The ks stop before, at and just after the search that does it.
-foreach {length periods} {10,000 {4 25 26} 20,000 {4 13 15} 50,000 {4 5 8} 100,000 {3 4 5 6}} {
-    set setup "set list \[hierarchy [string map {, {}} $length]\]"
-    worst "k exact searches of a new list of $length, the worst k" 1 [lmap period $periods {
-        list $setup [string map [list PERIOD $period] {
-            for {set round 0} {$round < PERIOD} {incr round} {set result [LSEARCH -exact $list $::absent]}
-        }]
-    }]
-}
 worst "lset after every k-th exact search of 100,000, the worst k" 1 [lmap period {1 2 3 4 5 6 7 8 16 33 34 64} {
     list {set list [hierarchy 100000]} [editing 100 $period {-exact $list $::absent}] -runs 5
 }]
@@ -97,11 +79,6 @@ row "search, then lreplace it away" 1 {set list [hierarchy 5000]; set names [lso
         set list [lreplace $list $result $result]
     }
 }
-
-worst "4 or 5 searches of 100,000 that were just read" 1 [lmap count {4 5} {
-    list {set list [hierarchy 100000]; time {lsearch -exact $list $::absent} 3} \
-        [repeated $count {LSEARCH -exact $list $::absent}]
-}]
 
 worst "150 short words, a hit at 18, 40, 70 or 149" 1 [lmap position {18 40 70 149} {
     list [string map [list POSITION $position] {

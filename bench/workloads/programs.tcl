@@ -70,7 +70,7 @@ namespace eval real {
         variable runners
         set plain [dict get $times plain]
         set ours [dict get $times $mode]
-        record $name $target [spread [ratios $plain $ours]] [median $plain] [median $ours] "" \
+        record $name $target [spread [ratios $plain $ours]] [median $plain] [median $ours] \
             [list instructionRatio {} [dict get $runners $mode] $script]
     }
 

@@ -25,14 +25,6 @@ row "in, in a method" 50 "$copies; catch {Counter destroy}" \
 set arrivals {set names [hierarchy 20000]; set list {}}
 set collecting {foreach name $names {if {$name ni $list} {lappend list $name}}; set result [llength $list]}
 rewritten "ni, then lappend" 100 $arrivals $collecting
-row "ni, then lappend, 200,000 names, against 10 times 20,000" "" {set names [hierarchy 200000]; set list {}} \
-    [rustlist rewrite $collecting] -runs 5 -theirs [rustlist rewrite {
-    for {set first 0} {$first < 200000} {incr first 20000} {
-        set list {}
-        foreach name [lrange $names $first $first+19999] {if {$name ni $list} {lappend list $name}}
-        incr result [llength $list]
-    }
-}]
 rewritten "lsearch, then lappend" 60 $arrivals {
     foreach name $names {if {[lsearch -exact $list $name] < 0} {lappend list $name}}
     set result [llength $list]

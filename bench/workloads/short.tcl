@@ -46,10 +46,4 @@ short "the same, by in and continue" "" names {$twice} {
     return $kept
 }
 short "in, on 6" 1.2 {name names} {cyan $six} {expr {$name in $names}}
-short "in, on 6 that a command returns" "" {name names} {cyan $six} {expr {$name in [lrange $names 0 end]}}
-short "one lappend to a global that is searched" "" {name names} {red $six} {
-    global all
-    if {[lsearch -exact $names $name] > 0} {return [lsearch -exact $all $name]}
-    lappend all $name
-}
 short "one lappend to a global that is not" 1 name red {global all; lappend all $name}

@@ -16,43 +16,25 @@ set names {set list [shuffled [hierarchy 100000]]}
 set integers {set list [randomNumbers 100000 {int($random * 2e9) - 1000000000}]}
 set reals {set list [randomNumbers 100000 {($random - 0.5) * 1e6}]}
 set asText {; set list [fresh [join $list]]}
-set pairs {
-    set numbers [randomNumbers 100000 {int($random * 1e6)}]
-    set list [lmap name [hierarchy 100000] number $numbers {list $name $number}]
-}
 set repeats {set list [hierarchy %d]; set list [shuffled [concat {*}[lrepeat [expr {100000 / [llength $list]}] $list]]]}
 set lastFew {; set list [concat [lsort %s [lrange $list 5 end]] [lrange $list 0 4]]}
-set cyrillic {; set list [fresh [string map {a \u0430 e \u0435 o \u043e p \u0440 t \u0442 d \u0414} [join $list]]]}
+set widePrefixed {; set list [lmap name $list {string cat [string repeat \u4e2d 40] [incr number 7919]}]}
 set prefixed {; set list [lmap name $list {string cat [string repeat top/block_a/ 83] a/b/ $name}]}
 
 sortRow "text" 3 $names {}
-sortRow "-unique" 3 $names -unique
 sortRow "-unique, each name 4 times" 3 [format $repeats 25000] -unique
 sortRow "-unique, 10 different names" 1 [format $repeats 10] -unique
-sortRow "-nocase" 4 $names -nocase
 sortRow "-dictionary" 12 $names -dictionary
 sortRow "-dictionary, the words of Tcl's library" 1 {set list [libraryWords]} -dictionary
 sortRow "-integer" 3 $integers -integer
-sortRow "-integer, from text" 3 $integers$asText -integer
-sortRow "-real" 3 $reals -real
-sortRow "-real, from text with 3 decimals" 3 \
-    "$reals; set list \[lmap real \$list {format %.3f \$real}\]$asText" -real
 sortRow "-real, from text with 17 digits" 3 $reals$asText -real
-sortRow "-integer -index 1" 2 $pairs {-integer -index 1}
-sortRow "-stride 2 -decreasing" 3 "$pairs; set list \[concat {*}\$list\]" {-stride 2 -decreasing}
 sortRow "sorted but for its last 5" 4 $names[format $lastFew {}] {}
 sortRow "sorted but for its last 5, -integer" 4 $integers[format $lastFew -integer] -integer
-foreach {name target options} {"-dictionary of 100" 1.5 -dictionary "text of 100" 1 {}} {
-    row $name $target {
-        set names [shuffled [hierarchy 10000]]
-        set lists [lmap round [lrepeat 100 {}] {lrange $names [incr end 100]-100 $end-1}]
-    } "foreach list \$lists {set result \[LSORT $options \$list\]}" -per {expr 100} -runs 21
-}
 sortRow "-command" 1 {set list [shuffled [hierarchy 10000]]} {-command {string compare}} -runs 21
 foreach options {{} -nocase -dictionary} {
     set way [expr {$options eq "" ? "" : ", $options"}]
-    sortRow "text beyond ASCII$way" 1 $names$cyrillic $options
     sortRow "all elements equal$way" 1 [format $repeats 1] $options
+    sortRow "a common prefix beyond ASCII$way" 1 "$names$widePrefixed" $options -runs 3
     sortRow "a common prefix of 1,000 bytes$way" 1 "[string map {100000 10000} $names]$prefixed" $options -runs 3
 }
 sortRow "all elements equal, -unique" 1 [format $repeats 1] -unique
@@ -61,20 +43,6 @@ sortRow "all elements equal, -unique" 1 [format $repeats 1] -unique
 # the processor learns the built-in's branches.
 set shortSort [list {*}$perCall -runs 51 -installs 1]
 row "no elements" 1 {set list {}} [repeated 5000 {lsort $list}] {*}$shortSort
-row "no elements, by rlsort" 1 {set list {}} [repeated 5000 {LSORT $list}] {*}$perCall
-# The numbers by -dictionary are how tcllib's priority queue compares.
-foreach {options elements} {
-    {} {[shuffled [hierarchy 10]]}
-    -unique {{red green blue red cyan blue white red black green}}
-    -dictionary {{q10 q2 d0 q1 clk Q3 d11 rst d2 en}}
-    {-increasing -dictionary} {{31 34 15 92 65 35 89 79 3 23}}
-    -integer {{31 4 15 92 65 35 89 79 3 23}}
-    {-index 1} {[lmap name [shuffled [hierarchy 10]] {list cell $name}]}
-} {
-    worst "the worst of 1 to 10 elements[expr {$options eq "" ? "" : ", $options"}]" 1 [lmap length {1 2 3 5 10} {
-        list "set list \[lrange $elements 0 $length-1\]" [repeated 5000 "lsort $options \$list"] {*}$shortSort
-    }]
-}
 foreach length {20 100} {
     row "one list of $length, over and over" 1 "set list \[shuffled \[hierarchy $length\]\]" \
         [repeated 5000 {lsort $list}] {*}$shortSort -runs 21

@@ -44,7 +44,7 @@ row "4,000 rounds of lsearch, then append, where three in four names are known" 
     set result [string length $list]
 } -runs 5
 
-row "-exact, a third in braces, and an escape at the end" "" "$braced; append text { a\\ b}" {
+row "-exact, a third in braces, and an escape at the end" 0.95 "$braced; append text { a\\ b}" {
     set result [LSEARCH -exact $text $::absent]
 } -runs 21
 
@@ -57,12 +57,12 @@ set thenLength {set result [list [LSEARCH -exact $text $name] [llength $text]]}
 row "one search, then llength" 0.95 "$plain; set name \$::absent" $thenLength -runs 21
 row "one search with a hit at the start, then llength" 0.95 "$plain; set name \[lindex \[hierarchy 1\] 0\]" \
     $thenLength -runs 21
-row "one search, then llength, a third in braces" "" "$braced; set name \$::absent" $thenLength -runs 21
-row "one search, then llength, of nested lists" "" {
+row "one search, then llength, a third in braces" 0.95 "$braced; set name \$::absent" $thenLength -runs 21
+row "one search, then llength, of nested lists" 0.95 {
     for {set number 0} {$number < 30000} {incr number} {append text " {{a {b $number}} {c {d e}}}"}
     set name $::absent
 } $thenLength -runs 21
-row "one search by -all -inline -not, then llength" "" $plain {
+row "one search by -all -inline -not, then llength" 0.95 $plain {
     set result [list [llength [LSEARCH -all -inline -not -exact $text $last]] [llength $text]]
 } -runs 21
 row "1,000 searches with a hit at the start" 0.95 "$plain; set name \[lindex \[hierarchy 1\] 0\]" \
@@ -75,26 +75,3 @@ row "a new text of four words" 1 {set word blue} \
     [repeated 5000 {LSEARCH -exact "red green $word cyan" $word}] {*}$perCall
 row "a constant text of eight" 1 {set word blue} \
     [repeated 5000 {LSEARCH -exact {red green cyan black white grey blue pink} $word}] {*}$perCall
-
-# The scanner alone, in a program of its own, beside a search that knows nothing of elements.
-proc textSpeed {name period isHit} {
-    set name "Text speed: $name"
-    if {![isWanted $name]} return
-    set rounds 500
-    set file $::root/target/bench/text.txt
-    writeText $file [namesAsText 100000 $period]
-    set word [expr {$isHit ? [lindex [hierarchy 100000] end] : $::absent}]
-    for {set run 0} {$run < 7} {incr run} {
-        foreach method {scan memmem} {
-            set time [processorTime $::root/target/bench/cargo/release/examples/text_speed $method $file $word $rounds]
-            dict lappend speeds $method [expr {double($rounds) * [file size $file] / $time}]
-        }
-    }
-    set figures [dict map {method each} $speeds {spreadText [spread $each] " GB/s"}]
-    puts "$name: the scanner [dict get $figures scan], memchr::memmem [dict get $figures memmem]"
-    dict set ::results $name [dict values $figures]
-}
-
-textSpeed "no match" 0 0
-textSpeed "a hit at the end" 0 1
-textSpeed "a third in braces, no match" 3 0
