@@ -179,8 +179,10 @@ fn search_with_options(
             set_position(interp, None);
         }
     };
-    let reads_number = matches!(query.compared_contents(), Contents::Integer | Contents::Real);
-    if interp.reader().is_empty(list) && !reads_number && values.start.is_none() {
+    if interp.reader().is_empty(list)
+        && values.start.is_none()
+        && ready_target(query, pattern).is_some()
+    {
         Rows::of(interp.reader(), &[], &values)?;
         if query.style == Style::Regexp {
             Regexps::check_briefly(interp, pattern, query.nocase)?;
