@@ -107,25 +107,28 @@ impl<U: Unicode, const NOCASE: bool> Pattern<'_, U, NOCASE> {
     /// earlier one could gain, the latest can too.
     #[inline(always)]
     pub fn match_greedily(&self, text: &[u8]) -> bool {
-        let mut at = 0;
-        let mut position = 0;
+        self.match_to_star(0, text, 0)
+            .is_some_and(|(star, position)| self.match_from_star(star, text, position))
+    }
+
+    /// The rest of [`Pattern::match_greedily`], from where [`Pattern::match_to_star`] has got.
+    #[inline(always)]
+    pub fn match_from_star(&self, mut at: usize, text: &[u8], mut position: usize) -> bool {
         loop {
-            match self.match_to_star(at, text, position) {
-                Some(reached) => (at, position) = reached,
-                None if at == 0 => return false,
-                None => {
-                    let Some((_, next)) = self.read(text, position) else { return false };
-                    let Some(start) = self.seek(at, text, next) else { return false };
-                    position = start;
-                    continue;
-                }
+            while self.bytes.get(at) == Some(&b'*') {
+                at += 1;
             }
-            at += self.bytes[at..].iter().take_while(|&&byte| byte == b'*').count();
             if at == self.bytes.len() {
                 return true;
             }
-            let Some(start) = self.seek(at, text, position) else { return false };
-            position = start;
+            (at, position) = loop {
+                let Some(start) = self.seek(at, text, position) else { return false };
+                if let Some(reached) = self.match_to_star(at, text, start) {
+                    break reached;
+                }
+                let Some((_, next)) = self.read(text, start) else { return false };
+                position = next;
+            };
         }
     }
 

@@ -34,7 +34,7 @@ pub struct LongGlob<'a> {
 #[derive(Clone, Copy, Default)]
 struct Head {
     end: usize,
-    /// Those that take a character, which is each but a `*`.
+    /// At most as many as take a character, which each does but a `*`.
     items: usize,
 }
 
@@ -64,17 +64,20 @@ impl<'a> LongGlob<'a> {
     fn matches_in<U: Unicode, const NOCASE: bool>(&self, text: &[u8]) -> bool {
         let bytes = self.bytes;
         let pattern = Pattern::<U, NOCASE> { bytes, unicode: PhantomData };
-        let Some((star, _)) = pattern.match_to_star(0, text, 0) else { return false };
+        let Some((star, position)) = pattern.match_to_star(0, text, 0) else { return false };
         if star + 1 >= bytes.len() {
             return true;
         }
-        if bytes.len() <= SHORT && bytes.iter().all(|&byte| byte != b'[') {
-            return pattern.match_greedily(text);
+        if self.head.get().end == 0
+            && bytes.len() <= SHORT
+            && bytes.iter().all(|&byte| byte != b'[')
+        {
+            self.head.set(Head { end: bytes.len(), items: 0 });
         }
         while self.head.get().items <= text.len() {
             let Head { end: at, items } = self.head.get();
             if at == bytes.len() {
-                return pattern.match_greedily(text);
+                return pattern.match_from_star(star, text, position);
             }
             let end = pattern.item_end(at);
             if bytes[at] == b'[' && bytes[..end].ends_with(b"-]") {
