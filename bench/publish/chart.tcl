@@ -15,6 +15,13 @@ namespace eval chart {
         return "<text x='$x' y='$y' $attributes>[string map {& &amp; < &lt;} $words]</text>"
     }
 
+    proc document {width height title parts} {
+        set head [list "<svg xmlns='http://www.w3.org/2000/svg' width='$width' height='$height'\
+            font-family='sans-serif' font-size='12'>" "<rect width='100%' height='100%' fill='white'/>" \
+            [label 12 22 $title "font-size='15'"]]
+        return [join [concat $head $parts </svg>] \n]\n
+    }
+
     proc whisker {from to y} {
         return "<path d='M$from ${y}H$to M$from [expr {$y - 3}]v6 M$to [expr {$y - 3}]v6' stroke='black'/>"
     }
@@ -87,9 +94,7 @@ namespace eval chart {
                 incr y 7
             }
         }
-        set head [list "<svg xmlns='http://www.w3.org/2000/svg' width='$width' height='[expr {$y + 46}]'\
-            font-family='sans-serif' font-size='12'>" "<rect width='100%' height='100%' fill='white'/>" \
-            [label 12 22 "Unchanged programs under \u201crustlist run\u201d, from start to exit" "font-size='15'"]]
-        return [join [concat $head [legend $versions] [axis $y] $rows </svg>] \n]\n
+        document $width [expr {$y + 46}] "Unchanged programs under \u201crustlist run\u201d, from start to exit" \
+            [concat [legend $versions] [axis $y] $rows]
     }
 }

@@ -1,17 +1,18 @@
-# Writes the latest figures of all.tcl into docs/performance.md and the README, and redraws the chart.
+# Writes the latest figures of the rows and the grid into docs/performance.md and the README, and redraws the pictures.
 
 set root [file normalize [file dirname [info script]]/../..]
 source $root/tools/files.tcl
-foreach part {harness/figures publish/published publish/chart} {
+foreach part {harness/figures publish/published publish/chart publish/curves grid/axes grid/summary} {
     source $root/bench/$part.tcl
 }
 
 foreach major {8 9} {
-    if {![file exists $root/target/bench/tcl$major.txt]} {
+    if {![file exists $root/target/bench/tcl$major.txt] || ![file exists $root/target/bench/grid$major.txt]} {
         puts "The page needs both hosts' figures: run the benchmarks on Tcl $major too."
         exit
     }
     lassign [readText $root/target/bench/tcl$major.txt] version($major) results($major)
+    set cells($major) [readText $root/target/bench/grid$major.txt]
 }
 set hosts [list "Tcl $version(8)" "Tcl $version(9)"]
 
@@ -185,6 +186,66 @@ proc estimates {} {
     chosenTable estimates {Work Predicted Saved Cost} estimateCells
 }
 
+proc timesText {gain} {
+    return [ratioText $gain]\u00d7
+}
+
+proc gridCells {commands least most} {
+    lmap major {8 9} {
+        set gains [lmap cell $::cells($major) {
+            dict with cell series {}
+            expr {$command in $commands && $length >= $least && $length <= $most ? [dict get $cell gain] : [continue]}
+        }]
+        string cat [timesText [grid::geometricMean $gains]] " (worst " [timesText [curves::least $gains]] ")"
+    }
+}
+
+proc wholeGrid {} {
+    set rows [lmap {label cells} {
+        "Searches of up to 100" {lsearch 0 100}  "Searches of 1,000 and more" {lsearch 1000 Inf}
+        "Sorts of up to 100" {lsort 0 100}  "Sorts of 1,000 and more" {lsort 1000 Inf}  "All" {{lsearch lsort} 0 Inf}
+    } {list $label {*}[gridCells {*}$cells]}]
+    lappend rows [list "Cells under 1\u00d7" {*}[lmap major {8 9} {
+        string cat [llength [grid::cellsUnder $::cells($major) 1]] " of " [llength $::cells($major)]
+    }]]
+    table [list Cells "Gain on [lindex $::hosts 0]" "On [lindex $::hosts 1]"] $rows
+}
+
+# The cells under 1x, by their reasons. One that has none is named, for someone to look into.
+proc losing {} {
+    set groups [dict map {reason -} $published::reasons {list}]
+    foreach major {8 9} {
+        foreach cell [grid::cellsUnder $::cells($major) 1] {
+            set name [grid::cellName $cell]
+            set reasons [dict filter $published::reasons script {- pattern} {regexp -- $pattern $name}]
+            dict lappend groups [lindex [list {*}$reasons `$name`] 0] [list $major [dict get $cell gain]]
+        }
+    }
+    table [list Cells {*}$::hosts] [lmap {reason losers} $groups {
+        if {![llength $losers]} continue
+        list $reason {*}[lmap major {8 9} {
+            set gains [lsearch -all -inline -index 0 $losers $major]
+            set gains [lmap loser $gains {lindex $loser 1}]
+            expr {[llength $gains] ? "[llength $gains], down to [timesText [curves::least $gains]]" : ""}
+        }]
+    }]
+}
+
+proc curvesOfSearches {} {
+    foreach major {8 9} {
+        foreach cell $::cells($major) {
+            dict with cell {}
+            dict with series {}
+            set isForOneKey [expr {"-exact" in $options && "-not" ni $options && $keys eq "many"}]
+            if {$isForOneKey && $length == 50000 && "-dictionary" ni $options} {
+                dict lappend byCount($major) $count $gain
+            }
+        }
+    }
+    curves::draw "Times as fast as the built-in: exact searches of 50,000 elements, any indexing included" \
+        [array get ::version] [array get byCount]
+}
+
 # Each table stands between a comment with its name and one with "end".
 proc rewrite {path tables} {
     set page [readText $path]
@@ -200,6 +261,7 @@ proc rewrite {path tables} {
     writeText $path $page
 }
 
-rewrite $root/docs/performance.md {programs ordinary searches loops sorts peers losses short estimates}
+rewrite $root/docs/performance.md {wholeGrid losing programs ordinary searches loops sorts peers losses short estimates}
 rewrite $root/README.md {example headline}
 writeText $root/docs/speed.svg [picture]
+writeText $root/docs/searches.svg [curvesOfSearches]

@@ -37,10 +37,8 @@ namespace eval published {
                 "Peers: 15,000 adds if absent, then as many look-ups, against dict"
         }
         losses {
-            "`lsearch -exact` of 8 elements" "One call: 8 elements, -exact"
-            "`lsort` of no elements" "Sorting: no elements"
             "`lsort -command`" "Sorting: -command"
-            "`-all -inline -not` of a text, then `llength`" "Text: one search by -all -inline -not, then llength"
+            "One search of a text with braces, then `llength`" "Text: one search, then llength, a third in braces"
             "`rlset`, on a list that is never searched" "One call: rlset, against the byte-compiled lset"
             "Two `in` on a namespace variable of 2" "Rewritten: two in on a namespace variable of two elements"
         }
@@ -54,6 +52,11 @@ namespace eval published {
             "struct::set" "Report: struct::set"
             "Only a short `in`" "Report: in, on 4 elements, and nothing else"
         }
+    }
+
+    # Why a cell of the grid may lose, with a regular expression for its name. The first that matches counts.
+    variable reasons {
+        "A new regular expression on a few keys, which Tcl compiles and runs for us too" {search -regexp}
     }
 
     proc has {name} {

@@ -17,7 +17,6 @@ set small {
     set rows [lmap name $list {list $name 1}]
 }
 foreach {name call} {
-    "-exact" {-exact $list $hit}
     "glob with ? and brackets" {$words {[a-c]l?ck}}
     "-start" {-exact -start 2 $words black}
     "-regexp, a literal" {-regexp $words ^bla}
