@@ -70,7 +70,7 @@ pub fn scan_earnings(clue: &Clue, length: usize, reads: Reads) -> Units {
         (..4_000, Clue::Integer(_) | Clue::Real(_)) => for_rows / 3,
         (..4_000, Clue::Text(_)) => for_rows / 2,
         (..16_000, _) => (for_rows + for_texts) / 2,
-        (..64_000, _) => for_all,
+        (..64_000, _) => for_rows + for_texts,
         (..500_000, _) => 2 * for_all,
         // Beyond the last cache our scan waits for memory too, and so does building.
         _ => for_all / 2,

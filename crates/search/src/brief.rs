@@ -66,7 +66,8 @@ impl Probe<'_> {
     fn most_keys(self) -> usize {
         match self {
             Probe::Equal(Target::Plain(_) | Target::Integer(_) | Target::Real(_)) => 127,
-            Probe::Equal(Target::Caseless(_) | Target::Dictionary(_)) => 4,
+            Probe::Equal(Target::Caseless(_)) => 32,
+            Probe::Equal(Target::Dictionary(_)) => 10,
             Probe::Glob(pattern, _) if pattern.len() > MAX_GLOB_BYTES => 1,
             // After a leading `*` the compiled form's search soon wins.
             Probe::Glob([b'*', _, ..], _) => 3,

@@ -105,8 +105,8 @@ impl<'a> Glob<'a> {
             );
         }
         if !self.outline.is_sufficient {
-            let nocase = self.outline.nocase;
-            let has_ends = move |text: &[u8]| nocase || (suffix.ends(text) && prefix.starts(text));
+            let is_open = self.outline.nocase || (prefix.text.is_empty() && suffix.text.is_empty());
+            let has_ends = move |text: &[u8]| is_open || (suffix.ends(text) && prefix.starts(text));
             return scan.texts(
                 #[inline(always)]
                 move |text| {
