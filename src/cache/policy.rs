@@ -24,6 +24,8 @@ const INDEXING: Units = 24;
 pub const FOLLOWING: Units = 32;
 /// Keeping a reference to one element.
 const RETAINING: Units = 4;
+/// The processor learns the branches of a scan of a shorter list.
+const LEARNT_LENGTH: usize = 16_000;
 const MISPREDICTING: Units = 8;
 /// Weighing costs a unit for this many bytes.
 const BYTES_PER_UNIT: usize = 8;
@@ -69,12 +71,17 @@ pub fn scan_earnings(clue: &Clue, length: usize, reads: Reads) -> Units {
         // The built-in is quick on a list that stays in the processor's nearer caches, and learns its branches.
         (..4_000, Clue::Integer(_) | Clue::Real(_)) => for_rows / 3,
         (..4_000, Clue::Text(_)) => for_rows / 2,
-        (..16_000, _) => (for_rows + for_texts) / 2,
+        (..LEARNT_LENGTH, _) => (for_rows + for_texts) / 2,
         (..64_000, _) => for_rows + for_texts,
         (..500_000, _) => 2 * for_all,
         // Beyond the last cache our scan waits for memory too, and so does building.
         _ => for_all / 2,
     }
+}
+
+/// What a scan's earnings come to if the list keeps changing, so that the built-in cannot learn its branches.
+pub fn while_edited(earnings: Units, length: usize) -> Units {
+    if length < LEARNT_LENGTH { 2 * earnings } else { earnings }
 }
 
 /// What an index earns that lets a search pass over so many rows.

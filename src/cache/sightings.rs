@@ -78,7 +78,11 @@ impl Sighting {
 
     /// Counts what a scan has saved.
     pub fn earn(&mut self, units: Units, elements: &[Obj]) {
-        self.budget.earn(units);
+        self.budget.earn(if self.has_changed {
+            policy::while_edited(units, self.length)
+        } else {
+            units
+        });
         if !self.has_changed && self.is_due() {
             self.checksum = Some(checksum(elements));
         }
