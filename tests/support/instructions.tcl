@@ -3,7 +3,7 @@
 # The words that start the Tcl under valgrind with these options.
 proc tclshUnderValgrind {options} {
     set tclsh $::env(RUSTLIST_TCLSH)
-    set counter $::root/target/scratch/count
+    set counter $::root/target/scratch/count[info tclversion]
     set quoted [lmap option $options {format '%s' [string map {' '\\''} $option]}]
     writeText $counter "#!/bin/sh\nexec valgrind [join $quoted] \"\$@\"\n"
     file attributes $counter -permissions +x
