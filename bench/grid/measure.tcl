@@ -72,6 +72,7 @@ namespace eval grid {
             rustlist install
         }
         # This compiles the loop, and brings its code into the processor's cache.
+        # tclint-disable-next-line command-args
         apply $loop {{}} 71 1
         set done 0
         set total 0
@@ -81,12 +82,14 @@ namespace eval grid {
             if {$side eq "theirs" && $count > $mostByBuiltIn} {
                 set cost [expr {$cheapest * $repeats}]
             } else {
+                # tclint-disable-next-line command-args
                 lassign [apply $loop $lists $patterns $repeats] cost
                 set cheapest [expr {min($cheapest, $cost / $repeats)}]
             }
             lappend totals [incr total $cost]
             set done $count
         }
+        # tclint-disable-next-line command-args
         set result [lindex [apply $loop $lists $patterns 0] 1]
         if {[dict get $series command] eq "lsort" || "-all" in [dict get $series options]} {
             set result [list [llength $result] [lindex $result 0] [lindex $result end]]

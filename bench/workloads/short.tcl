@@ -3,7 +3,7 @@
 section "Short lists"
 
 proc instructionsOfCall {install parameters body arguments} {
-    set file $::root/target/bench/short.tcl
+    set file $::root/target/bench/short$::major.tcl
     writeText $file [string map [list INSTALL $install DEFINITION [list $parameters $body] WORDS $arguments] {
         package require rustlist
         INSTALL
