@@ -1,6 +1,7 @@
 //! A Tcl list as the rows that the core searches.
 
 pub mod equality;
+mod gathering;
 mod layout;
 mod regexps;
 mod table;
