@@ -8,8 +8,8 @@ use super::regexp::{GlobEquivalence, GlobText, as_glob};
 use super::scan::Scope;
 use super::values::Values;
 
-/// A longer glob may have a long literal part, which the compiled form compares faster.
-const MAX_GLOB_BYTES: usize = 14;
+/// Reading a longer regular expression is not worth a glance.
+const MAX_REGEXP_BYTES: usize = 14;
 /// Of a list that is too long to be tried whole, so many keys are tried for the first that does not match.
 const KEYS_FOR_A_MISS: usize = 2;
 /// And up to so many for the first that does, where a try is cheap.
@@ -65,13 +65,12 @@ impl Probe<'_> {
     #[inline(always)]
     fn most_keys(self) -> usize {
         match self {
-            Probe::Equal(Target::Plain(_) | Target::Integer(_) | Target::Real(_)) => 127,
-            Probe::Equal(Target::Caseless(_)) => 32,
             Probe::Equal(Target::Dictionary(_)) => 10,
-            Probe::Glob(pattern, _) if pattern.len() > MAX_GLOB_BYTES => 1,
+            Probe::Equal(_) => 127,
             // After a leading `*` the compiled form's search soon wins.
             Probe::Glob([b'*', _, ..], _) => 3,
-            Probe::Glob(..) => 16,
+            // Compiling reads all of a pattern, while most keys differ at their start.
+            Probe::Glob(pattern, _) => 16 + pattern.len().min(128) / 4,
         }
     }
 
@@ -178,7 +177,7 @@ fn try_each(count: usize, scope: Scope, matches: impl Fn(usize) -> Option<bool>)
 /// The first of a few `keys` to match a short regular expression that is only an anchored piece of ASCII.
 #[inline(never)]
 pub fn first_regexp_match<V: Values>(keys: &[V::Value], pattern: &[u8]) -> LookUp {
-    if !pattern.starts_with(b"^") || pattern.len() > MAX_GLOB_BYTES || !pattern.is_ascii() {
+    if !pattern.starts_with(b"^") || pattern.len() > MAX_REGEXP_BYTES || !pattern.is_ascii() {
         return LookUp::Unknown;
     }
     let mut glob = GlobText::new();

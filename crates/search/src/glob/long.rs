@@ -46,17 +46,25 @@ impl<'a> LongGlob<'a> {
 
     #[inline(always)]
     pub fn matches<U: Unicode>(&self, text: &[u8]) -> bool {
-        if let (Some(&own), Some(first)) = (self.bytes.first(), text.first())
-            && !NEEDS_READING[usize::from(own)]
-            && first.is_ascii()
-            && (own ^ first) & !0x20 != 0
-        {
-            // Most texts are ruled out by their first byte, in either case.
+        if self.differs_at_once(text) {
             false
         } else if self.nocase {
             self.matches_in::<U, true>(text)
         } else {
             self.matches_in::<U, false>(text)
+        }
+    }
+
+    /// Most texts are ruled out by their first byte.
+    #[inline(always)]
+    fn differs_at_once(&self, text: &[u8]) -> bool {
+        let (Some(&own), Some(&first)) = (self.bytes.first(), text.first()) else { return false };
+        match (own.is_ascii(), first.is_ascii()) {
+            (true, _) if NEEDS_READING[usize::from(own)] => false,
+            (true, true) => (own ^ first) & if self.nocase { !0x20 } else { !0 } != 0,
+            // A wide letter may fold to an ASCII one, and may have two spellings.
+            (true, false) | (false, true) => !self.nocase,
+            (false, false) => false,
         }
     }
 
