@@ -11,7 +11,7 @@ foreach part {tools/files tests/support/instructions bench/harness/figures bench
 
 namespace eval grid {
     # The quick form takes one in so many series of these lengths.
-    variable thinning {0 4  3 3  10 3  30 3  100 3  1000 3  50000 10  1000000 150}
+    variable thinning {0 8  3 5  10 5  30 5  100 5  1000 5  50000 12  1000000 250}
     # A time says nothing if it is this near to the built-in's.
     variable noise 0.1
 

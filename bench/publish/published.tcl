@@ -57,6 +57,10 @@ namespace eval published {
     # Why a cell of the grid may lose, with a regular expression for its name. The first that matches counts.
     variable reasons {
         "A new regular expression on a few keys, which Tcl compiles and runs for us too" {search -regexp}
+        "A glob on up to 100 keys, or with `-not`, where reading the options and the pattern outweighs the search"
+            {search (?!.*-(exact|sorted|bisect)).*(-not|, (0|3|10|30|100) )}
+        "Another search of up to 100 keys, where setting it up does" {search .*, (0|3|10|30|100) }
+        "A sort of up to 100 keys, where making their sort keys or their positions does" {sort.*, (0|3|10|30|100) }
     }
 
     proc has {name} {
