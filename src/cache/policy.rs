@@ -52,7 +52,7 @@ pub struct Reads {
     pub is_nested: bool,
 }
 
-/// What a scan earns, in a list of `length`.
+/// What a scan earns, in a list of `length` rows.
 #[inline]
 pub fn scan_earnings(clue: &Clue, length: usize, reads: Reads) -> Units {
     let Reads { rows, texts, is_nested } = reads;

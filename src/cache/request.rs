@@ -37,7 +37,7 @@ impl Search<'_> {
             texts: self.texts_read.min(rows),
             is_nested: self.table.layout.is_nested(),
         };
-        policy::scan_earnings(clue, self.table.length, reads)
+        policy::scan_earnings(clue, self.table.rows(), reads)
     }
 
     /// Goes on to `row`, past rows that are known not to match.
