@@ -1,14 +1,14 @@
 # The picture of the gain against the number of searches of one list, on logarithmic scales.
 
 namespace eval curves {
-    variable ticks {1 2 5 10 20 50 100}
+    variable ticks {1 2 5 10 20}
 
     proc abscissa {count} {
         expr {round(70 + 85 * log($count) / log(2))}
     }
 
     proc ordinate {gain} {
-        expr {round(330 - 125 * log10($gain))}
+        expr {round(320 - 185 * log10($gain))}
     }
 
     proc axes {counts} {

@@ -59,8 +59,14 @@ namespace eval published {
         "A new regular expression on a few keys, which Tcl compiles and runs for us too" {search -regexp}
         "A glob on up to 100 keys, or with `-not`, where reading the options and the pattern outweighs the search"
             {search (?!.*-(exact|sorted|bisect)).*(-not|, (0|3|10|30|100) )}
-        "Another search of up to 100 keys, where setting it up does" {search .*, (0|3|10|30|100) }
-        "A sort of up to 100 keys, where making their sort keys or their positions does" {sort.*, (0|3|10|30|100) }
+        "The first search of computed numbers by a pattern, where Tcl's making of their strings takes all the time"
+            {search .*[*?].* computed integers(, shuffled)?(, 2 times)?$}
+        "A long search with `-stride`, whose keys we gather before we compare them" {search .*-stride.*000 strides}
+        "A search that returns nearly every element, where building the result takes all the time"
+            {search .*-all .*-not.*000 }
+        "Another search of up to 100 keys, where setting it up outweighs it" {search .*, (0|3|10|30|100) }
+        "A sort of up to 100 keys, where making their sort keys or their positions outweighs comparing"
+            {sort.*, (0|3|10|30|100) }
     }
 
     proc has {name} {
