@@ -5,7 +5,7 @@
 use super::Search;
 use super::budget::{Budget, Units};
 use super::fingerprints::Fingerprints;
-use super::policy::{self, Preparation};
+use super::policy;
 use super::splice::{OutOfStep, Splice};
 use super::view::{Index, View};
 use super::weight::Weight;
@@ -62,7 +62,7 @@ impl Indexes {
     /// What a first index costs.
     #[inline]
     pub fn price(&self) -> Units {
-        let preparation = self.views.first().map_or(Preparation::Hashing, |view| view.preparation);
+        let preparation = self.views[0].preparation;
         policy::price(preparation, self.element_bytes())
     }
 

@@ -102,7 +102,7 @@ pub enum Preparation {
     Hashing,
     /// Lowering ASCII letters, and then hashing or packing. To make sure of a real costs about as much.
     Lowering,
-    /// The same beyond ASCII, a character at a time.
+    /// Decoding and lowering text beyond ASCII, which goes a character at a time.
     Respelling,
 }
 

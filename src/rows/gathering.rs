@@ -65,7 +65,8 @@ impl<'a> Table<'a> {
             self.gather_fields(converter.reader(), field, rows.clone(), &mut held);
         } else if self.layout.path.is_empty() && self.on_demand.is_none() {
             let mut buffer = ObjBuffer::<BATCH>::new();
-            let (column, stride) = (self.column_from(rows.start), self.layout.stride);
+            let column = self.column_from(rows.start);
+            let stride = self.layout.stride;
             let keys = (0..).map_while(|row| column.get(row * stride));
             match self.rows() <= SMALL_TABLE {
                 true => buffer.fill(rows.len(), keys),

@@ -239,10 +239,9 @@ impl Obj {
 /// A value that nobody refers to yet.
 #[inline(always)]
 pub(super) fn new_integer(value: i64) -> *mut sys::Tcl_Obj {
-    // Tcl 8 takes a third fewer steps for a `long`.
+    // Tcl 8 takes fewer steps for a `long`, which is narrower on some platforms.
     #[cfg(not(tcl9))]
     #[allow(irrefutable_let_patterns, clippy::useless_conversion)]
-    // It is narrower on some platforms.
     if let Ok(value) = value.try_into() {
         // SAFETY: it takes any number.
         return unsafe { stub!(tcl_NewLongObj(value)) };

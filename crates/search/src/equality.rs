@@ -81,7 +81,9 @@ fn mark_by_landmark<V: Values, const N: usize>(
         u64::from_le_bytes(word) | u64::from_le_bytes([case_bit; 8])
     };
     let own: [u8; N] = std::array::from_fn(|place| text[offset + place]);
-    let (landmark, other) = (as_word(own), &own.map(|byte| !byte));
+    let landmark = as_word(own);
+    // Stands in for a key of another length, and differs from the landmark in every byte.
+    let other = &own.map(|byte| !byte);
     block.marks::<true>(
         #[inline(always)]
         move |key: &V::Value| match V::bytes_or(key, length, offset, other) {
@@ -105,7 +107,8 @@ impl<V: Values> Scan<'_, V> {
         // Any number will do for a text that is none, since a mark is only a proposal.
         let number = literal.as_integer().unwrap_or(i64::MIN);
         let mut offset = usize::MAX;
-        let (mut sign, mut fitting) = (Sign::Length, 0);
+        let mut sign = Sign::Length;
+        let mut fitting = 0;
         let mut blocks = 0;
         let mut texts_read = 0;
         self.by_block(

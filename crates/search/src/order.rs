@@ -5,7 +5,7 @@ use super::values::Unicode;
 use std::cmp::Ordering;
 use wide::u8x16;
 
-/// In longer texts, the first difference is sought by vector.
+/// Longer texts often share a long start, which words would pass over too slowly.
 const LONG_TEXT: usize = 40;
 const HIGH_BITS: u64 = u64::from_le_bytes([0x80; 8]);
 

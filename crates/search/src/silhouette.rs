@@ -88,8 +88,12 @@ fn bits_of_case<U: Unicode>(character: u32, length: usize) -> Option<u32> {
         return None;
     }
     let spelling = |case: u32| {
-        let (mut bytes, mut count) = (0, 0);
-        encode(case, |byte| (bytes, count) = (bytes << 8 | u32::from(byte), count + 1));
+        let mut bytes = 0;
+        let mut count = 0;
+        encode(case, |byte| {
+            bytes = bytes << 8 | u32::from(byte);
+            count += 1;
+        });
         (case >= 0x80 && U::has_one_spelling(case) && count == length).then_some(bytes)
     };
     let own = spelling(character)?;

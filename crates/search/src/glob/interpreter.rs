@@ -138,7 +138,8 @@ impl<U: Unicode, const NOCASE: bool> Pattern<'_, U, NOCASE> {
         let literal =
             self.read(self.bytes, at).filter(|_| !matches!(self.bytes[at], b'?' | b'[' | b'\\'));
         if let Some((first @ 1..0x80, _)) = literal.filter(|_| !NOCASE) {
-            let (first, rest) = (first as u8, &text[position..]);
+            let first = first as u8;
+            let rest = &text[position..];
             let found = match rest.len() > LONG_TEXT {
                 true => memchr::memchr(first, rest),
                 false => rest.iter().position(|&byte| byte == first),
@@ -168,7 +169,8 @@ impl<U: Unicode, const NOCASE: bool> Pattern<'_, U, NOCASE> {
             let is_plain =
                 |(own, byte): &(&u8, &u8)| own == byte && !NEEDS_READING[usize::from(**own)];
             let plain = self.bytes[at..].iter().zip(&text[position..]).take_while(is_plain).count();
-            (at, position) = (at + plain, position + plain);
+            at += plain;
+            position += plain;
             let Some(&byte) = self.bytes.get(at) else { break };
             if byte == b'*' {
                 return Some((at, position));
