@@ -39,11 +39,11 @@ mod weight;
 
 pub use policy::{MIN_LENGTH, WORTH_ANNOUNCING};
 pub use request::{Search, Tracking};
-pub use sightings::{Relation, Sightings};
 pub use splice::Splice;
 pub use texts::MIN_TEXT_BYTES;
 
 use crate::tcl::{Obj, OwnedObj, Reader, Result, Timer, has_python};
+use rustlist_report::ListState;
 use rustlist_search::text_list::TextList;
 use rustlist_search::{Clue, LookUp, is_worth_reading};
 use std::cell::{Cell, LazyCell, Ref, RefCell};
@@ -229,9 +229,9 @@ impl Cache {
         }
     }
 
-    /// How many searches have used an index.
-    pub fn hits(&self) -> u64 {
-        self.store.try_borrow().map_or(0, |store| store.hits())
+    /// What has become of the latest list that a search has brought here, if there was one since the last call.
+    pub fn take_list_state(&self) -> Option<ListState> {
+        self.with_store(|store| store.latest_state.take())?
     }
 
     /// Gives `edit` whether the list at `address` is remembered, and our reference if it is held. Whoever
@@ -250,11 +250,6 @@ impl Cache {
     #[inline(always)]
     pub fn tracking_of(&self, list: &Obj) -> Tracking {
         self.store.try_borrow().map_or(Tracking::None, |store| store.tracking_of(list))
-    }
-
-    /// Whether `list` is watched because its edits are not announced.
-    pub fn is_edited_unannounced(&self, list: &Obj) -> bool {
-        self.store.try_borrow().is_ok_and(|store| store.is_edited_unannounced(list))
     }
 
     /// Takes up an edit that has been made to `list` in place, and has brought in `values` at any depth.

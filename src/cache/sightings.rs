@@ -1,12 +1,13 @@
 //! Counters for lists that are not remembered: how much scanning each has had.
 //!
 //! A list is known here by its address, which another may have reused, or as an edited copy of one
-//! seen just before. Nothing but the decision to remember, and the report's advice, depends on it.
+//! seen just before. Nothing but the decision to remember, and the state in the report, depends on it.
 
 use super::budget::{Budget, Units};
 use super::policy::{self, HoldDelay};
 use crate::allocation;
 use crate::tcl::Obj;
+use rustlist_report::ListState;
 
 const PAIRS: usize = 1 << 9;
 
@@ -26,9 +27,13 @@ pub struct Sighting {
     /// Whether the list was ever seen to differ from the time before, and whether it just was.
     pub has_changed: bool,
     pub is_new: bool,
+    /// Whether its earlier form had another length, and the same first or last element.
+    seems_resized: bool,
     pub origin: Origin,
     /// Whether it has been counted as too large for the limit, in this form or an earlier one.
     pub was_refused: bool,
+    /// Whether it has lost its entry to make room for other lists.
+    pub was_evicted: bool,
     /// Whether it was used later than the other slot of its pair.
     is_recent: bool,
 }
@@ -42,17 +47,6 @@ pub enum Origin {
     SeemsGrown,
     /// A rewritten site has edited it, so it is no other list's copy.
     Edited,
-}
-
-/// What a list seems to be, beside those that were seen before.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Relation {
-    Same,
-    EditedInPlace,
-    EditedCopy,
-    /// It is another value, with an earlier one's length and ends.
-    Twin,
-    Unrelated,
 }
 
 fn checksum(elements: &[Obj]) -> u32 {
@@ -74,6 +68,16 @@ impl Sighting {
     /// A list that is being edited needs a snapshot as well as an index.
     pub fn snapshot_cost(&self) -> Units {
         if self.has_changed { policy::snapshot_cost(self.length) } else { 0 }
+    }
+
+    /// For a search that has just been scanned, as the list has no entry.
+    pub fn state(&self) -> ListState {
+        match (self.is_new, self.seems_resized) {
+            _ if self.was_refused || self.was_evicted => ListState::OverLimit,
+            (false, _) => ListState::Scanned,
+            (true, true) => ListState::Edited,
+            (true, false) => ListState::Fresh,
+        }
     }
 
     /// Counts what a scan has saved.
@@ -163,28 +167,6 @@ impl Sightings {
         Some(slot)
     }
 
-    /// Records a list, which is not empty, and says what it is to the latest one that shares an end with it.
-    pub fn relate(&mut self, address: usize, elements: &[Obj]) -> Relation {
-        let ends = [elements[0].address(), elements[elements.len() - 1].address()];
-        let is_akin =
-            |old: &&Sighting| old.shares_an_end(ends) && old.is_about_as_long_as(elements.len());
-        let slots = self.latest.into_iter().chain(self.slot_of(address));
-        let earlier =
-            slots.filter_map(|slot| self.slots.get(slot)).find(is_akin).map(|old| old.address);
-        // A list that is made again and again takes turns between two addresses, and would seem to be two.
-        let copied = earlier.filter(|&it| it != address).and_then(|it| self.find(it));
-        let twin = copied.filter(|it| (it.length, it.ends) == (elements.len(), ends));
-        let has_twin = twin.map(std::mem::take).is_some();
-        let is_new = self.see(address, elements).is_none_or(|sighting| sighting.is_new);
-        match earlier {
-            _ if !is_new => Relation::Same,
-            Some(earlier) if earlier == address => Relation::EditedInPlace,
-            Some(_) if has_twin => Relation::Twin,
-            Some(_) => Relation::EditedCopy,
-            None => Relation::Unrelated,
-        }
-    }
-
     /// Records a list, which is not empty.
     pub fn see(&mut self, address: usize, elements: &[Obj]) -> Option<Sighting> {
         let slot = self.claim(address)?;
@@ -210,8 +192,10 @@ impl Sightings {
             hold_delay,
             has_changed: earlier.is_some(),
             is_new: true,
+            seems_resized: earlier.is_some_and(|it| it.length != length && it.shares_an_end(ends)),
             origin,
             was_refused,
+            was_evicted: false,
             is_recent: true,
         };
         if self.latest[0] != slot {

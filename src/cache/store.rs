@@ -10,6 +10,7 @@ use super::{Search, Tracking, policy};
 use crate::allocation;
 use crate::tcl::{Obj, Reader, Result};
 use foldhash::HashMap;
+use rustlist_report::ListState;
 use rustlist_report::launch::Launch;
 use rustlist_search::{Clue, LookUp};
 use std::time::Instant;
@@ -33,6 +34,8 @@ pub struct Store {
     counters: Counters,
     evictions: u64,
     refused: u64,
+    /// What has become of the list of the latest search. Only the report reads it.
+    pub(super) latest_state: Option<ListState>,
 }
 
 impl Store {
@@ -64,10 +67,6 @@ impl Store {
         self.slots.get_mut(&address).map(|slot| &mut *slot.entry)
     }
 
-    pub fn is_edited_unannounced(&self, list: &Obj) -> bool {
-        self.slots.get(&list.address()).is_some_and(|slot| slot.entry.is_edited_unannounced())
-    }
-
     #[inline(always)]
     pub fn look_up(&mut self, reader: Reader, list: &Obj, live: &[Obj], text: &[u8]) -> LookUp {
         let address = list.address();
@@ -80,6 +79,7 @@ impl Store {
             self.clock += 1;
             slot.used_at = self.clock;
             self.counters.hits += 1;
+            self.latest_state = Some(ListState::Indexed);
             self.note_use(address);
         }
         found
@@ -102,6 +102,7 @@ impl Store {
         slot.used_at = self.clock;
         self.books.update(address, slot);
         self.counters.hits += u64::from(found != LookUp::Unknown);
+        self.latest_state = Some(slot.entry.state(live, found != LookUp::Unknown));
         self.note_use(address);
         self.make_room_for(address);
         found
@@ -112,12 +113,16 @@ impl Store {
     pub fn search(&mut self, search: &mut Search, clue: &Clue) -> Result<usize> {
         let address = search.list.address();
         self.clock += 1;
+        self.latest_state = Some(ListState::Scanned);
         if !self.slots.contains_key(&address) {
             self.admit(search, clue);
         }
         if let Some(slot) = self.slots.get_mut(&address) {
             slot.used_at = self.clock;
+            let hits_before = self.counters.hits;
             let outcome = slot.entry.serve(search, clue, self.limit, &mut self.counters);
+            let used_index = self.counters.hits > hits_before;
+            self.latest_state = Some(slot.entry.state(search.table.elements, used_index));
             if std::mem::take(&mut slot.entry.indexes.lacked_room) {
                 self.note_refusal(address);
             }
@@ -251,6 +256,7 @@ impl Store {
     /// Counts a list that the limit has no room for, unless it has been counted.
     #[cold]
     fn note_refusal(&mut self, address: usize) {
+        self.latest_state = Some(ListState::OverLimit);
         if let Some(sighting) = self.sightings.find(address) {
             self.refused += u64::from(!std::mem::replace(&mut sighting.was_refused, true));
         }
@@ -273,9 +279,11 @@ impl Store {
     fn admit(&mut self, search: &Search, clue: &Clue) {
         let address = search.list.address();
         if self.limit == 0 {
+            self.latest_state = Some(ListState::OverLimit);
             return;
         }
         let Some(sighting) = self.sightings.see(address, search.table.elements) else { return };
+        self.latest_state = Some(sighting.state());
         let mut originals = self.recent.into_iter();
         let mut entry = originals.find_map(|original| self.inherit(original, search, &sighting));
         if entry.is_none() && sighting.is_due() {
@@ -412,6 +420,9 @@ impl Store {
             }
             self.forget(address);
             self.evictions += 1;
+            if let Some(sighting) = self.sightings.find(address) {
+                sighting.was_evicted = true;
+            }
         }
     }
 
@@ -420,10 +431,6 @@ impl Store {
         self.lent = None;
         self.sightings = Sightings::default();
         self.books = Books::default();
-    }
-
-    pub fn hits(&self) -> u64 {
-        self.counters.hits
     }
 
     pub fn limit(&self) -> usize {

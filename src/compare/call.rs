@@ -4,7 +4,7 @@ use super::sampler::{CallShape, SearchOutcome};
 use super::texts::Conversion;
 use crate::cache::MIN_LENGTH;
 use crate::tcl::Obj;
-use rustlist_report::{CallKind, Findings};
+use rustlist_report::{CallKind, Findings, ListState};
 use rustlist_search::sort;
 use std::time::Duration;
 
@@ -14,32 +14,12 @@ pub struct Call<'a> {
     pub size: usize,
     /// `None` if the list did not come as text.
     pub conversion: Option<Conversion>,
-    pub ownership: Ownership,
+    /// Whether only the call refers to the list.
+    pub is_temporary: bool,
     pub kind: CallKind,
     pub signature: Signature,
     /// How far it is below the first line of its command, which is all that Tcl knows.
     pub lines_below: usize,
-}
-
-/// Who keeps the list of a call.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Ownership {
-    /// One variable or its like.
-    Stored,
-    Shared,
-    /// Only the call refers to it.
-    Temporary,
-}
-
-impl Ownership {
-    #[inline]
-    pub fn of(list: &Obj) -> Ownership {
-        match list.references() {
-            1 => Ownership::Temporary,
-            2 => Ownership::Stored,
-            _ => Ownership::Shared,
-        }
-    }
 }
 
 /// A number that is the same at each call from one site.
@@ -61,6 +41,16 @@ impl Call<'_> {
         match self.kind {
             CallKind::Lsort => self.size <= sort::SHORT,
             _ => self.size < MIN_LENGTH && !self.has_long_text(),
+        }
+    }
+
+    /// `in_cache` is what the cache says of the list, if the search has come to it.
+    pub fn list_state(&self, in_cache: Option<ListState>) -> ListState {
+        match in_cache {
+            _ if self.size < MIN_LENGTH => ListState::Short,
+            _ if self.is_temporary || self.conversion.is_some() => ListState::Fresh,
+            Some(state) => state,
+            None => ListState::Scanned,
         }
     }
 

@@ -5,7 +5,7 @@
 //! inside a saved state. A call that is known to crash the built-in is not given to it.
 
 use super::answer::Answer;
-use super::call::{Call, Measurement, Ownership, Signature};
+use super::call::{Call, Measurement, Signature};
 use super::observer::Observer;
 use super::texts::Conversion;
 use super::timing::Timing;
@@ -59,7 +59,7 @@ pub fn observe<C: Compared>(command: C, invocation: Invocation, interp: &mut Int
         conversion,
         sought: &words[operands.map_or(0, |_| words.len() - 1)],
         size: operands.and_then(|_| interp.reader().quiet().length(list).ok()).unwrap_or(0),
-        ownership: Ownership::of(list),
+        is_temporary: list.references() == 1,
         kind: C::KIND,
         signature: signature_of::<C>(words),
         lines_below: 0,

@@ -2,7 +2,6 @@
 
 mod answer;
 mod call;
-mod causes;
 mod comparison;
 mod crashes;
 mod glob_trap;
@@ -32,5 +31,3 @@ pub use scripts::note_running_file;
 pub use searches::search;
 pub use sorts::sort;
 pub use stand_ins::{start, stop};
-
-const _: () = assert!(rustlist_report::SHORTEST_INDEXED == crate::cache::MIN_LENGTH);

@@ -1,7 +1,6 @@
 //! Turning the searches and sorts of one interpreter into observations, at a cost that a long flow can bear.
 
 use super::call::{Call, Measurement, TextHandling};
-use super::causes::History;
 use super::journal;
 use super::own_report::OwnReport;
 use super::places::Places;
@@ -13,7 +12,7 @@ use super::timing::Timing;
 use crate::cache::MIN_LENGTH;
 use crate::operations::State;
 use crate::tcl::{HeldSignals, InOperator, Interp, OwnedObj, forks};
-use rustlist_report::{CallKind, Change, Observation, Overheads, Repeats, Report, SitePlace};
+use rustlist_report::{CallKind, ListState, Observation, Overheads, Repeats, Report, SitePlace};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -52,7 +51,6 @@ impl Instruments {
 
 pub struct Observer {
     pub instruments: Rc<Instruments>,
-    pub history: History,
     /// The word `-exact`, which Tcl parses only once.
     pub exact: OwnedObj,
     /// What our way to Tcl's `in` took for an empty list.
@@ -78,7 +76,6 @@ impl Observer {
     fn new(interp: &Interp) -> Rc<Observer> {
         Rc::new(Observer {
             instruments: Instruments::of(interp),
-            history: History::default(),
             exact: OwnedObj::string("-exact"),
             operator_set_up: Cell::default(),
             has_heard_of_edit: Cell::default(),
@@ -161,12 +158,12 @@ impl Observer {
         let mut entered = stopwatch::now();
         self.sampler.borrow_mut().earn(entered);
         prices::note_use(interp);
-        let sight = self.history.see(state, interp, call);
 
-        let hits = state.cache.hits();
+        state.cache.take_list_state();
         let timing = if call.is_quick() { Timing::Repeatable } else { Timing::Once };
         let mut measured = Measurement::default();
         run_both(interp, timing, &mut measured);
+        let list_state = call.list_state(state.cache.take_list_state());
         let checking = if timing == Timing::Repeatable {
             stopwatch::repeated(|| run_both(interp, Timing::Skipped, &mut Measurement::default()))
         } else {
@@ -186,7 +183,6 @@ impl Observer {
             || self.locate(interp, call.kind, call.lines_below, held),
             |place| (place, false),
         );
-        let lineage = self.history.explain(interp, &self.instruments.places, &place, call, sight);
         let is_long_search = call.size >= MIN_LENGTH && call.kind != CallKind::Lsort;
         let text_handling = measured.text_handling;
         let seen = Observation {
@@ -196,8 +192,7 @@ impl Observer {
             builtin: measured.builtin,
             rustlist: measured.rustlist,
             sped_up: measured.rustlist,
-            lineage,
-            used_index: state.cache.hits() > hits,
+            list_state,
             follows_edit: is_long_search && self.has_heard_of_edit.take(),
             findings: measured.findings,
             ..Observation::default()
@@ -246,10 +241,7 @@ impl Observer {
                 seen.sped_up += converting;
             }
             TextHandling::Converted => {}
-            TextHandling::Scanned => {
-                seen.has_scanned_text = true;
-                self.scanned_texts.add(list, size, converting);
-            }
+            TextHandling::Scanned => self.scanned_texts.add(list, size, converting),
         }
     }
 
@@ -282,7 +274,7 @@ impl Observer {
         // Only an operator comes by way of a form, whose call this run pays for outside our function.
         let form =
             if seen.kind == CallKind::Operator { prices::known().call } else { Duration::ZERO };
-        let is_steady = seen.size < MIN_LENGTH || seen.lineage.change == Change::None;
+        let is_steady = !matches!(seen.list_state, ListState::Edited | ListState::Fresh);
         let repeats = (seen.is_located && is_steady).then(|| {
             let each =
                 Observation { is_located: false, comparing: checking + form, ..seen.clone() };

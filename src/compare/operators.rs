@@ -1,6 +1,6 @@
 //! `in` and `ni` at a rewritten site under `-compare`: both searches run, and Tcl's answers.
 
-use super::call::{Call, Measurement, Ownership, Signature, TextHandling};
+use super::call::{Call, Measurement, Signature, TextHandling};
 use super::observer::Observer;
 use super::prices::{self, Prices};
 use super::stopwatch;
@@ -24,7 +24,7 @@ pub fn membership(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<b
     let call = Call {
         list,
         sought: value,
-        ownership: Ownership::of(list),
+        is_temporary: list.references() == 1,
         conversion: Conversion::of(interp, list),
         // A malformed list is the same error for both.
         size: interp.reader().length(list)?,

@@ -1,15 +1,14 @@
 //! Naming the site of the call that is running, and finding its source.
 
-use super::source_files::{SourceFiles, after_lines, first_lines, version_of};
+use super::source_files::{SourceFiles, version_of};
 use crate::tcl::{Interp, Location, Locator};
 use foldhash::HashMap;
 use rustlist_report::{CallKind, SitePlace, clip};
+use rustlist_script::rough;
 use std::cell::RefCell;
 use std::sync::Arc;
 
 const MAX_PLACES: usize = 4096;
-/// So many lines on each side of a search may belong to its loop.
-const NEARBY_LINES: usize = 15;
 /// What a site's line may call.
 const COMMANDS: [&str; 4] = ["in", "ni", "lsearch", "lsort"];
 
@@ -40,13 +39,8 @@ impl Places {
         if known.len() == MAX_PLACES {
             known.clear();
         }
-        let mut place = SitePlace { name: name.clone(), source: Vec::new() };
-        let line = self.lines(interp, &place, 0);
-        // For a computed script, `interp eval` has Tcl count on from a line of its caller's file.
-        if has_call(&line) {
-            place.source = clip(line.trim_ascii());
-        }
-        let place = Arc::new(place);
+        let source = self.source(interp, &name).unwrap_or_default();
+        let place = Arc::new(SitePlace { name: name.clone(), source });
         known.insert(name, place.clone());
         (place, true)
     }
@@ -59,18 +53,14 @@ impl Places {
         procedure.map_or(b"(script)".to_vec(), |name| clip(name.text()))
     }
 
-    pub fn lines_around(&self, interp: &Interp, place: &SitePlace) -> Vec<u8> {
-        self.lines(interp, place, NEARBY_LINES)
-    }
-
-    /// The line of `place`, with a `margin` of lines on each side. It is empty if there is no such file.
-    fn lines(&self, interp: &Interp, place: &SitePlace, margin: usize) -> Vec<u8> {
-        let read = |(file, line): (&[u8], usize)| {
-            let text = self.files.read(&version_of(interp, file)?)?;
-            let skipped = line.saturating_sub(1 + margin);
-            Some(first_lines(after_lines(&text, skipped), line + margin - skipped).to_vec())
-        };
-        SitePlace::file_and_line(&place.name).and_then(read).unwrap_or_default()
+    fn source(&self, interp: &Interp, site: &[u8]) -> Option<Vec<u8>> {
+        let (file, number) = SitePlace::file_and_line(site)?;
+        let text = self.files.read(&version_of(interp, file)?)?;
+        let starts = memchr::memchr_iter(b'\n', &text).map(|end| end + 1);
+        let start = [0].into_iter().chain(starts).nth(number.checked_sub(1)?)?;
+        let line = &text[rough::line_around(&text, start)];
+        // For a computed script, `interp eval` has Tcl count on from a line of its caller's file.
+        has_call(line).then(|| clip(line.trim_ascii()))
     }
 }
 

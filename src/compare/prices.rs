@@ -2,7 +2,7 @@
 
 use super::stopwatch;
 use super::texts::copy_as_text;
-use crate::tcl::{Command, HeldSignals, Interp, Obj, OwnedObj, PrivateInterp, Result};
+use crate::tcl::{Command, HeldSignals, Interp, Obj, PrivateInterp, Result};
 use std::rc::Rc;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
@@ -95,12 +95,6 @@ impl ElementPrices {
         }
         (Duration::from_nanos(length * price.load(Relaxed) / 1000), measuring)
     }
-}
-
-/// The time for making a list of these elements and freeing one, and then the time spent on finding that out.
-pub fn of_copying(elements: &[Obj]) -> (Duration, Duration) {
-    static PRICES: ElementPrices = ElementPrices::new();
-    PRICES.of(elements.len(), || stopwatch::repeated(|| drop(OwnedObj::list_of(elements))))
 }
 
 /// The time for freeing the `length` elements that converting `list` has made.

@@ -3,30 +3,21 @@
 use super::answer::Answer;
 use super::call::{Call, Measurement};
 use super::comparison::{Answers, Compared, Invocation, describe_call, observe};
-use super::observer::Observer;
 use super::timing::Timing;
 use crate::cache::MIN_LENGTH;
 use crate::operations::{State, lsort};
 use crate::tcl::{Interp, Obj, Original, Result};
 use rustlist_report::CallKind;
-use std::cell::Cell;
-use std::time::Duration;
 
 /// A call of `lsort`, whose built-in is `original`.
 #[inline(never)]
 pub fn sort(state: &State, interp: &mut Interp, original: &Original, words: &[Obj]) -> Result<()> {
-    let time = Cell::default();
-    observe(Lsort { time: &time }, Invocation { state, original, words }, interp)?;
-    Observer::of(interp).history.note_sorted(interp, &interp.result(), time.get());
-    Ok(())
+    observe(Lsort, Invocation { state, original, words }, interp)
 }
 
-struct Lsort<'a> {
-    /// What our sort has taken, for the advice on a search of its result.
-    time: &'a Cell<Duration>,
-}
+struct Lsort;
 
-impl Compared for Lsort<'_> {
+impl Compared for Lsort {
     const KIND: CallKind = CallKind::Lsort;
     const BUILTIN: &'static [u8] = b"lsort";
     const OPERANDS: usize = 1;
@@ -55,7 +46,6 @@ impl Compared for Lsort<'_> {
         let ours = |interp: &mut Interp| Answer::if_any(interp, |it| lsort::run_whole(it, words));
         let (ours, time) = timing.of(interp, ours).ok()?;
         measured.rustlist = time;
-        self.time.set(time);
         Some((theirs, ours))
     }
 

@@ -50,13 +50,3 @@ impl SourceFiles {
         Some(text)
     }
 }
-
-/// What follows the first `count` lines.
-pub fn after_lines(text: &[u8], count: usize) -> &[u8] {
-    let Some(last) = count.checked_sub(1) else { return text };
-    memchr::memchr_iter(b'\n', text).nth(last).map_or(&[], |end| &text[end + 1..])
-}
-
-pub fn first_lines(text: &[u8], count: usize) -> &[u8] {
-    &text[..text.len() - after_lines(text, count).len()]
-}

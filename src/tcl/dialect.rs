@@ -30,9 +30,6 @@ pub const CONVERTS_INDEX_LAST: bool = cfg!(not(tcl9));
 /// Whether a variable can be constant.
 pub const HAS_CONSTANTS: bool = cfg!(tcl9);
 
-/// Whether `lrange` shares the elements of a long list, and so takes no time.
-pub const SHARES_RANGES: bool = cfg!(tcl9);
-
 /// The highest position that an `-index` path may name.
 pub(super) const LAST_STEP: i64 = i32::MAX as i64 - if cfg!(tcl9) { 0 } else { 1 };
 

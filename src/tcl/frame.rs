@@ -93,14 +93,4 @@ impl Interp {
         static PARAMETERS: Pristine = Pristine::new(b"tcl::info::args");
         PARAMETERS.ask(self, &[procedure])
     }
-
-    /// The parameter for which the `procedure` whose variables are in scope was given this very value.
-    pub fn parameter_given(&mut self, procedure: &Obj, value: &Obj) -> Option<OwnedObj> {
-        let call = LEVEL.ask(self, &[&OwnedObj::integer(0)])?;
-        let parameters = self.parameters_of(procedure)?;
-        let reader = self.reader().quiet();
-        let arguments = reader.ready_elements(&call)?.get(1..)?;
-        let position = arguments.iter().position(|word| word.address() == value.address())?;
-        reader.element(&parameters, position).ok()?
-    }
 }

@@ -1,4 +1,4 @@
-# For each cause that the report names: a loop that has it, and the same loop with the report's remedy.
+# For each remedy in the manual: a loop that needs it, and the same loop with it.
 # Each is the body of a procedure that is given a list of `names`, and both give one result.
 
 set helpers {
@@ -15,9 +15,9 @@ set helpers {
     proc add {variable name} {upvar 1 $variable list; lappend list $name}
 }
 
-# A name, the cause, words of the advice, the loop, and its remedy.
-set causes {
-    sorted sorted {sorted again*once after the loop*-exact} {
+# A name, the state of the list, the loop, and its remedy.
+set remedies {
+    sorted scanned {
         set seen {}
         foreach name $names {if {[lsearch -sorted $seen $name] < 0} {lappend seen $name; set seen [lsort $seen]}}
         return $seen
@@ -26,14 +26,14 @@ set causes {
         foreach name $names {if {[lsearch -exact $seen $name] < 0} {lappend seen $name}}
         lsort $seen
     }
-    sorted-in-line sorted {sorted again} {
+    sorted-in-line fresh {
         foreach name [lrange $names 0 199] {incr found [expr {[lsearch -sorted [lsort $names] $name] >= 0}]}
         return $found
     } {
         foreach name [lrange $names 0 199] {incr found [expr {[lsearch -exact $names $name] >= 0}]}
         return $found
     }
-    searching-helper passed {copied*passed to a helper*upvar} {
+    searching-helper edited {
         set left [lrange $names 1 end]
         foreach name [lreverse [lrange $names 9 end]] {set left [without $left $name]}
         return $left
@@ -42,7 +42,7 @@ set causes {
         foreach name [lreverse [lrange $names 9 end]] {remove left $name}
         return $left
     }
-    editing-helper passed {copied*passed to a helper*upvar} {
+    editing-helper edited {
         set seen {}
         foreach name $names {if {$name ni $seen} {set seen [with $seen $name]}}
         return $seen
@@ -51,14 +51,14 @@ set causes {
         foreach name $names {if {$name ni $seen} {add seen $name}}
         return $seen
     }
-    cut cut {cut by lrange*lsearch -start} {
+    cut fresh {
         foreach name $names {lappend next [expr {[lsearch -glob [lrange $names [incr from] end] name*] >= 0}]}
         return $next
     } {
         foreach name $names {lappend next [expr {[lsearch -glob -start [incr from] $names name*] >= 0}]}
         return $next
     }
-    cut-in-a-variable cut {cut by lrange} {
+    cut-in-a-variable edited {
         foreach name $names {
             set rest [lrange $names [incr from] end]
             incr twice [expr {$name in $rest}]
@@ -68,7 +68,7 @@ set causes {
         foreach name $names {incr twice [expr {[lsearch -exact -start [incr from] $names $name] >= 0}]}
         return $twice
     }
-    dict-keys keys {keys are listed*dict exists} {
+    dict-keys edited {
         set seen {}
         foreach name $names {
             set keys [dict keys $seen]
@@ -80,7 +80,7 @@ set causes {
         foreach name $names {if {![dict exists $seen $name]} {dict set seen $name 1}}
         dict size $seen
     }
-    array-names keys {keys are listed*info exists} {
+    array-names fresh {
         foreach name $names {
             set at [lsearch -exact [array names seen] $name]
             if {$at < 0} {set seen($name) 1}
@@ -90,7 +90,7 @@ set causes {
         foreach name $names {if {![info exists seen($name)]} {set seen($name) 1}}
         array size seen
     }
-    remade remade {made anew*make it once} {
+    remade fresh {
         set text [join $names]
         foreach name [lrange $names end-199 end] {incr found [expr {$name in [split $text]}]}
         return $found
@@ -99,7 +99,7 @@ set causes {
         foreach name [lrange $names end-199 end] {incr found [expr {$name in $all}]}
         return $found
     }
-    text text {text at each search*use lappend} {
+    text fresh {
         set seen ""
         foreach name $names {if {[lsearch -exact $seen $name] < 0} {append seen " $name"}}
         llength $seen
@@ -108,7 +108,7 @@ set causes {
         foreach name $names {if {[lsearch -exact $seen $name] < 0} {lappend seen $name}}
         llength $seen
     }
-    appended-out-of-reach edited {does not reach*package require rustlist*rlappend} {
+    appended-out-of-reach edited {
         set seen {}
         foreach name $names {if {$name ni $seen} {uplevel 0 {lappend seen $name}}}
         return $seen
@@ -117,7 +117,7 @@ set causes {
         foreach name $names {if {$name ni $seen} {uplevel 0 {rlappend seen $name}}}
         return $seen
     }
-    replaced-out-of-reach edited {does not reach*rledit} {
+    replaced-out-of-reach edited {
         set left [lreverse $names]
         foreach name $names {
             set at [lsearch -exact $left $name]
@@ -131,5 +131,14 @@ set causes {
             uplevel 0 {rledit left $at $at gone}
         }
         return $left
+    }
+    inner-list edited {
+        set store [list [list {} {}]]
+        foreach name $names {if {[lsearch -exact [lindex $store 0 0] $name] < 0} {lset store 0 0 end+1 $name}}
+        return $store
+    } {
+        set seen {}
+        foreach name $names {if {[lsearch -exact $seen $name] < 0} {rlappend seen $name}}
+        list [list $seen {}]
     }
 }

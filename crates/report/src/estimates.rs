@@ -1,7 +1,6 @@
 //! What the run would take plainly, and what each way of running it would save.
 
 use super::Report;
-use super::change::Cause;
 use super::site::Site;
 use super::units::share;
 use std::time::Duration;
@@ -40,16 +39,6 @@ fn nanoseconds(time: Duration) -> i64 {
 }
 
 impl Site {
-    /// The upkeep that is counted here. A sort is counted at its own line.
-    pub fn copying(&self) -> Duration {
-        if self.cause() == Some(Cause::Sorted) { Duration::ZERO } else { self.upkeep() }
-    }
-
-    /// What a plain run spends here.
-    pub fn plain_cost(&self) -> Duration {
-        self.builtin + self.copying()
-    }
-
     pub fn saved_by_install(&self) -> Duration {
         self.builtin_commands.saturating_sub(self.rustlist_commands)
     }
@@ -85,7 +74,7 @@ impl Report {
 
     /// The part of that which goes into the searches and sorts that we have seen.
     pub(super) fn time_in_lists(&self) -> Duration {
-        self.total(Site::plain_cost).min(self.plain_run())
+        self.total(|site| site.builtin).min(self.plain_run())
     }
 
     pub(super) fn has_little_to_do_with_lists(&self) -> bool {

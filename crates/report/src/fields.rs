@@ -1,7 +1,6 @@
 //! The report for a script: what `rustlist report -dict` and `rustlist check --json` say of each site.
 
 use super::Report;
-use super::change::Cause;
 use super::estimates::Way;
 use super::site::{Site, SiteKind};
 use super::unseen::BlindSpot;
@@ -46,7 +45,7 @@ impl Report {
 
     /// The sites that search. Scripts divide by their counts and times, so no other site is among them.
     pub fn fields(&self) -> FieldValue {
-        self.sites_of(SiteKind::Search, |site| site.search_fields(self.has_rewritten))
+        self.sites_of(SiteKind::Search, Site::search_fields)
     }
 
     /// By name, the costliest first.
@@ -80,6 +79,16 @@ impl Site {
         ]
     }
 
+    fn full_advice(&self) -> Vec<u8> {
+        let mut advice = self.advice().unwrap_or_default().into_bytes();
+        if self.glob_traps.count > 0 {
+            let pattern = &self.glob_traps.example[..];
+            let parts = [b" The pattern ", pattern, b" is read as a glob: ", &self.glob_fix, b"."];
+            advice.extend(parts.concat());
+        }
+        advice
+    }
+
     fn sort_fields(&self) -> Fields {
         let mut fields = self.common_fields();
         fields.extend([
@@ -92,7 +101,7 @@ impl Site {
         fields
     }
 
-    fn search_fields(&self, has_rewritten: bool) -> Fields {
+    fn search_fields(&self) -> Fields {
         let count = FieldValue::Count;
         let mut fields = self.common_fields();
         fields.extend([
@@ -104,11 +113,9 @@ impl Site {
             ("locatedCalls", count(self.located_calls)),
             ("installSavesNs", time(self.saved_by_install())),
             ("rewriteSavesNs", time(self.saved_by_rewrite())),
-            ("use", text(self.list_use().name().as_bytes())),
-            ("cause", text(self.cause().map_or("", Cause::name).as_bytes())),
-            ("causeNs", time(self.upkeep())),
+            ("use", text(self.list_state().name().as_bytes())),
             ("source", FieldValue::Source(self.source.clone())),
-            ("advice", text(&self.full_advice(has_rewritten))),
+            ("advice", text(&self.full_advice())),
         ]);
         fields
     }

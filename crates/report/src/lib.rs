@@ -4,12 +4,11 @@
 
 #![forbid(unsafe_code)]
 
-mod advice;
 mod audience;
-mod change;
 mod estimates;
 mod fields;
 pub mod launch;
+mod list_state;
 mod observation;
 mod overheads;
 mod place;
@@ -24,10 +23,9 @@ mod units;
 mod unseen;
 mod verdict;
 
-pub use advice::SHORTEST_INDEXED;
 pub use audience::{Audience, Starter, Unreached, wants_colour};
-pub use change::{Cause, Change, Lineage};
 pub use fields::{FieldValue, Fields};
+pub use list_state::ListState;
 pub use observation::{CallKind, Findings, GlobTrap, Observation};
 pub use overheads::Overheads;
 pub use place::SitePlace;

@@ -1,6 +1,6 @@
 //! What one call has shown.
 
-use super::change::Lineage;
+use super::list_state::ListState;
 use std::time::Duration;
 
 /// A pattern that was read as a glob, though it looks like a name.
@@ -51,10 +51,7 @@ pub struct Observation {
     pub sped_up: Duration,
     /// All the time that this run has spent on it.
     pub comparing: Duration,
-    pub lineage: Lineage,
-    pub used_index: bool,
-    /// Whether we have searched the list's text without converting it.
-    pub has_scanned_text: bool,
+    pub list_state: ListState,
     /// Whether the list is long, and a rewritten edit may have kept its index since the last search.
     pub follows_edit: bool,
     pub findings: Option<Box<Findings>>,

@@ -64,26 +64,20 @@ impl Report {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{CallKind, Cause, Change, Findings, GlobTrap, Lineage, Observation, SitePlace};
+    use crate::{CallKind, Findings, GlobTrap, ListState, Observation, SitePlace};
     use proptest::prelude::*;
 
     /// A call at one of three sites, all of whose figures follow from `seed`.
     fn record(report: &mut Report, seed: u32) {
         let case = |kind: u32| seed.is_multiple_of(kind).then(|| seed.to_string().into_bytes());
-        let changes = [Change::None, Change::Edited, Change::New];
+        let states = [ListState::Short, ListState::Edited, ListState::Fresh, ListState::OverLimit];
         let kinds = [CallKind::Lsearch, CallKind::Operator, CallKind::Lsort];
         let seen = Observation {
             kind: kinds[seed as usize / 3 % kinds.len()],
             size: seed as usize % 5000,
             builtin: Duration::from_nanos(seed.into()),
             rustlist: Duration::from_nanos(u64::from(seed % 1000)),
-            lineage: Lineage {
-                change: changes[seed as usize / 7 % changes.len()],
-                cause: Cause::ALL.get(seed as usize / 29 % 11).copied(),
-                making: Duration::from_nanos(u64::from(seed % 900)),
-            },
-            used_index: seed.is_multiple_of(13),
-            has_scanned_text: seed.is_multiple_of(19),
+            list_state: states[seed as usize / 7 % states.len()],
             follows_edit: seed.is_multiple_of(23),
             converting: Duration::from_nanos(u64::from(seed / 2)),
             is_located: seed.is_multiple_of(17),

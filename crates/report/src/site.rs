@@ -1,6 +1,6 @@
 //! The calls at one site, summed.
 
-use super::change::Changes;
+use super::list_state::{ElementsByState, ListState};
 use super::observation::{CallKind, Observation};
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
@@ -39,9 +39,7 @@ pub struct Site {
     pub kind: SiteKind,
     pub calls: u64,
     pub operator_calls: u64,
-    pub indexed_calls: u64,
     pub located_calls: u64,
-    pub scanned_texts: u64,
     pub calls_after_edits: u64,
     pub min_size: usize,
     pub max_size: usize,
@@ -53,8 +51,7 @@ pub struct Site {
     /// The parts of `builtin` and `rustlist` that `install` alone would affect.
     pub builtin_commands: Duration,
     pub rustlist_commands: Duration,
-    pub making: Duration,
-    pub changes: Changes,
+    pub states: ElementsByState,
     pub differences: Finding,
     pub glob_traps: Finding,
     pub glob_fix: Vec<u8>,
@@ -82,9 +79,7 @@ impl Site {
             },
             calls,
             operator_calls,
-            indexed_calls: calls * u64::from(seen.used_index),
             located_calls: calls * u64::from(seen.is_located),
-            scanned_texts: calls * u64::from(seen.has_scanned_text),
             calls_after_edits: calls * u64::from(seen.follows_edit),
             min_size: seen.size,
             max_size: seen.size,
@@ -95,8 +90,7 @@ impl Site {
             converting: times(seen.converting, calls),
             builtin_commands: times(seen.builtin, calls - operator_calls),
             rustlist_commands: times(seen.rustlist, calls - operator_calls),
-            making: times(seen.lineage.making, calls),
-            changes: Changes::of(&seen.lineage, elements),
+            states: ElementsByState::of(seen.list_state, elements),
             differences: Finding::of(findings.and_then(|it| it.difference.as_ref()), calls),
             glob_traps: Finding::of(glob_trap.map(|trap| &trap.pattern), calls),
             glob_fix: glob_trap.map(|trap| trap.fix.clone()).unwrap_or_default(),
@@ -113,9 +107,7 @@ impl Site {
         self.kind = other.kind;
         self.calls += other.calls;
         self.operator_calls += other.operator_calls;
-        self.indexed_calls += other.indexed_calls;
         self.located_calls += other.located_calls;
-        self.scanned_texts += other.scanned_texts;
         self.calls_after_edits += other.calls_after_edits;
         self.builtin += other.builtin;
         self.converting += other.converting;
@@ -123,8 +115,7 @@ impl Site {
         self.sped_up += other.sped_up;
         self.builtin_commands += other.builtin_commands;
         self.rustlist_commands += other.rustlist_commands;
-        self.making += other.making;
-        self.changes.add(&other.changes);
+        self.states.add(&other.states);
         if self.glob_traps.count == 0 {
             self.glob_fix = other.glob_fix;
         }
@@ -135,5 +126,14 @@ impl Site {
 
     pub fn mean_size(&self) -> u64 {
         self.total_size / self.calls
+    }
+
+    pub fn list_state(&self) -> ListState {
+        self.states.commonest(self.max_size)
+    }
+
+    /// `None` if there is nothing to say beside the times.
+    pub fn advice(&self) -> Option<String> {
+        (self.kind == SiteKind::Search).then(|| self.list_state().advice())
     }
 }

@@ -17,19 +17,15 @@ const SHARE_OF_SAVING: f64 = 0.8;
 type NamedSites<'a> = Vec<(&'a [u8], &'a Site)>;
 
 impl Site {
-    /// What is at stake, with or without rustlist. That includes a sort which the advice would remove.
+    /// What is at stake, with or without rustlist.
     fn weight(&self) -> Duration {
-        (self.builtin + self.upkeep()).max(self.sped_up)
+        self.builtin.max(self.sped_up)
     }
 
     fn times_with_and_without(&self) -> String {
-        let plain = duration(self.plain_cost());
-        let sped_up = self.sped_up + self.copying();
-        let mut times = format!("{plain} now, {} with rustlist", duration(sped_up));
-        if 10 * self.copying() > sped_up {
-            times += &format!(", of which copying the list takes {}", duration(self.copying()));
-        }
-        if 10 * self.converting > self.plain_cost() {
+        let mut times =
+            format!("{} now, {} with rustlist", duration(self.builtin), duration(self.sped_up));
+        if 10 * self.converting > self.builtin {
             times +=
                 &format!(". Converting the list from text now takes {}", duration(self.converting));
         }
@@ -51,7 +47,7 @@ impl Report {
             let noun = if shown.is_empty() { "small site" } else { "other site" };
             let sites = counted(others.len() as u64, noun);
             let calls = counted(others.iter().map(|(_, site)| site.calls).sum(), "call");
-            let time = self.amount(others.iter().map(|(_, site)| site.plain_cost()).sum());
+            let time = self.amount(others.iter().map(|(_, site)| site.builtin).sum());
             rest.push(format!("{sites}: {calls} in {time}."));
         }
         let overhead = self.overheads.loading + self.overheads.rewriting;
@@ -86,9 +82,9 @@ impl Report {
     }
 
     fn on_site(&self, name: &[u8], site: &Site, audience: &Audience) -> Paragraph {
-        let plain = site.plain_cost();
+        let plain = site.builtin;
         let part = share(plain, self.plain_run()).min(LARGEST_SHARE);
-        let is_halved = 2 * (site.sped_up + site.copying()) < plain;
+        let is_halved = 2 * site.sped_up < plain;
         let bar = audience.bar(if is_halved { Ink::Green } else { Ink::Yellow }, part);
         let bound = if site.min_size == site.max_size { "" } else { "up to " };
         let elements = counted(site.max_size as u64, "element");
@@ -97,7 +93,7 @@ impl Report {
         lines.extend(source_line(&site.source));
         lines.push(format!("    {bar} {} of the run: {work}", percentage(part)));
         lines.push(format!("    {}", site.times_with_and_without()));
-        lines.push(format!("    {}", site.advice(self.has_rewritten)));
+        lines.extend(site.advice().map(|advice| format!("    {advice}")));
         lines
     }
 }

@@ -5,7 +5,6 @@
 
 #![forbid(unsafe_code)]
 
-pub mod clues;
 pub mod file;
 pub mod finder;
 pub mod idioms;

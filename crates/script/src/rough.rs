@@ -1,5 +1,5 @@
 //! The one reader of scripts that does not parse them. What it finds are guesses, from code, data and comments
-//! alike. They choose where to look and what to advise, and no form's exactness rests on them.
+//! alike. They choose where to look, and no form's exactness rests on them.
 
 use crate::finder::sweep::closing_brace;
 use crate::finder::syntax::{is_in_name, is_space};

@@ -30,6 +30,7 @@ use super::policy::HoldDelay;
 use super::sightings::Sighting;
 use super::splice::OutOfStep;
 use crate::tcl::{Obj, OwnedObj, SizeEstimate};
+use rustlist_report::ListState;
 use rustlist_search::Clue;
 use std::time::{Duration, Instant};
 use validation::Validation;
@@ -100,8 +101,19 @@ impl Entry {
         matches!(self.validation, Validation::Held(_))
     }
 
-    pub fn is_edited_unannounced(&self) -> bool {
-        matches!(&self.validation, Validation::Watched(watch) if watch.was_surprised)
+    /// For a search of the `live` elements that has just been served.
+    #[inline]
+    pub fn state(&self, live: &[Obj], used_index: bool) -> ListState {
+        let unchanged = if used_index { ListState::Indexed } else { ListState::Scanned };
+        let Validation::Watched(watch) = &self.validation else { return unchanged };
+        let known = watch.snapshot.elements();
+        if !used_index && !share_an_end(known, live) {
+            ListState::Fresh
+        } else if watch.was_surprised {
+            ListState::Edited
+        } else {
+            unchanged
+        }
     }
 
     #[inline]
@@ -199,4 +211,9 @@ impl Entry {
             self.validation = Validation::Held(Hold::new(list));
         }
     }
+}
+
+fn share_an_end(one: &[Obj], other: &[Obj]) -> bool {
+    let [one, other] = [one, other].map(Obj::addresses);
+    one.first() == other.first() || one.last() == other.last()
 }

@@ -1,0 +1,84 @@
+//! What the cache did with the lists of a site. The manual's page on the report has the remedy for each state.
+
+use serde::{Deserialize, Serialize};
+
+/// What the cache did in one search, or in most of a site's.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum ListState {
+    #[default]
+    Short,
+    Indexed,
+    /// The list changed, and the cache was not told.
+    Edited,
+    /// The cache had not seen the list before.
+    Fresh,
+    Scanned,
+    OverLimit,
+}
+
+impl ListState {
+    const ALL: [ListState; 6] = [
+        ListState::Short,
+        ListState::Indexed,
+        ListState::Edited,
+        ListState::Fresh,
+        ListState::Scanned,
+        ListState::OverLimit,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            ListState::Short => "short",
+            ListState::Indexed => "indexed",
+            ListState::Edited => "edited",
+            ListState::Fresh => "fresh",
+            ListState::Scanned => "scanned",
+            ListState::OverLimit => "over the limit",
+        }
+    }
+
+    pub fn advice(self) -> String {
+        let sentence = match self {
+            ListState::Short => "The list is too short for an index",
+            ListState::Indexed => "The list got an index, with no change to the script",
+            ListState::Edited => "The list changed between searches, and the cache was not told",
+            ListState::Fresh => "Most searches had a list that was new to the cache",
+            ListState::Scanned => "Most searches used no index",
+            ListState::OverLimit => {
+                "The list is over the limit of the cache, which --cache-limit raises"
+            }
+        };
+        format!("{sentence} (see \"{}\" in man rustlist-report).", self.name())
+    }
+}
+
+/// For each state, the elements of the lists that were searched in it.
+#[derive(Default, Serialize, Deserialize)]
+pub struct ElementsByState([u64; ListState::ALL.len()]);
+
+impl ElementsByState {
+    pub fn of(state: ListState, elements: u64) -> ElementsByState {
+        ElementsByState(ListState::ALL.map(|each| if each == state { elements } else { 0 }))
+    }
+
+    pub fn add(&mut self, other: &ElementsByState) {
+        for (total, more) in self.0.iter_mut().zip(other.0) {
+            *total = total.saturating_add(more);
+        }
+    }
+
+    /// The state of a site whose longest list has `max_size` elements.
+    pub fn commonest(&self, max_size: usize) -> ListState {
+        let mut elements = self.0;
+        // Every list is new once.
+        let first_search = elements[ListState::Fresh as usize].min(max_size as u64);
+        elements[ListState::Fresh as usize] -= first_search;
+        elements[ListState::Scanned as usize] += first_search;
+        // A list is scanned until it has earned an index, and only then is that refused.
+        if elements[ListState::OverLimit as usize] > 0 {
+            elements[ListState::OverLimit as usize] += elements[ListState::Scanned as usize];
+        }
+        let searched = ListState::ALL.into_iter().filter(|&state| elements[state as usize] > 0);
+        searched.max_by_key(|&state| elements[state as usize]).unwrap_or_default()
+    }
+}
