@@ -3,8 +3,8 @@
 //! `tests/package/misuses.test` checks that the compiler refuses just the marked lines, each with that code.
 
 use crate::tcl::{
-    Function, HeldSignals, Interp, ListEdit, Obj, Original, OwnedObj, Pristine, PrivateInterp,
-    Result,
+    Function, HeldSignals, InOperator, Interp, ListEdit, Obj, Original, OwnedObj, Pristine,
+    PrivateInterp, Result,
 };
 
 fn convert_a_list_that_is_being_read(interp: &mut Interp, list: &Obj) -> Result<usize> {
@@ -34,7 +34,7 @@ fn run_a_script_elsewhere_while_reading(
     list: &Obj,
 ) -> Result<usize> {
     let elements = interp.reader().elements(list)?;
-    PrivateInterp::new(held).evaluate(held, interp, "script")?; // Refused: E0502
+    InOperator::new(held).evaluate(held, interp, list, list); // Refused: E0502
     Ok(elements.len())
 }
 

@@ -98,17 +98,14 @@ pub fn install(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<
 
 /// Installs what the launch asks for, and no more, in an interpreter that it has not reached yet.
 pub fn for_launch(interp: &mut Interp, register: fn(&mut Interp)) -> Result<()> {
-    let Some(launch) = Launch::current().filter(|_| !offer::has_been_made(interp)) else {
+    if Launch::current().is_none() || offer::has_been_made(interp) {
         return Ok(());
-    };
-    let set_up = |interp: &mut Interp| {
-        offer::make(interp, register);
-        loading::watch(interp);
-        let package = Package { state: interp.attach(State::new), register };
-        let lsearch = LSEARCH.find_anywhere(interp);
-        apply(&package, interp, None, lsearch.as_ref().map(FoundCommand::name))
-    };
-    if launch.compares() { compare::time_loading(interp, set_up) } else { set_up(interp) }
+    }
+    offer::make(interp, register);
+    loading::watch(interp);
+    let package = Package { state: interp.attach(State::new), register };
+    let lsearch = LSEARCH.find_anywhere(interp);
+    apply(&package, interp, None, lsearch.as_ref().map(FoundCommand::name))
 }
 
 /// Puts the program's `own` options in force, or fails and changes nothing. Those of a launch are added

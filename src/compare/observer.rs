@@ -4,22 +4,17 @@ use super::call::{Call, Measurement, TextHandling};
 use super::journal;
 use super::own_report::OwnReport;
 use super::places::Places;
-use super::prices;
 use super::sampler::{CallShape, Sample, Sampler, Sampling, SearchOutcome};
 use super::stopwatch;
-use super::texts::ScannedTexts;
+use super::texts::{self, ScannedTexts};
 use super::timing::Timing;
-use crate::cache::MIN_LENGTH;
 use crate::operations::State;
 use crate::tcl::{HeldSignals, InOperator, Interp, OwnedObj, forks};
-use rustlist_report::{CallKind, ListState, Observation, Overheads, Repeats, Report, SitePlace};
+use rustlist_report::{CallKind, ListState, Observation, Repeats, Report, SitePlace, Times};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
-
-/// The reports lack at most this much of an interpreter's overheads.
-const MAX_PENDING: Duration = Duration::from_micros(50);
 
 /// A timed call that has yet to be filed, so that its caller can add what it knows.
 pub struct TimedCall {
@@ -55,14 +50,10 @@ pub struct Observer {
     pub exact: OwnedObj,
     /// What our way to Tcl's `in` took for an empty list.
     pub operator_set_up: Cell<Duration>,
-    /// Whether a form has called us since the last search of a long list.
-    pub has_heard_of_edit: Cell<bool>,
     sampler: RefCell<Sampler>,
     scanned_texts: ScannedTexts,
     /// `None` if only `rustlist check` is to hear of the calls.
     own_report: RefCell<Option<Rc<OwnReport>>>,
-    pending_overheads: Cell<Overheads>,
-    charged_for_comparing: Cell<Duration>,
     forks: Cell<u32>,
 }
 
@@ -78,12 +69,9 @@ impl Observer {
             instruments: Instruments::of(interp),
             exact: OwnedObj::string("-exact"),
             operator_set_up: Cell::default(),
-            has_heard_of_edit: Cell::default(),
             sampler: RefCell::default(),
             scanned_texts: ScannedTexts::default(),
             own_report: RefCell::default(),
-            pending_overheads: Cell::default(),
-            charged_for_comparing: Cell::default(),
             forks: Cell::new(forks()),
         })
     }
@@ -101,24 +89,6 @@ impl Observer {
         if let Some(own_report) = &*self.own_report.borrow() {
             change(&mut own_report.borrow_mut());
         }
-    }
-
-    /// All that [`Observer::charge`] has been given for that.
-    pub fn charged_for_comparing(&self) -> Duration {
-        self.charged_for_comparing.get()
-    }
-
-    #[inline]
-    pub fn charge(&self, interp: &mut Interp, overheads: Overheads) {
-        self.charged_for_comparing.update(|sum| sum + overheads.comparing);
-        let mut sum = self.pending_overheads.take();
-        sum += overheads;
-        if sum.sum() < MAX_PENDING {
-            return self.pending_overheads.set(sum);
-        }
-        // A program that searches nothing has no other occasion to measure prices.
-        sum.comparing += stopwatch::timed(|| prices::note_use(interp)).1;
-        self.update(false, |report| report.overheads += sum);
     }
 
     /// Has `run_both` make the search, maybe more than once. `None` if nothing is left to do.
@@ -157,7 +127,6 @@ impl Observer {
     ) -> Box<TimedCall> {
         let mut entered = stopwatch::now();
         self.sampler.borrow_mut().earn(entered);
-        prices::note_use(interp);
 
         state.cache.take_list_state();
         let timing = if call.is_quick() { Timing::Repeatable } else { Timing::Once };
@@ -183,17 +152,13 @@ impl Observer {
             || self.locate(interp, call.kind, call.lines_below, held),
             |place| (place, false),
         );
-        let is_long_search = call.size >= MIN_LENGTH && call.kind != CallKind::Lsort;
         let text_handling = measured.text_handling;
         let seen = Observation {
             kind: call.kind,
             is_located,
             size: call.size,
-            builtin: measured.builtin,
-            rustlist: measured.rustlist,
-            sped_up: measured.rustlist,
+            times: Times { builtin: measured.builtin, rustlist: measured.rustlist },
             list_state,
-            follows_edit: is_long_search && self.has_heard_of_edit.take(),
             findings: measured.findings,
             ..Observation::default()
         };
@@ -226,7 +191,7 @@ impl Observer {
         };
         // The program frees the elements later, in what would seem to be its own time.
         let freeing = match ours {
-            TextHandling::Scanned => prices::of_freeing(interp, list, size),
+            TextHandling::Scanned => texts::time_of_freeing(interp, list),
             TextHandling::Nothing | TextHandling::Converted => Duration::ZERO,
         };
         let converting = conversion.time + freeing;
@@ -234,11 +199,10 @@ impl Observer {
         timed.checking += converting + stopwatch::cost_of_timing();
         let seen = &mut timed.seen;
         seen.converting = converting;
-        seen.builtin += converting;
+        seen.times.builtin += converting;
         match ours {
             TextHandling::Nothing => {
-                seen.rustlist += converting;
-                seen.sped_up += converting;
+                seen.times.rustlist += converting;
             }
             TextHandling::Converted => {}
             TextHandling::Scanned => self.scanned_texts.add(list, size, converting),
@@ -271,18 +235,13 @@ impl Observer {
         let TimedCall {
             mut seen, checking, late_conversion, place, shape, outcome, entered, ..
         } = *timed;
-        // Only an operator comes by way of a form, whose call this run pays for outside our function.
-        let form =
-            if seen.kind == CallKind::Operator { prices::known().call } else { Duration::ZERO };
         let is_steady = !matches!(seen.list_state, ListState::Edited | ListState::Fresh);
         let repeats = (seen.is_located && is_steady).then(|| {
-            let each =
-                Observation { is_located: false, comparing: checking + form, ..seen.clone() };
+            let each = Observation { is_located: false, comparing: checking, ..seen.clone() };
             Repeats::new(place.clone(), each)
         });
-        seen.rustlist += late_conversion;
-        seen.sped_up += late_conversion;
-        seen.comparing = stopwatch::since(entered) + form;
+        seen.times.rustlist += late_conversion;
+        seen.comparing = stopwatch::since(entered);
         let is_difference = seen.findings.as_ref().is_some_and(|it| it.difference.is_some());
         self.update(is_difference, |report| {
             report.record(&place, &seen);

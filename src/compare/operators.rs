@@ -2,7 +2,6 @@
 
 use super::call::{Call, Measurement, Signature, TextHandling};
 use super::observer::Observer;
-use super::prices::{self, Prices};
 use super::stopwatch;
 use super::texts::{Conversion, copy_as_text};
 use super::timing::Timing;
@@ -40,14 +39,7 @@ pub fn membership(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<b
     let timed = observer.watch(state, interp, &call, |interp, timing, measured| {
         answer = operator.run_both(interp, timing, gets_text, measured);
     });
-    if let Some(mut timed) = timed {
-        let Prices { call: function, guard } = prices::known();
-        let seen = &mut timed.seen;
-        seen.sped_up = match shortest_long(words) {
-            0 => seen.rustlist + function,
-            shortest if call.size < shortest => seen.builtin + guard,
-            _ => seen.rustlist + function + guard,
-        };
+    if let Some(timed) = timed {
         observer.file(timed);
     }
     answer

@@ -5,10 +5,10 @@ use super::operator_scan::operators;
 use super::source_files::{MAX_FILES, has_script_extension, version_of};
 use super::stopwatch;
 use crate::operations::State;
-use crate::rewrite::monitor::Subject;
+use crate::rewrite::monitor::{Rewriting, Subject};
 use crate::tcl::{HeldSignals, Interp, Obj, Original, Replacement, Result, replacement};
 use foldhash::HashMap;
-use rustlist_report::{Obstacle, Overheads, clip};
+use rustlist_report::{Obstacle, clip};
 use rustlist_script::file::FileVersion;
 use rustlist_script::names;
 use std::cell::RefCell;
@@ -51,8 +51,8 @@ fn open(state: &State, interp: &mut Interp, original: &Original, words: &[Obj]) 
 /// Runs `work`, which only this run has to do.
 fn as_comparing(interp: &mut Interp, work: impl FnOnce(&Observer, &mut Interp)) {
     let observer = Observer::of(interp);
-    let ((), comparing) = stopwatch::timed(|| work(&observer, interp));
-    observer.charge(interp, Overheads { comparing, ..Overheads::default() });
+    let ((), time) = stopwatch::timed(|| work(&observer, interp));
+    observer.update(false, |report| report.comparing += time);
 }
 
 /// Without `-rewrite`, no other obstacle matters.
@@ -95,15 +95,7 @@ pub fn note_running_file(state: &State, interp: &mut Interp) {
     }
 }
 
-/// The operators that began at the ascending positions in `replaced` have been rewritten.
-pub fn note_rewriting(
-    state: &State,
-    interp: &mut Interp,
-    subject: Subject,
-    text: &[u8],
-    replaced: &[usize],
-) {
-    note_running_file(state, interp);
+pub fn note_rewriting(interp: &mut Interp, Rewriting { subject, text, replaced }: Rewriting) {
     as_comparing(interp, |observer, interp| {
         let found =
             operators(text, |at| replaced.binary_search(&at).err().map(|_| Obstacle::OutOfReach));

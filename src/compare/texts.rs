@@ -38,6 +38,13 @@ pub fn copy_as_text(list: &Obj) -> OwnedObj {
     OwnedObj::string(list.text())
 }
 
+/// What freeing the elements of a converted `list` will take. This is timed on a copy.
+pub fn time_of_freeing(interp: &Interp, list: &Obj) -> Duration {
+    let copy = copy_as_text(list);
+    let _ = interp.reader().quiet().length(&copy);
+    stopwatch::timed(|| drop(copy)).1
+}
+
 /// The texts that we have scanned, by their addresses, with their lengths and what converting has cost.
 ///
 /// `rustlist run` converts a text that is searched again, so its saving is then taken back.

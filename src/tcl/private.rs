@@ -4,11 +4,10 @@
 //! evaluates scripts too. A handler that ran in one of ours would be lost to the program.
 
 use super::sys::{self, stub};
-use super::{Command, Interp, OwnedObj, Result, process};
+use super::{Interp, process};
 use std::cell::Cell;
 use std::ffi::{CStr, c_int, c_void};
 use std::ptr::null_mut;
-use std::rc::Rc;
 
 thread_local! {
     static IS_HOLDING: Cell<bool> = const { Cell::new(false) };
@@ -88,28 +87,6 @@ impl PrivateInterp {
     /// Before anything is converted or run in it, the caller borrows the program's interpreter mutably.
     pub(super) unsafe fn interp(&mut self) -> &mut Interp {
         &mut self.0
-    }
-
-    pub fn register<C: Command>(
-        &mut self,
-        _program: &mut Interp,
-        name: &CStr,
-        state: &Rc<C::State>,
-    ) {
-        self.0.register::<C>(name, state);
-    }
-
-    /// Runs a script of our own, and returns its result.
-    pub fn evaluate(
-        &mut self,
-        _: &HeldSignals,
-        _program: &mut Interp,
-        script: &'static str,
-    ) -> Result<OwnedObj> {
-        let length = sys::size(script.len());
-        // SAFETY: the script is static.
-        let code = unsafe { stub!(tcl_EvalEx(self.0.raw(), script.as_ptr().cast(), length, 0)) };
-        self.0.pass_on(code).map(|()| self.0.result())
     }
 
     /// Makes a child with no script library, whose command gets this name.

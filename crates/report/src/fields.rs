@@ -1,7 +1,6 @@
 //! The report for a script: what `rustlist report -dict` and `rustlist check --json` say of each site.
 
 use super::Report;
-use super::estimates::Way;
 use super::site::{Site, SiteKind};
 use super::unseen::BlindSpot;
 use std::time::Duration;
@@ -29,29 +28,29 @@ impl Report {
             let reason = FieldValue::Text(spot.obstacle.name().into());
             (name, vec![("reason", reason), ("source", FieldValue::Source(spot.source))])
         };
+        let recommended = self.is_worthwhile().then(|| format!("run{}", self.mode()));
         vec![
             ("calls", FieldValue::Count(self.search_calls())),
             ("differences", FieldValue::Count(self.differences())),
             ("plainNs", FieldValue::Count(self.plain_run().as_nanos() as u64)),
-            ("runSavesNs", FieldValue::Saving(self.saved_by(self.checked_way()))),
+            ("runSavesNs", FieldValue::Saving(self.saving())),
             ("unseen", FieldValue::Sites(self.blind_spots().into_iter().map(describe).collect())),
             ("sortCalls", FieldValue::Count(self.sort_calls())),
-            ("sorts", self.sites_of(SiteKind::Sort, Site::sort_fields)),
-            ("listsNs", time(self.time_in_lists())),
-            ("noRewriteSavesNs", FieldValue::Saving(self.saved_by(Way::CommandsOnly))),
-            ("recommended", text(self.best_way().map_or("", Way::subcommand).as_bytes())),
+            ("sorts", self.sites_of(SiteKind::Sort)),
+            ("listsNs", time(self.builtin_time())),
+            ("recommended", text(recommended.unwrap_or_default().as_bytes())),
         ]
     }
 
     /// The sites that search. Scripts divide by their counts and times, so no other site is among them.
     pub fn fields(&self) -> FieldValue {
-        self.sites_of(SiteKind::Search, Site::search_fields)
+        self.sites_of(SiteKind::Search)
     }
 
     /// By name, the costliest first.
-    fn sites_of(&self, kind: SiteKind, describe: impl Fn(&Site) -> Fields) -> FieldValue {
+    fn sites_of(&self, kind: SiteKind) -> FieldValue {
         let sites = self.costliest_first().into_iter().filter(|(_, site)| site.kind == kind);
-        FieldValue::Sites(sites.map(|(name, site)| (name.to_vec(), describe(site))).collect())
+        FieldValue::Sites(sites.map(|(name, site)| (name.to_vec(), site.fields())).collect())
     }
 }
 
@@ -64,19 +63,35 @@ fn text(text: &[u8]) -> FieldValue {
 }
 
 impl Site {
-    fn common_fields(&self) -> Fields {
+    fn fields(&self) -> Fields {
         let count = FieldValue::Count;
-        vec![
+        let mut fields = vec![
             ("calls", count(self.calls)),
+            ("locatedCalls", count(self.located_calls)),
             ("minSize", count(self.min_size as u64)),
             ("meanSize", count(self.mean_size())),
             ("maxSize", count(self.max_size as u64)),
-            ("builtinNs", time(self.builtin)),
+            ("builtinNs", time(self.times.builtin)),
             ("convertingNs", time(self.converting)),
-            ("rustlistNs", time(self.rustlist)),
+            ("rustlistNs", time(self.times.rustlist)),
+            ("savesNs", FieldValue::Saving(self.saving())),
+            ("installSavesNs", FieldValue::Saving(self.command_times.saving().max(0))),
             ("differences", count(self.differences.count)),
             ("difference", text(&self.differences.example)),
-        ]
+            ("crashesAvoided", count(self.crashes.count)),
+            ("crashAvoided", text(&self.crashes.example)),
+            ("source", FieldValue::Source(self.source.clone())),
+            ("advice", text(&self.full_advice())),
+        ];
+        if self.kind == SiteKind::Search {
+            fields.extend([
+                ("globTraps", count(self.glob_traps.count)),
+                ("globTrap", text(&self.glob_traps.example)),
+                ("operatorCalls", count(self.operator_calls)),
+                ("use", text(self.list_state().name().as_bytes())),
+            ]);
+        }
+        fields
     }
 
     fn full_advice(&self) -> Vec<u8> {
@@ -87,36 +102,5 @@ impl Site {
             advice.extend(parts.concat());
         }
         advice
-    }
-
-    fn sort_fields(&self) -> Fields {
-        let mut fields = self.common_fields();
-        fields.extend([
-            ("crashesAvoided", FieldValue::Count(self.crashes.count)),
-            ("crashAvoided", text(&self.crashes.example)),
-            ("locatedCalls", FieldValue::Count(self.located_calls)),
-            ("installSavesNs", time(self.saved_by_install())),
-            ("source", FieldValue::Source(self.source.clone())),
-        ]);
-        fields
-    }
-
-    fn search_fields(&self) -> Fields {
-        let count = FieldValue::Count;
-        let mut fields = self.common_fields();
-        fields.extend([
-            ("globTraps", count(self.glob_traps.count)),
-            ("globTrap", text(&self.glob_traps.example)),
-            ("crashesAvoided", count(self.crashes.count)),
-            ("crashAvoided", text(&self.crashes.example)),
-            ("operatorCalls", count(self.operator_calls)),
-            ("locatedCalls", count(self.located_calls)),
-            ("installSavesNs", time(self.saved_by_install())),
-            ("rewriteSavesNs", time(self.saved_by_rewrite())),
-            ("use", text(self.list_state().name().as_bytes())),
-            ("source", FieldValue::Source(self.source.clone())),
-            ("advice", text(&self.full_advice())),
-        ]);
-        fields
     }
 }

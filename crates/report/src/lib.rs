@@ -5,17 +5,16 @@
 #![forbid(unsafe_code)]
 
 mod audience;
-mod estimates;
 mod fields;
 pub mod launch;
 mod list_state;
 mod observation;
-mod overheads;
 mod place;
 mod prose;
 mod quoting;
 mod repeats;
 mod saved;
+mod savings;
 mod site;
 mod site_prose;
 mod totals;
@@ -27,10 +26,10 @@ pub use audience::{Audience, Starter, Unreached, wants_colour};
 pub use fields::{FieldValue, Fields};
 pub use list_state::ListState;
 pub use observation::{CallKind, Findings, GlobTrap, Observation};
-pub use overheads::Overheads;
 pub use place::SitePlace;
 pub use quoting::{command_line, from_tcl, tcl_word};
 pub use repeats::Repeats;
 pub use saved::Stage;
+pub use savings::Times;
 pub use totals::{Report, clip};
 pub use unseen::{Obstacle, Occurrence};

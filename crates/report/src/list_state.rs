@@ -40,7 +40,7 @@ impl ListState {
     pub fn advice(self) -> String {
         let sentence = match self {
             ListState::Short => "The list is too short for an index",
-            ListState::Indexed => "The list got an index, with no change to the script",
+            ListState::Indexed => "The list gets an index, with no change to the script",
             ListState::Edited => "The list changed between searches, and the cache was not told",
             ListState::Fresh => "Most searches had a list that was new to the cache",
             ListState::Scanned => "Most searches used no index",

@@ -1,6 +1,7 @@
 //! What one call has shown.
 
 use super::list_state::ListState;
+use super::savings::Times;
 use std::time::Duration;
 
 /// A pattern that was read as a glob, though it looks like a name.
@@ -43,16 +44,11 @@ pub struct Observation {
     /// Whether Tcl was asked for its site, which is otherwise that of a call like it.
     pub is_located: bool,
     pub size: usize,
-    pub builtin: Duration,
-    /// The part of that which goes into converting the list from text, and freeing its elements.
+    pub times: Times,
+    /// The part of the built-in's time that goes into converting the list from text, and freeing its elements.
     pub converting: Duration,
-    pub rustlist: Duration,
-    /// What the call takes under `rustlist run`, with its form and its guard.
-    pub sped_up: Duration,
     /// All the time that this run has spent on it.
     pub comparing: Duration,
     pub list_state: ListState,
-    /// Whether the list is long, and a rewritten edit may have kept its index since the last search.
-    pub follows_edit: bool,
     pub findings: Option<Box<Findings>>,
 }

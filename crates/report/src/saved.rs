@@ -3,7 +3,6 @@
 //! The bytes last only for one `rustlist check`, and only this version reads them.
 
 use super::Report;
-use super::overheads::Overheads;
 use super::totals::Sites;
 use super::unseen::BlindSpot;
 use serde::{Deserialize, Serialize};
@@ -24,7 +23,7 @@ struct Saved<S> {
     stage: Stage,
     has_rewritten: bool,
     elapsed: Duration,
-    overheads: Overheads,
+    comparing: Duration,
     searches: S,
     sorts: S,
     blind_spots: Vec<(Vec<u8>, BlindSpot)>,
@@ -37,7 +36,7 @@ impl Report {
             stage,
             has_rewritten: self.has_rewritten,
             elapsed: self.elapsed,
-            overheads: self.overheads,
+            comparing: self.comparing,
             searches: &self.searches,
             sorts: &self.sorts,
             blind_spots: self.blind_spots(),
@@ -50,7 +49,7 @@ impl Report {
         let saved: Saved<Sites> = postcard::from_bytes(bytes.strip_prefix(HEADER)?).ok()?;
         self.has_rewritten |= saved.has_rewritten;
         self.elapsed += saved.elapsed;
-        self.overheads += saved.overheads;
+        self.comparing += saved.comparing;
         for (name, mut site) in saved.searches.into_iter().chain(saved.sorts) {
             self.add_site(&name, &std::mem::take(&mut site.source), site);
         }
@@ -64,7 +63,7 @@ impl Report {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{CallKind, Findings, GlobTrap, ListState, Observation, SitePlace};
+    use crate::{CallKind, Findings, GlobTrap, ListState, Observation, SitePlace, Times};
     use proptest::prelude::*;
 
     /// A call at one of three sites, all of whose figures follow from `seed`.
@@ -75,13 +74,13 @@ mod tests {
         let seen = Observation {
             kind: kinds[seed as usize / 3 % kinds.len()],
             size: seed as usize % 5000,
-            builtin: Duration::from_nanos(seed.into()),
-            rustlist: Duration::from_nanos(u64::from(seed % 1000)),
+            times: Times {
+                builtin: Duration::from_nanos(seed.into()),
+                rustlist: Duration::from_nanos(u64::from(seed % 1000)),
+            },
             list_state: states[seed as usize / 7 % states.len()],
-            follows_edit: seed.is_multiple_of(23),
             converting: Duration::from_nanos(u64::from(seed / 2)),
             is_located: seed.is_multiple_of(17),
-            sped_up: Duration::from_nanos(u64::from(seed % 2000)),
             comparing: Duration::from_nanos(u64::from(seed % 3000)),
             findings: Some(Box::new(Findings {
                 difference: case(5),

@@ -2,6 +2,7 @@
 
 use super::list_state::{ElementsByState, ListState};
 use super::observation::{CallKind, Observation};
+use super::savings::Times;
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
 
@@ -40,17 +41,13 @@ pub struct Site {
     pub calls: u64,
     pub operator_calls: u64,
     pub located_calls: u64,
-    pub calls_after_edits: u64,
     pub min_size: usize,
     pub max_size: usize,
     pub total_size: u64,
-    pub builtin: Duration,
-    pub rustlist: Duration,
-    pub sped_up: Duration,
+    pub times: Times,
+    /// The part of those that is not for `in` or `ni`.
+    pub command_times: Times,
     pub converting: Duration,
-    /// The parts of `builtin` and `rustlist` that `install` alone would affect.
-    pub builtin_commands: Duration,
-    pub rustlist_commands: Duration,
     pub states: ElementsByState,
     pub differences: Finding,
     pub glob_traps: Finding,
@@ -58,17 +55,15 @@ pub struct Site {
     pub crashes: Finding,
 }
 
-/// The time of so many calls.
-#[inline]
-pub fn times(time: Duration, calls: u64) -> Duration {
-    if calls == 1 { time } else { time.mul_f64(calls as f64) }
-}
-
 impl Site {
     /// The figures of so many `calls` that were all as `seen`.
     pub fn of(seen: &Observation, calls: u64) -> Site {
         let elements = calls.saturating_mul(seen.size as u64);
         let operator_calls = if seen.kind == CallKind::Operator { calls } else { 0 };
+        let times = Times {
+            builtin: seen.times.builtin.mul_f64(calls as f64),
+            rustlist: seen.times.rustlist.mul_f64(calls as f64),
+        };
         let findings = seen.findings.as_deref();
         let glob_trap = findings.and_then(|it| it.glob_trap.as_ref());
         Site {
@@ -80,16 +75,12 @@ impl Site {
             calls,
             operator_calls,
             located_calls: calls * u64::from(seen.is_located),
-            calls_after_edits: calls * u64::from(seen.follows_edit),
             min_size: seen.size,
             max_size: seen.size,
             total_size: elements,
-            builtin: times(seen.builtin, calls),
-            rustlist: times(seen.rustlist, calls),
-            sped_up: times(seen.sped_up, calls),
-            converting: times(seen.converting, calls),
-            builtin_commands: times(seen.builtin, calls - operator_calls),
-            rustlist_commands: times(seen.rustlist, calls - operator_calls),
+            times,
+            command_times: if operator_calls == 0 { times } else { Times::default() },
+            converting: seen.converting.mul_f64(calls as f64),
             states: ElementsByState::of(seen.list_state, elements),
             differences: Finding::of(findings.and_then(|it| it.difference.as_ref()), calls),
             glob_traps: Finding::of(glob_trap.map(|trap| &trap.pattern), calls),
@@ -108,13 +99,9 @@ impl Site {
         self.calls += other.calls;
         self.operator_calls += other.operator_calls;
         self.located_calls += other.located_calls;
-        self.calls_after_edits += other.calls_after_edits;
-        self.builtin += other.builtin;
+        self.times.add(other.times);
+        self.command_times.add(other.command_times);
         self.converting += other.converting;
-        self.rustlist += other.rustlist;
-        self.sped_up += other.sped_up;
-        self.builtin_commands += other.builtin_commands;
-        self.rustlist_commands += other.rustlist_commands;
         self.states.add(&other.states);
         if self.glob_traps.count == 0 {
             self.glob_fix = other.glob_fix;

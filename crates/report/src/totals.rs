@@ -1,10 +1,9 @@
 //! The report itself: the sites, and the sums over them.
 
 use super::observation::Observation;
-use super::overheads::Overheads;
 use super::place::SitePlace;
 use super::repeats::{Repeats, RepeatsReader};
-use super::site::{Site, SiteKind, times};
+use super::site::{Site, SiteKind};
 use super::unseen::{BlindSpot, Obstacle, Unseen};
 use foldhash::HashMap;
 use std::time::Duration;
@@ -38,8 +37,8 @@ pub struct Report {
     pub(super) has_rewritten: bool,
     /// The processor time of the run so far, as its owner has last set it.
     pub elapsed: Duration,
-    /// Its time for comparing includes that of the searches.
-    pub overheads: Overheads,
+    /// The part of that which has gone into comparing, with both sides of each call.
+    pub comparing: Duration,
     pub unseen: Unseen,
 }
 
@@ -70,7 +69,7 @@ impl Report {
 
     /// Adds so many `calls` that were all as `seen`.
     pub fn add_calls(&mut self, place: &SitePlace, seen: &Observation, calls: u64) {
-        self.overheads.comparing += times(seen.comparing, calls);
+        self.comparing += seen.comparing.mul_f64(calls as f64);
         self.add_site(&place.name, &place.source, Site::of(seen, calls));
     }
 
@@ -110,7 +109,7 @@ impl Report {
 
     pub(super) fn costliest_first(&self) -> Vec<(&[u8], &Site)> {
         let mut sites: Vec<_> = self.sites().collect();
-        sites.sort_by_key(|&(name, site)| (std::cmp::Reverse(site.builtin), name));
+        sites.sort_by_key(|&(name, site)| (std::cmp::Reverse(site.times.builtin), name));
         sites
     }
 

@@ -49,11 +49,7 @@ pub fn share(part: Duration, whole: Duration) -> f64 {
 /// Rounding never makes a part into nothing, or into all.
 pub fn percentage(share: f64) -> String {
     let percent = (100.0 * share).round();
-    if percent < 1.0 {
-        "under 1%".to_owned()
-    } else {
-        format!("{:.0}%", if share < 1.0 { percent.min(99.0) } else { percent })
-    }
+    if percent < 1.0 { "under 1%".to_owned() } else { format!("{:.0}%", percent.min(99.0)) }
 }
 
 #[cfg(test)]

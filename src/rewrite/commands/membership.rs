@@ -5,8 +5,8 @@ use crate::tcl::{Command, Interp, Obj, Result};
 use std::rc::Rc;
 
 pub const COMMANDS: &[SiteCommand] = &[
-    SiteCommand::unreported::<Membership<true>>(c"::tcl::mathfunc::rustlistIn"),
-    SiteCommand::unreported::<Membership<false>>(c"::tcl::mathfunc::rustlistNi"),
+    SiteCommand::of::<Membership<true>>(c"::tcl::mathfunc::rustlistIn"),
+    SiteCommand::of::<Membership<false>>(c"::tcl::mathfunc::rustlistNi"),
 ];
 
 /// `rustlistIn(value, list)` with or without a tag, and `rustlistNi` if `IS_IN` is false.

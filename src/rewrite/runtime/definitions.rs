@@ -27,9 +27,9 @@ fn define_procedure(
     words: &[Obj],
 ) -> Result<()> {
     let body = match words {
-        [_, name, parameters, body] => rewriter.timed(interp, |interp| {
+        [_, name, parameters, body] => {
             procedure_body(rewriter, interp, name.text(), parameters.text(), body)
-        }),
+        }
         _ => None,
     };
     define(interp, original, words, body)
@@ -48,10 +48,8 @@ fn define_method(
     };
     // An object's namespace does not exist yet, and finds the built-ins in the global one.
     let request = Request { source: Source::Method, namespace: b"::", parameters };
-    let body = rewriter.timed(interp, |interp| {
-        let hints = idioms::hints(body.text(), Source::Method);
-        new_body(rewriter, interp, b"(method)", body, hints, &request, b"")
-    });
+    let hints = idioms::hints(body.text(), Source::Method);
+    let body = new_body(rewriter, interp, b"(method)", body, hints, &request, b"");
     define(interp, original, words, body)
 }
 

@@ -5,7 +5,7 @@ use super::expect;
 use super::script::TclScript;
 use super::sites::SiteCommands;
 use crate::operations::State;
-use crate::rewrite::monitor::{self, Event, Subject};
+use crate::rewrite::monitor::{Rewriting, Subject};
 use crate::tcl::{Interp, Obj};
 use rustlist_script::finder::callees::OwnLoops;
 use rustlist_script::finder::{Hints, Request, ScriptPositions, Source};
@@ -42,11 +42,6 @@ impl Rewriter {
 
     fn is_monitored(&self) -> bool {
         self.commands.rewriting.monitor.get().is_some()
-    }
-
-    /// Runs a step of rewriting, and has any monitor time it.
-    pub(super) fn timed<T>(&self, interp: &mut Interp, step: impl FnOnce(&mut Interp) -> T) -> T {
-        monitor::timed(self.commands.rewriting.monitor.get(), interp, step)
     }
 
     fn with_script<T>(
@@ -87,10 +82,10 @@ impl Rewriter {
         }
         let has_room = self.commands.arguments.have_room_for(&rewritten.arguments);
         let text = rewritten.text.filter(|_| has_room && self.may_rewrite(interp));
-        if let Some(subject) = subject {
+        if let Some((monitor, subject)) = self.commands.rewriting.monitor.get().zip(subject) {
             let replaced = if text.is_some() { &rewritten.replaced[..] } else { &[] };
-            let event = Event::Rewritten { subject, text: script.text(), replaced };
-            self.commands.rewriting.report(interp, event);
+            let rewriting = Rewriting { subject, text: script.text(), replaced };
+            monitor.note_rewriting(&self.commands.rewriting.state, interp, rewriting);
         }
         let text = text?;
         if request.source != Source::Listing {

@@ -6,7 +6,7 @@
 use super::restoring::{RestoreArguments, RewrittenArguments};
 use crate::operations::State;
 use crate::rewrite::commands;
-use crate::rewrite::shared::{ANNOUNCE_GUARD, RewriteState};
+use crate::rewrite::shared::RewriteState;
 use crate::tcl::{Function, Interp, OwnedObj};
 use std::cell::RefCell;
 use std::ffi::CStr;
@@ -53,7 +53,7 @@ impl SiteCommands {
         }
         let mut names = vec![RESTORE];
         interp.register::<RestoreArguments>(RESTORE, &self.arguments);
-        for command in commands::ALL.iter().copied().flatten().chain([&ANNOUNCE_GUARD]) {
+        for command in commands::ALL.iter().copied().flatten() {
             (command.register)(interp, command.name, &self.rewriting);
             names.push(command.name);
         }

@@ -8,7 +8,7 @@
 use super::Rewriter;
 use super::files::ScriptFiles;
 use crate::operations::State;
-use crate::rewrite::monitor::{Event, MonitorSlot};
+use crate::rewrite::monitor::{self, MonitorSlot};
 use crate::tcl::{Command, CommandTrace, Function, Interp, Obj, OwnedObj, Pristine, Result};
 use std::cell::{Cell, RefCell};
 use std::ffi::CStr;
@@ -60,7 +60,7 @@ pub fn start(state: &Rc<State>, rewriter: Option<Rc<Rewriter>>, interp: &mut Int
     let trace = interp.attach(|| {
         Rc::new(SourceTrace {
             state: state.clone(),
-            monitor: MonitorSlot::of(interp),
+            monitor: monitor::slot_of(interp),
             rewriter: RefCell::default(),
             is_on: Cell::new(false),
             files: ScriptFiles::default(),
@@ -137,11 +137,7 @@ impl Command for BeforeSource {
         if let Some(monitor) = trace.monitor.get()
             && !is_source_next(interp, command)
         {
-            monitor.note(
-                &trace.state,
-                interp,
-                Event::Sourcing { path: path.text(), is_reached: false },
-            );
+            monitor.note_sourcing(&trace.state, interp, path.text(), false);
         } else if let Some(bytes) = rewritten_file(trace, interp, path, encoding)
             && is_source_next(interp, command)
         {
@@ -180,8 +176,8 @@ fn rewritten_file(
     encoding: Option<&Obj>,
 ) -> Option<Vec<u8>> {
     if let Some(monitor) = trace.monitor.get() {
-        monitor.note(&trace.state, interp, Event::Sourcing { path: path.text(), is_reached: true });
+        monitor.note_sourcing(&trace.state, interp, path.text(), true);
     }
     let rewriter = trace.rewriter.borrow().clone()?;
-    rewriter.timed(interp, |interp| trace.files.rewritten(&rewriter, interp, path, encoding))
+    trace.files.rewritten(&rewriter, interp, path, encoding)
 }

@@ -3,10 +3,9 @@
 use super::guard_commands::GuardCommands;
 use super::loans::Loans;
 use crate::operations::{State, find_text};
-use crate::rewrite::monitor::{Event, MonitorSlot};
+use crate::rewrite::monitor::{self, MonitorSlot};
 use crate::tcl::{Command, Interp, Obj, Result};
 use std::ffi::CStr;
-use std::marker::PhantomData;
 use std::rc::Rc;
 
 /// What those commands keep in one interpreter.
@@ -21,7 +20,7 @@ impl RewriteState {
     pub fn new(state: &Rc<State>, interp: &Interp) -> RewriteState {
         RewriteState {
             state: state.clone(),
-            monitor: MonitorSlot::of(interp),
+            monitor: monitor::slot_of(interp),
             guards: GuardCommands::default(),
             loans: Loans::new(&state.cache),
         }
@@ -35,13 +34,6 @@ impl RewriteState {
             None => find_text::contains(&self.state, interp, &words[2], &words[1]),
         }
     }
-
-    #[inline(always)]
-    pub fn report(&self, interp: &mut Interp, event: Event) {
-        if let Some(monitor) = self.monitor.get() {
-            monitor.note(&self.state, interp, event);
-        }
-    }
 }
 
 /// A command that a form calls. It is in `::tcl`, which a program that clears out an interpreter has to leave.
@@ -52,40 +44,6 @@ pub struct SiteCommand {
 
 impl SiteCommand {
     pub const fn of<C: Command<State = RewriteState>>(name: &'static CStr) -> SiteCommand {
-        SiteCommand { name, register: Interp::register::<Reported<C>> }
-    }
-
-    /// One whose call a monitor hears of in another way.
-    pub const fn unreported<C: Command<State = RewriteState>>(name: &'static CStr) -> SiteCommand {
         SiteCommand { name, register: Interp::register::<C> }
-    }
-}
-
-/// Tells any monitor of each call of `C`.
-struct Reported<C>(PhantomData<C>);
-
-impl<C: Command<State = RewriteState>> Command for Reported<C> {
-    type State = RewriteState;
-
-    #[inline(always)]
-    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-        rewriting.report(interp, Event::Call);
-        C::run(rewriting, interp, words)
-    }
-}
-
-pub const ANNOUNCE_GUARD: SiteCommand =
-    SiteCommand::unreported::<AnnounceGuard>(c"::tcl::rustlistGuard");
-
-/// `::tcl::rustlistGuard`, which an edit's guard calls if it was made for a monitor. It always gives 1.
-struct AnnounceGuard;
-
-impl Command for AnnounceGuard {
-    type State = RewriteState;
-
-    fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, _: &[Obj]) -> Result<()> {
-        rewriting.report(interp, Event::Guard);
-        interp.set_integer_result(1);
-        Ok(())
     }
 }

@@ -16,8 +16,7 @@
 //! Tcl works out `24+0` while it compiles, and shares neither its parts nor the sum. A guard has no `&&` either,
 //! for which Tcl uses the literals `0` and `1`.
 //!
-//! A monitor has to hear of each guard. So for one, that of an edit first calls us, and a search has a tag in
-//! the place of one.
+//! A monitor has to see each search. So for one, a search has a tag in the place of a guard.
 
 use super::marked::Marked;
 use super::patch::{self, Patch};
@@ -30,7 +29,6 @@ use std::ops::Range;
 const COMMAND: &str = "::tcl::Rustlist::if {";
 const LENGTH: &str = "[::tcl::Rustlist::llength $";
 const OPERATION: &str = "([::tcl::Rustlist::llength $";
-const ANNOUNCEMENT: &str = "[::tcl::rustlistGuard] * ";
 const OTHERWISE: &[u8] = b") : ";
 
 /// An expression that is false where the form would gain nothing.
@@ -47,10 +45,8 @@ impl Guard {
         let is_safe = is_compiled(surroundings)
             && others.into_iter().all(|word| is_inert(surroundings, word))
             && surroundings.is_plain_local(variable);
-        let announcement = if surroundings.script.is_monitored() { ANNOUNCEMENT } else { "" };
         let comparison = format!("] >= {shortest_long}+0");
-        let parts = [announcement.as_bytes(), LENGTH.as_bytes(), variable, comparison.as_bytes()];
-        is_safe.then(|| Guard(parts.concat()))
+        is_safe.then(|| Guard([LENGTH.as_bytes(), variable, comparison.as_bytes()].concat()))
     }
 
     /// As [`Guard::of`], for `in` or `ni`. A variable that seems to hold a text gets none, since

@@ -55,7 +55,7 @@ pub trait Script {
     /// Whether this Tcl compiles the commands of a guard in line.
     fn compiles_guards(&self) -> bool;
 
-    /// Whether it is to run under a monitor, which has to hear of each search and guard.
+    /// Whether it is to run under a monitor, which has to see each search.
     fn is_monitored(&self) -> bool;
 
     /// A number that no other site has.

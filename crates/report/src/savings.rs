@@ -1,0 +1,82 @@
+//! What the run would take plainly, and what it would save in the mode that was checked.
+
+use super::Report;
+use super::list_state::ListState;
+use super::site::Site;
+use super::units::share;
+use serde::{Deserialize, Serialize};
+use std::time::Duration;
+
+/// A smaller share of the run is no reason to adopt us.
+const WORTHWHILE_SHARE: f64 = 0.05;
+/// Nor is less time. Windows counts processor time in ticks, so a short run can seem to take none.
+pub const NOTABLE_TIME: Duration = Duration::from_millis(1);
+/// Two times whose ratio is smaller are equal within the noise.
+const NOISE: f64 = 1.15;
+
+/// What some calls have taken on each side.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub struct Times {
+    pub builtin: Duration,
+    pub rustlist: Duration,
+}
+
+impl Times {
+    pub fn add(&mut self, more: Times) {
+        self.builtin += more.builtin;
+        self.rustlist += more.rustlist;
+    }
+
+    /// In nanoseconds. A loss is negative.
+    pub fn saving(self) -> i64 {
+        let Times { builtin, rustlist } = self;
+        let is_noise = builtin.max(rustlist) < builtin.min(rustlist).mul_f64(NOISE);
+        if is_noise { 0 } else { builtin.as_nanos() as i64 - rustlist.as_nanos() as i64 }
+    }
+}
+
+impl Site {
+    /// A short `in` counts for nothing, since its guard or its call may cost more than the search that we time.
+    pub fn saving(&self) -> i64 {
+        let is_short = self.list_state() == ListState::Short;
+        if is_short { self.command_times.saving() } else { self.times.saving() }
+    }
+}
+
+impl Report {
+    pub(super) fn builtin_time(&self) -> Duration {
+        self.sites().map(|(_, site)| site.times.builtin).sum()
+    }
+
+    /// How long the program would have run so far without us.
+    pub fn plain_run(&self) -> Duration {
+        self.elapsed.saturating_sub(self.comparing) + self.builtin_time()
+    }
+
+    /// In nanoseconds. A loss is negative.
+    pub(super) fn saving(&self) -> i64 {
+        self.sites().map(|(_, site)| site.saving()).sum()
+    }
+
+    /// The option of `rustlist run` and `try` for the mode that this run has checked, with a space before it.
+    pub(super) fn mode(&self) -> &'static str {
+        if self.has_rewritten { " --rewrite" } else { "" }
+    }
+
+    pub(super) fn is_worthwhile(&self) -> bool {
+        let saved = Duration::from_nanos(self.saving().max(0) as u64);
+        saved >= NOTABLE_TIME && share(saved, self.plain_run()) >= WORTHWHILE_SHARE
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_difference_within_the_noise_is_neither_a_gain_nor_a_loss() {
+        let builtin = Duration::from_nanos(100);
+        let saving = |ours| Times { builtin, rustlist: Duration::from_nanos(ours) }.saving();
+        assert_eq!([50, 90, 110, 200].map(saving), [50, 0, 0, -100]);
+    }
+}
