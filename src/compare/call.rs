@@ -1,11 +1,10 @@
 //! One search or sort, before and after it has run both ways.
 
 use super::sampler::{CallShape, SearchOutcome};
-use super::texts::Conversion;
-use crate::cache::MIN_LENGTH;
-use crate::tcl::Obj;
-use rustlist_report::{CallKind, Findings, ListState};
-use rustlist_search::sort;
+use super::stopwatch;
+use crate::cache::{MIN_LENGTH, MIN_TEXT_BYTES};
+use crate::tcl::{Interp, Obj, OwnedObj};
+use rustlist_report::{CallKind, Findings, ListState, Times};
 use std::time::Duration;
 
 pub struct Call<'a> {
@@ -22,6 +21,30 @@ pub struct Call<'a> {
     pub lines_below: usize,
 }
 
+/// What has been spent on making a call's text a list.
+#[derive(Clone, Copy)]
+pub struct Conversion {
+    pub time: Duration,
+    /// Whether the text is long enough for our search to scan it instead.
+    pub is_long: bool,
+}
+
+impl Conversion {
+    /// Converts `list` if it is a well-formed text, as the built-in is about to.
+    #[inline(always)]
+    pub fn of(interp: &Interp, list: &Obj) -> Option<Conversion> {
+        if list.is_list() { None } else { Conversion::of_other_value(interp, list) }
+    }
+
+    #[inline(never)]
+    fn of_other_value(interp: &Interp, list: &Obj) -> Option<Conversion> {
+        let is_long = list.unparsed_text()?.len() >= MIN_TEXT_BYTES;
+        let (length, time) = stopwatch::timed(|| interp.reader().quiet().length(list));
+        // Tcl 8 leaves an empty text as it is.
+        length.ok().filter(|&length| length > 0).map(|_| Conversion { time, is_long })
+    }
+}
+
 /// A number that is the same at each call from one site.
 #[derive(Clone, Copy)]
 pub enum Signature {
@@ -36,17 +59,8 @@ impl Call<'_> {
         self.conversion.is_some_and(|conversion| conversion.is_long)
     }
 
-    /// Whether it may be too quick to time in one run, and costs little to repeat.
-    pub fn is_quick(&self) -> bool {
-        match self.kind {
-            CallKind::Lsort => self.size <= sort::SHORT,
-            _ => self.size < MIN_LENGTH && !self.has_long_text(),
-        }
-    }
-
-    /// `in_cache` is what the cache says of the list, if the search has come to it.
-    pub fn list_state(&self, in_cache: Option<ListState>) -> ListState {
-        match in_cache {
+    pub fn list_state(&self, measured: &Measurement) -> ListState {
+        match measured.in_cache {
             _ if self.size < MIN_LENGTH => ListState::Short,
             _ if self.is_temporary || self.conversion.is_some() => ListState::Fresh,
             Some(state) => state,
@@ -70,33 +84,23 @@ impl Call<'_> {
     }
 }
 
-/// What our side has done about a list that came as text.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum TextHandling {
-    /// It has had the converted list, so its time lacks the conversion.
-    #[default]
-    Nothing,
-    Converted,
-    Scanned,
-}
-
-impl TextHandling {
-    /// `copy` was a text when our side got it.
-    pub fn of(copy: &Obj) -> TextHandling {
-        if copy.is_list() { TextHandling::Converted } else { TextHandling::Scanned }
-    }
-}
-
-/// What running the search has shown.
+/// What running the two sides has shown.
 #[derive(Default)]
 pub struct Measurement {
-    pub builtin: Duration,
+    /// Otherwise only the answers are wanted.
+    pub is_timed: bool,
+    /// Each side's time for a list that the other has just read.
+    pub times: Times,
+    /// What the first of the two takes beyond that.
+    pub coming_first: Duration,
+    /// Whether the sides were too quick for one reading of the clock, and may be repeated.
+    pub is_quick: bool,
     /// What Tcl's side takes in a call that is not timed, if that asks in another way.
     pub untimed_builtin: Option<Duration>,
-    pub rustlist: Duration,
-    /// What the program would have spent on its elements with either search.
-    pub converting: Duration,
-    pub text_handling: TextHandling,
+    /// What the cache says of the list, if our side has come to it.
+    pub in_cache: Option<ListState>,
+    /// What our side has got in the place of a list that came as text.
+    pub our_text: Option<OwnedObj>,
     /// Where it has stopped, if that is known to be before the end.
     pub position: Option<usize>,
     /// Most calls have none, and should not pay for the room.

@@ -5,15 +5,13 @@
 //! inside a saved state. A call that is known to crash the built-in is not given to it.
 
 use super::answer::Answer;
-use super::call::{Call, Measurement, Signature};
+use super::call::{Call, Conversion, Measurement, Signature};
 use super::observer::Observer;
-use super::texts::Conversion;
-use super::timing::Timing;
 use super::{scripts, stopwatch};
 use crate::operations::{OwnInstall, State};
 use crate::tcl::{Interp, Obj, Original, Result};
 use foldhash::fast::FixedState;
-use rustlist_report::{CallKind, clip};
+use rustlist_report::{CallKind, Times, clip};
 use std::hash::{BuildHasher, Hasher};
 
 /// The built-in's answer, and ours.
@@ -34,14 +32,11 @@ pub trait Compared {
     /// How many words follow the options. The first is the list.
     const OPERANDS: usize;
 
-    /// Both answers, unless one is an error. The built-in is first, so that it finds the values as the
-    /// program has left them. If it would crash, that is noted in `measured`.
+    /// Both answers, unless one is an error. If the built-in would crash, that is noted in `measured`.
     fn succeed(
-        &self,
         invocation: Invocation,
         call: &Call,
         interp: &mut Interp,
-        timing: Timing,
         measured: &mut Measurement,
     ) -> Option<Answers>;
 
@@ -49,8 +44,8 @@ pub trait Compared {
 }
 
 /// Makes the call both ways, tells the reports, and leaves the program's result in the interpreter.
-pub fn observe<C: Compared>(command: C, invocation: Invocation, interp: &mut Interp) -> Result<()> {
-    let Invocation { state, words, .. } = invocation;
+pub fn observe<C: Compared>(invocation: Invocation, interp: &mut Interp) -> Result<()> {
+    let Invocation { state, original, words } = invocation;
     let operands = words.len().checked_sub(C::OPERANDS).filter(|&first| first > 0);
     let list = &words[operands.unwrap_or(0)];
     let conversion = operands.and_then(|_| Conversion::of(interp, list));
@@ -64,19 +59,26 @@ pub fn observe<C: Compared>(command: C, invocation: Invocation, interp: &mut Int
         signature: signature_of::<C>(words),
         lines_below: 0,
     };
-    let mut comparison = Comparison { command, invocation, call: &call, delivery: Delivery::Ours };
-    let observer = Observer::of(interp);
-    let run_both = |interp: &mut Interp, timing, measured: &mut Measurement| {
-        comparison.run(interp, timing, measured)
-    };
-    if let Some(timed) = observer.watch(state, interp, &call, run_both) {
-        let is_new_place = timed.is_new_place;
-        observer.file(timed);
-        if is_new_place {
-            scripts::note_running_file(state, interp);
+    let mut delivery = Delivery::Ours;
+    let is_located = Observer::of(interp).watch(interp, &call, |interp, measured| {
+        delivery = compare::<C>(invocation, &call, interp, measured);
+    });
+    if is_located {
+        scripts::note_running_file(state, interp);
+    }
+    match delivery {
+        Delivery::Given(Answer::Integer(number)) => interp.set_integer_result(number),
+        Delivery::Given(Answer::Value(value)) => interp.set_result(&value),
+        Delivery::Given(Answer::Failure { .. }) => {
+            interp.reset_result();
+            original.call(interp, words)?;
+        }
+        Delivery::Ours => {
+            interp.reset_result();
+            C::run_ours(state, interp, words)?;
         }
     }
-    comparison.finish(interp)
+    Ok(())
 }
 
 #[inline(always)]
@@ -106,83 +108,62 @@ enum Delivery {
     Ours,
 }
 
-struct Comparison<'a, C> {
-    command: C,
-    invocation: Invocation<'a>,
-    call: &'a Call<'a>,
-    delivery: Delivery,
+/// This may leave a result in the interpreter, but no error.
+#[inline(always)]
+fn compare<C: Compared>(
+    invocation: Invocation,
+    call: &Call,
+    interp: &mut Interp,
+    measured: &mut Measurement,
+) -> Delivery {
+    let Invocation { state, words, .. } = invocation;
+    let mut succeed = |interp: &mut Interp| C::succeed(invocation, call, interp, measured);
+    let answers = if may_add_error_info(switches::<C>(words)) {
+        interp.preserving_state(succeed)
+    } else {
+        succeed(interp)
+    };
+    let (theirs, ours) = match answers {
+        Some(answers) => answers,
+        None if measured.findings.as_ref().is_some_and(|it| it.crash.is_some()) => {
+            return Delivery::Ours;
+        }
+        None => fail::<C>(invocation, interp, measured),
+    };
+    measured.position = theirs.position();
+    if theirs.agrees_with(interp, &ours) {
+        return Delivery::Given(theirs);
+    }
+    measured.findings_mut().difference = Some(describe_difference::<C>(words, &theirs, &ours));
+    // A program that installs us itself may rely on our answer, as for `-stride` on Tcl 8.
+    let wants_ours = state.own_install.get() == OwnInstall::Plain;
+    if wants_ours { Delivery::Ours } else { Delivery::Given(theirs) }
 }
 
-impl<C: Compared> Comparison<'_, C> {
-    /// This may leave a result in the interpreter, but no error.
-    #[inline(always)]
-    fn run(&mut self, interp: &mut Interp, timing: Timing, measured: &mut Measurement) {
-        let Invocation { state, words, .. } = self.invocation;
-        let mut succeed = |interp: &mut Interp| {
-            self.command.succeed(self.invocation, self.call, interp, timing, measured)
-        };
-        let answers = if self.may_add_error_info() {
-            interp.preserving_state(succeed)
-        } else {
-            succeed(interp)
-        };
-        let Some((theirs, ours)) = answers.or_else(|| self.fail(interp, measured)) else {
-            return self.delivery = Delivery::Ours;
-        };
-        measured.position = theirs.position();
-        if theirs.agrees_with(interp, &ours) {
-            return self.delivery = Delivery::Given(theirs);
-        }
-        measured.findings_mut().difference = Some(describe_difference::<C>(words, &theirs, &ours));
-        // A program that installs us itself may rely on our answer, as for `-stride` on Tcl 8.
-        let wants_ours = state.own_install.get() == OwnInstall::Plain;
-        self.delivery = if wants_ours { Delivery::Ours } else { Delivery::Given(theirs) };
-    }
+/// Only a bad `-index` does. To clear such an error would write `errorInfo`, and any other leaves no trace.
+#[inline]
+fn may_add_error_info(switches: &[Obj]) -> bool {
+    let [switches @ .., _] = switches else { return false };
+    switches.iter().any(|word| word.known_text().is_none_or(|text| text.starts_with(b"-ind")))
+}
 
-    /// Only a bad `-index` does. To clear such an error would write `errorInfo`, and any other leaves no trace.
-    #[inline]
-    fn may_add_error_info(&self) -> bool {
-        let [switches @ .., _] = switches::<C>(self.invocation.words) else { return false };
-        switches.iter().any(|word| word.known_text().is_none_or(|text| text.starts_with(b"-ind")))
-    }
-
-    /// Both answers, where one may be an error. `None` if the built-in would crash.
-    #[cold]
-    fn fail(&self, interp: &mut Interp, measured: &mut Measurement) -> Option<Answers> {
-        let Invocation { state, original, words } = self.invocation;
-        interp.reset_result();
-        let mut answer_of = |command: &dyn Fn(&mut Interp) -> Result<()>| {
-            interp.preserving_state(|interp| {
-                let (outcome, time) = stopwatch::timed(|| command(interp));
-                (Answer::of(interp, outcome), time)
-            })
-        };
-        let is_safe = measured.findings.as_ref().is_none_or(|findings| findings.crash.is_none());
-        let theirs = is_safe.then(|| answer_of(&|interp| original.call(interp, words)));
-        let (ours, time) = answer_of(&|interp| C::run_ours(state, interp, words));
-        measured.rustlist = time;
-        let (theirs, time) = theirs?;
-        measured.builtin = time;
-        Some((theirs, ours))
-    }
-
-    #[inline]
-    fn finish(self, interp: &mut Interp) -> Result<()> {
-        let Invocation { state, original, words } = self.invocation;
-        match &self.delivery {
-            Delivery::Given(Answer::Integer(number)) => interp.set_integer_result(*number),
-            Delivery::Given(Answer::Value(value)) => interp.set_result(value),
-            Delivery::Given(Answer::Failure { .. }) => {
-                interp.reset_result();
-                original.call(interp, words)?;
-            }
-            Delivery::Ours => {
-                interp.reset_result();
-                C::run_ours(state, interp, words)?;
-            }
-        }
-        Ok(())
-    }
+/// Both answers, where one is an error. Such a call claims no saving.
+#[cold]
+fn fail<C: Compared>(
+    Invocation { state, original, words }: Invocation,
+    interp: &mut Interp,
+    measured: &mut Measurement,
+) -> Answers {
+    interp.reset_result();
+    let mut answer_of = |command: &dyn Fn(&mut Interp) -> Result<()>| {
+        interp.preserving_state(|interp| {
+            let outcome = command(interp);
+            Answer::of(interp, outcome)
+        })
+    };
+    let (theirs, time) = stopwatch::timed(|| answer_of(&|interp| original.call(interp, words)));
+    measured.times = Times::both(time);
+    (theirs, answer_of(&|interp| C::run_ours(state, interp, words)))
 }
 
 #[cold]

@@ -20,21 +20,20 @@ pub struct Places {
 }
 
 impl Places {
-    /// Also returns whether the place is new to us.
     pub fn of_call(
         &self,
         interp: &mut Interp,
         kind: CallKind,
         lines_below: usize,
         location: Option<Location>,
-    ) -> (Arc<SitePlace>, bool) {
+    ) -> Arc<SitePlace> {
         let name = match location {
             Some(Location { file, line }) => SitePlace::name_of(file.text(), line + lines_below),
             None => self.procedure(interp, kind),
         };
         let mut known = self.known.borrow_mut();
         if let Some(place) = known.get(&name) {
-            return (place.clone(), false);
+            return place.clone();
         }
         if known.len() == MAX_PLACES {
             known.clear();
@@ -42,7 +41,7 @@ impl Places {
         let source = self.source(interp, &name).unwrap_or_default();
         let place = Arc::new(SitePlace { name: name.clone(), source });
         known.insert(name, place.clone());
-        (place, true)
+        place
     }
 
     fn procedure(&self, interp: &mut Interp, kind: CallKind) -> Vec<u8> {

@@ -1,12 +1,12 @@
 //! `lsearch` under `-compare`.
 
 use super::answer::Answer;
-use super::call::{Call, Measurement, TextHandling};
+use super::call::{Call, Measurement};
 use super::comparison::{Answers, Compared, Invocation, describe_call, observe};
 use super::crashes::{self, Forecast};
 use super::glob_trap;
 use super::texts::copy_as_text;
-use super::timing::Timing;
+use super::timing;
 use crate::operations::State;
 use crate::operations::lsearch::{self, Options};
 use crate::tcl::{Interp, Obj, Original, OwnedObj, Result};
@@ -20,7 +20,7 @@ pub fn search(
     original: &Original,
     words: &[Obj],
 ) -> Result<()> {
-    observe(Lsearch, Invocation { state, original, words }, interp)
+    observe::<Lsearch>(Invocation { state, original, words }, interp)
 }
 
 struct Lsearch;
@@ -32,11 +32,9 @@ impl Compared for Lsearch {
 
     #[inline]
     fn succeed(
-        &self,
         Invocation { state, original, words }: Invocation,
         call: &Call,
         interp: &mut Interp,
-        timing: Timing,
         measured: &mut Measurement,
     ) -> Option<Answers> {
         let [_, switches @ .., list, pattern] = words else { return None };
@@ -49,19 +47,20 @@ impl Compared for Lsearch {
                 return None;
             }
         }
+        let with_text;
+        let mut our_words = words;
+        if call.has_long_text() && options.query.may_scan_text() {
+            let text = measured.our_text.insert(copy_as_text(list));
+            with_text = with_list(words, text);
+            our_words = OwnedObj::as_objs(&with_text);
+        }
         let builtin = |interp: &mut Interp| Answer::if_any(interp, |it| original.call(it, words));
-        let (theirs, time) =
-            timing.of_first(interp, list, &mut measured.converting, builtin).ok()?;
-        measured.builtin = time;
+        let ours =
+            |interp: &mut Interp| Answer::if_any(interp, |it| lsearch::run(state, it, our_words));
+        let (theirs, ours) = timing::run_both(state, interp, call, measured, builtin, ours).ok()?;
         if let Some(trap) = glob_trap::find(state, interp, &mut options, list, pattern, &theirs) {
             measured.findings_mut().glob_trap = Some(trap);
         }
-        if call.has_long_text() && options.query.may_scan_text() {
-            return Some((theirs, search_text(state, interp, words, timing, measured).ok()?));
-        }
-        let search = |interp: &mut Interp| lsearch::run(state, interp, words);
-        let (ours, time) = timing.of(interp, |interp| Answer::if_any(interp, search)).ok()?;
-        measured.rustlist = time;
         Some((theirs, ours))
     }
 
@@ -70,21 +69,9 @@ impl Compared for Lsearch {
     }
 }
 
-/// Our answer, for the text that the list of these `words` was.
 #[inline(never)]
-fn search_text(
-    state: &State,
-    interp: &mut Interp,
-    words: &[Obj],
-    timing: Timing,
-    measured: &mut Measurement,
-) -> Result<Answer> {
-    let mut words: Vec<_> = words.iter().map(Obj::retained).collect();
-    let place = words.len() - Lsearch::OPERANDS;
-    words[place] = copy_as_text(&words[place]);
-    let search = |interp: &mut Interp| lsearch::run(state, interp, OwnedObj::as_objs(&words));
-    let (answer, time) = timing.of(interp, |interp| Answer::if_any(interp, search))?;
-    measured.rustlist = time;
-    measured.text_handling = TextHandling::of(&words[place]);
-    Ok(answer)
+fn with_list(words: &[Obj], list: &Obj) -> Vec<OwnedObj> {
+    let mut copies: Vec<_> = words.iter().map(Obj::retained).collect();
+    copies[words.len() - Lsearch::OPERANDS] = list.retained();
+    copies
 }

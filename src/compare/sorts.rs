@@ -3,8 +3,7 @@
 use super::answer::Answer;
 use super::call::{Call, Measurement};
 use super::comparison::{Answers, Compared, Invocation, describe_call, observe};
-use super::timing::Timing;
-use crate::cache::MIN_LENGTH;
+use super::timing;
 use crate::operations::{State, lsort};
 use crate::tcl::{Interp, Obj, Original, Result};
 use rustlist_report::CallKind;
@@ -12,7 +11,7 @@ use rustlist_report::CallKind;
 /// A call of `lsort`, whose built-in is `original`.
 #[inline(never)]
 pub fn sort(state: &State, interp: &mut Interp, original: &Original, words: &[Obj]) -> Result<()> {
-    observe(Lsort, Invocation { state, original, words }, interp)
+    observe::<Lsort>(Invocation { state, original, words }, interp)
 }
 
 struct Lsort;
@@ -24,14 +23,11 @@ impl Compared for Lsort {
 
     #[inline]
     fn succeed(
-        &self,
-        Invocation { original, words, .. }: Invocation,
+        Invocation { state, original, words }: Invocation,
         call: &Call,
         interp: &mut Interp,
-        timing: Timing,
         measured: &mut Measurement,
     ) -> Option<Answers> {
-        let [_, .., list] = words else { return None };
         let reader = interp.reader().quiet();
         // The built-in aborts if an abstract list is too long to expand.
         if words.iter().any(|word| word.is_abstract_list() && reader.elements(word).is_err()) {
@@ -39,14 +35,8 @@ impl Compared for Lsort {
             return None;
         }
         let builtin = |interp: &mut Interp| Answer::if_any(interp, |it| original.call(it, words));
-        let (theirs, time) =
-            timing.of_first(interp, list, &mut measured.converting, builtin).ok()?;
-        measured.builtin = time;
-        let timing = if call.size >= MIN_LENGTH { Timing::Once } else { timing };
         let ours = |interp: &mut Interp| Answer::if_any(interp, |it| lsort::run_whole(it, words));
-        let (ours, time) = timing.of(interp, ours).ok()?;
-        measured.rustlist = time;
-        Some((theirs, ours))
+        timing::run_both(state, interp, call, measured, builtin, ours).ok()
     }
 
     fn run_ours(_: &State, interp: &mut Interp, words: &[Obj]) -> Result<()> {

@@ -64,12 +64,6 @@ pub fn since(start: Duration) -> Duration {
     now().saturating_sub(start)
 }
 
-/// What [`timed`] adds to its work, by reading the clock before and after it.
-#[inline]
-pub fn cost_of_timing() -> Duration {
-    2 * *READING_COST
-}
-
 /// What `work` gives, and how long it takes.
 #[inline]
 pub fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {

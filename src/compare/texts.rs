@@ -1,70 +1,48 @@
-//! Lists that come to a call as text: what converting them costs, and whether `rustlist run` would do that.
+//! Lists that come to a call as text, which our side may scan where the built-in has to convert them.
 
+use super::call::Call;
 use super::stopwatch;
-use crate::cache::MIN_TEXT_BYTES;
 use crate::tcl::{Interp, Obj, OwnedObj};
 use foldhash::HashMap;
+use rustlist_report::Times;
 use std::cell::RefCell;
 use std::time::Duration;
 
 const MAX_SCANNED: usize = 4096;
-
-/// What has been spent on making a call's text a list.
-#[derive(Clone, Copy)]
-pub struct Conversion {
-    pub time: Duration,
-    /// Whether the text is long enough for our search to scan it instead.
-    pub is_long: bool,
-}
-
-impl Conversion {
-    /// Converts `list` if it is a well-formed text, as the built-in is about to.
-    #[inline(always)]
-    pub fn of(interp: &Interp, list: &Obj) -> Option<Conversion> {
-        if list.is_list() { None } else { Conversion::of_other_value(interp, list) }
-    }
-
-    #[inline(never)]
-    fn of_other_value(interp: &Interp, list: &Obj) -> Option<Conversion> {
-        let is_long = list.unparsed_text()?.len() >= MIN_TEXT_BYTES;
-        let (length, time) = stopwatch::timed(|| interp.reader().quiet().length(list));
-        // Tcl 8 leaves an empty text as it is.
-        length.ok().filter(|&length| length > 0).map(|_| Conversion { time, is_long })
-    }
-}
 
 /// A value that is as `list` was before its conversion, for our side of the call.
 pub fn copy_as_text(list: &Obj) -> OwnedObj {
     OwnedObj::string(list.text())
 }
 
-/// What freeing the elements of a converted `list` will take. This is timed on a copy.
-pub fn time_of_freeing(interp: &Interp, list: &Obj) -> Duration {
-    let copy = copy_as_text(list);
-    let _ = interp.reader().quiet().length(&copy);
-    stopwatch::timed(|| drop(copy)).1
-}
-
-/// The texts that we have scanned, by their addresses, with their lengths and what converting has cost.
-///
-/// `rustlist run` converts a text that is searched again, so its saving is then taken back.
+/// The texts that we have scanned, by their addresses and their lengths, with what converting has cost.
 #[derive(Default)]
-pub struct ScannedTexts(RefCell<HashMap<usize, (usize, Duration)>>);
+pub struct ScannedTexts(RefCell<HashMap<(usize, usize), Duration>>);
 
 impl ScannedTexts {
-    pub fn add(&self, list: &Obj, length: usize, converting: Duration) {
+    /// What each side spends on converting the call's list, beyond its search. `our_text` is the copy that our
+    /// side has searched, if it has had one.
+    pub fn conversion(&self, interp: &Interp, call: &Call, our_text: Option<OwnedObj>) -> Times {
         let mut texts = self.0.borrow_mut();
-        if texts.len() == MAX_SCANNED {
-            texts.clear();
+        let key = (call.list.address(), call.size);
+        let Some(converting) = call.conversion.map(|conversion| conversion.time) else {
+            // `rustlist run` converts a text that is searched again, which takes the saving back.
+            return Times {
+                builtin: Duration::ZERO,
+                rustlist: texts.remove(&key).unwrap_or_default(),
+            };
+        };
+        let Some(our_text) = our_text else { return Times::both(converting) };
+        let mut builtin = converting;
+        if !our_text.is_list() {
+            // Only the built-in has made elements, which the program will free. That is timed on our copy.
+            let _ = interp.reader().quiet().length(&our_text);
+            builtin += stopwatch::timed(|| drop(our_text)).1;
+            if texts.len() == MAX_SCANNED {
+                texts.clear();
+            }
+            texts.insert(key, builtin);
         }
-        texts.insert(list.address(), (length, converting));
-    }
-
-    /// What `rustlist run` has yet to spend on converting this list.
-    pub fn take(&self, list: &Obj, length: usize) -> Duration {
-        match self.0.borrow_mut().remove(&list.address()) {
-            Some((scanned_length, converting)) if scanned_length == length => converting,
-            _ => Duration::ZERO,
-        }
+        Times { builtin, rustlist: Duration::ZERO }
     }
 }

@@ -1,69 +1,54 @@
-//! Timing one side of a search, as closely as the call calls for.
+//! Running the two sides of one call, and timing them so that their order does not count.
+//!
+//! Whichever side is first fetches the list into the processor's caches, and converts its elements. So the
+//! built-in runs before our side and again after it, and only that second run is set against ours.
 
+use super::call::{Call, Measurement};
 use super::stopwatch;
-use crate::tcl::{Interp, Obj, Result};
+use crate::operations::State;
+use crate::tcl::{Interp, Result};
+use rustlist_report::{ListState, Times};
 use std::time::Duration;
 
 /// Reading the clock distorts a shorter time than this.
 const SHORTEST_READABLE: Duration = Duration::from_micros(1);
+/// One reading will do for a longer time, even of code that has not run lately.
+const SURELY_READABLE: Duration = Duration::from_micros(10);
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Timing {
-    /// Only the answer is wanted.
-    Skipped,
-    /// For a long list, which the cache would take to be searched more often than it is.
-    Once,
-    /// For a short list.
-    Repeatable,
-}
-
-impl Timing {
-    /// What a search gives, and how long it takes.
-    #[inline(always)]
-    pub fn of<T>(
-        self,
-        interp: &mut Interp,
-        mut search: impl FnMut(&mut Interp) -> Result<T>,
-    ) -> Result<(T, Duration)> {
-        if self == Timing::Skipped {
-            return Ok((search(interp)?, Duration::ZERO));
-        }
-        let (answer, mut time) = stopwatch::timed(|| search(interp));
-        let answer = answer?;
-        if self == Timing::Repeatable && time < SHORTEST_READABLE {
-            time = stopwatch::repeated(|| drop(search(interp)));
-        }
-        Ok((answer, time.max(Duration::from_nanos(1))))
+/// The answers of the two sides, unless one fails. The built-in finds the values as the program has left them.
+#[inline(always)]
+pub fn run_both<Theirs, Ours>(
+    state: &State,
+    interp: &mut Interp,
+    call: &Call,
+    measured: &mut Measurement,
+    mut builtin: impl FnMut(&mut Interp) -> Result<Theirs>,
+    mut ours: impl FnMut(&mut Interp) -> Result<Ours>,
+) -> Result<(Theirs, Ours)> {
+    if !measured.is_timed {
+        return Ok((builtin(interp)?, ours(interp)?));
     }
-
-    /// Times the first search of `list`, which pays for making its elements' text or parsing its rows.
-    /// Ours would pay that too, so it is no saving: the search is then timed again, and the difference is
-    /// left in `converting`.
-    #[inline(always)]
-    pub fn of_first<T>(
-        self,
-        interp: &mut Interp,
-        list: &Obj,
-        converting: &mut Duration,
-        mut search: impl FnMut(&mut Interp) -> Result<T>,
-    ) -> Result<(T, Duration)> {
-        if self == Timing::Skipped {
-            return self.of(interp, search);
-        }
-        let before = representations(interp, list);
-        let (answer, first_time) = self.of(interp, &mut search)?;
-        if representations(interp, list) == before {
-            return Ok((answer, first_time));
-        }
-        let (_, time) = self.of(interp, search)?;
-        *converting = first_time.saturating_sub(time);
-        Ok((answer, time))
+    state.cache.take_list_state();
+    let (their_answer, first) = stopwatch::timed(|| builtin(interp));
+    let their_answer = their_answer?;
+    let (our_answer, rustlist) = stopwatch::timed(|| ours(interp));
+    let our_answer = our_answer?;
+    measured.in_cache = state.cache.take_list_state();
+    measured.times = Times { builtin: first, rustlist };
+    // An index reads next to nothing of what the built-in has fetched.
+    if measured.in_cache != Some(ListState::Indexed) || first < SURELY_READABLE {
+        let (_, again) = stopwatch::timed(|| builtin(interp));
+        measured.times.builtin = first.min(again);
     }
-}
-
-/// Those of a few elements. The two at the ends may be new in a list that is otherwise ready.
-fn representations(interp: &Interp, list: &Obj) -> [Option<(usize, bool)>; 3] {
-    let elements = interp.reader().ready_elements(list).unwrap_or_default();
-    let positions = [1, elements.len() / 16, elements.len() / 2];
-    positions.map(|position| elements.get(position).map(Obj::representation))
+    // The cache would take a list that comes to it for one that is searched more often.
+    let may_repeat = measured.in_cache.is_none() && !call.has_long_text();
+    measured.is_quick = may_repeat && measured.times.builtin < SHORTEST_READABLE;
+    if measured.is_quick {
+        measured.times.builtin = stopwatch::repeated(|| drop(builtin(interp)));
+        measured.times.rustlist = stopwatch::repeated(|| drop(ours(interp)));
+    }
+    if first >= SHORTEST_READABLE {
+        measured.coming_first = first.saturating_sub(measured.times.builtin);
+    }
+    Ok((their_answer, our_answer))
 }

@@ -73,12 +73,6 @@ impl Obj {
         self.type_ptr() == wanted.get()
     }
 
-    /// Something that changes when the value is converted, or gets a text.
-    #[inline]
-    pub fn representation(&self) -> (usize, bool) {
-        (self.type_ptr().addr(), self.known_text().is_some())
-    }
-
     /// Whether the value is an ordinary list right now.
     #[inline(always)]
     pub fn is_list(&self) -> bool {

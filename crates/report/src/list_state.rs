@@ -37,6 +37,11 @@ impl ListState {
         }
     }
 
+    /// Whether the next search of the list may well be like this one.
+    pub fn is_steady(self) -> bool {
+        !matches!(self, ListState::Edited | ListState::Fresh)
+    }
+
     pub fn advice(self) -> String {
         let sentence = match self {
             ListState::Short => "The list is too short for an index",

@@ -13,6 +13,8 @@ const WORTHWHILE_SHARE: f64 = 0.05;
 pub const NOTABLE_TIME: Duration = Duration::from_millis(1);
 /// Two times whose ratio is smaller are equal within the noise.
 const NOISE: f64 = 1.15;
+/// An `in` that ends within about this time is short, however long its list is.
+const SHORT_OPERATION: Duration = Duration::from_nanos(500);
 
 /// What some calls have taken on each side.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
@@ -22,6 +24,10 @@ pub struct Times {
 }
 
 impl Times {
+    pub fn both(time: Duration) -> Times {
+        Times { builtin: time, rustlist: time }
+    }
+
     pub fn add(&mut self, more: Times) {
         self.builtin += more.builtin;
         self.rustlist += more.rustlist;
@@ -38,7 +44,8 @@ impl Times {
 impl Site {
     /// A short `in` counts for nothing, since its guard or its call may cost more than the search that we time.
     pub fn saving(&self) -> i64 {
-        let is_short = self.list_state() == ListState::Short;
+        let is_short = self.list_state() == ListState::Short
+            || self.times.builtin < SHORT_OPERATION.mul_f64(self.calls as f64);
         if is_short { self.command_times.saving() } else { self.times.saving() }
     }
 }
