@@ -8,6 +8,7 @@ use super::timing;
 use crate::operations::{State, find_text};
 use crate::tcl::{HeldSignals, InOperator, Interp, Obj, OwnedObj, Pristine, Result};
 use rustlist_report::{CallKind, clip};
+use rustlist_script::finder::Tag;
 use std::time::Duration;
 
 static LSEARCH: Pristine = Pristine::new(b"lsearch");
@@ -15,8 +16,9 @@ static LSEARCH: Pristine = Pristine::new(b"lsearch");
 /// `words` are those of the math function: its name, the value, the list, and then any tag.
 #[inline(never)]
 pub fn membership(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<bool> {
-    let value = &words[1];
-    let list = &words[2];
+    let [_, value, list, rest @ ..] = words else { unreachable!("the function has counted them") };
+    // A form has none if it was made before comparing began.
+    let tag = rest.first().and_then(|word| Tag::read(word.text()));
     let call = Call {
         list,
         sought: value,
@@ -25,44 +27,20 @@ pub fn membership(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<b
         // A malformed list is the same error for both.
         size: interp.reader().length(list)?,
         kind: CallKind::Operator,
-        signature: signature_of(words),
-        lines_below: lines_below(words),
+        signature: tag.map_or(Signature::Shared(words.as_ptr().addr() as u64), |tag| {
+            Signature::Unique(tag.site)
+        }),
+        lines_below: tag.map_or(0, |tag| tag.lines_below),
     };
     let observer = Observer::of(interp);
     // A guard asks for the length, which converts a text before we see it.
-    let gets_text = call.has_long_text() && shortest_long(words) == 0;
+    let gets_text = call.has_long_text() && !tag.is_some_and(|tag| tag.has_guard);
     let operator = Operator { state, observer: &observer, call: &call, gets_text };
     let mut answer = Ok(false);
     observer.watch(interp, &call, |interp, measured| {
         answer = operator.compare(interp, measured);
     });
     answer
-}
-
-/// A form that was made under `-compare` has a tag, whose three numbers `shapes.rs` describes.
-#[inline]
-fn signature_of(words: &[Obj]) -> Signature {
-    match words.get(3) {
-        Some(tag) => Signature::Unique(number(tag)),
-        None => Signature::Shared(words.as_ptr().addr() as u64),
-    }
-}
-
-/// The length from which the site's guard would call us under `rustlist run`; 0 if it would have none.
-fn shortest_long(words: &[Obj]) -> usize {
-    words.get(4).map_or(0, |length| number(length) as usize)
-}
-
-#[inline]
-fn lines_below(words: &[Obj]) -> usize {
-    words.get(5).map_or(0, |lines| number(lines) as usize)
-}
-
-/// The digits after the letter in one word of a tag.
-#[inline]
-fn number(word: &Obj) -> u64 {
-    let digits = word.text().iter().skip(1).map(|digit| u64::from(digit & 0xf));
-    digits.fold(0, |number, digit| number.wrapping_mul(10).wrapping_add(digit))
 }
 
 /// One use of the operator.

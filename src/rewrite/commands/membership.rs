@@ -17,7 +17,7 @@ impl<const IS_IN: bool> Command for Membership<IS_IN> {
 
     #[inline(always)]
     fn run(rewriting: &Rc<RewriteState>, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-        let ([_, _, _] | [_, _, _, _, _, _]) = words else {
+        let ([_, _, _] | [_, _, _, _]) = words else {
             return Err(interp.wrong_arguments(&words[..1], c"value list"));
         };
         let is_found = rewriting.contains(interp, words)?;

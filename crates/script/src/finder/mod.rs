@@ -22,6 +22,7 @@ mod surroundings;
 mod survey;
 pub(crate) mod sweep;
 pub mod syntax;
+mod tag;
 mod text_variables;
 
 pub use code::takes_scripts;
@@ -34,6 +35,7 @@ pub use site_finder::{FormedArguments, Request};
 pub use surroundings::Surroundings;
 pub use survey::{Source, Survey};
 pub use syntax::{Callee, Script, ScriptPositions, Token, TokenKind};
+pub use tag::Tag;
 
 use callees::OwnLoops;
 use site_finder::{Found, SiteFinder};

@@ -8,6 +8,7 @@ use super::marked::Marked;
 use super::patch::Patch;
 use super::surroundings::Surroundings;
 use super::syntax::{TokenKind, Word, is_balanced, is_in_name, span};
+use super::tag::Tag;
 use std::ops::Range;
 
 /// A longer operation is left as it is, or checking a chain of them would not be linear.
@@ -63,9 +64,7 @@ pub fn wrappable(text: &[u8], words: &[Word]) -> Option<Range<usize>> {
     (words.iter().all(is_plain) && is_balanced(&text[whole.clone()], b'[', b']')).then_some(whole)
 }
 
-/// `A in B` becomes `!ours((A ), B)`. For a monitor a *tag* follows, as in `!ours((A ), B,{n17},{n24},{n0})`: the
-/// site's own number, the length from which its guard would call us or else 0, and how many lines it is
-/// below the start of its command. Without the letter, each would decide the type of a number in the program.
+/// `A in B` becomes `!ours((A ), B)`. For a monitor a [`Tag`] follows, as in `!ours((A ), B,{s17l0g1})`.
 pub struct MathFunction {
     pub operator: &'static str,
     /// The `!`, the function's name, and two parentheses.
@@ -78,7 +77,7 @@ impl MathFunction {
         &self,
         surroundings: &Surroundings,
         operation: &Operation,
-        shortest_long: usize,
+        has_guard: bool,
     ) -> Option<[Patch; 3]> {
         let text = surroundings.text();
         let Operation { whole, operator, .. } = operation;
@@ -94,8 +93,8 @@ impl MathFunction {
         }
         let tag = surroundings.script.is_monitored().then(|| {
             let before = &text[surroundings.command_start..operator.start];
-            let lines = memchr::memchr_iter(b'\n', before).count();
-            format!(",{{n{}}},{{n{shortest_long}}},{{n{lines}}}", surroundings.script.new_tag())
+            let lines_below = memchr::memchr_iter(b'\n', before).count();
+            format!(",{{{}}}", Tag { site: surroundings.script.new_tag(), lines_below, has_guard })
         });
         Some([
             Patch::insertion(whole.start, self.opening),
@@ -124,12 +123,11 @@ impl MathFunction {
 
 /// No operand ends in a comma and braces, so those are a tag's.
 fn without_tag(operand: &[u8]) -> &[u8] {
-    fn without_number(text: &[u8]) -> Option<&[u8]> {
-        let text = text.strip_suffix(b"}")?;
-        let digits = text.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
-        text[..text.len() - digits].strip_suffix(b",{n")
+    let start = memchr::memmem::rfind(operand, b",{").unwrap_or(operand.len());
+    match &operand[start..] {
+        [b',', b'{', word @ .., b'}'] if Tag::read(word).is_some() => &operand[..start],
+        _ => operand,
     }
-    without_number(operand).and_then(without_number).and_then(without_number).unwrap_or(operand)
 }
 
 /// Where each of the ascending `openings` is closed, whatever quotes it. `None` if one is not.

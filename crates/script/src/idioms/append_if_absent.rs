@@ -42,7 +42,7 @@ fn form(surroundings: &Surroundings, words: &[Word]) -> Option<Form> {
     let guard =
         Guard::of_search(surroundings, list, values.iter().chain([&search.left]), SHORTEST_LONG)?;
 
-    let call = membership::call(surroundings, &search, SHORTEST_LONG)?;
+    let call = membership::call(surroundings, &search, true)?;
     let edit_range = syntax::span(&edit)?;
     let long_body = guard::copy(text, edit_range.clone(), append::lending(surroundings, &edit)?)?;
     let long_test = guard::copy(text, test.range(), call.clone())?;

@@ -43,7 +43,7 @@ fn form(surroundings: &Surroundings, operation: &Operation) -> Option<Form> {
         return None;
     }
     let guard = guard_for(surroundings, operation);
-    let call = call(surroundings, operation, if guard.is_some() { SHORTEST_LONG } else { 0 })?;
+    let call = call(surroundings, operation, guard.is_some())?;
     let guarded = guard.filter(|_| !script.is_monitored()).and_then(|guard| {
         let long = guard::copy(script.text(), operation.whole.clone(), call.clone())?;
         Some(guard.around_operation(operation.whole.clone(), &long))
@@ -51,13 +51,13 @@ fn form(surroundings: &Surroundings, operation: &Operation) -> Option<Form> {
     Some(guarded.map_or(Form::of(call), Form::of))
 }
 
-/// The form without a guard. `shortest_long` is for its tag.
+/// The form without a guard. `has_guard` is for its tag.
 pub fn call(
     surroundings: &Surroundings,
     operation: &Operation,
-    shortest_long: usize,
+    has_guard: bool,
 ) -> Option<[Patch; 3]> {
-    [IN, NI].iter().find_map(|function| function.instead_of(surroundings, operation, shortest_long))
+    [IN, NI].iter().find_map(|function| function.instead_of(surroundings, operation, has_guard))
 }
 
 fn guard_for(surroundings: &Surroundings, operation: &Operation) -> Option<Guard> {
