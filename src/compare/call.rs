@@ -4,8 +4,16 @@ use super::sampler::{CallShape, SearchOutcome};
 use super::stopwatch;
 use crate::cache::{MIN_LENGTH, MIN_TEXT_BYTES};
 use crate::tcl::{Interp, Obj, OwnedObj};
-use rustlist_report::{CallKind, Findings, ListState, Times};
+use rustlist_report::{Findings, ListState, Times};
 use std::time::Duration;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum CallKind {
+    Lsearch,
+    /// `in` or `ni`.
+    Operator,
+    Lsort,
+}
 
 pub struct Call<'a> {
     pub list: &'a Obj,
@@ -117,7 +125,7 @@ impl Measurement {
     pub fn outcome(&self, size: usize) -> SearchOutcome {
         let passed = self.position.unwrap_or(size);
         SearchOutcome {
-            findings: self.findings.as_deref().map_or(0, Findings::kinds),
+            findings: self.findings.as_deref().map(Findings::kinds),
             depth: (passed / MIN_LENGTH + 1).ilog2() as u8,
         }
     }

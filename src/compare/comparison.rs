@@ -5,13 +5,13 @@
 //! inside a saved state. A call that is known to crash the built-in is not given to it.
 
 use super::answer::Answer;
-use super::call::{Call, Conversion, Measurement, Signature};
+use super::call::{Call, CallKind, Conversion, Measurement, Signature};
 use super::observer::Observer;
 use super::{scripts, stopwatch};
 use crate::operations::{OwnInstall, State};
 use crate::tcl::{Interp, Obj, Original, Result};
 use foldhash::fast::FixedState;
-use rustlist_report::{CallKind, Times, clip};
+use rustlist_report::{Finding, Times, clip};
 use std::hash::{BuildHasher, Hasher};
 
 /// The built-in's answer, and ours.
@@ -125,7 +125,7 @@ fn compare<C: Compared>(
     };
     let (theirs, ours) = match answers {
         Some(answers) => answers,
-        None if measured.findings.as_ref().is_some_and(|it| it.crash.is_some()) => {
+        None if measured.findings.as_ref().is_some_and(|it| it.crashes.count > 0) => {
             return Delivery::Ours;
         }
         None => fail::<C>(invocation, interp, measured),
@@ -134,7 +134,8 @@ fn compare<C: Compared>(
     if theirs.agrees_with(interp, &ours) {
         return Delivery::Given(theirs);
     }
-    measured.findings_mut().difference = Some(describe_difference::<C>(words, &theirs, &ours));
+    measured.findings_mut().differences =
+        Finding::once(describe_difference::<C>(words, &theirs, &ours));
     // A program that installs us itself may rely on our answer, as for `-stride` on Tcl 8.
     let wants_ours = state.own_install.get() == OwnInstall::Plain;
     if wants_ours { Delivery::Ours } else { Delivery::Given(theirs) }

@@ -6,7 +6,7 @@ use crate::operations::lsearch::Options;
 use crate::operations::query::Style;
 use crate::rows::Tcl;
 use crate::tcl::{Interp, Obj, OwnedObj};
-use rustlist_report::{GlobTrap, clip};
+use rustlist_report::{Finding, clip};
 use rustlist_search::{Glob, Hits, brief};
 
 const ADD_EXACT: &[u8] = b"add -exact";
@@ -64,7 +64,7 @@ pub fn find(
     list: &Obj,
     pattern: &Obj,
     answer: &Answer,
-) -> Option<GlobTrap> {
+) -> Option<Finding> {
     let is_suspect = options.query.style == Style::Glob
         && !Glob::is_verbatim(pattern.text())
         && (!options.names_style || pattern.text().contains(&b'['));
@@ -112,7 +112,7 @@ fn examine(
     options: &mut Options,
     list: &Obj,
     pattern: &Obj,
-) -> Option<GlobTrap> {
+) -> Option<Finding> {
     let query = &mut options.query;
     query.contents = Default::default();
     query.scope.negate = false;
@@ -125,7 +125,8 @@ fn examine(
         query.find(state, interp, list, pattern, &mut hits).ok()?;
         Some((hits.first()?, hits.count()))
     };
-    let trap = |fix: &[u8]| Some(GlobTrap { pattern: clip(pattern.text()), fix: fix.to_vec() });
+    let trap =
+        |fix: &[u8]| Some(Finding { count: 1, example: clip(pattern.text()), fix: fix.to_vec() });
     if let Some(escaped) = escape_bus_indices(pattern.text()) {
         let meant = found_by(Style::Glob, &OwnedObj::string(&escaped.pattern));
         if (meant.is_some() || !escaped.is_doubtful) && meant != found_by(Style::Glob, pattern) {

@@ -34,7 +34,7 @@ pub fn listen_for_scripts() {
 pub fn note_launched_script(name: &[u8]) {
     if is_wanted() {
         let (_, time) = stopwatch::timed(|| add_to_journal(name));
-        journal::update(false, |report| report.comparing += time);
+        journal::update(false, |report| report.reading_scripts += time);
     }
 }
 

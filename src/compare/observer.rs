@@ -1,13 +1,13 @@
-//! Turning the searches and sorts of one interpreter into observations, at a cost that a long flow can bear.
+//! Turning the searches and sorts of one interpreter into figures, at a cost that a long flow can bear.
 
-use super::call::{Call, Measurement};
+use super::call::{Call, CallKind, Measurement};
 use super::own_report::OwnReport;
 use super::places::Places;
 use super::sampler::{Sample, Sampler, Sampling, SearchOutcome};
 use super::texts::ScannedTexts;
 use super::{journal, stopwatch};
 use crate::tcl::{HeldSignals, InOperator, Interp, OwnedObj, forks};
-use rustlist_report::{Observation, Repeats, Report, SitePlace, Times};
+use rustlist_report::{ElementsByState, Repeats, Report, Site, SiteKind, SitePlace, Times};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -119,29 +119,34 @@ impl Observer {
         let conversion = self.scanned_texts.conversion(interp, call, measured.our_text.take());
         let (place, is_located) = self.place_of(interp, call, sampling, outcome);
 
-        let mut times = measured.times;
-        times.add(Times::both(measured.coming_first));
-        times.add(conversion);
-        let mut seen = Observation {
-            kind: call.kind,
-            is_located: false,
-            size: call.size,
+        let outside_sides = Times::both(measured.coming_first) + conversion;
+        let times = measured.times + outside_sides;
+        let list_state = call.list_state(&measured);
+        let is_operator = call.kind == CallKind::Operator;
+        let mut figures = Site {
+            kind: if call.kind == CallKind::Lsort { SiteKind::Sort } else { SiteKind::Search },
+            calls: 1,
+            operator_calls: is_operator.into(),
+            min_size: call.size,
+            max_size: call.size,
+            elements: ElementsByState::of(list_state, call.size as u64),
             times,
+            command_times: if is_operator { Times::default() } else { times },
             converting: conversion.builtin,
-            comparing: untimed_call + measured.coming_first + conversion.builtin,
-            list_state: call.list_state(&measured),
-            findings: measured.findings,
+            comparing: untimed_call + outside_sides.builtin,
+            findings: measured.findings.map(|findings| *findings).unwrap_or_default(),
+            ..Site::default()
         };
-        let is_steady = seen.list_state.is_steady() && conversion.rustlist <= conversion.builtin;
-        let repeats = (is_located && is_steady).then(|| Repeats::new(place.clone(), seen.clone()));
+        let is_steady = list_state.is_steady() && conversion.rustlist <= conversion.builtin;
+        let repeats =
+            (is_located && is_steady).then(|| Repeats::new(place.clone(), figures.clone()));
 
-        seen.is_located = is_located;
+        figures.located_calls = is_located.into();
         let ended = stopwatch::now();
         self.sampler.borrow_mut().earn(ended);
-        seen.comparing = ended.saturating_sub(began) + conversion.builtin;
-        let is_difference = seen.findings.as_ref().is_some_and(|it| it.difference.is_some());
-        self.update(is_difference, |report| {
-            report.record(&place, &seen);
+        figures.comparing = ended.saturating_sub(began) + conversion.builtin;
+        self.update(figures.findings.differences.count > 0, |report| {
+            report.add(&place, &figures, 1);
             repeats.iter().for_each(|repeats| report.follow(repeats));
         });
         if is_located {
@@ -168,7 +173,7 @@ impl Observer {
         let places = &self.instruments.places;
         let (place, time) = stopwatch::timed(|| {
             let location = held.and_then(|held| places.locator.file_and_line(&held, interp));
-            places.of_call(interp, call.kind, call.lines_below, location)
+            places.of_call(interp, call, location)
         });
         self.sampler.borrow_mut().pay(time);
         (place, true)

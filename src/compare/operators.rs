@@ -1,13 +1,13 @@
 //! `in` and `ni` at a rewritten site under `-compare`: both searches run, and Tcl's answers.
 
-use super::call::{Call, Conversion, Measurement, Signature};
+use super::call::{Call, CallKind, Conversion, Measurement, Signature};
 use super::observer::Observer;
 use super::stopwatch;
 use super::texts::copy_as_text;
 use super::timing;
 use crate::operations::{State, find_text};
 use crate::tcl::{HeldSignals, InOperator, Interp, Obj, OwnedObj, Pristine, Result};
-use rustlist_report::{CallKind, clip};
+use rustlist_report::{Finding, clip};
 use rustlist_script::finder::Tag;
 use std::time::Duration;
 
@@ -68,7 +68,7 @@ impl Operator<'_> {
         if theirs != Some(ours) {
             let answer = if ours { b"1" } else { b"0" };
             let parts = [b"\"", &*clip(sought.text()), b"\" in $list: rustlist gives ", answer];
-            measured.findings_mut().difference = Some(parts.concat());
+            measured.findings_mut().differences = Finding::once(parts.concat());
         }
         Ok(theirs.unwrap_or(ours))
     }

@@ -1,9 +1,10 @@
 //! Naming the site of the call that is running, and finding its source.
 
+use super::call::{Call, CallKind};
 use super::source_files::{SourceFiles, version_of};
 use crate::tcl::{Interp, Location, Locator};
 use foldhash::HashMap;
-use rustlist_report::{CallKind, SitePlace, clip};
+use rustlist_report::{SitePlace, clip};
 use rustlist_script::rough;
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -23,13 +24,14 @@ impl Places {
     pub fn of_call(
         &self,
         interp: &mut Interp,
-        kind: CallKind,
-        lines_below: usize,
+        call: &Call,
         location: Option<Location>,
     ) -> Arc<SitePlace> {
         let name = match location {
-            Some(Location { file, line }) => SitePlace::name_of(file.text(), line + lines_below),
-            None => self.procedure(interp, kind),
+            Some(Location { file, line }) => {
+                SitePlace::name_of(file.text(), line + call.lines_below)
+            }
+            None => self.procedure(interp, call.kind),
         };
         let mut known = self.known.borrow_mut();
         if let Some(place) = known.get(&name) {

@@ -41,8 +41,8 @@ pub struct CallShape {
 /// How a search has turned out. Only a sample that has turned out alike can stand for it.
 #[derive(Clone, Copy, PartialEq)]
 pub struct SearchOutcome {
-    /// A bit for each kind of finding.
-    pub findings: u8,
+    /// Which kinds of finding it has, if any.
+    pub findings: Option<[bool; 3]>,
     /// The order of magnitude of the elements that it has passed.
     pub depth: u8,
 }

@@ -52,7 +52,7 @@ fn open(state: &State, interp: &mut Interp, original: &Original, words: &[Obj]) 
 fn as_comparing(interp: &mut Interp, work: impl FnOnce(&Observer, &mut Interp)) {
     let observer = Observer::of(interp);
     let ((), time) = stopwatch::timed(|| work(&observer, interp));
-    observer.update(false, |report| report.comparing += time);
+    observer.update(false, |report| report.reading_scripts += time);
 }
 
 /// Without `-rewrite`, no other obstacle matters.

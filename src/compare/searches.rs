@@ -1,7 +1,7 @@
 //! `lsearch` under `-compare`.
 
 use super::answer::Answer;
-use super::call::{Call, Measurement};
+use super::call::{Call, CallKind, Measurement};
 use super::comparison::{Answers, Compared, Invocation, describe_call, observe};
 use super::crashes::{self, Forecast};
 use super::glob_trap;
@@ -10,7 +10,7 @@ use super::timing;
 use crate::operations::State;
 use crate::operations::lsearch::{self, Options};
 use crate::tcl::{Interp, Obj, Original, OwnedObj, Result};
-use rustlist_report::CallKind;
+use rustlist_report::Finding;
 
 /// A call of `lsearch`, whose built-in is `original`.
 #[inline(never)]
@@ -43,7 +43,7 @@ impl Compared for Lsearch {
             Forecast::Search => {}
             Forecast::Refusal => return None,
             Forecast::Crash => {
-                measured.findings_mut().crash = Some(describe_call::<Self>(words));
+                measured.findings_mut().crashes = Finding::once(describe_call::<Self>(words));
                 return None;
             }
         }
@@ -59,7 +59,7 @@ impl Compared for Lsearch {
             |interp: &mut Interp| Answer::if_any(interp, |it| lsearch::run(state, it, our_words));
         let (theirs, ours) = timing::run_both(state, interp, call, measured, builtin, ours).ok()?;
         if let Some(trap) = glob_trap::find(state, interp, &mut options, list, pattern, &theirs) {
-            measured.findings_mut().glob_trap = Some(trap);
+            measured.findings_mut().glob_traps = trap;
         }
         Some((theirs, ours))
     }

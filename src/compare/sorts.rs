@@ -1,12 +1,12 @@
 //! `lsort` under `-compare`. A call with `-command` never comes here.
 
 use super::answer::Answer;
-use super::call::{Call, Measurement};
+use super::call::{Call, CallKind, Measurement};
 use super::comparison::{Answers, Compared, Invocation, describe_call, observe};
 use super::timing;
 use crate::operations::{State, lsort};
 use crate::tcl::{Interp, Obj, Original, Result};
-use rustlist_report::CallKind;
+use rustlist_report::Finding;
 
 /// A call of `lsort`, whose built-in is `original`.
 #[inline(never)]
@@ -31,7 +31,7 @@ impl Compared for Lsort {
         let reader = interp.reader().quiet();
         // The built-in aborts if an abstract list is too long to expand.
         if words.iter().any(|word| word.is_abstract_list() && reader.elements(word).is_err()) {
-            measured.findings_mut().crash = Some(describe_call::<Self>(words));
+            measured.findings_mut().crashes = Finding::once(describe_call::<Self>(words));
             return None;
         }
         let builtin = |interp: &mut Interp| Answer::if_any(interp, |it| original.call(it, words));

@@ -1,6 +1,7 @@
 //! The report for a script: what `rustlist report -dict` and `rustlist check --json` say of each site.
 
 use super::Report;
+use super::findings::{Finding, Findings};
 use super::site::{Site, SiteKind};
 use super::unseen::BlindSpot;
 use std::time::Duration;
@@ -65,28 +66,29 @@ fn text(text: &[u8]) -> FieldValue {
 impl Site {
     fn fields(&self) -> Fields {
         let count = FieldValue::Count;
+        let Findings { differences, glob_traps, crashes } = &self.findings;
         let mut fields = vec![
             ("calls", count(self.calls)),
             ("locatedCalls", count(self.located_calls)),
             ("minSize", count(self.min_size as u64)),
-            ("meanSize", count(self.mean_size())),
+            ("meanSize", count(self.elements.total() / self.calls)),
             ("maxSize", count(self.max_size as u64)),
             ("builtinNs", time(self.times.builtin)),
             ("convertingNs", time(self.converting)),
             ("rustlistNs", time(self.times.rustlist)),
             ("savesNs", FieldValue::Saving(self.saving())),
             ("installSavesNs", FieldValue::Saving(self.command_times.saving().max(0))),
-            ("differences", count(self.differences.count)),
-            ("difference", text(&self.differences.example)),
-            ("crashesAvoided", count(self.crashes.count)),
-            ("crashAvoided", text(&self.crashes.example)),
+            ("differences", count(differences.count)),
+            ("difference", text(&differences.example)),
+            ("crashesAvoided", count(crashes.count)),
+            ("crashAvoided", text(&crashes.example)),
             ("source", FieldValue::Source(self.source.clone())),
             ("advice", text(&self.full_advice())),
         ];
         if self.kind == SiteKind::Search {
             fields.extend([
-                ("globTraps", count(self.glob_traps.count)),
-                ("globTrap", text(&self.glob_traps.example)),
+                ("globTraps", count(glob_traps.count)),
+                ("globTrap", text(&glob_traps.example)),
                 ("operatorCalls", count(self.operator_calls)),
                 ("use", text(self.list_state().name().as_bytes())),
             ]);
@@ -96,10 +98,11 @@ impl Site {
 
     fn full_advice(&self) -> Vec<u8> {
         let mut advice = self.advice().unwrap_or_default().into_bytes();
-        if self.glob_traps.count > 0 {
-            let pattern = &self.glob_traps.example[..];
-            let parts = [b" The pattern ", pattern, b" is read as a glob: ", &self.glob_fix, b"."];
-            advice.extend(parts.concat());
+        let Finding { count, example, fix } = &self.findings.glob_traps;
+        if *count > 0 {
+            advice.extend(
+                [b" The pattern ", &example[..], b" is read as a glob: ", fix, b"."].concat(),
+            );
         }
         advice
     }

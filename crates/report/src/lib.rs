@@ -6,9 +6,9 @@
 
 mod audience;
 mod fields;
+mod findings;
 pub mod launch;
 mod list_state;
-mod observation;
 mod place;
 mod prose;
 mod quoting;
@@ -24,12 +24,13 @@ mod verdict;
 
 pub use audience::{Audience, Starter, Unreached, wants_colour};
 pub use fields::{FieldValue, Fields};
-pub use list_state::ListState;
-pub use observation::{CallKind, Findings, GlobTrap, Observation};
+pub use findings::{Finding, Findings};
+pub use list_state::{ElementsByState, ListState};
 pub use place::SitePlace;
 pub use quoting::{command_line, from_tcl, tcl_word};
 pub use repeats::Repeats;
 pub use saved::Stage;
 pub use savings::Times;
+pub use site::{Site, SiteKind};
 pub use totals::{Report, clip};
 pub use unseen::{Obstacle, Occurrence};

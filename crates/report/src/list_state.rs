@@ -58,7 +58,7 @@ impl ListState {
 }
 
 /// For each state, the elements of the lists that were searched in it.
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct ElementsByState([u64; ListState::ALL.len()]);
 
 impl ElementsByState {
@@ -66,10 +66,14 @@ impl ElementsByState {
         ElementsByState(ListState::ALL.map(|each| if each == state { elements } else { 0 }))
     }
 
-    pub fn add(&mut self, other: &ElementsByState) {
+    pub fn add(&mut self, other: &ElementsByState, count: u64) {
         for (total, more) in self.0.iter_mut().zip(other.0) {
-            *total = total.saturating_add(more);
+            *total = total.saturating_add(more.saturating_mul(count));
         }
+    }
+
+    pub fn total(&self) -> u64 {
+        self.0.into_iter().fold(0, u64::saturating_add)
     }
 
     /// The state of a site whose longest list has `max_size` elements.

@@ -2,9 +2,9 @@
 
 use super::Report;
 use super::audience::{Audience, Ink, Starter};
+use super::findings::{Finding, Findings};
 use super::place::SitePlace;
 use super::quoting::{from_tcl, printable, tcl_word};
-use super::site::{Finding, Site};
 use super::units::{counted, number};
 use super::unseen::Obstacle;
 use std::path::Path;
@@ -28,22 +28,15 @@ fn and_more(count: usize) -> Option<String> {
 impl Report {
     pub fn prose(&self, audience: &Audience) -> String {
         let mut paragraphs = vec![self.on_most_being_unreached(audience), self.verdict(audience)];
-        paragraphs.push(
-            self.findings(audience, Ink::Red, |site| {
-                (&site.differences, "the answers differ".into())
-            }),
-        );
+        let differ = audience.painted(Ink::Red, "the answers differ");
+        let is_glob =
+            audience.painted(Ink::Yellow, "the pattern looks like a name but is read as a glob");
+        let would_crash =
+            audience.painted(Ink::Yellow, "the built-in would crash, so rustlist answered");
+        paragraphs.push(self.findings(audience, &differ, |all| &all.differences));
         paragraphs.extend(self.sites_that_matter(audience));
-        paragraphs.push(self.findings(audience, Ink::Yellow, |site| {
-            let fix = printable(&site.glob_fix);
-            (
-                &site.glob_traps,
-                format!("the pattern looks like a name but is read as a glob; {fix}"),
-            )
-        }));
-        paragraphs.push(self.findings(audience, Ink::Yellow, |site| {
-            (&site.crashes, "the built-in would crash, so rustlist answered".into())
-        }));
+        paragraphs.push(self.findings(audience, &is_glob, |all| &all.glob_traps));
+        paragraphs.push(self.findings(audience, &would_crash, |all| &all.crashes));
         paragraphs.extend(Obstacle::ALL.map(|obstacle| self.unseen_for(obstacle, audience)));
         if audience.starter != Starter::Check {
             let scope = "This report is of one interpreter, and of the children that -children has reached. \
@@ -54,25 +47,22 @@ impl Report {
         paragraphs.iter().map(|lines| lines.join("\n")).collect::<Vec<_>>().join("\n\n")
     }
 
-    /// The sites that have the finding which `describe` picks, and has words for.
+    /// The sites that have one kind of finding, for which there are these `words`.
     fn findings(
         &self,
         audience: &Audience,
-        ink: Ink,
-        describe: fn(&Site) -> (&Finding, String),
+        words: &str,
+        kind: fn(&Findings) -> &Finding,
     ) -> Paragraph {
         let mut sites = self.costliest_first();
-        sites.retain(|(_, site)| describe(site).0.count > 0);
+        sites.retain(|(_, site)| kind(&site.findings).count > 0);
         let mut lines = Paragraph::new();
         for (name, site) in sites.iter().take(MAX_SHOWN) {
-            let (Finding { count, example }, words) = describe(site);
-            let words = audience.painted(ink, &words);
+            let Finding { count, example, fix } = kind(&site.findings);
+            let name = audience.site(name);
+            let fix = if fix.is_empty() { String::new() } else { format!("; {}", printable(fix)) };
             let calls = counted(*count, "call");
-            lines.push(format!(
-                "{}: {words} ({calls}): {}",
-                audience.site(name),
-                printable(example)
-            ));
+            lines.push(format!("{name}: {words}{fix} ({calls}): {}", printable(example)));
             lines.extend(source_line(&site.source));
         }
         lines.extend(and_more(sites.len()));

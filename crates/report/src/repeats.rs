@@ -3,14 +3,14 @@
 //! Counting takes no lock. The count is shared all the same, since a process may exit while a thread
 //! of it is searching.
 
-use super::observation::Observation;
 use super::place::SitePlace;
+use super::site::Site;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 struct SharedCount {
     place: Arc<SitePlace>,
-    each: Observation,
+    each: Site,
     calls: AtomicU64,
     is_closed: AtomicBool,
 }
@@ -25,7 +25,7 @@ pub(super) struct RepeatsReader {
 }
 
 impl Repeats {
-    pub fn new(place: Arc<SitePlace>, each: Observation) -> Repeats {
+    pub fn new(place: Arc<SitePlace>, each: Site) -> Repeats {
         let count = SharedCount { place, each, calls: 0.into(), is_closed: false.into() };
         Repeats(Arc::new(count))
     }
@@ -49,7 +49,7 @@ impl Drop for Repeats {
 
 impl RepeatsReader {
     /// Gives `add` the place, the call and the count since last time. Returns whether more may come.
-    pub fn take(&mut self, add: impl FnOnce(&SitePlace, &Observation, u64)) -> bool {
+    pub fn take(&mut self, add: impl FnOnce(&SitePlace, &Site, u64)) -> bool {
         let is_closed = self.shared.is_closed.load(Ordering::Acquire);
         let calls = self.shared.calls.load(Ordering::Relaxed);
         if calls > self.taken {

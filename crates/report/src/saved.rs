@@ -3,6 +3,7 @@
 //! The bytes last only for one `rustlist check`, and only this version reads them.
 
 use super::Report;
+use super::place::SitePlace;
 use super::totals::Sites;
 use super::unseen::BlindSpot;
 use serde::{Deserialize, Serialize};
@@ -23,7 +24,7 @@ struct Saved<S> {
     stage: Stage,
     has_rewritten: bool,
     elapsed: Duration,
-    comparing: Duration,
+    reading_scripts: Duration,
     searches: S,
     sorts: S,
     blind_spots: Vec<(Vec<u8>, BlindSpot)>,
@@ -36,7 +37,7 @@ impl Report {
             stage,
             has_rewritten: self.has_rewritten,
             elapsed: self.elapsed,
-            comparing: self.comparing,
+            reading_scripts: self.reading_scripts,
             searches: &self.searches,
             sorts: &self.sorts,
             blind_spots: self.blind_spots(),
@@ -49,9 +50,9 @@ impl Report {
         let saved: Saved<Sites> = postcard::from_bytes(bytes.strip_prefix(HEADER)?).ok()?;
         self.has_rewritten |= saved.has_rewritten;
         self.elapsed += saved.elapsed;
-        self.comparing += saved.comparing;
-        for (name, mut site) in saved.searches.into_iter().chain(saved.sorts) {
-            self.add_site(&name, &std::mem::take(&mut site.source), site);
+        self.reading_scripts += saved.reading_scripts;
+        for (name, site) in saved.searches.into_iter().chain(saved.sorts) {
+            self.add(&SitePlace { name, source: site.source.clone() }, &site, 1);
         }
         for (name, spot) in saved.blind_spots {
             self.unseen.add_from_elsewhere(name, spot);
@@ -63,33 +64,35 @@ impl Report {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{CallKind, Findings, GlobTrap, ListState, Observation, SitePlace, Times};
+    use crate::{ElementsByState, Finding, Findings, ListState, Site, SiteKind, Times};
     use proptest::prelude::*;
 
     /// A call at one of three sites, all of whose figures follow from `seed`.
     fn record(report: &mut Report, seed: u32) {
-        let case = |kind: u32| seed.is_multiple_of(kind).then(|| seed.to_string().into_bytes());
-        let states = [ListState::Short, ListState::Edited, ListState::Fresh, ListState::OverLimit];
-        let kinds = [CallKind::Lsearch, CallKind::Operator, CallKind::Lsort];
-        let seen = Observation {
-            kind: kinds[seed as usize / 3 % kinds.len()],
-            size: seed as usize % 5000,
-            times: Times {
-                builtin: Duration::from_nanos(seed.into()),
-                rustlist: Duration::from_nanos(u64::from(seed % 1000)),
-            },
-            list_state: states[seed as usize / 7 % states.len()],
-            converting: Duration::from_nanos(u64::from(seed / 2)),
-            is_located: seed.is_multiple_of(17),
-            comparing: Duration::from_nanos(u64::from(seed % 3000)),
-            findings: Some(Box::new(Findings {
-                difference: case(5),
-                glob_trap: case(7).map(|pattern| GlobTrap { fix: pattern.clone(), pattern }),
-                crash: case(11),
-            })),
+        let case = |kind: u32| {
+            let finding = || Finding::once(seed.to_string().into_bytes());
+            seed.is_multiple_of(kind).then(finding).unwrap_or_default()
+        };
+        let time = |modulus: u32| Duration::from_nanos((seed % modulus).into());
+        let size = seed as usize % 5000;
+        let state = if seed.is_multiple_of(13) { ListState::Edited } else { ListState::Fresh };
+        let call = Site {
+            source: Vec::new(),
+            kind: if seed.is_multiple_of(2) { SiteKind::Search } else { SiteKind::Sort },
+            calls: 1,
+            operator_calls: seed.is_multiple_of(4).into(),
+            located_calls: seed.is_multiple_of(17).into(),
+            min_size: size,
+            max_size: size,
+            elements: ElementsByState::of(state, size as u64),
+            times: Times { builtin: time(90_000), rustlist: time(1000) },
+            command_times: Times { builtin: time(900), rustlist: time(100) },
+            converting: time(2000),
+            comparing: time(3000),
+            findings: Findings { differences: case(5), glob_traps: case(7), crashes: case(11) },
         };
         let name = vec![b'a' + (seed % 3) as u8];
-        report.record(&SitePlace { source: name.repeat(2), name }, &seen);
+        report.add(&SitePlace { source: name.repeat(2), name }, &call, 1);
     }
 
     proptest! {

@@ -5,6 +5,7 @@ use super::list_state::ListState;
 use super::site::Site;
 use super::units::share;
 use serde::{Deserialize, Serialize};
+use std::ops::Add;
 use std::time::Duration;
 
 /// A smaller share of the run is no reason to adopt us.
@@ -28,9 +29,8 @@ impl Times {
         Times { builtin: time, rustlist: time }
     }
 
-    pub fn add(&mut self, more: Times) {
-        self.builtin += more.builtin;
-        self.rustlist += more.rustlist;
+    pub fn map(self, change: impl Fn(Duration) -> Duration) -> Times {
+        Times { builtin: change(self.builtin), rustlist: change(self.rustlist) }
     }
 
     /// In nanoseconds. A loss is negative.
@@ -38,6 +38,14 @@ impl Times {
         let Times { builtin, rustlist } = self;
         let is_noise = builtin.max(rustlist) < builtin.min(rustlist).mul_f64(NOISE);
         if is_noise { 0 } else { builtin.as_nanos() as i64 - rustlist.as_nanos() as i64 }
+    }
+}
+
+impl Add for Times {
+    type Output = Times;
+
+    fn add(self, other: Times) -> Times {
+        Times { builtin: self.builtin + other.builtin, rustlist: self.rustlist + other.rustlist }
     }
 }
 
@@ -57,7 +65,8 @@ impl Report {
 
     /// How long the program would have run so far without us.
     pub fn plain_run(&self) -> Duration {
-        self.elapsed.saturating_sub(self.comparing) + self.builtin_time()
+        let in_calls: Duration = self.sites().map(|(_, site)| site.comparing).sum();
+        self.elapsed.saturating_sub(in_calls + self.reading_scripts) + self.builtin_time()
     }
 
     /// In nanoseconds. A loss is negative.

@@ -1,6 +1,5 @@
 //! The report itself: the sites, and the sums over them.
 
-use super::observation::Observation;
 use super::place::SitePlace;
 use super::repeats::{Repeats, RepeatsReader};
 use super::site::{Site, SiteKind};
@@ -37,18 +36,14 @@ pub struct Report {
     pub(super) has_rewritten: bool,
     /// The processor time of the run so far, as its owner has last set it.
     pub elapsed: Duration,
-    /// The part of that which has gone into comparing, with both sides of each call.
-    pub comparing: Duration,
+    /// The part of that which has gone into looking for the operators that are not seen.
+    pub reading_scripts: Duration,
     pub unseen: Unseen,
 }
 
 impl Report {
     pub fn begin(&mut self, is_rewriting: bool) {
         self.has_rewritten |= is_rewriting;
-    }
-
-    pub fn record(&mut self, place: &SitePlace, seen: &Observation) {
-        self.add_calls(place, seen, 1);
     }
 
     /// Has [`Report::catch_up`] add these calls.
@@ -63,17 +58,12 @@ impl Report {
     /// Adds the calls that have only been counted so far.
     pub fn catch_up(&mut self) {
         let mut followed = std::mem::take(&mut self.followed);
-        followed.retain_mut(|it| it.take(|place, seen, calls| self.add_calls(place, seen, calls)));
+        followed.retain_mut(|it| it.take(|place, call, count| self.add(place, call, count)));
         self.followed = followed;
     }
 
-    /// Adds so many `calls` that were all as `seen`.
-    pub fn add_calls(&mut self, place: &SitePlace, seen: &Observation, calls: u64) {
-        self.comparing += seen.comparing.mul_f64(calls as f64);
-        self.add_site(&place.name, &place.source, Site::of(seen, calls));
-    }
-
-    pub(super) fn add_site(&mut self, name: &[u8], source: &[u8], more: Site) {
+    /// Adds `count` times the figures in `more`.
+    pub fn add(&mut self, SitePlace { name, source }: &SitePlace, more: &Site, count: u64) {
         let sites = match more.kind {
             SiteKind::Search => &mut self.searches,
             SiteKind::Sort => &mut self.sorts,
@@ -87,7 +77,7 @@ impl Report {
                 sites.entry(name.to_vec()).or_insert(new)
             }
         };
-        site.add(more);
+        site.add(more, count);
     }
 
     pub(super) fn search_calls(&self) -> u64 {
@@ -104,7 +94,7 @@ impl Report {
     }
 
     pub fn differences(&self) -> u64 {
-        self.sites().map(|(_, site)| site.differences.count).sum()
+        self.sites().map(|(_, site)| site.findings.differences.count).sum()
     }
 
     pub(super) fn costliest_first(&self) -> Vec<(&[u8], &Site)> {
