@@ -37,8 +37,14 @@ fn search(
 }
 
 /// A call with `-command` has nothing to gain, and reaches the built-in without a frame of ours. It has four words or more.
-static LSORT: Replacement<State> =
-    replacement!(State, c"lsort", sort, Some(lsort::runs_no_script), 3);
+static LSORT: Replacement<State> = replacement!(
+    State,
+    c"lsort",
+    sort,
+    Some(lsort::runs_no_script),
+    3,
+    Some(compare::time_command_sort)
+);
 
 #[inline(always)]
 fn sort(state: &Rc<State>, interp: &mut Interp, original: &Original, words: &[Obj]) -> Result<()> {

@@ -13,6 +13,8 @@ pub enum CallKind {
     /// `in` or `ni`.
     Operator,
     Lsort,
+    /// `lsort -command`.
+    CommandSort,
 }
 
 pub struct Call<'a> {
@@ -101,6 +103,8 @@ pub struct Measurement {
     pub times: Times,
     /// What the first of the two takes beyond that.
     pub coming_first: Duration,
+    /// What the call has taken before it came to the observer, and would take with either side.
+    pub beforehand: Duration,
     /// Whether the sides were too quick for one reading of the clock, and may be repeated.
     pub is_quick: bool,
     /// What Tcl's side takes in a call that is not timed, if that asks in another way.

@@ -88,7 +88,7 @@ fn switches<C: Compared>(words: &[Obj]) -> &[Obj] {
 
 /// Byte code has a command's words at one place on its stack, and its options stay too.
 #[inline]
-fn signature_of<C: Compared>(words: &[Obj]) -> Signature {
+pub fn signature_of<C: Compared>(words: &[Obj]) -> Signature {
     let mut hasher = FixedState::default().build_hasher();
     hasher.write_usize(words.as_ptr().addr());
     hasher.write_usize(words.len());

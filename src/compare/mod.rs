@@ -26,5 +26,5 @@ pub use launched_scripts::{listen_for_scripts, note_launched_script};
 pub use own_report::OwnReport;
 pub use scripts::note_running_file;
 pub use searches::search;
-pub use sorts::sort;
+pub use sorts::{sort, time_command_sort};
 pub use stand_ins::{start, stop};

@@ -36,6 +36,8 @@ pub struct Observer {
     scanned_texts: ScannedTexts,
     /// `None` if only `rustlist check` is to hear of the calls.
     own_report: RefCell<Option<Rc<OwnReport>>>,
+    /// What this run has spent on all the calls so far.
+    pub time_in_calls: Cell<Duration>,
     forks: Cell<u32>,
 }
 
@@ -54,6 +56,7 @@ impl Observer {
             sampler: RefCell::default(),
             scanned_texts: ScannedTexts::default(),
             own_report: RefCell::default(),
+            time_in_calls: Cell::default(),
             forks: Cell::new(forks()),
         })
     }
@@ -91,7 +94,9 @@ impl Observer {
         if sampling == Sampling::Count {
             let mut measured = Measurement::default();
             run_both(interp, &mut measured);
-            if self.sampler.borrow_mut().count(&shape, measured.outcome(call.size)) {
+            if let Some(time) = self.sampler.borrow_mut().count(&shape, measured.outcome(call.size))
+            {
+                self.time_in_calls.update(|sum| sum + time);
                 return false;
             }
         }
@@ -119,14 +124,18 @@ impl Observer {
         let conversion = self.scanned_texts.conversion(interp, call, measured.our_text.take());
         let (place, is_located) = self.place_of(interp, call, sampling, outcome);
 
-        let outside_sides = Times::both(measured.coming_first) + conversion;
+        let outside_sides = Times::both(measured.beforehand + measured.coming_first) + conversion;
         let times = measured.times + outside_sides;
         let list_state = call.list_state(&measured);
         let is_operator = call.kind == CallKind::Operator;
         let mut figures = Site {
-            kind: if call.kind == CallKind::Lsort { SiteKind::Sort } else { SiteKind::Search },
+            kind: match call.kind {
+                CallKind::Lsearch | CallKind::Operator => SiteKind::Search,
+                CallKind::Lsort | CallKind::CommandSort => SiteKind::Sort,
+            },
             calls: 1,
             operator_calls: is_operator.into(),
+            command_sorts: (call.kind == CallKind::CommandSort).into(),
             min_size: call.size,
             max_size: call.size,
             elements: ElementsByState::of(list_state, call.size as u64),
@@ -144,7 +153,8 @@ impl Observer {
         figures.located_calls = is_located.into();
         let ended = stopwatch::now();
         self.sampler.borrow_mut().earn(ended);
-        figures.comparing = ended.saturating_sub(began) + conversion.builtin;
+        figures.comparing = measured.beforehand + conversion.builtin + ended.saturating_sub(began);
+        self.time_in_calls.update(|sum| sum + figures.comparing);
         self.update(figures.findings.differences.count > 0, |report| {
             report.add(&place, &figures, 1);
             repeats.iter().for_each(|repeats| report.follow(repeats));

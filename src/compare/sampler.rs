@@ -165,11 +165,11 @@ impl Sampler {
         }
     }
 
-    /// Counts a call under the sample that is most like it. Returns whether there is one.
+    /// Counts a call under the sample that is most like it. Returns what it is taken to have cost, if there is one.
     #[inline]
-    pub fn count(&mut self, shape: &CallShape, outcome: SearchOutcome) -> bool {
+    pub fn count(&mut self, shape: &CallShape, outcome: SearchOutcome) -> Option<Duration> {
         let sample = self.likest(shape, outcome).filter(|sample| sample.may_stand_for(shape));
-        sample.and_then(|sample| sample.repeats.as_mut()).map(Repeats::count).is_some()
+        sample.and_then(|sample| sample.repeats.as_mut()).map(Repeats::count)
     }
 
     pub fn guess_place(

@@ -1,17 +1,46 @@
-//! `lsort` under `-compare`. A call with `-command` never comes here.
+//! `lsort` under `-compare`. A call with `-command` runs the program's scripts, so it runs once and is only timed.
 
 use super::answer::Answer;
 use super::call::{Call, CallKind, Measurement};
-use super::comparison::{Answers, Compared, Invocation, describe_call, observe};
-use super::timing;
+use super::comparison::{Answers, Compared, Invocation, describe_call, observe, signature_of};
+use super::observer::Observer;
+use super::{stopwatch, timing};
 use crate::operations::{State, lsort};
-use crate::tcl::{Interp, Obj, Original, Result};
+use crate::tcl::{Interp, Obj, Original, Result, Sequel};
 use rustlist_report::Finding;
 
 /// A call of `lsort`, whose built-in is `original`.
 #[inline(never)]
 pub fn sort(state: &State, interp: &mut Interp, original: &Original, words: &[Obj]) -> Result<()> {
     observe::<Lsort>(Invocation { state, original, words }, interp)
+}
+
+/// For a call with `-command` that is about to run. The searches and sorts of its command have their own sites,
+/// so their time is taken off.
+pub fn time_command_sort(state: &State, interp: &Interp) -> Option<Sequel> {
+    let observer = state.is_comparing.get().then(|| Observer::of(interp))?;
+    let in_earlier_calls = observer.time_in_calls.get();
+    let began = stopwatch::now();
+    Some(Box::new(move |interp, words| {
+        let in_inner_calls = observer.time_in_calls.get() - in_earlier_calls;
+        let time = stopwatch::since(began).saturating_sub(in_inner_calls);
+        let list = &words[words.len() - 1];
+        let sorted = interp.result();
+        // The command may have converted the list to something else.
+        let elements =
+            [list, &sorted].into_iter().find_map(|it| interp.reader().ready_elements(it));
+        let call = Call {
+            list,
+            sought: list,
+            size: elements.map_or(0, <[Obj]>::len),
+            conversion: None,
+            is_temporary: false,
+            kind: CallKind::CommandSort,
+            signature: signature_of::<Lsort>(words),
+            lines_below: 0,
+        };
+        observer.watch(interp, &call, |_, measured| measured.beforehand = time);
+    }))
 }
 
 struct Lsort;

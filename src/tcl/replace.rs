@@ -8,6 +8,7 @@
 use super::builtin::{Function, Original, Pristine, is_callable};
 use super::command::{guarded, or_on_panic, state_in};
 use super::namespace::full_name;
+use super::route::{CommandProc, Route, Sequel};
 use super::shortcut::Shortcut;
 use super::sys::{self, stub};
 use super::{Interp, Obj, OwnedObj, Result};
@@ -26,6 +27,8 @@ pub trait StandIn: 'static {
     const FILTER: Option<fn(&[Obj]) -> bool>;
     /// It gets every call of up to so many words, which spares those the filter.
     const MOST_UNFILTERED: isize;
+    /// It is asked before each call that the filter has left to the built-in.
+    const ONLOOKER: Option<Onlooker<Self::State>>;
 
     fn pristine() -> &'static Pristine;
     fn shortcut() -> &'static Shortcut;
@@ -38,15 +41,18 @@ pub trait StandIn: 'static {
     ) -> Result<()>;
 }
 
+/// Says what is to be done after a call of the built-in, if anything.
+pub type Onlooker<State> = fn(&State, &Interp) -> Option<Sequel>;
+
 /// The [`Replacement`] of a built-in by a function that takes the arguments of [`StandIn::run`].
 macro_rules! replacement {
     ($state:ty, $builtin:expr, $run:path) => {
         $crate::tcl::replacement!($state, $builtin, $run, None)
     };
     ($state:ty, $builtin:expr, $run:path, $filter:expr) => {
-        $crate::tcl::replacement!($state, $builtin, $run, $filter, 0)
+        $crate::tcl::replacement!($state, $builtin, $run, $filter, 0, None)
     };
-    ($state:ty, $builtin:expr, $run:path, $filter:expr, $most_unfiltered:expr) => {{
+    ($state:ty, $builtin:expr, $run:path, $filter:expr, $most_unfiltered:expr, $onlooker:expr) => {{
         // Each built-in needs a function of its own, since Tcl's data cannot tell them apart.
         struct Marker;
         impl $crate::tcl::StandIn for Marker {
@@ -54,6 +60,7 @@ macro_rules! replacement {
             const BUILTIN: &'static std::ffi::CStr = $builtin;
             const FILTER: Option<fn(&[$crate::tcl::Obj]) -> bool> = $filter;
             const MOST_UNFILTERED: isize = $most_unfiltered;
+            const ONLOOKER: Option<$crate::tcl::Onlooker<$state>> = $onlooker;
 
             fn pristine() -> &'static $crate::tcl::Pristine {
                 static BUILTIN: $crate::tcl::Pristine =
@@ -146,20 +153,6 @@ unsafe extern "C" fn entry<C: StandIn, Count: TryInto<isize>>(
     })
 }
 
-type CommandProc<Count> = unsafe extern "C" fn(
-    *mut c_void,
-    *mut sys::Tcl_Interp,
-    Count,
-    *const *mut sys::Tcl_Obj,
-) -> c_int;
-
-/// What is to run for one call.
-#[repr(C)]
-struct Route<Count> {
-    function: CommandProc<Count>,
-    data: *mut c_void,
-}
-
 /// A script may end its thread, or call C++ that throws. Either unwinds the stack, and aborts at a frame
 /// that catches panics. This frame catches nothing, since it only calls functions that cannot panic.
 unsafe extern "C" fn filtering_entry<C: StandIn, Count: TryInto<isize> + Copy>(
@@ -173,13 +166,14 @@ unsafe extern "C" fn filtering_entry<C: StandIn, Count: TryInto<isize> + Copy>(
         if count.try_into().is_ok_and(|count| count <= C::MOST_UNFILTERED) {
             return entry::<C, Count>(null_mut(), interp, count, words);
         }
-        let route = route::<C, Count>(count, words);
+        let route = route::<C, Count>(interp, count, words);
         (route.function)(route.data, interp, count, words)
     }
 }
 
 #[inline(never)]
-unsafe extern "C" fn route<C: StandIn, Count: TryInto<isize>>(
+unsafe extern "C" fn route<C: StandIn, Count: TryInto<isize> + Copy>(
+    interp: *mut sys::Tcl_Interp,
     count: Count,
     words: *const *mut sys::Tcl_Obj,
 ) -> Route<Count> {
@@ -195,7 +189,15 @@ unsafe extern "C" fn route<C: StandIn, Count: TryInto<isize>>(
     };
     // SAFETY: the function takes a count of this size.
     let function = unsafe { transmute::<usize, CommandProc<Count>>(builtin.address()) };
-    Route { function, data: builtin.data() }
+    let builtin = Route { function, data: builtin.data() };
+    // SAFETY: a command's caller passes a live interpreter.
+    let interp = unsafe { Interp::from_raw(interp) };
+    let sequel =
+        or_on_panic(None, || C::ONLOOKER?(&InForce::<C>::active_in(&interp)?.state, &interp));
+    match sequel {
+        Some(sequel) => builtin.followed_by(sequel),
+        None => builtin,
+    }
 }
 
 /// `function`, with `C` in the place of its code.

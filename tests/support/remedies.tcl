@@ -11,11 +11,15 @@ set helpers {
         set at [lsearch -exact $list $name]
         rledit list $at $at
     }
+    proc byEndThenAll {a b} {
+        set order [string compare [string index $a end] [string index $b end]]
+        expr {$order ? $order : [string compare $a $b]}
+    }
     proc with {list name} {lappend list $name}
     proc add {variable name} {upvar 1 $variable list; lappend list $name}
 }
 
-# A name, the state of the list, the loop, and its remedy.
+# A name, the state of the list if one is searched, the loop, and its remedy.
 set remedies {
     sorted scanned {
         set seen {}
@@ -131,6 +135,11 @@ set remedies {
             uplevel 0 {rledit left $at $at gone}
         }
         return $left
+    }
+    by-command {} {lsort -command byEndThenAll $names} {
+        foreach name $names {lappend keyed [list [string index $name end] $name]}
+        foreach row [lsort -index 0 [lsort -index 1 $keyed]] {lappend sorted [lindex $row 1]}
+        return $sorted
     }
     inner-list edited {
         set store [list [list {} {}]]

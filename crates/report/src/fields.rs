@@ -85,7 +85,9 @@ impl Site {
             ("source", FieldValue::Source(self.source.clone())),
             ("advice", text(&self.full_advice())),
         ];
-        if self.kind == SiteKind::Search {
+        if self.kind == SiteKind::Sort {
+            fields.push(("commandCalls", count(self.command_sorts)));
+        } else {
             fields.extend([
                 ("globTraps", count(glob_traps.count)),
                 ("globTrap", text(&glob_traps.example)),

@@ -7,6 +7,7 @@ use super::place::SitePlace;
 use super::site::Site;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::time::Duration;
 
 struct SharedCount {
     place: Arc<SitePlace>,
@@ -30,10 +31,12 @@ impl Repeats {
         Repeats(Arc::new(count))
     }
 
+    /// Returns what this run spends on such a call.
     #[inline]
-    pub fn count(&mut self) {
+    pub fn count(&mut self) -> Duration {
         let calls = &self.0.calls;
         calls.store(calls.load(Ordering::Relaxed) + 1, Ordering::Relaxed);
+        self.0.each.comparing
     }
 
     pub(super) fn reader(&self) -> RepeatsReader {

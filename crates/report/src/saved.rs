@@ -81,6 +81,7 @@ mod tests {
             kind: if seed.is_multiple_of(2) { SiteKind::Search } else { SiteKind::Sort },
             calls: 1,
             operator_calls: seed.is_multiple_of(4).into(),
+            command_sorts: (seed % 4 == 1).into(),
             located_calls: seed.is_multiple_of(17).into(),
             min_size: size,
             max_size: size,

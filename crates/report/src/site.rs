@@ -6,6 +6,9 @@ use super::savings::Times;
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
 
+const BY_KEYS: &str = "A sort with -command gains nothing, so sort by keys in its place \
+    (see \"-command\" in man rustlist-report).";
+
 /// A line that has calls of both kinds is a site of each.
 #[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub enum SiteKind {
@@ -21,6 +24,8 @@ pub struct Site {
     pub calls: u64,
     /// Those of `in` or `ni`.
     pub operator_calls: u64,
+    /// Those of `lsort -command`, which are not compared.
+    pub command_sorts: u64,
     /// Those whose place Tcl was asked for. Each other one has the place of a call like it.
     pub located_calls: u64,
     pub min_size: usize,
@@ -46,6 +51,7 @@ impl Site {
         self.kind = other.kind;
         self.calls += count * other.calls;
         self.operator_calls += count * other.operator_calls;
+        self.command_sorts += count * other.command_sorts;
         self.located_calls += count * other.located_calls;
         self.elements.add(&other.elements, count);
         self.times = self.times + other.times.map(scaled);
@@ -61,6 +67,9 @@ impl Site {
 
     /// `None` if there is nothing to say beside the times.
     pub fn advice(&self) -> Option<String> {
-        (self.kind == SiteKind::Search).then(|| self.list_state().advice())
+        match self.kind {
+            SiteKind::Search => Some(self.list_state().advice()),
+            SiteKind::Sort => (self.command_sorts > 0).then(|| BY_KEYS.to_owned()),
+        }
     }
 }

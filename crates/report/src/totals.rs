@@ -23,8 +23,9 @@ pub fn clip(text: &[u8]) -> Vec<u8> {
 /// By name.
 pub(super) type Sites = HashMap<Vec<u8>, Site>;
 
+/// Those that were compared.
 fn calls_at(sites: &Sites) -> u64 {
-    sites.values().map(|site| site.calls).sum()
+    sites.values().map(|site| site.calls - site.command_sorts).sum()
 }
 
 #[derive(Default)]
