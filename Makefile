@@ -17,7 +17,7 @@ CARGO = sh tools/build/build.sh "$(TCLSH)"
 TCL = sh tools/tcl.sh "$(TCLSH)"
 TCLINT := target/tclint/bin/tclint
 # The Debian packages of `make test`, of the libraries that are rewritten whole, and of the embedding programs.
-SMALL_PACKAGES = tcllib tclx8.4 tcl-thread nsf $(if $(filter /usr/bin/tclsh9%,$(realpath $(TCLSH))),tcl9.0-thread) \
+SMALL_PACKAGES = tcllib tclx8.4 tcl-thread nsf tcl-itcl4 $(if $(filter /usr/bin/tclsh9%,$(realpath $(TCLSH))),tcl9.0-thread) \
 	$(if $(filter linux-x86_64,$(THIS_SYSTEM)),libc6-i386)
 LIBRARY_PACKAGES := tcllib tklib environment-modules
 PROGRAM_PACKAGES := tk xvfb xauth groff-base expect yosys opensta python3-tk valgrind

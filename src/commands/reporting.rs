@@ -8,6 +8,9 @@ use std::env;
 use std::io::{IsTerminal, stderr, stdout};
 use std::path::Path;
 
+const NOT_BEGUN: &str = "There is no report for this interpreter yet. \
+    Say \"rustlist install -compare\" before the searches and sorts that you want to see.";
+
 #[derive(Clone, Copy)]
 enum ReportSwitch {
     Dict,
@@ -67,8 +70,10 @@ pub fn report(package: &Package, interp: &mut Interp, words: &[Obj]) -> Result<(
     let utf8 = Encoding::named(interp, Some(c"utf-8"));
     let utf8 = utf8.as_ref();
     let report = OwnReport::of(interp);
+    let has_begun = report.has_begun();
     let report = report.up_to_now();
     let result = match format {
+        ReportFormat::Prose { .. } if !has_begun => OwnedObj::string(NOT_BEGUN),
         ReportFormat::Prose { has_colour } => {
             text(utf8, &report.prose(&audience(interp, has_colour)))
         }

@@ -28,6 +28,10 @@ impl OwnReport {
         self.borrow_mut().begin(is_rewriting);
     }
 
+    pub fn has_begun(&self) -> bool {
+        self.began.get().is_some()
+    }
+
     pub(super) fn borrow_mut(&self) -> RefMut<'_, Report> {
         self.report.borrow_mut()
     }

@@ -50,8 +50,8 @@ impl Places {
         // A wrapper calls the built-in through `uplevel`, which hides it from `info level`.
         let wrapper = interp.procedure_named(b"::lsearch");
         let wrapper = wrapper.filter(|_| kind == CallKind::Lsearch);
-        let procedure = wrapper.or_else(|| interp.current_procedure());
-        procedure.map_or(b"(script)".to_vec(), |name| clip(name.text()))
+        let name = wrapper.map(|name| name.text().to_vec()).or_else(|| interp.current_command());
+        name.map_or(b"(script)".to_vec(), |name| clip(&name))
     }
 
     fn source(&self, interp: &Interp, site: &[u8]) -> Option<Vec<u8>> {

@@ -64,12 +64,27 @@ impl Interp {
         argument.is_some_and(|argument| argument.known_text() == Some(text))
     }
 
-    /// The full name of the procedure whose variables are in scope, if it goes by the name it was called by.
-    pub fn current_procedure(&mut self) -> Option<OwnedObj> {
+    /// The command whose variables are in scope, such as a procedure or a method. It has its full name if it
+    /// is in the current namespace, and is otherwise spelled as in its call.
+    pub fn current_command(&mut self) -> Option<Vec<u8>> {
         let call = LEVEL.ask(self, &[&OwnedObj::integer(0)])?;
-        let name = self.reader().quiet().element(&call, 0).ok().flatten()?;
-        // The procedure's own namespace is the current one.
-        self.procedure_named(names::tail(name.ready_text()?))
+        let word = |position| self.reader().quiet().element(&call, position).ok().flatten();
+        let first = word(0)?;
+        let first = first.ready_text()?;
+        // All of TclOO's objects have one function, and so have itcl's. The method is the second word.
+        let is_object = self.function_in(b"", first).is_some_and(|it| it.is_builtin(b"oo::class"));
+        let second = word(1).filter(|_| is_object || first == b"my");
+        let method = second.as_deref().and_then(Obj::ready_text);
+        let name = names::tail(method.unwrap_or(first));
+        if name == b"namespace" {
+            return None;
+        }
+        let full_name = names::resolved(&self.full_namespace(b"")?, name);
+        Some(match method {
+            _ if self.function_in(b"", &full_name).is_some() => full_name,
+            Some(method) => [first, b" ", method].concat(),
+            None => first.to_vec(),
+        })
     }
 
     /// The full name of the command that `name` means, if that is a procedure.

@@ -50,7 +50,7 @@ impl ListState {
             ListState::Fresh => "Most searches had a list that was new to the cache",
             ListState::Scanned => "Most searches used no index",
             ListState::OverLimit => {
-                "The list is over the limit of the cache, which --cache-limit raises"
+                "The list is over the limit of the cache, which --cache-limit or \"rustlist cache limit\" raises"
             }
         };
         format!("{sentence} (see \"{}\" in man rustlist-report).", self.name())

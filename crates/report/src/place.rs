@@ -1,7 +1,7 @@
 //! Where a site is.
 
 pub struct SitePlace {
-    /// `file:line`, or else a procedure's full name.
+    /// `file:line`, or else the name of a procedure or a method.
     pub name: Vec<u8>,
     /// Its line without the indentation, if it has one that could be read.
     pub source: Vec<u8>,

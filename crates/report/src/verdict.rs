@@ -20,7 +20,7 @@ impl Report {
             lines.push(self.on_saving(audience));
         }
         if self.has_rewritten {
-            lines.push("The cost of rewriting and of short sites is not counted. rustlist try measures it.".into());
+            lines.push("The cost of rewriting and of short sites is not counted. rustlist try --rewrite measures it.".into());
         }
         let unseen = self.blind_spots().len() as u64;
         if unseen > 0 {

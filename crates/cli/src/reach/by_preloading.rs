@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 pub const OBSTACLES: &str = "The usual reasons are a program with no Tcl, a Tcl that is linked statically, \
-    and a launcher that sets LD_PRELOAD.";
+    a program that never calls Tcl_Init, and a launcher that sets LD_PRELOAD.";
 
 const VARIABLE: &str = "LD_PRELOAD";
 const LIBRARY_STEM: &str = "librustlist-preload";

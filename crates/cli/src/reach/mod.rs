@@ -50,8 +50,8 @@ pub fn advice(package: &Package, launch: &Launch, plain: &PlainTcls) -> String {
 /// Why a process may have been out of reach, and what to do if it has a Tcl.
 pub fn remedy(package: &Package, launch: &Launch) -> String {
     format!(
-        "{}\nIf there is such a Tcl, make this line the first command of its main script, and run \
-         this again:\n    {}",
+        "{}\nJim is no Tcl that we can load in.\nIf there is another such Tcl, make this line the first \
+         command of its main script, and run this again:\n    {}",
         way::OBSTACLES,
         package.line_to_add(launch.rewrites)
     )
