@@ -106,7 +106,7 @@ fn audience(interp: &Interp, has_colour: bool) -> Audience {
         command_line(words.iter().map(String::as_str))
     };
     let folder = env::current_dir().ok().filter(|_| is_trusted);
-    Audience { starter, program: "rustlist".into(), command, folder, has_colour, unreached: None }
+    Audience { starter, program: "rustlist".into(), command, folder, has_colour }
 }
 
 fn text(utf8: Option<&Encoding>, prose: &str) -> OwnedObj {

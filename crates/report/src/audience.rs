@@ -3,7 +3,6 @@
 use super::quoting;
 use std::env;
 use std::path::PathBuf;
-use std::time::Duration;
 
 const BAR_LENGTH: usize = 20;
 
@@ -24,17 +23,6 @@ pub struct Audience {
     /// Paths are shown from here.
     pub folder: Option<PathBuf>,
     pub has_colour: bool,
-    /// `None` if the report is of one interpreter, or the system does not count the time of processes.
-    pub unreached: Option<Unreached>,
-}
-
-/// The command's processor time that no journal accounts for.
-pub struct Unreached {
-    pub time: Duration,
-    /// Whether some of it may be that of a Tcl whose journal is not up to date.
-    pub is_upper_bound: bool,
-    /// The usual reasons, and what to do about them.
-    pub advice: String,
 }
 
 #[derive(Clone, Copy)]
@@ -56,7 +44,7 @@ pub fn wants_colour(is_terminal: bool) -> bool {
 }
 
 impl Audience {
-    pub(super) fn painted(&self, ink: Ink, text: &str) -> String {
+    pub fn painted(&self, ink: Ink, text: &str) -> String {
         if self.has_colour { format!("\x1b[{}m{text}\x1b[0m", ink as u8) } else { text.to_owned() }
     }
 

@@ -22,7 +22,7 @@ mod units;
 mod unseen;
 mod verdict;
 
-pub use audience::{Audience, Starter, Unreached, wants_colour};
+pub use audience::{Audience, Ink, Starter, wants_colour};
 pub use fields::{FieldValue, Fields};
 pub use findings::{Finding, Findings};
 pub use list_state::{ElementsByState, ListState};

@@ -27,7 +27,7 @@ fn and_more(count: usize) -> Option<String> {
 
 impl Report {
     pub fn prose(&self, audience: &Audience) -> String {
-        let mut paragraphs = vec![self.on_most_being_unreached(audience), self.verdict(audience)];
+        let mut paragraphs = vec![self.verdict(audience)];
         let differ = audience.painted(Ink::Red, "the answers differ");
         let is_glob =
             audience.painted(Ink::Yellow, "the pattern looks like a name but is read as a glob");

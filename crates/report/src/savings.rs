@@ -81,7 +81,9 @@ impl Report {
 
     pub(super) fn is_worthwhile(&self) -> bool {
         let saved = Duration::from_nanos(self.saving().max(0) as u64);
-        saved >= NOTABLE_TIME && share(saved, self.plain_run()) >= WORTHWHILE_SHARE
+        !self.has_crashed
+            && saved >= NOTABLE_TIME
+            && share(saved, self.plain_run()) >= WORTHWHILE_SHARE
     }
 }
 

@@ -35,6 +35,8 @@ pub struct Report {
     followed: Vec<RepeatsReader>,
     /// Whether comparing has ever gone with rewriting.
     pub(super) has_rewritten: bool,
+    /// The run is then no ground for a verdict.
+    pub has_crashed: bool,
     /// The processor time of the run so far, as its owner has last set it.
     pub elapsed: Duration,
     /// The part of that which has gone into looking for the operators that are not seen.

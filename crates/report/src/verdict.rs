@@ -1,7 +1,7 @@
-//! The top of the report: where the time is, whether rustlist is safe here, what it would save, and what to type.
+//! The top of the report: whether rustlist is safe here, what it would save, and what to type.
 
 use super::Report;
-use super::audience::{Audience, Ink, Starter, Unreached};
+use super::audience::{Audience, Ink, Starter};
 use super::savings::NOTABLE_TIME;
 use super::units::{counted, duration, percentage, share};
 use std::time::Duration;
@@ -12,6 +12,9 @@ const NOTABLE_SHARE: f64 = 0.01;
 impl Report {
     pub(super) fn verdict(&self, audience: &Audience) -> Vec<String> {
         let mut lines = vec![self.on_answers(audience)];
+        if self.has_crashed {
+            return lines;
+        }
         let run = duration(self.plain_run());
         lines.push(format!("Without rustlist the run takes about {run} of processor time."));
         if self.sites().next().is_some() {
@@ -20,7 +23,7 @@ impl Report {
             lines.push(self.on_saving(audience));
         }
         if self.has_rewritten {
-            lines.push("The cost of rewriting and of short sites is not counted. rustlist try --rewrite measures it.".into());
+            lines.push("The cost of rewriting and of short sites is not counted. To measure it, use rustlist try --rewrite.".into());
         }
         let unseen = self.blind_spots().len() as u64;
         if unseen > 0 {
@@ -44,35 +47,8 @@ impl Report {
         lines
     }
 
-    fn mostly_unreached<'a>(&self, audience: &'a Audience) -> Option<&'a Unreached> {
-        audience.unreached.as_ref().filter(|unreached| 2 * unreached.time > self.plain_run())
-    }
-
-    /// This comes before all else, since the rest is then about the lesser part.
-    pub(super) fn on_most_being_unreached(&self, audience: &Audience) -> Vec<String> {
-        let Some(unreached) = self.mostly_unreached(audience) else { return Vec::new() };
-        let verb = if unreached.is_upper_bound { "may have been" } else { "was" };
-        let sentence = format!(
-            "Most of the processor time, {}, {verb} in processes where no Tcl was reached.",
-            self.amount(unreached.time)
-        );
-        vec![audience.painted(Ink::Yellow, &sentence), unreached.advice.clone()]
-    }
-
-    /// A sentence for the end, unless the report has begun with one.
-    pub fn on_unreached(&self, audience: &Audience) -> Option<String> {
-        let unreached = audience.unreached.as_ref()?;
-        let bound = if unreached.is_upper_bound { "at most " } else { "" };
-        let amount = match unreached.time {
-            _ if self.mostly_unreached(audience).is_some() => return None,
-            Duration::ZERO => "next to no processor time".to_owned(),
-            time => format!("{bound}{} of the processor time", self.amount(time)),
-        };
-        Some(format!("Processes where no Tcl was reached took {amount}."))
-    }
-
     /// A part of the plain run, with its share.
-    pub(super) fn amount(&self, time: Duration) -> String {
+    pub fn amount(&self, time: Duration) -> String {
         let part = share(time, self.plain_run());
         format!("{} ({})", duration(time), percentage(part))
     }

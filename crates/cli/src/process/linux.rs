@@ -19,6 +19,7 @@ use std::{io, mem};
 
 /// These ask us to stop, even if the command catches them. A batch queue sends the last when time is up.
 const INTERRUPTIONS: [Signal; 5] = [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU];
+const CRASHES: [Signal; 7] = [SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP];
 /// We watch all signals but these, which either cannot be caught or belong to the shell's control of jobs.
 const UNWATCHED: [Signal; 6] = [SIGKILL, SIGSTOP, SIGTSTP, SIGTTIN, SIGTTOU, SIGCONT];
 
@@ -133,6 +134,16 @@ fn time_of_children() -> io::Result<Duration> {
     let usage = getrusage(UsageWho::RUSAGE_CHILDREN)?;
     let microseconds = (usage.user_time() + usage.system_time()).num_microseconds();
     Ok(Duration::from_micros(microseconds as u64))
+}
+
+/// A shell whose last command has crashed passes the signal on in its status.
+pub fn crash(ending: Ending) -> Option<String> {
+    let has_ended = |&signal: &Signal| ending.status() == Ending::Signal(signal as i32).status();
+    let signal = CRASHES.into_iter().find(has_ended)?;
+    Some(match ending {
+        Ending::Signal(_) => signal.to_string(),
+        Ending::Status(status) => format!("the status {status}, which a shell gives for {signal}"),
+    })
 }
 
 pub fn is_running(process: u32) -> bool {

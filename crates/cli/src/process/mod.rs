@@ -21,6 +21,11 @@ impl Ending {
     pub const SUCCESS: Ending = Ending::Status(0);
     pub const DIFFERENCE: Ending = Ending::Status(1);
 
+    /// The signal or the exception, if that is one by which a program crashes.
+    pub fn crash(self) -> Option<String> {
+        system::crash(self)
+    }
+
     /// What a shell would put into `$?`.
     pub fn status(self) -> i32 {
         match self {

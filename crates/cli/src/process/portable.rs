@@ -29,6 +29,24 @@ impl Supervisor {
     }
 }
 
+/// Windows ends a process with the code of its exception. A Unix has the same numbers for these four signals.
+pub fn crash(ending: Ending) -> Option<String> {
+    const CRASHES: [(i32, &str); 4] =
+        [(4, "SIGILL"), (6, "SIGABRT"), (8, "SIGFPE"), (11, "SIGSEGV")];
+    const EXCEPTIONS: std::ops::Range<u32> = 0xc000_0000..0xc001_0000;
+    const CONTROL_C: u32 = 0xc000_013a;
+    match ending {
+        Ending::Signal(number) => {
+            CRASHES.iter().find(|it| it.0 == number).map(|it| it.1.to_owned())
+        }
+        Ending::Status(status) => {
+            let code = status as u32;
+            (EXCEPTIONS.contains(&code) && code != CONTROL_C)
+                .then(|| format!("the exception {code:#x}"))
+        }
+    }
+}
+
 /// We cannot tell here.
 pub fn is_running(_process: u32) -> bool {
     false

@@ -1,16 +1,18 @@
 //! `rustlist check`.
 
+mod coverage;
 mod json;
 
 use crate::arguments::Run;
 use crate::failure::{Context, Result};
 use crate::invocation::Invocation;
-use crate::journals::{Collected, PrivateFolder};
+use crate::journals::PrivateFolder;
 use crate::package::Package;
 use crate::process::{Ending, Finished, Supervisor};
 use crate::{reach, text};
+use coverage::Coverage;
 use rustlist_report::launch::LaunchMode;
-use rustlist_report::{Audience, Starter, Unreached, command_line, wants_colour};
+use rustlist_report::{Audience, Starter, command_line, wants_colour};
 use std::env;
 use std::ffi::OsStr;
 use std::io::{IsTerminal, stderr};
@@ -43,25 +45,27 @@ pub fn check(
     }
     // A reader who is slow to take the report is not to keep the findings on the disk.
     drop(folder);
+    collected.report.has_crashed = ending.crash().is_some();
+    let audience = audience(program, run);
+    let coverage = Coverage { collected: &collected, ending, time_unreached, audience: &audience };
+    let mut paragraphs = Vec::new();
     if collected.processes == 0 {
-        text::say_aside(&reach::advice(package, &launch, &collected.plain));
+        paragraphs.push(coverage.on_crash().join("\n"));
+        paragraphs.push(reach::advice(package, &launch, &collected.plain));
     } else {
-        let unreached = time_unreached.map(|time| Unreached {
-            time,
-            is_upper_bound: !collected.is_complete(),
-            advice: reach::remedy(package, &launch),
-        });
-        let audience = audience(program, run, unreached);
-        text::say_aside(&collected.report.prose(&audience));
-        text::say_aside(&coverage(&collected, &audience));
+        paragraphs.push(coverage.warnings(&reach::remedy(package, &launch)).join("\n"));
+        paragraphs.push(collected.report.prose(&audience));
+        paragraphs.push(coverage.summary().join("\n"));
     }
+    paragraphs.retain(|paragraph| !paragraph.is_empty());
+    text::say_aside(&paragraphs.join("\n\n"));
     json_file.map(|file| json::write(file, &collected, time_unreached, ending)).transpose()?;
 
     let has_differed = collected.report.differences() > 0;
     Ok(if ending == Ending::SUCCESS && has_differed { Ending::DIFFERENCE } else { ending })
 }
 
-fn audience(program: &OsStr, run: &Run, unreached: Option<Unreached>) -> Audience {
+fn audience(program: &OsStr, run: &Run) -> Audience {
     let mut words = Vec::new();
     if let Some(bytes) = run.cache_limit {
         words.extend(["--cache-limit".into(), size(bytes).into()]);
@@ -79,7 +83,6 @@ fn audience(program: &OsStr, run: &Run, unreached: Option<Unreached>) -> Audienc
         command: command_line(words.iter().map(|word| &**word)),
         folder: env::current_dir().ok(),
         has_colour: wants_colour(stderr().is_terminal()),
-        unreached,
     }
 }
 
@@ -88,34 +91,4 @@ fn size(bytes: usize) -> String {
     let units = [("G", 1 << 30), ("M", 1 << 20), ("K", 1 << 10)];
     let whole = units.into_iter().find(|&(_, size)| bytes > 0 && bytes.is_multiple_of(size));
     whole.map_or(bytes.to_string(), |(unit, size)| format!("{}{unit}", bytes / size))
-}
-
-/// Which processes the report is of.
-fn coverage(collected: &Collected, audience: &Audience) -> String {
-    let mut lines = vec![match collected.processes {
-        1 => "\nTcl was reached in 1 process.".to_owned(),
-        count => format!("\nTcl was reached in {count} processes."),
-    }];
-    lines.extend(collected.report.on_unreached(audience));
-    let mut add = |count: usize, of_one: &str, of_several: &str, consequence: &str| match count {
-        0 => {}
-        1 => lines.push(format!("1 process {of_one}{consequence}.")),
-        _ => lines.push(format!("{count} processes {of_several}{consequence}.")),
-    };
-    add(
-        collected.killed,
-        "was killed before it could report",
-        "were killed before they could report",
-        ", or left by _exit or exec, so searches may be missing",
-    );
-    add(collected.running, "is still running", "are still running", ", so searches may be missing");
-    add(collected.unreadable, "has", "have", " left findings that this version cannot read");
-    add(
-        collected.unsaved,
-        "could not save its findings",
-        "could not save their findings",
-        ", as under \"ulimit -f\" or on a full disk, so searches may be missing",
-    );
-    lines.extend(collected.plain.lines());
-    lines.join("\n")
 }
