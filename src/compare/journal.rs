@@ -47,7 +47,7 @@ impl Journal {
             stage: Stage::Running,
             saved: Instant::now(),
         };
-        contents.report.begin(launch.rewrites);
+        contents.report.has_rewritten = launch.rewrites;
         contents.save(&path);
         Journal {
             process,

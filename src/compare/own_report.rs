@@ -25,7 +25,7 @@ impl OwnReport {
 
     pub fn begin(&self, is_rewriting: bool) {
         self.began.update(|began| began.or_else(|| Some(processor_time(Consumer::Thread))));
-        self.borrow_mut().begin(is_rewriting);
+        self.borrow_mut().has_rewritten |= is_rewriting;
     }
 
     pub fn has_begun(&self) -> bool {

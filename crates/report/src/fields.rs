@@ -31,12 +31,12 @@ impl Report {
         };
         let recommended = self.is_worthwhile().then(|| format!("run{}", self.mode()));
         vec![
-            ("calls", FieldValue::Count(self.search_calls())),
+            ("calls", FieldValue::Count(self.compared_calls(SiteKind::Search))),
             ("differences", FieldValue::Count(self.differences())),
             ("plainNs", FieldValue::Count(self.plain_run().as_nanos() as u64)),
             ("runSavesNs", FieldValue::Saving(self.saving())),
             ("unseen", FieldValue::Sites(self.blind_spots().into_iter().map(describe).collect())),
-            ("sortCalls", FieldValue::Count(self.sort_calls())),
+            ("sortCalls", FieldValue::Count(self.compared_calls(SiteKind::Sort))),
             ("sorts", self.sites_of(SiteKind::Sort)),
             ("listsNs", time(self.builtin_time())),
             ("recommended", text(recommended.unwrap_or_default().as_bytes())),

@@ -4,10 +4,7 @@
 
 use super::Report;
 use super::place::SitePlace;
-use super::totals::Sites;
-use super::unseen::BlindSpot;
 use serde::{Deserialize, Serialize};
-use std::time::Duration;
 
 const HEADER: &[u8] = concat!("rustlist findings ", env!("CARGO_PKG_VERSION"), "\n").as_bytes();
 
@@ -18,46 +15,24 @@ pub enum Stage {
     Ended,
 }
 
-/// The sites are borrowed for writing, and owned after reading.
-#[derive(Serialize, Deserialize)]
-struct Saved<S> {
-    stage: Stage,
-    has_rewritten: bool,
-    elapsed: Duration,
-    reading_scripts: Duration,
-    searches: S,
-    sorts: S,
-    blind_spots: Vec<(Vec<u8>, BlindSpot)>,
-}
-
 impl Report {
     pub fn save(&mut self, stage: Stage) -> Option<Vec<u8>> {
         self.catch_up();
-        let saved = Saved {
-            stage,
-            has_rewritten: self.has_rewritten,
-            elapsed: self.elapsed,
-            reading_scripts: self.reading_scripts,
-            searches: &self.searches,
-            sorts: &self.sorts,
-            blind_spots: self.blind_spots(),
-        };
-        postcard::to_extend(&saved, HEADER.to_vec()).ok()
+        postcard::to_extend(&(stage, self), HEADER.to_vec()).ok()
     }
 
     /// Adds another process's report. Bytes that are not a whole one give `None`, and change nothing.
     pub fn add_saved(&mut self, bytes: &[u8]) -> Option<Stage> {
-        let saved: Saved<Sites> = postcard::from_bytes(bytes.strip_prefix(HEADER)?).ok()?;
+        let (stage, saved): (Stage, Report) =
+            postcard::from_bytes(bytes.strip_prefix(HEADER)?).ok()?;
         self.has_rewritten |= saved.has_rewritten;
         self.elapsed += saved.elapsed;
         self.reading_scripts += saved.reading_scripts;
-        for (name, site) in saved.searches.into_iter().chain(saved.sorts) {
+        self.unseen.add_from_elsewhere(saved.blind_spots());
+        for (name, site) in saved.sites.into_iter().flatten() {
             self.add(&SitePlace { name, source: site.source.clone() }, &site, 1);
         }
-        for (name, spot) in saved.blind_spots {
-            self.unseen.add_from_elsewhere(name, spot);
-        }
-        Some(saved.stage)
+        Some(stage)
     }
 }
 
@@ -66,6 +41,7 @@ mod tests {
     use super::*;
     use crate::{ElementsByState, Finding, Findings, ListState, Site, SiteKind, Times};
     use proptest::prelude::*;
+    use std::time::Duration;
 
     /// A call at one of three sites, all of whose figures follow from `seed`.
     fn record(report: &mut Report, seed: u32) {

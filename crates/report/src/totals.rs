@@ -5,6 +5,7 @@ use super::repeats::{Repeats, RepeatsReader};
 use super::site::{Site, SiteKind};
 use super::unseen::{BlindSpot, Obstacle, Unseen};
 use foldhash::HashMap;
+use serde::{Deserialize, Serialize};
 use std::time::Duration;
 
 const MAX_SITES: usize = 2000;
@@ -20,21 +21,14 @@ pub fn clip(text: &[u8]) -> Vec<u8> {
     [&text[..end], b"..."].concat()
 }
 
-/// By name.
-pub(super) type Sites = HashMap<Vec<u8>, Site>;
-
-/// Those that were compared.
-fn calls_at(sites: &Sites) -> u64 {
-    sites.values().map(|site| site.calls - site.command_sorts).sum()
-}
-
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Report {
-    pub(super) searches: Sites,
-    pub(super) sorts: Sites,
+    /// By name, for each [`SiteKind`].
+    pub(super) sites: [HashMap<Vec<u8>, Site>; 2],
+    #[serde(skip)]
     followed: Vec<RepeatsReader>,
     /// Whether comparing has ever gone with rewriting.
-    pub(super) has_rewritten: bool,
+    pub has_rewritten: bool,
     /// The run is then no ground for a verdict.
     pub has_crashed: bool,
     /// The processor time of the run so far, as its owner has last set it.
@@ -45,10 +39,6 @@ pub struct Report {
 }
 
 impl Report {
-    pub fn begin(&mut self, is_rewriting: bool) {
-        self.has_rewritten |= is_rewriting;
-    }
-
     /// Has [`Report::catch_up`] add these calls.
     pub fn follow(&mut self, repeats: &Repeats) {
         if self.followed.len() == self.followed.capacity() {
@@ -67,10 +57,7 @@ impl Report {
 
     /// Adds `count` times the figures in `more`.
     pub fn add(&mut self, SitePlace { name, source }: &SitePlace, more: &Site, count: u64) {
-        let sites = match more.kind {
-            SiteKind::Search => &mut self.searches,
-            SiteKind::Sort => &mut self.sorts,
-        };
+        let sites = &mut self.sites[more.kind as usize];
         let is_full = sites.len() >= MAX_SITES;
         let site = match sites.get_mut(name) {
             Some(site) => site,
@@ -83,17 +70,12 @@ impl Report {
         site.add(more, count);
     }
 
-    pub(super) fn search_calls(&self) -> u64 {
-        calls_at(&self.searches)
-    }
-
-    pub(super) fn sort_calls(&self) -> u64 {
-        calls_at(&self.sorts)
+    pub(super) fn compared_calls(&self, kind: SiteKind) -> u64 {
+        self.sites[kind as usize].values().map(|site| site.calls - site.command_sorts).sum()
     }
 
     pub(super) fn sites(&self) -> impl Iterator<Item = (&[u8], &Site)> {
-        let sites = self.searches.iter().chain(&self.sorts);
-        sites.map(|(name, site)| (name.as_slice(), site))
+        self.sites.iter().flatten().map(|(name, site)| (name.as_slice(), site))
     }
 
     pub fn differences(&self) -> u64 {
@@ -110,7 +92,9 @@ impl Report {
     pub(super) fn blind_spots(&self) -> Vec<(Vec<u8>, BlindSpot)> {
         let is_blind = |(name, spot): &(Vec<u8>, BlindSpot)| {
             spot.obstacle == Obstacle::OutOfReach
-                || self.searches.get(name).is_none_or(|site| site.operator_calls == 0)
+                || self.sites[SiteKind::Search as usize]
+                    .get(name)
+                    .is_none_or(|site| site.operator_calls == 0)
         };
         self.unseen.spots().into_iter().filter(is_blind).collect()
     }

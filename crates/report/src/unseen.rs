@@ -43,7 +43,7 @@ impl Obstacle {
 }
 
 /// One operator in a text.
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Occurrence {
     pub line: usize,
     /// A hash of its expression, which is the same however that is spaced and encoded.
@@ -53,13 +53,13 @@ pub struct Occurrence {
     pub obstacle: Option<Obstacle>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct BlindSpot {
     pub obstacle: Obstacle,
     pub source: Vec<u8>,
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Unseen {
     files: BTreeMap<Vec<u8>, Vec<Occurrence>>,
     /// Those that are in no file that we know, by the name of their procedure.
@@ -125,10 +125,9 @@ impl Unseen {
         has_room
     }
 
-    pub(super) fn add_from_elsewhere(&mut self, site: Vec<u8>, spot: BlindSpot) {
-        if self.elsewhere.len() < MAX_OPERATORS {
-            self.elsewhere.entry(site).or_insert(spot);
-        }
+    pub(super) fn add_from_elsewhere(&mut self, spots: Vec<(Vec<u8>, BlindSpot)>) {
+        self.elsewhere
+            .extend(spots.into_iter().take(MAX_OPERATORS.saturating_sub(self.elsewhere.len())));
     }
 
     /// By site.

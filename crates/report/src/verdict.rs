@@ -3,6 +3,7 @@
 use super::Report;
 use super::audience::{Audience, Ink, Starter};
 use super::savings::NOTABLE_TIME;
+use super::site::SiteKind;
 use super::units::{counted, duration, percentage, share};
 use std::time::Duration;
 
@@ -54,7 +55,10 @@ impl Report {
     }
 
     fn on_answers(&self, audience: &Audience) -> String {
-        let counts = [(self.search_calls(), "search"), (self.sort_calls(), "sort")];
+        let counts = [
+            (self.compared_calls(SiteKind::Search), "search"),
+            (self.compared_calls(SiteKind::Sort), "sort"),
+        ];
         let made = counts.into_iter().filter(|&(count, _)| count > 0);
         let made: Vec<_> = made.map(|(count, noun)| counted(count, noun)).collect();
         let compared = made.join(" and ");

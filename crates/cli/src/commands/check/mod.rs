@@ -39,10 +39,7 @@ pub fn check(
     let time_unreached = processor_time.map(|time| collected.time_unreached(time));
     // The journals lack the processes with no Tcl, and the system those that nobody has waited for.
     collected.report.elapsed = collected.report.elapsed.max(processor_time.unwrap_or_default());
-    // With no journal to say otherwise, the report would take this run for one without `--rewrite`.
-    if collected.unsaved > 0 {
-        collected.report.begin(launch.rewrites);
-    }
+    collected.report.has_rewritten |= launch.rewrites;
     // A reader who is slow to take the report is not to keep the findings on the disk.
     drop(folder);
     collected.report.has_crashed = ending.crash().is_some();
