@@ -26,7 +26,8 @@ pub struct Call<'a> {
     /// Whether only the call refers to the list.
     pub is_temporary: bool,
     pub kind: CallKind,
-    pub signature: Signature,
+    /// A number that is the same at each call from one site, and seldom at another.
+    pub signature: u64,
     /// How far it is below the first line of its command, which is all that Tcl knows.
     pub lines_below: usize,
 }
@@ -55,14 +56,6 @@ impl Conversion {
     }
 }
 
-/// A number that is the same at each call from one site.
-#[derive(Clone, Copy)]
-pub enum Signature {
-    /// No other site has it.
-    Unique(u64),
-    Shared(u64),
-}
-
 impl Call<'_> {
     #[inline]
     pub fn has_long_text(&self) -> bool {
@@ -81,12 +74,10 @@ impl Call<'_> {
     /// Each short length has a stream of its own, whose searches take about the same time. So has a text.
     #[inline]
     pub fn shape(&self) -> CallShape {
-        let (Signature::Unique(number) | Signature::Shared(number)) = self.signature;
         let size = self.size;
         let class = size.min(MIN_LENGTH) << 1 | usize::from(self.conversion.is_some());
         CallShape {
-            stream: number.rotate_left(u16::BITS) ^ class as u64,
-            is_unique: matches!(self.signature, Signature::Unique(_)),
+            stream: self.signature.rotate_left(u16::BITS) ^ class as u64,
             size,
             list_address: self.list.address(),
             sought_address: self.sought.address(),

@@ -5,7 +5,7 @@
 //! inside a saved state. A call that is known to crash the built-in is not given to it.
 
 use super::answer::Answer;
-use super::call::{Call, CallKind, Conversion, Measurement, Signature};
+use super::call::{Call, CallKind, Conversion, Measurement};
 use super::observer::Observer;
 use super::{scripts, stopwatch};
 use crate::operations::{OwnInstall, State};
@@ -88,7 +88,7 @@ fn switches<C: Compared>(words: &[Obj]) -> &[Obj] {
 
 /// Byte code has a command's words at one place on its stack, and its options stay too.
 #[inline]
-pub fn signature_of<C: Compared>(words: &[Obj]) -> Signature {
+pub fn signature_of<C: Compared>(words: &[Obj]) -> u64 {
     let mut hasher = FixedState::default().build_hasher();
     hasher.write_usize(words.as_ptr().addr());
     hasher.write_usize(words.len());
@@ -98,7 +98,7 @@ pub fn signature_of<C: Compared>(words: &[Obj]) -> Signature {
             hasher.write_u16(u16::from_le_bytes([first, last]));
         }
     }
-    Signature::Shared(hasher.finish())
+    hasher.finish()
 }
 
 /// What the program is to get.

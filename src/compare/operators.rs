@@ -1,6 +1,6 @@
 //! `in` and `ni` at a rewritten site under `-compare`: both searches run, and Tcl's answers.
 
-use super::call::{Call, CallKind, Conversion, Measurement, Signature};
+use super::call::{Call, CallKind, Conversion, Measurement};
 use super::observer::Observer;
 use super::stopwatch;
 use super::texts::copy_as_text;
@@ -27,9 +27,7 @@ pub fn membership(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<b
         // A malformed list is the same error for both.
         size: interp.reader().length(list)?,
         kind: CallKind::Operator,
-        signature: tag.map_or(Signature::Shared(words.as_ptr().addr() as u64), |tag| {
-            Signature::Unique(tag.site)
-        }),
+        signature: tag.map_or(words.as_ptr().addr() as u64, |tag| tag.site),
         lines_below: tag.map_or(0, |tag| tag.lines_below),
     };
     let observer = Observer::of(interp);

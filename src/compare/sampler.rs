@@ -19,10 +19,7 @@ const LONGEST_MEAN_GAP: u32 = 256;
 /// After one list has been searched this often, another hints at another site.
 const HABIT: u32 = 128;
 
-/// This much of the credit is only for streams that are new, or have several sites.
-const RESERVE: u32 = 4096;
-const CALLS_TO_SETTLE: u32 = 512;
-const MAX_CREDIT: u32 = RESERVE + 64;
+const MAX_CREDIT: u32 = 4096;
 /// The program earns a credit in this time, but not for so many times as long as locating has taken.
 const TIME_PER_CREDIT: Duration = Duration::from_micros(50);
 const UNEARNING_TIMES: u32 = 8;
@@ -31,8 +28,6 @@ const UNEARNING_TIMES: u32 = 8;
 #[derive(Clone, Copy)]
 pub struct CallShape {
     pub stream: u64,
-    /// Whether no other site can be in this stream.
-    pub is_unique: bool,
     pub size: usize,
     pub list_address: usize,
     pub sought_address: usize,
@@ -79,7 +74,6 @@ struct Stream {
     samples: Vec<Sample>,
     /// Since a new kind of sample last showed up.
     calls: u32,
-    is_mixed: bool,
     until_sample: u32,
     latest_list: usize,
     calls_with_list: u32,
@@ -113,8 +107,6 @@ impl Stream {
     }
 
     fn add(&mut self, sample: Sample, random: u32) {
-        self.is_mixed |=
-            self.samples.last().is_some_and(|last| last.place.name != sample.place.name);
         let is_its_kind =
             |old: &Sample| old.outcome == sample.outcome && old.place.name == sample.place.name;
         match self.samples.iter().position(is_its_kind) {
@@ -150,12 +142,9 @@ impl Sampler {
         let Some(stream) = self.streams.get_mut(&shape.stream) else {
             return Sampling::TimeAndLocate;
         };
-        let is_known = shape.is_unique && shape.size < MIN_LENGTH;
-        let is_in_doubt = !shape.is_unique && (stream.is_mixed || stream.calls < CALLS_TO_SETTLE);
-        let kept_back = if is_in_doubt { 0 } else { RESERVE };
         if stream.advance(shape) {
             Sampling::TimeAndLocate
-        } else if self.credit > kept_back && !is_known {
+        } else if self.credit > 0 {
             self.credit -= 1;
             Sampling::TimeAndLocate
         } else if stream.samples.iter().any(|sample| sample.may_stand_for(shape)) {
