@@ -1,20 +1,14 @@
 //! The commands that are put around a `lappend`.
 
-use crate::rewrite::shared::{RewriteState, SiteCommand};
+use crate::rewrite::shared::RewriteState;
 use crate::tcl::{Command, Interp, Obj, Result};
 use rustlist_script::idioms::SHORTEST_LENT;
 use std::rc::Rc;
 
 const _: () = assert!(SHORTEST_LENT == crate::cache::WORTH_ANNOUNCING);
 
-pub const COMMANDS: &[SiteCommand] = &[
-    SiteCommand::of::<ExpectsEdit>(c"::tcl::rustlistExpects"),
-    SiteCommand::of::<LendForAppend>(c"::tcl::rustlistAppend"),
-    SiteCommand::of::<Reclaim>(c"::tcl::rustlistReclaim"),
-];
-
 /// `::tcl::rustlistExpects`, which says whether the others may have anything to do.
-struct ExpectsEdit;
+pub struct ExpectsEdit;
 
 impl Command for ExpectsEdit {
     type State = RewriteState;
@@ -27,7 +21,7 @@ impl Command for ExpectsEdit {
 }
 
 /// `::tcl::rustlistAppend label count value`
-struct LendForAppend;
+pub struct LendForAppend;
 
 impl Command for LendForAppend {
     type State = RewriteState;
@@ -49,7 +43,7 @@ impl Command for LendForAppend {
 }
 
 /// `::tcl::rustlistReclaim list`
-struct Reclaim;
+pub struct Reclaim;
 
 impl Command for Reclaim {
     type State = RewriteState;

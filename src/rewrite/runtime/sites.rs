@@ -18,22 +18,8 @@ const RESTORE: &CStr = c"::tcl::rustlistRestore";
 pub struct SiteCommands {
     pub rewriting: Rc<RewriteState>,
     pub arguments: Rc<RewrittenArguments>,
-    registered: RefCell<Vec<Registered>>,
-}
-
-struct Registered {
-    /// As a value, which remembers the command that it means.
-    name: OwnedObj,
-    function: Option<Function>,
-}
-
-impl Registered {
-    fn of(interp: &Interp, name: &CStr) -> Registered {
-        Registered {
-            name: OwnedObj::string(name.to_bytes()),
-            function: interp.global_function(name),
-        }
-    }
+    /// Each name is a value, which remembers the command that it means.
+    registered: RefCell<Vec<(OwnedObj, Option<Function>)>>,
 }
 
 impl SiteCommands {
@@ -51,18 +37,19 @@ impl SiteCommands {
         if !self.registered.borrow().is_empty() && self.are_in_place(interp) {
             return;
         }
-        let mut names = vec![RESTORE];
         interp.register::<RestoreArguments>(RESTORE, &self.arguments);
-        for command in commands::ALL.iter().copied().flatten() {
-            (command.register)(interp, command.name, &self.rewriting);
-            names.push(command.name);
+        for (name, register) in commands::ALL {
+            register(interp, name, &self.rewriting);
         }
-        self.registered.replace(names.iter().map(|name| Registered::of(interp, name)).collect());
+        let names = commands::ALL.into_iter().map(|(name, _)| name).chain([RESTORE]);
+        let describe =
+            |name: &CStr| (OwnedObj::string(name.to_bytes()), interp.global_function(name));
+        self.registered.replace(names.map(describe).collect());
     }
 
     /// False once the program has deleted or replaced one.
     pub fn are_in_place(&self, interp: &mut Interp) -> bool {
         let registered = self.registered.borrow();
-        registered.iter().all(|command| interp.function(&command.name) == command.function)
+        registered.iter().all(|(name, function)| interp.function(name) == *function)
     }
 }

@@ -5,4 +5,4 @@ mod label_trust;
 mod loans;
 mod state;
 
-pub use state::{RewriteState, SiteCommand};
+pub use state::RewriteState;

@@ -1,14 +1,12 @@
-//! What the commands of forms keep in one interpreter, and how they are registered.
+//! What the commands of forms keep in one interpreter.
 
 use super::guard_commands::GuardCommands;
 use super::loans::Loans;
-use crate::operations::{State, find_text};
+use crate::operations::State;
 use crate::rewrite::monitor::{self, MonitorSlot};
-use crate::tcl::{Command, Interp, Obj, Result};
-use std::ffi::CStr;
+use crate::tcl::Interp;
 use std::rc::Rc;
 
-/// What those commands keep in one interpreter.
 pub struct RewriteState {
     pub state: Rc<State>,
     pub monitor: Rc<MonitorSlot>,
@@ -24,26 +22,5 @@ impl RewriteState {
             guards: GuardCommands::default(),
             loans: Loans::new(&state.cache),
         }
-    }
-
-    /// What `$value in $list` gives. The `words` of the math function begin with its name and those two.
-    #[inline(always)]
-    pub fn contains(&self, interp: &mut Interp, words: &[Obj]) -> Result<bool> {
-        match self.monitor.get() {
-            Some(monitor) => monitor.contains(&self.state, interp, words),
-            None => find_text::contains(&self.state, interp, &words[2], &words[1]),
-        }
-    }
-}
-
-/// A command that a form calls. It is in `::tcl`, which a program that clears out an interpreter has to leave.
-pub struct SiteCommand {
-    pub name: &'static CStr,
-    pub register: fn(&mut Interp, &CStr, &Rc<RewriteState>),
-}
-
-impl SiteCommand {
-    pub const fn of<C: Command<State = RewriteState>>(name: &'static CStr) -> SiteCommand {
-        SiteCommand { name, register: Interp::register::<C> }
     }
 }
