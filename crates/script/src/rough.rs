@@ -4,30 +4,11 @@
 use crate::finder::sweep::closing_brace;
 use crate::finder::syntax::{is_in_name, is_space};
 use crate::names;
-use foldhash::HashSet;
 use memchr::memmem;
-use std::hash::BuildHasher;
 use std::ops::Range;
 
 /// The words that belong to a command are looked for within so many bytes of its name.
 pub const REACH: usize = 1000;
-
-/// Names of variables, without their namespaces and indices. Only their hashes are kept, since a name
-/// that is wrongly taken to be here does no harm.
-#[derive(Default)]
-pub struct Names(HashSet<u64>);
-
-impl Names {
-    pub fn has(&self, name: &[u8]) -> bool {
-        self.0.contains(&self.0.hasher().hash_one(name))
-    }
-
-    pub fn add<'a>(&mut self, names: impl IntoIterator<Item = &'a [u8]>) {
-        for name in names {
-            self.0.insert(self.0.hasher().hash_one(name));
-        }
-    }
-}
 
 /// What is within reach after `start`.
 pub fn after(text: &[u8], start: usize) -> &[u8] {

@@ -3,7 +3,8 @@
 //! A hint and its idiom ask the same question here, so they cannot disagree on which edit is worth a form.
 
 use super::{sweep, text_variables};
-use crate::rough::{self, Names};
+use crate::rough;
+use foldhash::HashSet;
 use memchr::memmem::Finder;
 use std::cell::OnceCell;
 use std::ops::Range;
@@ -26,8 +27,8 @@ pub struct Survey<'a> {
     pub text: &'a [u8],
     pub source: Source,
     words: OnceCell<Vec<usize>>,
-    searched: OnceCell<Names>,
-    texts: OnceCell<Names>,
+    searched: OnceCell<HashSet<Vec<u8>>>,
+    texts: OnceCell<HashSet<Vec<u8>>>,
 }
 
 impl<'a> Survey<'a> {
@@ -72,20 +73,18 @@ impl<'a> Survey<'a> {
 
     /// Whether the text searches the variable whose name `spelling` begins with.
     pub fn searches(&self, spelling: &[u8]) -> bool {
-        self.searched.get_or_init(|| self.searched_variables()).has(rough::name_in(spelling))
+        self.searched.get_or_init(|| self.searched_variables()).contains(rough::name_in(spelling))
     }
 
     /// Whether the text grows this variable as text, or reads text into it.
     pub fn keeps_as_text(&self, name: &[u8]) -> bool {
-        self.texts.get_or_init(|| text_variables::of(self.text)).has(name)
+        self.texts.get_or_init(|| text_variables::of(self.text)).contains(name)
     }
 
-    fn searched_variables(&self) -> Names {
+    fn searched_variables(&self) -> HashSet<Vec<u8>> {
         let lists =
             self.words().iter().filter_map(|&start| rough::list_searched_at(self.text, start));
-        let mut names = Names::default();
-        names.add(lists.filter_map(rough::first_variable));
-        names
+        lists.filter_map(rough::first_variable).map(<[u8]>::to_vec).collect()
     }
 }
 

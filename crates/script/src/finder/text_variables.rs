@@ -1,16 +1,16 @@
 //! The variables that a body seems to keep as text. This is a guess, on which only speed depends.
 
-use crate::rough::{self, Names, RoughWords};
+use crate::rough::{self, RoughWords};
+use foldhash::HashSet;
 use memchr::memmem::Finder;
 use std::sync::LazyLock;
 
-pub fn of(text: &[u8]) -> Names {
+pub fn of(text: &[u8]) -> HashSet<Vec<u8>> {
     static APPEND: LazyLock<Finder> = LazyLock::new(|| Finder::new("append"));
     static SET: LazyLock<Finder> = LazyLock::new(|| Finder::new("set"));
-    let mut names = Names::default();
-    names.add(arguments(text, &APPEND).map(rough::name_in));
-    names.add(arguments(text, &SET).filter_map(name_given_text));
-    names
+    let appended = arguments(text, &APPEND).map(rough::name_in);
+    let assigned = arguments(text, &SET).filter_map(name_given_text);
+    appended.chain(assigned).map(<[u8]>::to_vec).collect()
 }
 
 /// What follows each command that has the name which `finder` finds.
@@ -68,7 +68,7 @@ mod tests {
             "set l [read $channel]",
             "set l [exec ls]",
         ] {
-            assert!(of(body.as_bytes()).has(b"l"), "{body}");
+            assert!(of(body.as_bytes()).contains(&b"l"[..]), "{body}");
         }
     }
 
@@ -87,7 +87,7 @@ mod tests {
             "set l [split [read $channel]]",
             "set l",
         ] {
-            assert!(!of(body.as_bytes()).has(b"l"), "{body}");
+            assert!(!of(body.as_bytes()).contains(&b"l"[..]), "{body}");
         }
     }
 }
