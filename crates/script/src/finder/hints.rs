@@ -1,6 +1,6 @@
 //! The places where a site may be. Most scripts, and most parts of the others, have none and are not parsed.
 
-use super::idiom::Hint;
+use super::idiom::Idiom;
 use super::survey::{Source, Survey};
 use std::ops::Range;
 
@@ -13,17 +13,9 @@ pub struct Hints {
 
 impl Hints {
     /// `None` if the text has no site.
-    pub fn of(hints: &[&Hint], text: &[u8], source: Source) -> Option<Hints> {
+    pub fn of(idioms: &[&Idiom], text: &[u8], source: Source) -> Option<Hints> {
         let survey = Survey::new(text, source);
-        let is_likely = |&start: &usize| {
-            let rest = &text[start..];
-            // Comparing the second letters first spares most calls of `memcmp`.
-            let mut alike = hints.iter().filter(|hint| hint.word.as_bytes()[1] == rest[1]);
-            alike.any(|hint| {
-                rest.starts_with(hint.word.as_bytes())
-                    && (hint.test)(&survey, start..start + hint.word.len())
-            })
-        };
+        let is_likely = |&start: &usize| idioms.iter().any(|idiom| (idiom.hint)(&survey, start));
         let mut positions: Vec<usize> = survey.words().iter().copied().filter(is_likely).collect();
         if positions.is_empty() {
             return None;

@@ -8,12 +8,16 @@ use super::syntax::{TokenKind, Word};
 use std::ops::Range;
 
 pub struct Idiom {
-    /// Every site has one of these in it. Text that has none is not parsed.
-    pub hints: &'static [&'static Hint],
+    /// Whether the word at a position may belong to a site. Text that has no such word is not parsed.
+    /// `sweep.rs` has to know how each begins.
+    pub hint: Hint,
     pub matches: Matches,
     /// The steps that take the idiom's forms out of a text.
     pub inverse: &'static [Undo],
 }
+
+/// A guess from the text around one word. It must pass each that the idiom would match.
+pub type Hint = fn(&Survey, usize) -> bool;
 
 /// One step of an inverse.
 pub type Undo = fn(&Marked) -> Vec<Patch>;
@@ -58,19 +62,5 @@ impl Form {
 
     pub fn enclosing(patches: impl IntoIterator<Item = Patch>) -> Form {
         Form { is_enclosing: true, ..Form::of(patches) }
-    }
-}
-
-/// A word that may belong to a site.
-pub struct Hint {
-    /// `sweep.rs` has to know how it begins.
-    pub word: &'static str,
-    /// A guess from the text around one occurrence. It must pass each that the idiom would match.
-    pub test: fn(&Survey, Range<usize>) -> bool,
-}
-
-impl Hint {
-    pub const fn new(word: &'static str, test: fn(&Survey, Range<usize>) -> bool) -> Hint {
-        Hint { word, test }
     }
 }

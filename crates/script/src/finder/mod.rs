@@ -27,7 +27,7 @@ mod text_variables;
 
 pub use code::takes_scripts;
 pub use hints::Hints;
-pub use idiom::{Form, Hint, Idiom, Matches, Operation};
+pub use idiom::{Form, Idiom, Matches, Operation};
 pub use inverse::{restore, restoring_arguments};
 pub use marked::Marked;
 pub use patch::Patch;

@@ -47,11 +47,6 @@ impl<'a> Survey<'a> {
         Survey { words: words.into(), ..Survey::new(text, source) }
     }
 
-    /// What is within reach after a word.
-    pub fn after(&self, word: &Range<usize>) -> &'a [u8] {
-        rough::after(self.text, word.end)
-    }
-
     /// Where the words begin that may be those of hints.
     pub fn words(&self) -> &[usize] {
         self.words.get_or_init(|| {

@@ -13,15 +13,17 @@
 use crate::finder::guard::{self, Guard};
 use crate::finder::shapes::{self, Wrapper};
 use crate::finder::syntax::{self, Word, is_in_name};
-use crate::finder::{Form, Hint, Idiom, Matches, Operation, Patch, Surroundings};
+use crate::finder::{Form, Idiom, Matches, Operation, Patch, Surroundings};
+use crate::rough;
 
 pub static IDIOM: Idiom = Idiom {
-    hints: &[&LAPPEND],
+    hint: |survey, start| {
+        let arguments = rough::after(survey.text, start).strip_prefix(b"lappend");
+        arguments.is_some_and(|arguments| survey.searches(arguments))
+    },
     matches: Matches::Commands(form),
     inverse: &[guard::undo_commands, |text| RECLAIM.undo(text), |text| APPEND.undo(text)],
 };
-
-static LAPPEND: Hint = Hint::new("lappend", |survey, word| survey.searches(survey.after(&word)));
 
 const RECLAIM: Wrapper = Wrapper { opening: "::tcl::rustlistReclaim [", own_words: 0 };
 const APPEND: Wrapper = Wrapper { opening: "[::tcl::rustlistAppend ", own_words: 2 };

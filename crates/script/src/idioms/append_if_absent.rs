@@ -15,7 +15,7 @@ use crate::finder::{Form, Idiom, Matches, Operation, Surroundings};
 
 pub static IDIOM: Idiom = Idiom {
     // Those of the two idioms that it combines find it.
-    hints: &[],
+    hint: |_, _| false,
     matches: Matches::Commands(form),
     inverse: &[guard::undo_commands],
 };

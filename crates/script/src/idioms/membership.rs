@@ -14,17 +14,16 @@
 use crate::finder::guard::{self, Guard};
 use crate::finder::shapes::MathFunction;
 use crate::finder::syntax::{Word, is_plain_name};
-use crate::finder::{Form, Hint, Idiom, Matches, Operation, Patch, Surroundings, TokenKind};
+use crate::finder::{Form, Idiom, Matches, Operation, Patch, Surroundings, TokenKind};
 use crate::rough::{REACH, may_be_long, may_be_operator};
 
 pub static IDIOM: Idiom = Idiom {
-    hints: &[&IN_HINT, &NI_HINT],
+    hint: |survey, start| {
+        matches!(survey.text[start], b'i' | b'n') && may_be_operator(survey.text, start)
+    },
     matches: Matches::Operations(form),
     inverse: &[guard::undo_operations, |text| IN.undo(text), |text| NI.undo(text)],
 };
-
-static IN_HINT: Hint = Hint::new("in", |survey, word| may_be_operator(survey.text, word.start));
-static NI_HINT: Hint = Hint::new("ni", |survey, word| may_be_operator(survey.text, word.start));
 
 const IN: MathFunction = MathFunction { operator: "in", opening: "!rustlistNi((" };
 const NI: MathFunction = MathFunction { operator: "ni", opening: "!rustlistIn((" };

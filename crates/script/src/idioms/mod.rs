@@ -13,17 +13,14 @@ mod membership;
 
 pub use append::SHORTEST_LENT;
 
-use super::finder::{self, Hint, Hints, Idiom, Request, Rewritten, Script, Source};
-use std::sync::LazyLock;
+use super::finder::{self, Hints, Idiom, Request, Rewritten, Script, Source};
 
 /// The first that matches has the site.
 static IDIOMS: &[&Idiom] = &[&append_if_absent::IDIOM, &membership::IDIOM, &append::IDIOM];
 
 /// `None` if the text has no site.
 pub fn hints(text: &[u8], source: Source) -> Option<Hints> {
-    static HINTS: LazyLock<Vec<&Hint>> =
-        LazyLock::new(|| IDIOMS.iter().flat_map(|idiom| idiom.hints).copied().collect());
-    Hints::of(&HINTS, text, source)
+    Hints::of(IDIOMS, text, source)
 }
 
 /// `hints` are those of this text.
