@@ -1,6 +1,6 @@
 //! Showing a user's text, which may have anything in it.
 
-use std::path::{Component, Path};
+use std::path::Path;
 
 /// Tcl spells NUL in two bytes, and Tcl 8 a character beyond U+FFFF as two surrogates of three bytes.
 pub fn from_tcl(mut bytes: &[u8]) -> String {
@@ -43,19 +43,11 @@ pub fn printable(bytes: &[u8]) -> String {
     shown
 }
 
-/// A site's name, with its path from `folder`. One that has only the root in common with that stays as it is.
+/// A site's name, with its path from `folder` if it is below that.
 pub fn site(name: &[u8], folder: Option<&Path>) -> String {
     let name = printable(name);
-    let path = Path::new(&name);
-    let Some(folder) = folder.filter(|_| path.is_absolute()) else { return name };
-    let common =
-        || path.components().zip(folder.components()).take_while(|(one, other)| one == other);
-    let ups = folder.components().count() - common().count();
-    if ups > 0 && !common().any(|(part, _)| matches!(part, Component::Normal(_))) {
-        return name;
-    }
-    let downs = path.components().skip(common().count()).map(|it| it.as_os_str().to_string_lossy());
-    std::iter::repeat_n("..".into(), ups).chain(downs).collect::<Vec<_>>().join("/")
+    let below = folder.and_then(|folder| Path::new(&name).strip_prefix(folder).ok());
+    below.map_or(name.clone(), |path| path.display().to_string())
 }
 
 /// `text` as one word of a Tcl script.
@@ -100,10 +92,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_path_is_from_the_current_folder_if_it_is_near() {
+    fn a_path_is_from_the_current_folder_if_it_is_below_that() {
         let names = ["/a/b/f:1", "/a/b/c/f:1", "/a/bc/f:1", "/usr/f:1", "::p", "(script)"];
         let shown = names.map(|name| site(name.as_bytes(), Some(Path::new("/a/b"))));
-        assert_eq!(shown, ["f:1", "c/f:1", "../bc/f:1", "/usr/f:1", "::p", "(script)"]);
+        assert_eq!(shown, ["f:1", "c/f:1", "/a/bc/f:1", "/usr/f:1", "::p", "(script)"]);
         assert_eq!(site(b"/usr/f:1", Some(Path::new("/"))), "usr/f:1");
     }
 
