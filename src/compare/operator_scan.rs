@@ -1,9 +1,11 @@
 //! Finding each `in` and `ni` of a text that may search a long list, whether or not we know it to be code.
 
+use super::source_files::MAX_BYTES;
 use crate::tcl::{OwnedObj, parse};
 use foldhash::fast::FixedState;
 use memchr::memmem;
-use rustlist_report::{Obstacle, Occurrence, clip};
+use rustlist_report::{Obstacle, Occurrence, Report, clip};
+use rustlist_script::file::FileVersion;
 use rustlist_script::rough::{self, RoughWords};
 use std::hash::BuildHasher;
 use std::ops::Range;
@@ -11,6 +13,15 @@ use std::ops::Range;
 /// An expression is looked for within so many bytes on each side of its operator.
 const REACH: usize = 500;
 const MAX_OPERATORS: usize = 2000;
+
+/// Gives the operators of a file this `obstacle`, unless the report has heard that already.
+pub fn add_file(report: &mut Report, file: &FileVersion, obstacle: Obstacle) {
+    if report.unseen.is_news(FixedState::default().hash_one((file, obstacle)))
+        && let Some(text) = file.read(MAX_BYTES)
+    {
+        report.unseen.add_file(&file.name(), &operators(&text, |_| Some(obstacle)));
+    }
+}
 
 /// `obstacle` is asked about the position of each.
 pub fn operators(text: &[u8], obstacle: impl Fn(usize) -> Option<Obstacle>) -> Vec<Occurrence> {

@@ -1,15 +1,12 @@
 //! Hearing of a program's scripts, so that the report can say which of their searches it could not see.
 
 use super::observer::Observer;
-use super::operator_scan::operators;
-use super::source_files::{MAX_FILES, has_script_extension, version_of};
-use super::stopwatch;
+use super::operator_scan::{add_file, operators};
+use super::source_files::{has_script_extension, version_of};
 use crate::operations::State;
 use crate::rewrite::monitor::{Rewriting, Subject};
 use crate::tcl::{HeldSignals, Interp, Obj, Original, Replacement, Result, replacement};
-use foldhash::HashMap;
 use rustlist_report::{Obstacle, clip};
-use rustlist_script::file::FileVersion;
 use rustlist_script::names;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -18,20 +15,9 @@ use std::rc::Rc;
 /// `open` cannot yield, and we look only after it has returned.
 pub static OPEN: Replacement<State> = replacement!(State, c"open", open, Some(reads_script));
 
-/// The files that the reports have heard of, each with the first of its obstacles.
+/// The name of the file that was running when we last looked.
 #[derive(Default)]
-struct KnownFiles {
-    obstacles: RefCell<HashMap<FileVersion, Obstacle>>,
-    running: RefCell<Vec<u8>>,
-}
-
-/// For a report that begins now.
-pub fn forget_files(interp: &Interp) {
-    if let Some(known) = interp.attached::<KnownFiles>() {
-        known.obstacles.take();
-        known.running.take();
-    }
-}
+struct RunningFile(RefCell<Vec<u8>>);
 
 fn reads_script(words: &[Obj]) -> bool {
     let ([_, name] | [_, name, _]) = words else { return false };
@@ -48,13 +34,6 @@ fn open(state: &State, interp: &mut Interp, original: &Original, words: &[Obj]) 
     Ok(())
 }
 
-/// Runs `work`, which only this run has to do.
-fn as_comparing(interp: &mut Interp, work: impl FnOnce(&Observer, &mut Interp)) {
-    let observer = Observer::of(interp);
-    let ((), time) = stopwatch::timed(|| work(&observer, interp));
-    observer.update(false, |report| report.reading_scripts += time);
-}
-
 /// Without `-rewrite`, no other obstacle matters.
 fn in_force(state: &State, obstacle: Obstacle) -> Obstacle {
     if state.is_rewriting.get() { obstacle } else { Obstacle::NoRewriting }
@@ -62,83 +41,62 @@ fn in_force(state: &State, obstacle: Obstacle) -> Obstacle {
 
 /// The operators of this file have the `obstacle`, unless they are rewritten later.
 pub fn note_file(state: &State, interp: &mut Interp, name: &[u8], obstacle: Obstacle) {
-    let obstacle = in_force(state, obstacle);
-    as_comparing(interp, |observer, interp| _ = add_file(observer, interp, name, obstacle));
-}
-
-fn add_file(observer: &Observer, interp: &Interp, name: &[u8], obstacle: Obstacle) -> Option<()> {
-    let version = version_of(interp, name)?;
-    let name = version.name();
-    let known: Rc<KnownFiles> = interp.attach(Rc::default);
-    let mut known = known.obstacles.borrow_mut();
-    if known.get(&version).is_none_or(|&earlier| obstacle < earlier) {
-        let found =
-            operators(&observer.instruments.places.files.read(&version)?, |_| Some(obstacle));
-        if !found.is_empty() {
-            observer.update(false, |report| report.unseen.add_file(&name, &found));
-        }
-        if known.len() == MAX_FILES {
-            known.clear();
-        }
-        known.insert(version, obstacle);
-    }
-    Some(())
+    let Some(file) = version_of(interp, name) else { return };
+    Observer::of(interp).update(false, |report| add_file(report, &file, in_force(state, obstacle)));
 }
 
 /// Notes the file that is being evaluated, in case we have not heard of it.
 pub fn note_running_file(state: &State, interp: &mut Interp) {
     let name = interp.running_file();
     // Each procedure of a file asks, and a look at the disk takes longer than rewriting one.
-    let known: Rc<KnownFiles> = interp.attach(Rc::default);
-    if known.running.replace(name.text().to_vec()) != name.text() {
+    if interp.attach(Rc::<RunningFile>::default).0.replace(name.text().to_vec()) != name.text() {
         note_file(state, interp, name.text(), Obstacle::ReadByHost);
     }
 }
 
 pub fn note_rewriting(interp: &mut Interp, Rewriting { subject, text, replaced }: Rewriting) {
-    as_comparing(interp, |observer, interp| {
-        let found =
-            operators(text, |at| replaced.binary_search(&at).err().map(|_| Obstacle::OutOfReach));
-        if found.is_empty() {
-            return;
+    let found =
+        operators(text, |at| replaced.binary_search(&at).err().map(|_| Obstacle::OutOfReach));
+    if found.is_empty() {
+        return;
+    }
+    let observer = Observer::of(interp);
+    let (name, file, line) = match subject {
+        Subject::File { path } => (clip(path), version_of(interp, path), 1),
+        Subject::Body { namespace, name } => {
+            let locator = &observer.instruments.places.locator;
+            let location =
+                HeldSignals::beside(interp).and_then(|held| locator.file_and_line(&held, interp));
+            let file = location.as_ref().and_then(|it| version_of(interp, it.file.text()));
+            (clip(&names::resolved(namespace, name)), file, location.map_or(0, |it| it.line))
         }
-        let (name, file, line) = match subject {
-            Subject::File { path } => (clip(path), version_of(interp, path), 1),
-            Subject::Body { namespace, name } => {
-                let locator = &observer.instruments.places.locator;
-                let location = HeldSignals::beside(interp)
-                    .and_then(|held| locator.file_and_line(&held, interp));
-                let file = location.as_ref().and_then(|it| version_of(interp, it.file.text()));
-                (clip(&names::resolved(namespace, name)), file, location.map_or(0, |it| it.line))
-            }
-        };
-        let file = file.map(|version| version.name());
-        let start = file.as_deref().map(|file| (file, line));
-        observer.update(false, |report| report.unseen.add_body(&name, start, &found));
-    });
+    };
+    let file = file.map(|version| version.name());
+    let start = file.as_deref().map(|file| (file, line));
+    observer.update(false, |report| report.unseen.add_body(&name, start, &found));
 }
 
-/// The procedures that exist already stay as they are.
-pub fn note_earlier_procedures(state: &State, interp: &mut Interp) {
+/// For a report that begins now. The file that is running, and the procedures that exist, stay as they are.
+pub fn note_earlier_code(state: &State, interp: &mut Interp) {
+    let running = interp.running_file();
+    note_file(state, interp, running.text(), Obstacle::ReadByHost);
     let obstacle = in_force(state, Obstacle::ReadByHost);
     let is_tcls_own = |name: &[u8]| {
         let name = names::unqualified(name);
         name == b"unknown"
             || ["auto_", "oo::", "tcl::", "tclPkg"].iter().any(|it| name.starts_with(it.as_bytes()))
     };
-    as_comparing(interp, |observer, interp| {
-        for name in interp.all_commands().iter().filter(|name| !is_tcls_own(name.text())) {
-            let Some(body) = interp.body_of(name) else { continue };
-            // A guard has a copy of the operator that its form stands for.
-            if memchr::memmem::find(body.text(), b"rustlist").is_some() {
-                continue;
-            }
-            let found = operators(body.text(), |_| Some(obstacle));
-            if !found.is_empty() {
-                observer.update(false, |report| {
-                    report.unseen.add_body(&clip(name.text()), None, &found)
-                });
-            }
+    let observer = Observer::of(interp);
+    for name in interp.all_commands().iter().filter(|name| !is_tcls_own(name.text())) {
+        let Some(body) = interp.body_of(name) else { continue };
+        // A guard has a copy of the operator that its form stands for.
+        if memchr::memmem::find(body.text(), b"rustlist").is_some() {
+            continue;
         }
-    });
+        let found = operators(body.text(), |_| Some(obstacle));
+        if !found.is_empty() {
+            observer
+                .update(false, |report| report.unseen.add_body(&clip(name.text()), None, &found));
+        }
+    }
 }

@@ -11,8 +11,6 @@ use std::{fs, path};
 
 pub const MAX_BYTES: usize = 16 << 20;
 const KEPT_FILES: usize = 4;
-/// No more files than this are remembered as read.
-pub const MAX_FILES: usize = 4096;
 const SCRIPT_EXTENSIONS: [&str; 9] =
     ["exp", "itcl", "sdc", "tcl", "test", "tk", "tm", "upf", "xdc"];
 

@@ -20,9 +20,7 @@ pub fn start(state: &Rc<State>, interp: &mut Interp, own_report: Option<Rc<OwnRe
         let _ = OPEN.install(state, interp, command);
     }
     if is_own {
-        scripts::forget_files(interp);
-        scripts::note_running_file(state, interp);
-        scripts::note_earlier_procedures(state, interp);
+        scripts::note_earlier_code(state, interp);
     }
 }
 

@@ -7,6 +7,7 @@ use super::place::SitePlace;
 use super::quoting::{from_tcl, printable, tcl_word};
 use super::units::{counted, number};
 use super::unseen::Obstacle;
+use std::collections::BTreeSet;
 use std::path::Path;
 
 /// No part of the report names more sites than this.
@@ -37,7 +38,10 @@ impl Report {
         paragraphs.extend(self.sites_that_matter(audience));
         paragraphs.push(self.findings(audience, &is_glob, |all| &all.glob_traps));
         paragraphs.push(self.findings(audience, &would_crash, |all| &all.crashes));
-        paragraphs.extend(Obstacle::ALL.map(|obstacle| self.unseen_for(obstacle, audience)));
+        let obstacles =
+            BTreeSet::from_iter(self.blind_spots().iter().map(|(_, spot)| spot.obstacle));
+        paragraphs
+            .extend(obstacles.into_iter().map(|obstacle| self.unseen_for(obstacle, audience)));
         if audience.starter != Starter::Check {
             let scope = "This report is of one interpreter, and of the children that -children has reached. \
                 rustlist check covers every Tcl that a command starts.";
@@ -72,9 +76,6 @@ impl Report {
     fn unseen_for(&self, obstacle: Obstacle, audience: &Audience) -> Paragraph {
         let mut spots = self.blind_spots();
         spots.retain(|(_, spot)| spot.obstacle == obstacle);
-        if spots.is_empty() {
-            return Paragraph::new();
-        }
         // The user's own files come before those of libraries.
         let is_own = |name: &[u8]| {
             audience

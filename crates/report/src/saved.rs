@@ -27,7 +27,6 @@ impl Report {
             postcard::from_bytes(bytes.strip_prefix(HEADER)?).ok()?;
         self.has_rewritten |= saved.has_rewritten;
         self.elapsed += saved.elapsed;
-        self.reading_scripts += saved.reading_scripts;
         self.unseen.add_from_elsewhere(saved.blind_spots());
         for (name, site) in saved.sites.into_iter().flatten() {
             self.add(&SitePlace { name, source: site.source.clone() }, &site, 1);

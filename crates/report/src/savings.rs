@@ -66,7 +66,7 @@ impl Report {
     /// How long the program would have run so far without us.
     pub fn plain_run(&self) -> Duration {
         let in_calls: Duration = self.sites().map(|(_, site)| site.comparing).sum();
-        self.elapsed.saturating_sub(in_calls + self.reading_scripts) + self.builtin_time()
+        self.elapsed.saturating_sub(in_calls) + self.builtin_time()
     }
 
     /// In nanoseconds. A loss is negative.

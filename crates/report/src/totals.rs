@@ -33,8 +33,6 @@ pub struct Report {
     pub has_crashed: bool,
     /// The processor time of the run so far, as its owner has last set it.
     pub elapsed: Duration,
-    /// The part of that which has gone into looking for the operators that are not seen.
-    pub reading_scripts: Duration,
     pub unseen: Unseen,
 }
 

@@ -4,13 +4,15 @@
 //! them by their expressions, since a body may have lost its lines, or have been put together by a program.
 
 use super::place::SitePlace;
+use foldhash::HashSet;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 const MAX_OPERATORS: usize = 8192;
+const MAX_READINGS: usize = 4096;
 
 /// Why an operator was not rewritten. Of two that apply, the earlier is nearer the truth.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Hash, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Obstacle {
     /// We had its text, but not as code.
     OutOfReach,
@@ -24,14 +26,6 @@ pub enum Obstacle {
 }
 
 impl Obstacle {
-    pub const ALL: [Obstacle; 5] = [
-        Obstacle::OutOfReach,
-        Obstacle::ReadByHost,
-        Obstacle::Opened,
-        Obstacle::OpenedByOpenSta,
-        Obstacle::NoRewriting,
-    ];
-
     pub fn name(self) -> &'static str {
         match self {
             Obstacle::OutOfReach => "unreached",
@@ -65,6 +59,8 @@ pub struct Unseen {
     /// Those that are in no file that we know, by the name of their procedure.
     bodies: BTreeMap<Vec<u8>, Vec<Occurrence>>,
     operators: usize,
+    #[serde(skip)]
+    readings: HashSet<u64>,
     /// By site, from other processes.
     elsewhere: BTreeMap<Vec<u8>, BlindSpot>,
 }
@@ -90,9 +86,17 @@ fn update_within(known: &mut [Occurrence], body: &[Occurrence], line: Option<usi
 }
 
 impl Unseen {
+    /// Whether a file has to be read, by a hash of its version and its obstacle.
+    pub fn is_news(&mut self, reading: u64) -> bool {
+        if self.readings.len() == MAX_READINGS {
+            self.readings.clear();
+        }
+        self.readings.insert(reading)
+    }
+
     pub fn add_file(&mut self, name: &[u8], operators: &[Occurrence]) {
         let is_known = self.files.get_mut(name).is_some_and(|known| update(known, operators));
-        if !is_known && self.make_room_for(operators) {
+        if !is_known && !operators.is_empty() && self.make_room_for(operators) {
             self.files.insert(name.to_vec(), operators.to_vec());
         }
     }
