@@ -151,7 +151,11 @@ fn apply(
         let _ = LSORT.install(state, interp, found);
     }
     let is_comparing = required.compare || launch.is_some_and(Launch::compares);
-    state.is_comparing.set(is_comparing);
+    let was_comparing = state.is_comparing.replace(is_comparing);
+    if is_comparing && !was_comparing {
+        // A guard in a body that has been rewritten already would hide its short searches.
+        runtime::disable_guards(interp);
+    }
     state.own_install.set(match own {
         None => OwnInstall::None,
         Some(InstallOptions { compare: false, .. }) => OwnInstall::Plain,
@@ -176,9 +180,6 @@ fn apply(
         }
         None if required.compare => runtime::only_listen(state, interp),
         None => runtime::stop(interp),
-    }
-    if is_comparing {
-        runtime::reveal_searches(interp);
     }
     match creator {
         Some(found) => {

@@ -11,6 +11,7 @@ mod script;
 mod sites;
 mod source;
 
+pub use super::shared::guard_commands::stand_down as disable_guards;
 pub use rewriter::Rewriter;
 pub use source::before_file;
 
@@ -70,13 +71,6 @@ pub fn start(state: &Rc<State>, interp: &mut Interp, found: FoundCommands) {
 pub fn only_listen(state: &Rc<State>, interp: &mut Interp) {
     DEFINERS.iter().for_each(|replacement| replacement.uninstall(interp));
     source::start(state, None, interp);
-}
-
-/// For a monitor, in the bodies that were rewritten before it came.
-pub fn reveal_searches(interp: &mut Interp) {
-    if let Some(rewriter) = interp.attached::<Rewriter>() {
-        rewriter.commands.rewriting.guards.reveal_searches(interp);
-    }
 }
 
 /// `info body` and its like stay ours, for the sake of what has been rewritten.

@@ -40,10 +40,6 @@ impl Rewriter {
         rewriter
     }
 
-    fn is_monitored(&self) -> bool {
-        self.commands.rewriting.monitor.get().is_some()
-    }
-
     fn with_script<T>(
         &self,
         interp: &mut Interp,
@@ -55,7 +51,7 @@ impl Rewriter {
             value,
             interp: &RefCell::new(interp),
             guards,
-            is_monitored: self.is_monitored(),
+            is_monitored: self.commands.rewriting.monitor.get().is_some(),
             loops: &self.loops.borrow(),
         })
     }
@@ -90,9 +86,6 @@ impl Rewriter {
         let text = text?;
         if request.source != Source::Listing {
             expect::note_rewriting();
-        }
-        if request.source != Source::File && !self.is_monitored() {
-            self.commands.rewriting.guards.note_body(&text);
         }
         self.commands.arguments.note(&rewritten.arguments);
         Some(text)

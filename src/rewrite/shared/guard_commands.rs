@@ -17,8 +17,6 @@ const LENGTH: &CStr = c"::tcl::Rustlist::llength";
 pub struct GuardCommands {
     /// What an import runs, once they have been made.
     import: Cell<Option<Function>>,
-    /// Whether one may be around a search, as none is that was made for a monitor.
-    may_hide_searches: Cell<bool>,
 }
 
 impl GuardCommands {
@@ -49,19 +47,6 @@ impl GuardCommands {
         let import = self.import.get();
         import.is_some() && [IF, LENGTH].iter().all(|name| interp.global_function(name) == import)
     }
-
-    /// This body is about to be defined, and was not made for a monitor.
-    pub fn note_body(&self, body: &[u8]) {
-        self.may_hide_searches
-            .update(|may| may || memchr::memmem::find(body, LENGTH.to_bytes()).is_some());
-    }
-
-    /// Has even a short search call us, so that a monitor sees it.
-    pub fn reveal_searches(&self, interp: &mut Interp) {
-        if self.may_hide_searches.get() {
-            stand_down(interp);
-        }
-    }
 }
 
 fn import(interp: &mut Interp, builtin: &CStr) -> bool {
@@ -71,7 +56,7 @@ fn import(interp: &mut Interp, builtin: &CStr) -> bool {
 }
 
 /// Has every guard take its long branch from now on, without reading the list. Tcl compiles all code again.
-fn stand_down(interp: &mut Interp) {
+pub fn stand_down(interp: &mut Interp) {
     if interp.global_function(LENGTH).is_some() {
         interp.register::<AlwaysLong>(LENGTH, &Rc::new(()));
     }
