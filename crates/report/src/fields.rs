@@ -88,11 +88,12 @@ impl Site {
         if self.kind == SiteKind::Sort {
             fields.push(("commandCalls", count(self.command_sorts)));
         } else {
+            let (state, _) = self.list_state().words();
             fields.extend([
                 ("globTraps", count(glob_traps.count)),
                 ("globTrap", text(&glob_traps.example)),
                 ("operatorCalls", count(self.operator_calls)),
-                ("use", text(self.list_state().name().as_bytes())),
+                ("use", text(state.as_bytes())),
             ]);
         }
         fields

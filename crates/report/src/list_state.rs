@@ -26,34 +26,26 @@ impl ListState {
         ListState::OverLimit,
     ];
 
-    pub fn name(self) -> &'static str {
-        match self {
-            ListState::Short => "short",
-            ListState::Indexed => "indexed",
-            ListState::Edited => "edited",
-            ListState::Fresh => "fresh",
-            ListState::Scanned => "scanned",
-            ListState::OverLimit => "over the limit",
-        }
-    }
-
     /// Whether the next search of the list may well be like this one.
     pub fn is_steady(self) -> bool {
         !matches!(self, ListState::Edited | ListState::Fresh)
     }
 
-    pub fn advice(self) -> String {
-        let sentence = match self {
-            ListState::Short => "The list is too short for an index",
-            ListState::Indexed => "The list gets an index, with no change to the script",
-            ListState::Edited => "The list changed between searches, and the cache was not told",
-            ListState::Fresh => "Most searches had a list that was new to the cache",
-            ListState::Scanned => "Most searches used no index",
-            ListState::OverLimit => {
-                "The list is over the limit of the cache, which --cache-limit or \"rustlist cache limit\" raises"
+    /// Its name, and its one sentence.
+    pub fn words(self) -> (&'static str, &'static str) {
+        match self {
+            ListState::Short => ("short", "The list is too short for an index"),
+            ListState::Indexed => {
+                ("indexed", "The list gets an index, with no change to the script")
             }
-        };
-        format!("{sentence} (see \"{}\" in man rustlist-report).", self.name())
+            ListState::Edited => ("edited", "The list changes, and the cache is not told how"),
+            ListState::Fresh => ("fresh", "Most searches have a list that is new to the cache"),
+            ListState::Scanned => ("scanned", "Most searches use no index"),
+            ListState::OverLimit => (
+                "over the limit",
+                "The list is over the limit of the cache, which --cache-limit or \"rustlist cache limit\" raises",
+            ),
+        }
     }
 }
 

@@ -6,9 +6,6 @@ use super::savings::Times;
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
 
-const BY_KEYS: &str = "A sort with -command gains nothing, so sort by keys in its place \
-    (see \"-command\" in man rustlist-report).";
-
 /// A line that has calls of both kinds is a site of each.
 #[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub enum SiteKind {
@@ -67,9 +64,11 @@ impl Site {
 
     /// `None` if there is nothing to say beside the times.
     pub fn advice(&self) -> Option<String> {
-        match self.kind {
-            SiteKind::Search => Some(self.list_state().advice()),
-            SiteKind::Sort => (self.command_sorts > 0).then(|| BY_KEYS.to_owned()),
-        }
+        let (row, sentence) = match self.kind {
+            SiteKind::Search => self.list_state().words(),
+            SiteKind::Sort if self.command_sorts == 0 => return None,
+            SiteKind::Sort => ("-command", "A sort with -command gains nothing, so sort by keys"),
+        };
+        Some(format!("{sentence} (see \"{row}\" in man rustlist-report)."))
     }
 }
