@@ -1,10 +1,11 @@
 //! Naming the site of the call that is running, and finding its source.
 
 use super::call::{Call, CallKind};
-use super::source_files::{SourceFiles, version_of};
+use super::source_files::{MAX_BYTES, version_of};
 use crate::tcl::{Interp, Location, Locator};
 use foldhash::HashMap;
 use rustlist_report::{SitePlace, clip};
+use rustlist_script::file::FileVersion;
 use rustlist_script::rough;
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -16,7 +17,8 @@ const COMMANDS: [&str; 4] = ["in", "ni", "lsearch", "lsort"];
 #[derive(Default)]
 pub struct Places {
     pub locator: Locator,
-    pub files: SourceFiles,
+    /// Most new sites are in the file of the one before.
+    latest_file: RefCell<Option<(FileVersion, Vec<u8>)>>,
     known: RefCell<HashMap<Vec<u8>, Arc<SitePlace>>>,
 }
 
@@ -56,10 +58,15 @@ impl Places {
 
     fn source(&self, interp: &Interp, site: &[u8]) -> Option<Vec<u8>> {
         let (file, number) = SitePlace::file_and_line(site)?;
-        let text = self.files.read(&version_of(interp, file)?)?;
-        let starts = memchr::memchr_iter(b'\n', &text).map(|end| end + 1);
+        let file = version_of(interp, file)?;
+        let mut latest = self.latest_file.borrow_mut();
+        if latest.as_ref().is_none_or(|(known, _)| *known != file) {
+            *latest = file.read(MAX_BYTES).map(|text| (file, text));
+        }
+        let (_, text) = latest.as_ref()?;
+        let starts = memchr::memchr_iter(b'\n', text).map(|end| end + 1);
         let start = [0].into_iter().chain(starts).nth(number.checked_sub(1)?)?;
-        let line = &text[rough::line_around(&text, start)];
+        let line = &text[rough::line_around(text, start)];
         // For a computed script, `interp eval` has Tcl count on from a line of its caller's file.
         has_call(line).then(|| clip(line.trim_ascii()))
     }

@@ -4,13 +4,9 @@
 
 use crate::tcl::Interp;
 use rustlist_script::file::FileVersion;
-use std::cell::RefCell;
-use std::collections::VecDeque;
-use std::rc::Rc;
 use std::{fs, path};
 
 pub const MAX_BYTES: usize = 16 << 20;
-const KEPT_FILES: usize = 4;
 const SCRIPT_EXTENSIONS: [&str; 9] =
     ["exp", "itcl", "sdc", "tcl", "test", "tk", "tm", "upf", "xdc"];
 
@@ -30,21 +26,4 @@ pub fn version_at(name: &[u8]) -> Option<FileVersion> {
     // Windows would give a canonical path a prefix that Tcl's paths lack.
     let path = if cfg!(windows) { path::absolute(name) } else { fs::canonicalize(name) };
     FileVersion::at(&path.ok()?).filter(|file| file.length() <= MAX_BYTES)
-}
-
-/// The latest is first.
-#[derive(Default)]
-pub struct SourceFiles(RefCell<VecDeque<(FileVersion, Rc<[u8]>)>>);
-
-impl SourceFiles {
-    pub fn read(&self, file: &FileVersion) -> Option<Rc<[u8]>> {
-        let mut kept = self.0.borrow_mut();
-        if let Some((_, text)) = kept.iter().find(|(known, _)| known == file) {
-            return Some(text.clone());
-        }
-        let text: Rc<[u8]> = file.read(MAX_BYTES)?.into();
-        kept.truncate(KEPT_FILES - 1);
-        kept.push_front((file.clone(), text.clone()));
-        Some(text)
-    }
 }
