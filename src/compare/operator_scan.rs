@@ -80,7 +80,7 @@ fn is_in_bare_expr(text: &[u8], at: usize) -> bool {
         let before = text[rough::line_around(text, start).start..start].trim_ascii_end();
         before.last().is_none_or(|byte| b"[{;".contains(byte))
     };
-    let commands = rough::occurrences(&text[..at], "expr").filter(begins_command);
+    let commands = rough::occurrences(&text[..at], b"expr").filter(begins_command);
     let mut words = commands.flat_map(|start| RoughWords::of(&text[start..]));
     words.any(|word| word.as_ptr() == text[at..].as_ptr())
 }

@@ -74,16 +74,16 @@ pub fn list_searched_at(text: &[u8], start: usize) -> Option<&[u8]> {
 }
 
 /// Where `word` is, other than as a part of a longer name.
-pub fn occurrences<'a>(text: &'a [u8], word: &'a str) -> impl Iterator<Item = usize> {
+pub fn occurrences<'a>(text: &'a [u8], word: &'a [u8]) -> impl Iterator<Item = usize> {
     let is_in_longer = |byte: Option<&u8>| byte.is_some_and(|&it| is_in_name(it) && it != b':');
     memmem::find_iter(text, word).filter(move |&start| {
         !is_in_longer(text[..start].last()) && !is_in_longer(text.get(start + word.len()))
     })
 }
 
-/// The arguments of each command with this name.
-pub fn calls<'a>(text: &'a [u8], name: &'a str) -> impl Iterator<Item = RoughWords<'a>> {
-    occurrences(text, name).map(|start| RoughWords::of(after(text, start + name.len())))
+/// The words of each command with this name, from the name on.
+pub fn calls<'a>(text: &'a [u8], name: &'a [u8]) -> impl Iterator<Item = RoughWords<'a>> {
+    occurrences(text, name).map(|start| RoughWords::of(after(text, start)))
 }
 
 pub fn line_around(text: &[u8], at: usize) -> Range<usize> {

@@ -4,9 +4,7 @@
 
 use super::assigned::parameter_names;
 use super::code::{self, Code};
-use super::syntax::{
-    Script, ScriptPositions, TokenKind, Word, inside, is_in_name, is_plain_name, words,
-};
+use super::syntax::{Script, ScriptPositions, TokenKind, Word, inside, is_plain_name, words};
 use crate::names::unqualified;
 use crate::rough;
 use memchr::memmem;
@@ -59,20 +57,18 @@ pub fn evaluated_parameters(
 
 /// Where `word` is, other than as a part of a longer name or in a line of comment.
 fn mentions<'a>(text: &'a [u8], word: &'a [u8]) -> impl Iterator<Item = usize> {
-    memmem::find_iter(text, word).filter(|&start| {
-        let is_in_longer = |byte: Option<&u8>| byte.is_some_and(|&it| is_in_name(it) && it != b':');
+    rough::occurrences(text, word).filter(|&start| {
         let line = text[..start].rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
         // In the arms of a `switch`, a line that begins so may have code in braces.
         let is_comment = line.trim_ascii_start().starts_with(b"#") && !line.contains(&b'{');
-        !is_in_longer(text[..start].last())
-            && !is_in_longer(text.get(start + word.len()))
-            && !is_comment
+        !is_comment
     })
 }
 
 /// This spares most procedures the parsing.
 fn seems_evaluated(text: &[u8], name: &[u8]) -> bool {
-    let mut scripts = rough::calls(text, "uplevel").filter_map(|words| words.take(2).last());
+    let mut scripts =
+        rough::calls(text, b"uplevel").filter_map(|words| words.skip(1).take(2).last());
     scripts.any(|word| rough::name_in(word) == name)
 }
 
