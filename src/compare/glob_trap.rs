@@ -55,7 +55,7 @@ fn escape_bus_indices(pattern: &[u8]) -> Option<Escaped> {
 }
 
 /// The trap, if the call is by glob and would find something else with its pattern taken as a name.
-/// This changes the `options`, and may leave the interpreter with another result.
+/// This changes the `options`.
 #[inline]
 pub fn find(
     state: &State,
@@ -69,13 +69,10 @@ pub fn find(
         && !Glob::is_verbatim(pattern.text())
         && (!options.names_style || pattern.text().contains(&b'['));
     if !is_suspect || is_plainly_harmless(interp, options, list, pattern.text(), answer) {
-        None
-    } else if options.query.layout.path.is_empty() {
-        examine(state, interp, options, list, pattern)
-    } else {
-        // A row that the built-in has not come to may lack the column.
-        interp.preserving_state(|interp| examine(state, interp, options, list, pattern))
+        return None;
     }
+    // With `-index`, a row that the built-in has not come to may lack the column.
+    interp.preserving_state(|interp| examine(state, interp, options, list, pattern))
 }
 
 /// A quick test that clears most calls: the pattern is not in the list, and either has no bus index or
