@@ -4,7 +4,7 @@ use super::sampler::{CallShape, SearchOutcome};
 use super::stopwatch;
 use crate::cache::{MIN_LENGTH, MIN_TEXT_BYTES};
 use crate::tcl::{Interp, Obj, OwnedObj};
-use rustlist_report::{Findings, ListState, Times};
+use rustlist_report::{ElementsByState, Findings, ListState, Site, SiteKind, Times};
 use std::time::Duration;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -71,6 +71,29 @@ impl Call<'_> {
         }
     }
 
+    /// Those of a call like this one that is only checked. `conversion` is what each side spends on its text.
+    pub fn figures(&self, measured: &Measurement, conversion: Times) -> Site {
+        let outside_sides = Times::both(measured.beforehand + measured.coming_first) + conversion;
+        let times = measured.times + outside_sides;
+        let is_operator = self.kind == CallKind::Operator;
+        let is_search = is_operator || self.kind == CallKind::Lsearch;
+        Site {
+            kind: if is_search { SiteKind::Search } else { SiteKind::Sort },
+            calls: 1,
+            operator_calls: is_operator.into(),
+            command_sorts: (self.kind == CallKind::CommandSort).into(),
+            min_size: self.size,
+            max_size: self.size,
+            elements: ElementsByState::of(self.list_state(measured), self.size as u64),
+            times,
+            command_times: if is_operator { Times::default() } else { times },
+            converting: conversion.builtin,
+            comparing: measured.untimed_call + outside_sides.builtin,
+            findings: measured.findings.as_deref().cloned().unwrap_or_default(),
+            ..Site::default()
+        }
+    }
+
     /// Each short length has a stream of its own, whose searches take about the same time. So has a text.
     #[inline]
     pub fn shape(&self) -> CallShape {
@@ -98,8 +121,8 @@ pub struct Measurement {
     pub beforehand: Duration,
     /// Whether the sides were too quick for one reading of the clock, and may be repeated.
     pub is_quick: bool,
-    /// What Tcl's side takes in a call that is not timed, if that asks in another way.
-    pub untimed_builtin: Option<Duration>,
+    /// What both sides take in a call that is only checked.
+    pub untimed_call: Duration,
     /// What the cache says of the list, if our side has come to it.
     pub in_cache: Option<ListState>,
     /// What our side has got in the place of a list that came as text.

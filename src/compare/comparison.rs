@@ -164,6 +164,7 @@ fn fail<C: Compared>(
     };
     let (theirs, time) = stopwatch::timed(|| answer_of(&|interp| original.call(interp, words)));
     measured.times = Times::both(time);
+    measured.untimed_call = 2 * time;
     (theirs, answer_of(&|interp| C::run_ours(state, interp, words)))
 }
 

@@ -1,14 +1,14 @@
 //! Turning the searches and sorts of one interpreter into figures, at a cost that a long flow can bear.
 
-use super::call::{Call, CallKind, Measurement};
+use super::call::{Call, Measurement};
 use super::own_report::OwnReport;
 use super::places::Places;
 use super::sampler::{Sample, Sampler, Sampling, SearchOutcome};
 use super::texts::ScannedTexts;
 use super::{journal, stopwatch};
 use crate::tcl::{HeldSignals, InOperator, Interp, OwnedObj, forks};
-use rustlist_report::{ElementsByState, Repeats, Report, Site, SiteKind, SitePlace, Times};
-use std::cell::{Cell, RefCell};
+use rustlist_report::{Repeats, Report, SitePlace};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
@@ -18,20 +18,15 @@ use std::time::Duration;
 pub struct Instruments {
     pub places: Places,
     pub operator: RefCell<Option<InOperator>>,
-}
-
-impl Instruments {
-    fn of(interp: &Interp) -> Rc<Instruments> {
-        interp.attach(|| interp.attached_to_parent().unwrap_or_default())
-    }
-}
-
-pub struct Observer {
-    pub instruments: Rc<Instruments>,
-    /// The word `-exact`, which Tcl parses only once.
-    pub exact: OwnedObj,
     /// What our way to Tcl's `in` takes for an empty list.
     pub operator_set_up: Cell<Duration>,
+    /// The word `-exact`, which Tcl parses only once.
+    pub exact: OnceCell<OwnedObj>,
+}
+
+#[derive(Default)]
+pub struct Observer {
+    pub instruments: Rc<Instruments>,
     sampler: RefCell<Sampler>,
     scanned_texts: ScannedTexts,
     /// `None` if only `rustlist check` is to hear of the calls.
@@ -49,16 +44,8 @@ impl Observer {
 
     #[cold]
     fn new(interp: &Interp) -> Rc<Observer> {
-        Rc::new(Observer {
-            instruments: Instruments::of(interp),
-            exact: OwnedObj::string("-exact"),
-            operator_set_up: Cell::default(),
-            sampler: RefCell::default(),
-            scanned_texts: ScannedTexts::default(),
-            own_report: RefCell::default(),
-            time_in_calls: Cell::default(),
-            forks: Cell::new(forks()),
-        })
+        let instruments = interp.attach(|| interp.attached_to_parent().unwrap_or_default());
+        Rc::new(Observer { instruments, ..Observer::default() })
     }
 
     /// From now on calls go to this report, and to that of `rustlist check`.
@@ -115,38 +102,17 @@ impl Observer {
         let began = stopwatch::now();
         let mut measured = Measurement { is_timed: true, ..Measurement::default() };
         run_both(interp, &mut measured);
-        let untimed_call = if measured.is_quick {
-            stopwatch::repeated(|| run_both(interp, &mut Measurement::default()))
-        } else {
-            measured.untimed_builtin.unwrap_or(measured.times.builtin) + measured.times.rustlist
-        };
+        if measured.is_quick {
+            measured.untimed_call =
+                stopwatch::repeated(|| run_both(interp, &mut Measurement::default()));
+        }
         let outcome = measured.outcome(call.size);
         let conversion = self.scanned_texts.conversion(interp, call, measured.our_text.take());
         let (place, is_located) = self.place_of(interp, call, sampling, outcome);
 
-        let outside_sides = Times::both(measured.beforehand + measured.coming_first) + conversion;
-        let times = measured.times + outside_sides;
-        let list_state = call.list_state(&measured);
-        let is_operator = call.kind == CallKind::Operator;
-        let mut figures = Site {
-            kind: match call.kind {
-                CallKind::Lsearch | CallKind::Operator => SiteKind::Search,
-                CallKind::Lsort | CallKind::CommandSort => SiteKind::Sort,
-            },
-            calls: 1,
-            operator_calls: is_operator.into(),
-            command_sorts: (call.kind == CallKind::CommandSort).into(),
-            min_size: call.size,
-            max_size: call.size,
-            elements: ElementsByState::of(list_state, call.size as u64),
-            times,
-            command_times: if is_operator { Times::default() } else { times },
-            converting: conversion.builtin,
-            comparing: untimed_call + outside_sides.builtin,
-            findings: measured.findings.map(|findings| *findings).unwrap_or_default(),
-            ..Site::default()
-        };
-        let is_steady = list_state.is_steady() && conversion.rustlist <= conversion.builtin;
+        let mut figures = call.figures(&measured, conversion);
+        let is_steady =
+            call.list_state(&measured).is_steady() && conversion.rustlist <= conversion.builtin;
         let repeats =
             (is_located && is_steady).then(|| Repeats::new(place.clone(), figures.clone()));
 

@@ -1,7 +1,7 @@
 //! `in` and `ni` at a rewritten site under `-compare`: both searches run, and Tcl's answers.
 
 use super::call::{Call, CallKind, Conversion, Measurement};
-use super::observer::Observer;
+use super::observer::{Instruments, Observer};
 use super::stopwatch;
 use super::texts::copy_as_text;
 use super::timing;
@@ -33,7 +33,7 @@ pub fn membership(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<b
     let observer = Observer::of(interp);
     // A guard asks for the length, which converts a text before we see it.
     let gets_text = call.has_long_text() && !tag.is_some_and(|tag| tag.has_guard);
-    let operator = Operator { state, observer: &observer, call: &call, gets_text };
+    let operator = Operator { state, instruments: &observer.instruments, call: &call, gets_text };
     let mut answer = Ok(false);
     observer.watch(interp, &call, |interp, measured| {
         answer = operator.compare(interp, measured);
@@ -44,7 +44,7 @@ pub fn membership(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<b
 /// One use of the operator.
 struct Operator<'a> {
     state: &'a State,
-    observer: &'a Observer,
+    instruments: &'a Instruments,
     call: &'a Call<'a>,
     /// Whether our side is to search the text that the list was.
     gets_text: bool,
@@ -99,7 +99,7 @@ impl Operator<'_> {
     /// The built-in `lsearch -exact` compares the same texts as the operator, and is quick to call.
     #[inline(always)]
     fn by_lsearch(&self, interp: &mut Interp) -> Result<Option<bool>> {
-        let exact = &*self.observer.exact;
+        let exact = &**self.instruments.exact.get_or_init(|| OwnedObj::string("-exact"));
         let words = [exact, exact, self.call.list, self.call.sought].map(Obj::retained);
         let position = LSEARCH.call(interp, OwnedObj::as_objs(&words))?;
         Ok(Some(interp.integer(&position)? >= 0))
@@ -114,12 +114,12 @@ impl Operator<'_> {
         measured: &mut Measurement,
     ) -> Result<(Option<bool>, bool)> {
         let Call { list, sought, .. } = *self.call;
-        let mut operator = self.observer.instruments.operator.borrow_mut();
+        let mut operator = self.instruments.operator.borrow_mut();
         let operator = operator.get_or_insert_with(|| InOperator::new(held));
         let mut search =
             |interp: &mut Interp, list: &Obj| operator.evaluate(held, interp, sought, list);
         let answers = self.beside(interp, measured, |interp| Ok(search(interp, list)))?;
-        let setting_up = &self.observer.operator_set_up;
+        let setting_up = &self.instruments.operator_set_up;
         // For a quick search the difference is small, so both times must be of the same moment.
         if measured.is_quick || setting_up.get().is_zero() {
             let nothing = OwnedObj::list(&[]);
@@ -128,7 +128,8 @@ impl Operator<'_> {
         }
         measured.times.builtin = measured.times.builtin.saturating_sub(setting_up.get());
         if self.call.list_state(measured).is_steady() {
-            measured.untimed_builtin = Some(stopwatch::timed(|| self.by_lsearch(interp)).1);
+            let (_, by_lsearch) = stopwatch::timed(|| self.by_lsearch(interp));
+            measured.untimed_call = by_lsearch + measured.times.rustlist;
         }
         Ok(answers)
     }

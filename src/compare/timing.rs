@@ -47,6 +47,7 @@ pub fn run_both<Theirs, Ours>(
         measured.times.builtin = stopwatch::repeated(|| drop(builtin(interp)));
         measured.times.rustlist = stopwatch::repeated(|| drop(ours(interp)));
     }
+    measured.untimed_call = measured.times.builtin + measured.times.rustlist;
     if first >= SHORTEST_READABLE {
         measured.coming_first = first.saturating_sub(measured.times.builtin);
     }
