@@ -5,7 +5,7 @@ use super::operators;
 use super::own_report::OwnReport;
 use super::scripts::{self, OPEN};
 use crate::operations::State;
-use crate::rewrite::monitor::{self, Monitor, MonitorSlot, Rewriting};
+use crate::rewrite::monitor::{Monitor, MonitorSlot, Rewriting};
 use crate::tcl::{Interp, Obj, Result};
 use rustlist_report::Obstacle;
 use std::rc::Rc;
@@ -13,7 +13,7 @@ use std::rc::Rc;
 /// Without an `own_report`, only `rustlist check` hears of the calls.
 pub fn start(state: &Rc<State>, interp: &mut Interp, own_report: Option<Rc<OwnReport>>) {
     let is_own = own_report.is_some();
-    monitor::slot_of(interp).set(Some(&Comparer));
+    interp.attach(Rc::<MonitorSlot>::default).set(Some(&Comparer));
     Observer::of(interp).report_to(own_report);
     // The report only says less if the program has replaced it.
     if let Some(command) = OPEN.find(interp, None) {

@@ -3,7 +3,6 @@
 use crate::operations::State;
 use crate::tcl::{Interp, Obj, Result};
 use std::cell::Cell;
-use std::rc::Rc;
 
 /// Hears what rewriting does, and makes the searches of rewritten code in its place.
 pub trait Monitor {
@@ -36,9 +35,5 @@ pub enum Subject<'a> {
     },
 }
 
-/// Where an interpreter has its monitor.
+/// An interpreter has its monitor as this attachment.
 pub type MonitorSlot = Cell<Option<&'static dyn Monitor>>;
-
-pub fn slot_of(interp: &Interp) -> Rc<MonitorSlot> {
-    interp.attach(Rc::default)
-}

@@ -13,10 +13,6 @@ pub fn global(name: &[u8]) -> Vec<u8> {
     joined(b"", name)
 }
 
-pub fn is_global(name: &[u8]) -> bool {
-    name.starts_with(SEPARATOR)
-}
-
 pub fn joined(namespace: &[u8], name: &[u8]) -> Vec<u8> {
     [namespace, SEPARATOR, name].concat()
 }
@@ -24,7 +20,7 @@ pub fn joined(namespace: &[u8], name: &[u8]) -> Vec<u8> {
 /// The full name of what `name` means in `namespace`, which is a full name.
 pub fn resolved(namespace: &[u8], name: &[u8]) -> Vec<u8> {
     match (namespace, name) {
-        _ if is_global(name) => name.to_vec(),
+        _ if name.starts_with(SEPARATOR) => name.to_vec(),
         (_, b"") => namespace.to_vec(),
         (SEPARATOR, _) => global(name),
         _ => joined(namespace, name),

@@ -8,7 +8,7 @@ use crate::operations::State;
 use crate::rewrite::monitor::{Rewriting, Subject};
 use crate::tcl::{Interp, Obj};
 use rustlist_script::finder::callees::OwnLoops;
-use rustlist_script::finder::{Hints, Request, ScriptPositions, Source};
+use rustlist_script::finder::{Hints, Request, ScriptPositions, Source, own_loops};
 use rustlist_script::idioms;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -132,8 +132,9 @@ impl Rewriter {
         body: &Obj,
         request: &Request,
     ) -> ScriptPositions {
+        let whole = 0..body.text().len();
         self.with_script(interp, body, |body| {
-            body.evaluated_parameters(request.namespace, request.parameters)
+            own_loops::evaluated_parameters(body, request.namespace, request.parameters, whole)
         })
     }
 }

@@ -3,7 +3,7 @@
 use crate::rewrite::shared::guard_commands::GuardCommands;
 use crate::tcl::{Interp, Obj, parse};
 use rustlist_script::finder::callees::{self, OwnLoops};
-use rustlist_script::finder::{Callee, Script, ScriptPositions, Token, TokenKind, own_loops};
+use rustlist_script::finder::{Callee, Script, Token, TokenKind, own_loops};
 use rustlist_script::names;
 use std::cell::RefCell;
 use std::ops::Range;
@@ -17,13 +17,6 @@ pub struct TclScript<'a, 'i> {
     pub is_monitored: bool,
     /// Those of the files that have been sourced.
     pub loops: &'a OwnLoops,
-}
-
-impl TclScript<'_, '_> {
-    /// For a procedure whose body this is.
-    pub fn evaluated_parameters(&self, namespace: &[u8], parameters: &[u8]) -> ScriptPositions {
-        own_loops::evaluated_parameters(self, namespace, parameters, 0..self.text().len())
-    }
 }
 
 fn collector(tokens: &mut Vec<Token>) -> impl FnMut(std::ffi::c_int, Range<usize>, usize) {
@@ -75,9 +68,14 @@ impl Script for TclScript<'_, '_> {
             return Callee::Foreign;
         };
         let body = TclScript { value: &body, ..*self };
-        Callee::Procedure(
-            body.evaluated_parameters(names::qualifiers(name.text()), parameters.text()),
-        )
+        let namespace = names::qualifiers(name.text());
+        let whole = 0..body.text().len();
+        Callee::Procedure(own_loops::evaluated_parameters(
+            &body,
+            namespace,
+            parameters.text(),
+            whole,
+        ))
     }
 
     fn compiles_guards(&self) -> bool {

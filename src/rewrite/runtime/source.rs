@@ -8,7 +8,7 @@
 use super::Rewriter;
 use super::files::ScriptFiles;
 use crate::operations::State;
-use crate::rewrite::monitor::{self, MonitorSlot};
+use crate::rewrite::monitor::MonitorSlot;
 use crate::tcl::{Command, CommandTrace, Function, Interp, Obj, OwnedObj, Pristine, Result};
 use std::cell::{Cell, RefCell};
 use std::ffi::CStr;
@@ -60,7 +60,7 @@ pub fn start(state: &Rc<State>, rewriter: Option<Rc<Rewriter>>, interp: &mut Int
     let trace = interp.attach(|| {
         Rc::new(SourceTrace {
             state: state.clone(),
-            monitor: monitor::slot_of(interp),
+            monitor: interp.attach(Rc::default),
             rewriter: RefCell::default(),
             is_on: Cell::new(false),
             files: ScriptFiles::default(),

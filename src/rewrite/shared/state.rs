@@ -3,7 +3,7 @@
 use super::guard_commands::GuardCommands;
 use super::loans::Loans;
 use crate::operations::State;
-use crate::rewrite::monitor::{self, MonitorSlot};
+use crate::rewrite::monitor::MonitorSlot;
 use crate::tcl::Interp;
 use std::rc::Rc;
 
@@ -18,7 +18,7 @@ impl RewriteState {
     pub fn new(state: &Rc<State>, interp: &Interp) -> RewriteState {
         RewriteState {
             state: state.clone(),
-            monitor: monitor::slot_of(interp),
+            monitor: interp.attach(Rc::default),
             guards: GuardCommands::default(),
             loans: Loans::new(&state.cache),
         }

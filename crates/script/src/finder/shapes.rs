@@ -94,7 +94,8 @@ impl MathFunction {
         let tag = surroundings.script.is_monitored().then(|| {
             let before = &text[surroundings.command_start..operator.start];
             let lines_below = memchr::memchr_iter(b'\n', before).count();
-            format!(",{{{}}}", Tag { site: surroundings.script.new_tag(), lines_below, has_guard })
+            let tag = Tag { site: surroundings.script.new_tag(), lines_below, has_guard };
+            format!(",{{{}}}", tag.spelling())
         });
         Some([
             Patch::insertion(whole.start, self.opening),

@@ -1,7 +1,5 @@
 //! What the form of an `in` says of its site to a monitor, in one more argument of the math function.
 
-use std::fmt;
-
 /// It is spelled as `s17l0g1`. A bare number would decide the type of the same literal in the program.
 #[derive(Clone, Copy)]
 pub struct Tag {
@@ -31,10 +29,8 @@ impl Tag {
         };
         word.is_empty().then_some(tag)
     }
-}
 
-impl fmt::Display for Tag {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        write!(formatter, "s{}l{}g{}", self.site, self.lines_below, u8::from(self.has_guard))
+    pub fn spelling(self) -> String {
+        format!("s{}l{}g{}", self.site, self.lines_below, u8::from(self.has_guard))
     }
 }
