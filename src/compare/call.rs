@@ -44,11 +44,9 @@ impl Conversion {
     /// Converts `list` if it is a well-formed text, as the built-in is about to.
     #[inline(always)]
     pub fn of(interp: &Interp, list: &Obj) -> Option<Conversion> {
-        if list.is_list() { None } else { Conversion::of_other_value(interp, list) }
-    }
-
-    #[inline(never)]
-    fn of_other_value(interp: &Interp, list: &Obj) -> Option<Conversion> {
+        if list.is_list() {
+            return None;
+        }
         let is_long = list.unparsed_text()?.len() >= MIN_TEXT_BYTES;
         let (length, time) = stopwatch::timed(|| interp.reader().quiet().length(list));
         // Tcl 8 leaves an empty text as it is.

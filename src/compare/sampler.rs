@@ -7,7 +7,9 @@
 
 use crate::cache::MIN_LENGTH;
 use foldhash::HashMap;
+use foldhash::quality::FixedState;
 use rustlist_report::{Repeats, SitePlace};
+use std::hash::BuildHasher;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -120,20 +122,13 @@ impl Stream {
     }
 }
 
+#[derive(Default)]
 pub struct Sampler {
     streams: HashMap<u64, Stream>,
-    credit: u32,
+    used_credit: u32,
     /// The processor time up to which credit has been given.
     credited: Duration,
-    /// A fixed gap could keep step with a loop, and always miss one of its sites.
-    random: u32,
-}
-
-impl Default for Sampler {
-    fn default() -> Sampler {
-        let streams = HashMap::default();
-        Sampler { streams, credit: MAX_CREDIT, credited: Duration::ZERO, random: 1 }
-    }
+    samples_taken: u64,
 }
 
 impl Sampler {
@@ -144,8 +139,8 @@ impl Sampler {
         };
         if stream.advance(shape) {
             Sampling::TimeAndLocate
-        } else if self.credit > 0 {
-            self.credit -= 1;
+        } else if self.used_credit < MAX_CREDIT {
+            self.used_credit += 1;
             Sampling::TimeAndLocate
         } else if stream.samples.iter().any(|sample| sample.may_stand_for(shape)) {
             Sampling::Count
@@ -178,11 +173,10 @@ impl Sampler {
         if self.streams.len() > MAX_STREAMS {
             self.forget();
         }
-        // Marsaglia's xorshift.
-        self.random ^= self.random << 13;
-        self.random ^= self.random >> 17;
-        self.random ^= self.random << 5;
-        self.streams.entry(sample.shape.stream).or_default().add(sample, self.random);
+        self.samples_taken += 1;
+        // A fixed gap could keep step with a loop, and always miss one of its sites.
+        let random = FixedState::default().hash_one(self.samples_taken) as u32;
+        self.streams.entry(sample.shape.stream).or_default().add(sample, random);
     }
 
     /// `now` is the thread's processor time.
@@ -191,7 +185,7 @@ impl Sampler {
         let time = now.saturating_sub(self.credited);
         if time >= TIME_PER_CREDIT {
             let earned = time.div_duration_f32(TIME_PER_CREDIT) as u32;
-            self.credit = self.credit.saturating_add(earned).min(MAX_CREDIT);
+            self.used_credit = self.used_credit.saturating_sub(earned);
             self.credited = now;
         }
     }
