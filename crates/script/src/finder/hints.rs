@@ -7,8 +7,6 @@ use std::ops::Range;
 pub struct Hints {
     /// They ascend.
     positions: Vec<usize>,
-    /// Those of the text's survey, which then need not go over it again.
-    pub(super) words: Vec<usize>,
 }
 
 impl Hints {
@@ -16,7 +14,7 @@ impl Hints {
     pub fn of(idioms: &[&Idiom], text: &[u8], source: Source) -> Option<Hints> {
         let survey = Survey::new(text, source);
         let is_likely = |&start: &usize| idioms.iter().any(|idiom| (idiom.hint)(&survey, start));
-        let mut positions: Vec<usize> = survey.words().iter().copied().filter(is_likely).collect();
+        let mut positions: Vec<usize> = survey.words().into_iter().filter(is_likely).collect();
         if positions.is_empty() {
             return None;
         }
@@ -25,7 +23,7 @@ impl Hints {
             positions.extend(memchr::memmem::find_iter(text, "uplevel"));
             positions.sort_unstable();
         }
-        Some(Hints { positions, words: survey.words().to_vec() })
+        Some(Hints { positions })
     }
 
     pub fn any_in(&self, range: &Range<usize>) -> bool {

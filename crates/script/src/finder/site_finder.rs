@@ -76,12 +76,10 @@ impl<'a> SiteFinder<'a> {
     pub fn new(
         idioms: &'a [&'a Idiom],
         script: &'a dyn Script,
-        mut hints: Hints,
+        hints: Hints,
         request: &Request<'a>,
     ) -> Self {
         let is_body = matches!(request.source, Source::Procedure | Source::Method);
-        let survey =
-            Survey::with_words(script.text(), request.source, std::mem::take(&mut hints.words));
         SiteFinder {
             idioms,
             script,
@@ -89,7 +87,7 @@ impl<'a> SiteFinder<'a> {
             hints,
             source: request.source,
             namespace: request.namespace.to_vec(),
-            survey,
+            survey: Survey::new(script.text(), request.source),
             assigned: is_body
                 .then(|| Assigned::by_call(request.parameters, 0..script.text().len())),
             command_start: 0,

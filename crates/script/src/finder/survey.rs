@@ -26,44 +26,30 @@ pub enum Source {
 pub struct Survey<'a> {
     pub text: &'a [u8],
     pub source: Source,
-    words: OnceCell<Vec<usize>>,
     searched: OnceCell<HashSet<Vec<u8>>>,
     texts: OnceCell<HashSet<Vec<u8>>>,
 }
 
 impl<'a> Survey<'a> {
     pub fn new(text: &'a [u8], source: Source) -> Survey<'a> {
-        Survey {
-            text,
-            source,
-            words: OnceCell::new(),
-            searched: OnceCell::new(),
-            texts: OnceCell::new(),
-        }
-    }
-
-    /// For a text whose [`Survey::words`] are known.
-    pub fn with_words(text: &'a [u8], source: Source, words: Vec<usize>) -> Survey<'a> {
-        Survey { words: words.into(), ..Survey::new(text, source) }
+        Survey { text, source, searched: OnceCell::new(), texts: OnceCell::new() }
     }
 
     /// Where the words begin that may be those of hints.
-    pub fn words(&self) -> &[usize] {
-        self.words.get_or_init(|| {
-            let mut words = Vec::with_capacity(32);
-            let mut sweep = |part: Range<usize>| {
-                sweep::hint_starts(&self.text[part.clone()], |at| words.push(part.start + at));
-            };
-            let mut start = 0;
-            if self.source == Source::File {
-                for definition in definitions(self.text) {
-                    sweep(start..definition.start);
-                    start = definition.end;
-                }
+    pub fn words(&self) -> Vec<usize> {
+        let mut words = Vec::with_capacity(32);
+        let mut sweep = |part: Range<usize>| {
+            sweep::hint_starts(&self.text[part.clone()], |at| words.push(part.start + at));
+        };
+        let mut start = 0;
+        if self.source == Source::File {
+            for definition in definitions(self.text) {
+                sweep(start..definition.start);
+                start = definition.end;
             }
-            sweep(start..self.text.len());
-            words
-        })
+        }
+        sweep(start..self.text.len());
+        words
     }
 
     /// Whether the text searches the variable whose name `spelling` begins with.
@@ -78,7 +64,7 @@ impl<'a> Survey<'a> {
 
     fn searched_variables(&self) -> HashSet<Vec<u8>> {
         let lists =
-            self.words().iter().filter_map(|&start| rough::list_searched_at(self.text, start));
+            self.words().into_iter().filter_map(|start| rough::list_searched_at(self.text, start));
         lists.filter_map(rough::first_variable).map(<[u8]>::to_vec).collect()
     }
 }
