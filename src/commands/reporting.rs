@@ -44,8 +44,6 @@ fn format(interp: &mut Interp, words: &[Obj]) -> Result<ReportFormat> {
         |interp: &Interp| interp.wrong_arguments(&words[..2], c"?-dict|-summary|-for stream?");
     let (switch, value) = match &words[2..] {
         [] => return Ok(ReportFormat::Prose { has_colour: false }),
-        // Programs were written with this when -dict was the only option.
-        [word] if word.text() == b"-" => return Ok(ReportFormat::Dict),
         [switch] => (switch, None),
         [switch, value] => (switch, Some(value)),
         _ => return Err(usage(interp)),
