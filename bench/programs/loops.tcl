@@ -88,4 +88,22 @@ proc text {} {
     }
 }
 
+proc binary {} {
+    set pins [lsort [pins 50000]]
+    for {set round 0} {$round < 15} {incr round} {
+        foreach pin $pins {lappend found($round) [lsearch -sorted $pins $pin]}
+    }
+}
+
+proc byCommand {} {
+    lsort -command {apply {{a b} {string compare [string reverse $a] [string reverse $b]}}} [pins 40000]
+}
+
+proc inner {} {
+    set design [list top {}]
+    foreach pin [pins 14000] {
+        if {[lsearch -exact [lindex $design 1] $pin] == -1} {lset design 1 end+1 $pin}
+    }
+}
+
 [lindex $argv 0]

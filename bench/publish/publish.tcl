@@ -183,7 +183,7 @@ proc estimateCells {row} {
 }
 
 proc estimates {} {
-    chosenTable estimates {Work Predicted Saved Cost} estimateCells
+    chosenTable estimates {Work Stated Saved Cost} estimateCells
 }
 
 proc timesText {gain} {

@@ -50,6 +50,7 @@ namespace eval published {
             "A long `ni`" "Report: ni on a long list"
             "A growing text" "Report: a text that grows by append"
             "struct::set" "Report: struct::set"
+            "Binary searches" "Report: binary searches"
             "Only a short `in`" "Report: in, on 4 elements, and nothing else"
         }
     }

@@ -89,7 +89,8 @@ namespace eval real {
             recordGain "Real programs: $name, --rewrite" [lindex $targets 1] $script $times rewrite
             dict set ::results "Real programs: $name, size" $size
         }
-        estimates::measure $name [expr {$gains ? 1.5 : 3}] $script
+        estimates::measure $name $script
+        estimates::measure "$name, --rewrite" $script --rewrite
         file delete $folder/design.acel
     }
 

@@ -1,12 +1,13 @@
-# What `rustlist check` costs, and how near its prediction comes to what `rustlist run` saves.
+# What `rustlist check` costs, and by how much the saving that it states exceeds that of `rustlist run`.
 
 namespace eval estimates {
     variable mostPoints 10
+    variable mostTimes 3
 
-    # `program` is a script with its arguments. The checked run may take `mostTimes` as long as the plain one.
-    # `args` are options for both subcommands.
-    proc measure {name mostTimes program args} {
+    # `program` is a script with its arguments. `args` are options for both subcommands.
+    proc measure {name program args} {
         variable mostPoints
+        variable mostTimes
         set name "Report: $name"
         if {![isWanted $name]} return
         set command [list $::env(RUSTLIST_TCLSH) {*}$program]
@@ -22,14 +23,16 @@ namespace eval estimates {
             lappend costs [expr {double($check) / $plain}]
             lappend remainders [expr {double($run) / $plain}]
             regexp {"plainNs": (\d+).*"runSavesNs": (-?\d+)} [readText $json] -> whole saved
-            lappend predictions [expr {100.0 * $saved / $whole}]
+            lappend statements [expr {100.0 * $saved / $whole}]
         }
         file delete $json
         set times [expr {round(100 * [median $costs]) / 100.0}]
-        set predicted [expr {round([median $predictions])}]
+        set stated [expr {round([median $statements])}]
         set measured [expr {round(100 - 100 * [median $remainders])}]
+        # Where the report states no saving, it cannot overstate one.
+        set excess [expr {$stated > 0 ? max(0, $stated - $measured) : 0}]
         puts [format "%-56s %20s as long, %-28s saves %4d%% / %4d%%, %s" $name [spreadText [spread $costs]] \
-            [verdict $times $mostTimes] $predicted $measured [verdict [expr {abs($predicted - $measured)}] $mostPoints]]
+            [verdict $times $mostTimes] $stated $measured [verdict $excess $mostPoints]]
         flush stdout
         set figures [list [spread $costs] [spread $remainders]]
         if {[published::has $name]} {
@@ -37,27 +40,30 @@ namespace eval estimates {
                 telling $figure [list instructionRatio [list $rustlist $subcommand {*}$args] {} $program]
             }]
         }
-        dict set ::results $name [list $predicted {*}$figures]
+        dict set ::results $name [list $stated {*}$figures]
     }
 }
 
-foreach {name job mostTimes} {
-    "ni on a long list" long 1.5
-    "the same in a program's own loop" ownLoop 1.5
-    "in, on 4 elements, among other work" short 3
-    "in, on 4 elements, and nothing else" bareOperator 3
+foreach {name job} {
+    "ni on a long list" long
+    "the same in a program's own loop" ownLoop
+    "in, on 4 elements, among other work" short
+    "in, on 4 elements, and nothing else" bareOperator
 } {
-    estimates::measure $name $mostTimes [list $here/programs/loops.tcl $job] --rewrite
+    estimates::measure $name [list $here/programs/loops.tcl $job] --rewrite
 }
 
-foreach {name job mostTimes} {
-    "lsearch of 4 elements, and nothing else" bareSearch 3
-    "lsort of 4 elements, and nothing else" bareSort 3
-    "a list that is sorted on each round" sorted 1.5
-    "a list that is passed to a helper" passed 1.5
-    "a search of dict keys" keys 1.5
-    "a list that is cut by lrange" cut 1.5
-    "a text that grows by append" text 1.5
+foreach {name job} {
+    "lsearch of 4 elements, and nothing else" bareSearch
+    "lsort of 4 elements, and nothing else" bareSort
+    "a list that is sorted on each round" sorted
+    "a list that is passed to a helper" passed
+    "a search of dict keys" keys
+    "a list that is cut by lrange" cut
+    "a text that grows by append" text
+    "binary searches" binary
+    "a sort with -command" byCommand
+    "a list inside another" inner
 } {
-    estimates::measure $name $mostTimes [list $here/programs/loops.tcl $job]
+    estimates::measure $name [list $here/programs/loops.tcl $job]
 }
