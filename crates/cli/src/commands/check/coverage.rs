@@ -25,12 +25,19 @@ impl Coverage<'_> {
     /// the processes that were not reached.
     pub fn warnings(&self, remedy: &str) -> Vec<String> {
         let mut lines = self.on_crash();
-        let killed = about(
-            self.collected.killed,
-            "was killed before it could report",
-            "were killed before they could report",
-            ", or crashed, or left by _exit or exec, so searches may be missing",
-        );
+        // Only of the command itself do we know how it has ended.
+        let killed = match self.ending {
+            _ if self.ending.crash().is_some() => about(
+                self.collected.killed,
+                "ended before it could report",
+                "ended before they could report",
+                ", so searches may be missing",
+            ),
+            Ending::Signal(_) => self.on_killed(", so searches may be missing"),
+            Ending::Status(_) => {
+                self.on_killed(", or crashed, or left by _exit or exec, so searches may be missing")
+            }
+        };
         lines.extend(killed.map(|sentence| self.audience.painted(Ink::Yellow, &sentence)));
         if let Some(time) = self.time_unreached.filter(|&time| self.is_most(time)) {
             let sentence = format!(
@@ -40,6 +47,11 @@ impl Coverage<'_> {
             lines.extend([self.audience.painted(Ink::Yellow, &sentence), remedy.to_owned()]);
         }
         lines
+    }
+
+    fn on_killed(&self, consequence: &str) -> Option<String> {
+        let of_one = "was killed before it could report";
+        about(self.collected.killed, of_one, "were killed before they could report", consequence)
     }
 
     /// A Tcl whose journal is not up to date may have had any of the time.
