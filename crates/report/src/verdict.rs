@@ -40,7 +40,7 @@ impl Report {
             };
             lines.extend(step(purpose, &format!("run{}", self.mode()), audience));
         } else {
-            lines.push("No other command was timed, such as lassign, lreplace or concat.".into());
+            lines.push("Commands such as lassign, lreplace and concat were not timed.".into());
         }
         if unseen > 0 && !self.has_rewritten {
             lines.extend(step("To see the rest", "check --rewrite", audience));
