@@ -6,7 +6,7 @@
 use super::journal;
 use super::operator_scan::add_file;
 use super::source_files::{has_script_extension, version_at};
-use crate::tcl::listen_for_paths;
+use crate::tcl::{PrivateInterp, listen_for_paths};
 use rustlist_report::Obstacle;
 use rustlist_report::launch::Launch;
 
@@ -24,8 +24,10 @@ pub fn listen_for_scripts() {
     }
 }
 
+/// On Tcl 9.1 an interpreter of ours reads `init.tcl`, which is no script of the program's.
 pub fn note_launched_script(name: &[u8]) {
     if is_wanted()
+        && !PrivateInterp::is_being_made()
         && let Some(file) = version_at(name)
     {
         journal::update(false, |report| add_file(report, &file, Obstacle::NoRewriting));
