@@ -36,7 +36,7 @@ fn search(
     }
 }
 
-/// A call with `-command` has nothing to gain, and reaches the built-in without a frame of ours. It has four words or more.
+/// A call with `-command` has nothing to gain, and is left to the built-in. It has four words or more.
 static LSORT: Replacement<State> = replacement!(
     State,
     c"lsort",
