@@ -88,7 +88,7 @@ proc text {} {
     }
 }
 
-proc binary {} {
+proc bisect {} {
     set pins [lsort [pins 50000]]
     for {set round 0} {$round < 15} {incr round} {
         foreach pin $pins {lappend found($round) [lsearch -sorted $pins $pin]}

@@ -61,7 +61,7 @@ foreach {name job} {
     "a search of dict keys" keys
     "a list that is cut by lrange" cut
     "a text that grows by append" text
-    "binary searches" binary
+    "binary searches" bisect
     "a sort with -command" byCommand
     "a list inside another" inner
 } {
