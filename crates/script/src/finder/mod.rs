@@ -38,7 +38,7 @@ pub use syntax::{Callee, Script, ScriptPositions, Token, TokenKind};
 pub use tag::Tag;
 
 use callees::OwnLoops;
-use site_finder::{Found, SiteFinder};
+use site_finder::SiteFinder;
 use std::collections::BTreeMap;
 
 /// A longer script is left as it is.
@@ -69,8 +69,7 @@ pub fn rewrite(
     if text.len() > MAX_BYTES || sweep::has_more_open(text, MAX_OPEN_BRACKETS) {
         return Rewritten::default();
     }
-    let Found { patches, mut arguments, loops } =
-        SiteFinder::new(idioms, script, hints, request).find();
+    let (patches, mut arguments, loops) = SiteFinder::new(idioms, script, hints, request).find();
     let mut replaced: Vec<usize> = patches.iter().filter_map(Patch::start_of_replaced).collect();
     replaced.sort_unstable();
     let first_patch = patches.iter().map(Patch::start).min().unwrap_or(0);

@@ -41,14 +41,6 @@ pub struct FormedArguments {
     pub positions: ScriptPositions,
 }
 
-/// Before the patches are made.
-pub struct Found {
-    pub patches: Vec<Patch>,
-    /// By the name of a control command.
-    pub arguments: BTreeMap<Vec<u8>, FormedArguments>,
-    pub loops: OwnLoops,
-}
-
 pub struct SiteFinder<'a> {
     idioms: &'a [&'a Idiom],
     script: &'a dyn Script,
@@ -103,12 +95,13 @@ impl<'a> SiteFinder<'a> {
         }
     }
 
-    pub fn find(mut self) -> Found {
+    /// The patches, the arguments that they are in, and the loops that the text defines.
+    pub fn find(mut self) -> (Vec<Patch>, BTreeMap<Vec<u8>, FormedArguments>, OwnLoops) {
         self.counting_sites(|finder| finder.commands(0..finder.text.len(), Self::command));
         if self.is_too_deep {
             self.patches.clear();
         }
-        Found { patches: self.patches, arguments: self.arguments, loops: self.callees.defined }
+        (self.patches, self.arguments, self.callees.defined)
     }
 
     /// Has `work` look at one body or top level, and drops its forms if they are too many.
