@@ -92,6 +92,20 @@ mod tests {
     use super::*;
 
     #[test]
+    fn a_gain_needs_its_share_of_the_run_and_more_than_a_tick_of_the_clock() {
+        let is_worthwhile = |(saved_us, other_work_us)| {
+            let mut report = Report::default();
+            report.elapsed = Duration::from_micros(other_work_us);
+            let times = Times { builtin: Duration::from_micros(saved_us), ..Times::default() };
+            let call = Site { calls: 1, times, command_times: times, ..Site::default() };
+            report.add(&crate::SitePlace { name: Vec::new(), source: Vec::new() }, &call, 1);
+            report.is_worthwhile()
+        };
+        let runs = [(4000, 100_000), (6000, 100_000), (1, 0)];
+        assert_eq!(runs.map(is_worthwhile), [false, true, false]);
+    }
+
+    #[test]
     fn a_difference_within_the_noise_is_neither_a_gain_nor_a_loss() {
         let builtin = Duration::from_nanos(100);
         let saving = |ours| Times { builtin, rustlist: Duration::from_nanos(ours) }.saving();
