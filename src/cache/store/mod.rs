@@ -1,23 +1,22 @@
-//! The remembered lists of one interpreter: finding them, and keeping them within the limit.
+//! The remembered lists of one interpreter: finding them, and giving a list its entry.
 
-use super::books::{Books, HEAVY_BYTES, Slot};
+mod limit;
+mod statistics;
+mod sweeping;
+
+use super::books::{Books, Slot};
 use super::entry::serving::{Counters, Interruption};
 use super::entry::{Entry, Refusal};
 use super::sightings::{Origin, Sighting, Sightings};
 use super::splice::Splice;
-use super::view::Index;
 use super::{Search, Tracking, policy};
-use crate::allocation;
 use crate::tcl::{Obj, Reader, Result};
 use foldhash::HashMap;
 use rustlist_report::ListState;
 use rustlist_report::launch::Launch;
 use rustlist_search::{Clue, LookUp};
-use std::time::Instant;
 
 const DEFAULT_LIMIT: usize = 256 << 20;
-/// For this many searches, a held list that was copied for an edit may pass its entry to the copy.
-const GRACE: u64 = 16;
 
 #[derive(Default)]
 pub struct Store {
@@ -235,33 +234,6 @@ impl Store {
         self.make_room_for(address);
     }
 
-    #[inline(always)]
-    fn make_room_for(&mut self, address: usize) {
-        if self.books.bytes > self.limit {
-            self.evict_for(address);
-        }
-    }
-
-    #[cold]
-    fn evict_for(&mut self, address: usize) {
-        if self.slots.get(&address).is_some_and(|slot| slot.bytes > self.limit) {
-            self.evictions += 1;
-            self.forget(address);
-            self.note_refusal(address);
-        } else {
-            self.shrink();
-        }
-    }
-
-    /// Counts a list that the limit has no room for, unless it has been counted.
-    #[cold]
-    fn note_refusal(&mut self, address: usize) {
-        self.latest_state = Some(ListState::OverLimit);
-        if let Some(sighting) = self.sightings.find(address) {
-            self.refused += u64::from(!std::mem::replace(&mut sighting.was_refused, true));
-        }
-    }
-
     fn take(&mut self, address: usize) -> Option<Box<Entry>> {
         let slot = self.slots.remove(&address)?;
         self.books.remove(address, &slot);
@@ -350,135 +322,10 @@ impl Store {
         Some(entry)
     }
 
-    /// Forgets the lists that the script has dropped.
-    pub fn sweep(&mut self, thoroughly: bool) {
-        self.write_off_loan();
-        let now = Instant::now();
-        let clock = self.clock;
-        self.forget_all(|slot| {
-            let may_be_inherited = || slot.entry.is_held() && clock - slot.used_at < GRACE;
-            (thoroughly || !may_be_inherited()) && slot.entry.seems_dropped(now)
-        });
-        // Sweeps count as time passing, or a script that stops searching would keep its orphans.
-        self.clock += GRACE;
-    }
-
-    /// Whether there is a heavy list that may be another than the live value at `address`.
-    #[inline(always)]
-    pub fn has_heavy_list_beside(&self, address: usize) -> bool {
-        self.books.heavy.iter().any(|heavy| heavy.address != address || !heavy.is_held)
-    }
-
-    /// Whether the script has dropped a heavy list. A program that goes on to fill another would need the
-    /// memory of both.
-    #[inline(never)]
-    pub fn has_abandoned_heavy_list(&self) -> bool {
-        let mut slots = self.books.heavy.iter().filter_map(|heavy| self.slots.get(&heavy.address));
-        slots.any(|slot| slot.entry.is_abandoned())
-    }
-
-    /// Lists are often dropped together, so this takes each that may be heavy once the others have gone.
-    /// A held list may only have been copied for an edit. Its copy then has to earn a new entry, and waits
-    /// longer to be held, so that this stays rare.
-    pub fn forget_abandoned(&mut self) {
-        let is_due = |slot: &Slot| slot.bytes >= HEAVY_BYTES && slot.entry.is_abandoned();
-        for (&address, slot) in self.slots.iter().filter(|(_, slot)| is_due(slot)) {
-            if let Some(sighting) = self.sightings.find(address) {
-                sighting.hold_delay = slot.entry.hold_delay_of_copy();
-            }
-        }
-        self.forget_all(is_due);
-    }
-
-    fn forget_all(&mut self, is_dropped: impl Fn(&Slot) -> bool) {
-        #[cfg(feature = "faults")]
-        if crate::tcl::faults::strikes(crate::tcl::faults::Fault::NoSweep) {
-            return;
-        }
-        for (address, slot) in self.slots.extract_if(|_, slot| is_dropped(slot)) {
-            self.books.remove(address, &slot);
-            self.sightings.settle(address, slot.entry.has_paid());
-        }
-        if self.slots.len() < self.slots.capacity() / 8 {
-            self.slots.shrink_to_fit();
-        }
-        self.books.heavy.clear();
-        self.slots.iter().for_each(|(&address, slot)| self.books.note_if_heavy(address, slot));
-    }
-
-    /// Evicts the least recently used lists, and enough of them that it is not needed again at once.
-    #[cold]
-    fn shrink(&mut self) {
-        self.sweep(true);
-        let ages = self.slots.iter().map(|(&address, slot)| (slot.used_at, address));
-        let Ok(mut by_age) = allocation::collected(ages) else { return self.clear() };
-        by_age.sort_unstable();
-        let at_least = if self.books.bytes > self.limit { by_age.len() / 16 } else { 0 };
-        for (evicted, (_, address)) in by_age.into_iter().enumerate() {
-            if self.books.bytes <= self.limit && evicted >= at_least {
-                break;
-            }
-            self.forget(address);
-            self.evictions += 1;
-            if let Some(sighting) = self.sightings.find(address) {
-                sighting.was_evicted = true;
-            }
-        }
-    }
-
     pub fn clear(&mut self) {
         self.slots = HashMap::default();
         self.lent = None;
         self.sightings = Sightings::default();
         self.books = Books::default();
-    }
-
-    pub fn limit(&self) -> usize {
-        self.limit
-    }
-
-    pub fn set_limit(&mut self, limit: usize) {
-        self.limit = limit;
-        self.shrink();
-        self.sightings = Sightings::default();
-    }
-
-    pub fn statistics(&self) -> [(&'static str, u64); 6] {
-        [
-            ("lists", self.len() as u64),
-            ("bytes", self.books.bytes as u64),
-            ("hits", self.counters.hits),
-            ("builds", self.counters.builds),
-            ("evictions", self.evictions),
-            ("refused", self.refused),
-        ]
-    }
-
-    pub fn details(&self) -> [(&'static str, u64); 6] {
-        let mut held = 0;
-        let mut fingerprinted = 0;
-        let mut hashed = 0;
-        let mut packed = 0;
-        let mut overhead = 0;
-        for Slot { entry, .. } in self.slots.values() {
-            held += u64::from(entry.is_held());
-            overhead += entry.own_bytes() as u64;
-            for view in &entry.indexes.views {
-                match &view.index {
-                    Some(Index::Fingerprints(prints)) if prints.is_hashed() => hashed += 1,
-                    Some(Index::Fingerprints(_)) => fingerprinted += 1,
-                    Some(Index::Packed(_)) => packed += 1,
-                    None => {}
-                }
-            }
-        }
-        [
-            ("watched", self.len() as u64 - held),
-            ("held", held),
-            ("fingerprinted", fingerprinted),
-            ("hashed", hashed),
-            ("packed", packed),
-            ("overhead", overhead),
-        ]
     }
 }
