@@ -39,13 +39,10 @@ pub struct Observer {
 impl Observer {
     #[inline(always)]
     pub fn of(interp: &Interp) -> Rc<Observer> {
-        interp.attached().unwrap_or_else(|| interp.attach(|| Observer::new(interp)))
-    }
-
-    #[cold]
-    fn new(interp: &Interp) -> Rc<Observer> {
-        let instruments = interp.attach(|| interp.attached_to_parent().unwrap_or_default());
-        Rc::new(Observer { instruments, ..Observer::default() })
+        interp.attach(|| {
+            let instruments = interp.attach(|| interp.attached_to_parent().unwrap_or_default());
+            Rc::new(Observer { instruments, ..Observer::default() })
+        })
     }
 
     /// From now on calls go to this report, and to that of `rustlist check`.
