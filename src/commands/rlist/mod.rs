@@ -56,17 +56,11 @@ impl TailCommand for Rlist {
         let Some(name) = words.get(1) else {
             return Err(interp.wrong_arguments(&words[..1], c"subcommand ?arg ...?"));
         };
-        let verb = match name.text() {
-            // Programs were written with these before other subcommands began with the same letters.
-            b"d" => Verb::DropWhile,
-            b"i" | b"in" => Verb::Index,
-            b"m" => Verb::Member,
-            _ => match SUBCOMMANDS.find(interp, name)? {
-                Subcommand::Search(verb) => verb,
-                Subcommand::Whole(job) => {
-                    return whole::run(state, interp, job, words).map(|()| Tail::Done);
-                }
-            },
+        let verb = match SUBCOMMANDS.find(interp, name)? {
+            Subcommand::Search(verb) => verb,
+            Subcommand::Whole(job) => {
+                return whole::run(state, interp, job, words).map(|()| Tail::Done);
+            }
         };
         let SearchCall { predicate, lists, shortest, default } =
             arguments::parse(interp, verb, words)?;
