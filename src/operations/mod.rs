@@ -1,6 +1,7 @@
 //! What the commands share: an interpreter's state, and the searches, sorts and edits that several make.
 
 pub mod column;
+pub mod comparison;
 pub mod edit;
 pub mod find_text;
 pub mod lsearch;

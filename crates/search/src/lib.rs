@@ -29,6 +29,6 @@ pub use brief::LookUp;
 pub use glob::Glob;
 pub use glob::long::{LONGEST_READ, is_worth_reading};
 pub use hits::Hits;
-pub use matcher::{Clue, Matcher};
+pub use matcher::{Clue, ForeignMatcher, Matcher};
 pub use scan::{Scan, Scope};
 pub use sieve::Sieve;

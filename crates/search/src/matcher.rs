@@ -22,6 +22,15 @@ pub enum Matcher<'a, V: Values> {
     Regexp(&'a Program, &'a dyn HostEngine<V>),
     /// A regular expression that we have not read.
     Host(&'a dyn HostEngine<V>),
+    /// A test that only the host's values can answer.
+    Foreign(&'a dyn ForeignMatcher<V>),
+}
+
+/// A matcher from outside this crate. It is called once for many keys, so it too has a loop of its own.
+pub trait ForeignMatcher<V: Values> {
+    fn scan(&self, scan: &mut Scan<V>, converter: &mut V::Converter<'_>) -> Result<(), V::Error>;
+    /// As [`Matcher::may_convert`].
+    fn may_convert(&self, keys: &[V::Value]) -> bool;
 }
 
 /// Something that is true of every matching key, by which an index can narrow a search.
@@ -103,6 +112,7 @@ impl<'a, V: Values> Matcher<'a, V> {
             Matcher::ForRegexp(glob, nocase) => glob.scan_for_regexp(scan, converter, nocase),
             Matcher::Regexp(program, engine) => program.scan(scan, converter, engine),
             Matcher::Host(engine) => scan.values::<true>(|key| engine.matches(converter, key)),
+            Matcher::Foreign(matcher) => matcher.scan(scan, converter),
         }
     }
 
@@ -120,7 +130,7 @@ impl<'a, V: Values> Matcher<'a, V> {
     /// Searches a list that is still text.
     ///
     /// # Panics
-    /// If the matcher compares numbers, or in dictionary order.
+    /// If the matcher compares numbers, or in dictionary order, or is foreign.
     #[inline(never)]
     pub fn scan_text(
         &self,
@@ -134,7 +144,8 @@ impl<'a, V: Values> Matcher<'a, V> {
                     order::is_equal_but_for_case::<V>(key, text)
                 });
             }
-            Matcher::Equal(Target::Dictionary(_) | Target::Integer(_) | Target::Real(_)) => {
+            Matcher::Equal(Target::Dictionary(_) | Target::Integer(_) | Target::Real(_))
+            | Matcher::Foreign(_) => {
                 unreachable!("a text is searched only for plain text")
             }
             Matcher::Glob(glob) => {
@@ -178,6 +189,7 @@ impl<'a, V: Values> Matcher<'a, V> {
                 keys.iter().any(|key| V::known_integer(key).is_none())
             }
             Matcher::Equal(Target::Real(_)) => keys.iter().any(|key| V::known_real(key).is_none()),
+            Matcher::Foreign(matcher) => matcher.may_convert(keys),
             Matcher::GlobOrHost(..)
             | Matcher::ForRegexp(..)
             | Matcher::Regexp(..)
@@ -195,7 +207,10 @@ impl<'a, V: Values> Matcher<'a, V> {
         let (pieces, is_anchored) = match *self {
             Matcher::Equal(Target::Plain(text)) => return Some(Clue::Text(text)),
             Matcher::Equal(Target::Caseless(text)) => return Some(Clue::CaselessText(text)),
-            Matcher::Equal(Target::Dictionary(_)) | Matcher::LongGlob(..) | Matcher::Host(_) => {
+            Matcher::Equal(Target::Dictionary(_))
+            | Matcher::LongGlob(..)
+            | Matcher::Host(_)
+            | Matcher::Foreign(_) => {
                 return None;
             }
             Matcher::Equal(Target::Integer(number)) => return Some(Clue::Integer(number)),

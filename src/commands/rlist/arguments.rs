@@ -4,11 +4,14 @@ use super::switches::{self, RlistSwitch, check_contents, misuse};
 use super::verb::Verb;
 use super::walk::Callback;
 use crate::allocation::{OrFail, collected, reserve};
-use crate::operations::query::{Query, Style};
+use crate::operations::comparison::Relation;
+use crate::operations::query::{Contents, Query, Style};
 use crate::tcl::{Error, Interp, Keywords, Obj, OwnedObj, Result};
 
 pub enum Predicate<'a> {
     Pattern(Query<'a>, &'a Obj),
+    /// With the bound.
+    Comparison(Query<'a>, Relation, &'a Obj),
     Callback(Callback),
 }
 
@@ -121,16 +124,22 @@ fn parse_with_predicate<'a>(
                 check_contents(interp, &query)?;
                 break Predicate::Pattern(query, next(interp)?);
             }
+            RlistSwitch::Comparison(_) if query.nocase || query.contents != Contents::Text => {
+                return Err(misuse(interp, "a comparison takes -index, -key and -not only"));
+            }
+            RlistSwitch::Comparison(relation) => {
+                break Predicate::Comparison(query, relation, next(interp)?);
+            }
         }
     };
     match &predicate {
         _ if rest.len() > 1 && !verb.takes_many_lists() => Err(usage(interp, verb, words)),
-        Predicate::Pattern(..) if rest.len() > 1 => {
-            Err(misuse(interp, "-exact, -glob and -regexp search one list only"))
+        Predicate::Pattern(..) | Predicate::Comparison(..) if rest.len() > 1 => {
+            Err(misuse(interp, "a pattern or a comparison searches one list only"))
         }
         Predicate::Callback(_) if is_modified => Err(misuse(
             interp,
-            "-index, -integer, -key, -nocase, -not and -real go with -exact, -glob or -regexp only",
+            "-index, -integer, -key, -nocase, -not and -real go with a pattern or a comparison only",
         )),
         Predicate::Callback(Callback::Expression(names, _)) if names.len() != rest.len() => {
             let message = format!(

@@ -10,7 +10,7 @@ mod verb;
 mod walk;
 mod whole;
 
-use crate::operations::State;
+use crate::operations::{State, comparison};
 use crate::tcl::{Interp, Keywords, Obj, Result, Tail, TailCommand};
 use arguments::{Predicate, SearchCall};
 use outcome::Outcome;
@@ -66,18 +66,22 @@ impl TailCommand for Rlist {
             arguments::parse(interp, verb, words)?;
         let outcome =
             Outcome { verb, list: lists[0].retained(), default: default.map(Obj::retained) };
+        let mut hits = Hits::default();
         match predicate {
             Predicate::Pattern(mut query, pattern) => {
-                let mut hits = Hits::default();
-                query.scope.negate ^= !verb.stops_on();
+                query.scope = verb.scope(query.scope.negate);
                 query.find(state, interp, &lists[0], pattern, &mut hits)?;
-                outcome.set_result(interp, hits.first(), None).map(|()| Tail::Done)
+            }
+            Predicate::Comparison(mut query, relation, bound) => {
+                query.scope = verb.scope(query.scope.negate);
+                comparison::find(state, interp, &query, &lists[0], relation, bound, &mut hits)?;
             }
             Predicate::Callback(callback) => {
                 state.cache.tick();
                 let walk = walk::Walk::new(interp, callback, lists, shortest, outcome)?;
-                Ok(Tail::start(walk))
+                return Ok(Tail::start(walk));
             }
         }
+        outcome.set_result(interp, hits.first(), None).map(|()| Tail::Done)
     }
 }

@@ -1,6 +1,7 @@
 //! The options of `rlist`. Its searches and its jobs on whole lists each take some of them.
 
 use super::verb::Verb;
+use crate::operations::comparison::Relation;
 use crate::operations::query::{Contents, Query, Style};
 use crate::rows::Field;
 use crate::tcl::{Error, Interp, Keywords, Obj, Result};
@@ -9,6 +10,7 @@ use std::ffi::CStr;
 #[derive(Clone, Copy)]
 pub enum RlistSwitch {
     Style(Style),
+    Comparison(Relation),
     Modifier(Modifier),
     Default,
     End,
@@ -46,11 +48,15 @@ const SWITCHES: &[(&CStr, RlistSwitch, Takers)] = &[
     (c"-default", RlistSwitch::Default, FIND),
     (c"-exact", RlistSwitch::Style(Style::Exact), ALL),
     (c"-expr", RlistSwitch::Expr, SEARCHES),
+    (c"-ge", RlistSwitch::Comparison(Relation::GreaterOrEqual), SEARCHES),
     (c"-glob", RlistSwitch::Style(Style::Glob), SEARCHES | MATCHING),
+    (c"-gt", RlistSwitch::Comparison(Relation::Greater), SEARCHES),
     (c"-index", RlistSwitch::Modifier(Modifier::Index), ALL),
     (c"-indices", RlistSwitch::Indices, MATCHING),
     (c"-integer", RlistSwitch::Modifier(Modifier::Contents(Contents::Integer)), ALL),
     (c"-key", RlistSwitch::Modifier(Modifier::Key), ALL),
+    (c"-le", RlistSwitch::Comparison(Relation::LessOrEqual), SEARCHES),
+    (c"-lt", RlistSwitch::Comparison(Relation::Less), SEARCHES),
     (c"-nocase", RlistSwitch::Modifier(Modifier::Nocase), ALL),
     (c"-not", RlistSwitch::Modifier(Modifier::Not), SEARCHES | MATCHING),
     (c"-real", RlistSwitch::Modifier(Modifier::Contents(Contents::Real)), ALL),
@@ -62,10 +68,10 @@ const SWITCHES: &[(&CStr, RlistSwitch, Takers)] = &[
 /// An option of a related subcommand is found too, so that the caller can say whose it is.
 #[inline]
 pub fn of_search(interp: &mut Interp, verb: Verb, word: &Obj) -> Result<RlistSwitch> {
-    static OF_ALL: Keywords<RlistSwitch, 13> = taken_by(SEARCHES);
-    static OF_FIND: Keywords<RlistSwitch, 12> = taken_by(FIND);
-    static OF_MANY: Keywords<RlistSwitch, 12> = taken_by(OF_MANY_LISTS);
-    static OF_OTHERS: Keywords<RlistSwitch, 11> = taken_by(OTHER_SEARCHES);
+    static OF_ALL: Keywords<RlistSwitch, 17> = taken_by(SEARCHES);
+    static OF_FIND: Keywords<RlistSwitch, 16> = taken_by(FIND);
+    static OF_MANY: Keywords<RlistSwitch, 16> = taken_by(OF_MANY_LISTS);
+    static OF_OTHERS: Keywords<RlistSwitch, 15> = taken_by(OTHER_SEARCHES);
 
     OF_ALL.find(interp, word).or_else(|_| match verb {
         Verb::Find => find_again(interp, &OF_FIND, word),

@@ -56,7 +56,10 @@ fn parse<'a>(interp: &mut Interp, job: Job, words: &'a [Obj]) -> Result<JobCall<
             RlistSwitch::Modifier(modifier) => modifier.apply(interp, &mut query, value)?,
             RlistSwitch::End => break,
             RlistSwitch::Indices => wants_indices = true,
-            RlistSwitch::Default | RlistSwitch::Expr | RlistSwitch::Shortest => {
+            RlistSwitch::Comparison(_)
+            | RlistSwitch::Default
+            | RlistSwitch::Expr
+            | RlistSwitch::Shortest => {
                 unreachable!("a job does not take these")
             }
         }
