@@ -4,6 +4,7 @@ pub mod column;
 pub mod comparison;
 pub mod edit;
 pub mod find_text;
+pub mod hit_lists;
 pub mod lsearch;
 pub mod lset;
 pub mod lsort;

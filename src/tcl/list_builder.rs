@@ -46,6 +46,11 @@ impl<'a> ListBuilder<'a> {
         ListBuilder { reader, list: None, capacity: BATCH, length: 0, waiting: ObjBuffer::new() }
     }
 
+    #[inline(always)]
+    pub fn capacity(&self) -> usize {
+        self.capacity
+    }
+
     /// Fails unless there is also memory for each element to be a new value.
     #[inline]
     pub fn expect_new_values(&self) -> Result<()> {

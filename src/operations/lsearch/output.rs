@@ -2,11 +2,11 @@
 
 use super::Options;
 use crate::allocation::{OrFail, reserve_small};
+use crate::operations::hit_lists;
 use crate::rows::Table;
 use crate::tcl::{Interp, ListBuilder, Obj, OwnedObj, Reader, Result, Step, dialect, messages};
 use rustlist_search::Hits;
 use smallvec::SmallVec;
-use std::ops::Range;
 
 #[inline(always)]
 pub fn set_result(
@@ -44,7 +44,7 @@ fn render(interp: &mut Interp, options: &Options, list: &Obj, hits: &Hits) -> Re
         Some(row) if stride == 1 => table.element(reader, row),
         Some(row) => {
             let mut group = ListBuilder::new(reader, stride)?;
-            push_rows(reader, &mut group, table, row..row + 1)?;
+            hit_lists::push_rows(reader, &mut group, table, row..row + 1)?;
             group.finish()
         }
     }
@@ -56,47 +56,31 @@ fn every_hit<'a>(
     table: &Table<'a>,
     hits: &Hits,
 ) -> Result<OwnedObj> {
-    hits.check_complete().or_fail(reader)?;
-    let stride = table.layout.stride;
-    let whole_rows = options.inline && !options.subindices;
-    let count = hits.count();
-    let mut result = ListBuilder::new(reader, count * if whole_rows { stride } else { 1 })?;
-    if !options.inline || table.elements.is_empty() {
-        result.expect_new_values()?;
+    match (options.subindices, options.inline) {
+        (false, false) => hit_lists::positions(reader, table.layout.stride, hits),
+        (false, true) => hit_lists::elements(reader, table, hits),
+        (true, false) => every_path(reader, table, hits),
+        (true, true) => every_key(reader, table, hits),
     }
-    // The end of each short run would be mispredicted.
-    let is_scattered = count < table.elements.len() / 8 * 7;
-    if whole_rows && stride == 1 && is_scattered {
-        hits.try_for_each(|row| result.push(&table.elements[row]))?;
-    } else if whole_rows {
-        hits.try_for_each_run(|rows| push_rows(reader, &mut result, table, rows))?;
-    } else if options.inline {
-        hits.try_for_each(|row| match table.ready_key(reader, row) {
-            Some(key) => result.push(key),
-            None => result.push_owned(table.follow_path(reader, row)?),
-        })?;
-    } else if options.subindices {
-        hits.try_for_each(|row| result.push_owned(path_to(reader, table, row)?))?;
-    } else {
-        hits.try_for_each(|row| result.push_integer((row * stride) as i64))?;
-    }
+}
+
+fn every_path(reader: Reader, table: &Table, hits: &Hits) -> Result<OwnedObj> {
+    let mut result = hit_lists::builder(reader, hits, 1)?;
+    result.expect_new_values()?;
+    hits.try_for_each(|row| result.push_owned(path_to(reader, table, row)?))?;
     result.finish()
 }
 
-#[inline(always)]
-fn push_rows<'a>(
-    reader: Reader,
-    result: &mut ListBuilder<'a>,
-    table: &Table<'a>,
-    rows: Range<usize>,
-) -> Result<()> {
-    let mut positions = rows.start * table.layout.stride..rows.end * table.layout.stride;
-    match table.elements.get(positions.clone()) {
-        Some(elements) => result.extend(elements),
-        None => {
-            positions.try_for_each(|position| result.push_owned(table.element(reader, position)?))
-        }
+fn every_key<'a>(reader: Reader<'a>, table: &Table<'a>, hits: &Hits) -> Result<OwnedObj> {
+    let mut result = hit_lists::builder(reader, hits, 1)?;
+    if table.elements.is_empty() {
+        result.expect_new_values()?;
     }
+    hits.try_for_each(|row| match table.ready_key(reader, row) {
+        Some(key) => result.push(key),
+        None => result.push_owned(table.follow_path(reader, row)?),
+    })?;
+    result.finish()
 }
 
 type Path = SmallVec<[OwnedObj; 4]>;
