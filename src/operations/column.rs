@@ -11,14 +11,20 @@ pub struct Column {
     keys: Option<Vec<OwnedObj>>,
 }
 
+/// The length of a list that is to be read whole. One that is too long for that is refused.
+pub fn whole_length(interp: &Interp, list: &Obj) -> Result<usize> {
+    let length = interp.reader().length(list)?;
+    let is_too_long_to_expand = list.is_abstract_list() && length > MAX_EXPANDED;
+    if is_too_long_to_expand || length >= u32::MAX as usize {
+        let message = format!("a list of {length} elements is too long to be read whole");
+        return Err(interp.error(&[message.as_bytes()], "RUSTLIST LIMIT LENGTH"));
+    }
+    Ok(length)
+}
+
 impl Column {
     pub fn new(interp: &mut Interp, list: &Obj, layout: &Layout) -> Result<Column> {
-        let length = interp.reader().length(list)?;
-        let is_too_long_to_expand = list.is_abstract_list() && length > MAX_EXPANDED;
-        if is_too_long_to_expand || length >= u32::MAX as usize {
-            let message = format!("a list of {length} elements is too long to be read whole");
-            return Err(interp.error(&[message.as_bytes()], "RUSTLIST LIMIT LENGTH"));
-        }
+        let length = whole_length(interp, list)?;
         let (table, mut converter) = Table::open(interp, list, layout, usize::MAX)?;
         let mut column = Column { list: list.retained(), keys: None };
         if !layout.is_flat() {

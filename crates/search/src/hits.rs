@@ -20,7 +20,7 @@ pub struct Hits {
 }
 
 impl Hits {
-    /// Adds `first + n` for each bit `n` of `mask`. These come after all rows so far.
+    /// Adds `first + n` for each bit `n` of `mask`. `first` comes after all rows so far.
     #[inline(always)]
     pub fn push_mask(&mut self, first: usize, mask: u64) {
         if self.is_empty() {
@@ -72,6 +72,27 @@ impl Hits {
         self.stretches().map(|stretch| stretch.mask.count_ones() as usize).sum()
     }
 
+    /// The rows below `end` that are not among these.
+    pub fn complement(&self, end: usize) -> Hits {
+        let mut rest = Hits { is_incomplete: self.is_incomplete, ..Hits::default() };
+        let mut next = 0;
+        for RowMask { first, mask } in self.stretches().filter(|stretch| stretch.mask != 0) {
+            // The next stretch may begin right after this one's last row.
+            let up_to_last = u64::MAX >> mask.leading_zeros();
+            rest.push_range(next..first);
+            rest.push_mask(first, !mask & up_to_last);
+            next = first + up_to_last.count_ones() as usize;
+        }
+        rest.push_range(next..end);
+        rest
+    }
+
+    fn push_range(&mut self, rows: Range<usize>) {
+        for first in rows.clone().step_by(64) {
+            self.push_mask(first, u64::MAX >> 64usize.saturating_sub(rows.end - first));
+        }
+    }
+
     /// Visits the rows in runs of consecutive ones.
     #[inline(always)]
     pub fn try_for_each_run<E>(
@@ -110,8 +131,9 @@ mod tests {
 
     proptest! {
         #[test]
-        fn gives_back_the_rows_put_in(
+        fn gives_back_the_rows_put_in_or_the_others(
             stretches in prop::collection::vec((0..80usize, prop_oneof![Just(0), Just(1), Just(u64::MAX), any::<u64>()]), 0..8),
+            spare in 0..150usize,
         ) {
             let mut hits = Hits::default();
             let mut expected = Vec::new();
@@ -127,7 +149,11 @@ mod tests {
             prop_assert_eq!(&rows, &expected);
             rows.clear();
             hits.try_for_each_run(|run| { rows.extend(run); Ok::<(), ()>(()) }).unwrap();
-            prop_assert_eq!(rows, expected);
+            prop_assert_eq!(&rows, &expected);
+            rows.clear();
+            let end = expected.last().map_or(0, |last| last + 1) + spare;
+            hits.complement(end).try_for_each(|row| { rows.push(row); Ok::<(), ()>(()) }).unwrap();
+            prop_assert_eq!(rows, (0..end).filter(|row| !expected.contains(row)).collect::<Vec<_>>());
         }
     }
 }

@@ -21,6 +21,7 @@ pub struct SearchCall<'a> {
     pub lists: &'a [Obj],
     pub shortest: bool,
     pub default: Option<&'a Obj>,
+    pub wants_indices: bool,
 }
 
 static BY: Keywords<(), 1> = Keywords::new(c"option", [(c"-by", ())]);
@@ -28,6 +29,7 @@ static BY: Keywords<(), 1> = Keywords::new(c"option", [(c"-by", ())]);
 fn usage(interp: &Interp, verb: Verb, words: &[Obj]) -> Error {
     let arguments = match verb {
         Verb::Find => c"?-default value? predicate list",
+        Verb::Filter => c"?-indices? predicate list",
         Verb::Member => c"?-by cmdPrefix? value list",
         Verb::Position => c"value list",
         _ if verb.takes_many_lists() => c"?-shortest? predicate list ?list ...?",
@@ -75,7 +77,8 @@ pub fn parse<'a>(interp: &mut Interp, verb: Verb, words: &'a [Obj]) -> Result<Se
         }
         _ => return Err(usage(interp, verb, words)),
     };
-    Ok(SearchCall { predicate, lists: &words[words.len() - 1..], shortest: false, default: None })
+    let lists = &words[words.len() - 1..];
+    Ok(SearchCall { predicate, lists, shortest: false, default: None, wants_indices: false })
 }
 
 fn parse_with_predicate<'a>(
@@ -87,6 +90,7 @@ fn parse_with_predicate<'a>(
     let mut is_modified = false;
     let mut shortest = false;
     let mut default = None;
+    let mut wants_indices = false;
     let mut rest = &words[2..];
     // The last word is always a list.
     let mut next = |interp: &Interp| match rest.split_off_first() {
@@ -111,7 +115,7 @@ fn parse_with_predicate<'a>(
                 modifier.apply(interp, &mut query, &mut next)?;
                 is_modified = true;
             }
-            RlistSwitch::Indices => unreachable!("a search does not take it"),
+            RlistSwitch::Indices => wants_indices = true,
             RlistSwitch::End => break command(interp, next(interp)?, None)?,
             RlistSwitch::Expr => {
                 let names = next(interp)?;
@@ -149,6 +153,6 @@ fn parse_with_predicate<'a>(
             );
             Err(interp.error(&[message.as_bytes()], "RUSTLIST PREDICATE VARIABLES"))
         }
-        _ => Ok(SearchCall { predicate, lists: rest, shortest, default }),
+        _ => Ok(SearchCall { predicate, lists: rest, shortest, default, wants_indices }),
     }
 }

@@ -1,7 +1,7 @@
 //! `rlist`: searches by predicate, and jobs on whole lists ([`whole`]).
 //!
-//! Each search finds the first position at which the predicate gives a certain answer, and then
-//! makes its result from that position ([`outcome`]).
+//! Each search finds the first position at which the predicate gives a certain answer, or all of them.
+//! It then makes its result from those hits ([`outcome`]).
 
 mod arguments;
 mod outcome;
@@ -10,7 +10,7 @@ mod verb;
 mod walk;
 mod whole;
 
-use crate::operations::{State, comparison};
+use crate::operations::{State, column, comparison};
 use crate::tcl::{Interp, Keywords, Obj, Result, Tail, TailCommand};
 use arguments::{Predicate, SearchCall};
 use outcome::Outcome;
@@ -25,20 +25,23 @@ enum Subcommand {
     Whole(Job),
 }
 
-static SUBCOMMANDS: Keywords<Subcommand, 16> = Keywords::new(
+static SUBCOMMANDS: Keywords<Subcommand, 19> = Keywords::new(
     c"subcommand",
     [
         (c"any", Subcommand::Search(Verb::Any)),
         (c"break", Subcommand::Search(Verb::Break)),
+        (c"count", Subcommand::Search(Verb::Count)),
         (c"difference", Subcommand::Whole(Job::Difference)),
         (c"dropwhile", Subcommand::Search(Verb::DropWhile)),
         (c"every", Subcommand::Search(Verb::Every)),
+        (c"filter", Subcommand::Search(Verb::Filter)),
         (c"find", Subcommand::Search(Verb::Find)),
         (c"findtail", Subcommand::Search(Verb::FindTail)),
         (c"index", Subcommand::Search(Verb::Index)),
         (c"intersection", Subcommand::Whole(Job::Intersection)),
         (c"matching", Subcommand::Whole(Job::Matching)),
         (c"member", Subcommand::Search(Verb::Member)),
+        (c"partition", Subcommand::Search(Verb::Partition)),
         (c"position", Subcommand::Search(Verb::Position)),
         (c"span", Subcommand::Search(Verb::Span)),
         (c"takewhile", Subcommand::Search(Verb::TakeWhile)),
@@ -62,10 +65,13 @@ impl TailCommand for Rlist {
                 return whole::run(state, interp, job, words).map(|()| Tail::Done);
             }
         };
-        let SearchCall { predicate, lists, shortest, default } =
+        let SearchCall { predicate, lists, shortest, default, wants_indices } =
             arguments::parse(interp, verb, words)?;
-        let outcome =
-            Outcome { verb, list: lists[0].retained(), default: default.map(Obj::retained) };
+        if verb.wants_all() {
+            column::whole_length(interp, &lists[0])?;
+        }
+        let default = default.map(Obj::retained);
+        let outcome = Outcome { verb, list: lists[0].retained(), default, wants_indices };
         let mut hits = Hits::default();
         match predicate {
             Predicate::Pattern(mut query, pattern) => {
@@ -82,6 +88,6 @@ impl TailCommand for Rlist {
                 return Ok(Tail::start(walk));
             }
         }
-        outcome.set_result(interp, hits.first(), None).map(|()| Tail::Done)
+        outcome.set_result(interp, &hits, None).map(|()| Tail::Done)
     }
 }

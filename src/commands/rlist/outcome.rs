@@ -1,13 +1,18 @@
-//! Making a subcommand's result from the position at which its search stopped.
+//! Making a subcommand's result from the hits of its search.
 
 use super::verb::Verb;
-use crate::tcl::{Interp, OwnedObj, Result};
+use crate::allocation::OrFail;
+use crate::operations::hit_lists;
+use crate::rows::{Layout, Table};
+use crate::tcl::{Interp, Obj, OwnedObj, Result};
+use rustlist_search::Hits;
 
 pub struct Outcome {
     pub verb: Verb,
     /// The list that the result is taken from.
     pub list: OwnedObj,
     pub default: Option<OwnedObj>,
+    pub wants_indices: bool,
 }
 
 impl Outcome {
@@ -15,11 +20,12 @@ impl Outcome {
     pub fn set_result(
         self,
         interp: &mut Interp,
-        stop: Option<usize>,
+        hits: &Hits,
         value: Option<OwnedObj>,
     ) -> Result<()> {
-        let Outcome { verb, list, default } = self;
+        let Outcome { verb, list, default, wants_indices } = self;
         let length = interp.reader().length(&list)?;
+        let stop = hits.first();
         let cut = stop.unwrap_or(length);
         let result = match verb {
             Verb::Index | Verb::Position => {
@@ -40,8 +46,26 @@ impl Outcome {
                 let prefix = interp.sublist(&list, 0..cut)?;
                 OwnedObj::list(&[prefix, interp.sublist(&list, cut..length)?])
             }
+            Verb::Count => {
+                hits.check_complete().or_fail(interp.reader())?;
+                OwnedObj::integer(hits.count() as i64)
+            }
+            Verb::Filter if wants_indices => hit_lists::positions(interp.reader(), 1, hits)?,
+            Verb::Filter => elements(interp, &list, hits)?,
+            Verb::Partition => {
+                let satisfying = elements(interp, &list, hits)?;
+                let others = elements(interp, &list, &hits.complement(length))?;
+                OwnedObj::list(&[satisfying, others])
+            }
         };
         interp.set_result(&result);
         Ok(())
     }
+}
+
+/// An abstract list is not expanded.
+fn elements(interp: &mut Interp, list: &Obj, hits: &Hits) -> Result<OwnedObj> {
+    let flat = Layout::default();
+    let (table, converter) = Table::open(interp, list, &flat, 0)?;
+    hit_lists::elements(converter.reader(), &table, hits)
 }

@@ -35,12 +35,13 @@ type Takers = u8;
 const FIND: Takers = 1;
 /// `any`, `every` and `index`.
 const OF_MANY_LISTS: Takers = 1 << 1;
-const OTHER_SEARCHES: Takers = 1 << 2;
-const MATCHING: Takers = 1 << 3;
+const FILTER: Takers = 1 << 2;
+const OTHER_SEARCHES: Takers = 1 << 3;
+const MATCHING: Takers = 1 << 4;
 /// `unique`, `union`, `intersection` and `difference`.
-const SETS: Takers = 1 << 4;
+const SETS: Takers = 1 << 5;
 
-const SEARCHES: Takers = FIND | OF_MANY_LISTS | OTHER_SEARCHES;
+const SEARCHES: Takers = FIND | OF_MANY_LISTS | FILTER | OTHER_SEARCHES;
 const JOBS: Takers = MATCHING | SETS;
 const ALL: Takers = SEARCHES | JOBS;
 
@@ -52,7 +53,7 @@ const SWITCHES: &[(&CStr, RlistSwitch, Takers)] = &[
     (c"-glob", RlistSwitch::Style(Style::Glob), SEARCHES | MATCHING),
     (c"-gt", RlistSwitch::Comparison(Relation::Greater), SEARCHES),
     (c"-index", RlistSwitch::Modifier(Modifier::Index), ALL),
-    (c"-indices", RlistSwitch::Indices, MATCHING),
+    (c"-indices", RlistSwitch::Indices, FILTER | MATCHING),
     (c"-integer", RlistSwitch::Modifier(Modifier::Contents(Contents::Integer)), ALL),
     (c"-key", RlistSwitch::Modifier(Modifier::Key), ALL),
     (c"-le", RlistSwitch::Comparison(Relation::LessOrEqual), SEARCHES),
@@ -68,12 +69,16 @@ const SWITCHES: &[(&CStr, RlistSwitch, Takers)] = &[
 /// An option of a related subcommand is found too, so that the caller can say whose it is.
 #[inline]
 pub fn of_search(interp: &mut Interp, verb: Verb, word: &Obj) -> Result<RlistSwitch> {
-    static OF_ALL: Keywords<RlistSwitch, 17> = taken_by(SEARCHES);
+    static OF_FILTER: Keywords<RlistSwitch, 16> = taken_by(FILTER);
+    static OF_THE_REST: Keywords<RlistSwitch, 17> = taken_by(SEARCHES & !FILTER);
     static OF_FIND: Keywords<RlistSwitch, 16> = taken_by(FIND);
     static OF_MANY: Keywords<RlistSwitch, 16> = taken_by(OF_MANY_LISTS);
     static OF_OTHERS: Keywords<RlistSwitch, 15> = taken_by(OTHER_SEARCHES);
 
-    OF_ALL.find(interp, word).or_else(|_| match verb {
+    if verb == Verb::Filter {
+        return OF_FILTER.find(interp, word);
+    }
+    OF_THE_REST.find(interp, word).or_else(|_| match verb {
         Verb::Find => find_again(interp, &OF_FIND, word),
         _ if verb.takes_many_lists() => find_again(interp, &OF_MANY, word),
         _ => find_again(interp, &OF_OTHERS, word),

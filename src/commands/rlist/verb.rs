@@ -6,26 +6,34 @@ use rustlist_search::Scope;
 pub enum Verb {
     Any,
     Break,
+    Count,
     DropWhile,
     Every,
+    Filter,
     Find,
     FindTail,
     Index,
     Member,
+    Partition,
     Position,
     Span,
     TakeWhile,
 }
 
 impl Verb {
-    /// The predicate's answer that ends the search.
-    pub fn stops_on(self) -> bool {
+    /// The predicate's answer that makes a row a hit.
+    pub fn sought_answer(self) -> bool {
         !matches!(self, Verb::TakeWhile | Verb::DropWhile | Verb::Span | Verb::Every)
     }
 
     /// Which rows to seek, by a predicate that may have `-not`.
     pub fn scope(self, is_negated: bool) -> Scope {
-        Scope { all: false, negate: is_negated == self.stops_on() }
+        Scope { all: self.wants_all(), negate: is_negated == self.sought_answer() }
+    }
+
+    /// Whether the search goes on after its first hit.
+    pub fn wants_all(self) -> bool {
+        matches!(self, Verb::Count | Verb::Filter | Verb::Partition)
     }
 
     pub fn takes_many_lists(self) -> bool {

@@ -1,8 +1,10 @@
 //! Trying a script on each element in turn, without recursion.
 
 use super::outcome::Outcome;
+use super::verb::Verb;
 use crate::allocation::{OrFail, check_room, collected, reserve, try_collect};
 use crate::tcl::{Interp, Next, Obj, OwnedObj, Result, Task};
+use rustlist_search::Hits;
 
 /// The most memory that it takes to name one list's length in an error's message and code.
 const ROOM_PER_LENGTH: usize = 256;
@@ -21,6 +23,9 @@ pub struct Walk {
     length: usize,
     /// The position being tried.
     position: usize,
+    hits: Hits,
+    verb: Verb,
+    /// Taken at the end.
     outcome: Option<Outcome>,
 }
 
@@ -51,18 +56,15 @@ impl Walk {
             lists: collected(lists.iter().map(Obj::retained)).or_fail(reader)?,
             length,
             position: 0,
+            hits: Hits::default(),
+            verb: outcome.verb,
             outcome: Some(outcome),
         })
     }
 
-    fn finish(
-        &mut self,
-        interp: &mut Interp,
-        stop: Option<usize>,
-        value: Option<OwnedObj>,
-    ) -> Result<Next<'_>> {
+    fn finish(&mut self, interp: &mut Interp, value: Option<OwnedObj>) -> Result<Next<'_>> {
         let outcome = self.outcome.take().expect("a walk finishes once");
-        outcome.set_result(interp, stop, value).map(|()| Next::Done)
+        outcome.set_result(interp, &self.hits, value).map(|()| Next::Done)
     }
 
     fn truth(&self, interp: &mut Interp, value: &Obj) -> Result<bool> {
@@ -91,14 +93,16 @@ impl Task for Walk {
     #[inline]
     fn resume(&mut self, interp: &mut Interp, value: Option<OwnedObj>) -> Result<Next<'_>> {
         if let Some(answer) = &value {
-            let stops_on = self.outcome.as_ref().is_some_and(|outcome| outcome.verb.stops_on());
-            if self.truth(interp, answer)? == stops_on {
-                return self.finish(interp, Some(self.position), value);
+            if self.truth(interp, answer)? == self.verb.sought_answer() {
+                self.hits.push(self.position);
+                if !self.verb.wants_all() {
+                    return self.finish(interp, value);
+                }
             }
             self.position += 1;
         }
         if self.position == self.length {
-            return self.finish(interp, None, value);
+            return self.finish(interp, value);
         }
         drop(value);
         let position = self.position;
