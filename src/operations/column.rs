@@ -29,22 +29,20 @@ impl Column {
         let mut column = Column { list: list.retained(), keys: None };
         if !layout.is_flat() {
             let keys = column.keys.insert(with_room(length).or_fail(converter.reader())?);
-            for row in 0..length {
-                keys.push(table.key(&mut converter, row)?);
-            }
+            let converts = |_: &Obj| false;
+            table.read_keys(&mut converter, 0..length, converts, |_, key| {
+                keys.push(key.retained());
+                Ok(())
+            })?;
         }
         Ok(column)
     }
 
-    /// The list may have been another's key since, and is then read again.
-    pub fn elements<'a>(&'a self, interp: &'a Interp) -> Result<&'a [Obj]> {
-        interp.reader().elements(&self.list)
-    }
-
+    /// The list may have been used as something else since, and is then read again.
     pub fn keys<'a>(&'a self, interp: &'a Interp) -> Result<&'a [Obj]> {
         match &self.keys {
             Some(keys) => Ok(OwnedObj::as_objs(keys)),
-            None => self.elements(interp),
+            None => interp.reader().elements(&self.list),
         }
     }
 

@@ -2,7 +2,7 @@
 //!
 //! One pass of a [`Sieve`] proposes rows for each pattern, and that pattern's own matcher decides.
 
-use super::column::Column;
+use super::column::{Column, whole_length};
 use super::query::{Query, Style};
 use super::{State, sets};
 use crate::allocation::{NoMemory, OrFail, check_room, collected, filled, reserve};
@@ -28,14 +28,15 @@ pub fn rows(
     interp: &mut Interp,
     query: &Query,
     patterns: &Obj,
-    column: &Column,
+    list: &Obj,
 ) -> Result<Vec<bool>> {
-    let patterns = Column::new(interp, patterns, &Layout::default())?;
     let mut matched = if query.style == Style::Exact {
-        sets::members(interp, query, &patterns, column)?
+        sets::members(interp, query, patterns, list)?
     } else {
+        let column = &Column::new(interp, list, &query.layout)?;
+        whole_length(interp, patterns)?;
         // Compiling a pattern may convert any value, these lists included.
-        let patterns = collected(patterns.elements(interp)?.iter().map(Obj::retained));
+        let patterns = collected(interp.reader().elements(patterns)?.iter().map(Obj::retained));
         let patterns = patterns.or_fail(interp.reader())?;
         let matched = filled(false, column.keys(interp)?.len()).or_fail(interp.reader())?;
         let mut marking = Marking { state, query, column, matched };

@@ -5,6 +5,7 @@ pub mod comparison;
 pub mod edit;
 pub mod find_text;
 pub mod hit_lists;
+mod key_set;
 pub mod lsearch;
 pub mod lset;
 pub mod lsort;

@@ -195,10 +195,26 @@ impl<'a> Table<'a> {
                 take(converter, &self.elements[row])
             });
         }
+        self.read_batches(converter, rows, converts, |converter, keys| {
+            keys.iter().try_for_each(|key| take(converter, key))
+        })
+    }
+
+    /// As [`Table::read_keys`], but `take` gets the keys of many rows at once.
+    #[inline(always)]
+    pub fn read_batches(
+        &self,
+        converter: &mut Converter,
+        mut rows: Range<usize>,
+        converts: impl Fn(&Obj) -> bool,
+        mut take: impl FnMut(&mut Converter, &[Obj]) -> Result<()>,
+    ) -> Result<()> {
+        if self.is_flat {
+            return take(converter, &self.elements[rows]);
+        }
         while !rows.is_empty() {
             let take_all = |keys: &[Obj], converter: &mut Converter| {
-                keys.iter().try_for_each(|key| take(converter, key))?;
-                Ok(keys.len())
+                take(converter, keys).map(|()| keys.len())
             };
             let converts_any = |keys: &[Obj]| keys.iter().any(&converts);
             rows.start += self.with_keys(converter, rows.clone(), converts_any, take_all)?;

@@ -1,8 +1,6 @@
 //! The subcommands that do a job on whole lists: their words, and their results.
 
 use super::switches::{self, RlistSwitch, check_contents, misuse};
-use crate::allocation::{OrFail, with_room};
-use crate::operations::column::Column;
 use crate::operations::query::{Query, Style};
 use crate::operations::{State, matching, sets};
 use crate::tcl::{Interp, ListBuilder, Obj, OwnedObj, Result};
@@ -82,25 +80,21 @@ pub fn run(state: &State, interp: &mut Interp, job: Job, words: &[Obj]) -> Resul
     let JobCall { query, wants_indices, lists } = parse(interp, job, words)?;
     state.cache.tick();
     let (patterns, lists) = lists.split_at(usize::from(job == Job::Matching));
-    let mut columns = with_room(lists.len()).or_fail(interp.reader())?;
-    for list in lists {
-        columns.push(Column::new(interp, list, &query.layout)?);
-    }
     let chosen = match job {
-        Job::Unique | Job::Union => sets::union(interp, &query, &columns)?,
-        Job::Intersection => vec![sets::intersection(interp, &query, &columns)?],
-        Job::Difference => vec![sets::difference(interp, &query, &columns)?],
-        Job::Matching => vec![matching::rows(state, interp, &query, &patterns[0], &columns[0])?],
+        Job::Unique | Job::Union => sets::union(interp, &query, lists)?,
+        Job::Intersection => vec![sets::intersection(interp, &query, lists)?],
+        Job::Difference => vec![sets::difference(interp, &query, lists)?],
+        Job::Matching => vec![matching::rows(state, interp, &query, &patterns[0], &lists[0])?],
     };
-    let result = collect(interp, &columns, &chosen, wants_indices)?;
+    let result = collect(interp, lists, &chosen, wants_indices)?;
     interp.set_result(&result);
     Ok(())
 }
 
-/// The elements, or the positions, that are chosen from each of the leading columns.
+/// The elements, or the positions, that are chosen from each of the leading lists.
 fn collect(
     interp: &Interp,
-    columns: &[Column],
+    lists: &[Obj],
     chosen: &[Vec<bool>],
     wants_indices: bool,
 ) -> Result<OwnedObj> {
@@ -109,8 +103,8 @@ fn collect(
     if wants_indices {
         result.expect_new_values()?;
     }
-    for (column, chosen) in columns.iter().zip(chosen) {
-        let elements = column.elements(interp)?;
+    for (list, chosen) in lists.iter().zip(chosen) {
+        let elements = interp.reader().elements(list)?;
         let mut start = 0;
         for run in chosen.chunk_by(|one, next| one == next) {
             let mut rows = start..start + run.len();
