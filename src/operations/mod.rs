@@ -4,6 +4,7 @@ pub mod column;
 pub mod comparison;
 pub mod edit;
 pub mod find_text;
+pub mod groups;
 pub mod hit_lists;
 mod key_set;
 pub mod lsearch;

@@ -9,6 +9,8 @@ use std::ops::Range;
 const BATCH: usize = 128;
 /// For a longer list we make sure of the memory first.
 const LARGE: usize = 1 << 18;
+/// The most that a list takes beside its elements: a value, and the head of its array.
+const WORDS_PER_LIST: usize = 24;
 
 /// Tcl aborts when it cannot allocate a list, so this asks first for one that is large.
 #[inline(always)]
@@ -55,6 +57,13 @@ impl<'a> ListBuilder<'a> {
     #[inline]
     pub fn expect_new_values(&self) -> Result<()> {
         if self.capacity > LARGE { self.reader.check_room_for(self.capacity) } else { Ok(()) }
+    }
+
+    /// Fails unless there is also memory for `count` new lists, which have so many `elements` between them.
+    pub fn expect_new_lists(&self, count: usize, elements: usize) -> Result<()> {
+        // Tcl's allocator rounds a small array up to a power of two.
+        let words = count * WORDS_PER_LIST + 2 * elements;
+        check_room_for_list(self.reader, self.capacity + words)
     }
 
     #[inline]

@@ -25,7 +25,7 @@ enum Subcommand {
     Whole(Job),
 }
 
-static SUBCOMMANDS: Keywords<Subcommand, 19> = Keywords::new(
+static SUBCOMMANDS: Keywords<Subcommand, 21> = Keywords::new(
     c"subcommand",
     [
         (c"any", Subcommand::Search(Verb::Any)),
@@ -37,6 +37,7 @@ static SUBCOMMANDS: Keywords<Subcommand, 19> = Keywords::new(
         (c"filter", Subcommand::Search(Verb::Filter)),
         (c"find", Subcommand::Search(Verb::Find)),
         (c"findtail", Subcommand::Search(Verb::FindTail)),
+        (c"group", Subcommand::Whole(Job::Group)),
         (c"index", Subcommand::Search(Verb::Index)),
         (c"intersection", Subcommand::Whole(Job::Intersection)),
         (c"matching", Subcommand::Whole(Job::Matching)),
@@ -45,6 +46,7 @@ static SUBCOMMANDS: Keywords<Subcommand, 19> = Keywords::new(
         (c"position", Subcommand::Search(Verb::Position)),
         (c"span", Subcommand::Search(Verb::Span)),
         (c"takewhile", Subcommand::Search(Verb::TakeWhile)),
+        (c"tally", Subcommand::Whole(Job::Tally)),
         (c"union", Subcommand::Whole(Job::Union)),
         (c"unique", Subcommand::Whole(Job::Unique)),
     ],

@@ -38,7 +38,7 @@ const OF_MANY_LISTS: Takers = 1 << 1;
 const FILTER: Takers = 1 << 2;
 const OTHER_SEARCHES: Takers = 1 << 3;
 const MATCHING: Takers = 1 << 4;
-/// `unique`, `union`, `intersection` and `difference`.
+/// `unique`, `union`, `intersection`, `difference`, `group` and `tally`.
 const SETS: Takers = 1 << 5;
 
 const SEARCHES: Takers = FIND | OF_MANY_LISTS | FILTER | OTHER_SEARCHES;

@@ -2,14 +2,16 @@
 
 use super::switches::{self, RlistSwitch, check_contents, misuse};
 use crate::operations::query::{Query, Style};
-use crate::operations::{State, matching, sets};
+use crate::operations::{State, groups, matching, sets};
 use crate::tcl::{Interp, ListBuilder, Obj, OwnedObj, Result};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Job {
     Difference,
+    Group,
     Intersection,
     Matching,
+    Tally,
     Union,
     Unique,
 }
@@ -36,7 +38,7 @@ fn is_option(interp: &Interp, word: &Obj) -> bool {
 
 fn parse<'a>(interp: &mut Interp, job: Job, words: &'a [Obj]) -> Result<JobCall<'a>> {
     let (counts, usage) = match job {
-        Job::Unique => (1..=1, c"?option ...? list"),
+        Job::Group | Job::Tally | Job::Unique => (1..=1, c"?option ...? list"),
         Job::Matching => (2..=2, c"?option ...? patterns list"),
         _ => (1..=usize::MAX, c"?option ...? list ?list ...?"),
     };
@@ -79,14 +81,26 @@ fn parse<'a>(interp: &mut Interp, job: Job, words: &'a [Obj]) -> Result<JobCall<
 pub fn run(state: &State, interp: &mut Interp, job: Job, words: &[Obj]) -> Result<()> {
     let JobCall { query, wants_indices, lists } = parse(interp, job, words)?;
     state.cache.tick();
-    let (patterns, lists) = lists.split_at(usize::from(job == Job::Matching));
-    let chosen = match job {
-        Job::Unique | Job::Union => sets::union(interp, &query, lists)?,
-        Job::Intersection => vec![sets::intersection(interp, &query, lists)?],
-        Job::Difference => vec![sets::difference(interp, &query, lists)?],
-        Job::Matching => vec![matching::rows(state, interp, &query, &patterns[0], &lists[0])?],
+    let result = match job {
+        Job::Group => groups::group(interp, &query, &lists[0])?,
+        Job::Tally => groups::tally(interp, &query, &lists[0])?,
+        Job::Unique | Job::Union => {
+            let chosen = sets::union(interp, &query, lists)?;
+            collect(interp, lists, &chosen, false)?
+        }
+        Job::Intersection => {
+            let chosen = sets::intersection(interp, &query, lists)?;
+            collect(interp, lists, &[chosen], false)?
+        }
+        Job::Difference => {
+            let chosen = sets::difference(interp, &query, lists)?;
+            collect(interp, lists, &[chosen], false)?
+        }
+        Job::Matching => {
+            let chosen = matching::rows(state, interp, &query, &lists[0], &lists[1])?;
+            collect(interp, &lists[1..], &[chosen], wants_indices)?
+        }
     };
-    let result = collect(interp, lists, &chosen, wants_indices)?;
     interp.set_result(&result);
     Ok(())
 }

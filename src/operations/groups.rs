@@ -1,0 +1,79 @@
+//! A list's rows, gathered or counted by their keys.
+//!
+//! A result is a dictionary, written as a list. Tcl hashes its keys when it is first used as one.
+
+use super::column::whole_length;
+use super::key_set::{Arrival, KeySet};
+use super::query::Query;
+use crate::allocation::{NoMemory, OrFail, collected, filled, with_room};
+use crate::tcl::{Interp, ListBuilder, Obj, OwnedObj, Result};
+
+/// Counts a row towards its key. `sizes` has room for one key a row.
+#[inline(always)]
+fn count(sizes: &mut Vec<u32>, arrival: Arrival) {
+    if arrival.is_new { sizes.push(1) } else { sizes[arrival.number] += 1 }
+}
+
+/// From each key to the number of its rows.
+pub fn tally(interp: &mut Interp, query: &Query, list: &Obj) -> Result<OwnedObj> {
+    let rows = whole_length(interp, list)?;
+    let mut keys = KeySet::with_room(interp, query, rows)?;
+    let mut sizes = with_room(rows).or_fail(interp.reader())?;
+    keys.add(interp, list, &query.layout, |arrival| count(&mut sizes, arrival))?;
+
+    let mut result = ListBuilder::new(interp.reader(), 2 * sizes.len())?;
+    result.expect_new_values()?;
+    for (key, size) in keys.members().zip(sizes) {
+        result.push(key)?;
+        result.push_integer(size.into())?;
+    }
+    result.finish()
+}
+
+/// From each key to the list of its rows.
+pub fn group(interp: &mut Interp, query: &Query, list: &Obj) -> Result<OwnedObj> {
+    let rows = whole_length(interp, list)?;
+    let mut keys = KeySet::with_room(interp, query, rows)?;
+    let mut sizes = with_room(rows).or_fail(interp.reader())?;
+    let mut group_of_row = with_room(rows).or_fail(interp.reader())?;
+    keys.add(interp, list, &query.layout, |arrival| {
+        count(&mut sizes, arrival);
+        group_of_row.push(arrival.number as u32);
+    })?;
+
+    let reader = interp.reader();
+    let ordered = in_order_of_groups(&group_of_row, &sizes).or_fail(reader)?;
+    let elements = reader.elements(list)?;
+    let mut result = ListBuilder::new(reader, 2 * sizes.len())?;
+    result.expect_new_lists(sizes.len(), rows)?;
+    let mut ordered = ordered.iter();
+    for (key, size) in keys.members().zip(sizes) {
+        let mut group = ListBuilder::new(reader, size as usize)?;
+        ordered
+            .by_ref()
+            .take(size as usize)
+            .try_for_each(|&row| group.push(&elements[row as usize]))?;
+        result.push(key)?;
+        result.push_owned(group.finish()?)?;
+    }
+    result.finish()
+}
+
+/// The rows of the first group, then those of the second, and so on.
+fn in_order_of_groups(
+    group_of_row: &[u32],
+    sizes: &[u32],
+) -> std::result::Result<Vec<u32>, NoMemory> {
+    let mut end = 0;
+    let mut next_places = collected(sizes.iter().map(|&size| {
+        end += size;
+        end - size
+    }))?;
+    let mut ordered = filled(0, group_of_row.len())?;
+    for (row, &group) in group_of_row.iter().enumerate() {
+        let place = &mut next_places[group as usize];
+        ordered[*place as usize] = row as u32;
+        *place += 1;
+    }
+    Ok(ordered)
+}
