@@ -108,7 +108,7 @@ impl<'a> Table<'a> {
         sorted.find::<Tcl, _>(converter, target, rows, |converter, row| self.key(converter, row))
     }
 
-    /// A row's key; `None` if it has none, or the way to it leads through an abstract list.
+    /// A row's key; `None` if it has none, or the way to it leads through an abstract list or a dictionary.
     #[inline(always)]
     pub fn borrowed_key<'r>(&self, reader: Reader<'r>, row: usize) -> Option<&'r Obj>
     where
@@ -130,7 +130,7 @@ impl<'a> Table<'a> {
             let elements = reader.quiet().elements(value).ok()?;
             value = &elements[step.within(elements.len())?];
         }
-        Some(value)
+        self.layout.field.is_none().then_some(value)
     }
 
     /// The element at `position`, which is within the list.

@@ -1,7 +1,7 @@
 //! Sorting as `lsort` does, from its words to its result.
 
 mod by_command;
-mod long;
+mod keys;
 mod options;
 mod output;
 mod short;
@@ -57,6 +57,8 @@ fn sort(interp: &mut Interp, options: &mut Options, list: &Obj) -> Result<()> {
 
 #[inline(never)]
 fn sort_long(table: &Table, converter: &mut Converter, options: &Options) -> Result<OwnedObj> {
-    let rows = long::sort(table, converter, options)?;
+    // The built-in does not say which row is bad.
+    let blame = |_: &Interp, _| {};
+    let rows = keys::with_keys(table, converter, options, blame, |keys| keys.sort(options))?;
     output::list(converter.reader(), options, table.elements, rows.iter().map(|&row| row as usize))
 }

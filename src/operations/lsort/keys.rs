@@ -1,0 +1,113 @@
+//! The keys of any number of rows. They are read in order, so that the first bad one gives the error.
+
+use super::options::{Contents, Options};
+use crate::allocation::{NoMemory, OrFail, with_room};
+use crate::rows::{Table, Tcl};
+use crate::tcl::{Converter, Error, Interp, Obj, OwnedObj, Reader, Result};
+use rustlist_search::sort::{Caseless, Dictionary, Number, Plain, sort_numbers, sort_texts};
+
+pub enum Keys<'a> {
+    Numbers(Vec<Number>),
+    Texts(Vec<&'a [u8]>),
+}
+
+/// Gives `work` the keys of all the rows. `blame` is told of a row whose key is missing or is no number.
+#[inline(always)]
+pub fn with_keys<T>(
+    table: &Table,
+    converter: &mut Converter,
+    options: &Options,
+    blame: fn(&Interp, usize),
+    work: impl FnOnce(Keys) -> std::result::Result<T, NoMemory>,
+) -> Result<T> {
+    let mut held = Vec::new();
+    let keys = match options.contents {
+        Contents::Integer | Contents::Real => numbers(table, converter, options, blame)?,
+        Contents::Text | Contents::Dictionary => texts(table, converter, &mut held, blame)?,
+    };
+    work(keys).or_fail(converter.reader())
+}
+
+#[cold]
+fn blamed(reader: Reader, error: Error, blame: fn(&Interp, usize), row: usize) -> Error {
+    reader.fail(|interp| {
+        blame(interp, row);
+        error
+    })
+}
+
+fn numbers(
+    table: &Table,
+    converter: &mut Converter,
+    options: &Options,
+    blame: fn(&Interp, usize),
+) -> Result<Keys<'static>> {
+    let mut numbers = with_room(table.rows()).or_fail(converter.reader())?;
+    let converts = |key: &Obj| options.known_number(key).is_none();
+    let outcome = table.read_keys(converter, 0..table.rows(), converts, |converter, key| {
+        numbers.push(options.number(converter, key)?);
+        Ok(())
+    });
+    outcome.map_err(|error| blamed(converter.reader(), error, blame, numbers.len()))?;
+    Ok(Keys::Numbers(numbers))
+}
+
+/// `held` takes the keys that nothing else is sure to keep alive.
+fn texts<'a>(
+    table: &Table<'a>,
+    converter: &'a mut Converter,
+    held: &'a mut Vec<OwnedObj>,
+    blame: fn(&Interp, usize),
+) -> Result<Keys<'a>> {
+    let rows = table.rows();
+    let mut texts = with_room(rows).or_fail(converter.reader())?;
+    if table.layout.field.is_some() {
+        // Making one row a dictionary can free the keys of another.
+        *held = with_room(rows).or_fail(converter.reader())?;
+        let converts = |_: &Obj| false;
+        let outcome = table.read_keys(converter, 0..rows, converts, |_, key| {
+            held.push(key.retained());
+            Ok(())
+        });
+        outcome.map_err(|error| blamed(converter.reader(), error, blame, held.len()))?;
+        texts.extend(held.iter().map(|key| key.text()));
+        return Ok(Keys::Texts(texts));
+    }
+    let reader = converter.reader();
+    if table.layout.is_flat() {
+        texts.extend(table.elements.iter().map(Obj::text));
+    } else {
+        texts.extend(table.ready_keys(reader).map(Obj::text));
+    }
+    texts.extend(
+        (texts.len()..rows).map_while(|row| table.borrowed_key(reader, row)).map(Obj::text),
+    );
+    // A row is bad, or is abstract and makes its key on demand.
+    if texts.len() < rows {
+        *held = with_room(rows - texts.len()).or_fail(reader)?;
+        for row in texts.len()..rows {
+            let key = table.follow_path(reader, row);
+            let key = key.map_err(|error| blamed(reader, error, blame, row))?;
+            // The built-in gives each key its text before it finds a later row bad.
+            key.text();
+            held.push(key);
+        }
+        texts.extend(held.iter().map(|key| key.text()));
+    }
+    Ok(Keys::Texts(texts))
+}
+
+impl Keys<'_> {
+    /// The positions of the keys, in their order.
+    pub fn sort(&self, options: &Options) -> std::result::Result<Vec<u32>, NoMemory> {
+        let arrangement = options.arrangement;
+        match self {
+            Keys::Numbers(numbers) => sort_numbers::<Tcl>(numbers, arrangement),
+            Keys::Texts(texts) => match options.contents {
+                Contents::Dictionary => sort_texts::<Tcl, Dictionary>(texts, arrangement),
+                _ if options.nocase => sort_texts::<Tcl, Caseless>(texts, arrangement),
+                _ => sort_texts::<Tcl, Plain>(texts, arrangement),
+            },
+        }
+    }
+}
