@@ -1,10 +1,11 @@
-//! `rlist`: searches by predicate, and jobs on whole lists ([`whole`]).
+//! `rlist`: searches by predicate, jobs on whole lists ([`whole`]), and sorting by several keys ([`sort`]).
 //!
 //! Each search finds the first position at which the predicate gives a certain answer, or all of them.
 //! It then makes its result from those hits ([`outcome`]).
 
 mod arguments;
 mod outcome;
+mod sort;
 mod switches;
 mod verb;
 mod walk;
@@ -22,10 +23,11 @@ use whole::Job;
 #[derive(Clone, Copy)]
 enum Subcommand {
     Search(Verb),
+    Sort,
     Whole(Job),
 }
 
-static SUBCOMMANDS: Keywords<Subcommand, 21> = Keywords::new(
+static SUBCOMMANDS: Keywords<Subcommand, 22> = Keywords::new(
     c"subcommand",
     [
         (c"any", Subcommand::Search(Verb::Any)),
@@ -44,6 +46,7 @@ static SUBCOMMANDS: Keywords<Subcommand, 21> = Keywords::new(
         (c"member", Subcommand::Search(Verb::Member)),
         (c"partition", Subcommand::Search(Verb::Partition)),
         (c"position", Subcommand::Search(Verb::Position)),
+        (c"sort", Subcommand::Sort),
         (c"span", Subcommand::Search(Verb::Span)),
         (c"takewhile", Subcommand::Search(Verb::TakeWhile)),
         (c"tally", Subcommand::Whole(Job::Tally)),
@@ -63,6 +66,7 @@ impl TailCommand for Rlist {
         };
         let verb = match SUBCOMMANDS.find(interp, name)? {
             Subcommand::Search(verb) => verb,
+            Subcommand::Sort => return sort::run(state, interp, words).map(|()| Tail::Done),
             Subcommand::Whole(job) => {
                 return whole::run(state, interp, job, words).map(|()| Tail::Done);
             }

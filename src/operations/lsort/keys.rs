@@ -1,7 +1,7 @@
 //! The keys of any number of rows. They are read in order, so that the first bad one gives the error.
 
 use super::options::{Contents, Options};
-use crate::allocation::{NoMemory, OrFail, with_room};
+use crate::allocation::{NoMemory, OrFail, collected, with_room};
 use crate::rows::{Table, Tcl};
 use crate::tcl::{Converter, Error, Interp, Obj, OwnedObj, Reader, Result};
 use rustlist_search::sort::{Caseless, Dictionary, Number, Plain, sort_numbers, sort_texts};
@@ -97,7 +97,18 @@ fn texts<'a>(
     Ok(Keys::Texts(texts))
 }
 
-impl Keys<'_> {
+impl<'a> Keys<'a> {
+    /// The keys of these `rows`, in this order.
+    pub fn reordered(self, rows: &[u32]) -> std::result::Result<Keys<'a>, NoMemory> {
+        fn pick<K: Copy>(keys: &[K], rows: &[u32]) -> std::result::Result<Vec<K>, NoMemory> {
+            collected(rows.iter().map(|&row| keys[row as usize]))
+        }
+        match self {
+            Keys::Numbers(numbers) => pick(&numbers, rows).map(Keys::Numbers),
+            Keys::Texts(texts) => pick(&texts, rows).map(Keys::Texts),
+        }
+    }
+
     /// The positions of the keys, in their order.
     pub fn sort(&self, options: &Options) -> std::result::Result<Vec<u32>, NoMemory> {
         let arrangement = options.arrangement;

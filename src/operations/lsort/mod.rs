@@ -1,17 +1,17 @@
 //! Sorting as `lsort` does, from its words to its result.
 
 mod by_command;
+pub mod by_keys;
 mod keys;
 mod options;
-mod output;
+pub mod output;
 mod short;
 
 pub use by_command::CommandSort;
-pub use options::runs_no_script;
+pub use options::{Contents, Options, runs_no_script};
 
 use crate::rows::Table;
 use crate::tcl::{Converter, Interp, Obj, OwnedObj, Result, messages};
-use options::Options;
 
 /// Takes the words of a call, and leaves its result in the interpreter. A sort by a command is only
 /// made ready, and returned.
