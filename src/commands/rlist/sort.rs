@@ -5,18 +5,20 @@ use crate::operations::State;
 use crate::operations::column::whole_length;
 use crate::operations::lsort::{Contents, Options, by_keys, output};
 use crate::rows::Field;
-use crate::tcl::{Error, Interp, Keywords, Obj, Result, options};
+use crate::tcl::{Error, Interp, Keywords, Numeric, Obj, Result, options};
+use rustlist_report::clip;
 use smallvec::SmallVec;
 
 type SortKeys = SmallVec<[Options; 3]>;
 
 #[derive(Clone, Copy)]
 enum SortSwitch {
+    First,
     Indices,
 }
 
-static SWITCHES: Keywords<SortSwitch, 1> =
-    Keywords::new(c"option", [(c"-indices", SortSwitch::Indices)]);
+static SWITCHES: Keywords<SortSwitch, 2> =
+    Keywords::new(c"option", [(c"-first", SortSwitch::First), (c"-indices", SortSwitch::Indices)]);
 
 #[derive(Clone, Copy)]
 enum KeySwitch {
@@ -40,12 +42,19 @@ options!(KEY_SWITCHES, spelled_out, KeySwitch, {
 });
 
 pub fn run(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<()> {
-    let usage = |interp: &Interp| interp.wrong_arguments(&words[..2], c"?-indices? keys list");
+    let usage = |interp: &Interp| {
+        interp.wrong_arguments(&words[..2], c"?-first count? ?-indices? keys list")
+    };
     let [_, _, switches @ .., keys, list] = words else { return Err(usage(interp)) };
     let mut shape = Options::default();
+    let mut count = usize::MAX;
     let mut switches = switches.iter();
     while let Some(switch) = switches.next() {
         match SWITCHES.find(interp, switch)? {
+            SortSwitch::First => {
+                let word = switches.next().ok_or_else(|| usage(interp))?;
+                count = read_count(interp, word)?;
+            }
             SortSwitch::Indices => shape.indices = true,
         }
     }
@@ -53,11 +62,23 @@ pub fn run(state: &State, interp: &mut Interp, words: &[Obj]) -> Result<()> {
     state.cache.tick_with(list);
     whole_length(interp, list)?;
     let (elements, mut converter) = interp.open(list)?;
-    let order = by_keys::sort(elements, &mut converter, &keys)?;
+    let order = by_keys::first(elements, &mut converter, &keys, count)?;
     let rows = order.iter().map(|&row| row as usize);
     let result = output::list(converter.reader(), &shape, elements, rows)?;
     interp.set_result(&result);
     Ok(())
+}
+
+fn read_count(interp: &mut Interp, word: &Obj) -> Result<usize> {
+    match interp.converter().numeric(word) {
+        Some(Numeric::Integer(count @ 0..)) => Ok(usize::try_from(count).unwrap_or(usize::MAX)),
+        Some(Numeric::Large(_, 0.0..)) => Ok(usize::MAX),
+        _ => {
+            let shown = clip(word.text());
+            let parts = [br#"expected a count of 0 or more but got ""#, shown.as_slice(), b"\""];
+            Err(interp.error(&parts, "RUSTLIST SORT COUNT"))
+        }
+    }
 }
 
 fn read_keys(interp: &mut Interp, list: &Obj) -> Result<SortKeys> {

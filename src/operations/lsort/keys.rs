@@ -4,7 +4,9 @@ use super::options::{Contents, Options};
 use crate::allocation::{NoMemory, OrFail, collected, with_room};
 use crate::rows::{Table, Tcl};
 use crate::tcl::{Converter, Error, Interp, Obj, OwnedObj, Reader, Result};
-use rustlist_search::sort::{Caseless, Dictionary, Number, Plain, sort_numbers, sort_texts};
+use rustlist_search::sort::{
+    Caseless, Dictionary, Number, Plain, Selection, sort_numbers, sort_texts,
+};
 
 pub enum Keys<'a> {
     Numbers(Vec<Number>),
@@ -118,6 +120,29 @@ impl<'a> Keys<'a> {
                 Contents::Dictionary => sort_texts::<Tcl, Dictionary>(texts, arrangement),
                 _ if options.nocase => sort_texts::<Tcl, Caseless>(texts, arrangement),
                 _ => sort_texts::<Tcl, Plain>(texts, arrangement),
+            },
+        }
+    }
+
+    /// Returns false if only a whole sort can tell which rows come first.
+    pub fn narrow(
+        &self,
+        options: &Options,
+        selection: &mut Selection,
+    ) -> std::result::Result<bool, NoMemory> {
+        let arrangement = options.arrangement;
+        match self {
+            Keys::Numbers(numbers) => {
+                selection.narrow_by_numbers::<Tcl>(numbers, arrangement).map(|()| true)
+            }
+            Keys::Texts(texts) => match options.contents {
+                Contents::Dictionary => {
+                    selection.narrow_by_texts::<Tcl, Dictionary>(texts, arrangement)
+                }
+                _ if options.nocase => {
+                    selection.narrow_by_texts::<Tcl, Caseless>(texts, arrangement)
+                }
+                _ => selection.narrow_by_texts::<Tcl, Plain>(texts, arrangement),
             },
         }
     }

@@ -23,6 +23,12 @@ pub trait Collation {
         Self::compare::<U>(left, right)
     }
 
+    /// Whether no tie with this text is in doubt.
+    #[inline(always)]
+    fn is_true_for<U: Unicode>(_text: &[u8]) -> bool {
+        true
+    }
+
     /// The order of two texts, if a glance at their starts settles it.
     #[inline(always)]
     fn compare_starts(_left: &[u8], _right: &[u8]) -> Option<Ordering> {
@@ -131,6 +137,11 @@ impl Collation for Dictionary {
     #[inline(always)]
     fn compare<U: Unicode>(left: &[u8], right: &[u8]) -> Ordering {
         order::dictionary::<U>(left, right)
+    }
+
+    #[inline(always)]
+    fn is_true_for<U: Unicode>(text: &[u8]) -> bool {
+        !has_odd_case::<U>(text)
     }
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 //! A sort gives the positions of the rows in their new order, and is stable in either direction. A sorted run
 //! at the start is kept (`runs.rs`). Rows with few different keys are counted (`repeats.rs`). Others are sorted by the
 //! standard library, on integers that stand for the keys (`middling.rs`, `texts.rs`, `numbers.rs`).
-//! Where the order is no true one, `merge.rs` does as the host does.
+//! Where the order is no true one, `merge.rs` does as the host does. `selection.rs` finds only the first few rows.
 //!
 //! A key is never made whole, since the built-in reads a long text only up to its first difference. Only the
 //! tie-break of `-dictionary` can have cycles, so other text beyond ASCII is sorted by keys too.
@@ -15,6 +15,7 @@ mod middling;
 mod numbers;
 mod repeats;
 mod runs;
+mod selection;
 mod short;
 mod texts;
 mod window;
@@ -27,6 +28,7 @@ mod tests;
 pub use collation::{Caseless, Collation, Dictionary, Plain};
 pub use merge::Merge;
 pub use numbers::{Number, sort_numbers};
+pub use selection::Selection;
 pub use short::{SHORT, ShortOrder, sort_few_numbers, sort_few_texts};
 pub use texts::sort_texts;
 pub use window::leading_bytes;

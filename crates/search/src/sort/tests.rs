@@ -1,6 +1,9 @@
 use super::naive::{assert_keys_agree, assert_sorts_agree, merge_sort};
 use super::texts::sort_by_keys;
-use super::{Arrangement, Dictionary, Number, SHORT, merge, sort_few_numbers, sort_numbers};
+use super::{
+    Arrangement, Collation, Dictionary, Number, SHORT, Selection, merge, sort_few_numbers,
+    sort_numbers,
+};
 use crate::testing::Utf8;
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -116,6 +119,32 @@ proptest! {
         arrangement in arrangements(),
     ) {
         assert_sorts_numbers(&values, Number::real, arrangement);
+    }
+
+    #[test]
+    fn a_selection_has_the_first_rows_of_a_sort(
+        mut rows in vec(("[aA]?0?1?", prop_oneof![0..3i64, 0..999i64]), 1..400),
+        count in any::<prop::sample::Index>(),
+        (share, left_out) in (1..30usize, 0..600usize),
+        decreasing in any::<[bool; 3]>(),
+    ) {
+        let [by_text, by_number, beforehand] = decreasing.map(|decreasing| Arrangement { decreasing, unique: false });
+        sort_start(&mut rows, left_out, beforehand);
+        let count = count.index(rows.len()) / share + 1;
+        let texts: Vec<_> = rows.iter().map(|(text, _)| text.as_bytes()).collect();
+        let numbers: Vec<_> = rows.iter().map(|&(_, number)| Number::integer(number)).collect();
+        let mut selection = Selection::new::<Utf8>(rows.len(), count).unwrap();
+        prop_assert!(selection.narrow_by_texts::<Utf8, Dictionary>(&texts, by_text).unwrap());
+        selection.narrow_by_numbers::<Utf8>(&numbers, by_number).unwrap();
+
+        let mut compare = |left: usize, right: usize| {
+            let order = by_text.directed(Dictionary::compare::<Utf8>(texts[left], texts[right]));
+            order.then(by_number.directed(numbers[left].cmp(&numbers[right])))
+        };
+        let mut expected = merge_sort(&Vec::from_iter(0..rows.len() as u32), Arrangement::default(), &mut compare);
+        expected.truncate(count);
+        expected.sort();
+        prop_assert_eq!(selection.finish(), expected);
     }
 
     #[test]
