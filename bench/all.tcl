@@ -32,7 +32,7 @@ if {[lindex $argv 0] ne "-only"} {
 }
 set parts {first call again edit hard predicate patterns peers}
 if {!$hasRival} {
-    lappend parts rewrite engine text sort linear short report programs launch memory
+    lappend parts records rewrite engine text sort linear short report programs launch memory
 }
 foreach part {harness/figures publish/published harness/timing harness/data} {
     source $here/$part.tcl
