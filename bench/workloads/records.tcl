@@ -5,7 +5,7 @@ section "Records"
 # So many pins, each with a name, one of 40 cells, a fanout and a slack. `form` is rows or dicts.
 # As after reading a report, no two pins share a value. Those of a `shuffled` table are scattered in memory.
 proc pins {form count {order made}} {
-    if {![info exists ::pins($form,$count,$order)]} {
+    if {![info exists ::pinTables($form,$count,$order)]} {
         expr {srand(3)}
         set pins [lmap name [hierarchy $count] {
             set cell [format %s_X%d [pick {INV BUF NAND2 NOR2 AOI21 DFF MUX2 XOR2}] [expr {1 << [below 5]}]]
@@ -17,9 +17,9 @@ proc pins {form count {order made}} {
                 dict create name $name cell $cell fanout $fanout slack $slack
             }
         }]
-        set ::pins($form,$count,$order) [expr {$order eq "made" ? $pins : [rlist sort [slackKey $form] $pins]}]
+        set ::pinTables($form,$count,$order) [expr {$order eq "made" ? $pins : [rlist sort [slackKey $form] $pins]}]
     }
-    return $::pins($form,$count,$order)
+    return $::pinTables($form,$count,$order)
 }
 
 proc slackKey {form} {

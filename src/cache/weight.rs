@@ -25,7 +25,7 @@ fn weigh(reader: Reader, values: &[Obj], visits: &mut usize) -> Result<usize, Ou
             later.prefetch();
         }
         if let Some(later) = values.get(position + 16).filter(|later| later.is_list()) {
-            later.prefetch_elements();
+            later.prefetch_element(1);
             let fields = reader.ready_elements(&values[position + 8]).unwrap_or_default();
             fields.iter().take(8).for_each(Obj::prefetch);
         }

@@ -108,12 +108,15 @@ impl<'a> Table<'a> {
             (1, &[step @ Step::FromStart(_)]) if is_small => {
                 buffer.fill(count, column.iter().map_while(|row| reader.ready_element(row, step)));
             }
-            (1, &[step @ Step::FromStart(_)]) => {
-                buffer.fill(count, prefetching(column, 1, |row| reader.ready_element(row, step)));
+            (1, path @ &[step @ Step::FromStart(_)]) => {
+                buffer.fill(
+                    count,
+                    prefetching(column, 1, path, |row| reader.ready_element(row, step)),
+                );
             }
-            (stride, _) => {
+            (stride, path) => {
                 let key = |row| self.layout.follow_ready(reader, row);
-                buffer.fill(count, prefetching(column, stride, key));
+                buffer.fill(count, prefetching(column, stride, path, key));
             }
         }
     }
@@ -174,7 +177,9 @@ impl<'a> Table<'a> {
     {
         let layout = self.layout;
         let column = if layout.field.is_none() { self.column_from(0) } else { &[] };
-        prefetching(column, layout.stride, move |row| layout.follow_ready(reader, row))
+        prefetching(column, layout.stride, &layout.path, move |row| {
+            layout.follow_ready(reader, row)
+        })
     }
 
     /// Passes the key of each of `rows` to `take`, until that fails or a row has none. `converts` says whether
@@ -229,14 +234,19 @@ impl<'a> Table<'a> {
 fn prefetching<'r>(
     rows: &'r [Obj],
     stride: usize,
+    path: &[Step],
     key: impl Fn(&'r Obj) -> Option<&'r Obj>,
 ) -> impl Iterator<Item = &'r Obj> {
+    let position = match path.first() {
+        Some(&Step::FromStart(position)) => position as usize,
+        _ => 1,
+    };
     (0..).map_while(
         #[inline(always)]
         move |row: usize| {
             if let Some(far) = rows.get((row + 2 * LEAD) * stride) {
                 far.prefetch();
-                rows[(row + LEAD) * stride].prefetch_elements();
+                rows[(row + LEAD) * stride].prefetch_element(position);
             }
             key(rows.get(row * stride)?).inspect(|key| key.prefetch())
         },

@@ -65,14 +65,14 @@ pub(super) unsafe fn elements(list: &Obj) -> Option<&[Obj]> {
 }
 
 impl Obj {
-    /// Starts loading the length and the first elements' addresses, if the value is a list.
+    /// Starts loading the length and the address of the element at `position`, if the value is a list.
     #[inline(always)]
-    pub fn prefetch_elements(&self) {
+    pub fn prefetch_element(&self, position: usize) {
         if self.is(&types::READABLE_LIST) {
             // SAFETY: the value is alive, and the pointer is only a hint.
             let store = unsafe { (*self.raw()).internalRep.twoPtrValue.ptr1 };
             prefetch(store);
-            prefetch(store.wrapping_byte_add(size_of::<Store>() + size_of::<Obj>()));
+            prefetch(store.cast::<Store>().wrapping_add(1).cast::<Obj>().wrapping_add(position));
         }
     }
 }
