@@ -131,8 +131,12 @@ impl<'a> Table<'a> {
         held: &mut HeldKeys,
     ) {
         let mut records = ObjBuffer::<BATCH>::new();
-        self.gather(reader, rows, &mut records);
-        held.extend(records.as_objs().iter().map_while(|record| field.of_ready(reader, record)));
+        let layout = self.layout;
+        let column = self.column_from(rows.start);
+        // Going on past a record that has to be converted would gather the later ones again and again.
+        let record = |row| layout.follow_ready(reader, row).filter(|record| record.is_dict());
+        records.fill(rows.len(), prefetching(column, layout.stride, &layout.path, record));
+        reader.ready_fields(records.as_objs(), &field.0, |key| held.push(key));
     }
 
     /// Passes each row's key to `take`; `None` if it has none, or reaching it would take a conversion.

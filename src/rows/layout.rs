@@ -1,7 +1,7 @@
 //! Where a list has its keys: in the elements, in groups of them, in rows or in records.
 
 use crate::allocation::{OrFail, reserve_small};
-use crate::tcl::{Converter, Error, Interp, Obj, OwnedObj, Reader, Result, Step};
+use crate::tcl::{Converter, Error, FieldName, Interp, Obj, OwnedObj, Reader, Result, Step};
 use smallvec::SmallVec;
 
 /// Where the keys are in a list.
@@ -19,12 +19,12 @@ pub struct Layout {
 
 /// A key of a dictionary.
 #[derive(Clone)]
-pub struct Field(OwnedObj);
+pub struct Field(pub(super) FieldName);
 
 impl Field {
     /// A copy, so that the cache keeps none of the script's values alive for it.
     pub fn named(name: &Obj) -> Field {
-        Field(OwnedObj::string(name.text()))
+        Field(FieldName::new(OwnedObj::string(name.text())))
     }
 
     #[inline]
@@ -34,18 +34,12 @@ impl Field {
         record: &Obj,
         position: usize,
     ) -> Result<OwnedObj> {
-        let value = converter.field(record, &self.0);
+        let value = converter.field(record, self.0.as_obj());
         let reader = converter.reader();
         let value = value.inspect_err(|_| {
             reader.fail(|interp| self.missing(interp, position, b"is no dictionary, so it has"));
         })?;
         value.ok_or_else(|| reader.fail(|interp| self.missing(interp, position, b"has")))
-    }
-
-    /// `None` if the record lacks it, or is no dictionary yet.
-    #[inline]
-    pub(super) fn of_ready(&self, reader: Reader, record: &Obj) -> Option<OwnedObj> {
-        reader.ready_field(record, &self.0)
     }
 
     #[cold]
@@ -57,17 +51,17 @@ impl Field {
             b" ",
             complaint,
             b" no key \"",
-            self.0.text(),
+            self.0.as_obj().text(),
             b"\"",
         ];
         let [package, kind] = ["RUSTLIST", "KEY"].map(OwnedObj::string);
-        interp.error_coded(&parts, &[package, kind, self.0.clone(), place.clone()])
+        interp.error_coded(&parts, &[package, kind, self.0.as_obj().retained(), place.clone()])
     }
 }
 
 impl PartialEq for Field {
     fn eq(&self, other: &Field) -> bool {
-        self.0.text() == other.0.text()
+        self.0.as_obj().text() == other.0.as_obj().text()
     }
 }
 
