@@ -17,6 +17,17 @@ pub enum Relation {
     GreaterOrEqual,
 }
 
+impl Relation {
+    fn holds(self, order: Ordering) -> bool {
+        match self {
+            Relation::Less => order.is_lt(),
+            Relation::LessOrEqual => order.is_le(),
+            Relation::Greater => order.is_gt(),
+            Relation::GreaterOrEqual => order.is_ge(),
+        }
+    }
+}
+
 struct Comparison<'a> {
     relation: Relation,
     bound: Numeric<'a>,
@@ -44,43 +55,46 @@ pub fn find(
     table.scan(&mut converter, &matcher, 0..table.rows(), query.scope, hits).map(drop)
 }
 
-impl Comparison<'_> {
-    #[inline(always)]
-    fn scan_by(
-        &self,
-        scan: &mut Scan<Tcl>,
-        converter: &mut Converter,
-        is_wanted: impl Fn(Ordering) -> bool,
-    ) -> Result<()> {
-        let bound = self.bound;
-        // A scan tests its keys in order, each once.
-        let mut row = scan.first_row;
-        scan.values::<false>(
-            #[inline(always)]
-            move |key| {
-                let Some(number) = converter.numeric(key) else {
-                    return Err(converter.reader().fail(|interp| no_number(interp, key, row)));
-                };
-                row += 1;
-                Ok(is_wanted(number.compare(bound)))
-            },
-        )
-    }
-}
-
 impl ForeignMatcher<Tcl> for Comparison<'_> {
     fn scan(&self, scan: &mut Scan<Tcl>, converter: &mut Converter) -> Result<()> {
+        let Some(bound) = self.bound.small_real() else {
+            return scan_by(scan, converter, |key| self.relation.holds(key.compare(self.bound)));
+        };
         match self.relation {
-            Relation::Less => self.scan_by(scan, converter, Ordering::is_lt),
-            Relation::LessOrEqual => self.scan_by(scan, converter, Ordering::is_le),
-            Relation::Greater => self.scan_by(scan, converter, Ordering::is_gt),
-            Relation::GreaterOrEqual => self.scan_by(scan, converter, Ordering::is_ge),
+            Relation::Less => scan_by(scan, converter, move |key| key.nearest_real() < bound),
+            Relation::LessOrEqual => {
+                scan_by(scan, converter, move |key| key.nearest_real() <= bound)
+            }
+            Relation::Greater => scan_by(scan, converter, move |key| key.nearest_real() > bound),
+            Relation::GreaterOrEqual => {
+                scan_by(scan, converter, move |key| key.nearest_real() >= bound)
+            }
         }
     }
 
     fn may_convert(&self, keys: &[Obj]) -> bool {
         keys.iter().any(|key| key.known_numeric().is_none())
     }
+}
+
+#[inline(always)]
+fn scan_by(
+    scan: &mut Scan<Tcl>,
+    converter: &mut Converter,
+    test: impl Fn(Numeric) -> bool,
+) -> Result<()> {
+    // A scan tests its keys in order, each once.
+    let mut row = scan.first_row;
+    scan.values::<false>(
+        #[inline(always)]
+        move |key| {
+            let Some(number) = converter.numeric(key) else {
+                return Err(converter.reader().fail(|interp| no_number(interp, key, row)));
+            };
+            row += 1;
+            Ok(test(number))
+        },
+    )
 }
 
 #[cold]

@@ -14,7 +14,7 @@ const FEW: usize = 32;
 /// The rows of a table up to this length stay in the processor's cache.
 const SMALL_TABLE: usize = 2048;
 /// How many rows apart the links on the way to a key are prefetched.
-const LEAD: usize = 16;
+const LEAD: usize = 32;
 
 /// Keys that we refer to, since nothing else is sure to keep them while they are read.
 type HeldKeys = SmallVec<[OwnedObj; BATCH]>;
@@ -249,10 +249,10 @@ fn prefetching<'r>(
         #[inline(always)]
         move |row: usize| {
             if let Some(far) = rows.get((row + 2 * LEAD) * stride) {
-                far.prefetch();
+                far.prefetch_whole();
                 rows[(row + LEAD) * stride].prefetch_element(position);
             }
-            key(rows.get(row * stride)?).inspect(|key| key.prefetch())
+            key(rows.get(row * stride)?).inspect(|key| key.prefetch_whole())
         },
     )
 }

@@ -4,6 +4,7 @@
 //! of many chains is loaded together. A dictionary begins with a `Tcl_HashTable`, which `tcl.h` describes, and
 //! [`is_as_expected`] checks that. Whatever is not found here is left to Tcl.
 
+use super::obj::prefetch_whole;
 use super::sys::{self, Tcl_HashEntry, Tcl_HashTable, stub};
 use super::{Obj, ObjBuffer, OwnedObj, Reader, prefetch};
 use std::ptr::null_mut;
@@ -111,28 +112,21 @@ unsafe fn look_up(records: &[Obj], field: &FieldName, values: &mut ObjBuffer<BAT
                 prefetch(&raw const (*table_of(record)).mask);
             }
             for record in records {
-                prefetch_entry(*field.bucket(table_of(record)));
+                prefetch_whole(*field.bucket(table_of(record)));
             }
             for record in records {
                 let first = *field.bucket(table_of(record));
                 if !first.is_null() && !field.has_hash_of(first) {
-                    prefetch_entry((*first).nextPtr);
+                    prefetch_whole((*first).nextPtr);
                 }
             }
         }
         for record in records {
             let Some(value) = field.value_from(*field.bucket(table_of(record))) else { return };
-            prefetch(value);
+            prefetch_whole(value);
             values.push_raw(value);
         }
     }
-}
-
-/// An entry may lie across two cache lines.
-#[inline(always)]
-fn prefetch_entry(entry: *const Tcl_HashEntry) {
-    prefetch(entry);
-    prefetch(entry.wrapping_add(1).wrapping_byte_sub(1));
 }
 
 /// Whether a new dictionary reads as Tcl says that it does.

@@ -75,7 +75,11 @@ impl Numeric<'_> {
         }
     }
 
-    #[inline(always)]
+    /// A real that compares with the nearest real of any number just as this does with that number.
+    pub fn small_real(self) -> Option<f64> {
+        Some(self.nearest_real()).filter(|real| real.abs() < EXACT_REALS)
+    }
+
     pub fn compare(self, other: Numeric) -> Ordering {
         if let (Numeric::Integer(ours), Numeric::Integer(theirs)) = (self, other) {
             return ours.cmp(&theirs);
@@ -86,8 +90,7 @@ impl Numeric<'_> {
             let order = self.compare_magnitudes(other);
             return if ours < 0.0 { order.reverse() } else { order };
         }
-        // This takes no branch, which unsorted numbers would mispredict.
-        (ours > theirs).cmp(&(ours < theirs))
+        ours.partial_cmp(&theirs).expect("a number is never NaN")
     }
 
     /// For two numbers that round to the same large real.

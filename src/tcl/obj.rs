@@ -222,6 +222,13 @@ impl Obj {
         prefetch(self.raw());
     }
 
+    /// As [`Obj::prefetch`], and also the type and what that stores. For half of all values those are in the next
+    /// cache line, which nothing else will fetch unless the next value is read too.
+    #[inline(always)]
+    pub fn prefetch_whole(&self) {
+        prefetch_whole(self.raw());
+    }
+
     /// Starts loading the value's string.
     #[inline(always)]
     pub fn prefetch_text(&self) {
@@ -265,6 +272,13 @@ pub fn prefetch<T>(_address: *const T) {
     unsafe {
         std::arch::asm!("prfm pldl1keep, [{}]", in(reg) _address, options(nostack, readonly, preserves_flags));
     }
+}
+
+/// For a small structure, which may lie across two cache lines.
+#[inline(always)]
+pub(super) fn prefetch_whole<T>(address: *const T) {
+    prefetch(address);
+    prefetch(address.wrapping_add(1).wrapping_byte_sub(1));
 }
 
 impl OwnedObj {
