@@ -1,12 +1,10 @@
 //! A list's rows, gathered or counted by their keys.
-//!
-//! A result is a dictionary, written as a list. Tcl hashes its keys when it is first used as one.
 
 use super::column::whole_length;
 use super::key_set::{Arrival, KeySet};
 use super::query::Query;
 use crate::allocation::{NoMemory, OrFail, collected, filled, with_room};
-use crate::tcl::{Interp, ListBuilder, Obj, OwnedObj, Result};
+use crate::tcl::{DictBuilder, Interp, ListBuilder, Obj, OwnedObj, Result};
 
 /// Counts a row towards its key. `sizes` has room for one key a row.
 #[inline(always)]
@@ -21,13 +19,11 @@ pub fn tally(interp: &mut Interp, query: &Query, list: &Obj) -> Result<OwnedObj>
     let mut sizes = with_room(rows).or_fail(interp.reader())?;
     keys.add(interp, list, &query.layout, |arrival| count(&mut sizes, arrival))?;
 
-    let mut result = ListBuilder::new(interp.reader(), 2 * sizes.len())?;
-    result.expect_new_values()?;
+    let mut result = DictBuilder::new(interp.reader(), sizes.len(), 0)?;
     for (key, size) in keys.members().zip(sizes) {
-        result.push(key)?;
-        result.push_integer(size.into())?;
+        result.put(key, &OwnedObj::integer(size.into()))?;
     }
-    result.finish()
+    Ok(result.finish())
 }
 
 /// From each key to the list of its rows.
@@ -44,8 +40,7 @@ pub fn group(interp: &mut Interp, query: &Query, list: &Obj) -> Result<OwnedObj>
     let reader = interp.reader();
     let ordered = in_order_of_groups(&group_of_row, &sizes).or_fail(reader)?;
     let elements = reader.elements(list)?;
-    let mut result = ListBuilder::new(reader, 2 * sizes.len())?;
-    result.expect_new_lists(sizes.len(), rows)?;
+    let mut result = DictBuilder::new(reader, sizes.len(), rows)?;
     let mut ordered = ordered.iter();
     for (key, size) in keys.members().zip(sizes) {
         let mut group = ListBuilder::new(reader, size as usize)?;
@@ -53,10 +48,9 @@ pub fn group(interp: &mut Interp, query: &Query, list: &Obj) -> Result<OwnedObj>
             .by_ref()
             .take(size as usize)
             .try_for_each(|&row| group.push(&elements[row as usize]))?;
-        result.push(key)?;
-        result.push_owned(group.finish()?)?;
+        result.put(key, &*group.finish()?)?;
     }
-    result.finish()
+    Ok(result.finish())
 }
 
 /// The rows of the first group, then those of the second, and so on.

@@ -9,13 +9,11 @@ use std::ops::Range;
 const BATCH: usize = 128;
 /// For a longer list we make sure of the memory first.
 const LARGE: usize = 1 << 18;
-/// The most that a list takes beside its elements: a value, and the head of its array.
-const WORDS_PER_LIST: usize = 24;
 
-/// Tcl aborts when it cannot allocate a list, so this asks first for one that is large.
+/// Tcl aborts when it cannot allocate a result, so this asks first for one that is large.
 #[inline(always)]
-fn check_room_for_list(reader: Reader, length: usize) -> Result<()> {
-    if length > LARGE && Vec::<usize>::new().try_reserve_exact(length).is_err() {
+pub(super) fn check_room_for_words(reader: Reader, count: usize) -> Result<()> {
+    if count > LARGE && Vec::<usize>::new().try_reserve_exact(count).is_err() {
         return Err(reader.fail(Interp::out_of_memory));
     }
     Ok(())
@@ -35,7 +33,7 @@ pub struct ListBuilder<'a> {
 impl<'a> ListBuilder<'a> {
     #[inline(always)]
     pub fn new(reader: Reader<'a>, capacity: usize) -> Result<ListBuilder<'a>> {
-        check_room_for_list(reader, capacity)?;
+        check_room_for_words(reader, capacity)?;
         Ok(ListBuilder { reader, list: None, capacity, length: 0, waiting: ObjBuffer::new() })
     }
 
@@ -57,13 +55,6 @@ impl<'a> ListBuilder<'a> {
     #[inline]
     pub fn expect_new_values(&self) -> Result<()> {
         if self.capacity > LARGE { self.reader.check_room_for(self.capacity) } else { Ok(()) }
-    }
-
-    /// Fails unless there is also memory for `count` new lists, which have so many `elements` between them.
-    pub fn expect_new_lists(&self, count: usize, elements: usize) -> Result<()> {
-        // Tcl's allocator rounds a small array up to a power of two.
-        let words = count * WORDS_PER_LIST + 2 * elements;
-        check_room_for_list(self.reader, self.capacity + words)
     }
 
     #[inline]
@@ -181,7 +172,7 @@ impl Interp {
         }
         if !list.is_abstract_list() {
             let elements = &self.reader().elements(list)?[range];
-            check_room_for_list(self.reader(), elements.len())?;
+            check_room_for_words(self.reader(), elements.len())?;
             return Ok(OwnedObj::list_of(elements));
         }
         #[cfg(tcl9)]
