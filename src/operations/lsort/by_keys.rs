@@ -6,10 +6,11 @@
 
 use super::keys::with_keys;
 use super::options::Options;
+use super::short;
 use crate::allocation::{OrFail, collected};
 use crate::rows::{Table, Tcl};
 use crate::tcl::{Converter, Interp, Obj, OwnedObj, Result};
-use rustlist_search::sort::Selection;
+use rustlist_search::sort::{SHORT, Selection};
 
 /// Selecting is quicker than sorting if no more than one row in so many is wanted.
 const ROWS_PER_SELECTED: usize = 8;
@@ -22,7 +23,8 @@ pub fn first(
     keys: &[Options],
     count: usize,
 ) -> Result<Vec<u32>> {
-    if (1..=elements.len() / ROWS_PER_SELECTED).contains(&count)
+    if elements.len() > SHORT
+        && (1..=elements.len() / ROWS_PER_SELECTED).contains(&count)
         && let Some(rows) = select(elements, converter, keys, count)?
     {
         let chosen = collected(rows.iter().map(|&row| elements[row as usize].retained()));
@@ -55,7 +57,12 @@ fn select(
 fn sort(elements: &[Obj], converter: &mut Converter, keys: &[Options]) -> Result<Vec<u32>> {
     let (last, earlier) = keys.split_last().expect("a sort has a key");
     let table = Table::of(elements, &last.layout);
-    let mut order = with_keys(&table, converter, last, blame, |column| column.sort(last))?;
+    let mut order = match short::sort(&table, converter, last, blame)? {
+        Some(order) => {
+            collected(order.positions().map(|row| row as u32)).or_fail(converter.reader())?
+        }
+        None => with_keys(&table, converter, last, blame, |column| column.sort(last))?,
+    };
     for key in earlier.iter().rev() {
         let table = Table::of(elements, &key.layout);
         order = with_keys(&table, converter, key, blame, |column| {

@@ -8,18 +8,21 @@ use rustlist_search::sort::{
     Caseless, Dictionary, Number, Plain, Selection, sort_numbers, sort_texts,
 };
 
+/// Is told of a row whose key is missing or is no number, once the error is in the interpreter.
+pub type Blame = fn(&Interp, usize);
+
 pub enum Keys<'a> {
     Numbers(Vec<Number>),
     Texts(Vec<&'a [u8]>),
 }
 
-/// Gives `work` the keys of all the rows. `blame` is told of a row whose key is missing or is no number.
+/// Gives `work` the keys of all the rows.
 #[inline(always)]
 pub fn with_keys<T>(
     table: &Table,
     converter: &mut Converter,
     options: &Options,
-    blame: fn(&Interp, usize),
+    blame: Blame,
     work: impl FnOnce(Keys) -> std::result::Result<T, NoMemory>,
 ) -> Result<T> {
     let mut held = Vec::new();
@@ -31,7 +34,7 @@ pub fn with_keys<T>(
 }
 
 #[cold]
-fn blamed(reader: Reader, error: Error, blame: fn(&Interp, usize), row: usize) -> Error {
+pub fn blamed(reader: Reader, error: Error, blame: Blame, row: usize) -> Error {
     reader.fail(|interp| {
         blame(interp, row);
         error
@@ -42,7 +45,7 @@ fn numbers(
     table: &Table,
     converter: &mut Converter,
     options: &Options,
-    blame: fn(&Interp, usize),
+    blame: Blame,
 ) -> Result<Keys<'static>> {
     let mut numbers = with_room(table.rows()).or_fail(converter.reader())?;
     let converts = |key: &Obj| options.known_number(key).is_none();
@@ -59,7 +62,7 @@ fn texts<'a>(
     table: &Table<'a>,
     converter: &'a mut Converter,
     held: &'a mut Vec<OwnedObj>,
-    blame: fn(&Interp, usize),
+    blame: Blame,
 ) -> Result<Keys<'a>> {
     let rows = table.rows();
     let mut texts = with_room(rows).or_fail(converter.reader())?;

@@ -13,6 +13,9 @@ pub use options::{Contents, Options, runs_no_script};
 use crate::rows::Table;
 use crate::tcl::{Converter, Interp, Obj, OwnedObj, Result, messages};
 
+/// The built-in does not say which row is bad.
+const NO_BLAME: keys::Blame = |_, _| {};
+
 /// Takes the words of a call, and leaves its result in the interpreter. A sort by a command is only
 /// made ready, and returned.
 #[inline(always)]
@@ -47,7 +50,7 @@ fn sort(interp: &mut Interp, options: &mut Options, list: &Obj) -> Result<()> {
     }
     options.fit(converter.reader(), elements.len())?;
     let table = Table::of(elements, &options.layout);
-    let result = match short::sort(&table, &mut converter, options)? {
+    let result = match short::sort(&table, &mut converter, options, NO_BLAME)? {
         Some(order) => output::list(converter.reader(), options, elements, order.positions())?,
         None => sort_long(&table, &mut converter, options)?,
     };
@@ -57,8 +60,6 @@ fn sort(interp: &mut Interp, options: &mut Options, list: &Obj) -> Result<()> {
 
 #[inline(never)]
 fn sort_long(table: &Table, converter: &mut Converter, options: &Options) -> Result<OwnedObj> {
-    // The built-in does not say which row is bad.
-    let blame = |_: &Interp, _| {};
-    let rows = keys::with_keys(table, converter, options, blame, |keys| keys.sort(options))?;
+    let rows = keys::with_keys(table, converter, options, NO_BLAME, |keys| keys.sort(options))?;
     output::list(converter.reader(), options, table.elements, rows.iter().map(|&row| row as usize))
 }

@@ -1,5 +1,6 @@
 //! Most sorts are of a few rows, and should cost next to nothing.
 
+use super::keys::{Blame, blamed};
 use super::options::{Contents, Options};
 use crate::rows::{Table, Tcl};
 use crate::tcl::{Converter, Reader, Result};
@@ -13,6 +14,7 @@ pub fn sort(
     table: &Table,
     converter: &mut Converter,
     options: &Options,
+    blame: Blame,
 ) -> Result<Option<ShortOrder>> {
     let rows = table.rows();
     if rows > SHORT {
@@ -22,8 +24,9 @@ pub fn sort(
         Contents::Integer | Contents::Real => {
             let mut numbers = [Number::integer(0); SHORT];
             for (row, number) in numbers[..rows].iter_mut().enumerate() {
-                let key = table.key(converter, row)?;
-                *number = options.number(converter, &key)?;
+                let read =
+                    table.key(converter, row).and_then(|key| options.number(converter, &key));
+                *number = read.map_err(|error| blamed(converter.reader(), error, blame, row))?;
             }
             Ok(Some(sort_few_numbers(&numbers, rows, options.arrangement)))
         }
