@@ -18,13 +18,11 @@ pub struct Layout {
 }
 
 /// A key of a dictionary.
-#[derive(Clone)]
 pub struct Field(pub(super) FieldName);
 
 impl Field {
-    /// A copy, so that the cache keeps none of the script's values alive for it.
     pub fn named(name: &Obj) -> Field {
-        Field(FieldName::new(OwnedObj::string(name.text())))
+        Field(FieldName::new(name.retained()))
     }
 
     #[inline]
@@ -56,6 +54,13 @@ impl Field {
         ];
         let [package, kind] = ["RUSTLIST", "KEY"].map(OwnedObj::string);
         interp.error_coded(&parts, &[package, kind, self.0.as_obj().retained(), place.clone()])
+    }
+}
+
+impl Clone for Field {
+    /// With a name of its own, so that the cache keeps none of the script's values alive for it.
+    fn clone(&self) -> Field {
+        Field::named(&OwnedObj::string(self.0.as_obj().text()))
     }
 }
 

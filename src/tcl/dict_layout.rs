@@ -18,7 +18,6 @@ const FEW: usize = 32;
 static IS_READABLE: LazyLock<bool> = LazyLock::new(is_as_expected);
 
 /// The name of a field, with what Tcl's tables know it by.
-#[derive(Clone)]
 pub struct FieldName {
     name: OwnedObj,
     /// The low bits, which are the same in every Tcl. If they were not, the field would only not be found here.
@@ -64,7 +63,8 @@ impl FieldName {
         unsafe {
             while !entry.is_null() {
                 let key = &Obj::slice(&raw const (*entry).key.objPtr, 1)[0];
-                if self.has_hash_of(entry) && key.text() == self.name.text() {
+                let is_same = key.address() == self.name.address();
+                if is_same || (self.has_hash_of(entry) && key.text() == self.name.text()) {
                     return Some((*entry).clientData.cast());
                 }
                 entry = (*entry).nextPtr;
