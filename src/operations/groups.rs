@@ -3,8 +3,9 @@
 use super::column::whole_length;
 use super::key_set::{Arrival, KeySet};
 use super::query::Query;
-use crate::allocation::{NoMemory, OrFail, collected, filled, with_room};
+use crate::allocation::{NoMemory, OrFail, filled, with_room};
 use crate::tcl::{DictBuilder, Interp, ListBuilder, Obj, OwnedObj, Result};
+use std::mem;
 
 /// Counts a row towards its key. `sizes` has room for one key a row.
 #[inline(always)]
@@ -38,31 +39,31 @@ pub fn group(interp: &mut Interp, query: &Query, list: &Obj) -> Result<OwnedObj>
     })?;
 
     let reader = interp.reader();
-    let ordered = in_order_of_groups(&group_of_row, &sizes).or_fail(reader)?;
+    let ordered = in_order_of_groups(&group_of_row, &mut sizes).or_fail(reader)?;
+    let ends = sizes;
     let elements = reader.elements(list)?;
-    let mut result = DictBuilder::new(reader, sizes.len(), rows)?;
-    let mut ordered = ordered.iter();
-    for (key, size) in keys.members().zip(sizes) {
-        let mut group = ListBuilder::new(reader, size as usize)?;
-        ordered
-            .by_ref()
-            .take(size as usize)
-            .try_for_each(|&row| group.push(&elements[row as usize]))?;
+    let mut result = DictBuilder::new(reader, ends.len(), rows)?;
+    let mut start = 0;
+    for (key, end) in keys.members().zip(ends) {
+        let rows = &ordered[start..end as usize];
+        start = end as usize;
+        let mut group = ListBuilder::new(reader, rows.len())?;
+        rows.iter().try_for_each(|&row| group.push(&elements[row as usize]))?;
         result.put(key, &*group.finish()?)?;
     }
     Ok(result.finish())
 }
 
-/// The rows of the first group, then those of the second, and so on.
+/// The rows of the first group, then those of the second, and so on. Each of `sizes` becomes its group's end.
 fn in_order_of_groups(
     group_of_row: &[u32],
-    sizes: &[u32],
+    sizes: &mut [u32],
 ) -> std::result::Result<Vec<u32>, NoMemory> {
-    let mut end = 0;
-    let mut next_places = collected(sizes.iter().map(|&size| {
-        end += size;
-        end - size
-    }))?;
+    let next_places = sizes;
+    let mut start = 0;
+    for place in next_places.iter_mut() {
+        start += mem::replace(place, start);
+    }
     let mut ordered = filled(0, group_of_row.len())?;
     for (row, &group) in group_of_row.iter().enumerate() {
         let place = &mut next_places[group as usize];

@@ -1,45 +1,44 @@
 //! The distinct keys of some lists, with the equality of `rlsearch -exact`.
 
-use super::query::{Contents, Query};
-use crate::allocation::{NoMemory, OrFail, with_room};
-use crate::rows::equality::{Equality, Folding, KeyHasher, real_bits};
-use crate::rows::{Layout, Table, Tcl};
-use crate::tcl::{Converter, Interp, Obj, OwnedObj, Result};
+use super::key_code::{Code, Coder};
+use super::query::Query;
+use crate::allocation::{OrFail, with_room};
+use crate::rows::{Layout, Table};
+use crate::tcl::{Interp, Obj, OwnedObj, Result, prefetch};
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
-use rustlist_search::order;
-use rustlist_search::values::Unicode;
 use smallvec::SmallVec;
 use std::hash::BuildHasher;
 
 /// How far ahead a key's text is fetched into the processor's cache. The key itself is twice as far.
-const LEAD: usize = 16;
+const LEAD: usize = 64;
 /// So many keys are looked up together.
 const BATCH: usize = 32;
+/// Up to so many members are searched one by one, which is quicker than making a table.
+const FEW_MEMBERS: usize = 16;
 /// So many members stay in the processor's cache.
 const CACHED_MEMBERS: usize = 1024;
 
-/// A key, with a code that all equal keys share. That of a number is the number itself.
 #[derive(Clone, Copy)]
 struct Key<'a> {
-    code: u64,
+    code: Code,
     value: &'a Obj,
 }
 
 /// The first of some equal keys. We refer to it, since a later conversion may free its row.
 struct Member {
-    code: u64,
+    code: Code,
     value: OwnedObj,
 }
 
 /// The members are numbered from 0, in the order of their arrival.
 pub struct KeySet {
-    equality: Equality,
-    hasher: KeyHasher,
+    coder: Coder,
     /// Seeded at random, so that nobody can choose keys that collide.
     spread: RandomState,
     members: Vec<Member>,
-    numbers: HashTable<u32>,
+    /// `None` if there can only be a few members.
+    numbers: Option<HashTable<u32>>,
 }
 
 /// The member that a row's key has turned out to be.
@@ -49,44 +48,26 @@ pub struct Arrival {
     pub is_new: bool,
 }
 
-fn equality_of(query: &Query) -> Equality {
-    match query.contents {
-        Contents::Integer => Equality::Integer,
-        Contents::Real => Equality::Real,
-        _ if query.nocase => Equality::CaselessText,
-        _ => Equality::Text,
-    }
-}
-
 impl Member {
     #[inline(always)]
-    fn equals(&self, key: Key, equality: Equality) -> bool {
-        if self.code != key.code {
-            return false;
-        }
-        match equality {
-            Equality::Integer | Equality::Real => true,
-            Equality::Text => self.value.text() == key.value.text(),
-            Equality::CaselessText => {
-                let ours = self.value.text();
-                let theirs = key.value.text();
-                ours.len() == theirs.len() && order::caseless::<Tcl>(ours, theirs).is_eq()
-            }
-        }
+    fn equals(&self, key: Key, coder: &Coder) -> bool {
+        self.code == key.code
+            && (key.code.is_whole_key() || coder.are_equal(&self.value, key.value))
     }
 }
 
 impl KeySet {
     /// A set that never has to grow, if up to so many `rows` are added.
     pub fn with_room(interp: &Interp, query: &Query, rows: usize) -> Result<KeySet> {
-        let mut numbers = HashTable::new();
-        if rows >= u32::MAX as usize || numbers.try_reserve(rows, |_| 0).is_err() {
+        let mut numbers = (rows > FEW_MEMBERS).then(HashTable::new);
+        let lacks_room = |numbers: &mut HashTable<u32>| numbers.try_reserve(rows, |_| 0).is_err();
+        if rows >= u32::MAX as usize || numbers.as_mut().is_some_and(lacks_room) {
             return Err(interp.out_of_memory());
         }
+        let spread = RandomState::default();
         Ok(KeySet {
-            equality: equality_of(query),
-            hasher: KeyHasher::new(KeyHasher::new_seed()),
-            spread: RandomState::default(),
+            coder: Coder::new(query, spread.hash_one(0)),
+            spread,
             members: with_room(rows).or_fail(interp.reader())?,
             numbers,
         })
@@ -122,8 +103,16 @@ impl KeySet {
 
     #[inline(always)]
     fn find(&self, key: Key) -> Option<usize> {
-        let is_equal = |&number: &u32| self.members[number as usize].equals(key, self.equality);
-        self.numbers.find(self.spread.hash_one(key.code), is_equal).map(|&number| number as usize)
+        let Some(numbers) = &self.numbers else {
+            return self.members.iter().position(|member| member.equals(key, &self.coder));
+        };
+        // `HashTable::find` is not inlined, which costs a tally of short keys a fifth.
+        for &number in numbers.iter_hash(self.spread.hash_one(key.code)) {
+            if self.members[number as usize].equals(key, &self.coder) {
+                return Some(number as usize);
+            }
+        }
+        None
     }
 
     #[inline(always)]
@@ -132,36 +121,29 @@ impl KeySet {
             return Arrival { number, is_new: false };
         }
         let number = self.members.len();
-        let rehash = |&number: &u32| self.spread.hash_one(self.members[number as usize].code);
-        self.numbers.insert_unique(self.spread.hash_one(key.code), number as u32, rehash);
+        if let Some(numbers) = &mut self.numbers {
+            let rehash = |&number: &u32| self.spread.hash_one(self.members[number as usize].code);
+            numbers.insert_unique(self.spread.hash_one(key.code), number as u32, rehash);
+        }
         self.members.push(Member { code: key.code, value: key.value.retained() });
         Arrival { number, is_new: true }
     }
 
-    /// Starts loading the texts that looking up these codes will compare, so that the waits overlap.
+    /// Starts loading what looking up these codes will compare, so that the waits overlap.
     #[inline(always)]
-    fn prefetch(&self, codes: &[u64]) {
-        let mut rivals = SmallVec::<[&Obj; BATCH]>::new();
-        for &code in codes {
-            let has_code = |&number: &u32| self.members[number as usize].code == code;
-            if let Some(&number) = self.numbers.find(self.spread.hash_one(code), has_code) {
-                rivals.push(&self.members[number as usize].value);
+    fn prefetch(&self, codes: &[Code]) {
+        let Some(numbers) = &self.numbers else { return };
+        let mut rivals = SmallVec::<[&Member; BATCH]>::new();
+        for code in codes {
+            if let Some(&number) = numbers.iter_hash(self.spread.hash_one(code)).next() {
+                let member = &self.members[number as usize];
+                prefetch(member);
+                rivals.push(member);
             }
         }
-        rivals.iter().for_each(|value| value.prefetch());
-        rivals.iter().for_each(|value| value.prefetch_text());
-    }
-
-    #[inline(always)]
-    fn code_of(&mut self, converter: &mut Converter, key: &Obj) -> Result<u64> {
-        match self.equality {
-            Equality::Integer => Ok(converter.integer(key)? as u64),
-            Equality::Real => Ok(real_bits(converter.real(key)?)),
-            Equality::Text => Ok(self.hasher.bytes(key.text())),
-            Equality::CaselessText => {
-                caseless_code(&mut self.hasher, key.text()).or_fail(converter.reader())
-            }
-        }
+        rivals.retain(|member| !member.code.is_whole_key());
+        rivals.iter().for_each(|member| member.value.prefetch_whole());
+        rivals.iter().for_each(|member| member.value.prefetch_text());
     }
 
     /// Passes the key of each row to `visit`.
@@ -174,20 +156,18 @@ impl KeySet {
         mut visit: impl FnMut(&mut KeySet, Key),
     ) -> Result<()> {
         let (table, mut converter) = Table::open(interp, list, layout, usize::MAX)?;
-        let equality = self.equality;
-        let converts = |key: &Obj| match equality {
-            Equality::Integer => key.as_integer_key().is_none(),
-            Equality::Real => key.as_real_key().is_none(),
-            Equality::Text | Equality::CaselessText => false,
-        };
+        let converts = self.coder.converts();
         let mut row = 0;
         let outcome =
             table.read_batches(&mut converter, 0..table.rows(), converts, |converter, keys| {
-                let mut codes = [0; BATCH];
+                let mut codes = [Code::default(); BATCH];
+                if keys.len() > BATCH {
+                    keys.iter().take(LEAD).for_each(Obj::prefetch_text);
+                }
                 for (first, batch) in (0..).step_by(BATCH).zip(keys.chunks(BATCH)) {
                     for (place, key) in batch.iter().enumerate() {
                         prefetch_ahead(&keys[first + place..]);
-                        codes[place] = self.code_of(converter, key)?;
+                        codes[place] = self.coder.code(converter, key)?;
                         row += 1;
                     }
                     if self.members.len() > CACHED_MEMBERS {
@@ -223,12 +203,4 @@ fn prefetch_ahead(keys: &[Obj]) {
     if let Some(near) = keys.get(LEAD) {
         near.prefetch_text();
     }
-}
-
-#[inline(always)]
-fn caseless_code(hasher: &mut KeyHasher, text: &[u8]) -> std::result::Result<u64, NoMemory> {
-    let folding =
-        if Tcl::folds_only_ascii() { Folding::AsciiCase } else { Folding::SpellingAndCase };
-    // Texts that differ only in the spelling of their characters are not equal, and must not collide.
-    Ok(hasher.folded::<Tcl>(text, folding)?.wrapping_add(text.len() as u64))
 }

@@ -6,6 +6,7 @@ pub mod edit;
 pub mod find_text;
 pub mod groups;
 pub mod hit_lists;
+mod key_code;
 mod key_set;
 pub mod lsearch;
 pub mod lset;
