@@ -17,13 +17,12 @@ proc pins {form count {order made}} {
                 dict create name $name cell $cell fanout $fanout slack $slack
             }
         }]
-        set ::pinTables($form,$count,$order) [expr {$order eq "made" ? $pins : [rlist sort [slackKey $form] $pins]}]
+        if {$order eq "shuffled"} {
+            set pins [lmap row [shuffled [lsearch -all [lrepeat $count x] x]] {lindex $pins $row}]
+        }
+        set ::pinTables($form,$count,$order) $pins
     }
     return $::pinTables($form,$count,$order)
-}
-
-proc slackKey {form} {
-    dict get {rows {{-index 3 -real}} dicts {{-key slack -real}}} $form
 }
 
 proc byCellThenSlack {one other} {
@@ -37,6 +36,7 @@ proc byCellThenSlack {one other} {
 }
 
 # Each has its target for 200,000 rows, the form of its table, our call, and the loop.
+# Those with a target are also timed on other tables.
 set recordJobs {
     "filter -index -lt" {4 rows {filter -index 3 -lt 0} {
         set result [lmap pin $pins {if {[lindex $pin 3] < 0} {set pin} else continue}]
@@ -103,6 +103,7 @@ dict for {name job} $recordJobs {
     lassign $job target form call loop
     set ours "set result \[rlist $call \$pins\]"
     row "200,000 rows, $name" $target "set pins \[pins $form 200000\]" $ours -theirs $loop -per {llength $pins}
+    if {$target eq ""} continue
     row "200,000 shuffled rows, $name" 1 "set pins \[pins $form 200000 shuffled\]" $ours -theirs $loop \
         -per {llength $pins}
     row "2,000,000 rows, $name" 1 "set pins \[pins $form 2000000\]" $ours -theirs $loop -per {llength $pins} -runs 3
