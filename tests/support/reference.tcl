@@ -2,6 +2,9 @@
 
 proc referenceRlist {verb predicate lists} {
     set list [lindex $lists 0]
+    if {[lindex $verb 0] in {filter count partition}} {
+        return [referenceFilter $verb $predicate $list]
+    }
     set stopsOn [expr {$verb ni {takewhile dropwhile span every}}]
     set value 1
     for {set at 0} {$at < [llength $list]} {incr at} {
@@ -19,5 +22,25 @@ proc referenceRlist {verb predicate lists} {
         any {lindex [list 0 $value] $hasStopped}
         every {return $value}
         index - position {expr {$hasStopped ? $at : -1}}
+    }
+}
+
+proc referenceFilter {verb predicate list} {
+    lassign {} satisfying others positions
+    set at 0
+    foreach element $list {
+        if {[{*}$predicate $element]} {
+            lappend satisfying $element
+            lappend positions $at
+        } else {
+            lappend others $element
+        }
+        incr at
+    }
+    switch $verb {
+        filter {return $satisfying}
+        {filter -indices} {return $positions}
+        count {llength $satisfying}
+        partition {list $satisfying $others}
     }
 }
