@@ -138,7 +138,7 @@ set remedies {
     }
     by-command {} {lsort -command byEndThenAll $names} {
         foreach name $names {lappend keyed [list [string index $name end] $name]}
-        foreach row [lsort -index 0 [lsort -index 1 $keyed]] {lappend sorted [lindex $row 1]}
+        foreach row [rlist sort {{-index 0} {-index 1}} $keyed] {lappend sorted [lindex $row 1]}
         return $sorted
     }
     inner-list edited {

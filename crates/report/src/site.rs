@@ -67,7 +67,7 @@ impl Site {
         let (row, sentence) = match self.kind {
             SiteKind::Search => self.list_state().words(),
             SiteKind::Sort if self.command_sorts == 0 => return None,
-            SiteKind::Sort => ("-command", "A sort with -command gains nothing, so sort by keys"),
+            SiteKind::Sort => ("-command", "A sort with -command gains nothing, so use rlist sort"),
         };
         Some(format!("{sentence} (see \"{row}\" in man rustlist-report)."))
     }
