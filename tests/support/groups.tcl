@@ -30,8 +30,8 @@ namespace eval groups {
                 allBut $folder check default endurance launch libraries modules signals verdict {*}$sameOnEveryHost
             }
             short {
-                list cache differential edits generated guards references rewrite rlist rlset rlsort \
-                    source text whole
+                list cache differential edits generated guards records references rewrite rlist rlset \
+                    rlsort source text whole
             }
             default {error "there is no group of tests called \"$group\""}
         }
