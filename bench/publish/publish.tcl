@@ -157,7 +157,7 @@ proc gains {name} {
     chosenTable $name [list Work "Gain on [lindex $::hosts 0]" "On [lindex $::hosts 1]"] gainCells
 }
 
-foreach name {searches loops sorts peers losses} {
+foreach name {searches loops sorts records peers losses} {
     interp alias {} $name {} gains $name
 }
 
@@ -261,7 +261,9 @@ proc rewrite {path tables} {
     writeText $path $page
 }
 
-rewrite $root/docs/performance.md {wholeGrid losing programs ordinary searches loops sorts peers losses short estimates}
+rewrite $root/docs/performance.md {
+    wholeGrid losing programs ordinary searches loops sorts records peers losses short estimates
+}
 rewrite $root/README.md {example headline}
 writeText $root/docs/speed.svg [picture]
 writeText $root/docs/searches.svg [curvesOfSearches]

@@ -30,6 +30,18 @@ namespace eval published {
             "`-integer`" "Sorting: -integer"
             "`-real`, from 17 digits" "Sorting: -real, from text with 17 digits"
         }
+        records {
+            "`filter -index -lt`, against `lmap`" "Records: 200,000 rows, filter -index -lt"
+            "`count -index -lt`, against `foreach`" "Records: 200,000 rows, count -index -lt"
+            "`partition -key -glob`, against `foreach`" "Records: 200,000 rows, partition -key -glob"
+            "`tally -index`, against `dict incr`" "Records: 200,000 rows, tally -index"
+            "`group -index`, against `dict lappend`" "Records: 200,000 rows, group -index"
+            "`sort` by two keys, against `lsort -command`" "Records: 200,000 rows, sort by two keys"
+            "`sort` by one `-key`, against `lsort -index` of pairs" "Records: 200,000 rows, sort by one -key"
+            "`sort -first 10`, against `lrange` of `lsort`" "Records: 200,000 rows, sort -first 10"
+            "`group -index`, on 10 rows" "Records: 10 rows, group -index"
+            "`filter -expr`, against `lmap`" "Records: 200,000 rows, filter -expr"
+        }
         peers {
             "1,500 look-ups" "Peers: 1,500 look-ups in a list of 100,000, against dict"
             "`rlist unique`" "Peers: unique of 100,000, against dict"
