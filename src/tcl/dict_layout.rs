@@ -40,6 +40,7 @@ impl FieldName {
     /// # Safety
     /// `table` is a live one.
     #[inline(always)]
+    #[allow(clippy::unnecessary_cast)] // The mask is an `int` on Tcl 8.
     unsafe fn bucket(&self, table: *const Tcl_HashTable) -> *const *mut Tcl_HashEntry {
         // SAFETY: the caller's promise, and a table has a bucket for each value of its mask.
         unsafe { (*table).buckets.add(self.hash as usize & (*table).mask as usize) }
@@ -48,6 +49,7 @@ impl FieldName {
     /// # Safety
     /// `entry` is a live one.
     #[inline(always)]
+    #[allow(clippy::unnecessary_cast)] // The hash is a pointer on Tcl 8.
     unsafe fn has_hash_of(&self, entry: *const Tcl_HashEntry) -> bool {
         // SAFETY: the caller's promise.
         unsafe { (*entry).hash as usize as u32 == self.hash }
