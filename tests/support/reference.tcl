@@ -1,5 +1,8 @@
 # rlist in plain Tcl. `predicate` is a command prefix, and `lists` have been cut to one length.
 
+# The subcommands that take a predicate.
+set verbs {find findtail takewhile dropwhile span break any every index filter count partition}
+
 proc referenceRlist {verb predicate lists} {
     set list [lindex $lists 0]
     if {[lindex $verb 0] in {filter count partition}} {
