@@ -22,6 +22,11 @@ pub fn whole_length(interp: &Interp, list: &Obj) -> Result<usize> {
     Ok(length)
 }
 
+/// Names the row whose key is bad in the stack trace of the current error.
+pub fn blame(interp: &Interp, row: usize) {
+    interp.add_error_info(&format!("element at position {row}"));
+}
+
 impl Column {
     pub fn new(interp: &mut Interp, list: &Obj, layout: &Layout) -> Result<Column> {
         let length = whole_length(interp, list)?;

@@ -1,5 +1,6 @@
 //! The distinct keys of some lists, with the equality of `rlsearch -exact`.
 
+use super::column::blame;
 use super::key_code::{Code, Coder};
 use super::query::Query;
 use crate::allocation::{OrFail, with_room};
@@ -179,7 +180,7 @@ impl KeySet {
                 }
                 Ok(())
             });
-        outcome.inspect_err(|_| interp.add_error_info(&format!("element at position {row}")))
+        outcome.inspect_err(|_| blame(interp, row))
     }
 }
 

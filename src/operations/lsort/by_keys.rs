@@ -8,8 +8,9 @@ use super::keys::with_keys;
 use super::options::Options;
 use super::short;
 use crate::allocation::{OrFail, collected};
+use crate::operations::column::blame;
 use crate::rows::{Table, Tcl};
-use crate::tcl::{Converter, Interp, Obj, OwnedObj, Result};
+use crate::tcl::{Converter, Obj, OwnedObj, Result};
 use rustlist_search::sort::{SHORT, Selection};
 
 /// Selecting is quicker than sorting if no more than one row in so many is wanted.
@@ -77,8 +78,4 @@ fn sort(elements: &[Obj], converter: &mut Converter, keys: &[Options]) -> Result
 fn rows_at(mut places: Vec<u32>, rows: &[u32]) -> Vec<u32> {
     places.iter_mut().for_each(|place| *place = rows[*place as usize]);
     places
-}
-
-fn blame(interp: &Interp, row: usize) {
-    interp.add_error_info(&format!("element at position {row}"));
 }
